@@ -1,0 +1,232 @@
+//! The limits and callbacks of a running call, and the poll that checks them.
+
+use std::cell::Cell;
+use std::mem::ManuallyDrop;
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering};
+use std::time::{Duration, Instant};
+
+use super::memory::{self, Account};
+use super::{Result, bail, guard, stop};
+
+/// Units of work between two polls. A unit is roughly a nanosecond.
+const DEFAULT_POLL_INTERVAL: u64 = 1 << 20;
+
+/// The vector instructions that products may use. The answers are the same with each.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+#[non_exhaustive]
+pub enum Kernel {
+    /// No vector instructions.
+    Portable,
+    /// At most AVX2, where the processor has it.
+    Avx2,
+    /// The widest that the processor has.
+    #[default]
+    Auto,
+}
+
+/// How far a running call has come.
+#[derive(Clone, Copy, Debug, Default)]
+#[non_exhaustive]
+pub struct Progress {
+    /// What the call is doing, in a few words meant for people.
+    pub stage: &'static str,
+    /// The units of work done since the call began. A unit is roughly a nanosecond.
+    pub work: u64,
+}
+
+/// Stops a running call from another thread.
+#[derive(Clone, Debug, Default)]
+pub struct Canceller(Arc<AtomicBool>);
+
+impl Canceller {
+    /// The running call, or else the next one, fails as interrupted at its next poll. That clears the request.
+    pub fn cancel(&self) {
+        self.0.store(true, Ordering::Relaxed);
+    }
+}
+
+#[derive(Default)]
+struct Settings {
+    interrupt: Option<Box<dyn FnMut() -> bool + Send>>,
+    progress: Option<Box<dyn FnMut(Progress) + Send>>,
+    canceller: Canceller,
+    time_limit: Option<Duration>,
+    work_limit: Option<u64>,
+    poll_interval: Option<u64>,
+}
+
+/// Limits, callbacks and settings for the calls made inside [`Control::run`]. Calls outside it have no limits.
+///
+/// ```
+/// use std::time::Duration;
+///
+/// let mut control = contact::Control::new();
+/// control.set_time_limit(Some(Duration::from_secs(10)));
+/// assert_eq!(control.run(|| Ok(6 * 7)), Ok(42));
+/// ```
+#[derive(Default)]
+pub struct Control {
+    /// Lent to the thread while a call runs.
+    settings: Option<Settings>,
+    account: Account,
+    kernel: Kernel,
+}
+
+/// The state of the running call that only a poll needs.
+struct Call {
+    settings: Settings,
+    started: Option<Instant>,
+    work: u64,
+    /// The fuel given at the last poll.
+    granted: i64,
+}
+
+// None of these has a destructor, so the library leaves nothing to run when a thread ends.
+thread_local! {
+    static FUEL: Cell<i64> = const { Cell::new(i64::MAX) };
+    static STAGE: Cell<&'static str> = const { Cell::new("") };
+    static KERNEL: Cell<Kernel> = const { Cell::new(Kernel::Auto) };
+    static CALL: ManuallyDrop<Cell<Option<Call>>> = const { ManuallyDrop::new(Cell::new(None)) };
+}
+
+impl Control {
+    /// No limits and no callbacks.
+    pub fn new() -> Self {
+        Self { settings: Some(Settings::default()), ..Self::default() }
+    }
+
+    fn settings(&mut self) -> &mut Settings {
+        self.settings.get_or_insert_default()
+    }
+
+    /// The callback runs at each poll, on the calling thread. `true` stops the call as interrupted.
+    pub fn set_interrupt(&mut self, callback: Option<Box<dyn FnMut() -> bool + Send>>) {
+        self.settings().interrupt = callback;
+    }
+
+    /// The callback runs at each poll, on the calling thread.
+    pub fn set_progress(&mut self, callback: Option<Box<dyn FnMut(Progress) + Send>>) {
+        self.settings().progress = callback;
+    }
+
+    /// The wall-clock time that one [`run`](Self::run) may take.
+    pub fn set_time_limit(&mut self, limit: Option<Duration>) {
+        self.settings().time_limit = limit;
+    }
+
+    /// The units of work that one [`run`](Self::run) may do. Unlike a time limit, it stops at a repeatable point.
+    pub fn set_work_limit(&mut self, limit: Option<u64>) {
+        self.settings().work_limit = limit;
+    }
+
+    /// The units of work between two polls. `None` is about a millisecond's worth.
+    pub fn set_poll_interval(&mut self, interval: Option<u64>) {
+        self.settings().poll_interval = interval;
+    }
+
+    /// A bound on [`live_bytes`](Self::live_bytes). Without the `capi` feature it bounds each allocation alone.
+    pub fn set_memory_limit(&mut self, bytes: Option<usize>) {
+        self.account.limit = bytes;
+    }
+
+    /// Restricts the vector instructions that products use.
+    pub fn set_kernel(&mut self, kernel: Kernel) {
+        self.kernel = kernel;
+    }
+
+    /// A value that other threads can use to stop calls.
+    pub fn canceller(&mut self) -> Canceller {
+        self.settings().canceller.clone()
+    }
+
+    /// The bytes allocated inside [`run`](Self::run), less those freed inside it. Zero without the `capi` feature.
+    pub fn live_bytes(&self) -> usize {
+        self.account.live()
+    }
+
+    /// Runs `body` under these limits, in place of those of any enclosing run.
+    pub fn run<T>(&mut self, body: impl FnOnce() -> Result<T>) -> Result<T> {
+        let settings = self.settings.take().unwrap_or_default();
+        let started = settings.time_limit.map(|_| Instant::now());
+        let mut call = Call { settings, started, work: 0, granted: 0 };
+        let outer_fuel = FUEL.replace(call.refuel());
+        let outer_call = CALL.with(|slot| slot.replace(Some(call)));
+        let outer_kernel = KERNEL.replace(self.kernel);
+        let outer_stage = STAGE.replace("");
+        let outer_account = memory::swap_account(self.account);
+
+        let result = guard(body);
+
+        self.account = memory::swap_account(outer_account);
+        STAGE.set(outer_stage);
+        KERNEL.set(outer_kernel);
+        FUEL.set(outer_fuel);
+        self.settings = CALL.with(|slot| slot.replace(outer_call)).map(|call| call.settings);
+        result
+    }
+}
+
+impl Call {
+    /// The work to allow before the next poll.
+    fn refuel(&mut self) -> i64 {
+        let interval = self.settings.poll_interval.unwrap_or(DEFAULT_POLL_INTERVAL);
+        let left = self.settings.work_limit.map_or(u64::MAX, |limit| limit.saturating_sub(self.work));
+        self.granted = interval.min(left).min(1 << 62) as i64;
+        self.granted
+    }
+
+    fn check(&mut self) -> Result<()> {
+        let settings = &mut self.settings;
+        if let Some(report) = &mut settings.progress {
+            report(Progress { stage: STAGE.get(), work: self.work });
+        }
+        if settings.canceller.0.swap(false, Ordering::Relaxed) || settings.interrupt.as_mut().is_some_and(|ask| ask()) {
+            bail!(Interrupted, "interrupted");
+        }
+        if let Some(limit) = settings.work_limit.filter(|&limit| self.work > limit) {
+            bail!(Timeout, "the work limit of {limit} units is used up");
+        }
+        match (settings.time_limit, self.started) {
+            (Some(limit), Some(started)) if started.elapsed() > limit => {
+                bail!(Timeout, "the time limit of {} s is used up", limit.as_secs_f64())
+            }
+            _ => Ok(()),
+        }
+    }
+}
+
+/// Reports effort, at roughly a unit a nanosecond. Every long loop calls this; it unwinds when the call must stop.
+#[inline]
+pub fn work(units: usize) {
+    let fuel = FUEL.get() - units.min(1 << 40) as i64;
+    FUEL.set(fuel);
+    if fuel < 0 {
+        poll();
+    }
+}
+
+#[cold]
+fn poll() {
+    // The call leaves its slot meanwhile, since a callback may enter the library again.
+    let fuel = FUEL.replace(i64::MAX);
+    let Some(mut call) = CALL.with(|slot| slot.take()) else { return };
+    call.work = call.work.saturating_add((call.granted - fuel) as u64);
+    let verdict = guard(|| call.check());
+    FUEL.set(call.refuel());
+    CALL.with(|slot| slot.set(Some(call)));
+    match verdict {
+        Ok(()) => memory::check_memory(0),
+        Err(error) => stop(error.kind(), error.to_string()),
+    }
+}
+
+/// Names what the running call does from here on, for the progress callback.
+pub fn stage(name: &'static str) {
+    STAGE.set(name);
+}
+
+/// The widest vector instructions that the running call may use.
+pub fn kernel_limit() -> Kernel {
+    KERNEL.get()
+}

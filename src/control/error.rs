@@ -1,0 +1,85 @@
+//! The one error type, and the boundary at which unwinding becomes an error.
+
+use std::any::Any;
+use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
+
+/// Why a call failed.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum ErrorKind {
+    /// The input is wrong, or no answer exists for it.
+    Invalid,
+    /// A text cannot be read.
+    Syntax,
+    /// An input is not known precisely enough.
+    Precision,
+    /// An answer may exist, but the library has no method for the case.
+    Unsupported,
+    /// An input or the result is past a stated limit on sizes.
+    Limit,
+    /// The limit on time or on work is used up.
+    Timeout,
+    /// The limit on memory is reached, or the system has none left.
+    Memory,
+    /// The interrupt callback or a [`Canceller`](crate::Canceller) asked to stop.
+    Interrupted,
+    /// A bug in this library.
+    Internal,
+}
+
+/// A failure: its kind, and one line that names the cause.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[error("{message}")]
+pub struct Error {
+    kind: ErrorKind,
+    message: String,
+}
+
+/// What every fallible function returns.
+pub type Result<T> = std::result::Result<T, Error>;
+
+impl Error {
+    pub(crate) fn new(kind: ErrorKind, message: impl Into<String>) -> Self {
+        Self { kind, message: message.into() }
+    }
+
+    /// Says where the failure happened, in front of its cause.
+    pub(crate) fn within(self, place: impl std::fmt::Display) -> Self {
+        Self::new(self.kind, format!("{place}: {}", self.message))
+    }
+
+    /// The kind of the failure.
+    pub fn kind(&self) -> ErrorKind {
+        self.kind
+    }
+}
+
+/// Returns an error of the named kind, with a formatted message.
+macro_rules! bail {
+    ($kind:ident, $($message:tt)+) => {
+        return Err($crate::control::Error::new($crate::control::ErrorKind::$kind, format!($($message)+)))
+    };
+}
+pub(crate) use bail;
+
+/// Abandons the running computation: the nearest [`guard`] returns this error. No panic hook runs.
+#[cold]
+pub fn stop(kind: ErrorKind, message: impl Into<String>) -> ! {
+    resume_unwind(Box::new(Error::new(kind, message)))
+}
+
+/// Runs `body`, and turns a [`stop`] or a panic inside it into an error.
+pub fn guard<T>(body: impl FnOnce() -> Result<T>) -> Result<T> {
+    catch_unwind(AssertUnwindSafe(body)).unwrap_or_else(|payload| Err(error_of(payload)))
+}
+
+fn error_of(payload: Box<dyn Any + Send>) -> Error {
+    payload.downcast::<Error>().map_or_else(
+        |panic| {
+            let text = panic.downcast_ref::<String>().map(String::as_str).or(panic.downcast_ref::<&str>().copied());
+            let cause = text.unwrap_or("unknown cause").replace('\n', " ");
+            Error::new(ErrorKind::Internal, format!("internal error, please report it: {cause}"))
+        },
+        |error| *error,
+    )
+}

@@ -1,0 +1,18 @@
+//! Errors, and the budget that long work polls: interrupt, time, work, memory, progress.
+//!
+//! The budget reaches the loops by unwinding. [`Control::run`] installs it for the calling thread, a loop reports its
+//! effort with [`work`], and when a limit is hit [`stop`] unwinds to the nearest [`guard`], which returns the error.
+//! Every public function is such a guard. So formulas return plain values, and destructors free what was in flight.
+//! A cache must be filled in one step, after its value is complete.
+
+#[cfg(feature = "capi")]
+mod allocator;
+mod budget;
+mod error;
+mod memory;
+
+pub use budget::{Canceller, Control, Kernel, Progress};
+pub(crate) use budget::{kernel_limit, stage, work};
+pub use error::{Error, ErrorKind, Result};
+pub(crate) use error::{bail, guard, stop};
+pub(crate) use memory::{check_memory, filled, grow, with_capacity};

@@ -1,0 +1,115 @@
+//! Fields of coefficients: Q, and GF(p) for a prime of any size.
+//!
+//! A field is a value that does the arithmetic of its elements, so an element is a bare number and a polynomial is a
+//! slice. Algorithms are written once over [`Field`], whose bulk operations each field makes fast in its own way.
+
+mod big_prime;
+mod rationals;
+mod word_prime;
+
+use std::fmt::Debug;
+use std::ops::Range;
+
+pub use big_prime::BigPrimeField;
+pub use dashu_int::{IBig as Integer, UBig as Natural};
+pub use dashu_ratio::RBig as Rational;
+pub use rationals::Rationals;
+pub use word_prime::WordPrimeField;
+
+use crate::control;
+
+/// A field. Elements are in a normal form, so `==` decides their equality.
+pub trait Field: Clone + Debug + PartialEq + Send + Sync + 'static {
+    /// An element. The default is zero.
+    type Elem: Clone + Debug + Default + PartialEq + Send + Sync;
+    /// A sum of products whose reduction is put off. The default is zero.
+    type Sum: Clone + Default;
+    /// A polynomial made ready to be a factor of many products.
+    type Kept: Send + Sync;
+
+    /// Zero for Q.
+    fn characteristic(&self) -> Natural;
+    /// The image of a rational number, unless its denominator is zero in the field.
+    fn embed(&self, number: &Rational) -> Option<Self::Elem>;
+    /// The image of an integer.
+    fn integer(&self, number: i64) -> Self::Elem;
+    /// The element as a number: in GF(p), the one in `0..p`.
+    fn lift(&self, a: &Self::Elem) -> Rational;
+    /// Uniform in GF(p); a small fraction in Q.
+    fn random(&self, rng: &mut fastrand::Rng) -> Self::Elem;
+
+    fn is_zero(&self, a: &Self::Elem) -> bool;
+    fn add(&self, a: &Self::Elem, b: &Self::Elem) -> Self::Elem;
+    fn sub(&self, a: &Self::Elem, b: &Self::Elem) -> Self::Elem;
+    fn neg(&self, a: &Self::Elem) -> Self::Elem;
+    fn mul(&self, a: &Self::Elem, b: &Self::Elem) -> Self::Elem;
+    /// `None` for zero.
+    fn inv(&self, a: &Self::Elem) -> Option<Self::Elem>;
+
+    /// Adds `a * b` to `sum`, which holds up to 2^64 such products.
+    fn add_product(&self, sum: &mut Self::Sum, a: &Self::Elem, b: &Self::Elem);
+    /// The value of a sum.
+    fn settle(&self, sum: Self::Sum) -> Self::Elem;
+
+    /// Appends to `out` the coefficients of the polynomial product `a * b` whose degrees lie in `spans`.
+    /// The spans ascend, do not overlap, and lie within the `a.len() + b.len() - 1` coefficients of the product.
+    fn mul_spans(&self, a: &[Self::Elem], b: &[Self::Elem], spans: &[Range<usize>], out: &mut Vec<Self::Elem>);
+    /// Prepares `b`, which is not empty, for products with polynomials of at most `other_len` coefficients.
+    fn keep(&self, b: &[Self::Elem], other_len: usize) -> Self::Kept;
+    /// [`mul_spans`](Self::mul_spans) with a kept factor.
+    fn mul_kept_spans(&self, a: &[Self::Elem], b: &Self::Kept, spans: &[Range<usize>], out: &mut Vec<Self::Elem>);
+    /// The time of a dense product with `len` coefficients, in calls of [`add_product`](Self::add_product).
+    fn product_cost(&self, len: usize) -> f64;
+
+    fn zero(&self) -> Self::Elem {
+        Self::Elem::default()
+    }
+
+    fn one(&self) -> Self::Elem {
+        self.integer(1)
+    }
+
+    /// A vector of zeros, sized against the budget.
+    fn zeros(&self, len: usize) -> Vec<Self::Elem> {
+        control::filled(len, self.zero())
+    }
+
+    /// Adds `b` to the first `b.len()` elements of `a`.
+    fn add_slice(&self, a: &mut [Self::Elem], b: &[Self::Elem]) {
+        a.iter_mut().zip(b).for_each(|(a, b)| *a = self.add(a, b));
+    }
+
+    /// Subtracts `b` from the first `b.len()` elements of `a`.
+    fn sub_slice(&self, a: &mut [Self::Elem], b: &[Self::Elem]) {
+        a.iter_mut().zip(b).for_each(|(a, b)| *a = self.sub(a, b));
+    }
+
+    /// Adds `factor * b` to the first `b.len()` elements of `a`.
+    fn add_scaled(&self, a: &mut [Self::Elem], b: &[Self::Elem], factor: &Self::Elem) {
+        a.iter_mut().zip(b).for_each(|(a, b)| *a = self.add(a, &self.mul(b, factor)));
+    }
+
+    /// The units of [work](control::work) in one operation on elements of the size of `a`.
+    fn effort(&self, a: &Self::Elem) -> usize;
+}
+
+/// [`Field::mul_spans`] by the definition: the oracle of the fast products, and the fastest for short factors.
+pub fn mul_spans_classical<F: Field>(
+    field: &F,
+    a: &[F::Elem],
+    b: &[F::Elem],
+    spans: &[Range<usize>],
+    out: &mut Vec<F::Elem>,
+) {
+    control::grow(out, spans.iter().map(Range::len).sum());
+    for degree in spans.iter().cloned().flatten() {
+        let (first, end) = ((degree + 1).saturating_sub(b.len()), a.len().min(degree + 1));
+        let mut sum = F::Sum::default();
+        for (a, b) in a[first..end].iter().zip(b[..=degree - first].iter().rev()) {
+            field.add_product(&mut sum, a, b);
+        }
+        let coefficient = field.settle(sum);
+        control::work((end - first) * field.effort(&coefficient));
+        out.push(coefficient);
+    }
+}

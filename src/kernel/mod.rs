@@ -1,0 +1,1 @@
+//! Word-size modular arithmetic and number-theoretic transforms.

@@ -1,0 +1,5 @@
+//! Polynomials over a field.
+
+mod sparse;
+
+pub use sparse::Sparse;
