@@ -8,5 +8,9 @@ mod control;
 mod field;
 mod kernel;
 mod poly;
+mod text;
 
+pub use api::{Field, Polynomial};
 pub use control::{Canceller, Control, Error, ErrorKind, Kernel, Progress, Result};
+pub use num_bigint::{BigInt, BigUint};
+pub use num_rational::BigRational;

@@ -2,11 +2,18 @@
 //!
 //! A type here wraps an [`Any`] of a family of engine types, and [`dispatch!`] runs generic code on the instance inside.
 
-use crate::field::{self, BigPrimeField, Rationals, WordPrimeField};
+pub(crate) mod field;
+pub(crate) mod numbers;
+pub(crate) mod polynomial;
+
+pub use field::Field;
+pub use polynomial::Polynomial;
+
+use crate::field::{BigPrimeField, Rationals, WordPrimeField};
 
 /// An engine type with one instance for each kind of field.
 pub(crate) trait Family {
-    type Of<F: field::Field>;
+    type Of<F: crate::field::Field>;
 }
 
 /// One instance of a family.
@@ -17,7 +24,7 @@ pub(crate) enum Any<T: Family> {
 }
 
 /// A kind of field that the fronts offer.
-pub(crate) trait Offered: field::Field {
+pub(crate) trait Offered: crate::field::Field {
     fn wrap<T: Family>(instance: T::Of<Self>) -> Any<T>;
     /// `None` if the instance is over another kind of field.
     fn peel<T: Family>(any: &Any<T>) -> Option<&T::Of<Self>>;

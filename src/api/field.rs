@@ -1,0 +1,156 @@
+//! The public field of coefficients.
+
+use std::fmt;
+use std::str::FromStr;
+
+use dashu_int::ops::BitTest;
+use num_bigint::BigUint;
+
+use super::numbers::{export_natural, import_natural};
+use super::{Any, Family, Offered, dispatch};
+use crate::control::{self, Error, Result, bail, guard};
+use crate::field::{self, BigPrimeField, Field as _, Natural, Rationals, WordPrimeField};
+use crate::text::{self, FieldName};
+
+/// The most bits in the characteristic.
+const MAX_PRIME_BITS: u64 = 8192;
+
+pub(crate) struct Fields;
+
+impl Family for Fields {
+    type Of<F: field::Field> = F;
+}
+
+/// A field of coefficients: Q, or GF(p).
+///
+/// Its names are `Q` and `QQ`; and `GF(p)`, `gf(p)`, `F_p`, `Z/p` and `ZZ/p`.
+///
+/// ```
+/// use contact::Field;
+///
+/// let field: Field = "Z/11".parse()?;
+/// assert_eq!(field, Field::prime(&11u32.into())?);
+/// assert_eq!(field.to_string(), "GF(11)");
+/// # Ok::<(), contact::Error>(())
+/// ```
+pub struct Field(pub(crate) Any<Fields>);
+
+impl Field {
+    /// The rational numbers.
+    pub fn rationals() -> Self {
+        Self::wrap(&Rationals)
+    }
+
+    /// GF(p). Fails unless `p` is a prime of at most 8192 bits.
+    pub fn prime(p: &BigUint) -> Result<Self> {
+        guard(|| {
+            check_size(p.bits())?;
+            Self::modulo(&import_natural(p))
+        })
+    }
+
+    /// Zero for Q, and p for GF(p).
+    pub fn characteristic(&self) -> BigUint {
+        export_natural(&dispatch!(&self.0, field => field.characteristic()))
+    }
+
+    pub(crate) fn wrap<F: Offered>(field: &F) -> Self {
+        Self(F::wrap(field.clone()))
+    }
+
+    fn if_prime(p: &Natural) -> Option<Self> {
+        match u64::try_from(p) {
+            Ok(0 | 1) => None,
+            Ok(word) => WordPrimeField::new(word).map(|field| Self(Any::Word(field))),
+            Err(_) => BigPrimeField::new(p.clone()).map(|field| Self(Any::Big(field))),
+        }
+    }
+
+    pub(crate) fn modulo(p: &Natural) -> Result<Self> {
+        check_size(p.bit_len() as u64)?;
+        match Self::if_prime(p) {
+            Some(field) => Ok(field),
+            None if p.bit_len() < 2 => bail!(Invalid, "the modulus {p} is not a prime"),
+            None => bail!(Invalid, "the modulus {} is composite, not a prime", abridged(p)),
+        }
+    }
+
+    fn of_order(q: &Natural) -> Result<Self> {
+        check_size(q.bit_len() as u64)?;
+        let root = least_root(q);
+        if root != *q && Self::if_prime(&root).is_some() {
+            bail!(Unsupported, "GF({}) is an extension field, and only prime fields are supported", abridged(q));
+        }
+        Self::modulo(q)
+    }
+}
+
+fn check_size(bits: u64) -> Result<()> {
+    if bits > MAX_PRIME_BITS {
+        bail!(Limit, "a modulus of {bits} bits is past the limit of {MAX_PRIME_BITS}");
+    }
+    Ok(())
+}
+
+/// The least number of which `number` is a power.
+fn least_root(number: &Natural) -> Natural {
+    let (mut base, mut degree) = (number.clone(), 2);
+    while degree < base.bit_len() {
+        control::work(100 * base.bit_len());
+        let root = base.nth_root(degree);
+        if root.pow(degree) == base {
+            base = root;
+        } else {
+            degree = (degree + 1..).find(|&n| (2..=n.isqrt()).all(|d| n % d != 0)).unwrap_or(usize::MAX);
+        }
+    }
+    base
+}
+
+fn abridged(number: &Natural) -> String {
+    let digits = number.to_string();
+    if digits.len() <= 80 { digits } else { format!("{}...{}", &digits[..20], &digits[digits.len() - 20..]) }
+}
+
+impl FromStr for Field {
+    type Err = Error;
+
+    fn from_str(name: &str) -> Result<Self> {
+        guard(|| match text::parse_field_name(name)? {
+            FieldName::Rationals => Ok(Self::rationals()),
+            FieldName::Order(q) => Self::of_order(&q),
+            FieldName::Modulus(p) => Self::modulo(&p),
+        })
+    }
+}
+
+impl Clone for Field {
+    fn clone(&self) -> Self {
+        dispatch!(&self.0, field => Self::wrap(field))
+    }
+}
+
+impl PartialEq for Field {
+    fn eq(&self, other: &Self) -> bool {
+        dispatch!(&self.0, field => Some(field) == peel_like(field, &other.0))
+    }
+}
+
+fn peel_like<'a, F: Offered>(_: &F, any: &'a Any<Fields>) -> Option<&'a F> {
+    F::peel(any)
+}
+
+impl Eq for Field {}
+
+impl fmt::Display for Field {
+    fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
+        let p = dispatch!(&self.0, field => field.characteristic());
+        if p.is_zero() { out.write_str("Q") } else { write!(out, "GF({p})") }
+    }
+}
+
+impl fmt::Debug for Field {
+    fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
+        fmt::Display::fmt(self, out)
+    }
+}

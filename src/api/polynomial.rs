@@ -1,0 +1,196 @@
+//! The public polynomial: the form in which exact data enters and leaves the library.
+
+use std::fmt;
+use std::sync::Arc;
+
+use num_rational::BigRational;
+
+use super::numbers::{check_bits, embed_fraction, export_rational, import_integer};
+use super::{Any, Family, Field, Offered, dispatch};
+use crate::control::{self, Result, bail, guard};
+use crate::field::{self, Field as _};
+use crate::poly::{Sparse, checked_exponent};
+use crate::text;
+
+/// The most variables in a polynomial.
+const MAX_VARIABLES: usize = 4096;
+
+pub(crate) struct Polynomials;
+
+impl Family for Polynomials {
+    type Of<F: field::Field> = (F, Sparse<F>);
+}
+
+/// An exact Laurent polynomial in several variables over a [`Field`]. It never changes, and a clone shares its terms.
+///
+/// Variables are positional: names exist only in texts. Exponents lie between -2^60 and 2^60. The operands of an
+/// operation need the same field and the same number of variables.
+///
+/// ```
+/// use contact::{Field, Polynomial};
+///
+/// let f = Polynomial::parse(&Field::rationals(), &["x", "y"], "y - 1/(2*x)")?;
+/// assert_eq!(f.pow(2)?.to_text(&["s", "t"])?, "t^2 - s^(-1)*t + 1/4*s^(-2)");
+/// # Ok::<(), contact::Error>(())
+/// ```
+#[derive(Clone)]
+pub struct Polynomial(pub(crate) Arc<Any<Polynomials>>);
+
+pub(crate) fn check_variables(variables: usize) -> Result<()> {
+    if variables > MAX_VARIABLES {
+        bail!(Limit, "{variables} variables are past the limit of {MAX_VARIABLES}");
+    }
+    Ok(())
+}
+
+fn check_names(names: &[&str]) -> Result<()> {
+    check_variables(names.len())?;
+    text::check_names(names)
+}
+
+impl Polynomial {
+    /// Reads a polynomial with one variable for each name.
+    ///
+    /// The text is made of numbers, names, brackets, `+`, `-`, `*`, `/`, and `^` or `**` with an integer exponent.
+    /// A divisor, and the base of a negative power, must expand to one term. An error gives its position.
+    pub fn parse(field: &Field, names: &[&str], text: &str) -> Result<Self> {
+        guard(|| {
+            check_names(names)?;
+            dispatch!(&field.0, field => Ok(Self::wrap(field, text::parse_polynomial(field, names, text)?)))
+        })
+    }
+
+    /// Reads polynomials separated by `;`. A blank text holds none, and the last may be followed by `;`.
+    pub fn parse_list(field: &Field, names: &[&str], text: &str) -> Result<Vec<Self>> {
+        guard(|| {
+            check_names(names)?;
+            dispatch!(&field.0, field => {
+                let parsed = text::parse_polynomials(field, names, text)?;
+                let mut list = control::with_capacity(parsed.len());
+                list.extend(parsed.into_iter().map(|sparse| Self::wrap(field, sparse)));
+                Ok(list)
+            })
+        })
+    }
+
+    /// The sum of terms in any order, each with one exponent for each variable.
+    pub fn from_terms<E: AsRef<[i64]>>(
+        field: &Field,
+        variables: usize,
+        terms: impl IntoIterator<Item = (E, BigRational)>,
+    ) -> Result<Self> {
+        guard(|| {
+            check_variables(variables)?;
+            dispatch!(&field.0, field => {
+                let (mut exponents, mut coefficients) = (Vec::new(), Vec::new());
+                for (index, (row, number)) in terms.into_iter().enumerate() {
+                    let coefficient = import_term(field, variables, row.as_ref(), &number);
+                    control::grow(&mut exponents, variables);
+                    control::grow(&mut coefficients, 1);
+                    coefficients.push(coefficient.map_err(|error| error.within(format_args!("term {index}")))?);
+                    exponents.extend_from_slice(row.as_ref());
+                }
+                Ok(Self::wrap(field, Sparse::new(field, variables, exponents, coefficients)))
+            })
+        })
+    }
+
+    /// A text that PARI/GP, Sage and [`parse`](Self::parse) read back, with one name for each variable.
+    pub fn to_text(&self, names: &[&str]) -> Result<String> {
+        guard(|| {
+            if names.len() != self.variables() {
+                bail!(Invalid, "{} names are given for {} variables", names.len(), self.variables());
+            }
+            check_names(names)?;
+            Ok(dispatch!(&*self.0, (field, sparse) => text::print_polynomial(field, names, sparse)))
+        })
+    }
+
+    /// The exponents and the coefficient of each term other than zero. Coefficients in GF(p) lie in `0..p`.
+    /// The terms ascend, the last variable being the most significant.
+    pub fn terms(&self) -> impl DoubleEndedIterator<Item = (&[i64], BigRational)> + ExactSizeIterator {
+        (0..dispatch!(&*self.0, (_, sparse) => sparse.len())).map(|index| {
+            dispatch!(&*self.0, (field, sparse) => {
+                let (row, coefficient) = sparse.term(index);
+                (row, export_rational(&field.lift(coefficient)))
+            })
+        })
+    }
+
+    /// The field of the coefficients.
+    pub fn field(&self) -> Field {
+        dispatch!(&*self.0, (field, _) => Field::wrap(field))
+    }
+
+    /// The number of variables.
+    pub fn variables(&self) -> usize {
+        dispatch!(&*self.0, (_, sparse) => sparse.variables())
+    }
+
+    /// The sum.
+    pub fn add(&self, other: &Self) -> Result<Self> {
+        guard(|| dispatch!(&*self.0, (field, a) => Ok(Self::wrap(field, a.add(field, other.beside(field, a)?)))))
+    }
+
+    /// The difference.
+    pub fn sub(&self, other: &Self) -> Result<Self> {
+        guard(|| dispatch!(&*self.0, (field, a) => Ok(Self::wrap(field, a.sub(field, other.beside(field, a)?)))))
+    }
+
+    /// The product.
+    pub fn mul(&self, other: &Self) -> Result<Self> {
+        guard(|| dispatch!(&*self.0, (field, a) => Ok(Self::wrap(field, a.mul(field, other.beside(field, a)?)?))))
+    }
+
+    /// The power. It is sized first, and refused if it may need more than 1 GiB, or numbers of more than 2^22 bits.
+    pub fn pow(&self, exponent: u64) -> Result<Self> {
+        guard(|| dispatch!(&*self.0, (field, a) => Ok(Self::wrap(field, a.pow(field, exponent)?))))
+    }
+
+    pub(crate) fn wrap<F: Offered>(field: &F, sparse: Sparse<F>) -> Self {
+        Self(Arc::new(F::wrap((field.clone(), sparse))))
+    }
+
+    /// The terms, unless the polynomial is over another field.
+    pub(crate) fn over<F: Offered>(&self, field: &F) -> Result<&Sparse<F>> {
+        match F::peel(&self.0) {
+            Some((own, sparse)) if own == field => Ok(sparse),
+            _ => bail!(Invalid, "the polynomial is over the field {}, not over {}", self.field(), Field::wrap(field)),
+        }
+    }
+
+    /// The terms, unless the polynomial lies in another ring than `other`.
+    fn beside<F: Offered>(&self, field: &F, other: &Sparse<F>) -> Result<&Sparse<F>> {
+        let sparse = self.over(field)?;
+        if sparse.variables() != other.variables() {
+            bail!(Invalid, "the operands have {} and {} variables", other.variables(), sparse.variables());
+        }
+        Ok(sparse)
+    }
+}
+
+/// Checks a term, and returns its coefficient.
+fn import_term<F: field::Field>(field: &F, variables: usize, row: &[i64], number: &BigRational) -> Result<F::Elem> {
+    if row.len() != variables {
+        bail!(Invalid, "{} exponents are given for {variables} variables", row.len());
+    }
+    row.iter().try_for_each(|&exponent| checked_exponent(exponent.into()).map(drop))?;
+    check_bits(number.numer().bits().max(number.denom().bits()))?;
+    embed_fraction(field, import_integer(number.numer()), import_integer(number.denom()))
+}
+
+impl PartialEq for Polynomial {
+    fn eq(&self, other: &Self) -> bool {
+        dispatch!(&*self.0, (field, sparse) => other.over(field) == Ok(sparse))
+    }
+}
+
+impl Eq for Polynomial {}
+
+impl fmt::Debug for Polynomial {
+    fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
+        let names: Vec<String> = (0..self.variables()).map(|variable| format!("x{variable}")).collect();
+        let text = self.to_text(&names.iter().map(String::as_str).collect::<Vec<_>>());
+        write!(out, "{} over {}", text.unwrap_or_else(|error| format!("<{error}>")), self.field())
+    }
+}

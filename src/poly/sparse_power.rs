@@ -1,0 +1,107 @@
+//! Powers of sparse polynomials, and the limits on what a short text may expand to.
+//!
+//! The n-th power of k terms has at most binomial(n + k - 1, k - 1) terms, and no more than its grid has points. Over Q,
+//! if d is the common denominator, its coefficients have numerators at most |df|_1^n and denominators at most d^n.
+
+use dashu_int::ops::{BitTest, Gcd, UnsignedAbs};
+
+use super::sparse_product::Progression;
+use super::{Sparse, checked_exponent};
+use crate::control::{self, Result, bail};
+use crate::field::{Field, Natural};
+
+/// The most bits in a number that is read or made by a power. One operation on numbers cannot be interrupted.
+pub const MAX_NUMBER_BITS: usize = 1 << 22;
+
+/// The most bytes that a power, or a product in a text, may need by its estimate.
+const MAX_EXPANSION_BYTES: usize = 1 << 30;
+
+fn log2(number: &Natural) -> f64 {
+    let shift = number.bit_len().saturating_sub(64);
+    (number >> shift).to_f64().value().max(1.0).log2() + shift as f64
+}
+
+/// A bound on the bits of a coefficient in the `exponent`-th power of a polynomial with these coefficients.
+fn coefficient_bits<F: Field>(field: &F, coefficients: &[F::Elem], exponent: u64) -> f64 {
+    let characteristic = field.characteristic();
+    if !characteristic.is_zero() {
+        return log2(&characteristic);
+    }
+    let (mut norm, mut denominator) = (Natural::ZERO, Natural::ONE);
+    for coefficient in coefficients {
+        control::work(field.effort(coefficient) + denominator.bit_len());
+        let (top, bottom) = field.lift(coefficient).into_parts();
+        let missing = &bottom / (&bottom).gcd(&denominator);
+        denominator *= &missing;
+        norm = norm * missing + top.unsigned_abs() * (&denominator / bottom);
+    }
+    exponent as f64 * (log2(&norm) + log2(&denominator))
+}
+
+fn check_size(what: &str, terms: f64, variables: usize, bits: f64) -> Result<()> {
+    if bits > MAX_NUMBER_BITS as f64 {
+        bail!(Limit, "the {what} is too large: its numbers may pass the limit of {MAX_NUMBER_BITS} bits");
+    }
+    if terms * (8.0 * (variables + 1) as f64 + bits / 8.0) > MAX_EXPANSION_BYTES as f64 {
+        bail!(Limit, "the {what} is too large: expanded, it may pass the limit of {MAX_EXPANSION_BYTES} bytes");
+    }
+    Ok(())
+}
+
+/// `base^exponent`, unless it is past [`MAX_NUMBER_BITS`].
+pub fn element_power<F: Field>(field: &F, base: &F::Elem, exponent: u64) -> Result<F::Elem> {
+    check_size("power", 1.0, 0, coefficient_bits(field, std::slice::from_ref(base), exponent))?;
+    let mut power = field.one();
+    for bit in (0..u64::BITS - exponent.leading_zeros()).rev() {
+        power = field.mul(&power, &power);
+        if exponent >> bit & 1 == 1 {
+            power = field.mul(&power, base);
+        }
+        control::work(2 * field.effort(&power));
+    }
+    Ok(power)
+}
+
+impl<F: Field> Sparse<F> {
+    /// The power, unless its estimated size or one of its exponents is past the limit. Zero to the zero is one.
+    pub fn pow(&self, field: &F, exponent: u64) -> Result<Self> {
+        if exponent == 0 {
+            return Ok(Self::monomial(field, &control::filled(self.variables(), 0), field.one()));
+        }
+        if self.is_empty() {
+            return Ok(Self::zero(self.variables()));
+        }
+        if exponent > 1 {
+            let bits = coefficient_bits(field, self.coefficients(), exponent);
+            check_size("power", self.power_terms(exponent)?, self.variables(), bits)?;
+        }
+        let mut power = self.add(field, &Self::zero(self.variables()));
+        for bit in (0..exponent.ilog2()).rev() {
+            power = power.mul(field, &power)?;
+            if exponent >> bit & 1 == 1 {
+                power = power.mul(field, self)?;
+            }
+        }
+        Ok(power)
+    }
+
+    /// A bound on the number of terms of a power.
+    fn power_terms(&self, exponent: u64) -> Result<f64> {
+        let mut points = 1.0;
+        for variable in 0..self.variables() {
+            let progression = Progression::of(self, variable);
+            checked_exponent(i128::from(progression.least) * i128::from(exponent))?;
+            checked_exponent(i128::from(progression.most()) * i128::from(exponent))?;
+            points *= progression.steps as f64 * exponent as f64 + 1.0;
+        }
+        let choices = (1..self.len()).fold(1.0, |binomial, k| binomial * (exponent as f64 + k as f64) / k as f64);
+        Ok(choices.min(points))
+    }
+
+    /// The product, under the limit that powers have: a few dozen short factors could fill any memory.
+    pub fn mul_limited(&self, field: &F, other: &Self) -> Result<Self> {
+        let bits = |factor: &Self| coefficient_bits(field, factor.coefficients(), 1);
+        check_size("product", self.product_terms(other)?, self.variables(), bits(self) + bits(other))?;
+        self.mul(field, other)
+    }
+}

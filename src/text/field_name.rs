@@ -1,0 +1,46 @@
+//! Reads the name of a field. Whether such a field exists is for the caller to decide.
+
+use super::lexer::quoted;
+use super::parser::parse_from;
+use crate::control::{Result, bail};
+use crate::field::{Natural, Rationals};
+
+#[derive(Debug, PartialEq)]
+pub enum FieldName {
+    /// `Q` or `QQ`.
+    Rationals,
+    /// `GF(q)`, `gf(q)` or `F_q`: the field with this many elements.
+    Order(Natural),
+    /// `Z/n` or `ZZ/n`: the integers modulo this number.
+    Modulus(Natural),
+}
+
+/// In brackets the number may be an expression, as in `GF(2^61-1)`.
+pub fn parse_field_name(text: &str) -> Result<FieldName> {
+    let text = text.trim_end();
+    let name = text.trim_start();
+    let after = |prefixes: &[&str]| prefixes.iter().find_map(|prefix| name.strip_prefix(prefix)).map(str::trim_start);
+    let is_bracketed = |rest: &&str| rest.starts_with('(') && rest.ends_with(')');
+    let is_number = |rest: &&str| is_bracketed(rest) || !rest.is_empty() && rest.bytes().all(|b| b.is_ascii_digit());
+    let number = |rest: &str| {
+        let constant = parse_from(&Rationals, &[], text, text.len() - rest.len());
+        let value = constant.map_err(|error| error.within("the field"))?.coefficients().first().cloned();
+        match Natural::try_from(value.unwrap_or_default()) {
+            Ok(number) => Ok(number),
+            Err(_) => bail!(Invalid, "{} is not a field: it needs a prime number", quoted(name)),
+        }
+    };
+    if matches!(name, "Q" | "QQ") {
+        Ok(FieldName::Rationals)
+    } else if after(&["Q", "GF", "gf", "F_", "Z"]).is_some_and(|rest| rest.contains('[')) {
+        bail!(Unsupported, "extension fields such as {} are not supported: use Q or GF(p)", quoted(name))
+    } else if after(&["Qp"]).filter(is_bracketed).is_some() {
+        bail!(Unsupported, "p-adic fields such as {} are not supported: use Q or GF(p)", quoted(name))
+    } else if let Some(rest) = after(&["GF", "gf"]).filter(is_bracketed).or(after(&["F_"]).filter(is_number)) {
+        number(rest).map(FieldName::Order)
+    } else if let Some(rest) = after(&["Z/", "ZZ/"]).filter(is_number) {
+        number(rest).map(FieldName::Modulus)
+    } else {
+        bail!(Syntax, "unknown field {}: expected Q or GF(p)", quoted(name))
+    }
+}

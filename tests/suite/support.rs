@@ -1,0 +1,17 @@
+//! What several modules of tests share.
+
+use std::fmt::Debug;
+
+use contact::{ErrorKind, Field, Result};
+
+/// Characteristics 0, 2 and 3, primes of 31 and 64 bits, and a large one.
+pub fn fields() -> Vec<Field> {
+    let names = ["Q", "GF(2)", "GF(3)", "GF(2^31-1)", "GF(2^64-59)", "GF(2^127-1)"];
+    names.iter().map(|name| name.parse().unwrap()).collect()
+}
+
+#[track_caller]
+pub fn assert_refused<T: Debug>(result: Result<T>, kind: ErrorKind, words: &str) {
+    let error = result.expect_err(words);
+    assert!(error.kind() == kind && error.to_string().contains(words), "{error:?} is not {kind:?} with {words:?}");
+}
