@@ -147,6 +147,44 @@ impl Polynomial {
         guard(|| dispatch!(&*self.0, (field, a) => Ok(Self::wrap(field, a.pow(field, exponent)?))))
     }
 
+    /// The product modulo each variable to the power of its order.
+    ///
+    /// This and the three operations below work on dense forms of at most 2^28 coefficients. They take one or two
+    /// variables, and no negative exponent.
+    pub fn mul_truncated(&self, other: &Self, orders: &[u64]) -> Result<Self> {
+        guard(|| {
+            dispatch!(&*self.0, (field, a) => {
+                Ok(Self::wrap(field, a.mul_truncated(field, other.beside(field, a)?, orders)?))
+            })
+        })
+    }
+
+    /// The inverse modulo each variable to the power of its order. The constant term must not be zero.
+    pub fn inverse_truncated(&self, orders: &[u64]) -> Result<Self> {
+        guard(|| dispatch!(&*self.0, (field, a) => Ok(Self::wrap(field, a.inverse_truncated(field, orders)?))))
+    }
+
+    /// The quotient and the remainder of Euclidean division in one variable.
+    pub fn div_rem(&self, divisor: &Self) -> Result<(Self, Self)> {
+        guard(|| {
+            dispatch!(&*self.0, (field, a) => {
+                let (quotient, remainder) = a.div_rem(field, divisor.beside(field, a)?)?;
+                Ok((Self::wrap(field, quotient), Self::wrap(field, remainder)))
+            })
+        })
+    }
+
+    /// The quotient and the remainder of division in the second variable, modulo the first to the power `order`.
+    /// The leading coefficient of the divisor, once truncated, needs a constant term.
+    pub fn div_rem_truncated(&self, divisor: &Self, order: u64) -> Result<(Self, Self)> {
+        guard(|| {
+            dispatch!(&*self.0, (field, a) => {
+                let (quotient, remainder) = a.div_rem_truncated(field, divisor.beside(field, a)?, order)?;
+                Ok((Self::wrap(field, quotient), Self::wrap(field, remainder)))
+            })
+        })
+    }
+
     pub(crate) fn wrap<F: Offered>(field: &F, sparse: Sparse<F>) -> Self {
         Self(Arc::new(F::wrap((field.clone(), sparse))))
     }

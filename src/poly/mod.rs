@@ -1,8 +1,14 @@
 //! Polynomials over a field.
 
+mod bivariate;
 mod sparse;
 mod sparse_power;
 mod sparse_product;
+#[cfg(test)]
+mod tests;
+mod truncated;
+pub mod univariate;
 
+pub use bivariate::Bivariate;
 pub use sparse::{MAX_EXPONENT, Sparse, checked_exponent};
 pub use sparse_power::{MAX_NUMBER_BITS, element_power};

@@ -1,6 +1,6 @@
 //! Arithmetic of polynomials, against sums of products of terms.
 
-use contact::ErrorKind::{Invalid, Limit};
+use contact::ErrorKind::{Invalid, Limit, Unsupported};
 use contact::{BigInt, BigRational, Field, Polynomial};
 use fastrand::Rng;
 
@@ -42,6 +42,59 @@ fn operations_agree_with_their_definitions() {
             assert_eq!(Polynomial::parse(&field, names, &a.to_text(names).unwrap()).unwrap(), a);
         }
     }
+}
+
+fn truncate(f: &Polynomial, orders: &[u64]) -> Polynomial {
+    let kept = f.terms().filter(|(row, _)| row.iter().zip(orders).all(|(&exponent, &order)| (exponent as u64) < order));
+    Polynomial::from_terms(&f.field(), f.variables(), kept).unwrap()
+}
+
+#[test]
+fn truncated_operations_satisfy_their_equations() {
+    let mut rng = Rng::with_seed(2);
+    for field in fields() {
+        for names in [&["y"][..], &["x", "y"]].repeat(4) {
+            let parse = |text| Polynomial::parse(&field, names, text).unwrap();
+            let [a, b] = [20, 7].map(|end| random(&mut rng, &field, names.len(), |rng| rng.i64(0..end)));
+            let orders: Vec<u64> = names.iter().map(|_| rng.u64(0..12)).collect();
+            assert_eq!(a.mul_truncated(&b, &orders).unwrap(), truncate(&a.mul(&b).unwrap(), &orders));
+            assert_eq!(a.mul_truncated(&b, &[u64::MAX; 2][..names.len()]), a.mul(&b));
+
+            let unit = b.mul(&parse(names[0])).unwrap().add(&parse("5 + y")).unwrap();
+            let inverse = unit.inverse_truncated(&orders).unwrap();
+            assert_eq!(truncate(&inverse, &orders), inverse);
+            assert_eq!(truncate(&unit.mul(&inverse).unwrap(), &orders), truncate(&parse("1"), &orders));
+
+            let (divisor, (quotient, remainder), orders) = if names.len() == 1 {
+                let divisor = b.add(&parse("5*y^7")).unwrap();
+                (divisor.clone(), a.div_rem(&divisor).unwrap(), vec![])
+            } else {
+                let divisor = b.add(&parse("(5 + x)*y^7 + x^6*y^9")).unwrap();
+                (divisor.clone(), a.div_rem_truncated(&divisor, 6).unwrap(), vec![6])
+            };
+            let restored = quotient.mul(&divisor).unwrap().add(&remainder).unwrap();
+            assert_eq!(truncate(&restored, &orders), truncate(&a, &orders));
+            assert!(remainder.terms().all(|(row, _)| row[names.len() - 1] < 7));
+        }
+    }
+}
+
+#[test]
+fn truncated_operations_refuse_what_has_no_answer() {
+    let parse = |names, text| Polynomial::parse(&Field::rationals(), names, text).unwrap();
+    let (x, y) = (parse(&["x"], "x"), parse(&["x", "y"], "y"));
+    assert_refused(x.inverse_truncated(&[4]), Invalid, "constant term");
+    assert_refused(y.inverse_truncated(&[4, 1]), Invalid, "constant term");
+    assert_refused(x.inverse_truncated(&[4, 4]), Invalid, "2 orders");
+    assert_refused(y.inverse_truncated(&[1 << 20, 1 << 20]), Limit, "dense");
+    assert_refused(parse(&["x", "y", "z"], "1").inverse_truncated(&[1; 3]), Unsupported, "one or two");
+    assert_refused(x.mul_truncated(&parse(&["x"], "1/x"), &[4]), Invalid, "negative");
+    assert_refused(x.div_rem(&parse(&["x"], "0")), Invalid, "zero");
+    assert_refused(x.pow(1 << 40).unwrap().div_rem(&x), Limit, "dense");
+    assert_refused(y.div_rem(&y), Invalid, "one variable");
+    assert_refused(x.div_rem_truncated(&x, 4), Invalid, "two variables");
+    assert_refused(y.div_rem_truncated(&parse(&["x", "y"], "x*y + 1"), 4), Invalid, "not a unit");
+    assert_refused(y.div_rem_truncated(&y, 0), Invalid, "zero");
 }
 
 #[test]
