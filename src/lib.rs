@@ -4,13 +4,17 @@
 compile_error!("libcontact stops long work by unwinding to its entry points, so it needs panic = \"unwind\"");
 
 mod api;
+mod arith;
 mod control;
 mod field;
 mod kernel;
 mod poly;
 mod text;
+mod tower;
 
-pub use api::{Field, Polynomial};
+pub use api::{Arithmetic, Field, Level, Polynomial, Series, Tower};
+pub use arith::Method;
 pub use control::{Canceller, Control, Error, ErrorKind, Kernel, Progress, Result};
 pub use num_bigint::{BigInt, BigUint};
-pub use num_rational::BigRational;
+pub use num_rational::{BigRational, Rational64};
+pub use tower::Slope;

@@ -2,12 +2,18 @@
 //!
 //! A type here wraps an [`Any`] of a family of engine types, and [`dispatch!`] runs generic code on the instance inside.
 
+pub(crate) mod arithmetic;
 pub(crate) mod field;
 pub(crate) mod numbers;
 pub(crate) mod polynomial;
+pub(crate) mod series;
+pub(crate) mod tower;
 
+pub use arithmetic::Arithmetic;
 pub use field::Field;
 pub use polynomial::Polynomial;
+pub use series::Series;
+pub use tower::{Level, Tower};
 
 use crate::field::{BigPrimeField, Rationals, WordPrimeField};
 

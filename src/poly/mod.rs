@@ -1,6 +1,7 @@
 //! Polynomials over a field.
 
 mod bivariate;
+mod matrix;
 mod sparse;
 mod sparse_power;
 mod sparse_product;
@@ -8,7 +9,9 @@ mod sparse_product;
 mod tests;
 mod truncated;
 pub mod univariate;
+pub mod weighted;
 
 pub use bivariate::Bivariate;
+pub use matrix::Matrix;
 pub use sparse::{MAX_EXPONENT, Sparse, checked_exponent};
 pub use sparse_power::{MAX_NUMBER_BITS, element_power};

@@ -1,0 +1,143 @@
+use fastrand::Rng;
+
+use super::*;
+use crate::control::ErrorKind;
+use crate::poly::weighted::UNBOUNDED;
+use crate::tower::testing::*;
+
+const METHODS: [Method; 3] = [Method::Elementary, Method::Plain, Method::Auto];
+
+/// Calls `check` with random towers, each with a precision and its arithmetic by every method.
+fn for_random_towers<F: Field>(field: &F, seed: u64, check: impl Fn(&[Arithmetic<F>], &mut Rng)) {
+    let rounds = if field.effort(&field.one()) > 4 { 40 } else { 200 };
+    for round in 0..rounds {
+        let mut rng = Rng::with_seed(1000 * seed + round);
+        let tower = random_tower(field, 12, &mut rng);
+        let precision = if rng.bool() { rng.i64(1..=tower.unit) } else { rng.i64(1..=3 * tower.unit) };
+        println!("{field:?}, round {round}");
+        check(&METHODS.map(|method| Arithmetic::new(&tower, precision, method).unwrap()), &mut rng);
+    }
+}
+
+/// The result of an operation, on which all methods must agree.
+fn agreed<F: Field>(methods: &[Arithmetic<F>], operation: impl Fn(&Arithmetic<F>) -> Vec<Series<F>>) -> Vec<Series<F>> {
+    let summary = |results: &[Series<F>]| results.iter().map(|one| (known_terms(one), one.bound)).collect::<Vec<_>>();
+    let results = operation(&methods[0]);
+    for other in &methods[1..] {
+        assert_eq!(summary(&operation(other)), summary(&results), "{}", other.method);
+    }
+    results
+}
+
+fn products<F: Field>(field: &F) {
+    for_random_towers(field, 1, |methods, rng| {
+        let Arithmetic { tower, precision, .. } = &methods[0];
+        let [a, b] = [(); 2].map(|_| random_series(tower, rng.u64(1..4), *precision, rng));
+        let product = agreed(methods, |method| vec![method.mul(&a, &b).unwrap()]).remove(0);
+        let bound = a.terms.valuation().zip(b.terms.valuation()).map(|(a, b)| a + b + precision);
+        assert_eq!(product.bound, bound);
+        assert_eq!(known_terms(&product), terms_below(&exact_product(&a, &b), bound.unwrap_or(UNBOUNDED)));
+    });
+}
+
+#[test]
+fn a_product_is_the_exact_product_truncated() {
+    for_each_field!(products);
+}
+
+fn divisions<F: Field>(field: &F) {
+    for_random_towers(field, 2, |methods, rng| {
+        let Arithmetic { tower, precision, .. } = &methods[0];
+        if tower.closed {
+            return;
+        }
+        let degree = rng.u64(1..6);
+        let (a, b) =
+            (random_series(tower, rng.u64(1..12), *precision, rng), random_clustered(tower, degree, *precision, rng));
+        let power = Series::exact(tower, tower.grading().monomial(tower.top.power(2 * degree)));
+        let results = agreed(methods, |method| {
+            let (quotient, remainder) = method.div_rem(&a, &b).unwrap();
+            vec![quotient, remainder, method.pre_inverse(&b).unwrap()]
+        });
+        // Quotient and remainder are unique, so a - q b = r of a small degree proves both.
+        for (dividend, quotient) in [(&a, &results[0]), (&power, &results[2])] {
+            let Some(least) = dividend.terms.valuation() else { continue };
+            assert_eq!(quotient.bound, Some(least - tower.top.weight_of(degree) + precision));
+            let rest = dividend.combined(&exact_product(quotient, &b), true).unwrap().truncated(least + precision);
+            assert!(rest.degree() < Some(degree));
+            assert!(!std::ptr::eq(dividend, &a) || known_terms(&rest) == known_terms(&results[1]));
+        }
+    });
+}
+
+#[test]
+fn a_division_leaves_a_remainder_of_lower_degree() {
+    for_each_field!(divisions);
+}
+
+fn expansions<F: Field>(field: &F) {
+    for_random_towers(field, 3, |methods, rng| {
+        let Arithmetic { tower, precision, .. } = &methods[0];
+        if tower.closed {
+            return;
+        }
+        let degree = rng.u64(1..3);
+        let (a, f) =
+            (random_series(tower, rng.u64(1..12), *precision, rng), random_clustered(tower, degree, *precision, rng));
+        let mut sum = Series::exact(tower, Weighted::zero());
+        for coefficient in agreed(methods, |method| method.expand(&a, &f).unwrap()).iter().rev() {
+            assert!(coefficient.degree() < Some(degree));
+            sum = exact_product(&sum, &f).combined(coefficient, false).unwrap();
+        }
+        assert_eq!(sum.bound, a.terms.valuation().map(|least| least + precision));
+        assert_eq!(known_terms(&sum), terms_below(&a, sum.bound.unwrap_or(UNBOUNDED)));
+    });
+}
+
+#[test]
+fn an_expansion_sums_to_its_series() {
+    for_each_field!(expansions);
+}
+
+fn powers<F: Field>(field: &F) {
+    let inverted = std::cell::Cell::new(0);
+    for_random_towers(field, 4, |methods, rng| {
+        let Arithmetic { tower, precision, .. } = &methods[0];
+        let a = random_series(tower, 1, *precision, rng);
+        let Some(least) = a.terms.valuation() else { return };
+        let cube = agreed(methods, |method| vec![method.pow(&a, 3).unwrap()]).remove(0);
+        let square = exact_product(&a, &a).truncated(2 * least + precision);
+        assert_eq!(known_terms(&cube), terms_below(&exact_product(&square, &a), 3 * least + precision));
+
+        if a.initial_inverse().is_err() {
+            return assert_eq!(methods[0].pow(&a, -1).unwrap_err().kind(), ErrorKind::Invalid);
+        }
+        let inverse = agreed(methods, |method| vec![method.pow(&a, -1).unwrap()]).remove(0);
+        assert_eq!(inverse.bound, Some(precision - least));
+        assert_eq!(terms_below(&exact_product(&a, &inverse), *precision), known_terms(&one(tower)));
+        inverted.set(inverted.get() + 1);
+    });
+    assert!(inverted.get() >= 10);
+}
+
+#[test]
+fn powers_and_inverses_multiply_out() {
+    for_each_field!(powers);
+}
+
+fn plain_coordinates<F: Field>(field: &F) {
+    for_random_towers(field, 5, |methods, rng| {
+        let arithmetic @ Arithmetic { tower, precision, .. } = &methods[0];
+        let a = random_series(tower, rng.u64(1..3), *precision, rng);
+        let (Ok(plain), Some(least)) = (arithmetic.to_plain(&a), a.terms.valuation()) else { return };
+        assert_eq!(plain.variables(), 2);
+        let expected = terms_below(&a, least + precision);
+        assert_eq!(terms_below(&Series::new(tower, &plain).unwrap(), least + precision), expected);
+        assert_eq!(known_terms(&arithmetic.value_of_plain(&plain).unwrap()), expected);
+    });
+}
+
+#[test]
+fn plain_coordinates_have_the_same_value() {
+    for_each_field!(plain_coordinates);
+}

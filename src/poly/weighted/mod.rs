@@ -1,0 +1,392 @@
+//! Weighted series: elements of K((z))[x_1, ..., x_n], cut off at a weight.
+//!
+//! Weights are integers: z weighs `unit`, and each [`Variable`] has its own weight. As in section 2.3 of the paper, a
+//! term is stored as its weight and its monomial at z = 1, which together fix the power of z. So the size of a series
+//! follows the span of its weights, and never the weights themselves: with N monomials and a span of `rho * unit`
+//! there are about `N * rho` coefficients, for rho below 1 too.
+//!
+//! The paper reads this table by homogeneous components. Here it is stored by monomials, so that successive powers of
+//! z are neighbours in memory. A *row* is a monomial with a dense stretch of powers of z. Rows of zeros are left out.
+
+mod layout;
+mod product;
+#[cfg(test)]
+mod tests;
+
+pub use product::{Factor, Style};
+
+use crate::control::{self, ErrorKind};
+use crate::field::Field;
+
+/// A weight, in units such that all are integers.
+pub type Weight = i64;
+
+/// The largest size of a weight. It leaves room for the sums of a few weights that the algorithms form.
+pub const MAX_WEIGHT: Weight = 1 << 58;
+
+/// A bound that cuts off nothing.
+pub const UNBOUNDED: Weight = 1 << 62;
+
+/// The largest weight of z.
+pub const MAX_UNIT: Weight = 1 << 30;
+
+/// The exponents of the x_i, in bit fields. Later variables are more significant.
+pub type Monomial = u64;
+
+/// Two rows of one monomial become one if at most this many zeros lie between them.
+const BRIDGED_ZEROS: usize = 8;
+
+/// Stops the call if a weight is past the limit.
+pub fn checked_weight(weight: i128) -> Weight {
+    if weight.unsigned_abs() > MAX_WEIGHT as u128 {
+        control::stop(
+            ErrorKind::Limit,
+            "a valuation times the common denominator of the slopes is past the limit of 2^58",
+        );
+    }
+    weight as Weight
+}
+
+/// A variable: where its exponent lies in a [`Monomial`], and its weight.
+#[derive(Clone, Copy, Debug)]
+pub struct Variable {
+    pub shift: u32,
+    /// Between 1 and 63.
+    pub bits: u32,
+    pub weight: Weight,
+}
+
+impl Variable {
+    /// One more than the largest exponent that fits.
+    #[inline]
+    pub fn capacity(self) -> u64 {
+        1 << self.bits
+    }
+
+    /// The first bit above the exponent.
+    #[inline]
+    pub fn end(self) -> u32 {
+        self.shift + self.bits
+    }
+
+    #[inline]
+    pub fn exponent(self, monomial: Monomial) -> u64 {
+        (monomial >> self.shift) & (self.capacity() - 1)
+    }
+
+    /// The weight of a power.
+    pub fn weight_of(self, exponent: u64) -> Weight {
+        checked_weight(i128::from(exponent) * i128::from(self.weight))
+    }
+
+    pub fn power(self, exponent: u64) -> Shift {
+        Shift { monomial: exponent << self.shift, weight: self.weight_of(exponent) }
+    }
+}
+
+/// A monomial, with its power of z, to multiply or divide rows by.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Shift {
+    pub monomial: Monomial,
+    pub weight: Weight,
+}
+
+/// A monomial times a dense polynomial in z.
+#[derive(Debug)]
+pub struct Row<'a, F: Field> {
+    pub monomial: Monomial,
+    /// The weight of the first term.
+    pub weight: Weight,
+    pub coefficients: &'a [F::Elem],
+}
+
+impl<F: Field> Clone for Row<'_, F> {
+    fn clone(&self) -> Self {
+        *self
+    }
+}
+
+impl<F: Field> Copy for Row<'_, F> {}
+
+impl<F: Field> Row<'_, F> {
+    #[inline]
+    pub fn times(self, shift: Shift) -> Self {
+        Self { monomial: self.monomial + shift.monomial, weight: self.weight + shift.weight, ..self }
+    }
+
+    /// The row must be a multiple of the shift.
+    #[inline]
+    pub fn over(self, shift: Shift) -> Self {
+        Self { monomial: self.monomial - shift.monomial, weight: self.weight - shift.weight, ..self }
+    }
+
+    /// The weight of the last term.
+    #[inline]
+    fn last_weight(self, unit: Weight) -> Weight {
+        self.weight + (self.coefficients.len() as Weight - 1) * unit
+    }
+
+    /// The terms below `bound`, if there are any.
+    #[inline]
+    fn below(mut self, bound: Weight, unit: Weight) -> Option<Self> {
+        if self.weight >= bound {
+            return None;
+        }
+        if self.last_weight(unit) >= bound {
+            self.coefficients = &self.coefficients[..=((bound - 1 - self.weight) / unit) as usize];
+        }
+        Some(self)
+    }
+}
+
+/// Rows in ascending order of monomial, then of weight.
+pub trait Rows<'a, F: Field>: Iterator<Item = Row<'a, F>> {}
+impl<'a, F: Field, T: Iterator<Item = Row<'a, F>>> Rows<'a, F> for T {}
+
+/// Where a row lies in its series.
+#[derive(Clone, Copy, Debug)]
+struct Entry {
+    monomial: Monomial,
+    weight: Weight,
+    start: usize,
+    len: usize,
+}
+
+/// A weighted series. Its rows ascend, do not overlap, and neither begin nor end with a zero.
+#[derive(Clone, Debug)]
+pub struct Weighted<F: Field> {
+    entries: Vec<Entry>,
+    coefficients: Vec<F::Elem>,
+}
+
+impl<F: Field> Weighted<F> {
+    pub fn zero() -> Self {
+        Self { entries: Vec::new(), coefficients: Vec::new() }
+    }
+
+    /// The series of one term, whose coefficient is not zero.
+    pub fn term(Shift { monomial, weight }: Shift, coefficient: F::Elem) -> Self {
+        Self { entries: vec![Entry { monomial, weight, start: 0, len: 1 }], coefficients: vec![coefficient] }
+    }
+
+    pub fn is_zero(&self) -> bool {
+        self.entries.is_empty()
+    }
+
+    /// The number of coefficients stored.
+    pub fn size(&self) -> usize {
+        self.coefficients.len()
+    }
+
+    #[inline]
+    pub fn rows(&self) -> impl DoubleEndedIterator<Item = Row<'_, F>> + ExactSizeIterator + Clone {
+        self.entries.iter().map(|entry| Row {
+            monomial: entry.monomial,
+            weight: entry.weight,
+            coefficients: &self.coefficients[entry.start..entry.start + entry.len],
+        })
+    }
+
+    #[inline]
+    pub fn monomials(&self) -> impl Iterator<Item = Monomial> {
+        self.entries.iter().map(|entry| entry.monomial)
+    }
+
+    /// The least weight of a term.
+    pub fn valuation(&self) -> Option<Weight> {
+        self.entries.iter().map(|entry| entry.weight).min()
+    }
+
+    pub fn degree(&self, variable: Variable) -> Option<u64> {
+        self.monomials().map(|monomial| variable.exponent(monomial)).max()
+    }
+
+    /// Keeps the rows whose monomial passes the test.
+    pub fn filtered(mut self, keep: impl Fn(Monomial) -> bool) -> Self {
+        self.entries.retain(|entry| keep(entry.monomial));
+        self
+    }
+
+    pub fn times(mut self, shift: Shift) -> Self {
+        for entry in &mut self.entries {
+            entry.monomial += shift.monomial;
+            entry.weight += shift.weight;
+        }
+        self
+    }
+
+    /// Drops the zeros at both ends of an entry. False if nothing is left.
+    #[inline]
+    fn trim(entry: &mut Entry, coefficients: &[F::Elem], grading: Grading<F>) -> bool {
+        while entry.len > 0 && grading.field.is_zero(&coefficients[entry.start + entry.len - 1]) {
+            entry.len -= 1;
+        }
+        while entry.len > 1 && grading.field.is_zero(&coefficients[entry.start]) {
+            *entry =
+                Entry { weight: entry.weight + grading.unit, start: entry.start + 1, len: entry.len - 1, ..*entry };
+        }
+        entry.len > 0
+    }
+}
+
+/// The field and the weight of z: all that the linear operations on series need.
+#[derive(Debug)]
+pub struct Grading<'a, F: Field> {
+    pub field: &'a F,
+    pub unit: Weight,
+}
+
+impl<F: Field> Clone for Grading<'_, F> {
+    fn clone(&self) -> Self {
+        *self
+    }
+}
+
+impl<F: Field> Copy for Grading<'_, F> {}
+
+impl<'g, F: Field> Grading<'g, F> {
+    pub fn monomial(self, shift: Shift) -> Weighted<F> {
+        Weighted::term(shift, self.field.one())
+    }
+
+    /// The sum of the rows, below `bound`.
+    pub fn collect<'a>(self, rows: impl Rows<'a, F>, bound: Weight) -> Weighted<F> {
+        let mut sum = Builder::new(self, bound, rows.size_hint().1.unwrap_or(0));
+        rows.for_each(|row| sum.add::<false>(row));
+        sum.finish()
+    }
+
+    /// The sum of terms in any order.
+    pub fn collect_terms(self, mut terms: Vec<(Shift, &F::Elem)>) -> Weighted<F> {
+        control::work(20 * terms.len());
+        terms.sort_unstable_by_key(|(at, _)| (at.monomial, at.weight));
+        let rows = terms.iter().map(|&(Shift { monomial, weight }, coefficient)| Row {
+            monomial,
+            weight,
+            coefficients: std::slice::from_ref(coefficient),
+        });
+        self.collect(rows, UNBOUNDED)
+    }
+
+    /// The terms that are not zero, in ascending order.
+    pub fn terms<'a>(self, series: &'a Weighted<F>) -> impl Iterator<Item = (Shift, &'a F::Elem)> {
+        let terms_of = move |row: Row<'a, F>| {
+            let at = move |i: Weight| Shift { monomial: row.monomial, weight: row.weight + i * self.unit };
+            (0..).map(at).zip(row.coefficients)
+        };
+        series.rows().flat_map(terms_of).filter(move |(_, coefficient)| !self.field.is_zero(coefficient))
+    }
+
+    /// `a + b`, below `bound`.
+    pub fn add<'a, 'b>(self, a: impl Rows<'a, F>, b: impl Rows<'b, F>, bound: Weight) -> Weighted<F> {
+        self.merge::<false>(a, b, bound)
+    }
+
+    /// `a - b`, below `bound`.
+    pub fn sub<'a, 'b>(self, a: impl Rows<'a, F>, b: impl Rows<'b, F>, bound: Weight) -> Weighted<F> {
+        self.merge::<true>(a, b, bound)
+    }
+
+    pub fn neg(self, a: &Weighted<F>) -> Weighted<F> {
+        self.sub(std::iter::empty(), a.rows(), UNBOUNDED)
+    }
+
+    fn merge<'a, 'b, const NEGATE: bool>(
+        self,
+        a: impl Rows<'a, F>,
+        mut b: impl Rows<'b, F>,
+        bound: Weight,
+    ) -> Weighted<F> {
+        let rows = a.size_hint().1.max(b.size_hint().1).unwrap_or(0);
+        let mut sum = Builder::new(self, bound, rows);
+        let mut next = b.next();
+        a.for_each(|row| {
+            while let Some(other) = next.filter(|other| (other.monomial, other.weight) < (row.monomial, row.weight)) {
+                sum.add::<NEGATE>(other);
+                next = b.next();
+            }
+            sum.add::<false>(row);
+        });
+        next.into_iter().chain(b).for_each(|row| sum.add::<NEGATE>(row));
+        sum.finish()
+    }
+}
+
+/// Sums rows that arrive in ascending order. Its last entry is open: it may still grow, or cancel.
+struct Builder<'a, F: Field> {
+    grading: Grading<'a, F>,
+    bound: Weight,
+    sum: Weighted<F>,
+    /// Work not yet reported.
+    effort: usize,
+}
+
+impl<'a, F: Field> Builder<'a, F> {
+    fn new(grading: Grading<'a, F>, bound: Weight, rows: usize) -> Self {
+        let sum = Weighted { entries: control::with_capacity(rows), coefficients: control::with_capacity(rows) };
+        Self { grading, bound, sum, effort: 0 }
+    }
+
+    #[inline(always)]
+    fn add<const NEGATE: bool>(&mut self, row: Row<F>) {
+        let Grading { field, unit } = self.grading;
+        let Some(row) = row.below(self.bound, unit) else { return };
+        self.effort += 4 + row.coefficients.len() * field.effort(&row.coefficients[0]);
+        if self.effort > 1 << 14 {
+            control::work(std::mem::take(&mut self.effort));
+        }
+        if let Some(open) = self.sum.entries.last()
+            && open.monomial == row.monomial
+            && row.weight - open.weight <= (open.len + BRIDGED_ZEROS) as Weight * unit
+        {
+            return self.add_to_open::<NEGATE>(row);
+        }
+        self.close();
+        let Weighted { entries, coefficients } = &mut self.sum;
+        let len = row.coefficients.len();
+        control::grow(entries, 1);
+        control::grow(coefficients, len);
+        entries.push(Entry { monomial: row.monomial, weight: row.weight, start: coefficients.len(), len });
+        match row.coefficients {
+            all if NEGATE => coefficients.extend(all.iter().map(|coefficient| field.neg(coefficient))),
+            [only] => coefficients.push(only.clone()),
+            all => coefficients.extend_from_slice(all),
+        }
+    }
+
+    #[inline(always)]
+    fn add_to_open<const NEGATE: bool>(&mut self, row: Row<F>) {
+        let Grading { field, unit } = self.grading;
+        let Weighted { entries, coefficients } = &mut self.sum;
+        let Some(open) = entries.last_mut() else { return };
+        let offset = if row.weight == open.weight { 0 } else { ((row.weight - open.weight) / unit) as usize };
+        let len = offset + row.coefficients.len();
+        if len > open.len {
+            control::grow(coefficients, len - open.len);
+            coefficients.resize(open.start + len, field.zero());
+            open.len = len;
+        }
+        match (&mut coefficients[open.start + offset..], row.coefficients) {
+            ([sum, ..], [only]) => *sum = if NEGATE { field.sub(sum, only) } else { field.add(sum, only) },
+            (sums, all) if NEGATE => field.sub_slice(sums, all),
+            (sums, all) => field.add_slice(sums, all),
+        }
+    }
+
+    #[inline(always)]
+    fn close(&mut self) {
+        let Weighted { entries, coefficients } = &mut self.sum;
+        let Some(open) = entries.last_mut() else { return };
+        let alive = Weighted::trim(open, coefficients, self.grading);
+        coefficients.truncate(open.start + open.len);
+        if !alive {
+            entries.pop();
+        }
+    }
+
+    fn finish(mut self) -> Weighted<F> {
+        self.close();
+        control::work(self.effort + 20);
+        self.sum
+    }
+}

@@ -1,0 +1,173 @@
+//! Euclidean division by a clustered polynomial, and pre-inverses: sections 3.4 to 3.7 of the paper.
+//!
+//! Let F be monic of degree l in the top variable x, with no term lighter than x^l. Its pre-inverse of length k is
+//! G_k = x^(l+k) quo F, monic of degree k. If A has degree below l + k, then
+//!
+//! ```text
+//! A quo F = (G_k (A quo x^l)) quo x^k                                  (Lemma 3.15)
+//! ```
+//!
+//! and a longer A is divided k coefficients at a time. With k = 1 that is Algorithm 3.2. Products of coefficients carry
+//! into the next power of x, so G_1 is not x less the second coefficient of F: it takes a division one level down.
+
+use std::ops::Range;
+
+use super::Ring;
+use crate::field::Field;
+use crate::poly::weighted::{Factor, Rows, Style, UNBOUNDED, Weight, Weighted};
+
+/// With classical products, a pre-inverse shorter than this grows by one coefficient at a time (Lemma 3.8), and a
+/// quotient shorter than this is found by Algorithm 3.2.
+const NEWTON_CROSSOVER: u64 = 4;
+
+/// A clustered polynomial with a pre-inverse, each without its leading term.
+#[derive(Debug)]
+pub struct Divisor<F: Field> {
+    pub degree: u64,
+    pub tail: Weighted<F>,
+    /// The length of the pre-inverse.
+    block: u64,
+    inverse_tail: Weighted<F>,
+}
+
+impl<F: Field> Ring<'_, F> {
+    fn in_degrees(self, series: &Weighted<F>, degrees: Range<u64>) -> impl Rows<'_, F> {
+        let top = self.top;
+        series.rows().filter(move |row| degrees.contains(&top.exponent(row.monomial)))
+    }
+
+    /// Prepares a clustered polynomial for quotients of `block` coefficients at a time, to a relative precision.
+    pub fn divisor(self, polynomial: &Weighted<F>, block: u64, precision: Weight) -> Divisor<F> {
+        let degree = polynomial.degree(self.top).unwrap_or(0);
+        let tail = self.grading.collect(self.in_degrees(polynomial, 0..degree), UNBOUNDED);
+        let mut divisor =
+            Divisor { degree, inverse_tail: self.first_coefficient(&tail, degree, precision), tail, block: 1 };
+        let mut lengths = vec![block];
+        while let Some(&length) = lengths.last().filter(|&&length| length > 2) {
+            let one_by_one = self.style == Style::Classical && length < NEWTON_CROSSOVER;
+            lengths.push(if one_by_one { length - 1 } else { length.div_ceil(2) });
+        }
+        for length in lengths.into_iter().rev().filter(|&length| length > 1) {
+            self.lengthen(&mut divisor, length, precision);
+        }
+        divisor
+    }
+
+    /// A divisor for one division, whose quotient has `length` coefficients.
+    pub fn divisor_for(self, polynomial: &Weighted<F>, length: u64, precision: Weight) -> Divisor<F> {
+        let one_by_one = self.style == Style::Classical && length < NEWTON_CROSSOVER;
+        self.divisor(polynomial, if one_by_one { 1 } else { length.max(1) }, precision)
+    }
+
+    /// G_1 - x, by Lemma 3.7. With c the second coefficient and x = PHI, the polynomial of the last relation,
+    /// x^2 quo (x + c) is x - c + c^2 quo (PHI + c). The last quotient is heavier than c by the gap.
+    fn first_coefficient(self, tail: &Weighted<F>, degree: u64, precision: Weight) -> Weighted<F> {
+        let (grading, bound) = (self.grading, self.top.weight + precision);
+        let power = self.top.power(degree - 1);
+        let c = grading.collect(self.in_degrees(tail, degree - 1..degree).map(|row| row.over(power)), bound);
+        let Some((last, below)) = self.last().filter(|(last, _)| last.carry.is_some()) else { return grading.neg(&c) };
+
+        let leading = last.variable.power(last.divisor.degree);
+        let bound_below = bound + leading.weight;
+        let square = below.mul_degrees((&c).into(), (&c).into(), last.divisor.degree..u64::MAX, bound_below);
+        let Some(least) = square.valuation() else { return grading.neg(&c) };
+        let tail_below = grading.add(last.divisor.tail.rows(), c.rows(), UNBOUNDED);
+        let shifted = grading.add(tail_below.rows(), grading.monomial(leading).rows(), UNBOUNDED);
+        let divisor = below.divisor_for(&shifted, last.divisor.degree, bound_below - least);
+        grading.sub(below.quotient(square, &divisor, bound_below).rows(), c.rows(), bound)
+    }
+
+    /// Newton's step from G_k to G_K, for K <= 2k (Lemma 3.13, with the sign corrected): if F G_k = x^(l+k) + E, then
+    /// G_K = x^(K-k) G_k - (x^(K-k) E) quo F, and G_k is long enough for that quotient.
+    fn lengthen(self, divisor: &mut Divisor<F>, length: u64, precision: Weight) {
+        let (grading, top) = (self.grading, self.top);
+        let (degree, known, added) = (divisor.degree, divisor.block, length - divisor.block);
+        let degrees = degree.saturating_sub(added)..degree;
+        let bound = top.weight_of(degree + known) + precision;
+        // The leading term of F takes no part in degrees below l.
+        let inverse = self.pre_inverse_of(divisor);
+        let error = self.mul_degrees((&divisor.tail).into(), (&inverse).into(), degrees, bound);
+
+        let (raise, lower) = (top.power(added), top.power(degree));
+        let bound = top.weight_of(length) + precision;
+        let head = grading.collect(error.rows().map(|row| row.times(raise).over(lower)), bound);
+        let correction = self.quotient_of_head(head.rows(), divisor, bound);
+        divisor.inverse_tail =
+            grading.sub(divisor.inverse_tail.rows().map(|row| row.times(raise)), correction.rows(), bound);
+        divisor.block = length;
+    }
+
+    /// The pre-inverse that a divisor holds.
+    pub fn pre_inverse_of(self, divisor: &Divisor<F>) -> Weighted<F> {
+        let leading = self.grading.monomial(self.top.power(divisor.block));
+        self.grading.add(divisor.inverse_tail.rows(), leading.rows(), UNBOUNDED)
+    }
+
+    /// (x^l head) quo F below `bound`, for a canonical batch `head` of fewer coefficients than the pre-inverse.
+    fn quotient_of_head<'a>(self, head: impl Rows<'a, F> + Clone, divisor: &Divisor<F>, bound: Weight) -> Weighted<F> {
+        let (length, inverse) = (self.top.power(divisor.block), (&divisor.inverse_tail).into());
+        let product =
+            self.mul_degrees(Factor::new(head.clone()), inverse, divisor.block..u64::MAX, bound + length.weight);
+        self.grading.add(head, product.rows().map(|row| row.over(length)), bound)
+    }
+
+    /// The quotient and the remainder of a batch of sums of products, all of whose terms are below `bound`.
+    /// The quotient is right below `bound` less the weight of x^l.
+    pub fn divide(self, dividend: Weighted<F>, divisor: &Divisor<F>, bound: Weight) -> (Weighted<F>, Weighted<F>) {
+        self.divide_down_to(dividend, divisor, bound, true)
+    }
+
+    /// The quotient of [`divide`](Self::divide) alone.
+    pub fn quotient(self, dividend: Weighted<F>, divisor: &Divisor<F>, bound: Weight) -> Weighted<F> {
+        self.divide_down_to(dividend, divisor, bound, false).0
+    }
+
+    fn divide_down_to(
+        self,
+        mut rest: Weighted<F>,
+        divisor: &Divisor<F>,
+        bound: Weight,
+        with_remainder: bool,
+    ) -> (Weighted<F>, Weighted<F>) {
+        let (grading, top, degree) = (self.grading, self.top, divisor.degree);
+        let mut quotient = Weighted::zero();
+        // The true rest has a degree below `end`. Only its terms below that are kept, so a carry into `end` is void.
+        let mut end = u64::MAX;
+        loop {
+            let reduced = self.is_reduced(&rest);
+            let carry = if reduced { 0 } else { self.carry() };
+            end = end.min(rest.degree(top).map_or(0, |degree| degree + 1 + carry));
+            if end <= degree {
+                let remainder = self.reduce(rest, bound);
+                return (
+                    quotient,
+                    if carry == 0 { remainder } else { remainder.filtered(|at| top.exponent(at) < degree) },
+                );
+            }
+
+            // The head is reduced now, with the coefficient that carries into it. The others wait until they are due.
+            let start = degree.max(end.saturating_sub(divisor.block));
+            let due = (!reduced)
+                .then(|| self.reduce(grading.collect(self.in_degrees(&rest, start - carry..end), bound), bound));
+            let (offset, place) = (top.power(start), top.power(start - degree));
+            let source = due.as_ref().unwrap_or(&rest);
+            let head = source.rows().filter(|row| (start..end).contains(&top.exponent(row.monomial)));
+            let part =
+                self.quotient_of_head(head.map(|row| row.over(offset)), divisor, bound - offset.weight).times(place);
+
+            let finished = start == degree && !with_remainder;
+            if !finished {
+                let mut multiple = self.unreduced((&part).into(), (&divisor.tail).into(), 0..start, bound);
+                if let Some(due) = due.as_ref().filter(|_| carry > 0) {
+                    multiple = grading.sub(multiple.rows(), self.in_degrees(due, start - 1..start), bound);
+                }
+                rest = grading.sub(self.in_degrees(&rest, 0..start - carry), multiple.rows(), bound);
+            }
+            quotient = if quotient.is_zero() { part } else { grading.add(part.rows(), quotient.rows(), UNBOUNDED) };
+            if finished {
+                return (quotient, Weighted::zero());
+            }
+            end = start;
+        }
+    }
+}

@@ -1,0 +1,182 @@
+//! Initial inverses, and with them whether a level is regular or separable.
+//!
+//! Initial forms multiply in the graded algebra, where no level carries. It may have zero divisors and nilpotents.
+//! A homogeneous element is inverted level by level with Euclid's algorithm. Where that meets a leading coefficient
+//! that is a zero divisor, a linear system over K decides instead.
+
+use super::{Elementary, Ring, Tower};
+use crate::control::{self, Result, bail};
+use crate::field::Field;
+use crate::poly::Matrix;
+use crate::poly::weighted::{Monomial, Shift, UNBOUNDED, Weight, Weighted};
+
+/// The graded algebra of a tower. Its methods take and return homogeneous elements.
+pub struct Graded<F: Field>(Elementary<F>);
+
+fn homogeneous_product<F: Field>(ring: Ring<F>, a: &Weighted<F>, b: &Weighted<F>) -> Weighted<F> {
+    match (a.valuation(), b.valuation()) {
+        (Some(weight_a), Some(weight_b)) => ring.mul(a, b, weight_a + weight_b + 1),
+        _ => Weighted::zero(),
+    }
+}
+
+/// The coefficient of a power of the top variable.
+fn coefficient<F: Field>(ring: Ring<F>, series: &Weighted<F>, degree: u64) -> Weighted<F> {
+    let power = ring.top.power(degree);
+    let rows = series.rows().filter(|row| ring.top.exponent(row.monomial) == degree);
+    ring.grading.collect(rows.map(|row| row.over(power)), UNBOUNDED)
+}
+
+impl<F: Field> Tower<F> {
+    /// The canonical monomials in the first `levels` coordinates that have a multiple by a power of z of this weight,
+    /// in ascending order.
+    pub fn monomials_of_weight(&self, levels: usize, weight: Weight) -> Vec<Monomial> {
+        let mut partial = vec![(0, weight)];
+        for (index, level) in self.levels[..levels].iter().enumerate().rev() {
+            let step = self.weight_step(index);
+            let mut longer = Vec::new();
+            for (monomial, rest) in partial {
+                control::work(4 * level.degree as usize);
+                let powers = (0..level.degree).map(|exponent| level.variable.power(exponent));
+                for power in powers.filter(|power| (rest - power.weight) % step == 0) {
+                    control::grow(&mut longer, 1);
+                    longer.push((monomial + power.monomial, (rest - power.weight) % self.unit));
+                }
+            }
+            partial = longer;
+        }
+        partial.into_iter().map(|(monomial, _)| monomial).collect()
+    }
+
+    /// Whether PHI_i at phi_i = 0 has the weight of PHI_i, and is initially invertible.
+    pub fn is_regular(&self, index: usize) -> bool {
+        let level = &self.levels[index];
+        let rows = level.polynomial.rows().filter(|row| level.variable.exponent(row.monomial) == 0);
+        Graded::new(self).inverse_below(index, &self.grading().collect(rows, level.weight() + 1)).is_some()
+    }
+
+    /// The derivative of PHI_i by phi_i.
+    pub fn derivative(&self, index: usize) -> Weighted<F> {
+        let (level, field) = (&self.levels[index], &self.field);
+        let (variable, once) = (level.variable, level.variable.power(1));
+        let with_variable =
+            self.grading().terms(&level.polynomial).filter(|(at, _)| variable.exponent(at.monomial) > 0);
+        let differentiate = |(at, c): (Shift, _)| {
+            let factor = field.integer(variable.exponent(at.monomial) as i64);
+            (Shift { monomial: at.monomial - once.monomial, weight: at.weight - once.weight }, field.mul(c, &factor))
+        };
+        let terms: Vec<_> = with_variable.map(differentiate).collect();
+        self.grading().collect_terms(terms.iter().map(|(at, c)| (*at, c)).collect())
+    }
+
+    /// Whether the derivative of PHI_i by phi_i is initially invertible.
+    pub fn is_separable(&self, index: usize) -> Result<bool> {
+        let derivative = self.derivative(index);
+        let Some(least) = derivative.valuation() else {
+            if self.precision.is_some() {
+                bail!(Precision, "level {}: the derivative is zero up to the precision of the tower", index + 1);
+            }
+            return Ok(false);
+        };
+        let initial = self.grading().collect(derivative.rows(), least + 1);
+        Ok(Graded::new(self).inverse_below(index + 1, &initial).is_some())
+    }
+
+    /// The inverse of a homogeneous element in the graded algebra.
+    pub fn initial_inverse(&self, element: &Weighted<F>) -> Option<Weighted<F>> {
+        Graded::new(self).inverse(element)
+    }
+}
+
+impl<F: Field> Graded<F> {
+    pub fn new(tower: &Tower<F>) -> Self {
+        Self(Elementary::new(tower, 1))
+    }
+
+    /// A polynomial in the last coordinate is a unit if its constant coefficient is one and the others are nilpotent.
+    fn inverse(&self, element: &Weighted<F>) -> Option<Weighted<F>> {
+        let tower = &self.0.tower;
+        let (ring, grading) = (self.0.ring_at(tower.height()), tower.grading());
+        let mut inverse = self.inverse_below(tower.height(), &coefficient(ring, element, 0))?;
+        let one = grading.monomial(Shift::default());
+        let mut error = grading.sub(one.rows(), homogeneous_product(ring, &inverse, element).rows(), UNBOUNDED);
+
+        let mut degrees: Vec<_> = error.monomials().map(|monomial| ring.top.exponent(monomial)).collect();
+        degrees.dedup();
+        if !degrees.into_iter().all(|degree| self.is_nilpotent(coefficient(ring, &error, degree))) {
+            return None;
+        }
+        while !error.is_zero() {
+            inverse = grading.add(inverse.rows(), homogeneous_product(ring, &inverse, &error).rows(), UNBOUNDED);
+            error = homogeneous_product(ring, &error, &error);
+        }
+        Some(inverse)
+    }
+
+    /// An algebra of dimension D has no nilpotent of an index above D.
+    fn is_nilpotent(&self, mut element: Weighted<F>) -> bool {
+        let tower = &self.0.tower;
+        for _ in 0..=tower.degree().ilog2() {
+            let Some(weight) = element.valuation() else { break };
+            element = element.times(Shift { monomial: 0, weight: -(weight - weight % tower.unit) });
+            element = homogeneous_product(self.0.ring_at(tower.height()), &element, &element);
+        }
+        element.is_zero()
+    }
+
+    /// The inverse of a canonical element in the first `levels` coordinates.
+    pub fn inverse_below(&self, levels: usize, element: &Weighted<F>) -> Option<Weighted<F>> {
+        let (tower, last) = (&self.0.tower, element.rows().next_back()?);
+        let grading = tower.grading();
+        let Some(index) = (0..levels).rfind(|&index| tower.variable(index).exponent(last.monomial) > 0) else {
+            let inverse = tower.field.inv(&last.coefficients[0])?;
+            return Some(Weighted::term(Shift { monomial: 0, weight: -last.weight }, inverse));
+        };
+
+        // Each remainder is its cofactor times the element, modulo the polynomial of the level.
+        let ring = self.0.ring_at(index);
+        let (mut previous, mut previous_cofactor) = (tower.levels[index].polynomial.clone(), Weighted::zero());
+        let (mut remainder, mut cofactor) = (element.clone(), grading.monomial(Shift::default()));
+        loop {
+            // A remainder of zero leaves a common factor that is monic, and not constant.
+            let degree = remainder.degree(ring.top)?;
+            let Some(scale) = self.inverse_below(index, &coefficient(ring, &remainder, degree)) else {
+                return if degree == 0 { None } else { self.inverse_by_elimination(index + 1, element) };
+            };
+            cofactor = homogeneous_product(ring, &cofactor, &scale);
+            if degree == 0 {
+                return Some(cofactor);
+            }
+            let monic = homogeneous_product(ring, &remainder, &scale);
+            let bound = previous.valuation()? + 1;
+            let (quotient, next) = ring.divide(previous, &ring.divisor(&monic, 1, 1), bound);
+            let multiple = homogeneous_product(ring, &quotient, &cofactor);
+            let next_cofactor = grading.sub(previous_cofactor.rows(), multiple.rows(), UNBOUNDED);
+            (previous, previous_cofactor, remainder, cofactor) = (monic, cofactor, next, next_cofactor);
+        }
+    }
+
+    /// Solves element * u = 1 for the coefficients of u. A unit maps its component one to one onto that of weight 0.
+    pub fn inverse_by_elimination(&self, levels: usize, element: &Weighted<F>) -> Option<Weighted<F>> {
+        let (tower, ring) = (&self.0.tower, self.0.ring_at(levels));
+        let weight = -element.valuation()?;
+        let (unknowns, equations) = (tower.monomials_of_weight(levels, weight), tower.monomials_of_weight(levels, 0));
+        let size = unknowns.len();
+        if size != equations.len() {
+            return None;
+        }
+        let mut system = Matrix::zero(&tower.field, size, size + 1);
+        for (column, &monomial) in unknowns.iter().enumerate() {
+            for row in ring.mul(element, &ring.grading.monomial(Shift { monomial, weight }), 1).rows() {
+                system.row_mut(equations.partition_point(|&other| other < row.monomial))[column] =
+                    row.coefficients[0].clone();
+            }
+        }
+        system.row_mut(0)[size] = tower.field.one();
+        let term =
+            |(row, &monomial), system: &'_ Matrix<F>| (Shift { monomial, weight }, system.row(row)[size].clone());
+        let terms: Vec<_> =
+            system.solve(&tower.field).then(|| unknowns.iter().enumerate().map(|at| term(at, &system)).collect())?;
+        Some(ring.grading.collect_terms(terms.iter().map(|(at, c)| (*at, c)).collect()))
+    }
+}

@@ -1,0 +1,106 @@
+//! The plain method: arithmetic in K((z))[x], where x is the first coordinate.
+//!
+//! All levels and the last coordinate are [merged](Merged), so no relation is left and a product is one bivariate
+//! product. The price is the loss of the whole tower, which grows with the degree times the gaps.
+
+use super::{Coordinates, Merged, Ring, Tower, losses};
+use crate::control::{Result, bail};
+use crate::field::Field;
+use crate::poly::Sparse;
+use crate::poly::weighted::{Shift, Style, Weight, Weighted, checked_weight};
+
+/// A tower with its conversions to and from plain coordinates.
+#[derive(Debug)]
+pub struct Plain<F: Field> {
+    tower: Tower<F>,
+    merged: Merged<F>,
+}
+
+impl<F: Field> Plain<F> {
+    /// Reads every relation as PHI_i = phi_(i+1), with the slopes as they are.
+    pub fn new(tower: Tower<F>, precision: Weight) -> Self {
+        Self { merged: Merged::new(tower.levels.clone(), tower.top, tower.degree_limit() * 2 - 1, precision), tower }
+    }
+
+    /// Computes now what polynomials with `len` coefficients in x will need.
+    pub fn prepare(&self, len: u64) {
+        self.merged.prepare(self.ring(), len);
+    }
+}
+
+impl<F: Field> Coordinates<F> for Plain<F> {
+    fn ring(&self) -> Ring<'_, F> {
+        Ring { grading: self.tower.grading(), relations: &[], top: self.merged.variable, style: Style::Fast }
+    }
+
+    fn enter(&self, series: &Weighted<F>, bound: Weight) -> Weighted<F> {
+        self.merged.merge(self.ring(), self.tower.grading().collect(series.rows(), bound), bound)
+    }
+
+    fn leave(&self, series: Weighted<F>, bound: Weight) -> Weighted<F> {
+        self.merged.split(self.ring(), self.tower.grading().collect(series.rows(), bound), bound)
+    }
+
+    fn top_weight(&self) -> Weight {
+        self.tower.top.weight
+    }
+
+    fn division_precision(&self, dividend: &Weighted<F>, bound: Weight) -> Weight {
+        dividend.valuation().map_or(1, |least| bound - least)
+    }
+}
+
+impl<F: Field> Tower<F> {
+    fn require_plain_coordinates(&self) -> Result<()> {
+        let levels = &self.levels[..self.height() - usize::from(self.closed && self.height() > 0)];
+        if let Some(index) = levels.iter().position(|level| !level.carries) {
+            bail!(Invalid, "the tower has no plain coordinates: the epsilon of level {} is 0", index + 1);
+        }
+        Ok(())
+    }
+
+    /// A polynomial in z and x that equals a series up to elements of a valuation of at least `bound`.
+    pub fn to_plain(&self, series: &Weighted<F>, bound: Weight) -> Result<Sparse<F>> {
+        self.require_plain_coordinates()?;
+        let precision = series.valuation().map_or(1, |least| bound - least);
+        let plain = Plain::new(self.truncated(precision), precision);
+        self.sparse(&plain.enter(series, bound), &[plain.merged.variable])
+    }
+
+    /// The canonical form of a polynomial in z and x, below a weight that is returned with it. That weight is at least
+    /// the valuation plus `precision`. `None` where the last slope is infinite and the polynomial is not reduced,
+    /// since no bound on the valuation is known then.
+    pub fn expand_plain(&self, polynomial: &Sparse<F>, precision: Weight) -> Result<Option<(Weighted<F>, Weight)>> {
+        self.require_plain_coordinates()?;
+        if polynomial.terms().any(|(k, _)| k.get(1).is_some_and(|&k| k < 0) || k.iter().skip(2).any(|&k| k != 0)) {
+            bail!(
+                Invalid,
+                "in plain coordinates a polynomial has the variables z and x alone, and no negative power of x"
+            );
+        }
+        let exponent = |k: &[i64], variable: usize| k.get(variable).copied().unwrap_or(0);
+        let degree = polynomial.terms().map(|(k, _)| exponent(k, 1) as u64).max().unwrap_or(0);
+        if (self.closed && degree >= self.degree()) || degree / self.degree() >= self.degree_limit() {
+            return Ok(None);
+        }
+
+        let x = self.variable(0);
+        let term = |k: &[i64]| {
+            let power = x.power(exponent(k, 1) as u64);
+            let of_z = i128::from(exponent(k, 0)) * i128::from(self.unit);
+            Shift { weight: checked_weight(of_z + i128::from(power.weight)), ..power }
+        };
+        let series = self.grading().collect_terms(polynomial.terms().map(|(k, c)| (term(k), c)).collect());
+
+        // The valuation exceeds the least plain weight by at most the largest loss of a monomial up to this degree.
+        let (mut loss, mut reach) = (0, degree);
+        for (index, of_coordinate) in losses(&self.levels, self.top).into_iter().enumerate() {
+            let limit = self.levels.get(index).map_or(u64::MAX, |level| level.degree);
+            loss += i128::from(reach.min(limit - 1)) * of_coordinate;
+            reach /= limit;
+        }
+        let precision = precision + checked_weight(loss);
+        let bound = series.valuation().unwrap_or(0) + precision;
+        Ok(Some((Plain::new(self.truncated(precision), precision).leave(series, bound), bound)))
+    }
+}

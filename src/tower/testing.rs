@@ -1,0 +1,141 @@
+//! Random towers and series, and the slow obvious arithmetic that the methods are tested against.
+
+use std::sync::Arc;
+
+use fastrand::Rng;
+use num_rational::Rational64;
+
+use super::{Series, Slope, Tower};
+use crate::field::Field;
+use crate::poly::Sparse;
+use crate::poly::weighted::{Shift, UNBOUNDED, Weight, Weighted};
+
+/// Runs a generic test over fields of characteristic 0, 2 and 3, and of 31, 64 and 127 bits.
+macro_rules! for_each_field {
+    ($test:ident $(, $argument:expr)*) => {{
+        use $crate::field::{BigPrimeField, Natural, Rationals, WordPrimeField};
+        for p in [2, 3, 2147483647, 18446744073709551557] {
+            $test(&WordPrimeField::new(p).unwrap() $(, $argument)*);
+        }
+        $test(&BigPrimeField::new(Natural::from(u128::MAX >> 1)).unwrap() $(, $argument)*);
+        $test(&Rationals $(, $argument)*);
+    }};
+}
+pub(crate) use for_each_field;
+
+/// `count` random terms of weight in `least..least + span`, with exponents below `limits`.
+fn random_terms<F: Field>(
+    field: &F,
+    slopes: &[Rational64],
+    limits: &[u64],
+    (least, span): (Rational64, Rational64),
+    count: usize,
+    rng: &mut Rng,
+) -> (Vec<i64>, Vec<F::Elem>) {
+    let (mut exponents, mut coefficients) = (Vec::new(), Vec::new());
+    for _ in 0..count {
+        let powers: Vec<i64> = limits.iter().map(|&limit| rng.u64(..limit) as i64).collect();
+        let weight: Rational64 = powers.iter().zip(slopes).map(|(&k, slope)| slope * k).sum();
+        let of_z = (least - weight).ceil().to_integer() + rng.i64(0..span.ceil().to_integer());
+        if weight + of_z < least + span {
+            exponents.extend([of_z].into_iter().chain(powers));
+            coefficients.push(field.random(rng));
+        }
+    }
+    (exponents, coefficients)
+}
+
+/// A tower with these degrees and gaps, whose polynomials have up to `terms` terms within `span` of their weight.
+pub fn tower_with<F: Field>(
+    field: &F,
+    first_slope: Rational64,
+    levels: &[(u64, Rational64)],
+    (terms, span): (usize, Rational64),
+    closed: bool,
+    rng: &mut Rng,
+) -> Arc<Tower<F>> {
+    let (mut slopes, mut limits, mut polynomials) = (vec![first_slope], Vec::new(), Vec::new());
+    for (index, &(degree, gap)) in levels.iter().enumerate() {
+        limits.push(degree);
+        let weight = slopes[index] * degree as i64;
+        let (mut exponents, mut coefficients) = random_terms(field, &slopes, &limits, (weight, span), terms, rng);
+        // Terms of the least weight make a level regular, so they get a second chance.
+        let initial = random_terms(field, &slopes, &limits, (weight, Rational64::new(1, 1 << 20)), terms, rng);
+        exponents.extend(initial.0.into_iter().chain(vec![0; index + 1]).chain([degree as i64]));
+        coefficients.extend(initial.1.into_iter().chain([field.one()]));
+        polynomials.push(Sparse::new(field, index + 2, exponents, coefficients));
+        slopes.push(weight + gap);
+    }
+    let mut slopes: Vec<_> = slopes.into_iter().map(Slope::Finite).collect();
+    if closed {
+        slopes[levels.len()] = Slope::Infinite;
+    }
+    Arc::new(Tower::new(field, &polynomials.iter().collect::<Vec<_>>(), &slopes).unwrap())
+}
+
+/// A tower of at most this degree, with levels of every kind: irregular, of degree 1, with tiny and huge gaps.
+pub fn random_tower<F: Field>(field: &F, most_degree: u64, rng: &mut Rng) -> Arc<Tower<F>> {
+    let (mut levels, mut degree, mut denominator) = (Vec::new(), 1, rng.i64(1..4));
+    let first_slope = Rational64::new(rng.i64(0..5), denominator);
+    for _ in 0..rng.usize(0..7) {
+        let next = [1, 2, 2, 2, 2, 3, 3, 4, 5][rng.usize(..9)];
+        if degree * next <= most_degree {
+            degree *= next;
+            denominator *= rng.i64(1..=3);
+            let whole = [0, 0, 0, 0, 1, 2, 1_000_000][rng.usize(..7)];
+            levels.push((next, Rational64::new(rng.i64(1..4), denominator) + whole));
+        }
+    }
+    let shape = ([1, 4, 20][rng.usize(..3)], rng.i64(1..4).into());
+    let tower = tower_with(field, first_slope, &levels, shape, rng.u8(..6) == 0, rng);
+    match rng.u8(..6) {
+        0 => Arc::new(tower.generalized(&levels.iter().map(|_| rng.bool()).collect::<Vec<_>>()).unwrap()),
+        _ => tower,
+    }
+}
+
+/// An exact series of up to `count` terms in a span of weights, of a degree below `len` in the last coordinate.
+pub fn series_with<F: Field>(
+    tower: &Arc<Tower<F>>,
+    len: u64,
+    (least, span): (Weight, Weight),
+    count: usize,
+    rng: &mut Rng,
+) -> Series<F> {
+    let slopes: Vec<_> = tower.variables().map(|variable| tower.rational(variable.weight)).collect();
+    let limits: Vec<_> = tower.levels.iter().map(|level| level.degree).chain([len]).collect();
+    let window = (tower.rational(least), tower.rational(span));
+    let (exponents, coefficients) = random_terms(&tower.field, &slopes, &limits, window, count, rng);
+    Series::new(tower, &Sparse::new(&tower.field, limits.len() + 1, exponents, coefficients)).unwrap()
+}
+
+pub fn random_series<F: Field>(tower: &Arc<Tower<F>>, len: u64, precision: Weight, rng: &mut Rng) -> Series<F> {
+    let window = (rng.i64(-3 * tower.unit..3 * tower.unit), precision + tower.unit);
+    series_with(tower, len, window, [2, 12, 120][rng.usize(..3)], rng)
+}
+
+pub fn random_clustered<F: Field>(tower: &Arc<Tower<F>>, degree: u64, precision: Weight, rng: &mut Rng) -> Series<F> {
+    let leading = tower.top.power(degree);
+    let tail = series_with(tower, degree, (leading.weight, precision + 1), [2, 12, 120][rng.usize(..3)], rng);
+    tail.combined(&Series::exact(tower, tower.grading().monomial(leading)), false).unwrap()
+}
+
+/// The terms of a series below a bound, in a form that can be compared.
+pub fn terms_below<F: Field>(series: &Series<F>, bound: Weight) -> Vec<(u64, Weight, F::Elem)> {
+    let terms = series.tower.grading().terms(&series.terms).filter(|(at, _)| at.weight < bound);
+    terms.map(|(at, coefficient)| (at.monomial, at.weight, coefficient.clone())).collect()
+}
+
+pub fn known_terms<F: Field>(series: &Series<F>) -> Vec<(u64, Weight, F::Elem)> {
+    terms_below(series, UNBOUNDED)
+}
+
+/// The exact product of the known terms, by multiplying polynomials and rewriting.
+pub fn exact_product<F: Field>(a: &Series<F>, b: &Series<F>) -> Series<F> {
+    let product = a.to_sparse().unwrap().mul(&a.tower.field, &b.to_sparse().unwrap()).unwrap();
+    Series::exact(&a.tower, a.tower.canonical(&product).unwrap().0)
+}
+
+pub fn one<F: Field>(tower: &Arc<Tower<F>>) -> Series<F> {
+    Series::exact(tower, Weighted::term(Shift::default(), tower.field.one()))
+}
