@@ -4,7 +4,11 @@
 //! slice. Algorithms are written once over [`Field`], whose bulk operations each field makes fast in its own way.
 
 mod big_prime;
+mod integers;
+mod probable_prime;
 mod rationals;
+#[cfg(test)]
+mod tests;
 mod word_prime;
 
 use std::fmt::Debug;

@@ -1,73 +1,243 @@
 //! The rational numbers.
+//!
+//! A gcd costs many products, so sums and polynomials are put over a common denominator, and each result is brought to
+//! lowest terms once.
 
 use std::ops::Range;
 
-use super::{Field, Natural, Rational};
+use dashu_int::Sign;
+use dashu_int::ops::{DivRem, Gcd};
+
+use super::integers::{Profile, natural, term_cost};
+use super::{Field, Integer, Natural, Rational};
+use crate::control;
+use crate::kernel::{Request, Segmentation};
 
 /// The field Q.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Rationals;
 
+/// A fraction that need not be in lowest terms.
+#[derive(Clone)]
+pub struct Fraction {
+    numerator: Integer,
+    denominator: Natural,
+}
+
+impl Default for Fraction {
+    fn default() -> Self {
+        Self { numerator: Integer::ZERO, denominator: Natural::ONE }
+    }
+}
+
+/// A polynomial over its least common denominator.
+pub struct Cleared {
+    numerators: Vec<Integer>,
+    denominator: Natural,
+    profile: Profile,
+}
+
+fn size(a: &Integer) -> usize {
+    a.as_sign_words().1.len()
+}
+
+/// Reports the work of a product or a division of numbers with these many words.
+fn report(a: usize, b: usize) {
+    control::work((20 + a).saturating_add(a.saturating_mul(b)));
+}
+
+fn lowest_terms(numerator: Integer, denominator: &Natural) -> Rational {
+    if denominator.is_one() || numerator.is_zero() {
+        return numerator.into();
+    }
+    report(size(&numerator) + 50, 3 * denominator.as_words().len());
+    Rational::from_parts(numerator, denominator.clone())
+}
+
+impl Cleared {
+    fn new(a: &[Rational]) -> Self {
+        let mut denominator = Natural::ONE;
+        // In a series the last denominators are the largest, and are often multiples of the others.
+        for other in a.iter().rev().map(Rational::denominator).filter(|other| !other.is_one()) {
+            report(denominator.as_words().len(), other.as_words().len());
+            let rest = &denominator % other;
+            if !rest.is_zero() {
+                denominator *= other / rest.gcd(other);
+            }
+        }
+        let mut numerators = control::with_capacity(a.len());
+        numerators.extend(a.iter().map(|a| {
+            if a.is_zero() || *a.denominator() == denominator {
+                report(size(a.numerator()), 0);
+                return a.numerator().clone();
+            }
+            report(denominator.as_words().len(), size(a.numerator()) + a.denominator().as_words().len());
+            a.numerator() * (&denominator / a.denominator())
+        }));
+        let profile = Profile::new(numerators.iter().map(|a: &Integer| a.as_sign_words().1));
+        Self { numerators, denominator, profile }
+    }
+
+    /// Appends the coefficients of the product in `spans`. No factor is empty.
+    fn mul_spans(&self, other: &Self, spans: &[Range<usize>], out: &mut Vec<Rational>) {
+        let (a, b) = (&self.numerators, &other.numerators);
+        let Some(request) = Request::new(spans, a.len(), b.len()) else { return };
+        let denominator = &self.denominator * &other.denominator;
+        control::grow(out, request.count);
+        let cut = Segmentation::new([self.profile.height, other.profile.height], a.len().min(b.len()));
+        if cut.cost(a.len(), b.len(), &request, false) < self.profile.classical_cost(&other.profile, &request) {
+            return cut.mul_spans(a, b, spans, &mut |negative, words| {
+                out.push(lowest_terms(Integer::from_parts(Sign::from(negative), natural(words)), &denominator));
+            });
+        }
+        for degree in spans.iter().cloned().flatten() {
+            let (first, end) = ((degree + 1).saturating_sub(b.len()), a.len().min(degree + 1));
+            let mut sum = Integer::ZERO;
+            for (a, b) in a[first..end].iter().zip(b[..=degree - first].iter().rev()) {
+                if !a.is_zero() && !b.is_zero() {
+                    report(size(a), size(b));
+                    sum += a * b;
+                }
+            }
+            control::work(10 + end - first);
+            out.push(lowest_terms(sum, &denominator));
+        }
+    }
+}
+
 impl Field for Rationals {
     type Elem = Rational;
-    type Sum = Rational;
-    type Kept = Vec<Rational>;
+    type Sum = Fraction;
+    /// The digits of a transform depend on the other factor too, so only the common denominator is kept.
+    type Kept = Cleared;
 
     fn characteristic(&self) -> Natural {
         Natural::ZERO
     }
+
     fn embed(&self, number: &Rational) -> Option<Rational> {
         Some(number.clone())
     }
+
     fn integer(&self, number: i64) -> Rational {
         number.into()
     }
+
     fn lift(&self, a: &Rational) -> Rational {
         a.clone()
     }
+
     fn random(&self, rng: &mut fastrand::Rng) -> Rational {
         Rational::from_parts(rng.i64(-9..=9).into(), rng.u64(1..=3).into())
     }
+
+    #[inline]
     fn is_zero(&self, a: &Rational) -> bool {
         a.is_zero()
     }
+
     fn add(&self, a: &Rational, b: &Rational) -> Rational {
-        a + b
+        if a.is_int() && b.is_int() { (a.numerator() + b.numerator()).into() } else { a + b }
     }
+
     fn sub(&self, a: &Rational, b: &Rational) -> Rational {
-        a - b
+        if a.is_int() && b.is_int() { (a.numerator() - b.numerator()).into() } else { a - b }
     }
+
     fn neg(&self, a: &Rational) -> Rational {
         -a
     }
+
     fn mul(&self, a: &Rational, b: &Rational) -> Rational {
-        a * b
+        if a.is_int() && b.is_int() { (a.numerator() * b.numerator()).into() } else { a * b }
     }
+
     fn inv(&self, a: &Rational) -> Option<Rational> {
         (!a.is_zero()).then(|| Rational::ONE / a)
     }
-    fn add_product(&self, sum: &mut Rational, a: &Rational, b: &Rational) {
-        if !a.is_zero() && !b.is_zero() {
-            *sum += a * b;
+
+    fn add_product(&self, sum: &mut Fraction, a: &Rational, b: &Rational) {
+        if a.is_zero() || b.is_zero() {
+            return;
+        }
+        let numerator = a.numerator() * b.numerator();
+        if a.is_int() && b.is_int() && sum.denominator.is_one() {
+            sum.numerator += numerator;
+            return;
+        }
+        let denominator = a.denominator() * b.denominator();
+        if sum.numerator.is_zero() {
+            *sum = Fraction { numerator, denominator };
+            return;
+        }
+        // A gcd is needed only when the common denominator grows.
+        let (quotient, rest) = (&sum.denominator).div_rem(&denominator);
+        if rest.is_zero() {
+            sum.numerator += numerator * quotient;
+        } else {
+            let common = rest.gcd(&denominator);
+            let missing = denominator / &common;
+            sum.numerator = &sum.numerator * &missing + numerator * (&sum.denominator / common);
+            sum.denominator *= missing;
         }
     }
-    fn settle(&self, sum: Rational) -> Rational {
-        sum
-    }
-    fn effort(&self, _: &Rational) -> usize {
-        100
+
+    fn settle(&self, sum: Fraction) -> Rational {
+        lowest_terms(sum.numerator, &sum.denominator)
     }
 
-    fn mul_spans(&self, a: &[Self::Elem], b: &[Self::Elem], spans: &[Range<usize>], out: &mut Vec<Self::Elem>) {
-        super::mul_spans_classical(self, a, b, spans, out);
+    fn mul_spans(&self, a: &[Rational], b: &[Rational], spans: &[Range<usize>], out: &mut Vec<Rational>) {
+        let Some(request) = Request::new(spans, a.len(), b.len()) else { return };
+        // Coefficients past the spans would only swell the denominator.
+        let (a, b) = (&a[..a.len().min(request.hull.end)], &b[..b.len().min(request.hull.end)]);
+        if a.len().min(b.len()) <= 1 {
+            return super::mul_spans_classical(self, a, b, spans, out);
+        }
+        let first = Cleared::new(a);
+        let second = (!std::ptr::eq(a, b)).then(|| Cleared::new(b));
+        first.mul_spans(second.as_ref().unwrap_or(&first), spans, out);
     }
-    fn keep(&self, b: &[Self::Elem], _: usize) -> Self::Kept {
-        b.to_vec()
+
+    fn keep(&self, b: &[Rational], _: usize) -> Cleared {
+        Cleared::new(b)
     }
-    fn mul_kept_spans(&self, a: &[Self::Elem], b: &Self::Kept, spans: &[Range<usize>], out: &mut Vec<Self::Elem>) {
-        self.mul_spans(a, b, spans, out);
+
+    fn mul_kept_spans(&self, a: &[Rational], b: &Cleared, spans: &[Range<usize>], out: &mut Vec<Rational>) {
+        let Some(request) = Request::new(spans, a.len(), b.numerators.len()) else { return };
+        Cleared::new(&a[..a.len().min(request.hull.end)]).mul_spans(b, spans, out);
     }
+
     fn product_cost(&self, len: usize) -> f64 {
-        6.0 * len as f64 + 200.0
+        // For numbers of two words. Clearing a denominator and restoring it cost a few terms for each coefficient.
+        const CONVERSIONS: f64 = 4.0;
+        Profile::dense(len / 2 + 1, 128).square_cost() / term_cost(2.0, 2.0) + CONVERSIONS * len as f64
+    }
+
+    fn add_slice(&self, a: &mut [Rational], b: &[Rational]) {
+        for (a, b) in a.iter_mut().zip(b).filter(|(_, b)| !b.is_zero()) {
+            *a = if a.is_zero() { b.clone() } else { self.add(a, b) };
+            control::work(self.effort(a));
+        }
+    }
+
+    fn sub_slice(&self, a: &mut [Rational], b: &[Rational]) {
+        for (a, b) in a.iter_mut().zip(b).filter(|(_, b)| !b.is_zero()) {
+            *a = if a.is_zero() { -b } else { self.sub(a, b) };
+            control::work(self.effort(a));
+        }
+    }
+
+    fn add_scaled(&self, a: &mut [Rational], b: &[Rational], factor: &Rational) {
+        for (a, b) in a.iter_mut().zip(b).filter(|(_, b)| !b.is_zero()) {
+            let term = self.mul(b, factor);
+            *a = if a.is_zero() { term } else { self.add(a, &term) };
+            control::work(2 * self.effort(a));
+        }
+    }
+
+    fn effort(&self, a: &Rational) -> usize {
+        let (numerator, denominator) = (size(a.numerator()), a.denominator().as_words().len());
+        let gcd = if a.is_int() { 0 } else { denominator.saturating_mul(100 + 2 * numerator) };
+        gcd.saturating_add(term_cost(numerator as f64, numerator as f64) as usize)
     }
 }

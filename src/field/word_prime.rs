@@ -1,83 +1,163 @@
 //! GF(p) for a prime below 2^64.
 
 use std::ops::Range;
+use std::sync::Arc;
 
-use super::{BigPrimeField, Field, Natural, Rational};
+use dashu_int::Sign;
+
+use super::integers::words;
+use super::{Field, Natural, Rational};
+use crate::kernel::{KeptWords, Modulus, WideSum, WordProducts, is_prime};
+
+/// The nanoseconds of one [`Field::add_product`].
+const TERM_COST: f64 = 0.5;
 
 /// GF(p), with each element one word in `0..p`.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone)]
 pub struct WordPrimeField {
-    p: u64,
+    modulus: Modulus,
+    products: Arc<WordProducts>,
 }
 
 impl WordPrimeField {
     /// `None` unless `p` is prime.
     pub fn new(p: u64) -> Option<Self> {
-        Some(Self { p })
+        let modulus = is_prime(p).then(|| Modulus::new(p))?;
+        Some(Self { modulus, products: Arc::new(WordProducts::new(modulus)) })
     }
+
+    /// The characteristic.
+    #[inline]
     pub fn prime(&self) -> u64 {
-        self.p
+        self.modulus.get()
+    }
+
+    fn residue(&self, number: &[dashu_int::Word]) -> u64 {
+        crate::control::work(4 * number.len());
+        words(number).rev().fold(0, |upper, word| self.modulus.reduce_pair(upper, word))
+    }
+}
+
+impl PartialEq for WordPrimeField {
+    fn eq(&self, other: &Self) -> bool {
+        self.prime() == other.prime()
+    }
+}
+
+impl std::fmt::Debug for WordPrimeField {
+    fn fmt(&self, f: &mut std::fmt::Formatter) -> std::fmt::Result {
+        write!(f, "GF({})", self.prime())
     }
 }
 
 impl Field for WordPrimeField {
     type Elem = u64;
-    type Sum = u128;
-    type Kept = Vec<u64>;
+    type Sum = WideSum;
+    type Kept = KeptWords;
 
     fn characteristic(&self) -> Natural {
-        self.p.into()
+        self.prime().into()
     }
+
     fn embed(&self, number: &Rational) -> Option<u64> {
-        BigPrimeField::new(self.p.into())?.embed(number)?.try_into().ok()
+        let (sign, magnitude) = number.numerator().as_sign_words();
+        let value = self.mul(&self.residue(magnitude), &self.inv(&self.residue(number.denominator().as_words()))?);
+        Some(if sign == Sign::Negative { self.neg(&value) } else { value })
     }
+
+    #[inline]
     fn integer(&self, number: i64) -> u64 {
-        i128::from(number).rem_euclid(self.p.into()) as u64
+        let value = self.modulus.reduce(number.unsigned_abs());
+        if number < 0 { self.neg(&value) } else { value }
     }
+
     fn lift(&self, a: &u64) -> Rational {
         (*a).into()
     }
+
     fn random(&self, rng: &mut fastrand::Rng) -> u64 {
-        rng.u64(..self.p)
+        rng.u64(..self.prime())
     }
+
+    #[inline]
     fn is_zero(&self, a: &u64) -> bool {
         *a == 0
     }
+
+    #[inline]
     fn add(&self, a: &u64, b: &u64) -> u64 {
-        self.sub(a, &(self.p - b))
+        self.modulus.add(*a, *b)
     }
+
+    #[inline]
     fn sub(&self, a: &u64, b: &u64) -> u64 {
-        if a >= b { a - b } else { self.p - (b - a) }
+        self.modulus.sub(*a, *b)
     }
+
+    #[inline]
     fn neg(&self, a: &u64) -> u64 {
-        self.sub(&0, a)
+        self.modulus.neg(*a)
     }
+
+    #[inline]
     fn mul(&self, a: &u64, b: &u64) -> u64 {
-        self.settle(u128::from(*a) * u128::from(*b))
+        self.modulus.mul(*a, *b)
     }
+
     fn inv(&self, a: &u64) -> Option<u64> {
-        BigPrimeField::new(self.p.into())?.inv(&(*a).into())?.try_into().ok()
+        self.modulus.inv(*a)
     }
-    fn add_product(&self, sum: &mut u128, a: &u64, b: &u64) {
-        *sum += u128::from(self.mul(a, b));
+
+    #[inline]
+    fn add_product(&self, sum: &mut WideSum, a: &u64, b: &u64) {
+        sum.add_product(*a, *b);
     }
-    fn settle(&self, sum: u128) -> u64 {
-        (sum % u128::from(self.p)) as u64
+
+    #[inline]
+    fn settle(&self, sum: WideSum) -> u64 {
+        self.modulus.settle(sum)
     }
-    fn effort(&self, _: &u64) -> usize {
+
+    #[inline]
+    fn mul_spans(&self, a: &[u64], b: &[u64], spans: &[Range<usize>], out: &mut Vec<u64>) {
+        self.products.mul_spans(a, b, spans, out);
+    }
+
+    fn keep(&self, b: &[u64], other_len: usize) -> KeptWords {
+        self.products.keep(b, other_len)
+    }
+
+    #[inline]
+    fn mul_kept_spans(&self, a: &[u64], b: &KeptWords, spans: &[Range<usize>], out: &mut Vec<u64>) {
+        self.products.mul_kept_spans(a, b, spans, out);
+    }
+
+    fn product_cost(&self, len: usize) -> f64 {
+        self.products.cost(len) / TERM_COST
+    }
+
+    #[inline]
+    fn one(&self) -> u64 {
         1
     }
 
-    fn mul_spans(&self, a: &[Self::Elem], b: &[Self::Elem], spans: &[Range<usize>], out: &mut Vec<Self::Elem>) {
-        super::mul_spans_classical(self, a, b, spans, out);
+    #[inline]
+    fn add_slice(&self, a: &mut [u64], b: &[u64]) {
+        self.modulus.add_slice(a, b);
     }
-    fn keep(&self, b: &[Self::Elem], _: usize) -> Self::Kept {
-        b.to_vec()
+
+    #[inline]
+    fn sub_slice(&self, a: &mut [u64], b: &[u64]) {
+        self.modulus.sub_slice(a, b);
     }
-    fn mul_kept_spans(&self, a: &[Self::Elem], b: &Self::Kept, spans: &[Range<usize>], out: &mut Vec<Self::Elem>) {
-        self.mul_spans(a, b, spans, out);
+
+    #[inline]
+    fn add_scaled(&self, a: &mut [u64], b: &[u64], factor: &u64) {
+        self.modulus.add_scaled(a, b, *factor);
     }
-    fn product_cost(&self, len: usize) -> f64 {
-        6.0 * len as f64 + 200.0
+
+    #[inline]
+    fn effort(&self, _: &u64) -> usize {
+        1
     }
 }

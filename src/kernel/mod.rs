@@ -1,1 +1,32 @@
-//! Word-size modular arithmetic and number-theoretic transforms.
+//! Word-size modular arithmetic, and polynomial products by number-theoretic transforms.
+//!
+//! A product over Z is known from its residues modulo up to four fixed [`primes`] just below 2^49. Each residue comes
+//! from a [`truncated`] Fourier transform whose butterflies work on [`lanes`] of doubles, and [`crt`] puts them
+//! together. [`convolution`] decides which transforms the requested degrees need. On top of it, [`WordProducts`]
+//! multiplies modulo a word, and [`Segmentation`] multiplies polynomials with integer coefficients of any size.
+
+mod butterfly;
+mod classical;
+mod convolution;
+mod crt;
+mod integer_product;
+mod lanes;
+mod modulus;
+mod primality;
+mod primes;
+mod scratch;
+mod slices;
+mod spans;
+#[cfg(test)]
+pub mod testing;
+mod transform;
+mod truncated;
+mod word_product;
+
+pub use integer_product::{KeptIntegers, Segmentation, Signed};
+pub use modulus::{Modulus, WideSum};
+pub use primality::is_prime;
+pub use spans::Request;
+#[cfg(feature = "internals")]
+pub use word_product::Method;
+pub use word_product::{KeptWords, WordProducts};

@@ -1,0 +1,101 @@
+//! Big integers as the kernel sees them, and the costs that decide how polynomials over them are multiplied.
+
+use dashu_int::{Sign, Word};
+
+use super::{Integer, Natural};
+use crate::kernel::{Request, Segmentation, Signed};
+
+/// One on 64-bit targets.
+const PARTS: usize = (u64::BITS / Word::BITS) as usize;
+
+/// A magnitude in 64-bit words, from the least.
+#[allow(clippy::useless_conversion, reason = "a `Word` is narrower on 32-bit targets")]
+pub fn words(magnitude: &[Word]) -> impl DoubleEndedIterator<Item = u64> {
+    let join = |parts: &[Word]| (0..).zip(parts).fold(0, |word, (i, &part)| word | u64::from(part) << (i * Word::BITS));
+    magnitude.chunks(PARTS).map(join)
+}
+
+/// The number with these 64-bit words, from the least.
+pub fn natural(words: &[u64]) -> Natural {
+    match *words {
+        [] => Natural::ZERO,
+        [low] => low.into(),
+        [low, high] => (u128::from(high) << 64 | u128::from(low)).into(),
+        #[cfg(target_pointer_width = "64")]
+        _ => Natural::from_words(words),
+        #[cfg(not(target_pointer_width = "64"))]
+        _ => Natural::from_le_bytes(&words.iter().flat_map(|word| word.to_le_bytes()).collect::<Vec<_>>()),
+    }
+}
+
+/// The number of bits of a magnitude.
+pub fn bits(magnitude: &[Word]) -> usize {
+    magnitude.last().map_or(0, |top| magnitude.len() * Word::BITS as usize - top.leading_zeros() as usize)
+}
+
+impl Signed for Natural {
+    fn sign_and_words(&self) -> (bool, impl Iterator<Item = u64>) {
+        (false, words(self.as_words()))
+    }
+}
+
+impl Signed for Integer {
+    fn sign_and_words(&self) -> (bool, impl Iterator<Item = u64>) {
+        let (sign, magnitude) = self.as_sign_words();
+        (sign == Sign::Negative, words(magnitude))
+    }
+}
+
+/// The nanoseconds to add a product of numbers of `a` and `b` words to a sum.
+pub fn term_cost(a: f64, b: f64) -> f64 {
+    /// From here on the products of dashu grow about as the power 3/2.
+    const QUADRATIC_WORDS: f64 = 48.0;
+    let shorter = a.min(b);
+    let overhead = if a + b <= 2.0 { 8.0 } else { 30.0 };
+    overhead + 0.6 * a.max(b) * shorter.min((QUADRATIC_WORDS * shorter).sqrt())
+}
+
+/// The sizes of the coefficients of a polynomial.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Profile {
+    pub len: usize,
+    /// The bits of the largest.
+    pub height: usize,
+    nonzero: usize,
+    words: usize,
+}
+
+impl Profile {
+    pub fn new<'a>(magnitudes: impl Iterator<Item = &'a [Word]>) -> Self {
+        let profile = magnitudes.fold(Self::default(), |sum, magnitude| Self {
+            len: sum.len + 1,
+            height: sum.height.max(bits(magnitude)),
+            nonzero: sum.nonzero + usize::from(!magnitude.is_empty()),
+            words: sum.words + magnitude.len(),
+        });
+        crate::control::work(2 * profile.len);
+        profile
+    }
+
+    /// `len` coefficients of `height` bits each.
+    pub fn dense(len: usize, height: usize) -> Self {
+        Self { len, height, nonzero: len, words: len.saturating_mul(height.div_ceil(Word::BITS as usize)) }
+    }
+
+    /// The nanoseconds of a whole product of two such polynomials over Z, by the faster method.
+    pub fn square_cost(&self) -> f64 {
+        // The cost is about linear, and a question must not run into the limit on lengths.
+        let part = Self::dense(self.len.min(1 << 20), self.height);
+        let request = Request::full(2 * part.len - 1);
+        let fast = Segmentation::new([part.height; 2], part.len).cost(part.len, part.len, &request, false);
+        fast.min(part.classical_cost(&part, &request)) * self.len as f64 / part.len as f64
+    }
+
+    /// The nanoseconds for `request` of the product with `other` by the definition, which skips zeros.
+    pub fn classical_cost(&self, other: &Self, request: &Request) -> f64 {
+        let density = |of: &Self| of.nonzero as f64 / of.len as f64;
+        let size = |of: &Self| of.words as f64 / of.nonzero.max(1) as f64;
+        let terms = request.count as f64 * request.mean_terms(self.len, other.len);
+        terms * (1.0 + density(self) * density(other) * term_cost(size(self), size(other)))
+    }
+}

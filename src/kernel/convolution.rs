@@ -1,0 +1,239 @@
+//! A range of degrees of a product over Z, as residues modulo the primes.
+//!
+//! Modulo `x^s - 1`, a product of `t` coefficients keeps those of degree `t - s` to `s - 1`. So a range that leaves out
+//! the low degrees may need a shorter transform than the whole product. And a long factor times a short one, of length
+//! `m`, is a row of such windows, `s - m + 1` degrees each, which all use one transform of the short factor.
+
+use std::ops::Range;
+
+use super::crt::Residues;
+use super::lanes::{Path, dispatch};
+use super::primes::PRIMES;
+use super::scratch::{Local, Scratch};
+use super::spans::{Request, float};
+use super::transform::Action;
+use super::truncated::{Shape, Words, apply};
+
+/// Products that need at most this many doubles allocate nothing.
+const LOCAL_ROOM: usize = 1536;
+/// Windows shorter than this lose more in calls than they gain in layers.
+const SHORTEST_WINDOW: usize = 256;
+
+/// The transforms of a factor.
+pub struct Spectrum {
+    path: Path,
+    primes: usize,
+    /// The length of the factor.
+    len: usize,
+    shape: Shape,
+    values: Scratch,
+}
+
+/// The shortest transform that gives the degrees in `hull` of a product of `len` coefficients.
+#[inline]
+fn shape_for(path: Path, len: usize, hull: &Range<usize>) -> Shape {
+    let (whole, unaliased) = (Shape::covering(path, len), hull.end.max(len - hull.start));
+    if unaliased <= whole.size() / 2 { Shape::cyclic(path, unaliased) } else { whole }
+}
+
+/// The nanoseconds of one transform modulo one prime, with its share of the conversions.
+#[inline]
+fn transform_cost(path: Path, shape: Shape) -> f64 {
+    let (per_layer, per_call) = match path.width() {
+        8 => (0.05, 25.0),
+        4 => (0.095, 25.0),
+        _ => (0.7, 15.0),
+    };
+    let layers = shape.size().ilog2() + if shape.points() < shape.size() { 3 } else { 2 };
+    per_call + per_layer * float(shape.points()) * f64::from(layers)
+}
+
+/// The transform for a factor of length `m` times one of length `n`, and the nanoseconds of the product for each prime.
+#[inline]
+pub fn plan(path: Path, n: usize, m: usize, hull: &Range<usize>, kept: bool) -> (Shape, f64) {
+    let (single, own) = (shape_for(path, n + m - 1, hull), if kept { 0 } else { 1 });
+    let mut best = (single, float(2 + own) * transform_cost(path, single));
+    let mut size = (2 * m).max(SHORTEST_WINDOW).next_power_of_two();
+    for _ in 0..3 {
+        if size >= single.points() {
+            break;
+        }
+        let (shape, windows) = (Shape::cyclic(path, size), (hull.len() + m - 1).div_ceil(size - m + 1));
+        let cost = float(2 * windows + own) * transform_cost(path, shape);
+        if cost < best.1 {
+            best = (shape, cost);
+        }
+        size *= 2;
+    }
+    best
+}
+
+/// Room for `rows` transforms. Each may use the place of the next while it is computed.
+fn room_for(rows: usize, shape: Shape) -> usize {
+    (rows - 1).saturating_mul(shape.points()).saturating_add(shape.size())
+}
+
+impl Spectrum {
+    /// Prepares `b` for products with at most `other_len` coefficients.
+    pub fn new(path: Path, primes: usize, b: Words, other_len: usize) -> Self {
+        let len = b.words.len();
+        Self::with_shape(path, primes, b, plan(path, other_len, len, &(0..other_len + len - 1), true).0)
+    }
+
+    fn with_shape(path: Path, primes: usize, b: Words, shape: Shape) -> Self {
+        let mut values = Scratch::new(room_for(primes, shape));
+        let data = values.as_mut_ptr();
+        dispatch!(path, |lanes| {
+            for (i, prime) in PRIMES[..primes].iter().enumerate() {
+                // SAFETY: each row is followed by room for a whole transform.
+                unsafe { apply(lanes, prime, b, data.add(i * shape.points()), shape, Action::Keep) };
+            }
+        });
+        Self { path, primes, len: b.words.len(), shape, values }
+    }
+
+    pub fn path(&self) -> Path {
+        self.path
+    }
+
+    pub fn primes(&self) -> usize {
+        self.primes
+    }
+}
+
+/// The second factor of a product.
+#[derive(Clone, Copy)]
+enum Factor<'a> {
+    Same,
+    Words(Words<'a>),
+    Kept(&'a Spectrum),
+}
+
+/// A product whose windows are computed as their degrees are asked for, in ascending order.
+pub struct Convolution<'a> {
+    path: Path,
+    primes: usize,
+    a: Words<'a>,
+    b: Factor<'a>,
+    /// The degree in the product of the first coefficient of `a` times the first of `b`.
+    shift: usize,
+    /// Past the greatest degree that will be asked for.
+    end: usize,
+    /// The longest transform, for which there is room.
+    longest: Shape,
+    room: *mut f64,
+    window: Window,
+}
+
+/// Residues that start at the degree `origin`, are set up to a multiple of the width, and are right in `degrees`.
+#[derive(Clone)]
+pub struct Window {
+    pub residues: Residues,
+    pub origin: usize,
+    pub degrees: Range<usize>,
+}
+
+impl Convolution<'_> {
+    /// Lends `consume` the product `a b`, for the degrees in the hull of `request`.
+    pub fn of(
+        path: Path,
+        primes: usize,
+        a: Words,
+        b: Words,
+        request: &Request,
+        consume: impl FnOnce(&mut Convolution),
+    ) {
+        let (long, short) = if a.words.len() >= b.words.len() { (a, b) } else { (b, a) };
+        let (n, m) = (long.words.len(), short.words.len());
+        let (of_long, of_short) = (request.reaching(n, m), request.reaching(m, n));
+        let shift = of_long.start + of_short.start;
+        let (a, b) = (Words { words: &long.words[of_long], ..long }, Words { words: &short.words[of_short], ..short });
+        let (n, m, hull) = (a.words.len(), b.words.len(), request.hull.start - shift..request.hull.end - shift);
+        let (shape, spectrum) = (plan(path, n, m, &hull, false).0, &mut None);
+        let b = if shape != shape_for(path, n + m - 1, &hull) {
+            Factor::Kept(spectrum.insert(Spectrum::with_shape(path, primes, b, shape)))
+        } else if std::ptr::eq(a.words, b.words) {
+            Factor::Same
+        } else {
+            Factor::Words(b)
+        };
+        Self::lend(path, primes, a, b, shift..request.hull.end, shape, consume);
+    }
+
+    /// The same with a kept factor, and at most as many primes as it has. `a` is no longer than it was kept for.
+    pub fn of_kept(primes: usize, a: Words, b: &Spectrum, request: &Request, consume: impl FnOnce(&mut Convolution)) {
+        assert!(primes <= b.primes);
+        Self::lend(b.path, primes, a, Factor::Kept(b), 0..request.hull.end, b.shape, consume);
+    }
+
+    #[inline(always)]
+    fn lend(
+        path: Path,
+        primes: usize,
+        a: Words,
+        b: Factor,
+        degrees: Range<usize>,
+        longest: Shape,
+        consume: impl FnOnce(&mut Convolution),
+    ) {
+        let len =
+            room_for(primes, longest).saturating_add(if matches!(b, Factor::Words(_)) { longest.size() } else { 0 });
+        let (mut local, mut heap) = (Local::<f64, LOCAL_ROOM>::new(), None);
+        let room = if len <= LOCAL_ROOM { local.as_mut_ptr() } else { heap.insert(Scratch::new(len)).as_mut_ptr() };
+        let window = Window { residues: Residues { data: room, stride: 0, depth: 0 }, origin: 0, degrees: 0..0 };
+        consume(&mut Convolution { path, primes, a, b, shift: degrees.start, end: degrees.end, longest, room, window });
+    }
+
+    /// A window that contains `degree`. It stays valid until the next call.
+    #[inline]
+    pub fn window(&mut self, degree: usize) -> &Window {
+        if !self.window.degrees.contains(&degree) {
+            self.advance(degree);
+        }
+        &self.window
+    }
+
+    fn advance(&mut self, degree: usize) {
+        assert!((self.shift..self.end).contains(&degree));
+        let Self { path, primes, b, longest, room, .. } = *self;
+        let m = match b {
+            Factor::Same => self.a.words.len(),
+            Factor::Words(b) => b.words.len(),
+            Factor::Kept(b) => b.len,
+        };
+        let skipped = if matches!(b, Factor::Kept(_)) { (degree - self.shift + 1).saturating_sub(m) } else { 0 };
+        let origin = self.shift + skipped;
+        let mut hull = degree - origin..self.end - origin;
+        let mut a = self.a;
+        a.words = &a.words[skipped..a.words.len().min(self.end - self.shift)];
+        let mut shape = shape_for(path, a.words.len() + m - 1, &hull);
+        if shape.points() > longest.points() {
+            assert!(matches!(b, Factor::Kept(_)) && longest.points() == longest.size() && longest.size() >= m);
+            shape = longest;
+            let unaliased = shape.size() + hull.start + 1 - m;
+            hull.end = hull.end.min(if unaliased < a.words.len() { unaliased } else { shape.size() });
+            a.words = &a.words[..unaliased.min(a.words.len())];
+        }
+        dispatch!(path, |lanes| {
+            for (i, prime) in PRIMES[..primes].iter().enumerate() {
+                // SAFETY: the shape is at most the longest, so each row is followed by room for a whole transform.
+                // A second factor has its own room after these, or is kept with at least as many points and primes.
+                unsafe {
+                    let action = match b {
+                        Factor::Same => Action::Square,
+                        Factor::Kept(b) => Action::Times(b.values.as_ptr().add(i * longest.points())),
+                        Factor::Words(b) => {
+                            let values = room.add(room_for(primes, longest));
+                            apply(lanes, prime, b, values, shape, Action::Keep);
+                            Action::Times(values)
+                        }
+                    };
+                    apply(lanes, prime, a, room.add(i * shape.points()), shape, action);
+                }
+            }
+        });
+        assert!(hull.end <= shape.points());
+        let residues = Residues { data: room, stride: shape.points(), depth: shape.size().ilog2() as usize };
+        self.window = Window { residues, origin, degrees: degree..origin + hull.end };
+    }
+}

@@ -1,0 +1,276 @@
+//! Products of polynomials over Z, by Kronecker segmentation.
+//!
+//! A coefficient is cut into digits of at most 63 bits, each with the sign of the whole: it is a polynomial in
+//! `y = 2^bits`. With `x = y^stride` and a stride that holds the product of two such polynomials, one product over words
+//! gives all digits of all coefficients, and carrying turns them into integers. The digits are chosen so that the stride
+//! times the number of primes is least: small integers are one digit each, under one prime.
+
+use std::ops::Range;
+
+use super::convolution::{Convolution, Spectrum, Window, plan};
+use super::lanes::{Lanes, MAX_WIDTH, Path, dispatch};
+use super::primes::{MODULI, capacity};
+use super::spans::{Request, float};
+use super::truncated::Words;
+use crate::control::{self, ErrorKind};
+
+/// Three primes take digits of almost a word, so a fourth would gain nothing.
+const MOST_PRIMES: usize = 3;
+/// The nanoseconds to cut, recombine and carry one digit of a product.
+const DIGIT_COST: f64 = 5.0;
+/// The nanoseconds of the allocations of a product.
+const CALL_COST: f64 = 100.0;
+const BATCH: usize = 64;
+
+/// An integer as the kernel reads it.
+pub trait Signed {
+    /// Whether it is negative, and its magnitude in words from the least.
+    fn sign_and_words(&self) -> (bool, impl Iterator<Item = u64>);
+}
+
+/// How the coefficients of two factors are cut.
+#[derive(Clone, Copy, Debug)]
+pub struct Segmentation {
+    bits: u32,
+    /// The digits of a coefficient of each factor.
+    digits: [usize; 2],
+    primes: usize,
+}
+
+/// The second factor of a [`Segmentation`], transformed.
+pub struct KeptIntegers {
+    segmentation: Segmentation,
+    other_len: usize,
+    spectrum: Spectrum,
+}
+
+impl Segmentation {
+    /// For factors whose coefficients have at most `heights` bits, and the shorter of which has `terms` of them.
+    pub fn new(heights: [usize; 2], terms: usize) -> Self {
+        let heights = heights.map(|height| height.max(1));
+        let candidates = (1..=MOST_PRIMES).filter_map(|primes| {
+            let room = capacity(primes) / float(terms.max(1));
+            // Two digits must fit the exponent of `room`.
+            let room_bits = ((room.to_bits() >> 52) as usize).saturating_sub(1023);
+            let most = (room_bits / 2).max(room_bits.saturating_sub(heights[0].min(heights[1])));
+            (1..=most.min(63)).rev().find_map(|bits| {
+                let [a, b] = heights.map(|height| (1u64 << height.min(bits)) as f64);
+                let digits = heights.map(|height| height.div_ceil(bits));
+                (a * b * float(digits[0].min(digits[1])) <= room).then_some(Self { bits: bits as u32, digits, primes })
+            })
+        });
+        candidates.min_by_key(|cut| cut.stride().saturating_mul(2 * cut.primes + 1)).unwrap_or_else(|| too_long())
+    }
+
+    fn stride(&self) -> usize {
+        self.digits[0] + self.digits[1] - 1
+    }
+
+    /// The nanoseconds for `request` of a product of `n` by `m` coefficients, of which the latter may be `kept`.
+    /// Infinite past the limit on lengths.
+    pub fn cost(&self, n: usize, m: usize, request: &Request, kept: bool) -> f64 {
+        let stride = self.stride();
+        if float(n + m) * float(stride) > f64::from(u32::MAX) {
+            return f64::INFINITY;
+        }
+        let hull = request.hull.start * stride..request.hull.end * stride;
+        let (n, m) = if kept || n >= m { (n, m) } else { (m, n) };
+        let transforms = plan(Path::current(), n * stride, m * stride, &hull, kept).1;
+        CALL_COST + float(self.primes) * transforms + DIGIT_COST * float(request.count * stride)
+    }
+
+    /// The number of digits from the first to the last of `len` coefficients of the factor `which`.
+    fn packed_len(&self, len: usize, which: usize) -> usize {
+        let before_last = (len - 1).checked_mul(self.stride());
+        before_last.and_then(|before| before.checked_add(self.digits[which])).unwrap_or_else(|| too_long())
+    }
+
+    fn pack(&self, coefficients: &[impl Signed], which: usize) -> Vec<u64> {
+        let mut packed = control::filled(self.packed_len(coefficients.len(), which), 0);
+        for (slot, coefficient) in packed.chunks_mut(self.stride()).zip(coefficients) {
+            let (negative, mut words) = coefficient.sign_and_words();
+            let (mut pending, mut pending_bits) = (0u128, 0);
+            for digit in &mut slot[..self.digits[which]] {
+                if pending_bits < self.bits {
+                    pending |= u128::from(words.next().unwrap_or(0)) << pending_bits;
+                    pending_bits += 64;
+                }
+                let magnitude = pending as u64 & ((1 << self.bits) - 1);
+                *digit = if negative { magnitude.wrapping_neg() } else { magnitude };
+                (pending, pending_bits) = (pending >> self.bits, pending_bits - self.bits);
+            }
+            control::work(2 * slot.len());
+        }
+        packed
+    }
+
+    fn digit_request(&self, request: &Request) -> Request {
+        let stride = self.stride();
+        Request { hull: request.hull.start * stride..request.hull.end * stride, count: request.count * stride }
+    }
+
+    /// Passes `emit` the sign and the words of each coefficient of `a b` in `spans`. No factor is empty.
+    pub fn mul_spans<T: Signed>(&self, a: &[T], b: &[T], spans: &[Range<usize>], emit: &mut dyn FnMut(bool, &[u64])) {
+        let Some(request) = Request::new(spans, a.len(), b.len()) else { return };
+        let (path, first) = (Path::current(), self.pack(a, 0));
+        let second = (!std::ptr::eq(a, b) || self.digits[0] != self.digits[1]).then(|| self.pack(b, 1));
+        let (a, b) = (signed(&first), signed(second.as_ref().unwrap_or(&first)));
+        let request = self.digit_request(&request);
+        Convolution::of(path, self.primes, a, b, &request, |product| self.unpack(path, product, spans, emit));
+    }
+
+    /// Prepares `b`, which is not empty, as the second factor of products with at most `other_len` coefficients.
+    pub fn keep(&self, b: &[impl Signed], other_len: usize) -> KeptIntegers {
+        let packed = self.pack(b, 1);
+        let spectrum = Spectrum::new(Path::current(), self.primes, signed(&packed), self.packed_len(other_len, 0));
+        KeptIntegers { segmentation: *self, other_len, spectrum }
+    }
+
+    fn unpack(
+        &self,
+        path: Path,
+        product: &mut Convolution,
+        spans: &[Range<usize>],
+        emit: &mut dyn FnMut(bool, &[u64]),
+    ) {
+        let stride = self.stride();
+        let mut carrier = Carrier::new(self.bits, stride);
+        let (mut batch, mut ready) = ([[0.0; BATCH]; MOST_PRIMES], 0..0);
+        for degree in spans.iter().cloned().flatten() {
+            for place in degree * stride..(degree + 1) * stride {
+                if !ready.contains(&place) {
+                    let (window, batch) = (product.window(place), &mut batch);
+                    // SAFETY: the window is fresh, made with these lanes and primes, and contains the place.
+                    ready = dispatch!(path, |lanes| unsafe {
+                        match self.primes {
+                            1 => garner::<_, 1>(lanes, window, place, batch),
+                            2 => garner::<_, 2>(lanes, window, place, batch),
+                            _ => garner::<_, 3>(lanes, window, place, batch),
+                        }
+                    });
+                }
+                let at = place - ready.start;
+                carrier.push([batch[0][at] as i64, batch[1][at] as i64, batch[2][at] as i64]);
+            }
+            carrier.finish(emit);
+        }
+    }
+}
+
+impl KeptIntegers {
+    /// How it was cut.
+    pub fn segmentation(&self) -> &Segmentation {
+        &self.segmentation
+    }
+
+    /// Whether it serves a factor of `len` coefficients in the running call.
+    pub fn serves(&self, len: usize) -> bool {
+        len <= self.other_len && self.spectrum.path() == Path::current()
+    }
+
+    /// [`Segmentation::mul_spans`] with a first factor that this one serves.
+    pub fn mul_spans(
+        &self,
+        a: &[impl Signed],
+        request: &Request,
+        spans: &[Range<usize>],
+        emit: &mut dyn FnMut(bool, &[u64]),
+    ) {
+        assert!(a.len() <= self.other_len);
+        let (cut, spectrum) = (&self.segmentation, &self.spectrum);
+        let (packed, request) = (cut.pack(a, 0), cut.digit_request(request));
+        let unpack = |product: &mut Convolution| cut.unpack(spectrum.path(), product, spans, emit);
+        Convolution::of_kept(spectrum.primes(), signed(&packed), spectrum, &request, unpack);
+    }
+}
+
+fn signed(words: &[u64]) -> Words<'_> {
+    Words { words, p: 0 }
+}
+
+fn too_long() -> ! {
+    control::stop(ErrorKind::Limit, "a product has too many digits")
+}
+
+/// Writes the mixed-radix digits of a batch that starts with the vector of `place`, and returns its places.
+///
+/// # Safety
+/// The window is valid, has `K` rows made with these lanes, and contains `place`.
+#[inline(always)]
+unsafe fn garner<L: Lanes, const K: usize>(
+    lanes: L,
+    window: &Window,
+    place: usize,
+    batch: &mut [[f64; BATCH]; MOST_PRIMES],
+) -> Range<usize> {
+    const { assert!(BATCH.is_multiple_of(MAX_WIDTH)) };
+    let first = (place - window.origin) / L::WIDTH * L::WIDTH;
+    let len = (window.degrees.end - window.origin - first).min(BATCH);
+    for i in (0..len).step_by(L::WIDTH) {
+        // SAFETY: the rows are set up to a multiple of the width, which also divides `BATCH`.
+        unsafe {
+            for (row, digit) in batch.iter_mut().zip(window.residues.digits::<L, K>(lanes, first + i)) {
+                lanes.store(row.as_mut_ptr().add(i), digit);
+            }
+        }
+    }
+    control::work(len * DIGIT_COST as usize);
+    window.origin + first..window.origin + first + len
+}
+
+/// Sums the digits of one coefficient into words, in two's complement.
+struct Carrier {
+    bits: u32,
+    words: Vec<u64>,
+    /// The bits that do not fill a word yet.
+    pending: u128,
+    pending_bits: u32,
+    /// What is left over for the next digit: below 2^147, as its low word and the rest.
+    carry: (u64, i128),
+}
+
+impl Carrier {
+    fn new(bits: u32, stride: usize) -> Self {
+        Self { bits, words: control::with_capacity(stride + 4), pending: 0, pending_bits: 0, carry: (0, 0) }
+    }
+
+    #[inline]
+    fn append(&mut self, value: u64, bits: u32) {
+        self.pending |= u128::from(value) << self.pending_bits;
+        self.pending_bits += bits;
+        if self.pending_bits >= 64 {
+            self.words.push(self.pending as u64);
+            (self.pending, self.pending_bits) = (self.pending >> 64, self.pending_bits - 64);
+        }
+    }
+
+    /// Takes the next digit, `v0 + q0 (v1 + q1 v2)`.
+    #[inline]
+    fn push(&mut self, [v0, v1, v2]: [i64; MOST_PRIMES]) {
+        let (q0, q1) = (i128::from(MODULI[0]), i128::from(MODULI[1]));
+        let upper = i128::from(v1) + q1 * i128::from(v2);
+        let low = i128::from(self.carry.0) + i128::from(v0) + q0 * i128::from(upper as u64);
+        let (low, high) = (low as u64, self.carry.1 + (low >> 64) + q0 * (upper >> 64));
+        self.append(low & ((1 << self.bits) - 1), self.bits);
+        self.carry = (low >> self.bits | (high as u64) << (64 - self.bits), high >> self.bits);
+    }
+
+    /// Emits the coefficient, and starts the next.
+    fn finish(&mut self, emit: &mut dyn FnMut(bool, &[u64])) {
+        let (low, high) = self.carry;
+        // The carry is below 2^128 by now, so the bits that stay pending only repeat the sign.
+        for word in [low, high as u64, (high >> 64) as u64] {
+            self.append(word, 64);
+        }
+        if high < 0 {
+            let mut carry = true;
+            for word in &mut self.words {
+                (*word, carry) = (!*word).overflowing_add(u64::from(carry));
+            }
+        }
+        let len = self.words.iter().rposition(|&word| word != 0).map_or(0, |last| last + 1);
+        emit(high < 0, &self.words[..len]);
+        self.words.clear();
+        (self.pending, self.pending_bits, self.carry) = (0, 0, (0, 0));
+    }
+}
