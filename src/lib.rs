@@ -18,3 +18,11 @@ pub use control::{Canceller, Control, Error, ErrorKind, Kernel, Progress, Result
 pub use num_bigint::{BigInt, BigUint};
 pub use num_rational::{BigRational, Rational64};
 pub use tower::Slope;
+
+/// The engine, for the benchmarks. Nothing here is stable.
+#[cfg(feature = "internals")]
+#[doc(hidden)]
+pub mod internals {
+    pub use crate::field::{BigPrimeField, Field, Natural, Rational, Rationals, WordPrimeField, mul_spans_classical};
+    pub use crate::kernel::{Method, Modulus, WordProducts};
+}

@@ -189,7 +189,7 @@ impl Field for BigPrimeField {
 
     fn product_cost(&self, len: usize) -> f64 {
         /// A reduction, in products.
-        const SETTLE: f64 = 2.0;
+        const SETTLE: f64 = 3.0;
         Profile::dense(len / 2 + 1, self.prime().bit_len()).square_cost() / self.0.term_cost + SETTLE * len as f64
     }
 

@@ -51,8 +51,8 @@ pub fn term_cost(a: f64, b: f64) -> f64 {
     /// From here on the products of dashu grow about as the power 3/2.
     const QUADRATIC_WORDS: f64 = 48.0;
     let shorter = a.min(b);
-    let overhead = if a + b <= 2.0 { 8.0 } else { 30.0 };
-    overhead + 0.6 * a.max(b) * shorter.min((QUADRATIC_WORDS * shorter).sqrt())
+    let overhead = if a + b <= 2.0 { 15.0 } else { 28.0 };
+    overhead + 0.8 * a.max(b) * shorter.min((QUADRATIC_WORDS * shorter).sqrt())
 }
 
 /// The sizes of the coefficients of a polynomial.

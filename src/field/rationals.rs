@@ -13,6 +13,9 @@ use super::{Field, Integer, Natural, Rational};
 use crate::control;
 use crate::kernel::{Request, Segmentation};
 
+/// With a shorter factor, a common denominator saves less than it costs.
+const SHORTEST_CLEARED: usize = 4;
+
 /// The field Q.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Rationals;
@@ -190,7 +193,7 @@ impl Field for Rationals {
         let Some(request) = Request::new(spans, a.len(), b.len()) else { return };
         // Coefficients past the spans would only swell the denominator.
         let (a, b) = (&a[..a.len().min(request.hull.end)], &b[..b.len().min(request.hull.end)]);
-        if a.len().min(b.len()) <= 1 {
+        if a.len().min(b.len()) < SHORTEST_CLEARED {
             return super::mul_spans_classical(self, a, b, spans, out);
         }
         let first = Cleared::new(a);
@@ -209,7 +212,7 @@ impl Field for Rationals {
 
     fn product_cost(&self, len: usize) -> f64 {
         // For numbers of two words. Clearing a denominator and restoring it cost a few terms for each coefficient.
-        const CONVERSIONS: f64 = 4.0;
+        const CONVERSIONS: f64 = 2.0;
         Profile::dense(len / 2 + 1, 128).square_cost() / term_cost(2.0, 2.0) + CONVERSIONS * len as f64
     }
 

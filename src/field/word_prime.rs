@@ -10,7 +10,7 @@ use super::{Field, Natural, Rational};
 use crate::kernel::{KeptWords, Modulus, WideSum, WordProducts, is_prime};
 
 /// The nanoseconds of one [`Field::add_product`].
-const TERM_COST: f64 = 0.5;
+const TERM_COST: f64 = 0.6;
 
 /// GF(p), with each element one word in `0..p`.
 #[derive(Clone)]

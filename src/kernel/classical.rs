@@ -17,14 +17,10 @@ const MAX_TERMS: usize = 128;
 const CUT: u32 = 16;
 
 /// Appends the coefficients of `a b` in `spans`, one at a time.
-#[inline]
 pub fn by_words(modulus: &Modulus, a: &[u64], b: &[u64], spans: &[Range<usize>], count: usize, out: &mut Vec<u64>) {
-    let (terms, bits) = (a.len().min(b.len()), (modulus.get() - 1).ilog2() + 1);
-    let sum_bits = 2 * bits + terms.next_power_of_two().ilog2();
+    let (modulus, largest) = (*modulus, modulus.get() - 1);
     control::grow(out, count);
-    if sum_bits <= 64 {
-        dot_products(a, b, spans, out, |sum: &mut u64, a, b| *sum += a * b, |sum| modulus.reduce(sum));
-    } else if sum_bits <= 128 {
+    if wide(largest, largest).checked_mul(a.len().min(b.len()) as u128).is_some() {
         let settle = |sum| modulus.reduce_pair((sum >> 64) as u64, sum as u64);
         dot_products(a, b, spans, out, |sum: &mut u128, a, b| *sum += wide(a, b), settle);
     } else {
@@ -42,21 +38,24 @@ fn dot_products<S: Default>(
     settle: impl Fn(S) -> u64,
 ) {
     const REPORT: usize = 1 << 14;
-    let mut unreported = 0;
+    let (room, effort) = (out.spare_capacity_mut(), 3 + a.len().min(b.len()) / 2);
+    let (mut written, mut unreported) = (0, 0);
     for span in spans {
         for degree in span.clone() {
-            let (first, end) = ((degree + 1).saturating_sub(b.len()), a.len().min(degree + 1));
             let mut sum = S::default();
-            for (&a, &b) in a[first..end].iter().zip(b[degree + 1 - end..degree + 1 - first].iter().rev()) {
-                add_product(&mut sum, a, b);
+            for i in (degree + 1).saturating_sub(b.len())..a.len().min(degree + 1) {
+                // SAFETY: the range of `i` is that in which both indices are valid.
+                unsafe { add_product(&mut sum, *a.get_unchecked(i), *b.get_unchecked(degree - i)) };
             }
-            out.push(settle(sum));
-            unreported += 2 + (end - first) / 2;
+            room[written].write(settle(sum));
+            (written, unreported) = (written + 1, unreported + effort);
             if unreported > REPORT {
                 control::work(std::mem::take(&mut unreported));
             }
         }
     }
+    // SAFETY: that many words were written after the old ones.
+    unsafe { out.set_len(out.len() + written) };
     control::work(unreported);
 }
 

@@ -6,11 +6,11 @@
 
 use std::ops::Range;
 
-use super::crt::Residues;
-use super::lanes::{Path, dispatch};
+use super::crt::{Digits, Residues};
+use super::lanes::Path;
 use super::primes::PRIMES;
 use super::scratch::{Local, Scratch};
-use super::spans::{Request, float};
+use super::spans::{BATCH, Request, float};
 use super::transform::Action;
 use super::truncated::{Shape, Words, apply};
 
@@ -40,11 +40,11 @@ fn shape_for(path: Path, len: usize, hull: &Range<usize>) -> Shape {
 #[inline]
 fn transform_cost(path: Path, shape: Shape) -> f64 {
     let (per_layer, per_call) = match path.width() {
-        8 => (0.05, 25.0),
-        4 => (0.095, 25.0),
-        _ => (0.7, 15.0),
+        8 => (0.075, 45.0),
+        4 => (0.14, 35.0),
+        _ => (1.0, 40.0),
     };
-    let layers = shape.size().ilog2() + if shape.points() < shape.size() { 3 } else { 2 };
+    let layers = shape.size().ilog2() + if shape.points() < shape.size() { 4 } else { 2 };
     per_call + per_layer * float(shape.points()) * f64::from(layers)
 }
 
@@ -83,12 +83,10 @@ impl Spectrum {
     fn with_shape(path: Path, primes: usize, b: Words, shape: Shape) -> Self {
         let mut values = Scratch::new(room_for(primes, shape));
         let data = values.as_mut_ptr();
-        dispatch!(path, |lanes| {
-            for (i, prime) in PRIMES[..primes].iter().enumerate() {
-                // SAFETY: each row is followed by room for a whole transform.
-                unsafe { apply(lanes, prime, b, data.add(i * shape.points()), shape, Action::Keep) };
-            }
-        });
+        for (i, prime) in PRIMES[..primes].iter().enumerate() {
+            // SAFETY: each row is followed by room for a whole transform.
+            unsafe { apply(path, prime, b, data.add(i * shape.points()), shape, Action::Keep) };
+        }
         Self { path, primes, len: b.words.len(), shape, values }
     }
 
@@ -123,14 +121,14 @@ pub struct Convolution<'a> {
     longest: Shape,
     room: *mut f64,
     window: Window,
+    digits: &'a mut Digits,
 }
 
 /// Residues that start at the degree `origin`, are set up to a multiple of the width, and are right in `degrees`.
-#[derive(Clone)]
-pub struct Window {
-    pub residues: Residues,
-    pub origin: usize,
-    pub degrees: Range<usize>,
+struct Window {
+    residues: Residues,
+    origin: usize,
+    degrees: Range<usize>,
 }
 
 impl Convolution<'_> {
@@ -181,16 +179,40 @@ impl Convolution<'_> {
         let (mut local, mut heap) = (Local::<f64, LOCAL_ROOM>::new(), None);
         let room = if len <= LOCAL_ROOM { local.as_mut_ptr() } else { heap.insert(Scratch::new(len)).as_mut_ptr() };
         let window = Window { residues: Residues { data: room, stride: 0, depth: 0 }, origin: 0, degrees: 0..0 };
-        consume(&mut Convolution { path, primes, a, b, shift: degrees.start, end: degrees.end, longest, room, window });
+        let digits = &mut Digits::new(path, primes);
+        consume(&mut Convolution {
+            path,
+            primes,
+            a,
+            b,
+            shift: degrees.start,
+            end: degrees.end,
+            longest,
+            room,
+            window,
+            digits,
+        });
     }
 
-    /// A window that contains `degree`. It stays valid until the next call.
+    /// Computes a batch that starts with the vector of the first degree asked for, and returns its degrees.
     #[inline]
-    pub fn window(&mut self, degree: usize) -> &Window {
-        if !self.window.degrees.contains(&degree) {
-            self.advance(degree);
+    pub fn batch(&mut self, asked: Range<usize>) -> Range<usize> {
+        if !self.window.degrees.contains(&asked.start) {
+            self.advance(asked.start);
         }
-        &self.window
+        let Window { residues, origin, ref degrees } = self.window;
+        let first = (asked.start - origin) & !(self.path.width() - 1);
+        let len = (asked.end.clamp(asked.start + 1, degrees.end) - origin - first).min(BATCH);
+        // SAFETY: the window's rows are set up to a multiple of the width, and the batch starts at one.
+        unsafe { self.digits.fill(Residues { data: residues.data.add(first), ..residues }, len) };
+        crate::control::work(self.primes * len / 2);
+        origin + first..origin + first + len
+    }
+
+    /// The coefficients of the last batch.
+    #[inline]
+    pub fn digits(&self) -> &Digits {
+        self.digits
     }
 
     fn advance(&mut self, degree: usize) {
@@ -214,24 +236,22 @@ impl Convolution<'_> {
             hull.end = hull.end.min(if unaliased < a.words.len() { unaliased } else { shape.size() });
             a.words = &a.words[..unaliased.min(a.words.len())];
         }
-        dispatch!(path, |lanes| {
-            for (i, prime) in PRIMES[..primes].iter().enumerate() {
-                // SAFETY: the shape is at most the longest, so each row is followed by room for a whole transform.
-                // A second factor has its own room after these, or is kept with at least as many points and primes.
-                unsafe {
-                    let action = match b {
-                        Factor::Same => Action::Square,
-                        Factor::Kept(b) => Action::Times(b.values.as_ptr().add(i * longest.points())),
-                        Factor::Words(b) => {
-                            let values = room.add(room_for(primes, longest));
-                            apply(lanes, prime, b, values, shape, Action::Keep);
-                            Action::Times(values)
-                        }
-                    };
-                    apply(lanes, prime, a, room.add(i * shape.points()), shape, action);
-                }
+        for (i, prime) in PRIMES[..primes].iter().enumerate() {
+            // SAFETY: the shape is at most the longest, so each row is followed by room for a whole transform.
+            // A second factor has its own room after these, or is kept with at least as many points and primes.
+            unsafe {
+                let action = match b {
+                    Factor::Same => Action::Square,
+                    Factor::Kept(b) => Action::Times(b.values.as_ptr().add(i * longest.points())),
+                    Factor::Words(b) => {
+                        let values = room.add(room_for(primes, longest));
+                        apply(path, prime, b, values, shape, Action::Keep);
+                        Action::Times(values)
+                    }
+                };
+                apply(path, prime, a, room.add(i * shape.points()), shape, action);
             }
-        });
+        }
         assert!(hull.end <= shape.points());
         let residues = Residues { data: room, stride: shape.points(), depth: shape.size().ilog2() as usize };
         self.window = Window { residues, origin, degrees: degree..origin + hull.end };

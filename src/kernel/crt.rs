@@ -6,8 +6,10 @@
 
 use super::Modulus;
 use super::butterfly::Arithmetic;
-use super::lanes::Lanes;
+use super::lanes::{Lanes, Path, dispatch};
 use super::primes::{MAX_PRIMES, PRIMES};
+use super::scratch::Local;
+use super::spans::BATCH;
 
 /// Balanced residues `c_i` modulo `p`, with `c_0 = 1`, by which digits `v_i` are weighted.
 ///
@@ -48,24 +50,101 @@ pub struct Residues {
     pub depth: usize,
 }
 
-impl Residues {
-    /// The digits of one vector of coefficients. Each is below 2^48 in size.
+/// The digits of a batch of coefficients, in a row for each prime. Each is below 2^48 in size.
+pub struct Digits {
+    path: Path,
+    primes: usize,
+    len: usize,
+    rows: Local<f64, { MAX_PRIMES * BATCH }>,
+}
+
+impl Digits {
+    /// Room for a batch.
+    #[inline(always)]
+    pub fn new(path: Path, primes: usize) -> Self {
+        assert!((1..=MAX_PRIMES).contains(&primes));
+        Self { path, primes, len: 0, rows: Local::new() }
+    }
+
+    /// Takes the first `len` coefficients of `residues`. It goes row by row, since one coefficient's digits form a
+    /// chain too long for the processor to overlap with the next.
     ///
     /// # Safety
-    /// Each of the `K` rows has a vector at `at`.
-    #[inline(always)]
-    pub unsafe fn digits<L: Lanes, const K: usize>(self, lanes: L, at: usize) -> [L::V; K] {
-        let mut digits = [lanes.splat(0.0); K];
-        for (i, prime) in PRIMES.iter().enumerate().take(K) {
-            let modulo = Arithmetic::new(lanes, prime);
-            // SAFETY: the caller passes this vector.
-            let residue = unsafe { lanes.load(self.data.add(i * self.stride + at)) };
-            let mut digit = modulo.mul(residue, lanes.splat(prime.scales[self.depth]));
-            for (&lower, &factor) in digits[..i].iter().zip(&prime.garner) {
-                digit = lanes.sub(digit, modulo.mul(lower, lanes.splat(factor)));
+    /// There is a row for each prime, set for `len` coefficients rounded up to the width of the path.
+    pub unsafe fn fill(&mut self, residues: Residues, len: usize) {
+        assert!(len <= BATCH);
+        let (rows, primes) = (self.rows.as_mut_ptr(), self.primes);
+        // SAFETY: the width divides `BATCH`, and each row is set before the next one reads it.
+        dispatch!(self.path, |lanes| unsafe {
+            garner::<_, 0>(lanes, residues, rows, len);
+            if primes > 1 {
+                garner::<_, 1>(lanes, residues, rows, len);
             }
-            digits[i] = modulo.reduce(digit);
+            if primes > 2 {
+                garner::<_, 2>(lanes, residues, rows, len);
+            }
+            if primes > 3 {
+                garner::<_, 3>(lanes, residues, rows, len);
+            }
+        });
+        self.len = len;
+    }
+
+    /// The digit `v_i` of a coefficient.
+    #[inline(always)]
+    pub fn get(&self, i: usize, at: usize) -> i64 {
+        assert!(at < self.len);
+        // SAFETY: `fill` set the row this far, to integers below 2^48.
+        if i < self.primes { unsafe { self.rows.as_ptr().add(i * BATCH + at).read().to_int_unchecked() } } else { 0 }
+    }
+
+    /// Writes the coefficients modulo `weights.p`.
+    ///
+    /// # Safety
+    /// `to` has room for `BATCH` words.
+    pub unsafe fn combine(&self, weights: &Weights, to: *mut u64) {
+        let (rows, len, primes) = (self.rows.as_ptr(), self.len, self.primes);
+        // SAFETY: `fill` set these rows, in whole vectors of the same path.
+        dispatch!(self.path, |lanes| unsafe {
+            match primes {
+                1 => combine::<_, 1>(lanes, rows, len, *weights, to),
+                2 => combine::<_, 2>(lanes, rows, len, *weights, to),
+                3 => combine::<_, 3>(lanes, rows, len, *weights, to),
+                _ => combine::<_, 4>(lanes, rows, len, *weights, to),
+            }
+        });
+    }
+}
+
+/// The row `I` of [`Digits::fill`], from the rows before it.
+#[inline(always)]
+unsafe fn garner<L: Lanes, const I: usize>(lanes: L, residues: Residues, rows: *mut f64, len: usize) {
+    let (modulo, scale) = (Arithmetic::new(lanes, &PRIMES[I]), lanes.splat(PRIMES[I].scales[residues.depth]));
+    for vector in 0..len.div_ceil(L::WIDTH) {
+        let at = vector * L::WIDTH;
+        // SAFETY: the caller passes these vectors.
+        unsafe {
+            let mut digit = modulo.mul(lanes.load(residues.data.add(I * residues.stride + at)), scale);
+            for j in 0..I {
+                let lower = lanes.load(rows.add(j * BATCH + at));
+                digit = lanes.sub(digit, modulo.mul(lower, lanes.splat(PRIMES[I].garner[j])));
+            }
+            lanes.store(rows.add(I * BATCH + at), modulo.reduce(digit));
         }
-        digits
+    }
+}
+
+/// [`Digits::combine`] for `K` rows.
+#[inline(always)]
+unsafe fn combine<L: Lanes, const K: usize>(lanes: L, rows: *const f64, len: usize, weights: Weights, to: *mut u64) {
+    for vector in 0..len.div_ceil(L::WIDTH) {
+        let (at, mut digits) = (vector * L::WIDTH, [lanes.splat(0.0); K]);
+        // SAFETY: the caller passes these vectors, and room for as many words.
+        unsafe {
+            for (i, digit) in digits.iter_mut().enumerate() {
+                *digit = lanes.load(rows.add(i * BATCH + at));
+            }
+            lanes.store_combined(to.add(at), digits, &weights);
+        }
     }
 }

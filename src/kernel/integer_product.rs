@@ -7,8 +7,8 @@
 
 use std::ops::Range;
 
-use super::convolution::{Convolution, Spectrum, Window, plan};
-use super::lanes::{Lanes, MAX_WIDTH, Path, dispatch};
+use super::convolution::{Convolution, Spectrum, plan};
+use super::lanes::Path;
 use super::primes::{MODULI, capacity};
 use super::spans::{Request, float};
 use super::truncated::Words;
@@ -17,10 +17,9 @@ use crate::control::{self, ErrorKind};
 /// Three primes take digits of almost a word, so a fourth would gain nothing.
 const MOST_PRIMES: usize = 3;
 /// The nanoseconds to cut, recombine and carry one digit of a product.
-const DIGIT_COST: f64 = 5.0;
+const DIGIT_COST: f64 = 9.0;
 /// The nanoseconds of the allocations of a product.
 const CALL_COST: f64 = 100.0;
-const BATCH: usize = 64;
 
 /// An integer as the kernel reads it.
 pub trait Signed {
@@ -116,7 +115,7 @@ impl Segmentation {
         let second = (!std::ptr::eq(a, b) || self.digits[0] != self.digits[1]).then(|| self.pack(b, 1));
         let (a, b) = (signed(&first), signed(second.as_ref().unwrap_or(&first)));
         let request = self.digit_request(&request);
-        Convolution::of(path, self.primes, a, b, &request, |product| self.unpack(path, product, spans, emit));
+        Convolution::of(path, self.primes, a, b, &request, |product| self.unpack(product, spans, emit));
     }
 
     /// Prepares `b`, which is not empty, as the second factor of products with at most `other_len` coefficients.
@@ -126,31 +125,16 @@ impl Segmentation {
         KeptIntegers { segmentation: *self, other_len, spectrum }
     }
 
-    fn unpack(
-        &self,
-        path: Path,
-        product: &mut Convolution,
-        spans: &[Range<usize>],
-        emit: &mut dyn FnMut(bool, &[u64]),
-    ) {
+    fn unpack(&self, product: &mut Convolution, spans: &[Range<usize>], emit: &mut dyn FnMut(bool, &[u64])) {
         let stride = self.stride();
-        let mut carrier = Carrier::new(self.bits, stride);
-        let (mut batch, mut ready) = ([[0.0; BATCH]; MOST_PRIMES], 0..0);
+        let (mut carrier, mut ready) = (Carrier::new(self.bits, stride), 0..0);
         for degree in spans.iter().cloned().flatten() {
             for place in degree * stride..(degree + 1) * stride {
                 if !ready.contains(&place) {
-                    let (window, batch) = (product.window(place), &mut batch);
-                    // SAFETY: the window is fresh, made with these lanes and primes, and contains the place.
-                    ready = dispatch!(path, |lanes| unsafe {
-                        match self.primes {
-                            1 => garner::<_, 1>(lanes, window, place, batch),
-                            2 => garner::<_, 2>(lanes, window, place, batch),
-                            _ => garner::<_, 3>(lanes, window, place, batch),
-                        }
-                    });
+                    ready = product.batch(place..usize::MAX);
+                    control::work(ready.len() * DIGIT_COST as usize);
                 }
-                let at = place - ready.start;
-                carrier.push([batch[0][at] as i64, batch[1][at] as i64, batch[2][at] as i64]);
+                carrier.push(std::array::from_fn(|i| product.digits().get(i, place - ready.start)));
             }
             carrier.finish(emit);
         }
@@ -179,7 +163,7 @@ impl KeptIntegers {
         assert!(a.len() <= self.other_len);
         let (cut, spectrum) = (&self.segmentation, &self.spectrum);
         let (packed, request) = (cut.pack(a, 0), cut.digit_request(request));
-        let unpack = |product: &mut Convolution| cut.unpack(spectrum.path(), product, spans, emit);
+        let unpack = |product: &mut Convolution| cut.unpack(product, spans, emit);
         Convolution::of_kept(spectrum.primes(), signed(&packed), spectrum, &request, unpack);
     }
 }
@@ -190,32 +174,6 @@ fn signed(words: &[u64]) -> Words<'_> {
 
 fn too_long() -> ! {
     control::stop(ErrorKind::Limit, "a product has too many digits")
-}
-
-/// Writes the mixed-radix digits of a batch that starts with the vector of `place`, and returns its places.
-///
-/// # Safety
-/// The window is valid, has `K` rows made with these lanes, and contains `place`.
-#[inline(always)]
-unsafe fn garner<L: Lanes, const K: usize>(
-    lanes: L,
-    window: &Window,
-    place: usize,
-    batch: &mut [[f64; BATCH]; MOST_PRIMES],
-) -> Range<usize> {
-    const { assert!(BATCH.is_multiple_of(MAX_WIDTH)) };
-    let first = (place - window.origin) / L::WIDTH * L::WIDTH;
-    let len = (window.degrees.end - window.origin - first).min(BATCH);
-    for i in (0..len).step_by(L::WIDTH) {
-        // SAFETY: the rows are set up to a multiple of the width, which also divides `BATCH`.
-        unsafe {
-            for (row, digit) in batch.iter_mut().zip(window.residues.digits::<L, K>(lanes, first + i)) {
-                lanes.store(row.as_mut_ptr().add(i), digit);
-            }
-        }
-    }
-    control::work(len * DIGIT_COST as usize);
-    window.origin + first..window.origin + first + len
 }
 
 /// Sums the digits of one coefficient into words, in two's complement.

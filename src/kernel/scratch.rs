@@ -42,6 +42,11 @@ impl<T, const LEN: usize> Local<T, LEN> {
     }
 
     #[inline(always)]
+    pub fn as_ptr(&self) -> *const T {
+        self.0.as_ptr().cast()
+    }
+
+    #[inline(always)]
     pub fn as_mut_ptr(&mut self) -> *mut T {
         self.0.as_mut_ptr().cast()
     }

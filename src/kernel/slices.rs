@@ -46,6 +46,7 @@ impl Modulus {
             let product = move |b| half(b, factor.value).wrapping_sub(half(half(b, factor.quotient >> 32) >> 32, n));
             update(a, b, move |a, b| fold(a.wrapping_add(fold(product(b), n)), n));
         } else {
+            crate::control::work(b.len());
             for (a, &b) in a.iter_mut().zip(b) {
                 *a = self.add(*a, self.mul_by(b, factor));
             }

@@ -10,7 +10,7 @@
 //! at most 1.5, as in [`super::butterfly`]; those passed down as known are at most `1.5 + m(2.2) < 2.2`.
 
 use super::butterfly::Arithmetic;
-use super::lanes::{Lanes, Path, sweep};
+use super::lanes::{Lanes, Path, dispatch, sweep};
 use super::primes::{MAX_DEPTH, Prime};
 use super::transform::{Action, Block, transform};
 use crate::control::{ErrorKind, stop};
@@ -66,10 +66,15 @@ pub struct Words<'a> {
 /// the product modulo `x^size - 1`, times `size`. Unless the shape is cyclic, the product must be no longer than that.
 ///
 /// # Safety
-/// `data` has room for `shape.size` doubles, and the shape was made for these lanes. The transform in
+/// `data` has room for `shape.size` doubles, and the shape was made for this path. The transform in
 /// [`Action::Times`] has at least `shape.points` values, and lies outside that room.
+pub unsafe fn apply(path: Path, prime: &Prime, input: Words, data: *mut f64, shape: Shape, action: Action) {
+    // SAFETY: the contract is the same.
+    dispatch!(path, |lanes| unsafe { apply_in(lanes, prime, input, data, shape, action) })
+}
+
 #[inline(always)]
-pub unsafe fn apply<L: Lanes>(lanes: L, prime: &Prime, input: Words, data: *mut f64, shape: Shape, action: Action) {
+unsafe fn apply_in<L: Lanes>(lanes: L, prime: &Prime, input: Words, data: *mut f64, shape: Shape, action: Action) {
     let (Words { words, p }, ring) = (input, lanes.ring(prime));
     assert!(words.len() <= shape.size);
     let block = Block { data, len: shape.size, index: 0 };

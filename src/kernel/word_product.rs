@@ -3,25 +3,29 @@
 use std::ops::Range;
 
 use super::classical::{InVectors, by_words};
-use super::convolution::{Convolution, Spectrum, Window, plan};
+use super::convolution::{Convolution, Spectrum, plan};
 use super::crt::Weights;
-use super::lanes::{Lanes, Path, dispatch};
+use super::lanes::{Path, dispatch};
 use super::modulus::Modulus;
 use super::primes::{MAX_PRIMES, MODULI, primes_needed};
-use super::spans::{BATCH, Request, collect, float};
+use super::spans::{Request, collect, float};
 use super::truncated::Words;
 use crate::control;
 
 // The crossovers, as nanoseconds to compare with those of `plan`. The benchmark `crossover` finds them again.
 /// Up to this many terms in all, choosing a method would cost more than it could save.
-const TINY_PRODUCT: usize = 16;
-const WORD_TERM: f64 = 0.35;
-const WORD_COEFFICIENT: f64 = 2.0;
+const TINY_PRODUCT: usize = 24;
+/// [`Method::Words`], for each term and for each coefficient.
+const WORD_TERM: f64 = 0.78;
+const WORD_COEFFICIENT: f64 = 2.7;
+/// [`Method::Vectors`], for each vector of terms, each vector of coefficients, and each call.
 const VECTOR_TERM: f64 = 0.5;
-const VECTOR_COEFFICIENT: f64 = 4.0;
-const VECTOR_CALL: f64 = 20.0;
-/// A kept factor shorter than this is never worth a transform.
-const SHORTEST_TRANSFORMED: usize = 8;
+const VECTOR_COEFFICIENT: f64 = 2.5;
+const VECTOR_CALL: f64 = 18.0;
+/// The tests before any product.
+const CALL: f64 = 12.0;
+/// No product by transforms is faster than this.
+const FASTEST_TRANSFORMS: f64 = 150.0;
 
 /// A way to multiply.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -72,12 +76,14 @@ impl WordProducts {
         let mut best = (Method::Words, float(request.count) * (WORD_COEFFICIENT + WORD_TERM * terms));
         if path.width() > 1 && shorter <= self.in_vectors.max_terms {
             let vectors = float((request.hull.len() >> path.width().ilog2()) + 1);
+            // Vectors at the ends of the product are partly empty.
+            let terms = float(shorter).min(terms + float(path.width()));
             let cost = VECTOR_CALL + vectors * (VECTOR_COEFFICIENT + VECTOR_TERM * terms);
             if cost < best.1 {
                 best = (Method::Vectors, cost);
             }
         }
-        if shorter >= SHORTEST_TRANSFORMED {
+        if best.1 > FASTEST_TRANSFORMS {
             let (of_a, of_b) = (request.reaching(n, m), if kept { 0..m } else { request.reaching(m, n) });
             let (n, m, shift) = (of_a.len(), of_b.len(), of_a.start + of_b.start);
             let (n, m) = if kept || n >= m { (n, m) } else { (m, n) };
@@ -95,7 +101,7 @@ impl WordProducts {
         // The cost is about linear, and a question must not run into the limit on lengths.
         let half = (len / 2 + 1).min(1 << 28);
         let cost = self.choose(Path::current(), half, half, &Request::full(2 * half - 1), false).1;
-        cost * float(len / 2 + 1) / float(half)
+        CALL + cost * float(len / 2 + 1) / float(half)
     }
 
     /// Appends the coefficients of `a b` whose degrees lie in `spans`, which ascend and lie within the product.
@@ -141,7 +147,7 @@ impl WordProducts {
     ) {
         let (n, m) = (a.len(), b.len());
         let Some(request) = &Request::new(spans, n, m) else { return };
-        if n == 0 || m == 0 || (method.is_none() && n.saturating_mul(m) <= TINY_PRODUCT) {
+        if n == 0 || m == 0 || (method.is_none() && request.count.saturating_mul(n.min(m)) <= TINY_PRODUCT) {
             return by_words(&self.modulus, a, b, spans, request.count, out);
         }
         let path = Path::current();
@@ -169,19 +175,13 @@ impl WordProducts {
     ) {
         let (primes, weights) = (self.primes(a.len().min(b.len()).min(request.hull.end)), &self.weights);
         let consume = |product: &mut Convolution| {
-            let batch = |asked: Range<usize>, to| {
-                let window = product.window(asked.start);
-                // SAFETY: the window is fresh, with these lanes and primes, and `collect` passes room for a batch.
-                dispatch!(path, |lanes| unsafe {
-                    match primes {
-                        1 => finish::<_, 1>(lanes, window, weights, asked, to),
-                        2 => finish::<_, 2>(lanes, window, weights, asked, to),
-                        3 => finish::<_, 3>(lanes, window, weights, asked, to),
-                        _ => finish::<_, 4>(lanes, window, weights, asked, to),
-                    }
-                })
+            let batch = |asked, to| {
+                let degrees = product.batch(asked);
+                // SAFETY: `collect` passes room for a batch.
+                unsafe { product.digits().combine(weights, to) };
+                degrees
             };
-            // SAFETY: `finish` sets the degrees that it returns, and the window contains the first one asked for.
+            // SAFETY: each batch sets the degrees that it returns, the first one asked for among them.
             unsafe { collect(spans, request, out, batch) }
         };
         match spectrum {
@@ -189,27 +189,4 @@ impl WordProducts {
             None => Convolution::of(path, primes, self.words(a), self.words(b), request, consume),
         }
     }
-}
-
-/// Writes a batch of coefficients that starts with the vector of the first degree asked for, and returns its degrees.
-///
-/// # Safety
-/// The window is valid, has `K` rows made with these lanes, and contains that degree. `to` has room for a batch.
-#[inline(always)]
-unsafe fn finish<L: Lanes, const K: usize>(
-    lanes: L,
-    window: &Window,
-    weights: &Weights,
-    asked: Range<usize>,
-    to: *mut u64,
-) -> Range<usize> {
-    let (residues, weights) = (window.residues, *weights);
-    let first = (asked.start - window.origin) / L::WIDTH * L::WIDTH;
-    let len = (asked.end.min(window.degrees.end) - window.origin - first).min(BATCH);
-    for i in (0..len).step_by(L::WIDTH) {
-        // SAFETY: the rows are set up to a multiple of the width, which also divides `BATCH`.
-        unsafe { lanes.store_combined(to.add(i), residues.digits::<L, K>(lanes, first + i), &weights) };
-    }
-    control::work(len);
-    window.origin + first..window.origin + first + len
 }

@@ -1,5 +1,6 @@
 //! Exact modular arithmetic on a few integers at once, each held in a double.
 //!
+//! Rounding is to nearest, as in the default floating-point environment that all Rust code assumes.
 //! Let `q < 2^49 - 2^32`, let `u = 2^-53`, and let `a`, `b` be integers with `|ab| <= 4 q^2`. The product is
 //!
 //! ```text
