@@ -42,10 +42,15 @@ pub trait Field: Clone + Debug + PartialEq + Send + Sync + 'static {
     /// Uniform in GF(p); a small fraction in Q.
     fn random(&self, rng: &mut fastrand::Rng) -> Self::Elem;
 
+    /// Whether `a` is zero.
     fn is_zero(&self, a: &Self::Elem) -> bool;
+    /// `a + b`.
     fn add(&self, a: &Self::Elem, b: &Self::Elem) -> Self::Elem;
+    /// `a - b`.
     fn sub(&self, a: &Self::Elem, b: &Self::Elem) -> Self::Elem;
+    /// `-a`.
     fn neg(&self, a: &Self::Elem) -> Self::Elem;
+    /// `a * b`.
     fn mul(&self, a: &Self::Elem, b: &Self::Elem) -> Self::Elem;
     /// `None` for zero.
     fn inv(&self, a: &Self::Elem) -> Option<Self::Elem>;
@@ -65,10 +70,12 @@ pub trait Field: Clone + Debug + PartialEq + Send + Sync + 'static {
     /// The time of a dense product with `len` coefficients, in calls of [`add_product`](Self::add_product).
     fn product_cost(&self, len: usize) -> f64;
 
+    /// The neutral element of sums.
     fn zero(&self) -> Self::Elem {
         Self::Elem::default()
     }
 
+    /// The neutral element of products.
     fn one(&self) -> Self::Elem {
         self.integer(1)
     }

@@ -4,8 +4,9 @@ use std::ops::Range;
 
 use fastrand::Rng;
 
-use super::lanes::Path;
-use super::primes::{MODULI, capacity, primes_needed};
+use super::butterfly::Arithmetic;
+use super::lanes::{Path, Portable};
+use super::primes::{MODULI, PRIMES, capacity, primes_needed};
 use super::truncated::Shape;
 use super::word_product::Method;
 use super::{Modulus, Segmentation, Signed, WordProducts, is_prime};
@@ -67,6 +68,17 @@ fn check_extremes(p: u64, method: Method, lens: (usize, usize)) {
 #[test]
 fn the_moduli_meet_the_hypotheses_of_the_bounds() {
     assert!(MODULI.iter().all(|&q| is_prime(q) && q % (1 << 32) == 1 && q < (1 << 49) - (1 << 32)));
+}
+
+#[test]
+fn twiddles_split_their_blocks_up_to_the_longest_transform() {
+    let mut rng = Rng::with_seed(6);
+    for (prime, bits) in PRIMES.iter().flat_map(|prime| (0..=30).map(move |bits| (prime, bits))) {
+        let (modulo, j) = (Arithmetic::new(Portable, prime), rng.usize(1 << bits >> 1..1 << bits));
+        let [w, left, right] = [j, 2 * j, 2 * j + 1].map(|j| modulo.twiddle(&prime.forward, j));
+        assert_eq!([modulo.mul(left, left) - w, modulo.mul(right, right) + w].map(|x| modulo.reduce(x)), [0, 0]);
+        assert_eq!(modulo.reduce(modulo.mul(right, modulo.twiddle(&prime.inverse, 2 * j + 1))), 1);
+    }
 }
 
 #[test]
