@@ -6,6 +6,8 @@ compile_error!("libcontact stops long work by unwinding to its entry points, so 
 mod api;
 mod arith;
 mod control;
+#[cfg(feature = "capi")]
+mod ffi;
 mod field;
 mod kernel;
 mod poly;

@@ -177,7 +177,7 @@ impl Tower {
         guard(|| dispatch!(&self.0, tower => tower.is_separable(index)))
     }
 
-    fn index_of(&self, level: usize) -> Result<usize> {
+    pub(crate) fn index_of(&self, level: usize) -> Result<usize> {
         if !(1..=self.height()).contains(&level) {
             bail!(Invalid, "there is no level {level} in a tower of height {}: levels count from 1", self.height());
         }

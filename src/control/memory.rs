@@ -31,6 +31,19 @@ pub fn swap_account(account: Account) -> Account {
     Account { balance: BALANCE.replace(account.balance), limit: LIMIT.replace(account.limit) }
 }
 
+/// Runs `body` on no account and under no limit on memory: for bookkeeping that belongs to no object.
+#[cfg(feature = "capi")]
+pub fn uncharged<T>(body: impl FnOnce() -> T) -> T {
+    struct Restore(Account);
+    impl Drop for Restore {
+        fn drop(&mut self) {
+            swap_account(self.0);
+        }
+    }
+    let _paying = Restore(swap_account(Account::default()));
+    body()
+}
+
 #[cfg(feature = "capi")]
 #[inline]
 pub fn charge(bytes: isize) {

@@ -15,4 +15,6 @@ pub use budget::{Canceller, Control, Kernel, Progress};
 pub(crate) use budget::{kernel_limit, stage, work};
 pub use error::{Error, ErrorKind, Result};
 pub(crate) use error::{bail, guard, stop};
+#[cfg(feature = "capi")]
+pub(crate) use memory::uncharged;
 pub(crate) use memory::{check_memory, filled, grow, with_capacity};

@@ -63,10 +63,6 @@ impl<F: Field> Bivariate<F> {
         Self { width, height, coefficients }
     }
 
-    pub fn mul(&self, field: &F, other: &Self) -> Self {
-        self.mul_truncated(field, other, product_len(self.width, other.width), product_len(self.height, other.height))
-    }
-
     /// The product modulo x^width and y^height.
     pub fn mul_truncated(&self, field: &F, other: &Self, width: usize, height: usize) -> Self {
         self.mul_rows(field, other, width, 0..height)

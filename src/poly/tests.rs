@@ -37,8 +37,7 @@ fn check_univariate<F: Field>(field: &F, rng: &mut Rng) {
         let (a, b) = (coefficients(field, rng, a_len), coefficients(field, rng, b_len));
         assert_eq!(univariate::inverse(field, &b, a_len), univariate::inverse_classical(field, &b, a_len));
         let (quotient, remainder) = univariate::div_rem(field, &a, &b).unwrap();
-        let mut restored = univariate::mul(field, &quotient, &b);
-        restored.resize(a_len, field.zero());
+        let mut restored = univariate::mul_truncated(field, &quotient, &b, a_len);
         field.add_slice(&mut restored, &remainder);
         assert_eq!(restored, a);
         assert_eq!(univariate::div_rem_classical(field, &a, &b), Some((quotient, remainder)));
@@ -54,7 +53,7 @@ fn check_bivariate<F: Field>(field: &F, rng: &mut Rng) {
         let (width, height) = (rng.usize(..8), rng.usize(..16));
         assert_eq!(a.mul_truncated(field, &b, width, height), product_by_terms(field, &a, &b, [width, height]));
         let shape = [a.width() + b.width() - 1, univariate::product_len(a.height(), b.height())];
-        assert_eq!(a.mul(field, &b), product_by_terms(field, &a, &b, shape));
+        assert_eq!(a.mul_truncated(field, &b, shape[0], shape[1]), product_by_terms(field, &a, &b, shape));
         assert_eq!(b.inverse(field, width, height).unwrap(), b.inverse_classical(field, width, height).unwrap());
         assert_eq!(a.div_rem(field, &b, width).unwrap(), a.div_rem_classical(field, &b, width).unwrap());
     }

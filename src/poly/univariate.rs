@@ -32,11 +32,7 @@ pub fn product_len(a_len: usize, b_len: usize) -> usize {
     if a_len == 0 || b_len == 0 { 0 } else { a_len + b_len - 1 }
 }
 
-pub fn mul<F: Field>(field: &F, a: &[F::Elem], b: &[F::Elem]) -> Vec<F::Elem> {
-    mul_truncated(field, a, b, product_len(a.len(), b.len()))
-}
-
-/// The product modulo x^len.
+/// The product modulo x^len. With [`product_len`] it is exact.
 pub fn mul_truncated<F: Field>(field: &F, a: &[F::Elem], b: &[F::Elem], len: usize) -> Vec<F::Elem> {
     mul_span(field, a, b, 0..len)
 }

@@ -55,7 +55,7 @@ fn write_polynomial<F: Field>(out: &mut Output, field: &F, names: &[&str], polyn
             out.write_str(name)?;
             match exponent {
                 1 => {}
-                ..0 => write!(out, "^({exponent})")?,
+                ..=0 => write!(out, "^({exponent})")?,
                 _ => write!(out, "^{exponent}")?,
             }
         }

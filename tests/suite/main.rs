@@ -1,6 +1,14 @@
 //! The integration tests, linked as one program.
 
+#[cfg(all(feature = "capi", feature = "cli", target_os = "linux"))]
+mod c_programs;
+#[cfg(feature = "cli")]
+mod command;
 mod fields;
+#[cfg(all(feature = "capi", feature = "cli", target_os = "linux"))]
+mod manual;
 mod polynomials;
+#[cfg(all(feature = "capi", feature = "cli", target_os = "linux"))]
+mod programs;
 mod support;
 mod text;

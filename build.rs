@@ -1,0 +1,43 @@
+//! Generates `contact.h` into `OUT_DIR`, and sets how the shared library is linked.
+
+fn main() {
+    println!("cargo:rerun-if-changed=build.rs");
+    #[cfg(feature = "capi")]
+    capi::build();
+}
+
+#[cfg(feature = "capi")]
+mod capi {
+    use std::env;
+    use std::path::Path;
+
+    const MAJOR: &str = env!("CARGO_PKG_VERSION_MAJOR");
+
+    pub fn build() {
+        println!("cargo:rerun-if-changed=cbindgen.toml");
+        println!("cargo:rerun-if-changed=src/ffi");
+        write_header();
+        if env::var("CARGO_CFG_TARGET_OS").is_ok_and(|os| os == "linux" || os.ends_with("bsd")) {
+            println!("cargo:rustc-cdylib-link-arg=-Wl,-soname,libcontact.so.{MAJOR}");
+            // The counter of context tags and the panic hook must outlive a host's `dlclose`.
+            println!("cargo:rustc-cdylib-link-arg=-Wl,-z,nodelete");
+        }
+    }
+
+    fn write_header() {
+        let (minor, patch) = (env!("CARGO_PKG_VERSION_MINOR"), env!("CARGO_PKG_VERSION_PATCH"));
+        let mut config = cbindgen::Config::from_file("cbindgen.toml").expect("cbindgen.toml is valid");
+        config.header = Some(include_str!("src/ffi/conventions.h").trim_end().to_owned());
+        config.after_includes.get_or_insert_default().push_str(&format!(
+            "\n// The version of this header. contact_version gives that of the library.\n\
+             #define CONTACT_VERSION \"{}\"\n\
+             #define CONTACT_VERSION_MAJOR {MAJOR}\n\
+             #define CONTACT_VERSION_MINOR {minor}\n\
+             #define CONTACT_VERSION_PATCH {patch}",
+            env!("CARGO_PKG_VERSION")
+        ));
+        let header = cbindgen::Builder::new().with_config(config).with_src("src/ffi/mod.rs").generate();
+        let out = env::var_os("OUT_DIR").expect("cargo sets OUT_DIR");
+        header.expect("src/ffi can be parsed").write_to_file(Path::new(&out).join("contact.h"));
+    }
+}

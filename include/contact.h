@@ -1,0 +1,710 @@
+// libcontact: exact arithmetic in contact towers.  SPDX-License-Identifier: MIT OR Apache-2.0
+//
+// This header is the reference manual. It is valid C99 and C++17, and is generated from src/ffi by `make header`.
+// These conventions hold for every function, and are not repeated.
+//
+// Arguments   The context comes first, then the inputs, then the outputs. Inputs are copied or borrowed for the call,
+//             never consumed. Outputs are written on success only. Texts are UTF-8 and end in a zero byte. No pointer
+//             may be NULL, unless the function says so or it is an array of length 0.
+//
+// Failure     A call returns a status. On failure it leaves one line in the context (contact_ctx_message), frees what
+//             it had made, and leaves the context and its handles usable. Each function lists the failures that are
+//             its own. Any may also return CONTACT_NULL_ARGUMENT or CONTACT_BAD_HANDLE; and any that computes,
+//             CONTACT_LIMIT, CONTACT_TIMEOUT, CONTACT_NO_MEMORY, CONTACT_INTERRUPTED or CONTACT_INTERNAL. The library
+//             never prints, exits, jumps or throws, and installs no signal handler.
+//
+// Handles     The context owns every handle made in it. Free one (contact_free), those made since a mark
+//             (contact_ctx_release), or all (contact_ctx_free), in any order: an object keeps alive what it depends
+//             on. The value of an object never changes. A handle is a checked number, not an address: one that is
+//             freed, of another context or of another type gets CONTACT_BAD_HANDLE.
+//
+// Views       A text or an array that a function gives out is a read-only view, which the caller never frees. It lives
+//             until the handle that it was taken from is freed, or until a release to a mark older than the view.
+//
+// Threads     One thread uses a context at a time, and contexts are independent. Only contact_ctx_cancel may be called
+//             from anywhere. The library starts no thread.
+//
+// Callbacks   A callback runs on the calling thread, and must return normally: no longjmp and no exception. It may use
+//             other contexts. A call on its own context, other than contact_ctx_cancel, gets CONTACT_INVALID.
+//
+// Versions    While the SONAME stays, functions and constants are only added, and no struct or number changes.
+
+#ifndef CONTACT_H
+#define CONTACT_H
+
+#include <stddef.h>
+#include <stdint.h>
+
+// Ignoring the status of a function that has outputs draws a warning.
+#if defined(__GNUC__)
+#define CONTACT_CHECKED __attribute__((warn_unused_result))
+#else
+#define CONTACT_CHECKED
+#endif
+
+// The version of this header. contact_version gives that of the library.
+#define CONTACT_VERSION "0.1.0"
+#define CONTACT_VERSION_MAJOR 0
+#define CONTACT_VERSION_MINOR 1
+#define CONTACT_VERSION_PATCH 0
+
+// What a call returns. Later versions may add failures.
+typedef enum {
+    // Success.
+    CONTACT_OK = 0,
+    // The input is wrong, or no answer exists for it.
+    CONTACT_INVALID = 1,
+    // A text cannot be read. The message gives the position.
+    CONTACT_SYNTAX = 2,
+    // An input is not known precisely enough.
+    CONTACT_PRECISION = 3,
+    // An answer may exist, but the library has no method for the case.
+    CONTACT_UNSUPPORTED = 4,
+    // An input or the result is past a stated limit on sizes.
+    CONTACT_LIMIT = 5,
+    // The context's limit on time or on work is used up.
+    CONTACT_TIMEOUT = 6,
+    // The context's limit on memory is reached, or the system has none left.
+    CONTACT_NO_MEMORY = 7,
+    // The interrupt callback or contact_ctx_cancel asked to stop.
+    CONTACT_INTERRUPTED = 8,
+    // A bug in this library.
+    CONTACT_INTERNAL = 9,
+    // A required pointer or handle is NULL.
+    CONTACT_NULL_ARGUMENT = 10,
+    // A handle is freed, of another context or of another type.
+    CONTACT_BAD_HANDLE = 11,
+} contact_status;
+
+// The vector instructions that products may use. The answers are the same with each.
+typedef enum {
+    // The widest that the processor has. The default.
+    CONTACT_KERNEL_AUTO = 0,
+    // None.
+    CONTACT_KERNEL_PORTABLE = 1,
+    // At most AVX2, where the processor has it.
+    CONTACT_KERNEL_AVX2 = 2,
+} contact_kernel;
+
+// How products and divisions are computed. The results are the same with each.
+typedef enum {
+    // The one that is expected to be fastest for the operands.
+    CONTACT_METHOD_AUTO = 0,
+    // In contact coordinates. For small or sparse series.
+    CONTACT_METHOD_ELEMENTARY = 1,
+    // In the plain coordinates z and phi1. For a precision that is large beside the gaps times the degree.
+    CONTACT_METHOD_PLAIN = 2,
+} contact_method;
+
+// A tower prepared for one relative precision and a method.
+typedef struct contact_arith contact_arith;
+
+// The owner of handles, limits, callbacks and the last message.
+typedef struct contact_ctx contact_ctx;
+
+// A field of coefficients: Q, or GF(p) for a prime of at most 8192 bits. Equal fields serve for each other.
+typedef struct contact_field contact_field;
+
+// An exact Laurent polynomial over a field, in at most 4096 variables, with exponents between -2^60 and 2^60.
+// Variables are positional: names exist only in texts.
+typedef struct contact_poly contact_poly;
+
+// An element of a tower in canonical form: its degree in each phi_i with i <= t is below d_i. It is exact, or known up
+// to terms whose weight is at least its precision. Its valuation v is the least weight of a term.
+typedef struct contact_series contact_series;
+
+// A contact tower over K((z)). With height t, it has the coordinates phi1, ..., phi(t+1) and the relations
+// PHI_i = phi(i+1). In a polynomial that belongs to a tower, variable 0 is z and variable i is phi_i.
+typedef struct contact_tower contact_tower;
+
+// Asked at each poll. Anything but 0 stops the call with CONTACT_INTERRUPTED.
+typedef int (*contact_interrupt_fn)(void *data);
+
+// Told at each poll what the call is doing, in words meant for people, and its units of work so far. `stage` may be
+// empty, and lives until the callback returns.
+typedef void (*contact_progress_fn)(void *data, const char *stage, uint64_t work);
+
+// The terms of a polynomial, with coefficients of any size.
+typedef struct {
+    // The number of variables.
+    size_t variables;
+    // The number of terms.
+    size_t count;
+    // For each term in turn, one exponent for each variable.
+    const int64_t *exponents;
+    // For each term, the number of limbs of its numerator, negated if the numerator is negative.
+    const int64_t *numerator_sizes;
+    // The same for the denominators. In an input, NULL means that they are all 1 and have no limbs in the pool.
+    const int64_t *denominator_sizes;
+    // The pool: for each term in turn, its numerator and then its denominator, least significant limb first.
+    const uint64_t *limbs;
+    // The number of limbs in the pool.
+    size_t limb_count;
+} contact_terms;
+
+// The terms of a polynomial, with one word for each coefficient.
+typedef struct {
+    // The number of variables.
+    size_t variables;
+    // The number of terms.
+    size_t count;
+    // For each term in turn, one exponent for each variable.
+    const int64_t *exponents;
+    // For each term, its coefficient.
+    const uint64_t *coefficients;
+} contact_word_terms;
+
+// A slope, a valuation or a precision. {1, 0} is infinity. An output is in lowest terms, and its denominator is not
+// negative.
+typedef struct {
+    int64_t numerator;
+    int64_t denominator;
+} contact_rational;
+
+// The numbers that describe level i of a tower.
+typedef struct {
+    // d_i, the degree of PHI_i in phi_i.
+    uint64_t degree;
+    // g_i, the weight of phi_i, beside z of weight 1.
+    contact_rational slope;
+    // The factor by which g_i multiplies the common denominator of the earlier slopes.
+    uint64_t ramification;
+    // g_(i+1) - d_i g_i.
+    contact_rational gap;
+    // 1 if the relation is PHI_i = phi(i+1), and 0 if it is PHI_i = 0.
+    int epsilon;
+} contact_level;
+
+#ifdef __cplusplus
+extern "C" {
+#endif // __cplusplus
+
+// The version of the library, in the form of CONTACT_VERSION. The text is static.
+const char *contact_version(void);
+
+// The name of a status, such as "CONTACT_SYNTAX", or "unknown status". The text is static.
+const char *contact_status_name(int status);
+
+// ---- Contexts ------------------------------------------------------------------------------------------------------
+//
+// A context without limits or callbacks, or NULL if there is no memory. Free it with contact_ctx_free.
+CONTACT_CHECKED contact_ctx *contact_ctx_new(void);
+
+// Frees the context, with all its handles and views. NULL is allowed. The context is an address, and is not checked:
+// nothing may use it afterwards.
+contact_status contact_ctx_free(contact_ctx *ctx);
+
+// One line that names the cause of the last failure, or "" if there was none. Never NULL, even for a NULL context.
+// The text lives until the next failure or the end of the context.
+const char *contact_ctx_message(const contact_ctx *ctx);
+
+// Frees a handle of any type, and its views. NULL is allowed.
+contact_status contact_free(contact_ctx *ctx, const void *handle);
+
+// Marks the present moment, for contact_ctx_release. A mark is a plain number, and needs no freeing.
+CONTACT_CHECKED contact_status contact_ctx_mark(contact_ctx *ctx, uint64_t *mark);
+
+// Frees the handles and views made since the mark, and not freed yet. The mark 0 frees them all.
+contact_status contact_ctx_release(contact_ctx *ctx, uint64_t mark);
+
+// The bytes that the objects and views of the context hold. After a call that failed, or whose results were
+// released, the count is exactly what it was before, but for the tables that a contact_arith keeps. It leaves out
+// the context itself and its table of handles.
+CONTACT_CHECKED contact_status contact_ctx_live_bytes(contact_ctx *ctx, size_t *bytes);
+
+// ---- Interruption and limits ---------------------------------------------------------------------------------------
+//
+// A long call counts its work, in units of roughly a nanosecond, and polls about once a millisecond. At each poll it
+// runs the callbacks and checks the limits. A call too short to poll is never stopped.
+//
+// Sets the interrupt callback, or removes it with NULL. `data` is passed to it, and may be NULL.
+contact_status contact_ctx_set_interrupt(contact_ctx *ctx, contact_interrupt_fn callback, void *data);
+
+// Sets the progress callback, or removes it with NULL. `data` is passed to it, and may be NULL.
+contact_status contact_ctx_set_progress(contact_ctx *ctx, contact_progress_fn callback, void *data);
+
+// Makes the next poll, of the running call or a later one, fail with CONTACT_INTERRUPTED. That clears the request.
+// It takes no lock: any thread or signal handler may call it while the context lives.
+contact_status contact_ctx_cancel(contact_ctx *ctx);
+
+// Limits the wall-clock time of each call: past it, CONTACT_TIMEOUT. 0 is no limit.
+// CONTACT_INVALID: `seconds` is negative or not a number.
+contact_status contact_ctx_set_time_limit(contact_ctx *ctx, double seconds);
+
+// Limits the work of each call: past it, CONTACT_TIMEOUT. Unlike a time limit, it stops at a repeatable point.
+// 0 is no limit.
+contact_status contact_ctx_set_work_limit(contact_ctx *ctx, uint64_t units);
+
+// Limits the live bytes of the context, with the scratch of the running call: past it, CONTACT_NO_MEMORY. Arrays are
+// sized before they are made; small blocks are noticed at the next poll. 0 is no limit.
+contact_status contact_ctx_set_memory_limit(contact_ctx *ctx, size_t bytes);
+
+// Sets the units of work between two polls. 0 is the default.
+contact_status contact_ctx_set_poll_interval(contact_ctx *ctx, uint64_t units);
+
+// Restricts the vector instructions that products use.
+// CONTACT_INVALID: `kernel` is not a contact_kernel.
+contact_status contact_ctx_set_kernel(contact_ctx *ctx, int kernel);
+
+// ---- Fields --------------------------------------------------------------------------------------------------------
+//
+// The rational numbers.
+CONTACT_CHECKED contact_status contact_field_rationals(contact_ctx *ctx, contact_field **field);
+
+// GF(p).
+// CONTACT_INVALID: `p` is not a prime.
+CONTACT_CHECKED contact_status contact_field_prime(contact_ctx *ctx, uint64_t p, contact_field **field);
+
+// GF(p), for the p that has these `count` limbs, least significant first.
+// CONTACT_INVALID: p is not a prime.
+CONTACT_CHECKED
+contact_status contact_field_prime_limbs(contact_ctx *ctx,
+                                         const uint64_t *limbs,
+                                         size_t count,
+                                         contact_field **field);
+
+// The field with this name: "Q" or "QQ"; "GF(7)", "gf(7)", "F_7", "Z/7" or "ZZ/7"; "GF(2^61-1)".
+// CONTACT_SYNTAX: no such name. CONTACT_INVALID: the modulus is not a prime. CONTACT_UNSUPPORTED: an extension field,
+// or a p-adic field.
+CONTACT_CHECKED contact_status contact_field_from_text(contact_ctx *ctx, const char *text, contact_field **field);
+
+// The name of the field, "Q" or "GF(p)", as a view.
+CONTACT_CHECKED contact_status contact_field_to_text(contact_ctx *ctx, const contact_field *field, const char **text);
+
+// The characteristic, as a view of `count` limbs, least significant first. For Q the count is 0.
+CONTACT_CHECKED
+contact_status contact_field_characteristic(contact_ctx *ctx,
+                                            const contact_field *field,
+                                            const uint64_t **limbs,
+                                            size_t *count);
+
+// ---- Polynomials ---------------------------------------------------------------------------------------------------
+//
+// The operands of a function need the same field and the same number of variables, or it gives CONTACT_INVALID.
+//
+// Reads a polynomial with one variable for each of the `names`, a list such as "x,y". The text is made of numbers,
+// names, brackets, + - * /, and ^ or ** with an integer exponent. A divisor, and the base of a negative power, must
+// expand to one term.
+// CONTACT_SYNTAX: bad syntax, or an unknown variable. CONTACT_INVALID: a denominator that is a sum or is zero in the
+// field, or names that are not distinct words. CONTACT_LIMIT: more than 10000 open brackets, a number of more than
+// 10^6 digits, or a power or product past the limit of contact_poly_pow.
+CONTACT_CHECKED
+contact_status contact_poly_from_text(contact_ctx *ctx,
+                                      const contact_field *field,
+                                      const char *names,
+                                      const char *text,
+                                      contact_poly **poly);
+
+// A text that PARI/GP, Sage and contact_poly_from_text read back, as a view.
+// CONTACT_INVALID: `names` is not a list of distinct words, one for each variable.
+CONTACT_CHECKED
+contact_status contact_poly_to_text(contact_ctx *ctx,
+                                    const contact_poly *poly,
+                                    const char *names,
+                                    const char **text);
+
+// A new handle to the field of the coefficients.
+CONTACT_CHECKED contact_status contact_poly_field(contact_ctx *ctx, const contact_poly *poly, contact_field **field);
+
+// The number of variables.
+CONTACT_CHECKED contact_status contact_poly_variables(contact_ctx *ctx, const contact_poly *poly, size_t *variables);
+
+// 1 if the two have the same field, the same number of variables and the same terms, and otherwise 0.
+CONTACT_CHECKED
+contact_status contact_poly_equal(contact_ctx *ctx,
+                                  const contact_poly *a,
+                                  const contact_poly *b,
+                                  int *equal);
+
+// a + b.
+CONTACT_CHECKED
+contact_status contact_poly_add(contact_ctx *ctx,
+                                const contact_poly *a,
+                                const contact_poly *b,
+                                contact_poly **sum);
+
+// a - b.
+CONTACT_CHECKED
+contact_status contact_poly_sub(contact_ctx *ctx,
+                                const contact_poly *a,
+                                const contact_poly *b,
+                                contact_poly **difference);
+
+// a * b.
+CONTACT_CHECKED
+contact_status contact_poly_mul(contact_ctx *ctx,
+                                const contact_poly *a,
+                                const contact_poly *b,
+                                contact_poly **product);
+
+// a^exponent, where 0^0 is 1.
+// CONTACT_LIMIT, at once: by an upper estimate, the power needs more than 1 GiB or numbers of more than 2^22 bits.
+CONTACT_CHECKED
+contact_status contact_poly_pow(contact_ctx *ctx,
+                                const contact_poly *a,
+                                uint64_t exponent,
+                                contact_poly **power);
+
+// a * b, modulo each variable to the power of its order. This and the next three functions work on dense forms of at
+// most 2^28 coefficients, and give CONTACT_INVALID for a negative exponent.
+// CONTACT_INVALID: `count` is not the number of variables. CONTACT_UNSUPPORTED: that number is not 1 or 2.
+CONTACT_CHECKED
+contact_status contact_poly_mul_truncated(contact_ctx *ctx,
+                                          const contact_poly *a,
+                                          const contact_poly *b,
+                                          const uint64_t *orders,
+                                          size_t count,
+                                          contact_poly **product);
+
+// 1/a, modulo each variable to the power of its order.
+// CONTACT_INVALID: the constant term is zero. Also fails as contact_poly_mul_truncated does.
+CONTACT_CHECKED
+contact_status contact_poly_inverse_truncated(contact_ctx *ctx,
+                                              const contact_poly *a,
+                                              const uint64_t *orders,
+                                              size_t count,
+                                              contact_poly **inverse);
+
+// Euclidean division of a by b, in one variable.
+// CONTACT_INVALID: b is zero, or there is not exactly one variable.
+CONTACT_CHECKED
+contact_status contact_poly_div_rem(contact_ctx *ctx,
+                                    const contact_poly *a,
+                                    const contact_poly *b,
+                                    contact_poly **quotient,
+                                    contact_poly **remainder);
+
+// Euclidean division of a by b in the second variable, modulo the first to the power `order`.
+// CONTACT_INVALID: the leading coefficient of b, once truncated, has no constant term; or there are not exactly two
+// variables.
+CONTACT_CHECKED
+contact_status contact_poly_div_rem_truncated(contact_ctx *ctx,
+                                              const contact_poly *a,
+                                              const contact_poly *b,
+                                              uint64_t order,
+                                              contact_poly **quotient,
+                                              contact_poly **remainder);
+
+// ---- Polynomials as flat arrays ------------------------------------------------------------------------------------
+//
+// An input may have its terms in any order, with repeated monomials and coefficients that are zero or not reduced.
+// An output has distinct monomials in ascending order, the last variable being the most significant, and no zero
+// coefficient. Its fractions are in lowest terms with positive denominators, and its elements of GF(p) lie in 0..p-1.
+//
+// The sum of the terms.
+// CONTACT_INVALID: a denominator is zero in the field, or the sizes do not add up to `limb_count`. CONTACT_LIMIT: a
+// number has more than 2^16 limbs. A message counts terms from 0.
+CONTACT_CHECKED
+contact_status contact_poly_from_terms(contact_ctx *ctx,
+                                       const contact_field *field,
+                                       const contact_terms *terms,
+                                       contact_poly **poly);
+
+// Fills `terms` with views of the polynomial.
+CONTACT_CHECKED contact_status contact_poly_to_terms(contact_ctx *ctx, const contact_poly *poly, contact_terms *terms);
+
+// The sum of the terms, over any field.
+CONTACT_CHECKED
+contact_status contact_poly_from_word_terms(contact_ctx *ctx,
+                                            const contact_field *field,
+                                            const contact_word_terms *terms,
+                                            contact_poly **poly);
+
+// Fills `terms` with views of the polynomial, and copies nothing.
+// CONTACT_INVALID: the field is not GF(p) with p below 2^64.
+CONTACT_CHECKED
+contact_status contact_poly_to_word_terms(contact_ctx *ctx,
+                                          const contact_poly *poly,
+                                          contact_word_terms *terms);
+
+// ---- Towers --------------------------------------------------------------------------------------------------------
+//
+// Levels count from 1. A function that takes a level gives CONTACT_INVALID if the tower has no such level.
+//
+// The tower of the exact polynomials PHI_1, ..., PHI_t, where t is `height`. PHI_i uses z and phi1, ..., phi_i. It is
+// monic of a degree d_i >= 1 in phi_i, and has a degree below d_j in each earlier phi_j. None of its terms weighs
+// less than d_i g_i, and g_1 >= 0 and g_(i+1) > d_i g_i. `slopes` holds all t + 1 slopes g_i, or the last alone: the
+// others are then the largest that the polynomials allow. The last slope may be infinite, which makes phi(t+1) zero.
+// CONTACT_INVALID: a condition fails, or a slope cannot be inferred. The message names the level.
+CONTACT_CHECKED
+contact_status contact_tower_new(contact_ctx *ctx,
+                                 const contact_field *field,
+                                 contact_poly *const *polys,
+                                 size_t height,
+                                 const contact_rational *slopes,
+                                 size_t slope_count,
+                                 contact_tower **tower);
+
+// The tower of a text such as "phi1^2 - z; phi2^2 - z^2*phi1".
+// Fails as contact_poly_from_text and contact_tower_new do.
+CONTACT_CHECKED
+contact_status contact_tower_from_text(contact_ctx *ctx,
+                                       const contact_field *field,
+                                       const char *text,
+                                       const contact_rational *slopes,
+                                       size_t slope_count,
+                                       contact_tower **tower);
+
+// Another tower, with one epsilon for each level: where it is 0, the relation is PHI_i = 0.
+// CONTACT_INVALID: `count` is not the height.
+CONTACT_CHECKED
+contact_status contact_tower_generalized(contact_ctx *ctx,
+                                         const contact_tower *tower,
+                                         const int *epsilons,
+                                         size_t count,
+                                         contact_tower **generalized);
+
+// Another tower, in which each PHI_i is known only below the weight d_i g_i + precision. No arithmetic in it may ask
+// for a larger relative precision.
+// CONTACT_INVALID: the precision is not positive and finite. CONTACT_PRECISION: the tower is not known that far.
+CONTACT_CHECKED
+contact_status contact_tower_with_precision(contact_ctx *ctx,
+                                            const contact_tower *tower,
+                                            contact_rational precision,
+                                            contact_tower **truncated);
+
+// The relative precision to which the tower is known, rounded up to a difference of weights. Infinite if exact.
+CONTACT_CHECKED
+contact_status contact_tower_precision(contact_ctx *ctx,
+                                       const contact_tower *tower,
+                                       contact_rational *precision);
+
+// A new handle to the field K.
+CONTACT_CHECKED contact_status contact_tower_field(contact_ctx *ctx, const contact_tower *tower, contact_field **field);
+
+// The number t of levels.
+CONTACT_CHECKED contact_status contact_tower_height(contact_ctx *ctx, const contact_tower *tower, size_t *height);
+
+// The product of the degrees of the levels.
+CONTACT_CHECKED contact_status contact_tower_degree(contact_ctx *ctx, const contact_tower *tower, uint64_t *degree);
+
+// The slope of phi(t+1).
+CONTACT_CHECKED
+contact_status contact_tower_last_slope(contact_ctx *ctx,
+                                        const contact_tower *tower,
+                                        contact_rational *slope);
+
+// The numbers of one level.
+CONTACT_CHECKED
+contact_status contact_tower_level(contact_ctx *ctx,
+                                   const contact_tower *tower,
+                                   size_t level,
+                                   contact_level *numbers);
+
+// PHI_level, in all t + 2 variables of the tower.
+CONTACT_CHECKED
+contact_status contact_tower_poly(contact_ctx *ctx,
+                                  const contact_tower *tower,
+                                  size_t level,
+                                  contact_poly **poly);
+
+// 1 if PHI_i at phi_i = 0 has the valuation d_i g_i and an initial inverse, and otherwise 0.
+CONTACT_CHECKED
+contact_status contact_tower_is_regular(contact_ctx *ctx,
+                                        const contact_tower *tower,
+                                        size_t level,
+                                        int *is_regular);
+
+// 1 if the derivative of PHI_i by phi_i has an initial inverse, and otherwise 0.
+// CONTACT_PRECISION: the derivative is zero as far as the tower is known.
+CONTACT_CHECKED
+contact_status contact_tower_is_separable(contact_ctx *ctx,
+                                          const contact_tower *tower,
+                                          size_t level,
+                                          int *is_separable);
+
+// ---- Series --------------------------------------------------------------------------------------------------------
+//
+// The operands of a function must lie in the same tower, or it gives CONTACT_INVALID.
+//
+// The value of a polynomial in z, phi1, ..., phi(t+1), made canonical without truncating. It is exact, unless that
+// takes relations which are known to a precision only.
+// CONTACT_INVALID: the polynomial is over another field, uses a later variable, or has a negative power of a phi_i.
+CONTACT_CHECKED
+contact_status contact_series_from_poly(contact_ctx *ctx,
+                                        const contact_tower *tower,
+                                        const contact_poly *poly,
+                                        contact_series **series);
+
+// The value of a text in z, phi1, ..., phi(t+1).
+// Fails as contact_poly_from_text and contact_series_from_poly do.
+CONTACT_CHECKED
+contact_status contact_series_from_text(contact_ctx *ctx,
+                                        const contact_tower *tower,
+                                        const char *text,
+                                        contact_series **series);
+
+// The known terms, in the t + 2 variables z, phi1, ..., phi(t+1).
+CONTACT_CHECKED
+contact_status contact_series_to_poly(contact_ctx *ctx,
+                                      const contact_series *series,
+                                      contact_poly **poly);
+
+// The known terms as a text, which is a view.
+CONTACT_CHECKED
+contact_status contact_series_to_text(contact_ctx *ctx,
+                                      const contact_series *series,
+                                      const char **text);
+
+// A new handle to the tower that the series lies in.
+CONTACT_CHECKED
+contact_status contact_series_tower(contact_ctx *ctx,
+                                    const contact_series *series,
+                                    contact_tower **tower);
+
+// The least weight that an unknown term can have. Infinite if the series is exact.
+CONTACT_CHECKED
+contact_status contact_series_precision(contact_ctx *ctx,
+                                        const contact_series *series,
+                                        contact_rational *precision);
+
+// The least weight of a term. Infinite for the exact zero.
+// CONTACT_PRECISION: the series is zero up to its precision.
+CONTACT_CHECKED
+contact_status contact_series_valuation(contact_ctx *ctx,
+                                        const contact_series *series,
+                                        contact_rational *valuation);
+
+// The degree of the known terms in phi(t+1), or -1 if there are none.
+CONTACT_CHECKED contact_status contact_series_degree(contact_ctx *ctx, const contact_series *series, int64_t *degree);
+
+// The terms of least weight, as an exact series.
+// CONTACT_PRECISION: the series is zero up to its precision.
+CONTACT_CHECKED
+contact_status contact_series_initial_form(contact_ctx *ctx,
+                                           const contact_series *series,
+                                           contact_series **form);
+
+// The exact homogeneous u of the opposite valuation for which the initial form of u times the series is 1.
+// CONTACT_INVALID: there is none. CONTACT_PRECISION: the series is zero up to its precision.
+CONTACT_CHECKED
+contact_status contact_series_initial_inverse(contact_ctx *ctx,
+                                              const contact_series *series,
+                                              contact_series **inverse);
+
+// The series known only below the weight `precision`.
+// CONTACT_INVALID: the precision is not finite. CONTACT_PRECISION: the series is not known that far.
+CONTACT_CHECKED
+contact_status contact_series_truncate(contact_ctx *ctx,
+                                       const contact_series *series,
+                                       contact_rational precision,
+                                       contact_series **truncated);
+
+// a + b, known as far as both are.
+CONTACT_CHECKED
+contact_status contact_series_add(contact_ctx *ctx,
+                                  const contact_series *a,
+                                  const contact_series *b,
+                                  contact_series **sum);
+
+// a - b, known as far as both are.
+CONTACT_CHECKED
+contact_status contact_series_sub(contact_ctx *ctx,
+                                  const contact_series *a,
+                                  const contact_series *b,
+                                  contact_series **difference);
+
+// ---- Products and divisions ----------------------------------------------------------------------------------------
+//
+// Below, rho is the relative precision of `arith`. An operand must lie in its tower, or the function gives
+// CONTACT_INVALID; and must be exact or known below its valuation plus rho, or it gives CONTACT_PRECISION. A result
+// records the precision to which it is right. A series is clustered if it is monic of a degree l >= 1 in phi(t+1), and
+// has the valuation of phi(t+1)^l.
+//
+// Arithmetic in the tower at the relative precision rho. It makes its tables when they are first needed and keeps them
+// until it is freed, so it adds to the live bytes during its first uses, even those that fail.
+// CONTACT_INVALID: rho is not positive and finite, or `method` is not a contact_method. CONTACT_PRECISION: rho is past
+// the precision of the tower.
+CONTACT_CHECKED
+contact_status contact_arith_new(contact_ctx *ctx,
+                                 const contact_tower *tower,
+                                 contact_rational rho,
+                                 int method,
+                                 contact_arith **arith);
+
+// Precomputes now what an operation on these operands needs, and gives the contact_method that it will take.
+// No operation requires this call.
+CONTACT_CHECKED
+contact_status contact_arith_prepare(contact_ctx *ctx,
+                                     const contact_arith *arith,
+                                     contact_series *const *operands,
+                                     size_t count,
+                                     int *method);
+
+// a * b, right below v(a) + v(b) + rho.
+CONTACT_CHECKED
+contact_status contact_arith_mul(contact_ctx *ctx,
+                                 const contact_arith *arith,
+                                 const contact_series *a,
+                                 const contact_series *b,
+                                 contact_series **product);
+
+// a^exponent, right below exponent * v(a) + rho.
+// CONTACT_INVALID: the exponent is negative, and a has no initial inverse.
+CONTACT_CHECKED
+contact_status contact_arith_pow(contact_ctx *ctx,
+                                 const contact_arith *arith,
+                                 const contact_series *a,
+                                 int64_t exponent,
+                                 contact_series **power);
+
+// 1/a, right below rho - v(a).
+// CONTACT_INVALID: a has no initial inverse.
+CONTACT_CHECKED
+contact_status contact_arith_inverse(contact_ctx *ctx,
+                                     const contact_arith *arith,
+                                     const contact_series *a,
+                                     contact_series **inverse);
+
+// Euclidean division of a by b in phi(t+1). The quotient is right below v(a) - v(b) + rho, and the remainder below
+// v(a) + rho.
+// CONTACT_INVALID: b is not clustered.
+CONTACT_CHECKED
+contact_status contact_arith_div_rem(contact_ctx *ctx,
+                                     const contact_arith *arith,
+                                     const contact_series *a,
+                                     const contact_series *b,
+                                     contact_series **quotient,
+                                     contact_series **remainder);
+
+// The quotient of phi(t+1)^(2l) by f of degree l, right below v(f) + rho.
+// CONTACT_INVALID: f is not clustered.
+CONTACT_CHECKED
+contact_status contact_arith_pre_inverse(contact_ctx *ctx,
+                                         const contact_arith *arith,
+                                         const contact_series *f,
+                                         contact_series **pre_inverse);
+
+// The a_i in a = a_0 + a_1 f + a_2 f^2 + ..., whose degrees are below that of f. Each is right below
+// v(a) - i v(f) + rho, and those from `count` on are zero that far. Each is a new handle; their array is a view of a.
+// CONTACT_INVALID: f is not clustered.
+CONTACT_CHECKED
+contact_status contact_arith_expand(contact_ctx *ctx,
+                                    const contact_arith *arith,
+                                    const contact_series *a,
+                                    const contact_series *f,
+                                    contact_series *const **coefficients,
+                                    size_t *count);
+
+// A polynomial in z and phi1 that differs from a by an element of a valuation of at least v(a) + rho.
+// CONTACT_INVALID: the tower is generalized, and has no plain coordinates.
+CONTACT_CHECKED
+contact_status contact_arith_to_plain(contact_ctx *ctx,
+                                      const contact_arith *arith,
+                                      const contact_series *a,
+                                      contact_poly **poly);
+
+// The value of a polynomial in z and phi1, right below its valuation plus rho. For a large degree this is far faster
+// than contact_series_from_poly.
+// CONTACT_INVALID: the polynomial is over another field, has more variables, or has a negative power of phi1.
+CONTACT_CHECKED
+contact_status contact_arith_from_plain(contact_ctx *ctx,
+                                        const contact_arith *arith,
+                                        const contact_poly *poly,
+                                        contact_series **series);
+
+#ifdef __cplusplus
+}  // extern "C"
+#endif  // __cplusplus
+
+#endif  /* CONTACT_H */

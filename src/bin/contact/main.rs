@@ -1,0 +1,69 @@
+//! The command `contact`: a thin front to the public Rust API.
+
+mod input;
+mod options;
+mod report;
+mod stopwatch;
+mod towers;
+
+use std::io::{self, ErrorKind, Write};
+use std::process::ExitCode;
+
+use clap::Parser;
+use contact::Control;
+
+use options::{Command, Options};
+use report::Report;
+
+/// A result, or the line that says why there is none.
+type Outcome<T> = Result<T, String>;
+
+/// Names the input that an error is about.
+fn about<T>(input: &str, result: contact::Result<T>) -> Outcome<T> {
+    result.map_err(|error| format!("{input}: {error}"))
+}
+
+fn answer(command: &Command, field: &str, report: &mut Report) -> Outcome<()> {
+    match command {
+        Command::Mul { setting, a, b } => {
+            towers::operate(field, setting, [("A", a), ("B", b)], report, |arith, [a, b]| {
+                Ok(vec![("result", arith.mul(a, b)?)])
+            })
+        }
+        Command::Div { setting, a, b } => {
+            towers::operate(field, setting, [("A", a), ("B", b)], report, |arith, [a, b]| {
+                let (quotient, remainder) = arith.div_rem(a, b)?;
+                Ok(vec![("quotient", quotient), ("remainder", remainder)])
+            })
+        }
+        Command::Preinverse { setting, f } => towers::operate(field, setting, [("F", f)], report, |arith, [f]| {
+            Ok(vec![("result", arith.pre_inverse(f)?)])
+        }),
+        Command::Tower { tower, prec } => towers::describe(field, tower, prec.as_deref(), report),
+    }
+}
+
+fn run(options: &Options) -> Outcome<()> {
+    let (mut control, mut report) = (Control::new(), Report::default());
+    control.set_kernel(options.kernel.into());
+    control.run(|| Ok(answer(&options.command, &options.field, &mut report))).map_err(|error| error.to_string())??;
+    let mut out = io::BufWriter::new(io::stdout().lock());
+    match report.write(&mut out, options.json, options.stats).and_then(|()| out.flush()) {
+        // A reader that has left has all that it wants.
+        Err(error) if error.kind() != ErrorKind::BrokenPipe => Err(format!("cannot write the answer: {error}")),
+        _ => Ok(()),
+    }
+}
+
+fn main() -> ExitCode {
+    let options = Options::parse();
+    // A panic in the library comes back as an error, which is reported once.
+    std::panic::set_hook(Box::new(|_| {}));
+    match run(&options) {
+        Ok(()) => ExitCode::SUCCESS,
+        Err(line) => {
+            let _ = writeln!(io::stderr(), "contact: {line}");
+            ExitCode::FAILURE
+        }
+    }
+}

@@ -1,0 +1,126 @@
+//! The command line. Doc comments here are its help.
+
+use clap::{Args, Parser, Subcommand, ValueEnum};
+use contact::{Kernel, Method};
+
+const INPUTS: &str = "\
+An input is an expression, @FILE for the text of a file, or - for standard input.
+
+Example:
+  contact mul --tower 'phi1^2 - z' --slopes 3/2 --prec 1 'phi1 + z' 'phi1 + z'";
+
+/// Exact arithmetic in contact towers over power series in z
+#[derive(Parser)]
+#[command(name = "contact", version, after_help = INPUTS)]
+pub struct Options {
+    #[command(subcommand)]
+    pub command: Command,
+    /// The field of coefficients: Q or GF(p)
+    #[arg(long, global = true, default_value = "Q", display_order = 100)]
+    pub field: String,
+    /// Print one JSON object
+    #[arg(long, global = true, display_order = 101)]
+    pub json: bool,
+    /// Add the method chosen, and the CPU seconds of each phase
+    #[arg(long, global = true, display_order = 102)]
+    pub stats: bool,
+    /// The widest vector instructions to use
+    #[arg(long, global = true, default_value = "auto", display_order = 103)]
+    pub kernel: KernelName,
+}
+
+#[derive(Subcommand)]
+pub enum Command {
+    /// Multiply two series: the terms of AB below v(A) + v(B) + RHO
+    #[command(after_help = INPUTS)]
+    Mul {
+        #[command(flatten)]
+        setting: Setting,
+        /// The first factor
+        #[arg(allow_hyphen_values = true, value_parser = input)]
+        a: String,
+        /// The second factor
+        #[arg(allow_hyphen_values = true, value_parser = input)]
+        b: String,
+    },
+    /// Divide in the last coordinate: the quotient below v(A) - v(B) + RHO, the remainder below v(A) + RHO
+    #[command(after_help = INPUTS)]
+    Div {
+        #[command(flatten)]
+        setting: Setting,
+        /// The dividend
+        #[arg(allow_hyphen_values = true, value_parser = input)]
+        a: String,
+        /// The divisor, which must be clustered
+        #[arg(allow_hyphen_values = true, value_parser = input)]
+        b: String,
+    },
+    /// The quotient of phi(t+1)^(2l) by F of degree l, below v(F) + RHO
+    #[command(after_help = INPUTS)]
+    Preinverse {
+        #[command(flatten)]
+        setting: Setting,
+        /// A clustered polynomial
+        #[arg(allow_hyphen_values = true, value_parser = input)]
+        f: String,
+    },
+    /// Check a tower and describe its levels
+    #[command(after_help = INPUTS)]
+    Tower {
+        #[command(flatten)]
+        tower: TowerOptions,
+        /// Show the epsilons at this relative precision: 0 where the gap is at least RHO
+        #[arg(long, value_name = "RHO", allow_hyphen_values = true, value_parser = input)]
+        prec: Option<String>,
+    },
+}
+
+#[derive(Args)]
+pub struct TowerOptions {
+    /// The polynomials 'PHI_1; ...; PHI_t' in z, phi1, phi2, ..., as an input
+    #[arg(long, value_name = "INPUT", allow_hyphen_values = true, value_parser = input)]
+    pub tower: String,
+    /// The t + 1 slopes with commas between them, or the last alone. The last may be inf
+    #[arg(long, allow_hyphen_values = true, value_parser = input)]
+    pub slopes: String,
+    /// A 0 or 1 for each level, with commas between them. With 0 the relation is PHI_i = 0
+    #[arg(long, value_delimiter = ',', value_parser = clap::value_parser!(u8).range(0..=1))]
+    pub epsilons: Option<Vec<u8>>,
+}
+
+#[derive(Args)]
+pub struct Setting {
+    #[command(flatten)]
+    pub tower: TowerOptions,
+    /// The relative precision, a positive rational number
+    #[arg(long, value_name = "RHO", allow_hyphen_values = true, value_parser = input)]
+    pub prec: String,
+    /// The algorithm, which never changes the result: auto, elementary or plain
+    #[arg(long, default_value = "auto")]
+    pub method: Method,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+pub enum KernelName {
+    Auto,
+    Portable,
+    Avx2,
+}
+
+impl From<KernelName> for Kernel {
+    fn from(name: KernelName) -> Self {
+        match name {
+            KernelName::Auto => Self::Auto,
+            KernelName::Portable => Self::Portable,
+            KernelName::Avx2 => Self::Avx2,
+        }
+    }
+}
+
+/// An input may start with a minus sign, but a mistyped option is still wrong usage.
+fn input(argument: &str) -> Result<String, &'static str> {
+    match argument.as_bytes() {
+        [b'-', b'-', letter, ..] if letter.is_ascii_alphabetic() => Err("this looks like an option"),
+        _ => Ok(argument.to_owned()),
+    }
+}

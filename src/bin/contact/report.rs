@@ -1,0 +1,66 @@
+//! The answer of a command, and its two forms: for people, and JSON.
+
+use std::io::{self, Write};
+
+use contact::Method;
+use serde_json::{Map, Value};
+
+use crate::stopwatch::Stopwatch;
+
+/// Named values in order. An array of objects is a table.
+#[derive(Default)]
+pub struct Report {
+    values: Map<String, Value>,
+    pub method: Option<Method>,
+    pub stopwatch: Stopwatch,
+}
+
+impl Report {
+    pub fn add(&mut self, key: &str, value: impl Into<Value>) {
+        self.values.insert(key.to_owned(), value.into());
+    }
+
+    pub fn write(mut self, out: &mut impl Write, as_json: bool, with_stats: bool) -> io::Result<()> {
+        if with_stats {
+            if let Some(method) = self.method {
+                self.add("method", method.to_string());
+            }
+            let seconds: Value = self.stopwatch.phases().collect();
+            self.add("seconds", seconds);
+        }
+        if as_json {
+            serde_json::to_writer(&mut *out, &self.values)?;
+            return writeln!(out);
+        }
+        self.values.iter().try_for_each(|(key, value)| match value {
+            Value::Array(rows) => write_table(out, rows),
+            // Bare, so that it can be the input of the next command.
+            Value::String(text) if key == "result" => writeln!(out, "{text}"),
+            _ => writeln!(out, "{}: {}", key.replace('_', " "), readable(value)),
+        })
+    }
+}
+
+fn readable(value: &Value) -> String {
+    match value {
+        Value::String(text) => text.clone(),
+        Value::Bool(truth) => if *truth { "yes" } else { "no" }.to_owned(),
+        Value::Number(number) if number.is_f64() => format!("{:.6}", number.as_f64().unwrap_or_default()),
+        Value::Object(parts) => {
+            parts.iter().map(|(key, part)| format!("{key} {}", readable(part))).collect::<Vec<_>>().join(", ")
+        }
+        other => other.to_string(),
+    }
+}
+
+fn write_table(out: &mut impl Write, rows: &[Value]) -> io::Result<()> {
+    let rows: Vec<_> = rows.iter().filter_map(Value::as_object).collect();
+    let Some(first) = rows.first() else { return Ok(()) };
+    let mut lines: Vec<Vec<String>> = vec![first.keys().cloned().collect()];
+    lines.extend(rows.iter().map(|row| row.values().map(readable).collect()));
+    let width = |column: usize| lines.iter().map(|line| line[column].len()).max().unwrap_or(0);
+    lines.iter().try_for_each(|line| {
+        let cells: Vec<_> = line.iter().enumerate().map(|(column, cell)| format!("{cell:0$}", width(column))).collect();
+        writeln!(out, "{}", cells.join("  ").trim_end())
+    })
+}

@@ -1,0 +1,92 @@
+//! The commands on contact towers.
+
+use contact::{Arithmetic, Field, Polynomial, Series, Slope, Tower};
+use serde_json::{Value, json};
+
+use crate::options::{Setting, TowerOptions};
+use crate::report::Report;
+use crate::stopwatch::Phase;
+use crate::{Outcome, about, input};
+
+/// No tower is higher, so no text needs more names.
+const MAX_HEIGHT: usize = 64;
+
+fn borrowed(names: &[String]) -> Vec<&str> {
+    names.iter().map(String::as_str).collect()
+}
+
+fn load(field: &str, options: &TowerOptions, report: &mut Report) -> Outcome<Tower> {
+    let field: Field = about("--field", field.parse())?;
+    let (text, slopes) = (input::text(&options.tower)?, input::slopes(&options.slopes)?);
+    let names = Tower::variable_names(text.split(';').count().min(MAX_HEIGHT));
+    let polynomials = about("--tower", Polynomial::parse_list(&field, &borrowed(&names), &text))?;
+    report.stopwatch.lap(Phase::Read);
+
+    let mut tower = about("--tower", Tower::new(&field, &polynomials, &slopes))?;
+    if let Some(epsilons) = &options.epsilons {
+        let epsilons: Vec<bool> = epsilons.iter().map(|&epsilon| epsilon == 1).collect();
+        tower = about("--epsilons", tower.generalized(&epsilons))?;
+    }
+    report.stopwatch.lap(Phase::Prepare);
+    Ok(tower)
+}
+
+/// Reads the named operands, runs the operation, and reports its named results.
+pub fn operate<const N: usize>(
+    field: &str,
+    setting: &Setting,
+    operands: [(&str, &String); N],
+    report: &mut Report,
+    operation: impl FnOnce(&Arithmetic, [&Series; N]) -> contact::Result<Vec<(&'static str, Series)>>,
+) -> Outcome<()> {
+    let precision = input::precision(&setting.prec)?;
+    let tower = load(field, &setting.tower, report)?;
+    let names = Tower::variable_names(tower.height());
+    let names = borrowed(&names);
+    let mut series = Vec::new();
+    for (name, argument) in operands {
+        let polynomial = about(name, Polynomial::parse(&tower.field(), &names, &input::text(argument)?))?;
+        report.stopwatch.lap(Phase::Read);
+        series.push(about(name, Series::new(&tower, &polynomial))?);
+        report.stopwatch.lap(Phase::Prepare);
+    }
+    let compute = || -> contact::Result<()> {
+        let operands = std::array::from_fn(|index| &series[index]);
+        let arithmetic = Arithmetic::new(&tower, precision, setting.method)?;
+        report.method = Some(arithmetic.prepare(&operands)?);
+        report.stopwatch.lap(Phase::Prepare);
+        for (key, result) in operation(&arithmetic, operands)? {
+            let polynomial = result.to_polynomial()?;
+            report.stopwatch.lap(Phase::Compute);
+            report.add(key, polynomial.to_text(&names)?);
+            report.stopwatch.lap(Phase::Print);
+        }
+        Ok(())
+    };
+    compute().map_err(|error| error.to_string())
+}
+
+pub fn describe(field: &str, options: &TowerOptions, precision: Option<&str>, report: &mut Report) -> Outcome<()> {
+    let precision = precision.map(input::precision).transpose()?;
+    let tower = load(field, options, report)?;
+    let is_in_reach = |gap| precision.is_none_or(|precision| matches!(gap, Slope::Finite(gap) if gap < precision));
+    let levels = tower.levels().into_iter().zip(1..).map(|(level, number)| {
+        Ok(json!({
+            "level": number,
+            "degree": level.degree,
+            "slope": level.slope.to_string(),
+            "ramification": level.ramification,
+            "gap": level.gap.to_string(),
+            "epsilon": u8::from(level.epsilon && is_in_reach(level.gap)),
+            "regular": tower.is_regular(number)?,
+            "separable": tower.is_separable(number)?,
+        }))
+    });
+    let levels = about("--tower", levels.collect::<contact::Result<Value>>())?;
+    report.stopwatch.lap(Phase::Compute);
+    report.add("field", tower.field().to_string());
+    report.add("degree", tower.degree());
+    report.add("last_slope", tower.last_slope().to_string());
+    report.add("levels", levels);
+    Ok(())
+}

@@ -1,0 +1,87 @@
+//! The life of a context and of its handles.
+
+use std::ffi::{c_char, c_void};
+
+use super::entry::{call, configure, contact_ctx};
+use super::status::contact_status::{self, CONTACT_OK};
+use crate::control;
+
+/// ---- Contexts ------------------------------------------------------------------------------------------------------
+///
+/// A context without limits or callbacks, or NULL if there is no memory. Free it with contact_ctx_free.
+#[unsafe(no_mangle)]
+#[must_use]
+pub extern "C" fn contact_ctx_new() -> *mut contact_ctx {
+    control::uncharged(|| {
+        let mut place = Vec::new();
+        if place.try_reserve_exact(1).is_err() {
+            return std::ptr::null_mut();
+        }
+        place.push(contact_ctx::new());
+        Box::into_raw(place.into_boxed_slice()).cast()
+    })
+}
+
+/// Frees the context, with all its handles and views. NULL is allowed. The context is an address, and is not checked:
+/// nothing may use it afterwards.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn contact_ctx_free(ctx: *mut contact_ctx) -> contact_status {
+    // SAFETY: the conventions of the header.
+    if let Some(Err(status)) = unsafe { ctx.as_ref() }.map(|ctx| ctx.claim(|_| ())) {
+        return status;
+    }
+    if !ctx.is_null() {
+        // SAFETY: `contact_ctx_new` made this box, no call is running in it, and the caller gives it up.
+        control::uncharged(|| drop(unsafe { Box::from_raw(ctx) }));
+    }
+    CONTACT_OK
+}
+
+/// One line that names the cause of the last failure, or "" if there was none. Never NULL, even for a NULL context.
+/// The text lives until the next failure or the end of the context.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn contact_ctx_message(ctx: *const contact_ctx) -> *const c_char {
+    // SAFETY: the conventions of the header.
+    match unsafe { ctx.as_ref() }.map(|ctx| ctx.claim(|state| state.message.as_ptr())) {
+        Some(Ok(message)) => message,
+        Some(Err(_)) => c"the context is already running a call".as_ptr(),
+        None => c"the context is NULL".as_ptr(),
+    }
+}
+
+/// Frees a handle of any type, and its views. NULL is allowed.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn contact_free(ctx: *mut contact_ctx, handle: *const c_void) -> contact_status {
+    // SAFETY: the conventions of the header.
+    unsafe { call(ctx, (), |arena| if handle.is_null() { Ok(()) } else { arena.free(handle) }) }
+}
+
+/// Marks the present moment, for contact_ctx_release. A mark is a plain number, and needs no freeing.
+#[unsafe(no_mangle)]
+#[must_use]
+pub unsafe extern "C" fn contact_ctx_mark(ctx: *mut contact_ctx, mark: *mut u64) -> contact_status {
+    // SAFETY: the conventions of the header.
+    unsafe { call(ctx, mark, |arena| Ok(arena.mark())) }
+}
+
+/// Frees the handles and views made since the mark, and not freed yet. The mark 0 frees them all.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn contact_ctx_release(ctx: *mut contact_ctx, mark: u64) -> contact_status {
+    // SAFETY: the conventions of the header.
+    unsafe {
+        call(ctx, (), |arena| {
+            arena.release(mark);
+            Ok(())
+        })
+    }
+}
+
+/// The bytes that the objects and views of the context hold. After a call that failed, or whose results were
+/// released, the count is exactly what it was before, but for the tables that a contact_arith keeps. It leaves out
+/// the context itself and its table of handles.
+#[unsafe(no_mangle)]
+#[must_use]
+pub unsafe extern "C" fn contact_ctx_live_bytes(ctx: *mut contact_ctx, bytes: *mut usize) -> contact_status {
+    // SAFETY: the conventions of the header.
+    unsafe { configure(ctx, bytes, |control| Ok(control.live_bytes())) }
+}

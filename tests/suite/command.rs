@@ -1,0 +1,107 @@
+//! The command: its inputs, its JSON and its exit statuses. The manual's examples cover what it prints for people.
+
+use std::fs;
+use std::io::Write;
+use std::process::{Command, Output, Stdio};
+
+use serde_json::{Value, json};
+
+const SETTING: &str = "--tower phi1^2-z --slopes 3/2 --prec 2";
+
+fn command(line: &str) -> Command {
+    let mut command = Command::new(env!("CARGO_BIN_EXE_contact"));
+    command.current_dir(env!("CARGO_TARGET_TMPDIR")).args(line.split_whitespace());
+    command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped());
+    command
+}
+
+fn run(line: &str, stdin: &str) -> Output {
+    let mut child = command(line).spawn().unwrap();
+    child.stdin.take().unwrap().write_all(stdin.as_bytes()).unwrap();
+    child.wait_with_output().unwrap()
+}
+
+fn reply(line: &str, stdin: &str) -> Value {
+    let output = run(&format!("{line} --json"), stdin);
+    assert!(output.status.success() && output.stderr.is_empty(), "{output:?}");
+    serde_json::from_slice(&output.stdout).unwrap()
+}
+
+#[test]
+fn every_method_and_kernel_gives_the_answer() {
+    for choice in ["", "--method elementary", "--method plain --kernel portable", "--method plain --kernel avx2"] {
+        let answer = |name, operands| reply(&format!("{name} {SETTING} {choice} {operands}"), "");
+        assert_eq!(answer("mul", "-phi1 -1/2*phi1"), json!({"result": "1/2*phi2 + 1/2*z"}));
+        assert_eq!(answer("preinverse", "phi2+z*phi1"), json!({"result": "phi2 - z*phi1 + z^2"}));
+        assert_eq!(
+            answer("div", "--field GF(7) phi2^2 phi2+z*phi1"),
+            json!({"quotient": "phi2 + 6*z*phi1 + z^2", "remainder": "6*z^3*phi1 + z^3"})
+        );
+    }
+    assert_eq!(reply(&format!("mul {SETTING} --epsilons 0 phi1 phi1"), ""), json!({"result": "z"}));
+}
+
+#[test]
+fn inputs_come_from_files_and_standard_input() {
+    fs::write(concat!(env!("CARGO_TARGET_TMPDIR"), "/tower.txt"), "-z +\nphi1^2;\n").unwrap();
+    let answer = reply("mul --tower @tower.txt --slopes 0.5,inf --prec 0.25 - phi1", "3*phi1\n");
+    assert_eq!(answer, json!({"result": "3*z"}));
+}
+
+#[test]
+fn stats_name_the_method_and_the_phases() {
+    let answer = reply(&format!("mul {SETTING} --stats --method plain phi1 phi1"), "");
+    assert_eq!(answer["method"], "plain");
+    assert!(["read", "prepare", "compute", "print"].iter().all(|phase| answer["seconds"][phase].is_f64()));
+    assert_ne!(reply(&format!("mul {SETTING} --stats phi1 phi1"), "")["method"], "auto");
+}
+
+#[test]
+fn a_tower_is_described() {
+    let answer = reply("tower --field GF(2) --tower phi1^2-z;phi2^3-z^7 --slopes 15/2 --prec 1", "");
+    let levels = json!([
+        {"level": 1, "degree": 2, "slope": "1/2", "ramification": 2, "gap": "4/3", "epsilon": 0,
+         "regular": true, "separable": false},
+        {"level": 2, "degree": 3, "slope": "7/3", "ramification": 3, "gap": "1/2", "epsilon": 1,
+         "regular": true, "separable": true},
+    ]);
+    assert_eq!(answer, json!({"field": "GF(2)", "degree": 6, "last_slope": "15/2", "levels": levels}));
+}
+
+#[test]
+fn a_refusal_is_one_line_and_status_1() {
+    for (line, words) in [
+        (format!("mul {SETTING} --field GF(15) 1 1"), "--field: the modulus 15 is composite"),
+        (format!("mul {SETTING} 1 z+w"), "B: position 3: unknown variable"),
+        (format!("mul {SETTING} - 1"), "A: position 1: the input is empty"),
+        (format!("mul {SETTING} @missing 1"), "cannot read the file \"missing\""),
+        (format!("mul {SETTING} --epsilons 1,1 1 1"), "--epsilons: a tower of height 1"),
+        (format!("div {SETTING} phi2 phi2+z"), "not clustered"),
+        ("mul --tower - --slopes 1 --prec 1 - 1".into(), "only one input"),
+        ("mul --tower phi1-z --slopes 2 --prec -1 1 1".into(), "--prec: the precision must be positive"),
+        ("tower --tower 2*phi1-z --slopes 2".into(), "--tower: level 1"),
+        ("tower --tower phi1-z --slopes 1,2/0".into(), "--slopes, value 2: position 3: the denominator is zero"),
+    ] {
+        let output = run(&line, "");
+        let errors = String::from_utf8(output.stderr).unwrap();
+        assert_eq!((output.status.code(), output.stdout.len(), errors.lines().count()), (Some(1), 0, 1), "{line}");
+        assert!(errors.contains(words), "{errors}");
+    }
+}
+
+#[test]
+fn wrong_usage_is_status_2() {
+    for rest in ["1", "1 1 1", "--jsn 1", "--method quick 1 1", "--epsilons 2 1 1"] {
+        assert_eq!(run(&format!("mul {SETTING} {rest}"), "").status.code(), Some(2), "{rest}");
+    }
+    assert_eq!(run("", "").status.code(), Some(2));
+}
+
+#[test]
+fn a_closed_pipe_is_no_failure() {
+    let mut child = command(&format!("mul {SETTING} - 1")).spawn().unwrap();
+    drop(child.stdout.take());
+    child.stdin.take().unwrap().write_all(b"z").unwrap();
+    let output = child.wait_with_output().unwrap();
+    assert!(output.status.success() && output.stderr.is_empty(), "{output:?}");
+}

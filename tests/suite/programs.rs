@@ -1,0 +1,51 @@
+//! Finds what cargo has built, and runs other programs.
+
+use std::fs;
+use std::os::unix::fs::symlink;
+use std::path::{Path, PathBuf};
+use std::process::Command;
+
+pub const ROOT: &str = env!("CARGO_MANIFEST_DIR");
+
+/// An empty directory for one test.
+pub fn scratch(name: &str) -> PathBuf {
+    let directory = Path::new(env!("CARGO_TARGET_TMPDIR")).join(name);
+    if directory.exists() {
+        fs::remove_dir_all(&directory).unwrap();
+    }
+    fs::create_dir_all(&directory).unwrap();
+    directory
+}
+
+/// A directory for one test, with the libraries and the command of this build as `make` would leave them.
+pub fn staged_build(name: &str) -> PathBuf {
+    let (stage, tests) = (scratch(name), std::env::current_exe().unwrap());
+    for library in ["libcontact.so", "libcontact.a"] {
+        symlink(tests.with_file_name(library), stage.join(library)).unwrap();
+    }
+    symlink("libcontact.so", stage.join("libcontact.so.0")).unwrap();
+    symlink(env!("CARGO_BIN_EXE_contact"), stage.join("contact")).unwrap();
+    stage
+}
+
+/// The files of a directory of the repository that have one of the extensions.
+pub fn files(directory: &str, extensions: &[&str]) -> Vec<PathBuf> {
+    let paths = fs::read_dir(Path::new(ROOT).join(directory)).unwrap().map(|entry| entry.unwrap().path());
+    let mut files: Vec<_> =
+        paths.filter(|path| extensions.iter().any(|e| path.extension() == Some(e.as_ref()))).collect();
+    files.sort();
+    files
+}
+
+pub fn is_installed(program: &str) -> bool {
+    Command::new(program).arg("--version").output().is_ok()
+}
+
+/// The standard output of a command that must succeed and write no error.
+#[track_caller]
+pub fn output_of(command: &mut Command) -> String {
+    let output = command.output().unwrap_or_else(|error| panic!("{command:?}: {error}"));
+    let errors = String::from_utf8_lossy(&output.stderr);
+    assert!(output.status.success() && errors.is_empty(), "{command:?}: {}\n{errors}", output.status);
+    String::from_utf8(output.stdout).unwrap()
+}
