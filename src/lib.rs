@@ -9,14 +9,16 @@ mod control;
 #[cfg(feature = "capi")]
 mod ffi;
 mod field;
+mod flatten;
 mod kernel;
 mod poly;
 mod text;
 mod tower;
 
-pub use api::{Arithmetic, Field, Level, Polynomial, Series, Tower};
+pub use api::{Arithmetic, Field, FlatLevel, FlatSeries, Flattening, Level, Polynomial, Series, Tower};
 pub use arith::Method;
 pub use control::{Canceller, Control, Error, ErrorKind, Kernel, Progress, Result};
+pub use flatten::FlatteningType;
 pub use num_bigint::{BigInt, BigUint};
 pub use num_rational::{BigRational, Rational64};
 pub use tower::Slope;

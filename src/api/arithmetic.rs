@@ -7,7 +7,7 @@ use num_rational::Rational64;
 
 use super::tower::checked_rational;
 use super::{Any, Family, Offered, Polynomial, Series, Tower, dispatch};
-use crate::arith::{self, Method};
+use crate::arith::{self, Method, Options};
 use crate::control::{self, Result, guard};
 use crate::field;
 
@@ -38,14 +38,30 @@ pub struct Arithmetic(pub(crate) Arc<Any<Arithmetics>>);
 impl Arithmetic {
     /// Fails unless the precision is positive, and at most that of the tower.
     pub fn new(tower: &Tower, precision: Rational64, method: Method) -> Result<Self> {
-        fn wrap<F: Offered>(arithmetic: arith::Arithmetic<F>) -> Arithmetic {
-            Arithmetic(Arc::new(F::wrap(arithmetic)))
-        }
         guard(|| {
             dispatch!(&tower.0, tower => {
-                arith::Arithmetic::new(tower, tower.precision_from(checked_rational(precision)?)?, method).map(wrap)
+                arith::Arithmetic::new(tower, tower.precision_from(checked_rational(precision)?)?, method.into()).map(Self::wrap)
             })
         })
+    }
+
+    /// A new arithmetic, whose flattening is the delta-flattening of [`Flattening::new`](super::Flattening::new).
+    /// Otherwise a model of the costs picks the runs.
+    pub fn with_delta(&self, delta: u64) -> Result<Self> {
+        self.with_options(|options| Options { delta: Some(delta), ..options })
+    }
+
+    /// A new arithmetic, which expects this many operations instead of one, and so may invest more in precomputing.
+    pub fn with_expected_uses(&self, uses: u64) -> Result<Self> {
+        self.with_options(|options| Options { uses, ..options })
+    }
+
+    fn with_options(&self, change: impl Fn(Options) -> Options) -> Result<Self> {
+        dispatch!(&*self.0, old => arith::Arithmetic::new(&old.tower, old.precision, change(old.options)).map(Self::wrap))
+    }
+
+    fn wrap<F: Offered>(arithmetic: arith::Arithmetic<F>) -> Self {
+        Self(Arc::new(F::wrap(arithmetic)))
     }
 
     /// Precomputes now what an operation on these operands needs, and returns the method that it will take.
@@ -104,7 +120,9 @@ impl Arithmetic {
     }
 
     /// A polynomial in z and x = phi1 that differs from `a` by an element of a valuation of at least v(a) + rho.
-    /// A generalized tower has no plain coordinates.
+    ///
+    /// A generalized tower has no plain coordinates. One that is known to a precision must be known to rho plus the
+    /// gaps below the coordinates that occur.
     pub fn to_plain(&self, a: &Series) -> Result<Polynomial> {
         guard(
             || dispatch!(&*self.0, arithmetic => Ok(Polynomial::wrap(&arithmetic.tower.field, arithmetic.to_plain(a.over()?)?))),

@@ -4,6 +4,7 @@
 
 pub(crate) mod arithmetic;
 pub(crate) mod field;
+pub(crate) mod flattening;
 pub(crate) mod numbers;
 pub(crate) mod polynomial;
 pub(crate) mod series;
@@ -11,6 +12,7 @@ pub(crate) mod tower;
 
 pub use arithmetic::Arithmetic;
 pub use field::Field;
+pub use flattening::{FlatLevel, FlatSeries, Flattening};
 pub use polynomial::Polynomial;
 pub use series::Series;
 pub use tower::{Level, Tower};

@@ -168,7 +168,7 @@ impl Tower {
     /// Whether PHI_i at phi_i = 0 has the valuation d_i g_i and an initial inverse. Levels count from 1.
     pub fn is_regular(&self, level: usize) -> Result<bool> {
         let index = self.index_of(level)?;
-        guard(|| Ok(dispatch!(&self.0, tower => tower.is_regular(index))))
+        guard(|| Ok(dispatch!(&self.0, tower => tower::Graded::new(tower).is_regular(index))))
     }
 
     /// Whether the derivative of PHI_i by phi_i has an initial inverse. Levels count from 1.

@@ -3,7 +3,8 @@
 //! Each operation is written once over [`Coordinates`]: it converts its operands, computes in a ring, and converts
 //! back. Whatever a method precomputes is made when it is first needed, and kept.
 
-mod choice;
+mod flat;
+mod method;
 mod operations;
 #[cfg(test)]
 mod tests;
@@ -12,27 +13,80 @@ use std::sync::Arc;
 
 use once_cell::race::OnceBox;
 
-pub use choice::Method;
+pub use flat::{FlatArithmetic, FlatSeries, two_flattenings};
+pub use method::Method;
 
-use crate::control::{self, Result};
+use crate::control::{self, Result, bail};
 use crate::field::Field;
+use crate::flatten::{CostModel, Estimate, Flattening, Sketch, Workload, plan_by_cost, plan_by_delta};
 use crate::poly::weighted::{Weight, Weighted};
 use crate::tower::{Coordinates, Elementary, Plain, Series, Tower};
+
+/// An operation that the elementary method does in less than this many nanoseconds is not worth a search for cuts.
+const NOT_WORTH_PLANNING: f64 = 20_000.0;
+
+/// What decides the time of the operations, and never their results.
+#[derive(Clone, Copy, Debug)]
+pub struct Options {
+    pub method: Method,
+    /// The largest degree of a merged run, if the cuts are not left to the model.
+    pub delta: Option<u64>,
+    /// The number of operations that are expected.
+    pub uses: u64,
+}
+
+impl From<Method> for Options {
+    fn from(method: Method) -> Self {
+        Self { method, delta: None, uses: 1 }
+    }
+}
 
 /// A tower, a relative precision, and what has been precomputed for them.
 #[derive(Debug)]
 pub struct Arithmetic<F: Field> {
     pub tower: Arc<Tower<F>>,
     pub precision: Weight,
-    method: Method,
+    pub options: Options,
     elementary: OnceBox<Elementary<F>>,
     plain: OnceBox<Plain<F>>,
+    /// The cuts that the first operation to look for any has found.
+    sketch: OnceBox<Vec<Sketch>>,
+    flattening: OnceBox<Flattening<F>>,
 }
 
 impl<F: Field> Arithmetic<F> {
-    pub fn new(tower: &Arc<Tower<F>>, precision: Weight, method: Method) -> Result<Self> {
+    pub fn new(tower: &Arc<Tower<F>>, precision: Weight, options: Options) -> Result<Self> {
         tower.require_precision(precision)?;
-        Ok(Self { tower: tower.clone(), precision, method, elementary: OnceBox::new(), plain: OnceBox::new() })
+        if options.delta == Some(0) || options.uses == 0 {
+            bail!(Invalid, "delta and the number of uses must be at least 1");
+        }
+        let (elementary, plain, sketch, flattening) = Default::default();
+        Ok(Self { tower: tower.clone(), precision, options, elementary, plain, sketch, flattening })
+    }
+
+    fn model(&self, operands: &[&Weighted<F>]) -> CostModel<'_, F> {
+        let degree =
+            |operand: &&Weighted<F>| operand.rows().next_back().map_or(0, |row| self.tower.top.exponent(row.monomial));
+        let len = 1 + operands.iter().map(degree).sum::<u64>() / operands.len().max(1) as u64;
+        let pairs = operands.iter().cycle().take(2).map(|operand| operand.size() as f64).product();
+        CostModel::new(&self.tower, self.precision, Workload { len, pairs, uses: self.options.uses as f64 }, true)
+    }
+
+    fn sketch(&self, model: &CostModel<F>) -> &[Sketch] {
+        self.sketch.get_or_init(|| Box::new(model.best_sketch()))
+    }
+
+    fn flattening(&self, operands: &[&Weighted<F>]) -> &Flattening<F> {
+        self.flattening.get_or_init(|| {
+            let runs = match self.options.delta {
+                Some(delta) => plan_by_delta(&self.tower, self.precision, delta),
+                None => {
+                    let model = self.model(operands);
+                    plan_by_cost(&self.tower, self.sketch(&model).to_vec(), model)
+                }
+            };
+            Box::new(Flattening::new(&self.tower, self.precision, runs))
+        })
     }
 
     fn plain(&self) -> &Plain<F> {
@@ -40,26 +94,47 @@ impl<F: Field> Arithmetic<F> {
     }
 
     fn method_for(&self, operands: &[&Weighted<F>]) -> Method {
-        if self.method == Method::Auto { choice::cheapest(&self.tower, self.precision, operands) } else { self.method }
+        if self.options.method != Method::Auto {
+            return self.options.method;
+        }
+        let model = self.model(operands);
+        let time = |estimate: Estimate, prepared: bool| {
+            estimate.per_use(if prepared { f64::INFINITY } else { model.workload.uses })
+        };
+        let elementary = time(model.elementary(), self.elementary.get().is_some());
+        if elementary * model.workload.uses < NOT_WORTH_PLANNING {
+            return Method::Elementary;
+        }
+        let flattened = match self.options.delta {
+            Some(_) => model.flattened(&self.flattening(operands).sketch()),
+            None => model.flattened(self.sketch(&model)),
+        };
+        let times = [
+            (elementary, Method::Elementary),
+            (time(model.plain(), self.plain.get().is_some()), Method::Plain),
+            (time(flattened, self.flattening.get().is_some()), Method::Flattened),
+        ];
+        times.into_iter().min_by(|a, b| a.0.total_cmp(&b.0)).map_or(Method::Elementary, |(_, method)| method)
     }
 
-    fn coordinates(&self, operands: &[&Weighted<F>]) -> &dyn Coordinates<F> {
+    fn coordinates(&self, operands: &[&Weighted<F>]) -> (&dyn Coordinates<F>, Method) {
         control::stage("preparing the tower");
-        match self.method_for(operands) {
+        let method = self.method_for(operands);
+        let coordinates: &dyn Coordinates<F> = match method {
             Method::Plain => self.plain(),
+            Method::Flattened => self.flattening(operands),
             _ => self.elementary.get_or_init(|| Box::new(Elementary::new(&self.tower, self.precision))),
-        }
+        };
+        (coordinates, method)
     }
 
     /// Precomputes now what an operation on these operands needs, and returns the method that it will take.
     pub fn prepare(&self, operands: &[&Series<F>]) -> Result<Method> {
         let operands = operands.iter().map(|series| self.operand(series, "an operand")).collect::<Result<Vec<_>>>()?;
         let operands: Vec<_> = operands.iter().flatten().map(|operand| &operand.terms).collect();
-        self.coordinates(&operands);
-        let method = self.method_for(&operands);
+        let (_, method) = self.coordinates(&operands);
         if method == Method::Plain {
-            let degrees = operands.iter().map(|operand| choice::plain_degree(&self.tower, operand));
-            self.plain().prepare(degrees.max().unwrap_or(0) + 1);
+            operands.iter().for_each(|operand| self.plain().prepare(operand));
         }
         Ok(method)
     }

@@ -5,13 +5,12 @@ use crate::control::{self, ErrorKind, Result, bail};
 use crate::field::Field;
 use crate::poly::Sparse;
 use crate::poly::weighted::{Shift, Weight, Weighted, checked_weight};
-use crate::tower::{Coordinates, Series};
+use crate::tower::{Approximation, Coordinates, Series};
 
-/// Terms whose valuation is at least `least`, and which are right to some relative precision beyond it.
-#[derive(Clone)]
-pub struct Operand<F: Field> {
-    pub terms: Weighted<F>,
-    least: Weight,
+/// A clustered series in contact coordinates.
+pub struct Divisor<F: Field> {
+    value: Approximation<F>,
+    degree: u64,
 }
 
 /// A clustered divisor in the ring of some coordinates.
@@ -23,52 +22,55 @@ struct Entered<F: Field> {
     scaling: Weight,
 }
 
-fn by_weight(weight: Weight) -> Shift {
-    Shift { monomial: 0, weight }
-}
-
 impl<F: Field> Arithmetic<F> {
     /// The terms of a series that matter at the precision. `None` for the exact zero.
-    pub(super) fn operand(&self, series: &Series<F>, role: &str) -> Result<Option<Operand<F>>> {
+    pub(super) fn operand(&self, series: &Series<F>, role: &str) -> Result<Option<Approximation<F>>> {
         series.require_tower(&self.tower)?;
         let least = series.valuation_within(self.precision).map_err(|error| error.within(role))?;
         let truncated = |least| self.tower.grading().collect(series.terms.rows(), least + self.precision);
-        Ok(least.map(|least| Operand { terms: truncated(least), least }))
+        let operand = least.map(|least| Approximation { terms: truncated(least), least });
+        Ok(operand.inspect(|operand| self.check_degrees(&[&operand.terms])))
     }
 
-    /// A clustered series, with its degree.
-    fn divisor(&self, series: &Series<F>) -> Result<(Operand<F>, u64)> {
+    pub(super) fn divisor(&self, series: &Series<F>) -> Result<Divisor<F>> {
         series.require_tower(&self.tower)?;
         let degree = series.clustered_degree()?;
-        let operand = self.operand(series, "the divisor")?.expect("a clustered series is not zero");
-        Ok((operand, degree))
+        Ok(Divisor { value: self.operand(series, "the divisor")?.expect("a clustered series is not zero"), degree })
     }
 
-    fn coordinates_within_limit(&self, operands: &[&Weighted<F>]) -> &dyn Coordinates<F> {
-        let limit = self.tower.degree_limit();
-        if operands.iter().any(|operand| operand.degree(self.tower.top) >= Some(limit)) {
+    pub(super) fn check_degrees(&self, operands: &[&Weighted<F>]) {
+        let (top, limit) = (self.tower.top, self.tower.degree_limit());
+        if operands.iter().filter_map(|terms| terms.rows().next_back()).any(|row| top.exponent(row.monomial) >= limit) {
             control::stop(ErrorKind::Limit, format!("a degree is past the limit of {} in this tower", limit - 1));
         }
-        self.coordinates(operands)
     }
 
-    fn zero(&self) -> Series<F> {
+    pub(super) fn zero(&self) -> Series<F> {
         Series::exact(&self.tower, Weighted::zero())
     }
 
-    fn finished(&self, result: Operand<F>) -> Series<F> {
+    fn finished(&self, result: Approximation<F>) -> Series<F> {
         Series::inexact(&self.tower, result.terms, result.least + self.precision)
     }
 
+    pub(super) fn entered(&self, coordinates: &dyn Coordinates<F>, a: &Approximation<F>) -> Approximation<F> {
+        Approximation { terms: coordinates.enter(&a.terms, a.least + self.precision), least: a.least }
+    }
+
+    pub(super) fn left(&self, coordinates: &dyn Coordinates<F>, a: Approximation<F>) -> Series<F> {
+        self.finished(Approximation { terms: coordinates.leave(a.terms, a.least + self.precision), least: a.least })
+    }
+
     /// The product to a relative precision of at most rho.
-    fn product(&self, a: &Operand<F>, b: &Operand<F>, precision: Weight) -> Operand<F> {
+    fn product(&self, a: &Approximation<F>, b: &Approximation<F>, precision: Weight) -> Approximation<F> {
         let least = checked_weight((a.least + b.least).into());
-        let coordinates = self.coordinates_within_limit(&[&a.terms, &b.terms]);
+        self.check_degrees(&[&a.terms, &b.terms]);
+        let (coordinates, _) = self.coordinates(&[&a.terms, &b.terms]);
         control::stage("multiplying");
         let first = coordinates.enter(&a.terms, a.least + precision);
         let second = (!std::ptr::eq(a, b)).then(|| coordinates.enter(&b.terms, b.least + precision));
         let product = coordinates.ring().mul(&first, second.as_ref().unwrap_or(&first), least + precision);
-        Operand { terms: coordinates.leave(product, least + precision), least }
+        Approximation { terms: coordinates.leave(product, least + precision), least }
     }
 
     /// Right below v(a) + v(b) + rho.
@@ -99,81 +101,81 @@ impl<F: Field> Arithmetic<F> {
         Ok(self.finished(power))
     }
 
-    /// Newton's iteration u + u (1 - a u) from the initial inverse, which doubles the relative precision.
-    fn inverted(&self, a: &Series<F>) -> Result<Operand<F>> {
+    fn inverted(&self, a: &Series<F>) -> Result<Approximation<F>> {
         let Some(operand) = self.operand(a, "the series to invert")? else { bail!(Invalid, "zero has no inverse") };
-        let grading = self.tower.grading();
-        let mut inverse = Operand { terms: a.initial_inverse()?.terms, least: -operand.least };
-        let mut precisions = vec![self.precision];
-        while let Some(&precision) = precisions.last().filter(|&&precision| precision > 1) {
-            precisions.push((precision + 1) / 2);
-        }
-        for step in precisions.windows(2).rev() {
-            let (precision, known) = (step[0], step[1]);
-            let product = self.product(&operand, &inverse, precision).terms;
-            let error = grading.sub(grading.monomial(Shift::default()).rows(), product.rows(), precision);
-            let correction = self.product(&inverse, &Operand { terms: error, least: known }, precision - known);
-            inverse.terms = grading.add(inverse.terms.rows(), correction.terms.rows(), inverse.least + precision);
-        }
-        Ok(inverse)
+        let initial = Approximation { terms: a.initial_inverse()?.terms, least: -operand.least };
+        Ok(operand
+            .inverse(self.tower.grading(), initial, self.precision, |a, b, precision| self.product(a, b, precision)))
     }
 
-    fn enter_divisor(&self, coordinates: &dyn Coordinates<F>, divisor: Operand<F>, degree: u64) -> Entered<F> {
+    fn enter_divisor(&self, coordinates: &dyn Coordinates<F>, Divisor { value, degree }: Divisor<F>) -> Entered<F> {
         let weight = checked_weight(i128::from(coordinates.top_weight()) * i128::from(degree));
-        let scaling = weight - divisor.least;
-        let polynomial = coordinates.enter(&divisor.terms.times(by_weight(scaling)), weight + self.precision);
+        let scaling = weight - value.least;
+        let polynomial = coordinates.enter(&value.terms.times(Shift::by(scaling)), weight + self.precision);
         Entered { polynomial, weight, scaling }
     }
 
-    fn divide(&self, a: Operand<F>, (b, degree): (Operand<F>, u64), with_remainder: bool) -> (Series<F>, Series<F>) {
-        let (bound, least) = (a.least + self.precision, a.least - b.least);
-        if a.terms.degree(self.tower.top) < Some(degree) {
-            return (self.finished(Operand { terms: Weighted::zero(), least }), self.finished(a));
-        }
-        let coordinates = self.coordinates_within_limit(&[&a.terms, &b.terms]);
+    /// The quotient and, if asked for, the remainder. They and the dividend are in the ring of the coordinates.
+    pub(super) fn divide_entered(
+        &self,
+        coordinates: &dyn Coordinates<F>,
+        a: Approximation<F>,
+        b: Divisor<F>,
+        with_remainder: bool,
+    ) -> (Approximation<F>, Approximation<F>) {
         control::stage("dividing");
-        let ring = coordinates.ring();
-        let (dividend, b) = (coordinates.enter(&a.terms, bound), self.enter_divisor(coordinates, b, degree));
-        let length =
-            dividend.degree(ring.top).unwrap_or(0).saturating_sub(b.polynomial.degree(ring.top).unwrap_or(0)) + 1;
-        let divisor = ring.divisor_for(&b.polynomial, length, coordinates.division_precision(&dividend, bound));
+        let (ring, bound, least) = (coordinates.ring(), a.least + self.precision, a.least - b.value.least);
+        let b = self.enter_divisor(coordinates, b);
+        let [degree_a, degree_b] = [&a.terms, &b.polynomial].map(|terms| terms.degree(ring.top).unwrap_or(0));
+        let precision = coordinates.division_precision(&a.terms, bound);
+        let divisor = ring.divisor_for(&b.polynomial, (degree_a + 1).saturating_sub(degree_b), precision);
         let (quotient, remainder) = match with_remainder {
-            true => ring.divide(dividend, &divisor, bound),
-            false => (ring.quotient(dividend, &divisor, bound), Weighted::zero()),
+            true => ring.divide(a.terms, &divisor, bound),
+            false => (ring.quotient(a.terms, &divisor, bound), Weighted::zero()),
         };
-        let quotient = coordinates.leave(quotient, bound - b.weight).times(by_weight(b.scaling));
-        let remainder = Operand { terms: coordinates.leave(remainder, bound), least: a.least };
-        (self.finished(Operand { terms: quotient, least }), self.finished(remainder))
+        let quotient = ring.grading.collect(quotient.rows(), bound - b.weight).times(Shift::by(b.scaling));
+        (Approximation { terms: quotient, least }, Approximation { terms: remainder, least: a.least })
     }
 
     /// Euclidean division by a clustered `b`: right below v(a) - v(b) + rho, and below v(a) + rho.
     pub fn div_rem(&self, a: &Series<F>, b: &Series<F>) -> Result<(Series<F>, Series<F>)> {
-        let divisor = self.divisor(b)?;
-        Ok(self
-            .operand(a, "the dividend")?
-            .map_or_else(|| (self.zero(), self.zero()), |a| self.divide(a, divisor, true)))
+        let b = self.divisor(b)?;
+        let Some(a) = self.operand(a, "the dividend")? else { return Ok((self.zero(), self.zero())) };
+        if a.terms.degree(self.tower.top) < Some(b.degree) {
+            return Ok((self.finished(Approximation::zero(a.least - b.value.least)), self.finished(a)));
+        }
+        let (coordinates, _) = self.coordinates(&[&a.terms, &b.value.terms]);
+        let (quotient, remainder) = self.divide_entered(coordinates, self.entered(coordinates, &a), b, true);
+        Ok((self.left(coordinates, quotient), self.left(coordinates, remainder)))
+    }
+
+    /// phi_(t+1)^(2l), for a divisor of degree l.
+    pub(super) fn square_of_leading_term(&self, divisor: &Divisor<F>) -> Result<Approximation<F>> {
+        if 2 * divisor.degree >= self.tower.degree_limit() {
+            bail!(Limit, "the degree is past the limit of {} for a pre-inverse", self.tower.degree_limit() / 2 - 1);
+        }
+        Ok(Approximation::monomial(self.tower.grading(), self.tower.top.power(2 * divisor.degree)))
     }
 
     /// The quotient of phi_(t+1)^(2l) by a clustered series of degree l, right below its valuation plus rho.
     pub fn pre_inverse(&self, clustered: &Series<F>) -> Result<Series<F>> {
         let divisor = self.divisor(clustered)?;
-        if 2 * divisor.1 >= self.tower.degree_limit() {
-            bail!(Limit, "the degree is past the limit of {} for a pre-inverse", self.tower.degree_limit() / 2 - 1);
-        }
-        let power = self.tower.top.power(2 * divisor.1);
-        Ok(self.divide(Operand { terms: self.tower.grading().monomial(power), least: power.weight }, divisor, false).0)
+        let power = self.square_of_leading_term(&divisor)?;
+        let (coordinates, _) = self.coordinates(&[&divisor.value.terms]);
+        let (quotient, _) = self.divide_entered(coordinates, self.entered(coordinates, &power), divisor, false);
+        Ok(self.left(coordinates, quotient))
     }
 
     /// The coefficients a_i of a = a_0 + a_1 f + a_2 f^2 + ..., each of a degree below that of the clustered `f` and
     /// right below v(a) - i v(f) + rho. They are split off by f^(2^s), the largest first.
     pub fn expand(&self, a: &Series<F>, f: &Series<F>) -> Result<Vec<Series<F>>> {
-        let (f, degree) = self.divisor(f)?;
+        let f = self.divisor(f)?;
         let Some(a) = self.operand(a, "the series to expand")? else { return Ok(Vec::new()) };
-        let count = (a.terms.degree(self.tower.top).unwrap_or(0) / degree + 1) as usize;
-        let coordinates = self.coordinates_within_limit(&[&a.terms, &f.terms]);
+        let count = (a.terms.degree(self.tower.top).unwrap_or(0) / f.degree + 1) as usize;
+        let (coordinates, _) = self.coordinates(&[&a.terms, &f.value.terms]);
         control::stage("expanding");
         let (ring, bound) = (coordinates.ring(), a.least + self.precision);
-        let Entered { polynomial, weight, scaling } = self.enter_divisor(coordinates, f, degree);
+        let Entered { polynomial, weight, scaling } = self.enter_divisor(coordinates, f);
         let multiple = |weight: Weight, times: usize| checked_weight(i128::from(weight) * times as i128);
         let mut powers = vec![polynomial];
         while 1 << powers.len() < count {
@@ -196,8 +198,9 @@ impl<F: Field> Arithmetic<F> {
         let mut coefficients = control::with_capacity(count);
         for (index, part) in parts.into_iter().enumerate() {
             let terms =
-                coordinates.leave(part, bound - multiple(weight, index)).times(by_weight(multiple(scaling, index)));
-            coefficients.push(self.finished(Operand { terms, least: a.least - multiple(weight - scaling, index) }));
+                coordinates.leave(part, bound - multiple(weight, index)).times(Shift::by(multiple(scaling, index)));
+            coefficients
+                .push(self.finished(Approximation { terms, least: a.least - multiple(weight - scaling, index) }));
         }
         Ok(coefficients)
     }
@@ -205,7 +208,7 @@ impl<F: Field> Arithmetic<F> {
     /// A polynomial in z and x that equals `a` up to elements of a valuation of at least v(a) + rho.
     pub fn to_plain(&self, a: &Series<F>) -> Result<Sparse<F>> {
         control::stage("converting");
-        let a = self.operand(a, "the series")?.unwrap_or(Operand { terms: Weighted::zero(), least: 0 });
+        let a = self.operand(a, "the series")?.unwrap_or(Approximation::zero(0));
         self.tower.to_plain(&a.terms, a.least + self.precision)
     }
 

@@ -5,7 +5,12 @@ use crate::control::ErrorKind;
 use crate::poly::weighted::UNBOUNDED;
 use crate::tower::testing::*;
 
-const METHODS: [Method; 3] = [Method::Elementary, Method::Plain, Method::Auto];
+fn every_method(rng: &mut Rng) -> Vec<Options> {
+    let named = [Method::Elementary, Method::Plain, Method::Flattened, Method::Auto].map(Options::from);
+    let by_delta = Options { delta: Some(rng.u64(1..20)), ..Method::Flattened.into() };
+    let for_many_uses = Options { uses: 1 << 30, ..Method::Flattened.into() };
+    named.into_iter().chain([by_delta, for_many_uses]).collect()
+}
 
 /// Calls `check` with random towers, each with a precision and its arithmetic by every method.
 fn for_random_towers<F: Field>(field: &F, seed: u64, check: impl Fn(&[Arithmetic<F>], &mut Rng)) {
@@ -15,7 +20,9 @@ fn for_random_towers<F: Field>(field: &F, seed: u64, check: impl Fn(&[Arithmetic
         let tower = random_tower(field, 12, &mut rng);
         let precision = if rng.bool() { rng.i64(1..=tower.unit) } else { rng.i64(1..=3 * tower.unit) };
         println!("{field:?}, round {round}");
-        check(&METHODS.map(|method| Arithmetic::new(&tower, precision, method).unwrap()), &mut rng);
+        let methods =
+            every_method(&mut rng).into_iter().map(|options| Arithmetic::new(&tower, precision, options).unwrap());
+        check(&methods.collect::<Vec<_>>(), &mut rng);
     }
 }
 
@@ -24,7 +31,7 @@ fn agreed<F: Field>(methods: &[Arithmetic<F>], operation: impl Fn(&Arithmetic<F>
     let summary = |results: &[Series<F>]| results.iter().map(|one| (known_terms(one), one.bound)).collect::<Vec<_>>();
     let results = operation(&methods[0]);
     for other in &methods[1..] {
-        assert_eq!(summary(&operation(other)), summary(&results), "{}", other.method);
+        assert_eq!(summary(&operation(other)), summary(&results), "{:?}", other.options);
     }
     results
 }
@@ -36,7 +43,7 @@ fn products<F: Field>(field: &F) {
         let product = agreed(methods, |method| vec![method.mul(&a, &b).unwrap()]).remove(0);
         let bound = a.terms.valuation().zip(b.terms.valuation()).map(|(a, b)| a + b + precision);
         assert_eq!(product.bound, bound);
-        assert_eq!(known_terms(&product), terms_below(&exact_product(&a, &b), bound.unwrap_or(UNBOUNDED)));
+        assert_eq!(known_terms(&product), known_terms(&slow_product(&a, &b, bound.unwrap_or(0))));
     });
 }
 
@@ -63,7 +70,7 @@ fn divisions<F: Field>(field: &F) {
         for (dividend, quotient) in [(&a, &results[0]), (&power, &results[2])] {
             let Some(least) = dividend.terms.valuation() else { continue };
             assert_eq!(quotient.bound, Some(least - tower.top.weight_of(degree) + precision));
-            let rest = dividend.combined(&exact_product(quotient, &b), true).unwrap().truncated(least + precision);
+            let rest = dividend.combined(&slow_product(quotient, &b, least + precision), true).unwrap();
             assert!(rest.degree() < Some(degree));
             assert!(!std::ptr::eq(dividend, &a) || known_terms(&rest) == known_terms(&results[1]));
         }
@@ -87,7 +94,7 @@ fn expansions<F: Field>(field: &F) {
         let mut sum = Series::exact(tower, Weighted::zero());
         for coefficient in agreed(methods, |method| method.expand(&a, &f).unwrap()).iter().rev() {
             assert!(coefficient.degree() < Some(degree));
-            sum = exact_product(&sum, &f).combined(coefficient, false).unwrap();
+            sum = slow_product(&sum, &f, coefficient.bound.unwrap()).combined(coefficient, false).unwrap();
         }
         assert_eq!(sum.bound, a.terms.valuation().map(|least| least + precision));
         assert_eq!(known_terms(&sum), terms_below(&a, sum.bound.unwrap_or(UNBOUNDED)));
@@ -106,15 +113,15 @@ fn powers<F: Field>(field: &F) {
         let a = random_series(tower, 1, *precision, rng);
         let Some(least) = a.terms.valuation() else { return };
         let cube = agreed(methods, |method| vec![method.pow(&a, 3).unwrap()]).remove(0);
-        let square = exact_product(&a, &a).truncated(2 * least + precision);
-        assert_eq!(known_terms(&cube), terms_below(&exact_product(&square, &a), 3 * least + precision));
+        let square = slow_product(&a, &a, 2 * least + precision);
+        assert_eq!(known_terms(&cube), known_terms(&slow_product(&square, &a, 3 * least + precision)));
 
         if a.initial_inverse().is_err() {
             return assert_eq!(methods[0].pow(&a, -1).unwrap_err().kind(), ErrorKind::Invalid);
         }
         let inverse = agreed(methods, |method| vec![method.pow(&a, -1).unwrap()]).remove(0);
         assert_eq!(inverse.bound, Some(precision - least));
-        assert_eq!(terms_below(&exact_product(&a, &inverse), *precision), known_terms(&one(tower)));
+        assert_eq!(known_terms(&slow_product(&a, &inverse, *precision)), known_terms(&one(tower)));
         inverted.set(inverted.get() + 1);
     });
     assert!(inverted.get() >= 10);
@@ -132,7 +139,13 @@ fn plain_coordinates<F: Field>(field: &F) {
         let (Ok(plain), Some(least)) = (arithmetic.to_plain(&a), a.terms.valuation()) else { return };
         assert_eq!(plain.variables(), 2);
         let expected = terms_below(&a, least + precision);
-        assert_eq!(terms_below(&Series::new(tower, &plain).unwrap(), least + precision), expected);
+        assert_eq!(
+            terms_below(
+                &Series::exact(tower, tower.canonical(&plain, least + precision).unwrap().0),
+                least + precision
+            ),
+            expected
+        );
         assert_eq!(known_terms(&arithmetic.value_of_plain(&plain).unwrap()), expected);
     });
 }

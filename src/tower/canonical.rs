@@ -1,4 +1,4 @@
-//! Between sparse polynomials in z, phi1, phi2, ... and canonical weighted series. Nothing is truncated.
+//! Between sparse polynomials in z, phi1, phi2, ... and canonical weighted series.
 //!
 //! A monomial that is not canonical is rewritten by phi_i^d_i = phi_(i+1) - (PHI_i - phi_i^d_i), at the lowest level
 //! that needs it. Order monomials by their degree in phi_1 once every relation is substituted, and then by their
@@ -19,7 +19,7 @@ type Pending<F> = BTreeMap<(u128, Vec<u64>), Weighted<F>>;
 
 impl<F: Field> Tower<F> {
     /// The degree in phi_1 of a monomial, once every relation is substituted.
-    fn plain_degree(&self, exponents: &[u64]) -> u128 {
+    pub(super) fn plain_degree(&self, exponents: &[u64]) -> u128 {
         let degree = |level: usize| self.levels.get(level).map_or(0, |level| u128::from(level.degree));
         exponents.iter().enumerate().rev().fold(0, |above, (level, &k)| above * degree(level) + u128::from(k))
     }
@@ -60,8 +60,9 @@ impl<F: Field> Tower<F> {
         Ok(Some(checked_weight(of_z + weights.sum::<i128>())))
     }
 
-    /// The canonical form of a polynomial, and the least weight of a term that the relations had to rewrite.
-    pub fn canonical(&self, polynomial: &Sparse<F>) -> Result<(Weighted<F>, Option<Weight>)> {
+    /// The canonical form of a polynomial, right below `bound`, and the least weight of a term that was rewritten.
+    /// Relations that are known to a precision are used to that precision.
+    pub fn canonical(&self, polynomial: &Sparse<F>, bound: Weight) -> Result<(Weighted<F>, Option<Weight>)> {
         let grading = self.grading();
         let mut exponents = vec![0; self.height() + 1];
         let mut ready = control::with_capacity(polynomial.len());
@@ -73,17 +74,18 @@ impl<F: Field> Tower<F> {
                 ready.push((Shift { monomial: self.pack(&exponents), weight }, coefficient));
             } else {
                 let key = (self.plain_degree(&exponents), exponents.clone());
-                excessive.entry(key).or_default().push((Shift { monomial: 0, weight }, coefficient));
+                excessive.entry(key).or_default().push((Shift::by(weight), coefficient));
             }
         }
         let ready = grading.collect_terms(ready);
         let pending: Pending<F> =
             excessive.into_iter().map(|(key, terms)| (key, grading.collect_terms(terms))).collect();
         let Some(least) = pending.values().filter_map(Weighted::valuation).min() else { return Ok((ready, None)) };
-        Ok((grading.add(ready.rows(), self.rewritten(pending).rows(), UNBOUNDED), Some(least)))
+        let bound = self.precision.map_or(bound, |precision| bound.min(least + precision));
+        Ok((grading.add(ready.rows(), self.rewritten(pending, bound).rows(), bound), Some(least)))
     }
 
-    fn rewritten(&self, mut pending: Pending<F>) -> Weighted<F> {
+    fn rewritten(&self, mut pending: Pending<F>, bound: Weight) -> Weighted<F> {
         let grading = self.grading();
         // A variable that does not occur: products need one.
         let only_z = [Variable { shift: 0, bits: 1, weight: 0 }];
@@ -103,12 +105,12 @@ impl<F: Field> Tower<F> {
             let mut subtract = |exponents: Vec<u64>, summand: &Weighted<F>| {
                 control::work(300);
                 let sum = pending.entry((self.plain_degree(&exponents), exponents)).or_insert_with(Weighted::zero);
-                *sum = grading.sub(sum.rows(), summand.rows(), UNBOUNDED);
+                *sum = grading.sub(sum.rows(), summand.rows(), bound);
             };
             let nominal = level.weight();
             for row in level.polynomial.rows().filter(|row| level.variable.exponent(row.monomial) < level.degree) {
                 let factor = Factor::new([Row { monomial: 0, weight: row.weight - nominal, ..row }].into_iter());
-                let product = grading.product(&only_z, ((&coefficient).into(), factor), 0..1, UNBOUNDED, Style::Fast);
+                let product = grading.product(&only_z, ((&coefficient).into(), factor), 0..1, bound, Style::Fast);
                 subtract(
                     self.variables().zip(&exponents).map(|(x, k)| k + x.exponent(row.monomial)).collect(),
                     &product,
@@ -116,7 +118,7 @@ impl<F: Field> Tower<F> {
             }
             if level.carries {
                 exponents[index + 1] += 1;
-                subtract(exponents, &grading.neg(&coefficient).times(Shift { monomial: 0, weight: self.gap(index) }));
+                subtract(exponents, &grading.neg(&coefficient).times(Shift::by(self.gap(index))));
             }
         }
         // Among canonical monomials, the order of rewriting is that of a series.

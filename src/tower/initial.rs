@@ -31,7 +31,7 @@ impl<F: Field> Tower<F> {
     /// The canonical monomials in the first `levels` coordinates that have a multiple by a power of z of this weight,
     /// in ascending order.
     pub fn monomials_of_weight(&self, levels: usize, weight: Weight) -> Vec<Monomial> {
-        let mut partial = vec![(0, weight)];
+        let mut partial = if weight % self.weight_step(levels) == 0 { vec![(0, weight)] } else { Vec::new() };
         for (index, level) in self.levels[..levels].iter().enumerate().rev() {
             let step = self.weight_step(index);
             let mut longer = Vec::new();
@@ -48,30 +48,9 @@ impl<F: Field> Tower<F> {
         partial.into_iter().map(|(monomial, _)| monomial).collect()
     }
 
-    /// Whether PHI_i at phi_i = 0 has the weight of PHI_i, and is initially invertible.
-    pub fn is_regular(&self, index: usize) -> bool {
-        let level = &self.levels[index];
-        let rows = level.polynomial.rows().filter(|row| level.variable.exponent(row.monomial) == 0);
-        Graded::new(self).inverse_below(index, &self.grading().collect(rows, level.weight() + 1)).is_some()
-    }
-
-    /// The derivative of PHI_i by phi_i.
-    pub fn derivative(&self, index: usize) -> Weighted<F> {
-        let (level, field) = (&self.levels[index], &self.field);
-        let (variable, once) = (level.variable, level.variable.power(1));
-        let with_variable =
-            self.grading().terms(&level.polynomial).filter(|(at, _)| variable.exponent(at.monomial) > 0);
-        let differentiate = |(at, c): (Shift, _)| {
-            let factor = field.integer(variable.exponent(at.monomial) as i64);
-            (Shift { monomial: at.monomial - once.monomial, weight: at.weight - once.weight }, field.mul(c, &factor))
-        };
-        let terms: Vec<_> = with_variable.map(differentiate).collect();
-        self.grading().collect_terms(terms.iter().map(|(at, c)| (*at, c)).collect())
-    }
-
     /// Whether the derivative of PHI_i by phi_i is initially invertible.
     pub fn is_separable(&self, index: usize) -> Result<bool> {
-        let derivative = self.derivative(index);
+        let derivative = self.grading().derivative(&self.levels[index].polynomial, self.variable(index));
         let Some(least) = derivative.valuation() else {
             if self.precision.is_some() {
                 bail!(Precision, "level {}: the derivative is zero up to the precision of the tower", index + 1);
@@ -91,6 +70,21 @@ impl<F: Field> Tower<F> {
 impl<F: Field> Graded<F> {
     pub fn new(tower: &Tower<F>) -> Self {
         Self(Elementary::new(tower, 1))
+    }
+
+    /// The tower of the initial forms, in scaled coordinates.
+    pub fn tower(&self) -> &Tower<F> {
+        &self.0.tower
+    }
+
+    pub fn ring_at(&self, level: usize) -> Ring<'_, F> {
+        self.0.ring_at(level)
+    }
+
+    /// Whether PHI_i at phi_i = 0 has the weight of PHI_i, and is initially invertible.
+    pub fn is_regular(&self, index: usize) -> bool {
+        self.inverse_below(index, &coefficient(self.ring_at(index), &self.tower().levels[index].polynomial, 0))
+            .is_some()
     }
 
     /// A polynomial in the last coordinate is a unit if its constant coefficient is one and the others are nilpotent.
@@ -118,7 +112,7 @@ impl<F: Field> Graded<F> {
         let tower = &self.0.tower;
         for _ in 0..=tower.degree().ilog2() {
             let Some(weight) = element.valuation() else { break };
-            element = element.times(Shift { monomial: 0, weight: -(weight - weight % tower.unit) });
+            element = element.times(Shift::by(weight % tower.unit - weight));
             element = homogeneous_product(self.0.ring_at(tower.height()), &element, &element);
         }
         element.is_zero()
@@ -130,7 +124,7 @@ impl<F: Field> Graded<F> {
         let grading = tower.grading();
         let Some(index) = (0..levels).rfind(|&index| tower.variable(index).exponent(last.monomial) > 0) else {
             let inverse = tower.field.inv(&last.coefficients[0])?;
-            return Some(Weighted::term(Shift { monomial: 0, weight: -last.weight }, inverse));
+            return Some(Weighted::term(Shift::by(-last.weight), inverse));
         };
 
         // Each remainder is its cofactor times the element, modulo the polynomial of the level.
@@ -158,25 +152,34 @@ impl<F: Field> Graded<F> {
 
     /// Solves element * u = 1 for the coefficients of u. A unit maps its component one to one onto that of weight 0.
     pub fn inverse_by_elimination(&self, levels: usize, element: &Weighted<F>) -> Option<Weighted<F>> {
-        let (tower, ring) = (&self.0.tower, self.0.ring_at(levels));
-        let weight = -element.valuation()?;
-        let (unknowns, equations) = (tower.monomials_of_weight(levels, weight), tower.monomials_of_weight(levels, 0));
-        let size = unknowns.len();
-        if size != equations.len() {
-            return None;
-        }
+        let (ring, weight) = (self.ring_at(levels), -element.valuation()?);
+        let monomials = self.tower().monomials_of_weight(levels, weight);
+        let unknowns: Vec<_> = monomials.into_iter().map(|monomial| Shift { monomial, weight }).collect();
+        let columns: Vec<_> = unknowns.iter().map(|&at| ring.mul(element, &ring.grading.monomial(at), 1)).collect();
+        self.solve(levels, &unknowns, &columns, &ring.grading.monomial(Shift::default()), 0)
+    }
+
+    /// The combination of the monomials `unknowns` that goes to `target` when each goes to its column.
+    /// `None` unless the columns are a basis of the component of this weight in the first `levels` coordinates.
+    pub fn solve(
+        &self,
+        levels: usize,
+        unknowns: &[Shift],
+        columns: &[Weighted<F>],
+        target: &Weighted<F>,
+        weight: Weight,
+    ) -> Option<Weighted<F>> {
+        let (tower, size) = (self.tower(), unknowns.len());
+        let equations = Some(tower.monomials_of_weight(levels, weight)).filter(|equations| equations.len() == size)?;
         let mut system = Matrix::zero(&tower.field, size, size + 1);
-        for (column, &monomial) in unknowns.iter().enumerate() {
-            for row in ring.mul(element, &ring.grading.monomial(Shift { monomial, weight }), 1).rows() {
-                system.row_mut(equations.partition_point(|&other| other < row.monomial))[column] =
-                    row.coefficients[0].clone();
+        for (index, column) in columns.iter().chain([target]).enumerate() {
+            for row in column.rows() {
+                let equation = equations.partition_point(|&monomial| monomial < row.monomial);
+                system.row_mut(equation)[index] = row.coefficients[0].clone();
             }
         }
-        system.row_mut(0)[size] = tower.field.one();
-        let term =
-            |(row, &monomial), system: &'_ Matrix<F>| (Shift { monomial, weight }, system.row(row)[size].clone());
-        let terms: Vec<_> =
-            system.solve(&tower.field).then(|| unknowns.iter().enumerate().map(|at| term(at, &system)).collect())?;
-        Some(ring.grading.collect_terms(terms.iter().map(|(at, c)| (*at, c)).collect()))
+        let solved = system.solve(&tower.field);
+        let terms = unknowns.iter().enumerate().map(|(row, &at)| (at, &system.row(row)[size]));
+        solved.then(|| tower.grading().collect_terms(terms.collect()))
     }
 }

@@ -11,6 +11,7 @@
 //!
 //! Levels are counted from 0 in the code, and from 1 in messages.
 
+mod approximation;
 mod canonical;
 mod check;
 mod division;
@@ -23,11 +24,15 @@ mod series;
 #[cfg(test)]
 pub mod testing;
 
+use std::ops::Range;
+
 use num_rational::Rational64;
 
+pub use approximation::{Approximation, doublings};
 pub use check::Slope;
 pub use division::Divisor;
 pub use elementary::Elementary;
+pub use initial::Graded;
 pub use merge::{Merged, losses};
 pub use plain::Plain;
 pub use ring::{Coordinates, Relation, Ring};
@@ -91,7 +96,11 @@ impl<F: Field> Tower<F> {
 
     /// The product of the degrees.
     pub fn degree(&self) -> u64 {
-        self.levels.iter().map(|level| level.degree).product()
+        self.degree_of(0..self.height())
+    }
+
+    pub fn degree_of(&self, levels: Range<usize>) -> u64 {
+        self.levels[levels].iter().map(|level| level.degree).product()
     }
 
     pub fn gap(&self, level: usize) -> Weight {
@@ -161,6 +170,21 @@ impl<F: Field> Tower<F> {
         Self { field: self.field.clone(), levels, precision: Some(precision), ..*self }
     }
 
+    /// For each level, whether its carry matters at a relative precision.
+    pub fn epsilons(&self, precision: Weight) -> Vec<bool> {
+        (0..self.height()).map(|level| self.carries_within(level, precision)).collect()
+    }
+
+    fn carries_within(&self, level: usize, precision: Weight) -> bool {
+        self.levels[level].carries && self.gap(level) < precision
+    }
+
+    /// The gap of a level in the [narrowed](Self::narrowed) tower.
+    pub fn narrowed_gap(&self, level: usize, precision: Weight) -> Weight {
+        let gap = self.gap(level);
+        if self.carries_within(level, precision) { gap } else { precision + (gap - precision).rem_euclid(self.unit) }
+    }
+
     /// A tower with the same arithmetic at a relative precision, in which no gap reaches the precision plus 1.
     ///
     /// A level whose carry is negligible stays so when the later coordinates are scaled by powers of z. Series do not
@@ -172,12 +196,10 @@ impl<F: Field> Tower<F> {
         for (index, level) in tower.levels.iter_mut().enumerate() {
             let nominal = level.weight();
             level.variable.weight = weight;
-            let scaling = Shift { monomial: 0, weight: level.weight() - nominal };
+            let scaling = Shift::by(level.weight() - nominal);
             level.polynomial = std::mem::replace(&mut level.polynomial, Weighted::zero()).times(scaling);
-            let gap = self.gap(index);
-            level.carries &= gap < precision;
-            let narrow = if level.carries { gap } else { precision + (gap - precision).rem_euclid(self.unit) };
-            weight = checked_weight((level.weight() + narrow).into());
+            level.carries = self.carries_within(index, precision);
+            weight = checked_weight((level.weight() + self.narrowed_gap(index, precision)).into());
         }
         tower.top.weight = weight;
         tower

@@ -22,9 +22,9 @@ impl<F: Field> Plain<F> {
         Self { merged: Merged::new(tower.levels.clone(), tower.top, tower.degree_limit() * 2 - 1, precision), tower }
     }
 
-    /// Computes now what polynomials with `len` coefficients in x will need.
-    pub fn prepare(&self, len: u64) {
-        self.merged.prepare(self.ring(), len);
+    /// Computes now what the conversions of a series of this degree will need.
+    pub fn prepare(&self, series: &Weighted<F>) {
+        self.merged.prepare(self.ring(), self.tower.degree_in_x(series) + 1);
     }
 }
 
@@ -51,18 +51,30 @@ impl<F: Field> Coordinates<F> for Plain<F> {
 }
 
 impl<F: Field> Tower<F> {
-    fn require_plain_coordinates(&self) -> Result<()> {
+    /// The degree of a canonical series in plain coordinates.
+    fn degree_in_x(&self, series: &Weighted<F>) -> u64 {
+        let monomial = series.rows().next_back().map_or(0, |row| row.monomial);
+        self.plain_degree(&self.variables().map(|variable| variable.exponent(monomial)).collect::<Vec<_>>()) as u64
+    }
+
+    /// The relative precision of the tower that converting a polynomial of this degree in x needs. Unlike a product,
+    /// a conversion tells PHI_i from a polynomial that is near it only beside phi_(i+1), so each gap that it meets counts.
+    fn conversion_precision(&self, degree: u64, precision: Weight) -> Result<Weight> {
         let levels = &self.levels[..self.height() - usize::from(self.closed && self.height() > 0)];
         if let Some(index) = levels.iter().position(|level| !level.carries) {
             bail!(Invalid, "the tower has no plain coordinates: the epsilon of level {} is 0", index + 1);
         }
-        Ok(())
+        let met = (0..self.height()).filter(|&level| self.degree_of(0..level + 1) <= degree);
+        let precision =
+            checked_weight(met.fold(precision.into(), |sum: i128, level| sum + i128::from(self.gap(level))));
+        self.require_precision(precision)?;
+        Ok(precision)
     }
 
     /// A polynomial in z and x that equals a series up to elements of a valuation of at least `bound`.
     pub fn to_plain(&self, series: &Weighted<F>, bound: Weight) -> Result<Sparse<F>> {
-        self.require_plain_coordinates()?;
-        let precision = series.valuation().map_or(1, |least| bound - least);
+        let relative = series.valuation().map_or(1, |least| bound - least);
+        let precision = self.conversion_precision(self.degree_in_x(series), relative)?;
         let plain = Plain::new(self.truncated(precision), precision);
         self.sparse(&plain.enter(series, bound), &[plain.merged.variable])
     }
@@ -71,7 +83,6 @@ impl<F: Field> Tower<F> {
     /// the valuation plus `precision`. `None` where the last slope is infinite and the polynomial is not reduced,
     /// since no bound on the valuation is known then.
     pub fn expand_plain(&self, polynomial: &Sparse<F>, precision: Weight) -> Result<Option<(Weighted<F>, Weight)>> {
-        self.require_plain_coordinates()?;
         if polynomial.terms().any(|(k, _)| k.get(1).is_some_and(|&k| k < 0) || k.iter().skip(2).any(|&k| k != 0)) {
             bail!(
                 Invalid,
@@ -80,6 +91,7 @@ impl<F: Field> Tower<F> {
         }
         let exponent = |k: &[i64], variable: usize| k.get(variable).copied().unwrap_or(0);
         let degree = polynomial.terms().map(|(k, _)| exponent(k, 1) as u64).max().unwrap_or(0);
+        let key_precision = self.conversion_precision(degree, precision)?;
         if (self.closed && degree >= self.degree()) || degree / self.degree() >= self.degree_limit() {
             return Ok(None);
         }
@@ -99,8 +111,8 @@ impl<F: Field> Tower<F> {
             loss += i128::from(reach.min(limit - 1)) * of_coordinate;
             reach /= limit;
         }
-        let precision = precision + checked_weight(loss);
-        let bound = series.valuation().unwrap_or(0) + precision;
+        let bound = series.valuation().unwrap_or(0) + precision + checked_weight(loss);
+        let precision = key_precision + checked_weight(loss);
         Ok(Some((Plain::new(self.truncated(precision), precision).leave(series, bound), bound)))
     }
 }

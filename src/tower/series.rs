@@ -34,7 +34,7 @@ impl<F: Field> Series<F> {
 
     /// The value of a polynomial in z and the coordinates. It is exact unless it needs relations that are not.
     pub fn new(tower: &Arc<Tower<F>>, polynomial: &Sparse<F>) -> Result<Self> {
-        let (terms, rewritten) = tower.canonical(polynomial)?;
+        let (terms, rewritten) = tower.canonical(polynomial, UNBOUNDED)?;
         let series = Self::exact(tower, terms);
         Ok(match rewritten.zip(tower.precision) {
             Some((least, precision)) => series.truncated(least + precision),

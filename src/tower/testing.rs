@@ -9,6 +9,9 @@ use super::{Series, Slope, Tower};
 use crate::field::Field;
 use crate::poly::Sparse;
 use crate::poly::weighted::{Shift, UNBOUNDED, Weight, Weighted};
+use crate::text;
+
+const NAMES: [&str; 6] = ["z", "phi1", "phi2", "phi3", "phi4", "phi5"];
 
 /// Runs a generic test over fields of characteristic 0, 2 and 3, and of 31, 64 and 127 bits.
 macro_rules! for_each_field {
@@ -130,10 +133,19 @@ pub fn known_terms<F: Field>(series: &Series<F>) -> Vec<(u64, Weight, F::Elem)> 
     terms_below(series, UNBOUNDED)
 }
 
-/// The exact product of the known terms, by multiplying polynomials and rewriting.
-pub fn exact_product<F: Field>(a: &Series<F>, b: &Series<F>) -> Series<F> {
+/// The product of the known terms below `bound`, by multiplying polynomials and rewriting.
+pub fn slow_product<F: Field>(a: &Series<F>, b: &Series<F>, bound: Weight) -> Series<F> {
     let product = a.to_sparse().unwrap().mul(&a.tower.field, &b.to_sparse().unwrap()).unwrap();
-    Series::exact(&a.tower, a.tower.canonical(&product).unwrap().0)
+    Series::exact(&a.tower, a.tower.canonical(&product, bound).unwrap().0).truncated(bound)
+}
+
+pub fn parsed_tower<F: Field>(field: &F, text: &str, last_slope: Slope) -> Arc<Tower<F>> {
+    let polynomials = text::parse_polynomials(field, &NAMES, text).unwrap();
+    Arc::new(Tower::new(field, &polynomials.iter().collect::<Vec<_>>(), &[last_slope]).unwrap())
+}
+
+pub fn parsed_series<F: Field>(tower: &Arc<Tower<F>>, text: &str) -> Series<F> {
+    Series::new(tower, &text::parse_polynomial(&tower.field, &NAMES, text).unwrap()).unwrap()
 }
 
 pub fn one<F: Field>(tower: &Arc<Tower<F>>) -> Series<F> {

@@ -91,6 +91,21 @@ pub struct Shift {
     pub weight: Weight,
 }
 
+impl Shift {
+    /// A power of z, by its weight.
+    pub fn by(weight: Weight) -> Self {
+        Self { monomial: 0, weight }
+    }
+}
+
+impl std::ops::Add for Shift {
+    type Output = Self;
+
+    fn add(self, other: Self) -> Self {
+        Self { monomial: self.monomial + other.monomial, weight: self.weight + other.weight }
+    }
+}
+
 /// A monomial times a dense polynomial in z.
 #[derive(Debug)]
 pub struct Row<'a, F: Field> {
@@ -289,6 +304,17 @@ impl<'g, F: Field> Grading<'g, F> {
 
     pub fn neg(self, a: &Weighted<F>) -> Weighted<F> {
         self.sub(std::iter::empty(), a.rows(), UNBOUNDED)
+    }
+
+    pub fn derivative(self, series: &Weighted<F>, variable: Variable) -> Weighted<F> {
+        let (mut sum, mut scaled) = (Builder::new(self, UNBOUNDED, 0), Vec::new());
+        for row in series.rows().filter(|row| variable.exponent(row.monomial) > 0) {
+            let factor = self.field.integer(variable.exponent(row.monomial) as i64);
+            scaled.clear();
+            scaled.extend(row.coefficients.iter().map(|coefficient| self.field.mul(coefficient, &factor)));
+            sum.add::<false>(Row { coefficients: &scaled, ..row.over(variable.power(1)) });
+        }
+        sum.finish()
     }
 
     fn merge<'a, 'b, const NEGATE: bool>(

@@ -131,6 +131,17 @@ impl<F: Field> Grading<'_, F> {
         self.product_by(variables, factors, degrees, bound, &allowed)
     }
 
+    /// The sum of the products of the pairs, below `bound`.
+    pub fn sum_of_products<'a>(
+        self,
+        variables: &[Variable],
+        pairs: impl Iterator<Item = (Factor<'a, F>, Factor<'a, F>)>,
+        bound: Weight,
+    ) -> Weighted<F> {
+        let products = pairs.map(|pair| self.product(variables, pair, 0..u64::MAX, bound, Style::Fast));
+        products.reduce(|sum, product| self.add(sum.rows(), product.rows(), bound)).unwrap_or_else(Weighted::zero)
+    }
+
     pub(super) fn product_by(
         self,
         variables: &[Variable],

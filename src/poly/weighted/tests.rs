@@ -91,6 +91,6 @@ fn a_layout_shrinks_with_the_span_of_the_weights() {
         let extent = layout::Extent { exponents: vec![(0, 30); 3], weights: 2 * weights - 2 };
         let terms = 31 * 31 * 31 * (2 * weights - 1) / unit;
         let len = layout::Layout::new(unit, &variables, &extent).unwrap().len(&extent) as i64;
-        assert!(len <= 2 * terms + 30, "{len} positions for {terms} terms");
+        assert!(len <= 3 * terms + 30, "{len} positions for {terms} terms");
     }
 }

@@ -1,0 +1,139 @@
+//! Chains of operations that stay in the coordinates of one flattening.
+//!
+//! The valuation of a flat series cannot be read off its terms. So it keeps the lower bound that its history gives,
+//! and is right to the relative precision beyond that bound.
+
+use std::sync::Arc;
+
+use once_cell::race::OnceBox;
+
+use super::operations::Divisor;
+use super::{Arithmetic, Method, Options};
+use crate::control::{self, Error, ErrorKind, Result};
+use crate::field::Field;
+use crate::flatten::{CostModel, Description, Flattening, Workload, plan_by_cost, plan_by_delta};
+use crate::poly::weighted::Weight;
+use crate::tower::{Approximation, Coordinates, Series, Tower};
+
+/// The operations that the model expects of a flattening that is made to be kept.
+const EXPECTED_USES: u64 = 200;
+
+/// A flattening of the kind that the paper defines, with its arithmetic.
+#[derive(Debug)]
+pub struct FlatArithmetic<F: Field> {
+    pub arithmetic: Arithmetic<F>,
+    descriptions: OnceBox<Vec<Description<F>>>,
+}
+
+/// A series in flat coordinates.
+#[derive(Clone, Debug)]
+pub struct FlatSeries<F: Field> {
+    pub owner: Arc<FlatArithmetic<F>>,
+    /// `None` for the exact zero.
+    value: Option<Approximation<F>>,
+}
+
+pub fn two_flattenings() -> Error {
+    Error::new(ErrorKind::Invalid, "the operands belong to two different flattenings")
+}
+
+impl<F: Field> FlatArithmetic<F> {
+    /// A delta-flattening; without delta, the one that the model expects to be the fastest.
+    pub fn new(tower: &Arc<Tower<F>>, precision: Weight, delta: Option<u64>) -> Result<Self> {
+        let arithmetic =
+            Arithmetic::new(tower, precision, Options { method: Method::Flattened, delta, uses: EXPECTED_USES })?;
+        let runs = match delta {
+            Some(delta) => plan_by_delta(tower, precision, delta),
+            None => {
+                let workload = Workload { len: 1, pairs: f64::INFINITY, uses: EXPECTED_USES as f64 };
+                let model = CostModel::new(tower, precision, workload, false);
+                plan_by_cost(tower, model.best_sketch(), model)
+            }
+        };
+        arithmetic.flattening.get_or_init(|| Box::new(Flattening::new(tower, precision, runs)));
+        Ok(Self { arithmetic, descriptions: OnceBox::new() })
+    }
+
+    pub fn flattening(&self) -> &Flattening<F> {
+        self.arithmetic.flattening(&[])
+    }
+
+    pub fn descriptions(&self) -> Result<&[Description<F>]> {
+        Ok(self.descriptions.get_or_try_init(|| self.flattening().describe(&self.arithmetic.tower).map(Box::new))?)
+    }
+
+    fn holding(self: &Arc<Self>, value: Option<Approximation<F>>) -> FlatSeries<F> {
+        FlatSeries { owner: self.clone(), value }
+    }
+
+    pub fn enter(self: &Arc<Self>, series: &Series<F>) -> Result<FlatSeries<F>> {
+        control::stage("converting");
+        let operand = self.arithmetic.operand(series, "the series")?;
+        Ok(self.holding(operand.map(|operand| self.arithmetic.entered(self.flattening(), &operand))))
+    }
+}
+
+impl<F: Field> FlatSeries<F> {
+    fn parts(&self) -> (&Arithmetic<F>, &Flattening<F>) {
+        (&self.owner.arithmetic, self.owner.flattening())
+    }
+
+    fn require_owner(&self, other: &Self) -> Result<()> {
+        if !Arc::ptr_eq(&self.owner, &other.owner) {
+            return Err(two_flattenings());
+        }
+        Ok(())
+    }
+
+    pub fn leave(&self) -> Series<F> {
+        control::stage("converting");
+        let (arithmetic, flattening) = self.parts();
+        self.value.clone().map_or_else(|| arithmetic.zero(), |value| arithmetic.left(flattening, value))
+    }
+
+    /// The weight below which the series is right, unless it is the exact zero.
+    pub fn bound(&self) -> Option<Weight> {
+        self.value.as_ref().map(|value| value.least + self.owner.arithmetic.precision)
+    }
+
+    /// The sum or the difference.
+    pub fn combined(&self, other: &Self, subtract: bool) -> Result<Self> {
+        self.require_owner(other)?;
+        let Some(b) = &other.value else { return Ok(self.clone()) };
+        let (arithmetic, zero) = (&self.owner.arithmetic, Approximation::zero(b.least));
+        let combine = if subtract { Approximation::sub } else { Approximation::add };
+        let sum = combine(self.value.as_ref().unwrap_or(&zero), arithmetic.tower.grading(), b, arithmetic.precision);
+        Ok(self.owner.holding(Some(sum)))
+    }
+
+    pub fn mul(&self, other: &Self) -> Result<Self> {
+        self.require_owner(other)?;
+        control::stage("multiplying");
+        let (arithmetic, flattening) = self.parts();
+        let product = self.value.as_ref().zip(other.value.as_ref()).map(|(a, b)| {
+            arithmetic.check_degrees(&[&a.terms, &b.terms]);
+            a.mul(flattening.ring(), b, arithmetic.precision)
+        });
+        Ok(self.owner.holding(product))
+    }
+
+    /// Whether a series is clustered shows in contact coordinates only.
+    fn as_divisor(&self) -> Result<Divisor<F>> {
+        self.owner.arithmetic.divisor(&self.leave())
+    }
+
+    pub fn div_rem(&self, other: &Self) -> Result<(Self, Self)> {
+        self.require_owner(other)?;
+        let ((arithmetic, flattening), divisor) = (self.parts(), other.as_divisor()?);
+        let Some(dividend) = self.value.clone() else { return Ok((self.clone(), self.clone())) };
+        arithmetic.check_degrees(&[&dividend.terms]);
+        let (quotient, remainder) = arithmetic.divide_entered(flattening, dividend, divisor, true);
+        Ok((self.owner.holding(Some(quotient)), self.owner.holding(Some(remainder))))
+    }
+
+    pub fn pre_inverse(&self) -> Result<Self> {
+        let ((arithmetic, flattening), divisor) = (self.parts(), self.as_divisor()?);
+        let power = arithmetic.square_of_leading_term(&divisor)?;
+        Ok(self.owner.holding(Some(arithmetic.divide_entered(flattening, power, divisor, false).0)))
+    }
+}
