@@ -94,6 +94,8 @@ typedef enum {
     CONTACT_METHOD_ELEMENTARY = 1,
     // In the plain coordinates z and phi1. For a precision that is large beside the gaps times the degree.
     CONTACT_METHOD_PLAIN = 2,
+    // In a flattening of the tower, which has fewer levels. For all but small series.
+    CONTACT_METHOD_FLATTENED = 3,
 } contact_method;
 
 // A tower prepared for one relative precision and a method.

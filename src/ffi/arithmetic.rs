@@ -27,6 +27,8 @@ pub enum contact_method {
     CONTACT_METHOD_ELEMENTARY = 1,
     /// In the plain coordinates z and phi1. For a precision that is large beside the gaps times the degree.
     CONTACT_METHOD_PLAIN = 2,
+    /// In a flattening of the tower, which has fewer levels. For all but small series.
+    CONTACT_METHOD_FLATTENED = 3,
 }
 
 fn number_of(method: Method) -> c_int {
@@ -34,12 +36,16 @@ fn number_of(method: Method) -> c_int {
         Method::Auto => CONTACT_METHOD_AUTO,
         Method::Elementary => CONTACT_METHOD_ELEMENTARY,
         Method::Plain => CONTACT_METHOD_PLAIN,
+        Method::Flattened => CONTACT_METHOD_FLATTENED,
     };
     number as c_int
 }
 
 fn method_of(number: c_int) -> Outcome<Method> {
-    match [Method::Auto, Method::Elementary, Method::Plain].into_iter().find(|&method| number_of(method) == number) {
+    match [Method::Auto, Method::Elementary, Method::Plain, Method::Flattened]
+        .into_iter()
+        .find(|&method| number_of(method) == number)
+    {
         Some(method) => Ok(method),
         None => fail!(CONTACT_INVALID, "there is no method with the number {number}"),
     }
