@@ -17,7 +17,12 @@ cargo vendor --quiet >/dev/null
 
 for source in vendor/gmp-mpfr-sys/gmp-*-c vendor/gmp-mpfr-sys/mpfr-*-c; do
     case $source in */mpfr-*) gmp=--with-gmp=$prefix ;; *) gmp= ;; esac
-    (cd "$source" && ./configure --prefix="$prefix" --disable-shared --with-pic ${gmp:+"$gmp"} && make -j"$jobs" install)
+    (
+        cd "$source"
+        ./configure --prefix="$prefix" --disable-shared --with-pic --disable-maintainer-mode ${gmp:+"$gmp"}
+        make -j"$jobs"
+        make install
+    )
 done
 
 cd vendor/flint-sys/flint-3.5.0
