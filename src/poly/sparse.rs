@@ -75,7 +75,7 @@ impl<F: Field> Sparse<F> {
 
     /// Adds a term that lies above all the others.
     pub(super) fn push(&mut self, field: &F, exponents: &[i64], coefficient: F::Elem) {
-        control::work(self.variables + field.effort(&coefficient));
+        control::work(8 + 2 * self.variables + field.effort(&coefficient));
         if !field.is_zero(&coefficient) {
             control::grow(&mut self.exponents, self.variables);
             control::grow(&mut self.coefficients, 1);

@@ -54,20 +54,26 @@ pub fn parse_polynomials<F: Field>(field: &F, names: &[&str], text: &str) -> Res
     Ok(list)
 }
 
+fn signed_power<F: Field>(field: &F, base: F::Elem, exponent: i64) -> Result<F::Elem> {
+    let size = exponent.unsigned_abs();
+    let power = if size == 1 { base } else { element_power(field, &base, size)? };
+    if exponent < 0 { field.inv(&power).ok_or_else(zero_denominator) } else { Ok(power) }
+}
+
 enum Base<F: Field> {
     Number(F::Elem),
     Variable(usize),
     Bracket(Sparse<F>),
 }
 
-/// A sum being read: its finished terms, and the product `scalar * monomial * sums` that comes next.
+/// A sum being read: its finished terms, and the product `scalar * monomial * expanded` that comes next.
 struct Sum<F: Field> {
     exponents: Vec<i64>,
     coefficients: Vec<F::Elem>,
     scalar: F::Elem,
     monomial: Vec<i64>,
-    /// The product of the factors that have several terms.
-    sums: Option<Sparse<F>>,
+    /// The product of the brackets and the powers of numbers: the factors that can outgrow their text.
+    expanded: Option<Sparse<F>>,
     /// Whether the next factor follows a `/`.
     divides: bool,
 }
@@ -75,7 +81,7 @@ struct Sum<F: Field> {
 impl<F: Field> Sum<F> {
     fn new(field: &F, variables: usize) -> Self {
         let (scalar, monomial) = (field.one(), control::filled(variables, 0));
-        Self { exponents: Vec::new(), coefficients: Vec::new(), scalar, monomial, sums: None, divides: false }
+        Self { exponents: Vec::new(), coefficients: Vec::new(), scalar, monomial, expanded: None, divides: false }
     }
 
     /// Multiplies or divides the current product by `base^exponent`.
@@ -87,25 +93,31 @@ impl<F: Field> Sum<F> {
         match base {
             Base::Variable(variable) => self.shift(variable, 1, signed),
             Base::Number(number) if needs_unit && field.is_zero(&number) => Err(zero_denominator()),
-            Base::Number(number) => self.scale(field, &number, signed),
+            Base::Number(number) if signed.abs() == 1 => {
+                self.scalar = field.mul(&self.scalar, &signed_power(field, number, signed)?);
+                control::work(field.effort(&self.scalar));
+                Ok(())
+            }
+            Base::Number(number) => self.scale(field, signed_power(field, number, signed)?),
             Base::Bracket(sum) if sum.len() == 1 => {
                 let (row, coefficient) = sum.term(0);
                 row.iter().enumerate().try_for_each(|(variable, &degree)| self.shift(variable, degree, signed))?;
-                self.scale(field, coefficient, signed)
+                self.scale(field, signed_power(field, coefficient.clone(), signed)?)
             }
             Base::Bracket(sum) if needs_unit && sum.is_empty() => Err(zero_denominator()),
             Base::Bracket(_) if needs_unit => {
                 bail!(Invalid, "only a single term can be a divisor or have a negative exponent, and this is a sum")
             }
-            Base::Bracket(sum) => {
-                let power = if signed == 1 { sum } else { sum.pow(field, signed as u64)? };
-                self.sums = Some(match &self.sums {
-                    Some(sums) => sums.mul_limited(field, &power)?,
-                    None => power,
-                });
-                Ok(())
-            }
+            Base::Bracket(sum) => self.multiply(field, if signed == 1 { sum } else { sum.pow(field, signed as u64)? }),
         }
+    }
+
+    fn multiply(&mut self, field: &F, factor: Sparse<F>) -> Result<()> {
+        self.expanded = Some(match &self.expanded {
+            Some(expanded) => expanded.mul_limited(field, &factor)?,
+            None => factor,
+        });
+        Ok(())
     }
 
     fn shift(&mut self, variable: usize, degree: i64, exponent: i64) -> Result<()> {
@@ -114,23 +126,18 @@ impl<F: Field> Sum<F> {
         Ok(())
     }
 
-    fn scale(&mut self, field: &F, number: &F::Elem, exponent: i64) -> Result<()> {
-        let size = exponent.unsigned_abs();
-        let power = if size == 1 { number.clone() } else { element_power(field, number, size)? };
-        let factor = if exponent < 0 { field.inv(&power).ok_or_else(zero_denominator)? } else { power };
-        self.scalar = field.mul(&self.scalar, &factor);
-        control::work(field.effort(&self.scalar));
-        Ok(())
+    fn scale(&mut self, field: &F, number: F::Elem) -> Result<()> {
+        self.multiply(field, Sparse::monomial(field, &control::filled(self.monomial.len(), 0), number))
     }
 
     /// Adds the current product to the terms, and starts the next.
     fn end_product(&mut self, field: &F) -> Result<()> {
-        let (scalar, sums) = (replace(&mut self.scalar, field.one()), self.sums.take());
-        let terms = sums.as_ref().map_or(1, Sparse::len);
+        let (scalar, expanded) = (replace(&mut self.scalar, field.one()), self.expanded.take());
+        let terms = expanded.as_ref().map_or(1, Sparse::len);
         control::grow(&mut self.exponents, terms * self.monomial.len());
         control::grow(&mut self.coefficients, terms);
-        if let Some(sums) = sums {
-            for (row, coefficient) in sums.terms() {
+        if let Some(expanded) = expanded {
+            for (row, coefficient) in expanded.terms() {
                 for (exponent, shift) in row.iter().zip(&self.monomial) {
                     self.exponents.push(checked_exponent((exponent + shift).into())?);
                 }

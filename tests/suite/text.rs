@@ -63,6 +63,7 @@ fn errors_give_position_and_cause() {
         assert_refused(expand(if words == "too large" { "GF(1000003)" } else { "GF(7)" }, text), kind, words);
     }
     assert_refused(expand("Q", "2^1000000000"), Limit, "bits");
+    assert_refused(expand("Q", "2^3000000*(2^3000000)"), Limit, "position 11: the product is too large");
     assert_refused(expand("Q", "(1 + z)^1000000"), Limit, "too large");
     assert_refused(expand("Q", &"9".repeat(1_000_001)), Limit, "digits");
 }
