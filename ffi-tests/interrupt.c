@@ -91,9 +91,10 @@ static void large_division(contact_ctx *ctx)
 
 int main(void)
 {
-    const int methods[] = {CONTACT_METHOD_AUTO, CONTACT_METHOD_ELEMENTARY, CONTACT_METHOD_PLAIN};
+    const int methods[] = {CONTACT_METHOD_AUTO, CONTACT_METHOD_ELEMENTARY, CONTACT_METHOD_PLAIN,
+                           CONTACT_METHOD_FLATTENED};
     contact_ctx *ctx = contact_ctx_new();
-    for (int i = 0; i < 3; i++) {
+    for (size_t i = 0; i < sizeof methods / sizeof *methods; i++) {
         // With words, every report of work is a poll. Larger numbers are slower, and get fewer.
         small_division(ctx, "GF(2^31-1)", methods[i], 1);
         small_division(ctx, "GF(2^127-1)", methods[i], 300);

@@ -16,5 +16,5 @@ pub(crate) use budget::{kernel_limit, stage, work};
 pub use error::{Error, ErrorKind, Result};
 pub(crate) use error::{bail, guard, stop};
 #[cfg(feature = "capi")]
-pub(crate) use memory::uncharged;
-pub(crate) use memory::{check_memory, filled, grow, with_capacity};
+pub(crate) use memory::{check_memory, uncharged};
+pub(crate) use memory::{filled, grow, with_capacity};

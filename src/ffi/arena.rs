@@ -1,7 +1,7 @@
 //! The objects of one context, and the handles that stand for them.
 //!
-//! A handle packs the context's tag, a slot and the slot's generation into 64 bits. Freeing advances the generation, and
-//! a slot whose generations are used up is retired, so a context never gives out the same handle twice. Objects are
+//! A handle packs the context's tag, a slot and the slot's generation into 64 bits. Freeing advances the generation,
+//! and a slot whose generations are used up is retired, so a context never gives out the same handle twice. Objects are
 //! charged to the context and the table is not: live bytes depend only on what is alive.
 
 use std::any::Any;

@@ -1,7 +1,7 @@
 //! Powers of sparse polynomials, and the limits on what a short text may expand to.
 //!
-//! The n-th power of k terms has at most binomial(n + k - 1, k - 1) terms, and no more than its grid has points. Over Q,
-//! if d is the common denominator, its coefficients have numerators at most |df|_1^n and denominators at most d^n.
+//! The n-th power of k terms has at most binomial(n + k - 1, k - 1) terms, and no more than its grid has points. Over
+//! Q, if d is the common denominator, its coefficients have numerators at most |df|_1^n and denominators at most d^n.
 
 use dashu_int::ops::{BitTest, Gcd, UnsignedAbs};
 

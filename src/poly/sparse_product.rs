@@ -3,7 +3,8 @@
 //! In each variable the exponents of a product lie in an arithmetic progression, so its monomials lie on a grid.
 //! Numbering the points in mixed radix keeps their order and turns products of monomials into sums of numbers. When the
 //! grid is well filled the numbers are degrees, and one dense product does the job (Kronecker substitution). Otherwise
-//! a heap merges the rows `a_i * b` (Johnson's method), in O(mn log m) operations and O(m + n) scratch for m <= n terms.
+//! a heap merges the rows `a_i * b` (Johnson's method), in O(mn log m) operations and O(m + n) scratch for m <= n
+//! terms.
 
 use num_integer::Integer;
 
