@@ -5,7 +5,7 @@
 
 use crate::control;
 use crate::field::Field;
-use crate::poly::weighted::{Factor, Shift, Variable, Weight, Weighted};
+use crate::poly::weighted::{Monomial, Shift, Variable, Weight, Weighted};
 use crate::tower::{Approximation, Ring};
 
 /// A ring homomorphism on the canonical monomials of some variables.
@@ -43,7 +43,11 @@ impl<F: Field> Substitution<F> {
 
     /// The image of a canonical monomial.
     pub fn image(&self, monomial: Shift) -> &Approximation<F> {
-        &self.images[self.images.partition_point(|(other, _)| other.monomial < monomial.monomial)].1
+        &self.images[self.index_of(monomial.monomial)].1
+    }
+
+    fn index_of(&self, monomial: Monomial) -> usize {
+        self.images.partition_point(|(other, _)| other.monomial < monomial)
     }
 
     /// The image of a batch over `below`, numbered by the bits above the run.
@@ -52,13 +56,11 @@ impl<F: Field> Substitution<F> {
         let lower = below.relations.iter().map(|relation| relation.variable);
         let variables: Vec<_> = lower.chain(self.targets.iter().copied()).collect();
         let mut rows = control::with_capacity(series.rows().len());
-        rows.extend(series.rows());
-        rows.sort_by_key(|row| row.monomial & self.mask);
-        let pairs = rows.chunk_by(|a, b| a.monomial & self.mask == b.monomial & self.mask).map(|alike| {
-            let index = self.images.partition_point(|(other, _)| other.monomial < alike[0].monomial & self.mask);
-            let (monomial, image) = &self.images[index];
-            (Factor::new(alike.iter().map(|row| row.over(*monomial))), Factor::from(&image.terms))
-        });
-        below.reduce(grading.sum_of_products(&variables, pairs, bound), bound)
+        rows.extend(series.rows().map(|row| {
+            let index = self.index_of(row.monomial & self.mask);
+            (row.over(self.images[index].0), index)
+        }));
+        let images: Vec<_> = self.images.iter().map(|(_, image)| &image.terms).collect();
+        below.reduce(grading.sum_of_products(&variables, rows, &images, bound), bound)
     }
 }

@@ -67,11 +67,22 @@ impl<F: Field> Tower<F> {
         let mut exponents = vec![0; self.height() + 1];
         let mut ready = control::with_capacity(polynomial.len());
         let mut excessive = BTreeMap::<_, Vec<_>>::new();
+        // Successive terms mostly differ in their power of z alone.
+        let mut last: Option<(&[i64], Weight, u64)> = None;
+        control::work(10 * polynomial.len());
         for (term, coefficient) in polynomial.terms() {
+            if let Some((other, weight, monomial)) = last.filter(|(other, ..)| other[1..].iter().eq(&term[1..])) {
+                let weight =
+                    checked_weight(i128::from(weight) + i128::from(term[0] - other[0]) * i128::from(self.unit));
+                ready.push((Shift { monomial, weight }, coefficient));
+                continue;
+            }
             control::work(10 * exponents.len());
             let Some(weight) = self.read_term(term, &mut exponents)? else { continue };
             if self.first_excess(&exponents).is_none() {
-                ready.push((Shift { monomial: self.pack(&exponents), weight }, coefficient));
+                let monomial = self.pack(&exponents);
+                ready.push((Shift { monomial, weight }, coefficient));
+                last = Some((term, weight, monomial));
             } else {
                 let key = (self.plain_degree(&exponents), exponents.clone());
                 excessive.entry(key).or_default().push((Shift::by(weight), coefficient));

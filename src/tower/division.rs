@@ -130,6 +130,11 @@ impl<F: Field> Ring<'_, F> {
         with_remainder: bool,
     ) -> (Weighted<F>, Weighted<F>) {
         let (grading, top, degree) = (self.grading, self.top, divisor.degree);
+        if self.relations.is_empty()
+            && let Some(results) = grading.long_division(top, &rest, (degree, &divisor.tail), bound)
+        {
+            return results;
+        }
         let mut quotient = Weighted::zero();
         // The true rest has a degree below `end`. Only its terms below that are kept, so a carry into `end` is void.
         let mut end = u64::MAX;

@@ -178,6 +178,13 @@ impl Layout {
         self.exact_quotient(self.scaled(extent, monomial, weight - origin.weight) - origin.scaled) as usize
     }
 
+    /// How far a term lies from another of the same block, which is lighter by `weight`.
+    pub fn distance(&self, from: Monomial, to: Monomial, weight: Weight) -> isize {
+        let along =
+            |axis: &Axis| axis.stride * (axis.variable.exponent(to) as i64 - axis.variable.exponent(from) as i64);
+        self.exact_quotient(self.row_stride * weight + self.axes.iter().map(along).sum::<i64>()) as isize
+    }
+
     /// Calls `visit(monomial, weight, position, terms)` for each row of the wanted part of a product, in order.
     pub fn for_each_row(&self, wanted: &Wanted, mut visit: impl FnMut(Monomial, Weight, usize, usize)) {
         let start = Cursor { monomial: 0, class: wanted.origin.class % self.unit, scaled: -wanted.origin.scaled };

@@ -9,7 +9,9 @@
 //! z are neighbours in memory. A *row* is a monomial with a dense stretch of powers of z. Rows of zeros are left out.
 
 mod layout;
+mod long_division;
 mod product;
+mod term_pairs;
 #[cfg(test)]
 mod tests;
 
@@ -195,11 +197,12 @@ impl<F: Field> Weighted<F> {
 
     #[inline]
     pub fn rows(&self) -> impl DoubleEndedIterator<Item = Row<'_, F>> + ExactSizeIterator + Clone {
-        self.entries.iter().map(|entry| Row {
-            monomial: entry.monomial,
-            weight: entry.weight,
-            coefficients: &self.coefficients[entry.start..entry.start + entry.len],
-        })
+        self.entries.iter().map(|entry| self.row(entry))
+    }
+
+    #[inline]
+    fn row(&self, &Entry { monomial, weight, start, len }: &Entry) -> Row<'_, F> {
+        Row { monomial, weight, coefficients: &self.coefficients[start..start + len] }
     }
 
     #[inline]
@@ -385,7 +388,11 @@ impl<'a, F: Field> Builder<'a, F> {
         let Grading { field, unit } = self.grading;
         let Weighted { entries, coefficients } = &mut self.sum;
         let Some(open) = entries.last_mut() else { return };
-        let offset = if row.weight == open.weight { 0 } else { ((row.weight - open.weight) / unit) as usize };
+        let offset = match row.weight - open.weight {
+            0 => 0,
+            next if next == open.len as Weight * unit => open.len,
+            distance => (distance / unit) as usize,
+        };
         let len = offset + row.coefficients.len();
         if len > open.len {
             control::grow(coefficients, len - open.len);

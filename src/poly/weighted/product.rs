@@ -8,6 +8,7 @@
 use std::ops::Range;
 
 use super::layout::{Extent, Layout, Origin, Wanted};
+use super::term_pairs::sum_of_term_pairs;
 use super::{Builder, Entry, Grading, Monomial, Row, Rows, Variable, Weight, Weighted};
 use crate::control::{self, ErrorKind};
 use crate::field::Field;
@@ -17,6 +18,9 @@ const FEW_PAIRS: usize = 12;
 
 /// The pairs of rows that are sorted at once.
 const SORTED_PAIRS: usize = 1 << 16;
+
+/// In a sum of products, first factors with at most this many terms are multiplied term by term.
+const SHORT_PIECE: usize = 48;
 
 /// Which products may serve.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -92,25 +96,25 @@ impl<'a, F: Field> From<&'a Weighted<F>> for Factor<'a, F> {
 
 /// The bits of a monomial above the last variable.
 #[inline]
-fn block_of(monomial: Monomial, top: Variable) -> Monomial {
+pub fn block_of(monomial: Monomial, top: Variable) -> Monomial {
     monomial & !(u64::MAX >> (64 - top.end()))
 }
 
-fn weight_range<F: Field>(rows: &[Row<F>], unit: Weight) -> (Weight, Weight) {
+pub fn weight_range<F: Field>(rows: &[Row<F>], unit: Weight) -> (Weight, Weight) {
     let widen = |(low, high): (Weight, Weight), row: &Row<F>| (low.min(row.weight), high.max(row.last_weight(unit)));
     rows.iter().fold((Weight::MAX, Weight::MIN), widen)
 }
 
 /// The part of a product that is asked for.
-struct Goal<'a, F: Field> {
-    grading: Grading<'a, F>,
-    variables: &'a [Variable],
-    degrees: Range<u64>,
-    bound: Weight,
+pub struct Goal<'a, F: Field> {
+    pub grading: Grading<'a, F>,
+    pub variables: &'a [Variable],
+    pub degrees: Range<u64>,
+    pub bound: Weight,
 }
 
 impl<F: Field> Goal<'_, F> {
-    fn top(&self) -> Variable {
+    pub fn top(&self) -> Variable {
         self.variables[self.variables.len() - 1]
     }
 }
@@ -131,14 +135,40 @@ impl<F: Field> Grading<'_, F> {
         self.product_by(variables, factors, degrees, bound, &allowed)
     }
 
-    /// The sum of the products of the pairs, below `bound`.
-    pub fn sum_of_products<'a>(
+    /// The sum of each row of a batch times the factor whose index comes with it, below `bound`.
+    /// The rows need to ascend only within one block and one factor, and in their blocks.
+    pub fn sum_of_products(
         self,
         variables: &[Variable],
-        pairs: impl Iterator<Item = (Factor<'a, F>, Factor<'a, F>)>,
+        mut rows: Vec<(Row<F>, usize)>,
+        factors: &[&Weighted<F>],
         bound: Weight,
     ) -> Weighted<F> {
-        let products = pairs.map(|pair| self.product(variables, pair, 0..u64::MAX, bound, Style::Fast));
+        let goal = Goal { grading: self, variables, degrees: 0..u64::MAX, bound };
+        let factors: Vec<_> = factors.iter().map(|&factor| Factor::from(factor)).collect();
+        rows.retain(|&(_, index)| !factors[index].0.is_empty());
+        let a = Factor::new(rows.iter().map(|&(row, _)| row));
+        let pieces = rows
+            .chunk_by(|a, b| (block_of(a.0.monomial, goal.top()), a.1) == (block_of(b.0.monomial, goal.top()), b.1));
+        if a.terms() <= SHORT_PIECE * pieces.count() && !a.0.is_empty() {
+            let largest = |x: Variable, factor: &Factor<F>| factor.reach(x).map_or(0, |reach| reach.2);
+            let extent = |&x: &Variable| (0, largest(x, &a) + factors.iter().map(|b| largest(x, b)).max().unwrap_or(0));
+            // A factor that is zero is never chosen, and a row of another stands in for it.
+            let stand_in = &factors[rows[0].1];
+            let lists: Vec<_> =
+                factors.iter().map(|b| if b.0.is_empty() { &stand_in.0[..] } else { &b.0[..] }).collect();
+            let most_positions = 4 * SHORT_PIECE * factors.iter().map(Factor::terms).max().unwrap_or(0) + 1024;
+            let exponents = variables.iter().map(extent).collect();
+            if let Some(sum) = sum_of_term_pairs(&goal, &a.0, (&lists, |row| rows[row].1), exponents, most_positions) {
+                return sum;
+            }
+        }
+        rows.sort_by_key(|&(_, index)| index);
+        let product = |alike: &[(Row<F>, usize)]| {
+            let pair = (Factor::new(alike.iter().map(|&(row, _)| row)), Factor(factors[alike[0].1].0.clone()));
+            self.product(variables, pair, 0..u64::MAX, bound, Style::Fast)
+        };
+        let products = rows.chunk_by(|a, b| a.1 == b.1).map(product);
         products.reduce(|sum, product| self.add(sum.rows(), product.rows(), bound)).unwrap_or_else(Weighted::zero)
     }
 
@@ -183,7 +213,7 @@ impl<F: Field> Grading<'_, F> {
         let kept = if blocks > 1 { 0.75 } else { 1.0 };
         let costs = [
             (Algorithm::Kronecker, laid_out + blocks as f64 * kept * self.field.product_cost(len)),
-            (Algorithm::TermPairs, laid_out + 0.7 * term_pairs),
+            (Algorithm::TermPairs, laid_out + 1.2 * term_pairs),
             (
                 Algorithm::RowPairs,
                 row_pairs as f64 * 25.0 * nanosecond + term_pairs.min(row_pairs as f64 * row_product),
@@ -191,12 +221,16 @@ impl<F: Field> Grading<'_, F> {
         ];
         let cheapest =
             costs.into_iter().filter(|&(algorithm, _)| allowed(algorithm)).min_by(|a, b| a.1.total_cmp(&b.1));
-        let plan = Plan { goal: &goal, layout, extent_a, extent_b, extent };
-        match cheapest {
-            Some((Algorithm::Kronecker, _)) => plan.by_kronecker(&a, &b.0, blocks),
-            Some((Algorithm::TermPairs, _)) => plan.by_term_pairs(&a, &b.0),
-            _ => by_row_pairs(&goal, &a.0, &b.0),
-        }
+        let product = match cheapest {
+            Some((Algorithm::Kronecker, _)) => {
+                Some(Plan { goal: &goal, layout, extent_a, extent_b, extent }.by_kronecker(&a, &b.0, blocks))
+            }
+            Some((Algorithm::TermPairs, _)) => {
+                sum_of_term_pairs(&goal, &a.0, (&[&b.0], |_| 0), extent.exponents, usize::MAX)
+            }
+            _ => None,
+        };
+        product.unwrap_or_else(|| by_row_pairs(&goal, &a.0, &b.0))
     }
 }
 
@@ -355,44 +389,6 @@ impl<F: Field> Plan<'_, F> {
                 multiply(std::slice::from_ref(&(first..last + 1)), &mut hull);
                 self.positions(&spans).for_each(|at| product.coefficients.push(std::mem::take(&mut hull[at - first])));
             }
-        }
-        self.without_zeros(product)
-    }
-
-    /// The weight, position and coefficient of each term of a block that is not zero.
-    fn for_each_term<'a>(&self, factor: &Placed<'a, F>, mut visit: impl FnMut(Weight, usize, &'a F::Elem)) {
-        let Grading { field, unit } = self.goal.grading;
-        for row in factor.rows {
-            let position = self.position(factor, row);
-            for (i, coefficient) in row.coefficients.iter().enumerate().filter(|(_, c)| !field.is_zero(c)) {
-                visit(row.weight + i as Weight * unit, position + i * self.layout.row_stride as usize, coefficient);
-            }
-        }
-    }
-
-    fn by_term_pairs(&self, a: &Factor<F>, b: &[Row<F>]) -> Weighted<F> {
-        let field = self.goal.grading.field;
-        let b = self.place(b, &self.extent_b);
-        let mut terms_b = control::with_capacity(b.rows.iter().map(|row| row.coefficients.len()).sum());
-        self.for_each_term(&b, |weight, position, coefficient| terms_b.push((weight, position, coefficient.clone())));
-        terms_b.sort_unstable_by_key(|term| term.0);
-        let len = self.layout.len(&self.extent_a) + self.layout.len(&self.extent_b) - 1;
-        let mut sums = control::filled(len, F::Sum::default());
-        let (mut product, mut spans) = (Weighted::zero(), Vec::new());
-        for rows in a.blocks(self.goal.top()) {
-            let a = self.place(rows, &self.extent_a);
-            self.for_each_term(&a, |weight, position, x| {
-                let (sums, bound) = (&mut sums[position..], self.goal.bound - weight);
-                for (_, position, y) in terms_b.iter().take_while(|term| term.0 < bound) {
-                    field.add_product(&mut sums[*position], x, y);
-                }
-                control::work(terms_b.len() * field.effort(x));
-            });
-            self.list_rows(&a, &b, len, &mut product, &mut spans);
-            self.positions(&spans)
-                .for_each(|at| product.coefficients.push(field.settle(std::mem::take(&mut sums[at]))));
-            sums.fill(F::Sum::default());
-            control::work(len);
         }
         self.without_zeros(product)
     }

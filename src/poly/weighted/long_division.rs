@@ -1,0 +1,108 @@
+//! Schoolbook division of a batch of polynomials over K((z)), in one pass over a dense array.
+//!
+//! This is Algorithm 3.2 of the paper at the lowest level. In Kronecker positions each term of the divisor is a fixed
+//! distance, so a coefficient of the quotient or the remainder is one dot product with those already found. It is
+//! quadratic, but it needs no pre-inverse, whose terms span more weights than those of the divisor do.
+
+use super::product::block_of;
+use super::{Builder, Grading, Row, Variable, Weight, Weighted};
+use crate::control;
+use crate::field::Field;
+
+/// A term of the divisor: its negated coefficient, and how far above a position lies the one that it acts from.
+type Term<F> = (<F as Field>::Elem, usize);
+
+impl<F: Field> Grading<'_, F> {
+    /// The quotient and the remainder of a batch by x^`degree` + `tail`, whose terms are no lighter than the leading
+    /// one. `None` where two fast products would take less time.
+    pub fn long_division(
+        self,
+        x: Variable,
+        dividend: &Weighted<F>,
+        (degree, tail): (u64, &Weighted<F>),
+        bound: Weight,
+    ) -> Option<(Weighted<F>, Weighted<F>)> {
+        let Self { field, unit } = self;
+        let (mut blocks, mut least, mut top, mut block) = (0, Weight::MAX, 0, u64::MAX);
+        for entry in &dividend.entries {
+            blocks += usize::from(std::mem::replace(&mut block, block_of(entry.monomial, x)) != block);
+            (least, top) = (least.min(entry.weight), top.max(x.exponent(entry.monomial)));
+        }
+        let (span, leading) = (bound.checked_sub(least).filter(|&span| span > 0)?, x.power(degree));
+        let (width, steps) = (span as f64 / unit as f64, (top + 1).checked_sub(degree).filter(|&steps| steps > 0)?);
+        let positions = (top + 1) as f64 * width;
+        if (top + 1) as f64 + positions > 6.0 * (dividend.size() / blocks + 8) as f64 {
+            return None;
+        }
+        let useful = tail.rows().filter_map(|row| row.below(leading.weight + span, unit));
+        let fast = field.product_cost(3 * positions as usize / 2 + 1) * 1.4 + 25.0 * (top + 1) as f64 * width.min(1.0);
+        if 0.8 * steps as f64 * width * useful.map(|row| row.coefficients.len()).sum::<usize>() as f64 > fast + 300.0 {
+            return None;
+        }
+
+        // A term of weight m and exponent k lies at (m + k stride) / unit, less a constant. Between the rows lie the
+        // zeros that stand for weights below the least.
+        let useful = || self.terms(tail).filter(|(at, _)| at.weight - leading.weight < span);
+        let reach = useful().map(|(at, _)| at.weight - leading.weight).max().unwrap_or(0);
+        let class = x.weight.rem_euclid(unit);
+        let stride = span + reach + (-class - span - reach).rem_euclid(unit);
+        let mut terms: Vec<Term<F>> = Vec::new();
+        let mut first_of = control::filled(degree as usize + 1, 0);
+        for (at, coefficient) in useful() {
+            let exponent = x.exponent(at.monomial);
+            let distance = ((degree - exponent) as Weight * stride - (at.weight - leading.weight)) / unit;
+            terms.push((field.neg(coefficient), distance as usize));
+            first_of[exponent as usize + 1] += 1;
+        }
+        (1..first_of.len()).for_each(|exponent| first_of[exponent] += first_of[exponent - 1]);
+
+        let mut array = field.zeros(((top + 1) as Weight * stride / unit) as usize + 2);
+        let mut places = control::with_capacity(top as usize + 1);
+        let mut quotient = Builder::new(self, bound, blocks * steps as usize);
+        let mut remainder = Builder::new(self, bound, blocks * degree as usize);
+        let (whole, part) = (span / unit, span % unit);
+        for entries in dividend.entries.chunk_by(|a, b| block_of(a.monomial, x) == block_of(b.monomial, x)) {
+            let (first, top) = (entries[0], x.exponent(entries[entries.len() - 1].monomial));
+            let shifted = (x.exponent(first.monomial) % unit as u64) as Weight * class;
+            let (mut offset, mut position) = ((first.weight - least - shifted).rem_euclid(unit), 0);
+            // For each exponent: the weight, the position and the number of its terms.
+            places.clear();
+            for _ in 0..=top {
+                places.push((least + offset, position, (whole + Weight::from(offset < part)) as usize));
+                let wraps = offset + class >= unit;
+                offset += class - if wraps { unit } else { 0 };
+                position += ((stride + class) / unit) as usize - usize::from(wraps);
+            }
+            for row in entries.iter().filter_map(|entry| dividend.row(entry).below(bound, unit)) {
+                let (weight, position, _) = places[x.exponent(row.monomial) as usize];
+                let skipped = if row.weight == weight { 0 } else { ((row.weight - weight) / unit) as usize };
+                match (&mut array[position + skipped..], row.coefficients) {
+                    (slots, [only]) => slots[0] = only.clone(),
+                    (slots, all) => slots[..all.len()].clone_from_slice(all),
+                }
+            }
+
+            for exponent in (0..=top).rev().filter(|_| top >= degree) {
+                let (_, position, len) = places[exponent as usize];
+                let acting = (exponent + degree).saturating_sub(top)..degree.min(exponent + 1);
+                let terms = &terms[first_of[acting.start as usize]..first_of[acting.end as usize]];
+                for position in position..position + len {
+                    let (mut sum, above) = (F::Sum::default(), &mut array[position..]);
+                    terms.iter().for_each(|(factor, distance)| field.add_product(&mut sum, factor, &above[*distance]));
+                    above[0] = field.add(&above[0], &field.settle(sum));
+                }
+            }
+            control::work(
+                steps as usize * terms.len() * (whole as usize + 1) * field.effort(&dividend.coefficients[first.start]),
+            );
+
+            for (exponent, &(weight, position, len)) in (0..).zip(&places).filter(|(_, place)| place.2 > 0) {
+                let monomial = block_of(first.monomial, x) + (exponent << x.shift);
+                let row = Row { monomial, weight, coefficients: &array[position..][..len] };
+                if exponent < degree { remainder.add::<false>(row) } else { quotient.add::<false>(row.over(leading)) }
+            }
+            array.fill(field.zero());
+        }
+        Some((quotient.finish(), remainder.finish()))
+    }
+}
