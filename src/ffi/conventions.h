@@ -27,4 +27,8 @@
 // Callbacks   A callback runs on the calling thread, and must return normally: no longjmp and no exception. It may use
 //             other contexts. A call on its own context, other than contact_ctx_cancel, gets CONTACT_INVALID.
 //
+// Rounding    The host may use any floating-point rounding mode. A call computes in the default mode, and restores the
+//             host's on return. A callback runs in the host's mode; one that it sets is the host's from then on, and
+//             does not reach the library's arithmetic.
+//
 // Versions    While the SONAME stays, functions and constants are only added, and no struct or number changes.

@@ -8,6 +8,7 @@ use std::sync::Once;
 use std::sync::atomic::{AtomicBool, Ordering};
 
 use super::arena::Arena;
+use super::rounding::in_default_mode;
 use super::status::contact_status::{self, *};
 use super::status::{Failure, Outcome, fail};
 use crate::control::{self, Canceller, Control, guard};
@@ -79,7 +80,7 @@ impl contact_ctx {
         // SAFETY: the flag was clear and is now set, so no other reference to the state exists until it is cleared.
         let state = unsafe { &mut *self.state.get() };
         let was_inside = IS_INSIDE.replace(true);
-        let result = control::uncharged(|| guard(|| Ok(body(state))).map_err(|_| CONTACT_INTERNAL));
+        let result = in_default_mode(|| control::uncharged(|| guard(|| Ok(body(state))).map_err(|_| CONTACT_INTERNAL)));
         IS_INSIDE.set(was_inside);
         self.is_claimed.store(false, Ordering::Release);
         result

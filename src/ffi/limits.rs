@@ -4,6 +4,7 @@ use std::ffi::{c_char, c_int, c_void};
 use std::time::Duration;
 
 use super::entry::{Line, configure, contact_ctx};
+use super::rounding::in_host_mode;
 use super::status::contact_status::{self, CONTACT_NULL_ARGUMENT, CONTACT_OK};
 use super::status::{Outcome, fail};
 use crate::control::{Kernel, Progress};
@@ -72,7 +73,7 @@ pub unsafe extern "C" fn contact_ctx_set_interrupt(
     unsafe {
         configure(ctx, (), |control| {
             let data = HostData(data);
-            control.set_interrupt(callback.map(|ask| Box::new(move || ask(data.pointer()) != 0) as _));
+            control.set_interrupt(callback.map(|ask| Box::new(move || in_host_mode(|| ask(data.pointer())) != 0) as _));
             Ok(())
         })
     }
@@ -90,7 +91,10 @@ pub unsafe extern "C" fn contact_ctx_set_progress(
         configure(ctx, (), |control| {
             let data = HostData(data);
             control.set_progress(callback.map(|tell| {
-                Box::new(move |now: Progress| tell(data.pointer(), Line::<128>::new(now.stage).as_ptr(), now.work)) as _
+                Box::new(move |now: Progress| {
+                    let stage = Line::<128>::new(now.stage);
+                    in_host_mode(|| tell(data.pointer(), stage.as_ptr(), now.work))
+                }) as _
             }));
             Ok(())
         })

@@ -32,3 +32,5 @@ mod arena;
 mod arguments;
 mod entry;
 mod rational;
+/// cbindgen:ignore
+mod rounding;

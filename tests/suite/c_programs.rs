@@ -30,7 +30,9 @@ fn compile(source: &Path, directory: &Path, flags: &[String]) -> PathBuf {
 
 fn shared_flags(stage: &Path) -> Vec<String> {
     let stage = stage.display();
-    vec![format!("-I{ROOT}/include"), format!("-L{stage}"), format!("-Wl,-rpath,{stage}"), "-lcontact".into()]
+    let mut flags = vec![format!("-I{ROOT}/include"), format!("-L{stage}"), format!("-Wl,-rpath,{stage}")];
+    flags.extend(["-lcontact", "-lm"].map(String::from));
+    flags
 }
 
 #[track_caller]
