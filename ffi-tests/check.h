@@ -89,6 +89,17 @@ static inline contact_rational ratio(int64_t numerator, int64_t denominator)
     return value;
 }
 
+static inline int is(contact_rational value, int64_t numerator, int64_t denominator)
+{
+    return value.numerator == numerator && value.denominator == denominator;
+}
+
+// An interrupt callback that stops at the poll whose number it is given.
+static inline int count_down(void *polls_left)
+{
+    return --*(long *)polls_left == 0;
+}
+
 static inline contact_tower *tower_of(contact_ctx *ctx, const char *field, const char *text, contact_rational slope)
 {
     contact_tower *tower;

@@ -14,11 +14,6 @@ struct division {
     int method;
 };
 
-static int count_down(void *polls_left)
-{
-    return --*(long *)polls_left == 0;
-}
-
 // Divides, and stops at the k-th poll if there is one. Otherwise checks the answer.
 static contact_status divide(contact_ctx *ctx, const contact_arith *arith, const struct division *division, long k)
 {

@@ -1,11 +1,6 @@
 // Towers, series and their arithmetic. The answers follow from phi1^2 = z + phi2.
 #include "check.h"
 
-static int is(contact_rational value, int64_t numerator, int64_t denominator)
-{
-    return value.numerator == numerator && value.denominator == denominator;
-}
-
 static void description(contact_ctx *ctx)
 {
     contact_field *field = field_of(ctx, "GF(2)");
@@ -184,6 +179,7 @@ int main(void)
     arithmetic(ctx, CONTACT_METHOD_AUTO);
     arithmetic(ctx, CONTACT_METHOD_ELEMENTARY);
     arithmetic(ctx, CONTACT_METHOD_PLAIN);
+    arithmetic(ctx, CONTACT_METHOD_FLATTENED);
     OK(contact_ctx_release(ctx, 0));
     CHECK(live_bytes(ctx) == 0);
     return contact_ctx_free(ctx);

@@ -80,6 +80,16 @@ typedef enum {
     CONTACT_BAD_HANDLE = 11,
 } contact_status;
 
+// How a run of levels becomes one flat level.
+typedef enum {
+    // One level, as it is.
+    CONTACT_FLATTENING_TRIVIAL = 0,
+    // By a homogeneous generator. Nothing carries into the run or out of it.
+    CONTACT_FLATTENING_FIRST = 1,
+    // By the first coordinate of the run, in which the others are written out.
+    CONTACT_FLATTENING_SECOND = 2,
+} contact_flattening_type;
+
 // The vector instructions that products may use. The answers are the same with each.
 typedef enum {
     // The widest that the processor has. The default.
@@ -110,6 +120,13 @@ typedef struct contact_ctx contact_ctx;
 
 // A field of coefficients: Q, or GF(p) for a prime of at most 8192 bits. Equal fields serve for each other.
 typedef struct contact_field contact_field;
+
+// A series in the coordinates of a flattening. It has a lower bound s on its valuation, and is right below the weight
+// s + rho. A cancellation does not raise s: it shows as a lower relative precision once the series is converted back.
+typedef struct contact_flat_series contact_flat_series;
+
+// A tower rewritten with fewer levels, for one relative precision. Each flat level stands for a run of levels.
+typedef struct contact_flattening contact_flattening;
 
 // An exact Laurent polynomial over a field, in at most 4096 variables, with exponents between -2^60 and 2^60.
 // Variables are positional: names exist only in texts.
@@ -181,6 +198,24 @@ typedef struct {
     int epsilon;
 } contact_level;
 
+// The numbers that describe one level of a flattening.
+typedef struct {
+    // The first level of the tower in the run.
+    size_t first_level;
+    // The last level of the tower in the run.
+    size_t last_level;
+    // The product of the degrees in the run.
+    uint64_t degree;
+    // The weight of the flat coordinate.
+    contact_rational slope;
+    // The part of the defect that is due to this run.
+    contact_rational loss;
+    // A contact_flattening_type.
+    int kind;
+    // 1 if the polynomial of the level is the next coordinate, and 0 if it is 0 at the precision.
+    int epsilon;
+} contact_flat_level;
+
 #ifdef __cplusplus
 extern "C" {
 #endif // __cplusplus
@@ -214,8 +249,8 @@ CONTACT_CHECKED contact_status contact_ctx_mark(contact_ctx *ctx, uint64_t *mark
 contact_status contact_ctx_release(contact_ctx *ctx, uint64_t mark);
 
 // The bytes that the objects and views of the context hold. After a call that failed, or whose results were
-// released, the count is exactly what it was before, but for the tables that a contact_arith keeps. It leaves out
-// the context itself and its table of handles.
+// released, the count is exactly what it was before, but for the tables that a contact_arith or a
+// contact_flattening keeps. It leaves out the context itself and its table of handles.
 CONTACT_CHECKED contact_status contact_ctx_live_bytes(contact_ctx *ctx, size_t *bytes);
 
 // ---- Interruption and limits ---------------------------------------------------------------------------------------
@@ -628,6 +663,24 @@ contact_status contact_arith_new(contact_ctx *ctx,
                                  int method,
                                  contact_arith **arith);
 
+// Another arithmetic, whose flattening is that of contact_flattening_new with this delta. Otherwise a model of the
+// costs picks the runs. It keeps the other settings of `arith`, and shares none of its tables.
+// CONTACT_INVALID: delta is 0.
+CONTACT_CHECKED
+contact_status contact_arith_with_delta(contact_ctx *ctx,
+                                        const contact_arith *arith,
+                                        uint64_t delta,
+                                        contact_arith **changed);
+
+// Another arithmetic, which expects this many operations instead of one, and so may invest more in its tables. It
+// keeps the other settings of `arith`, and shares none of its tables.
+// CONTACT_INVALID: `uses` is 0.
+CONTACT_CHECKED
+contact_status contact_arith_with_expected_uses(contact_ctx *ctx,
+                                                const contact_arith *arith,
+                                                uint64_t uses,
+                                                contact_arith **changed);
+
 // Precomputes now what an operation on these operands needs, and gives the contact_method that it will take.
 // No operation requires this call.
 CONTACT_CHECKED
@@ -694,6 +747,7 @@ contact_status contact_arith_expand(contact_ctx *ctx,
 
 // A polynomial in z and phi1 that differs from a by an element of a valuation of at least v(a) + rho.
 // CONTACT_INVALID: the tower is generalized, and has no plain coordinates.
+// CONTACT_PRECISION: the tower is known to less than rho plus the gaps below the coordinates that occur.
 CONTACT_CHECKED
 contact_status contact_arith_to_plain(contact_ctx *ctx,
                                       const contact_arith *arith,
@@ -703,11 +757,128 @@ contact_status contact_arith_to_plain(contact_ctx *ctx,
 // The value of a polynomial in z and phi1, right below its valuation plus rho. For a large degree this is far faster
 // than contact_series_from_poly.
 // CONTACT_INVALID: the polynomial is over another field, has more variables, or has a negative power of phi1.
+// CONTACT_PRECISION: the tower is known to less than rho plus the gaps below the coordinates that occur.
 CONTACT_CHECKED
 contact_status contact_arith_from_plain(contact_ctx *ctx,
                                         const contact_arith *arith,
                                         const contact_poly *poly,
                                         contact_series **series);
+
+// ---- Flattenings ---------------------------------------------------------------------------------------------------
+//
+// A contact_arith flattens by itself, and converts at each operation. A contact_flattening can be inspected, and keeps
+// series in flat coordinates through a chain of operations. Flat levels count from 1. A function that takes a level
+// gives CONTACT_INVALID if the flattening has no such level.
+//
+// A flattening of the tower at the relative precision rho. With a positive delta, the first level stays and no merged
+// run has a degree above delta. With delta 0, a model of the costs picks the runs, for a few hundred operations. Where
+// the first type does not apply (a small field, or a wild, inseparable or irregular level), the others serve. Like a
+// contact_arith, it keeps the tables that its uses make, even those that fail, until it and its series are freed.
+// CONTACT_INVALID: rho is not positive and finite. CONTACT_PRECISION: rho is past the precision of the tower.
+CONTACT_CHECKED
+contact_status contact_flattening_new(contact_ctx *ctx,
+                                      const contact_tower *tower,
+                                      contact_rational rho,
+                                      uint64_t delta,
+                                      contact_flattening **flattening);
+
+// The number of flat levels.
+CONTACT_CHECKED
+contact_status contact_flattening_height(contact_ctx *ctx,
+                                         const contact_flattening *flattening,
+                                         size_t *height);
+
+// The most by which a series weighs less in flat coordinates than in the tower.
+CONTACT_CHECKED
+contact_status contact_flattening_defect(contact_ctx *ctx,
+                                         const contact_flattening *flattening,
+                                         contact_rational *defect);
+
+// The numbers of one flat level.
+CONTACT_CHECKED
+contact_status contact_flattening_level(contact_ctx *ctx,
+                                        const contact_flattening *flattening,
+                                        size_t level,
+                                        contact_flat_level *numbers);
+
+// The polynomial of a flat level, in height + 1 variables: z, and the coordinate of each flat level. It is monic and
+// canonical, and vanishes in the tower to the relative precision. A tower that is known to a precision counts as the
+// tower of its known terms.
+CONTACT_CHECKED
+contact_status contact_flattening_poly(contact_ctx *ctx,
+                                       const contact_flattening *flattening,
+                                       size_t level,
+                                       contact_poly **poly);
+
+// The coordinate of a flat level, in the t + 2 variables of the tower.
+CONTACT_CHECKED
+contact_status contact_flattening_coordinate(contact_ctx *ctx,
+                                             const contact_flattening *flattening,
+                                             size_t level,
+                                             contact_poly **coordinate);
+
+// ---- Flat series ---------------------------------------------------------------------------------------------------
+//
+// The operands of a function must belong to the same flattening, or it gives CONTACT_INVALID. Two calls of
+// contact_flattening_new make two flattenings, even with the same arguments.
+//
+// A series in flat coordinates, with its valuation as the bound s.
+// CONTACT_INVALID: it lies in another tower. CONTACT_PRECISION: it is not known below its valuation plus rho.
+CONTACT_CHECKED
+contact_status contact_flat_series_from_series(contact_ctx *ctx,
+                                               const contact_flattening *flattening,
+                                               const contact_series *series,
+                                               contact_flat_series **flat);
+
+// The series in the coordinates of the tower.
+CONTACT_CHECKED
+contact_status contact_flat_series_to_series(contact_ctx *ctx,
+                                             const contact_flat_series *flat,
+                                             contact_series **series);
+
+// s + rho, the weight below which the series is right. Infinite for the exact zero.
+CONTACT_CHECKED
+contact_status contact_flat_series_precision(contact_ctx *ctx,
+                                             const contact_flat_series *flat,
+                                             contact_rational *precision);
+
+// a + b, with the lesser of their bounds.
+CONTACT_CHECKED
+contact_status contact_flat_series_add(contact_ctx *ctx,
+                                       const contact_flat_series *a,
+                                       const contact_flat_series *b,
+                                       contact_flat_series **sum);
+
+// a - b, with the lesser of their bounds.
+CONTACT_CHECKED
+contact_status contact_flat_series_sub(contact_ctx *ctx,
+                                       const contact_flat_series *a,
+                                       const contact_flat_series *b,
+                                       contact_flat_series **difference);
+
+// a * b, with the sum of their bounds.
+CONTACT_CHECKED
+contact_status contact_flat_series_mul(contact_ctx *ctx,
+                                       const contact_flat_series *a,
+                                       const contact_flat_series *b,
+                                       contact_flat_series **product);
+
+// Euclidean division, as by contact_arith_div_rem. The quotient has the bound of a less v(b), and the remainder that
+// of a.
+// CONTACT_INVALID: b is not clustered. CONTACT_PRECISION: after a cancellation, b is not known below v(b) + rho.
+CONTACT_CHECKED
+contact_status contact_flat_series_div_rem(contact_ctx *ctx,
+                                           const contact_flat_series *a,
+                                           const contact_flat_series *b,
+                                           contact_flat_series **quotient,
+                                           contact_flat_series **remainder);
+
+// The pre-inverse, as by contact_arith_pre_inverse, with the bound v(f).
+// Fails as contact_flat_series_div_rem does for the divisor f.
+CONTACT_CHECKED
+contact_status contact_flat_series_pre_inverse(contact_ctx *ctx,
+                                               const contact_flat_series *f,
+                                               contact_flat_series **pre_inverse);
 
 #ifdef __cplusplus
 }  // extern "C"

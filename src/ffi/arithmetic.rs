@@ -93,6 +93,36 @@ pub unsafe extern "C" fn contact_arith_new(
     }
 }
 
+/// Another arithmetic, whose flattening is that of contact_flattening_new with this delta. Otherwise a model of the
+/// costs picks the runs. It keeps the other settings of `arith`, and shares none of its tables.
+/// CONTACT_INVALID: delta is 0.
+#[unsafe(no_mangle)]
+#[must_use]
+pub unsafe extern "C" fn contact_arith_with_delta(
+    ctx: *mut contact_ctx,
+    arith: *const contact_arith,
+    delta: u64,
+    changed: *mut *mut contact_arith,
+) -> contact_status {
+    // SAFETY: the conventions of the header.
+    unsafe { call(ctx, changed, |arena| arena.add(arena.get(arith, "arith")?.with_delta(delta)?)) }
+}
+
+/// Another arithmetic, which expects this many operations instead of one, and so may invest more in its tables. It
+/// keeps the other settings of `arith`, and shares none of its tables.
+/// CONTACT_INVALID: `uses` is 0.
+#[unsafe(no_mangle)]
+#[must_use]
+pub unsafe extern "C" fn contact_arith_with_expected_uses(
+    ctx: *mut contact_ctx,
+    arith: *const contact_arith,
+    uses: u64,
+    changed: *mut *mut contact_arith,
+) -> contact_status {
+    // SAFETY: the conventions of the header.
+    unsafe { call(ctx, changed, |arena| arena.add(arena.get(arith, "arith")?.with_expected_uses(uses)?)) }
+}
+
 /// Precomputes now what an operation on these operands needs, and gives the contact_method that it will take.
 /// No operation requires this call.
 #[unsafe(no_mangle)]
@@ -218,6 +248,7 @@ pub unsafe extern "C" fn contact_arith_expand(
 
 /// A polynomial in z and phi1 that differs from a by an element of a valuation of at least v(a) + rho.
 /// CONTACT_INVALID: the tower is generalized, and has no plain coordinates.
+/// CONTACT_PRECISION: the tower is known to less than rho plus the gaps below the coordinates that occur.
 #[unsafe(no_mangle)]
 #[must_use]
 pub unsafe extern "C" fn contact_arith_to_plain(
@@ -233,6 +264,7 @@ pub unsafe extern "C" fn contact_arith_to_plain(
 /// The value of a polynomial in z and phi1, right below its valuation plus rho. For a large degree this is far faster
 /// than contact_series_from_poly.
 /// CONTACT_INVALID: the polynomial is over another field, has more variables, or has a negative power of phi1.
+/// CONTACT_PRECISION: the tower is known to less than rho plus the gaps below the coordinates that occur.
 #[unsafe(no_mangle)]
 #[must_use]
 pub unsafe extern "C" fn contact_arith_from_plain(

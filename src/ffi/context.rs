@@ -77,8 +77,8 @@ pub unsafe extern "C" fn contact_ctx_release(ctx: *mut contact_ctx, mark: u64) -
 }
 
 /// The bytes that the objects and views of the context hold. After a call that failed, or whose results were
-/// released, the count is exactly what it was before, but for the tables that a contact_arith keeps. It leaves out
-/// the context itself and its table of handles.
+/// released, the count is exactly what it was before, but for the tables that a contact_arith or a
+/// contact_flattening keeps. It leaves out the context itself and its table of handles.
 #[unsafe(no_mangle)]
 #[must_use]
 pub unsafe extern "C" fn contact_ctx_live_bytes(ctx: *mut contact_ctx, bytes: *mut usize) -> contact_status {

@@ -28,6 +28,10 @@ mod series;
 
 mod arithmetic;
 
+mod flattening;
+
+mod flat_series;
+
 mod arena;
 mod arguments;
 mod entry;
