@@ -53,7 +53,7 @@ bench:
 
 # The checker needs python-flint.
 corpus: all
-	$(PYTHON) "$(CORPUS)/check.py" --bin "$(BUILD)/contact" --only '^arith-' "$(CORPUS)/towers.jsonl"
+	$(PYTHON) "$(CORPUS)/check.py" --bin "$(BUILD)/contact" "$(CORPUS)/towers.jsonl" "$(CORPUS)/towers-bench.jsonl"
 
 clean:
 	$(CARGO) clean

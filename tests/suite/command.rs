@@ -29,7 +29,15 @@ fn reply(line: &str, stdin: &str) -> Value {
 
 #[test]
 fn every_method_and_kernel_gives_the_answer() {
-    for choice in ["", "--method elementary", "--method plain --kernel portable", "--method plain --kernel avx2"] {
+    for choice in [
+        "",
+        "--uses 1000",
+        "--method elementary",
+        "--method plain --kernel portable",
+        "--method plain --kernel avx2",
+        "--method flattened",
+        "--method flattened --delta 2",
+    ] {
         let answer = |name, operands| reply(&format!("{name} {SETTING} {choice} {operands}"), "");
         assert_eq!(answer("mul", "-phi1 -1/2*phi1"), json!({"result": "1/2*phi2 + 1/2*z"}));
         assert_eq!(answer("preinverse", "phi2+z*phi1"), json!({"result": "phi2 - z*phi1 + z^2"}));
@@ -69,6 +77,19 @@ fn a_tower_is_described() {
 }
 
 #[test]
+fn a_flattening_is_described() {
+    let line = "flatten --tower phi1^2-z;phi2^2-z^2*phi1;phi3^2-z^4*phi2 --slopes inf --prec 1";
+    let levels = json!([
+        {"level": 1, "type": "trivial", "first_level": 1, "last_level": 1, "degree": 2, "slope": "1/2", "loss": "0",
+         "epsilon": 1, "coordinate": "phi1", "polynomial": "phi1^2 - z"},
+        {"level": 2, "type": "second", "first_level": 2, "last_level": 3, "degree": 4, "slope": "5/4", "loss": "1/8",
+         "epsilon": 0, "coordinate": "phi2", "polynomial": "phi2^4 - 2*z^2*phi1*phi2^2 + z^5"},
+    ]);
+    assert_eq!(reply(&format!("{line} --delta 4"), ""), json!({"defect": "1/8", "levels": levels}));
+    assert_eq!(reply(&format!("{line} --delta 3"), "")["levels"][2]["type"], "trivial");
+}
+
+#[test]
 fn a_refusal_is_one_line_and_status_1() {
     for (line, words) in [
         (format!("mul {SETTING} --field GF(15) 1 1"), "--field: the modulus 15 is composite"),
@@ -79,6 +100,7 @@ fn a_refusal_is_one_line_and_status_1() {
         (format!("div {SETTING} phi2 phi2+z"), "not clustered"),
         ("mul --tower - --slopes 1 --prec 1 - 1".into(), "only one input"),
         ("mul --tower phi1-z --slopes 2 --prec -1 1 1".into(), "--prec: the precision must be positive"),
+        ("flatten --tower phi1-z --slopes 2 --prec 0".into(), "--prec: the precision must be positive"),
         ("tower --tower 2*phi1-z --slopes 2".into(), "--tower: level 1"),
         ("tower --tower phi1-z --slopes 1,2/0".into(), "--slopes, value 2: position 3: the denominator is zero"),
     ] {
@@ -91,7 +113,7 @@ fn a_refusal_is_one_line_and_status_1() {
 
 #[test]
 fn wrong_usage_is_status_2() {
-    for rest in ["1", "1 1 1", "--jsn 1", "--method quick 1 1", "--epsilons 2 1 1"] {
+    for rest in ["1", "1 1 1", "--jsn 1", "--method quick 1 1", "--epsilons 2 1 1", "--delta 0 1 1", "--uses 0 1 1"] {
         assert_eq!(run(&format!("mul {SETTING} {rest}"), "").status.code(), Some(2), "{rest}");
     }
     assert_eq!(run("", "").status.code(), Some(2));

@@ -39,6 +39,7 @@ fn answer(command: &Command, field: &str, report: &mut Report) -> Outcome<()> {
         Command::Preinverse { setting, f } => towers::operate(field, setting, [("F", f)], report, |arith, [f]| {
             Ok(vec![("result", arith.pre_inverse(f)?)])
         }),
+        Command::Flatten { tower, prec, delta } => towers::flatten(field, tower, prec, *delta, report),
         Command::Tower { tower, prec } => towers::describe(field, tower, prec.as_deref(), report),
     }
 }

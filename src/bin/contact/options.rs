@@ -9,6 +9,12 @@ An input is an expression, @FILE for the text of a file, or - for standard input
 Example:
   contact mul --tower 'phi1^2 - z' --slopes 3/2 --prec 1 'phi1 + z' 'phi1 + z'";
 
+const FLATTEN: &str = "\
+Each coordinate is written in the variables of the tower. In a polynomial, phi1, phi2, ... are the flat coordinates.
+
+Example:
+  contact flatten --tower 'phi1^2 - z; phi2^2 - z^2*phi1; phi3^2 - z^4*phi2' --slopes inf --prec 1 --delta 4";
+
 /// Exact arithmetic in contact towers over power series in z
 #[derive(Parser)]
 #[command(name = "contact", version, after_help = INPUTS)]
@@ -64,6 +70,18 @@ pub enum Command {
         #[arg(allow_hyphen_values = true, value_parser = input)]
         f: String,
     },
+    /// Rewrite a tower with fewer levels, for one relative precision
+    #[command(after_help = FLATTEN)]
+    Flatten {
+        #[command(flatten)]
+        tower: TowerOptions,
+        /// The relative precision, a positive rational number
+        #[arg(long, value_name = "RHO", allow_hyphen_values = true, value_parser = input)]
+        prec: String,
+        /// Keep the first level, and merge runs of a degree up to D. Without it, a model of the costs picks the runs
+        #[arg(long, value_name = "D", value_parser = clap::value_parser!(u64).range(1..))]
+        delta: Option<u64>,
+    },
     /// Check a tower and describe its levels
     #[command(after_help = INPUTS)]
     Tower {
@@ -95,9 +113,15 @@ pub struct Setting {
     /// The relative precision, a positive rational number
     #[arg(long, value_name = "RHO", allow_hyphen_values = true, value_parser = input)]
     pub prec: String,
-    /// The algorithm, which never changes the result: auto, elementary or plain
+    /// The algorithm, which never changes the result: auto, elementary, plain or flattened
     #[arg(long, default_value = "auto")]
     pub method: Method,
+    /// When flattening, merge runs of a degree up to D. Without it, a model of the costs picks the runs
+    #[arg(long, value_name = "D", value_parser = clap::value_parser!(u64).range(1..))]
+    pub delta: Option<u64>,
+    /// Pick the method and the runs as if N operations were to share the preparation
+    #[arg(long, value_name = "N", default_value_t = 1, value_parser = clap::value_parser!(u64).range(1..))]
+    pub uses: u64,
 }
 
 #[derive(Clone, Copy, ValueEnum)]

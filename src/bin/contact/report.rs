@@ -7,6 +7,9 @@ use serde_json::{Map, Value};
 
 use crate::stopwatch::Stopwatch;
 
+/// The keys whose values are too long for a column. They follow their table, with the number of their row.
+const BELOW_TABLE: [&str; 2] = ["coordinate", "polynomial"];
+
 /// Named values in order. An array of objects is a table.
 #[derive(Default)]
 pub struct Report {
@@ -56,11 +59,15 @@ fn readable(value: &Value) -> String {
 fn write_table(out: &mut impl Write, rows: &[Value]) -> io::Result<()> {
     let rows: Vec<_> = rows.iter().filter_map(Value::as_object).collect();
     let Some(first) = rows.first() else { return Ok(()) };
-    let mut lines: Vec<Vec<String>> = vec![first.keys().cloned().collect()];
-    lines.extend(rows.iter().map(|row| row.values().map(readable).collect()));
+    let (below, columns): (Vec<_>, Vec<_>) = first.keys().partition(|key| BELOW_TABLE.contains(&key.as_str()));
+    let mut lines: Vec<Vec<String>> = vec![columns.iter().map(|key| key.replace('_', " ")).collect()];
+    lines.extend(rows.iter().map(|row| columns.iter().map(|&key| readable(&row[key])).collect()));
     let width = |column: usize| lines.iter().map(|line| line[column].len()).max().unwrap_or(0);
     lines.iter().try_for_each(|line| {
         let cells: Vec<_> = line.iter().enumerate().map(|(column, cell)| format!("{cell:0$}", width(column))).collect();
         writeln!(out, "{}", cells.join("  ").trim_end())
+    })?;
+    rows.iter().zip(1..).try_for_each(|(row, number)| {
+        below.iter().try_for_each(|&key| writeln!(out, "{key} {number}: {}", readable(&row[key])))
     })
 }

@@ -1,6 +1,6 @@
 //! The commands on contact towers.
 
-use contact::{Arithmetic, Field, Polynomial, Series, Slope, Tower};
+use contact::{Arithmetic, Field, Flattening, Polynomial, Series, Slope, Tower};
 use serde_json::{Value, json};
 
 use crate::options::{Setting, TowerOptions};
@@ -52,7 +52,10 @@ pub fn operate<const N: usize>(
     }
     let compute = || -> contact::Result<()> {
         let operands = std::array::from_fn(|index| &series[index]);
-        let arithmetic = Arithmetic::new(&tower, precision, setting.method)?;
+        let mut arithmetic = Arithmetic::new(&tower, precision, setting.method)?.with_expected_uses(setting.uses)?;
+        if let Some(delta) = setting.delta {
+            arithmetic = arithmetic.with_delta(delta)?;
+        }
         report.method = Some(arithmetic.prepare(&operands)?);
         report.stopwatch.lap(Phase::Prepare);
         for (key, result) in operation(&arithmetic, operands)? {
@@ -89,4 +92,44 @@ pub fn describe(field: &str, options: &TowerOptions, precision: Option<&str>, re
     report.add("last_slope", tower.last_slope().to_string());
     report.add("levels", levels);
     Ok(())
+}
+
+pub fn flatten(
+    field: &str,
+    options: &TowerOptions,
+    precision: &str,
+    delta: Option<u64>,
+    report: &mut Report,
+) -> Outcome<()> {
+    let precision = input::precision(precision)?;
+    let tower = load(field, options, report)?;
+    let mut compute = || -> contact::Result<()> {
+        let flattening = Flattening::new(&tower, precision, delta)?;
+        report.stopwatch.lap(Phase::Prepare);
+        let levels = flattening.levels();
+        let names = Tower::variable_names(tower.height());
+        let names = borrowed(&names);
+        let mut rows = Vec::new();
+        for (level, number) in levels.into_iter().zip(1..) {
+            let (coordinate, polynomial) = (flattening.coordinate(number)?, flattening.polynomial(number)?);
+            report.stopwatch.lap(Phase::Compute);
+            rows.push(json!({
+                "level": number,
+                "type": level.kind.to_string(),
+                "first_level": level.first_level,
+                "last_level": level.last_level,
+                "degree": level.degree,
+                "slope": level.slope.to_string(),
+                "loss": level.loss.to_string(),
+                "epsilon": u8::from(level.epsilon),
+                "coordinate": coordinate.to_text(&names)?,
+                "polynomial": polynomial.to_text(&names[..polynomial.variables()])?,
+            }));
+            report.stopwatch.lap(Phase::Print);
+        }
+        report.add("defect", flattening.defect().to_string());
+        report.add("levels", rows);
+        Ok(())
+    };
+    compute().map_err(|error| error.to_string())
 }
