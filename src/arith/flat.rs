@@ -50,7 +50,7 @@ impl<F: Field> FlatArithmetic<F> {
                 plan_by_cost(tower, model.best_sketch(), model)
             }
         };
-        arithmetic.flattening.get_or_init(|| Box::new(Flattening::new(tower, precision, runs)));
+        arithmetic.flattening.get_or_init(|| Box::new(Flattening::new(tower, precision, runs))).prepare();
         Ok(Self { arithmetic, descriptions: OnceBox::new() })
     }
 

@@ -23,7 +23,7 @@ use crate::poly::weighted::{Weight, Weighted};
 use crate::tower::{Coordinates, Elementary, Plain, Series, Tower};
 
 /// An operation that the elementary method does in less than this many nanoseconds is not worth a search for cuts.
-const NOT_WORTH_PLANNING: f64 = 20_000.0;
+const NOT_WORTH_PLANNING: f64 = 10_000.0;
 
 /// What decides the time of the operations, and never their results.
 #[derive(Clone, Copy, Debug)]
@@ -133,8 +133,10 @@ impl<F: Field> Arithmetic<F> {
         let operands = operands.iter().map(|series| self.operand(series, "an operand")).collect::<Result<Vec<_>>>()?;
         let operands: Vec<_> = operands.iter().flatten().map(|operand| &operand.terms).collect();
         let (_, method) = self.coordinates(&operands);
-        if method == Method::Plain {
-            operands.iter().for_each(|operand| self.plain().prepare(operand));
+        match method {
+            Method::Plain => operands.iter().for_each(|operand| self.plain().prepare(operand)),
+            Method::Flattened => self.flattening(&operands).prepare(),
+            _ => {}
         }
         Ok(method)
     }

@@ -3,6 +3,7 @@
 //! The model follows the algorithms step by step on dense data, and counts calls, rows, coefficients and products.
 //! Its constants are in nanoseconds, fitted with the benchmark `methods`. It decides times, and never results.
 
+use std::cell::Cell;
 use std::ops::{Add, Mul};
 
 use crate::field::Field;
@@ -10,15 +11,22 @@ use crate::poly::weighted::{Style, Weight};
 use crate::tower::Tower;
 
 /// One product of series, with the sums and copies around it, whatever its size.
-const CALL: f64 = 550.0;
+const CALL: f64 = 700.0;
 /// One block of a batch.
 const BLOCK: f64 = 70.0;
 /// Handling one row of a factor or a product.
-const ROW: f64 = 13.0;
+const ROW: f64 = 19.0;
 /// Handling one coefficient, in operations of the field.
 const COEFFICIENT: f64 = 1.0;
-/// One pair of terms in a classical product, in operations of the field. Half of the pairs are beyond the precision.
-const PAIR: f64 = 0.5;
+/// One pair of terms in a classical product, and in a long division, in operations of the field.
+const PAIR: f64 = 1.6;
+const DIVISION_PAIR: f64 = 0.7;
+/// A fast product with a kept factor, of which a part is read, over a whole one.
+const KEPT: f64 = 0.5;
+/// The calls of a sparse computation, most of which are skipped, cost at most this many times its other work.
+const CALLS_PER_WORK: f64 = 3.0;
+/// The search for cuts, over the square of the height. Work of less than ten times that is not worth a search.
+const SEARCH: f64 = 1500.0;
 
 /// What is to be computed.
 #[derive(Clone, Copy, Debug)]
@@ -97,11 +105,12 @@ struct Base {
     /// Reducing one coefficient.
     reduction: Batch,
     style: Style,
+    is_ground: bool,
 }
 
 impl Base {
     fn ground(style: Style) -> Self {
-        Self { monomials: 1.0, unreduced: 1.0, carry: 0.0, reduction: Batch::default(), style }
+        Self { monomials: 1.0, unreduced: 1.0, carry: 0.0, reduction: Batch::default(), style, is_ground: true }
     }
 }
 
@@ -122,6 +131,10 @@ pub struct CostModel<'a, F: Field> {
     field: &'a F,
     levels: Vec<Shape>,
     precision: f64,
+    /// The least difference of two weights.
+    grain: f64,
+    /// The operations of the field for each coefficient of a fast product, by the bits of its length. 0 if not asked yet.
+    rates: [Cell<f64>; 64],
     /// The doublings from one homogeneous component to the precision.
     doublings: f64,
     pub workload: Workload,
@@ -155,6 +168,8 @@ impl<'a, F: Field> CostModel<'a, F> {
             field,
             levels: tower.epsilons(precision).into_iter().enumerate().map(shape).collect(),
             precision: precision as f64 / unit,
+            grain: tower.weight_step(tower.height()) as f64 / unit,
+            rates: [const { Cell::new(0.0) }; 64],
             doublings: (precision as f64).log2().ceil(),
             workload,
             operation: field.effort(&field.integer(-1)) as f64,
@@ -171,59 +186,93 @@ impl<'a, F: Field> CostModel<'a, F> {
         self.levels[start..end].iter().map(|level| level.degree).product()
     }
 
+    fn fast_product(&self, len: f64) -> f64 {
+        let rate = |bits: u32| {
+            let rate = &self.rates[bits as usize];
+            if rate.get() == 0.0 {
+                rate.set(self.field.product_cost(1 << bits) / (1u64 << bits) as f64);
+            }
+            rate.get()
+        };
+        let bits = (len as u64).clamp(1, 1 << 40).ilog2();
+        let (power, next) = ((1u64 << bits) as f64, rate(bits + 1));
+        len.max(1.0) * (rate(bits) + (next - rate(bits)) * (len / power - 1.0).clamp(0.0, 1.0))
+    }
+
+    fn handling(&self, monomials: f64, span: f64) -> f64 {
+        monomials * (ROW * span.min(1.0) + COEFFICIENT * self.operation * span)
+    }
+
+    /// The part of the terms of a product that a pair of terms reaches. It falls below 1 at a very low precision.
+    fn filled(&self, base: &Base, a: f64, b: f64, span: f64) -> f64 {
+        (a * b * base.monomials.powi(2) * (span + self.grain) / ((a + b - 1.0) * base.unreduced)).min(1.0)
+    }
+
     /// An unreduced product of polynomials with `a` and `b` coefficients over `base`, of which `wanted` are read.
     fn product(&self, base: &Base, (a, b, wanted): (f64, f64, f64), span: f64) -> Batch {
-        let len = (a + b - 1.0) * base.unreduced * (2.0 * span + 0.3 * span.min(1.0));
-        let monomials = a * base.monomials + wanted * base.unreduced;
-        let handling = monomials * (ROW * span.min(1.0) + COEFFICIENT * self.operation * span);
+        let monomials = (a + b - 1.0) * base.unreduced;
         let row_pairs = a * b * base.monomials * base.monomials;
-        let classical = PAIR * row_pairs * span * span + len;
+        let classical = PAIR * row_pairs * span * (span + self.grain) / 2.0 + 3.0 * monomials * span;
         let fast = match base.style {
-            Style::Fast => self.field.product_cost(len as usize + 1),
-            Style::Classical => row_pairs * (25.0 + self.field.product_cost(2 * span as usize + 1)),
+            Style::Fast => KEPT * self.fast_product(monomials * (2.0 * span - self.grain).max(span)),
+            Style::Classical => row_pairs * (25.0 + KEPT * self.fast_product(2.0 * span)),
         };
+        let handling =
+            self.handling(a * base.monomials + self.filled(base, a, b, span) * wanted * base.unreduced, span);
         let blocks = (a * base.monomials * span).min(1.0);
-        Batch { fixed: CALL, per_block: BLOCK * blocks + handling + self.operation * classical.min(0.8 * fast) }
+        Batch { fixed: CALL, per_block: BLOCK * blocks + handling + self.operation * classical.min(fast) }
     }
 
     fn mul(&self, base: &Base, sizes: (f64, f64, f64), span: f64) -> Batch {
-        self.product(base, sizes, span) + base.reduction * sizes.2
+        self.product(base, sizes, span) + base.reduction * (sizes.2 * self.filled(base, sizes.0, sizes.1, span))
     }
 
-    /// The division of a reduced polynomial, with a quotient of `length` coefficients.
-    fn division(&self, base: &Base, degree: f64, length: f64, span: f64) -> Batch {
+    /// The division of a reduced polynomial with a quotient of `length` coefficients, and the time of the pre-inverse
+    /// for it. The spans are those of the dividend and of the divisor.
+    fn division(&self, base: &Base, degree: f64, length: f64, (span, divisor_span): (f64, f64)) -> (Batch, f64) {
         let wanted = length - 1.0 + base.carry;
-        let quotient = if wanted > 0.0 { self.mul(base, (length, length, wanted), span) } else { Batch::default() };
-        quotient + self.mul(base, (length, degree, degree), span)
+        let (mut division, mut preparation) = (self.mul(base, (length, degree, degree), span), 0.0);
+        if base.style == Style::Classical {
+            let head = base.reduction * (1.0 + base.carry) + self.mul(base, (1.0, 1.0, 1.0), span).repeated(base.carry);
+            division =
+                (head + self.product(base, (1.0, degree, degree), span)).repeated(length) + base.reduction * degree;
+        } else if wanted > 0.0 {
+            division = division + self.mul(base, (length, length, wanted), span);
+            // Newton's iteration, whose steps halve in size.
+            let step = self.mul(base, (length, length / 2.0, length / 2.0), span);
+            preparation = 4.0 * step.per_block + (2.0 * length.log2() + 4.0 * base.carry) * step.fixed;
+        }
+        let pairs = DIVISION_PAIR * length * span * degree * divisor_span + 3.0 * (length + degree) * span;
+        let long_division = self.operation * pairs + self.handling(length + degree, span) + length + degree;
+        match base.is_ground && long_division < division.per_block {
+            true => (Batch { fixed: CALL / 2.0, per_block: long_division }, 0.0),
+            false => (division, preparation),
+        }
     }
 
-    /// Newton's iteration, whose steps halve in size.
-    fn pre_inverse(&self, base: &Base, degree: f64, span: f64) -> f64 {
-        let step = self.mul(base, (degree, degree / 2.0, degree / 2.0), span);
-        2.5 * step.per_block + (2.0 * degree.log2() + 1.0 + 3.0 * base.carry) * step.fixed
-    }
-
-    /// The ring with one more flat level.
-    fn extended(&self, base: &Base, degree: f64, carries: bool, span: f64) -> Base {
+    /// The ring with one more flat level, and the time to prepare it.
+    fn extended(&self, base: &Base, degree: f64, carries: bool, spans: (f64, f64)) -> (Base, f64) {
         let length = degree - 1.0 + base.carry;
-        let reduction = match base.style {
-            _ if length == 0.0 => base.reduction,
-            Style::Fast => base.reduction * (length + base.carry) + self.division(base, degree, length, span),
-            Style::Classical => {
-                let head =
-                    base.reduction * (1.0 + base.carry) + self.mul(base, (1.0, 1.0, 1.0), span).repeated(base.carry);
-                (head + self.product(base, (1.0, degree, degree), span)).repeated(length) + base.reduction * degree
-            }
+        let (division, preparation) =
+            if length == 0.0 { (base.reduction, 0.0) } else { self.division(base, degree, length, spans) };
+        let head = if base.style == Style::Fast && length > 0.0 {
+            base.reduction * (length + base.carry)
+        } else {
+            Batch::default()
         };
         let (monomials, unreduced) = (base.monomials * degree, base.unreduced * (2.0 * degree - 1.0));
-        Base { monomials, unreduced, carry: f64::from(u8::from(carries)), reduction, style: base.style }
+        let carry = f64::from(u8::from(carries));
+        (
+            Base { monomials, unreduced, carry, reduction: head + division, is_ground: false, ..*base },
+            preparation + CALL,
+        )
     }
 
     /// The ring of the levels in a range as they are, over `base`, and the time to prepare it.
     fn unmerged(&self, base: &Base, start: usize, end: usize, span: f64) -> (Base, f64) {
         self.levels[start..end].iter().fold((*base, 0.0), |(base, time), level| {
-            let length = if base.style == Style::Fast { level.degree } else { 1.0 };
-            (self.extended(&base, level.degree, level.carries, span), time + self.pre_inverse(&base, length, span))
+            let (base, preparation) = self.extended(&base, level.degree, level.carries, (span, span));
+            (base, time + preparation)
         })
     }
 
@@ -251,8 +300,9 @@ impl<'a, F: Field> CostModel<'a, F> {
                 if exponent < operand_limit {
                     total.operation += 2.0 * merging.of(operand / (key + length));
                 }
-                total.operation += self.division(base, key, length, span).of(product / (key + length));
-                total.preparation += merging.of(1.0) + self.pre_inverse(base, length, span);
+                let (division, pre_inverse) = self.division(base, key, length, (span, span));
+                total.operation += division.of(product / (key + length));
+                total.preparation += merging.of(2.0) + pre_inverse;
                 exponent *= 2.0;
             }
             loss += (operand_limit - 1.0) * of_coordinate;
@@ -267,7 +317,7 @@ impl<'a, F: Field> CostModel<'a, F> {
         let conversion = self.product(base, (1.0, degree, degree), span).repeated(degree) + base.reduction * degree;
         total.operation += 3.0 * conversion.fixed + blocks * conversion.per_block;
 
-        let flat = self.mul(&self.extended(base, degree, false, span), (1.0, 1.0, 1.0), span);
+        let flat = self.mul(&self.extended(base, degree, false, (span, span)).0, (1.0, 1.0, 1.0), span);
         let (unmerged, relations) = self.unmerged(base, run.start, run.end, span);
         let (products, conversions) =
             (2.0 * degree + levels * (levels + 2.0 * self.doublings), 2.0 + levels * levels / 2.0);
@@ -289,8 +339,12 @@ impl<'a, F: Field> CostModel<'a, F> {
     }
 
     pub fn flattened(&self, runs: &[Sketch]) -> Estimate {
+        if runs.len() == self.levels.len() {
+            return self.unflattened(Style::Fast);
+        }
         let (len, mut total) = (self.workload.len as f64, Estimate::default());
         let defect: f64 = runs.iter().map(|run| self.loss(run)).sum();
+        // The conversions of later runs reduce series that span less than a product does.
         let (mut base, mut narrow) = (Base::ground(Style::Fast), Base::ground(Style::Fast));
         let mut span = self.precision;
         for run in runs {
@@ -303,10 +357,13 @@ impl<'a, F: Field> CostModel<'a, F> {
                 let degrees = self.levels[run.start + 1..run.end].iter().map(|level| (level.degree, level.degree));
                 span += self.add_halving(&mut total, &narrow, run.start, degrees, blocks, span);
             }
-            total.preparation += self.pre_inverse(&base, degree, self.precision + 2.0 * defect);
-            base = self.extended(&base, degree, carries, self.precision + 1.7 * defect);
-            narrow = self.extended(&narrow, degree, carries, span + defect);
+            let (extended, preparation) = self.extended(&base, degree, carries, (self.precision + 1.8 * defect, span));
+            narrow = self.extended(&narrow, degree, carries, (span + 0.5 * defect, span)).0;
+            base = extended;
+            // The polynomials of the later levels, which are as large as an operand together, pass through this run.
+            total.preparation += preparation + CALL * (self.levels.len() - run.start) as f64;
         }
+        total.preparation += 0.3 * total.operation / len;
         total.operation +=
             self.product(&base, (len, len, 2.0 * len - 1.0), span).of(1.0) + base.reduction.of(2.0 * len - 1.0);
         total
@@ -328,17 +385,27 @@ impl<'a, F: Field> CostModel<'a, F> {
         total
     }
 
-    /// This method alone gains from sparse operands: it is charged for the part of a product that can fill in.
     pub fn elementary(&self) -> Estimate {
+        self.unflattened(Style::Classical)
+    }
+
+    /// With nothing merged, sparse operands stay sparse: only the part of a product that can fill in is charged.
+    fn unflattened(&self, style: Style) -> Estimate {
         let (len, span) = (self.workload.len as f64, self.precision);
-        let (base, preparation) = self.unmerged(&Base::ground(Style::Classical), 0, self.levels.len(), span);
-        let dense = len * base.monomials * span.max(1.0 / (len * base.monomials));
+        let (base, preparation) = self.unmerged(&Base::ground(style), 0, self.levels.len(), span);
         let growth: f64 = self.levels.iter().map(|level| 1.0 + level.terms * level.degree / 4.0).product();
         let filled = (self.workload.pairs * growth / (2.0 * len * base.unreduced * span)).min(1.0);
-        let product = self.product(&base, (len, len, 2.0 * len - 1.0), span).per_block
-            * (self.workload.pairs / (dense * dense)).min(1.0);
-        let reduction = base.reduction.fixed * filled.sqrt() + base.reduction.per_block * (2.0 * len - 1.0) * filled;
-        Estimate { preparation: preparation * filled.sqrt(), operation: CALL + product + reduction }
+        let product = self.product(&base, (len, len, 2.0 * len - 1.0), span).per_block;
+        let product = product.min(self.workload.pairs * (25.0 + self.operation));
+        let work = base.reduction.per_block * (2.0 * len - 1.0) * filled;
+        let calls = base.reduction.fixed.min(CALLS_PER_WORK * work);
+        let used = calls / base.reduction.fixed.max(1.0);
+        Estimate { preparation: preparation * filled * used, operation: CALL + product + work + calls }
+    }
+
+    /// Whether work of this time for each use could repay a search for cuts.
+    pub fn worth_searching(&self, time: f64) -> bool {
+        time * self.workload.uses > 10.0 * SEARCH * (self.levels.len() as f64).powi(2)
     }
 
     /// The ways to make one run of these levels.
@@ -351,15 +418,15 @@ impl<'a, F: Field> CostModel<'a, F> {
     }
 
     /// Recuts one run or two neighbours into one or two, as long as that helps.
-    fn improved(&self, mut runs: Vec<Sketch>) -> (Vec<Sketch>, Estimate) {
-        let mut estimate = self.flattened(&runs);
+    fn improved(&self, mut runs: Vec<Sketch>) -> (Vec<Sketch>, f64) {
+        let mut least = self.flattened(&runs).per_use(self.workload.uses);
         loop {
             let mut best = None;
             let mut consider = |at: usize, count: usize, replacement: &[Sketch]| {
                 let other = [&runs[..at], replacement, &runs[at + count..]].concat();
-                let cost = self.flattened(&other);
-                if cost.per_use(self.workload.uses) < 0.999 * estimate.per_use(self.workload.uses) {
-                    (estimate, best) = (cost, Some(other));
+                let cost = self.flattened(&other).per_use(self.workload.uses);
+                if cost < 0.999 * least {
+                    (least, best) = (cost, Some(other));
                 }
             };
             for (at, count) in
@@ -375,7 +442,7 @@ impl<'a, F: Field> CostModel<'a, F> {
             }
             match best {
                 Some(better) => runs = better,
-                None => return (runs, estimate),
+                None => return (runs, least),
             }
         }
     }
@@ -387,13 +454,17 @@ impl<'a, F: Field> CostModel<'a, F> {
             let cuts: Vec<_> = (0..=height).filter(|&end| end == 0 || end == height || is_cut(end)).collect();
             cuts.windows(2).map(|ends| Sketch { start: ends[0], end: ends[1], first_type: false }).collect::<Vec<_>>()
         };
-        let few = self.improved(cut_at(&|end| !self.crossing && !self.levels[end - 1].carries));
-        let unmerged = cut_at(&|_| true);
-        let cost = |estimate: Estimate| estimate.per_use(self.workload.uses);
-        if few.0 == unmerged || cost(self.flattened(&unmerged)) > 2.0 * cost(few.1) {
-            return few.0;
+        let cost = |runs: &[Sketch]| self.flattened(runs).per_use(self.workload.uses);
+        let (few, many) = (cut_at(&|end| !self.crossing && !self.levels[end - 1].carries), cut_at(&|_| true));
+        let (of_few, of_many) = (cost(&few), cost(&many));
+        if !self.worth_searching(of_few.min(of_many)) {
+            return if of_few < of_many { few } else { many };
         }
-        let many = self.improved(unmerged);
-        if cost(many.1) < cost(few.1) { many.0 } else { few.0 }
+        let (few, of_few) = self.improved(few);
+        if few == many || of_many > 2.0 * of_few {
+            return few;
+        }
+        let (many, of_many) = self.improved(many);
+        if of_many < of_few { many } else { few }
     }
 }

@@ -83,7 +83,7 @@ impl<F: Field> Flattening<F> {
                 let last = levels.pop().expect("a run has a level");
                 let (merged, bound) = (Merged::new(levels, last.variable, last.degree, self.precision), last.weight());
                 let polynomial = merged.merge(self.ring(), last.polynomial, bound + self.precision);
-                merged.prepare(self.ring(), u64::MAX);
+
                 (merged.variable, polynomial, Conversion::Halving(merged))
             }
         };
@@ -123,6 +123,17 @@ impl<F: Field> Flattening<F> {
             relations: &self.relations[..run],
             top: self.tower.top,
             style: Style::Fast,
+        }
+    }
+
+    /// Computes now the keys and the pre-inverses that would otherwise wait until they are needed.
+    pub fn prepare(&self) {
+        for (run, (conversion, relation)) in self.conversions.iter().zip(&self.relations).enumerate() {
+            let below = self.ring_below(run);
+            if let Conversion::Halving(merged) = conversion {
+                merged.prepare(below, u64::MAX);
+            }
+            Ring { top: relation.variable, ..below }.prepare(&relation.divisor);
         }
     }
 

@@ -12,6 +12,8 @@
 
 use std::ops::Range;
 
+use once_cell::race::OnceBox;
+
 use super::Ring;
 use crate::field::Field;
 use crate::poly::weighted::{Factor, Rows, Style, UNBOUNDED, Weight, Weighted};
@@ -20,14 +22,26 @@ use crate::poly::weighted::{Factor, Rows, Style, UNBOUNDED, Weight, Weighted};
 /// quotient shorter than this is found by Algorithm 3.2.
 const NEWTON_CROSSOVER: u64 = 4;
 
-/// A clustered polynomial with a pre-inverse, each without its leading term.
+/// At the lowest level, a divisor with fewer terms than this mostly does without its pre-inverse.
+const LONG_DIVISION_TERMS: usize = 48;
+
+/// A clustered polynomial, with a pre-inverse that is computed when it is first needed, in the ring that divides.
 #[derive(Debug)]
 pub struct Divisor<F: Field> {
     pub degree: u64,
+    /// The polynomial without its leading term.
     pub tail: Weighted<F>,
-    /// The length of the pre-inverse.
+    /// The length and the relative precision of the pre-inverse.
     block: u64,
-    inverse_tail: Weighted<F>,
+    precision: Weight,
+    inverse: OnceBox<PreInverse<F>>,
+}
+
+/// G_k, without its leading term.
+#[derive(Debug)]
+struct PreInverse<F: Field> {
+    length: u64,
+    tail: Weighted<F>,
 }
 
 impl<F: Field> Ring<'_, F> {
@@ -40,17 +54,27 @@ impl<F: Field> Ring<'_, F> {
     pub fn divisor(self, polynomial: &Weighted<F>, block: u64, precision: Weight) -> Divisor<F> {
         let degree = polynomial.degree(self.top).unwrap_or(0);
         let tail = self.grading.collect(self.in_degrees(polynomial, 0..degree), UNBOUNDED);
-        let mut divisor =
-            Divisor { degree, inverse_tail: self.first_coefficient(&tail, degree, precision), tail, block: 1 };
-        let mut lengths = vec![block];
-        while let Some(&length) = lengths.last().filter(|&&length| length > 2) {
-            let one_by_one = self.style == Style::Classical && length < NEWTON_CROSSOVER;
-            lengths.push(if one_by_one { length - 1 } else { length.div_ceil(2) });
+        Divisor { degree, tail, block, precision, inverse: OnceBox::new() }
+    }
+
+    /// Computes the pre-inverse now, if divisions are likely to need it.
+    pub fn prepare(self, divisor: &Divisor<F>) {
+        if !self.relations.is_empty() || divisor.tail.size() >= LONG_DIVISION_TERMS {
+            self.pre_inverse(divisor);
         }
-        for length in lengths.into_iter().rev().filter(|&length| length > 1) {
-            self.lengthen(&mut divisor, length, precision);
-        }
-        divisor
+    }
+
+    fn pre_inverse(self, divisor: &Divisor<F>) -> &PreInverse<F> {
+        divisor.inverse.get_or_init(|| {
+            let mut lengths = vec![divisor.block];
+            while let Some(&length) = lengths.last().filter(|&&length| length > 2) {
+                let one_by_one = self.style == Style::Classical && length < NEWTON_CROSSOVER;
+                lengths.push(if one_by_one { length - 1 } else { length.div_ceil(2) });
+            }
+            let first = PreInverse { length: 1, tail: self.first_coefficient(divisor) };
+            let lengths = lengths.into_iter().rev().filter(|&length| length > 1);
+            Box::new(lengths.fold(first, |inverse, length| self.lengthened(divisor, &inverse, length)))
+        })
     }
 
     /// A divisor for one division, whose quotient has `length` coefficients.
@@ -61,7 +85,7 @@ impl<F: Field> Ring<'_, F> {
 
     /// G_1 - x, by Lemma 3.7. With c the second coefficient and x = PHI, the polynomial of the last relation,
     /// x^2 quo (x + c) is x - c + c^2 quo (PHI + c). The last quotient is heavier than c by the gap.
-    fn first_coefficient(self, tail: &Weighted<F>, degree: u64, precision: Weight) -> Weighted<F> {
+    fn first_coefficient(self, &Divisor { degree, ref tail, precision, .. }: &Divisor<F>) -> Weighted<F> {
         let (grading, bound) = (self.grading, self.top.weight + precision);
         let power = self.top.power(degree - 1);
         let c = grading.collect(self.in_degrees(tail, degree - 1..degree).map(|row| row.over(power)), bound);
@@ -79,36 +103,35 @@ impl<F: Field> Ring<'_, F> {
 
     /// Newton's step from G_k to G_K, for K <= 2k (Lemma 3.13, with the sign corrected): if F G_k = x^(l+k) + E, then
     /// G_K = x^(K-k) G_k - (x^(K-k) E) quo F, and G_k is long enough for that quotient.
-    fn lengthen(self, divisor: &mut Divisor<F>, length: u64, precision: Weight) {
+    fn lengthened(self, divisor: &Divisor<F>, inverse: &PreInverse<F>, length: u64) -> PreInverse<F> {
         let (grading, top) = (self.grading, self.top);
-        let (degree, known, added) = (divisor.degree, divisor.block, length - divisor.block);
-        let degrees = degree.saturating_sub(added)..degree;
-        let bound = top.weight_of(degree + known) + precision;
+        let (degree, added) = (divisor.degree, length - inverse.length);
+        let bound = top.weight_of(degree + inverse.length) + divisor.precision;
         // The leading term of F takes no part in degrees below l.
-        let inverse = self.pre_inverse_of(divisor);
-        let error = self.mul_degrees((&divisor.tail).into(), (&inverse).into(), degrees, bound);
+        let whole = grading.add(inverse.tail.rows(), grading.monomial(top.power(inverse.length)).rows(), UNBOUNDED);
+        let error =
+            self.mul_degrees((&divisor.tail).into(), (&whole).into(), degree.saturating_sub(added)..degree, bound);
 
         let (raise, lower) = (top.power(added), top.power(degree));
-        let bound = top.weight_of(length) + precision;
-        let head = grading.collect(error.rows().map(|row| row.times(raise).over(lower)), bound);
-        let correction = self.quotient_of_head(head.rows(), divisor, bound);
-        divisor.inverse_tail =
-            grading.sub(divisor.inverse_tail.rows().map(|row| row.times(raise)), correction.rows(), bound);
-        divisor.block = length;
+        let bound = top.weight_of(length) + divisor.precision;
+        let correction = self.quotient_of_head(error.rows().map(|row| row.times(raise).over(lower)), inverse, bound);
+        PreInverse {
+            length,
+            tail: grading.sub(inverse.tail.rows().map(|row| row.times(raise)), correction.rows(), bound),
+        }
     }
 
-    /// The pre-inverse that a divisor holds.
-    pub fn pre_inverse_of(self, divisor: &Divisor<F>) -> Weighted<F> {
-        let leading = self.grading.monomial(self.top.power(divisor.block));
-        self.grading.add(divisor.inverse_tail.rows(), leading.rows(), UNBOUNDED)
-    }
-
-    /// (x^l head) quo F below `bound`, for a canonical batch `head` of fewer coefficients than the pre-inverse.
-    fn quotient_of_head<'a>(self, head: impl Rows<'a, F> + Clone, divisor: &Divisor<F>, bound: Weight) -> Weighted<F> {
-        let (length, inverse) = (self.top.power(divisor.block), (&divisor.inverse_tail).into());
+    /// (x^l head) quo F below `bound`, for a canonical batch `head` of no more coefficients than the pre-inverse.
+    fn quotient_of_head<'a>(
+        self,
+        head: impl Rows<'a, F> + Clone,
+        inverse: &PreInverse<F>,
+        bound: Weight,
+    ) -> Weighted<F> {
+        let (power, degrees) = (self.top.power(inverse.length), inverse.length..u64::MAX);
         let product =
-            self.mul_degrees(Factor::new(head.clone()), inverse, divisor.block..u64::MAX, bound + length.weight);
-        self.grading.add(head, product.rows().map(|row| row.over(length)), bound)
+            self.mul_degrees(Factor::new(head.clone()), (&inverse.tail).into(), degrees, bound + power.weight);
+        self.grading.add(head, product.rows().map(|row| row.over(power)), bound)
     }
 
     /// The quotient and the remainder of a batch of sums of products, all of whose terms are below `bound`.
@@ -157,8 +180,13 @@ impl<F: Field> Ring<'_, F> {
             let (offset, place) = (top.power(start), top.power(start - degree));
             let source = due.as_ref().unwrap_or(&rest);
             let head = source.rows().filter(|row| (start..end).contains(&top.exponent(row.monomial)));
-            let part =
-                self.quotient_of_head(head.map(|row| row.over(offset)), divisor, bound - offset.weight).times(place);
+            let (head, bound_of_part) = (head.map(|row| row.over(offset)), bound - offset.weight);
+            let part = match head.clone().all(|row| top.exponent(row.monomial) + self.carry() == 0) {
+                // Nothing reaches the quotient but the leading term of the pre-inverse.
+                true => grading.collect(head, bound_of_part),
+                false => self.quotient_of_head(head, self.pre_inverse(divisor), bound_of_part),
+            };
+            let part = part.times(place);
 
             let finished = start == degree && !with_remainder;
             if !finished {

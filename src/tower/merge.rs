@@ -133,7 +133,8 @@ impl<F: Field> Merged<F> {
 
     /// Computes now what polynomials with `len` coefficients in x will need.
     pub fn prepare(&self, below: Ring<F>, len: u64) {
-        self.splitting(len).for_each(|index| _ = self.divisor(below, index));
+        self.splitting(len)
+            .for_each(|index| self.ring_for(below, &self.keys[index]).prepare(self.divisor(below, index)));
     }
 
     /// Writes the coordinates of the run in terms of x.

@@ -1,0 +1,145 @@
+//! The methods of tower arithmetic side by side: `cargo bench --bench methods [-- grid|growth|gaps]`.
+//!
+//! Each time is the least of several runs, on dense operands over GF(2^31 - 1).
+
+mod cases;
+
+use std::hint::black_box;
+use std::time::{Duration, Instant};
+
+use cases::{Case, Gaps, Shape};
+use contact::{Arithmetic, Control, Field, Flattening, Method, Rational64, Result};
+
+/// The uses that a prepared arithmetic is told to expect.
+const MANY_USES: u64 = 1000;
+
+/// A method is given up once it has taken this many times as long as `auto`.
+const PATIENCE: f64 = 10.0;
+
+/// The least seconds of some runs of `body`, or infinity if one takes more than `limit`.
+fn seconds<T>(limit: f64, body: impl Fn() -> Result<T>) -> f64 {
+    let mut control = Control::new();
+    control.set_time_limit(Some(Duration::from_secs_f64(limit.min(600.0))));
+    let (begun, mut least) = (Instant::now(), f64::INFINITY);
+    for run in 0..200 {
+        let start = Instant::now();
+        if control.run(|| body().map(black_box)).is_err() {
+            break;
+        }
+        least = least.min(start.elapsed().as_secs_f64());
+        if begun.elapsed().as_secs_f64() > if run < 2 { 0.3 } else { 0.02 } {
+            break;
+        }
+    }
+    least
+}
+
+/// One product, with its preparation.
+fn once(case: &Case, method: Method, limit: f64) -> f64 {
+    seconds(limit, || Arithmetic::new(&case.tower, case.precision, method)?.mul(&case.operands[0], &case.operands[1]))
+}
+
+/// The time of one product by auto and by each method. They take turns, so that a busy moment hits them alike.
+fn side_by_side(case: &Case) -> [f64; 4] {
+    let mut least = [f64::INFINITY; 4];
+    for round in 0..4 {
+        for (index, method) in
+            [Method::Auto, Method::Elementary, Method::Plain, Method::Flattened].into_iter().enumerate()
+        {
+            if round == 0 || least[index] < 3.0 * least[0] {
+                least[index] = least[index].min(once(case, method, PATIENCE * least[0]));
+            }
+        }
+    }
+    least
+}
+
+/// One product of many, with its conversions.
+fn prepared(case: &Case) -> f64 {
+    let arithmetic =
+        Arithmetic::new(&case.tower, case.precision, Method::Auto).unwrap().with_expected_uses(MANY_USES).unwrap();
+    arithmetic.mul(&case.operands[0], &case.operands[1]).unwrap();
+    seconds(f64::INFINITY, || arithmetic.mul(&case.operands[0], &case.operands[1]))
+}
+
+/// One product that stays in flat coordinates.
+fn flat(case: &Case) -> f64 {
+    let flattening = Flattening::new(&case.tower, case.precision, None).unwrap();
+    let [a, b] = [0, 1].map(|index| flattening.flatten(&case.operands[index]).unwrap());
+    seconds(f64::INFINITY, || a.mul(&b))
+}
+
+fn grid(field: &Field) {
+    println!("One product with its preparation: ms by auto, and each method over the best of them.");
+    println!("gaps            height step    rho   auto ms  takes       elementary  plain  flattened   auto");
+    let towers = [(1, 64), (2, 2), (2, 32), (3, 4), (3, 16), (4, 2), (5, 3), (6, 2), (6, 4), (8, 2), (10, 2)];
+    let (mut worst, mut count) = (0.0f64, 0);
+    for gaps in [Gaps::Narrow, Gaps::Whole, Gaps::Wide(1_000_000)] {
+        for (height, step) in towers {
+            for precision in [Rational64::new(1, 16), 1.into(), 8.into(), 128.into()] {
+                let shape = Shape { height, step, gaps, precision };
+                if precision * shape.degree() > 40_000.into() {
+                    continue;
+                }
+                let case = shape.case(field);
+                let [auto, times @ ..] = side_by_side(&case);
+                let best = times.into_iter().fold(f64::INFINITY, f64::min);
+                let arithmetic = Arithmetic::new(&case.tower, precision, Method::Auto).unwrap();
+                let taken = arithmetic.prepare(&[&case.operands[0], &case.operands[1]]).unwrap().to_string();
+                let ([elementary, plain, flattened], gaps, rho) =
+                    (times.map(|time| time / best), format!("{gaps:?}"), precision.to_string());
+                println!(
+                    "{gaps:15} {height:6} {step:4} {rho:>6} {:9.3}  {taken:11} {elementary:10.2} {plain:6.2} {flattened:10.2} {:6.2}",
+                    1e3 * auto,
+                    auto / best
+                );
+                (worst, count) = (worst.max(auto / best), count + 1);
+            }
+        }
+    }
+    println!("In {count} cases auto takes at most {worst:.2} times the best method.\n");
+}
+
+fn growth(field: &Field) {
+    println!("A prepared product at relative precision 1, in levels of degree 2: ms with conversions, and without.");
+    for gaps in [Gaps::Narrow, Gaps::Whole, Gaps::Wide(1_000_000)] {
+        let cases: Vec<_> =
+            (8..=12).map(|height| Shape { height, step: 2, gaps, precision: 1.into() }.case(field)).collect();
+        let mut times = [[f64::INFINITY; 2]; 5];
+        for (index, case) in cases.iter().enumerate().cycle().take(4 * cases.len()) {
+            times[index] = [times[index][0].min(prepared(case)), times[index][1].min(flat(case))];
+        }
+        for (index, name) in ["with", "without"].into_iter().enumerate() {
+            let all: String = times.iter().map(|time| format!(" {:8.2}", 1e3 * time[index])).collect();
+            let exponent = (times[4][index] / times[0][index]).log2() / 4.0;
+            println!("{:15} {name:8} degree 256 to 4096:{all}  exponent {exponent:.2}", format!("{gaps:?}"));
+        }
+    }
+    println!();
+}
+
+fn gaps(field: &Field) {
+    println!("Gaps of 10^7 over gaps of 10, at relative precision 1: time of a prepared product, and of a first one.");
+    for (height, step) in [(3, 16), (5, 4), (8, 2), (10, 2)] {
+        let cases = [10, 10_000_000]
+            .map(|powers| Shape { height, step, gaps: Gaps::Wide(powers), precision: 1.into() }.case(field));
+        let ratio = |time: &dyn Fn(&Case) -> f64| {
+            let rounds = [(); 3].map(|_| [time(&cases[0]), time(&cases[1])]);
+            let least = |index: usize| rounds.iter().map(|round| round[index]).fold(f64::INFINITY, f64::min);
+            least(1) / least(0)
+        };
+        let (many, first) = (ratio(&prepared), ratio(&|case| once(case, Method::Auto, f64::INFINITY)));
+        println!("height {height:2}, step {step:2}: {many:.2} {first:.2}");
+    }
+    println!();
+}
+
+fn main() {
+    let wanted: Vec<_> = std::env::args().skip(1).filter(|argument| !argument.starts_with('-')).collect();
+    let field = "GF(2147483647)".parse().unwrap();
+    for (name, run) in [("grid", grid as fn(&Field)), ("growth", growth), ("gaps", gaps)] {
+        if wanted.is_empty() || wanted.iter().any(|wanted| wanted == name) {
+            run(&field);
+        }
+    }
+}
