@@ -7,7 +7,7 @@ use num_rational::Rational64;
 
 use super::{Any, Family, Field, Offered, Polynomial, dispatch};
 use crate::control::{Result, bail, guard};
-use crate::tower::{self, Slope};
+use crate::tower::{self, MAX_HEIGHT, Slope};
 use crate::{field, text};
 
 pub(crate) struct Towers;
@@ -69,6 +69,9 @@ impl Tower {
     /// allow. An error names the level and the cause.
     pub fn new(field: &Field, polynomials: &[Polynomial], slopes: &[Slope]) -> Result<Self> {
         guard(|| {
+            if polynomials.len().max(slopes.len()) > MAX_HEIGHT + 1 {
+                bail!(Limit, "a tower may have at most {MAX_HEIGHT} levels");
+            }
             let check = |slope: &Slope| match *slope {
                 Slope::Finite(value) => checked_rational(value).map(Slope::Finite),
                 Slope::Infinite => Ok(Slope::Infinite),
@@ -83,7 +86,7 @@ impl Tower {
 
     /// [`new`](Self::new) from a text such as `phi1^2 - z; phi2^2 - z^2*phi1`.
     pub fn parse(field: &Field, text: &str, slopes: &[Slope]) -> Result<Self> {
-        let names = Self::variable_names(text.matches(';').count().min(63) + 1);
+        let names = Self::variable_names(text.matches(';').count().min(MAX_HEIGHT + 1) + 1);
         Self::new(field, &Polynomial::parse_list(field, &borrowed(&names), text)?, slopes)
     }
 

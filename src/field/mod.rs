@@ -21,6 +21,7 @@ pub use rationals::Rationals;
 pub use word_prime::WordPrimeField;
 
 use crate::control;
+pub use crate::kernel::COMBINED_AT_ONCE;
 
 /// A field. Elements are in a normal form, so `==` decides their equality.
 pub trait Field: Clone + Debug + PartialEq + Send + Sync + 'static {
@@ -100,8 +101,28 @@ pub trait Field: Clone + Debug + PartialEq + Send + Sync + 'static {
         a.iter_mut().zip(b).for_each(|(a, b)| *a = self.add(a, &self.mul(b, factor)));
     }
 
+    /// Adds `factor * array[i + distance]` to `array[i]`, for each term and each `i < len`. Each distance is at least
+    /// `len`. The array has [`COMBINED_AT_ONCE`] elements more than are named here, which may be read.
+    fn add_combination(&self, array: &mut [Self::Elem], len: usize, terms: &[(Self::Elem, usize)]) {
+        add_combination_by_sums(self, array, len, terms);
+    }
+
+    /// The time of [`add_combination`](Self::add_combination) for each term, in calls of `add_product`.
+    fn combination_cost(&self, len: f64) -> f64 {
+        len
+    }
+
     /// The units of [work](control::work) in one operation on elements of the size of `a`.
     fn effort(&self, a: &Self::Elem) -> usize;
+}
+
+#[inline]
+fn add_combination_by_sums<F: Field>(field: &F, array: &mut [F::Elem], len: usize, terms: &[(F::Elem, usize)]) {
+    for index in 0..len {
+        let (mut sum, array) = (F::Sum::default(), &mut array[index..]);
+        terms.iter().for_each(|(factor, distance)| field.add_product(&mut sum, factor, &array[*distance]));
+        array[0] = field.add(&array[0], &field.settle(sum));
+    }
 }
 
 /// [`Field::mul_spans`] by the definition: the oracle of the fast products, and the fastest for short factors.

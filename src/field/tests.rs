@@ -90,6 +90,17 @@ fn check_axioms<F: Field>(field: &F) {
             field.sub_slice(&mut difference, &b);
             field.add_scaled(&mut scaled, &b, factor);
             assert_eq!([sum, difference, scaled], [&field.one(), &field.integer(-1), factor].map(expected));
+
+            let len = rng.usize(..20);
+            let terms: Vec<_> = b.iter().map(|factor| (factor.clone(), len + rng.usize(..30))).collect();
+            let array: Vec<_> =
+                (0..2 * len + 30 + COMBINED_AT_ONCE).map(|_| rng.choice(&elements).unwrap().clone()).collect();
+            let (mut combined, mut expected) = (array.clone(), array.clone());
+            field.add_combination(&mut combined, len, &terms);
+            terms
+                .iter()
+                .for_each(|(factor, distance)| field.add_scaled(&mut expected, &array[*distance..][..len], factor));
+            assert_eq!(combined, expected);
         }
     });
 }

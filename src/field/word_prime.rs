@@ -7,7 +7,7 @@ use dashu_int::Sign;
 
 use super::integers::words;
 use super::{Field, Natural, Rational};
-use crate::kernel::{KeptWords, Modulus, WideSum, WordProducts, is_prime};
+use crate::kernel::{COMBINED_AT_ONCE, KeptWords, Modulus, WideSum, WordProducts, is_prime};
 
 /// The nanoseconds of one [`Field::add_product`].
 const TERM_COST: f64 = 0.6;
@@ -154,6 +154,19 @@ impl Field for WordPrimeField {
     #[inline]
     fn add_scaled(&self, a: &mut [u64], b: &[u64], factor: &u64) {
         self.modulus.add_scaled(a, b, *factor);
+    }
+
+    #[inline]
+    fn add_combination(&self, array: &mut [u64], len: usize, terms: &[(u64, usize)]) {
+        if self.modulus.combines_in_vectors(len) && terms.len() > 3 {
+            self.modulus.add_combination(array, len, terms);
+        } else {
+            super::add_combination_by_sums(self, array, len, terms);
+        }
+    }
+
+    fn combination_cost(&self, len: f64) -> f64 {
+        if self.modulus.combines_in_vectors(len as usize) { 1.5 * (len / COMBINED_AT_ONCE as f64).ceil() } else { len }
     }
 
     #[inline]

@@ -242,7 +242,8 @@ impl<'a, F: Field> CostModel<'a, F> {
             let step = self.mul(base, (length, length / 2.0, length / 2.0), span);
             preparation = 4.0 * step.per_block + (2.0 * length.log2() + 4.0 * base.carry) * step.fixed;
         }
-        let pairs = DIVISION_PAIR * length * span * degree * divisor_span + 3.0 * (length + degree) * span;
+        let pairs = DIVISION_PAIR * length * self.field.combination_cost(span) * degree * divisor_span
+            + 3.0 * (length + degree) * span;
         let long_division = self.operation * pairs + self.handling(length + degree, span) + length + degree;
         match base.is_ground && long_division < division.per_block {
             true => (Batch { fixed: CALL / 2.0, per_block: long_division }, 0.0),

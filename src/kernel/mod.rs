@@ -26,6 +26,7 @@ mod word_product;
 pub use integer_product::{KeptIntegers, Segmentation, Signed};
 pub use modulus::{Modulus, WideSum};
 pub use primality::is_prime;
+pub use slices::COMBINED_AT_ONCE;
 pub use spans::Request;
 #[cfg(feature = "internals")]
 pub use word_product::Method;

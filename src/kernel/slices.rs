@@ -6,6 +6,9 @@ use super::modulus::{Modulus, fold};
 /// Shorter slices are not worth the choice of an instruction set.
 const SHORTEST_DISPATCHED: usize = 16;
 
+/// The sums that [`Modulus::add_combination`] forms together.
+pub const COMBINED_AT_ONCE: usize = 8;
+
 /// Replaces each `a[i]` by `combine(a[i], b[i])`.
 #[inline(always)]
 fn update(a: &mut [u64], b: &[u64], combine: impl Fn(u64, u64) -> u64 + Copy) {
@@ -51,5 +54,35 @@ impl Modulus {
                 *a = self.add(*a, self.mul_by(b, factor));
             }
         }
+    }
+
+    /// Whether [`add_combination`](Self::add_combination) applies to `len` residues, and beats one sum at a time.
+    #[inline]
+    pub fn combines_in_vectors(self, len: usize) -> bool {
+        self.get() >> 32 == 0 && len > 2
+    }
+
+    /// Adds `factor * array[i + distance]` to `array[i]`, for each of fewer than 2^32 terms and each `i < len`.
+    /// Each distance is at least `len`. The array has `COMBINED_AT_ONCE` residues more than are named here.
+    pub fn add_combination(self, array: &mut [u64], len: usize, terms: &[(u64, usize)]) {
+        dispatch!(Path::current(), |_lanes| {
+            for start in (0..len).step_by(COMBINED_AT_ONCE) {
+                // The sums of the upper halves of the products are exact, and tell how often the whole sums wrapped.
+                let (mut wrapped, mut upper) = ([0u64; COMBINED_AT_ONCE], [0u64; COMBINED_AT_ONCE]);
+                for &(factor, distance) in terms {
+                    let sources = &array[start + distance..][..COMBINED_AT_ONCE];
+                    for lane in 0..COMBINED_AT_ONCE {
+                        let product = u64::from(factor as u32).wrapping_mul(u64::from(sources[lane] as u32));
+                        wrapped[lane] = wrapped[lane].wrapping_add(product);
+                        upper[lane] = upper[lane].wrapping_add(product >> 32);
+                    }
+                }
+                for ((target, wrapped), upper) in array[start..len].iter_mut().zip(wrapped).zip(upper) {
+                    let sum =
+                        (u128::from(upper) << 32) + u128::from(wrapped.wrapping_sub(upper << 32)) + u128::from(*target);
+                    *target = self.reduce_pair((sum >> 64) as u64, sum as u64);
+                }
+            }
+        });
     }
 }

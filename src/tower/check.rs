@@ -15,6 +15,9 @@ const LEVEL_BITS: u32 = 46;
 const MONOMIAL_BITS: u32 = 62;
 const TOP_BITS: u32 = 25;
 
+/// Each level takes a bit at least.
+pub const MAX_HEIGHT: usize = LEVEL_BITS as usize;
+
 /// The weight of a coordinate, beside z of weight 1.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Slope {

@@ -29,7 +29,7 @@ use std::ops::Range;
 use num_rational::Rational64;
 
 pub use approximation::{Approximation, doublings};
-pub use check::Slope;
+pub use check::{MAX_HEIGHT, Slope};
 pub use division::Divisor;
 pub use elementary::Elementary;
 pub use initial::Graded;

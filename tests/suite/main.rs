@@ -12,3 +12,4 @@ mod polynomials;
 mod programs;
 mod support;
 mod text;
+mod towers;

@@ -7,7 +7,7 @@
 use super::product::block_of;
 use super::{Builder, Grading, Row, Variable, Weight, Weighted};
 use crate::control;
-use crate::field::Field;
+use crate::field::{COMBINED_AT_ONCE, Field};
 
 /// A term of the divisor: its negated coefficient, and how far above a position lies the one that it acts from.
 type Term<F> = (<F as Field>::Elem, usize);
@@ -35,8 +35,10 @@ impl<F: Field> Grading<'_, F> {
             return None;
         }
         let useful = tail.rows().filter_map(|row| row.below(leading.weight + span, unit));
-        let fast = field.product_cost(3 * positions as usize / 2 + 1) * 1.4 + 25.0 * (top + 1) as f64 * width.min(1.0);
-        if 0.8 * steps as f64 * width * useful.map(|row| row.coefficients.len()).sum::<usize>() as f64 > fast + 300.0 {
+        let fast = field.product_cost(3 * positions as usize / 2 + 1) * 0.8 + 25.0 * (top + 1) as f64 * width.min(1.0);
+        if steps as f64 * field.combination_cost(width) * useful.map(|row| row.coefficients.len()).sum::<usize>() as f64
+            > fast + 300.0
+        {
             return None;
         }
 
@@ -56,15 +58,16 @@ impl<F: Field> Grading<'_, F> {
         }
         (1..first_of.len()).for_each(|exponent| first_of[exponent] += first_of[exponent - 1]);
 
-        let mut array = field.zeros(((top + 1) as Weight * stride / unit) as usize + 2);
+        let mut array = field.zeros(((top + 1) as Weight * stride / unit) as usize + 1 + COMBINED_AT_ONCE);
         let mut places = control::with_capacity(top as usize + 1);
         let mut quotient = Builder::new(self, bound, blocks * steps as usize);
         let mut remainder = Builder::new(self, bound, blocks * degree as usize);
-        let (whole, part) = (span / unit, span % unit);
+        let (whole, part, mut effort) = (span / unit, span % unit, 0);
         for entries in dividend.entries.chunk_by(|a, b| block_of(a.monomial, x) == block_of(b.monomial, x)) {
             let (first, top) = (entries[0], x.exponent(entries[entries.len() - 1].monomial));
             let shifted = (x.exponent(first.monomial) % unit as u64) as Weight * class;
             let (mut offset, mut position) = ((first.weight - least - shifted).rem_euclid(unit), 0);
+            let operation = field.effort(&dividend.coefficients[first.start]);
             // For each exponent: the weight, the position and the number of its terms.
             places.clear();
             for _ in 0..=top {
@@ -86,15 +89,14 @@ impl<F: Field> Grading<'_, F> {
                 let (_, position, len) = places[exponent as usize];
                 let acting = (exponent + degree).saturating_sub(top)..degree.min(exponent + 1);
                 let terms = &terms[first_of[acting.start as usize]..first_of[acting.end as usize]];
-                for position in position..position + len {
-                    let (mut sum, above) = (F::Sum::default(), &mut array[position..]);
-                    terms.iter().for_each(|(factor, distance)| field.add_product(&mut sum, factor, &above[*distance]));
-                    above[0] = field.add(&above[0], &field.settle(sum));
+                if len > 0 && !terms.is_empty() {
+                    field.add_combination(&mut array[position..], len, terms);
+                    effort += len * terms.len() * operation;
+                }
+                if effort > 1 << 14 {
+                    control::work(std::mem::take(&mut effort));
                 }
             }
-            control::work(
-                steps as usize * terms.len() * (whole as usize + 1) * field.effort(&dividend.coefficients[first.start]),
-            );
 
             for (exponent, &(weight, position, len)) in (0..).zip(&places).filter(|(_, place)| place.2 > 0) {
                 let monomial = block_of(first.monomial, x) + (exponent << x.shift);
@@ -102,6 +104,7 @@ impl<F: Field> Grading<'_, F> {
                 if exponent < degree { remainder.add::<false>(row) } else { quotient.add::<false>(row.over(leading)) }
             }
             array.fill(field.zero());
+            effort += array.len();
         }
         Some((quotient.finish(), remainder.finish()))
     }
