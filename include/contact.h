@@ -461,6 +461,9 @@ contact_status contact_poly_to_word_terms(contact_ctx *ctx,
 // ---- Towers --------------------------------------------------------------------------------------------------------
 //
 // Levels count from 1. A function that takes a level gives CONTACT_INVALID if the tower has no such level.
+// The limits, for CONTACT_LIMIT: the sum s over the levels of 1 + log2(d_i), each rounded up, is at most 46; the common
+// denominator R of the slopes is at most 2^30; a slope, a valuation or a precision times R is at most 2^58 in size;
+// and the degree of an operand in phi(t+1) is below both 2^24 and 2^(61 - s).
 //
 // The tower of the exact polynomials PHI_1, ..., PHI_t, where t is `height`. PHI_i uses z and phi1, ..., phi_i. It is
 // monic of a degree d_i >= 1 in phi_i, and has a degree below d_j in each earlier phi_j. None of its terms weighs
@@ -681,8 +684,8 @@ contact_status contact_arith_with_expected_uses(contact_ctx *ctx,
                                                 uint64_t uses,
                                                 contact_arith **changed);
 
-// Precomputes now what an operation on these operands needs, and gives the contact_method that it will take.
-// No operation requires this call.
+// Precomputes now what an operation on these operands needs, and gives the contact_method that it will start with.
+// No operation requires this call. For sparse operands, CONTACT_METHOD_AUTO starts with the elementary method.
 CONTACT_CHECKED
 contact_status contact_arith_prepare(contact_ctx *ctx,
                                      const contact_arith *arith,
@@ -756,7 +759,8 @@ contact_status contact_arith_to_plain(contact_ctx *ctx,
 
 // The value of a polynomial in z and phi1, right below its valuation plus rho. For a large degree this is far faster
 // than contact_series_from_poly.
-// CONTACT_INVALID: the polynomial is over another field, has more variables, or has a negative power of phi1.
+// CONTACT_INVALID: the polynomial is over another field, has more variables, or has a negative power of phi1; or the
+// tower is generalized.
 // CONTACT_PRECISION: the tower is known to less than rho plus the gaps below the coordinates that occur.
 CONTACT_CHECKED
 contact_status contact_arith_from_plain(contact_ctx *ctx,

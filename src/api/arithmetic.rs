@@ -64,8 +64,10 @@ impl Arithmetic {
         Self(Arc::new(F::wrap(arithmetic)))
     }
 
-    /// Precomputes now what an operation on these operands needs, and returns the method that it will take.
+    /// Precomputes now what an operation on these operands needs, and returns the method that it will start with.
     /// No operation requires this call.
+    ///
+    /// For sparse operands, `auto` first tries the elementary method, and changes to another if the terms fill in.
     pub fn prepare(&self, operands: &[&Series]) -> Result<Method> {
         guard(|| {
             dispatch!(&*self.0, arithmetic => {

@@ -127,13 +127,13 @@ impl<F: Field> FlatSeries<F> {
         let ((arithmetic, flattening), divisor) = (self.parts(), other.as_divisor()?);
         let Some(dividend) = self.value.clone() else { return Ok((self.clone(), self.clone())) };
         arithmetic.check_degrees(&[&dividend.terms]);
-        let (quotient, remainder) = arithmetic.divide_entered(flattening, dividend, divisor, true);
+        let (quotient, remainder) = arithmetic.divide_entered(flattening, dividend, &divisor, true);
         Ok((self.owner.holding(Some(quotient)), self.owner.holding(Some(remainder))))
     }
 
     pub fn pre_inverse(&self) -> Result<Self> {
         let ((arithmetic, flattening), divisor) = (self.parts(), self.as_divisor()?);
         let power = arithmetic.square_of_leading_term(&divisor)?;
-        Ok(self.owner.holding(Some(arithmetic.divide_entered(flattening, power, divisor, false).0)))
+        Ok(self.owner.holding(Some(arithmetic.divide_entered(flattening, power, &divisor, false).0)))
     }
 }

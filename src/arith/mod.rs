@@ -25,6 +25,10 @@ use crate::tower::{Coordinates, Elementary, Plain, Series, Tower};
 /// An operation that the elementary method does in less than this many nanoseconds is not worth a search for cuts.
 const NOT_WORTH_PLANNING: f64 = 10_000.0;
 
+/// Whether a sparse product fills in cannot be foreseen. So the elementary method is tried, for this share of the time
+/// that another is expected to take.
+const TRIAL_SHARE: f64 = 0.1;
+
 /// What decides the time of the operations, and never their results.
 #[derive(Clone, Copy, Debug)]
 pub struct Options {
@@ -93,9 +97,10 @@ impl<F: Field> Arithmetic<F> {
         self.plain.get_or_init(|| Box::new(Plain::new(self.tower.narrowed(self.precision), self.precision)))
     }
 
-    fn method_for(&self, operands: &[&Weighted<F>]) -> Method {
+    /// The method for an operation, and the work that the elementary method may try before it.
+    fn choose(&self, operands: &[&Weighted<F>]) -> (Method, Option<f64>) {
         if self.options.method != Method::Auto {
-            return self.options.method;
+            return (self.options.method, None);
         }
         let model = self.model(operands);
         let time = |estimate: Estimate, prepared: bool| {
@@ -103,36 +108,43 @@ impl<F: Field> Arithmetic<F> {
         };
         let elementary = time(model.elementary(), self.elementary.get().is_some());
         if elementary * model.workload.uses < NOT_WORTH_PLANNING {
-            return Method::Elementary;
+            return (Method::Elementary, None);
         }
-        let flattened = match self.options.delta {
-            Some(_) => model.flattened(&self.flattening(operands).sketch()),
-            None => model.flattened(self.sketch(&model)),
-        };
         let times = [
             (elementary, Method::Elementary),
             (time(model.plain(), self.plain.get().is_some()), Method::Plain),
-            (time(flattened, self.flattening.get().is_some()), Method::Flattened),
+            (time(model.flattened(self.sketch(&model)), self.flattening.get().is_some()), Method::Flattened),
         ];
-        times.into_iter().min_by(|a, b| a.0.total_cmp(&b.0)).map_or(Method::Elementary, |(_, method)| method)
+        let (time, method) =
+            times.into_iter().fold(times[0], |best, other| if other.0 < best.0 { other } else { best });
+        (method, (method != Method::Elementary && model.is_sparse()).then_some(TRIAL_SHARE * time))
     }
 
-    fn coordinates(&self, operands: &[&Weighted<F>]) -> (&dyn Coordinates<F>, Method) {
+    fn coordinates(&self, method: Method, operands: &[&Weighted<F>]) -> &dyn Coordinates<F> {
         control::stage("preparing the tower");
-        let method = self.method_for(operands);
-        let coordinates: &dyn Coordinates<F> = match method {
+        match method {
             Method::Plain => self.plain(),
             Method::Flattened => self.flattening(operands),
             _ => self.elementary.get_or_init(|| Box::new(Elementary::new(&self.tower, self.precision))),
-        };
-        (coordinates, method)
+        }
     }
 
-    /// Precomputes now what an operation on these operands needs, and returns the method that it will take.
+    /// Runs an operation in the coordinates that suit its operands.
+    fn run<T>(&self, operands: &[&Weighted<F>], operation: impl Fn(&dyn Coordinates<F>) -> T) -> T {
+        let (method, trial) = self.choose(operands);
+        let by = |method| operation(self.coordinates(method, operands));
+        trial.and_then(|units| control::trial(units, || by(Method::Elementary))).unwrap_or_else(|| by(method))
+    }
+
+    /// Precomputes now what an operation on these operands needs, and returns the method that it will take first.
     pub fn prepare(&self, operands: &[&Series<F>]) -> Result<Method> {
         let operands = operands.iter().map(|series| self.operand(series, "an operand")).collect::<Result<Vec<_>>>()?;
         let operands: Vec<_> = operands.iter().flatten().map(|operand| &operand.terms).collect();
-        let (_, method) = self.coordinates(&operands);
+        let method = match self.choose(&operands) {
+            (method, None) => method,
+            (_, Some(_)) => Method::Elementary,
+        };
+        self.coordinates(method, &operands);
         match method {
             Method::Plain => operands.iter().for_each(|operand| self.plain().prepare(operand)),
             Method::Flattened => self.flattening(&operands).prepare(),

@@ -65,12 +65,13 @@ impl<F: Field> Arithmetic<F> {
     fn product(&self, a: &Approximation<F>, b: &Approximation<F>, precision: Weight) -> Approximation<F> {
         let least = checked_weight((a.least + b.least).into());
         self.check_degrees(&[&a.terms, &b.terms]);
-        let (coordinates, _) = self.coordinates(&[&a.terms, &b.terms]);
-        control::stage("multiplying");
-        let first = coordinates.enter(&a.terms, a.least + precision);
-        let second = (!std::ptr::eq(a, b)).then(|| coordinates.enter(&b.terms, b.least + precision));
-        let product = coordinates.ring().mul(&first, second.as_ref().unwrap_or(&first), least + precision);
-        Approximation { terms: coordinates.leave(product, least + precision), least }
+        self.run(&[&a.terms, &b.terms], |coordinates| {
+            control::stage("multiplying");
+            let first = coordinates.enter(&a.terms, a.least + precision);
+            let second = (!std::ptr::eq(a, b)).then(|| coordinates.enter(&b.terms, b.least + precision));
+            let product = coordinates.ring().mul(&first, second.as_ref().unwrap_or(&first), least + precision);
+            Approximation { terms: coordinates.leave(product, least + precision), least }
+        })
     }
 
     /// Right below v(a) + v(b) + rho.
@@ -108,10 +109,14 @@ impl<F: Field> Arithmetic<F> {
             .inverse(self.tower.grading(), initial, self.precision, |a, b, precision| self.product(a, b, precision)))
     }
 
-    fn enter_divisor(&self, coordinates: &dyn Coordinates<F>, Divisor { value, degree }: Divisor<F>) -> Entered<F> {
+    fn enter_divisor(
+        &self,
+        coordinates: &dyn Coordinates<F>,
+        &Divisor { ref value, degree }: &Divisor<F>,
+    ) -> Entered<F> {
         let weight = checked_weight(i128::from(coordinates.top_weight()) * i128::from(degree));
         let scaling = weight - value.least;
-        let polynomial = coordinates.enter(&value.terms.times(Shift::by(scaling)), weight + self.precision);
+        let polynomial = coordinates.enter(&value.terms.clone().times(Shift::by(scaling)), weight + self.precision);
         Entered { polynomial, weight, scaling }
     }
 
@@ -120,11 +125,12 @@ impl<F: Field> Arithmetic<F> {
         &self,
         coordinates: &dyn Coordinates<F>,
         a: Approximation<F>,
-        b: Divisor<F>,
+        b: &Divisor<F>,
         with_remainder: bool,
     ) -> (Approximation<F>, Approximation<F>) {
         control::stage("dividing");
-        let (ring, bound, least) = (coordinates.ring(), a.least + self.precision, a.least - b.value.least);
+        let (ring, bound, least) =
+            (coordinates.ring(), a.least + self.precision, checked_weight((a.least - b.value.least).into()));
         let b = self.enter_divisor(coordinates, b);
         let [degree_a, degree_b] = [&a.terms, &b.polynomial].map(|terms| terms.degree(ring.top).unwrap_or(0));
         let precision = coordinates.division_precision(&a.terms, bound);
@@ -144,9 +150,10 @@ impl<F: Field> Arithmetic<F> {
         if a.terms.degree(self.tower.top) < Some(b.degree) {
             return Ok((self.finished(Approximation::zero(a.least - b.value.least)), self.finished(a)));
         }
-        let (coordinates, _) = self.coordinates(&[&a.terms, &b.value.terms]);
-        let (quotient, remainder) = self.divide_entered(coordinates, self.entered(coordinates, &a), b, true);
-        Ok((self.left(coordinates, quotient), self.left(coordinates, remainder)))
+        Ok(self.run(&[&a.terms, &b.value.terms], |coordinates| {
+            let (quotient, remainder) = self.divide_entered(coordinates, self.entered(coordinates, &a), &b, true);
+            (self.left(coordinates, quotient), self.left(coordinates, remainder))
+        }))
     }
 
     /// phi_(t+1)^(2l), for a divisor of degree l.
@@ -161,9 +168,10 @@ impl<F: Field> Arithmetic<F> {
     pub fn pre_inverse(&self, clustered: &Series<F>) -> Result<Series<F>> {
         let divisor = self.divisor(clustered)?;
         let power = self.square_of_leading_term(&divisor)?;
-        let (coordinates, _) = self.coordinates(&[&divisor.value.terms]);
-        let (quotient, _) = self.divide_entered(coordinates, self.entered(coordinates, &power), divisor, false);
-        Ok(self.left(coordinates, quotient))
+        Ok(self.run(&[&divisor.value.terms], |coordinates| {
+            let (quotient, _) = self.divide_entered(coordinates, self.entered(coordinates, &power), &divisor, false);
+            self.left(coordinates, quotient)
+        }))
     }
 
     /// The coefficients a_i of a = a_0 + a_1 f + a_2 f^2 + ..., each of a degree below that of the clustered `f` and
@@ -171,8 +179,11 @@ impl<F: Field> Arithmetic<F> {
     pub fn expand(&self, a: &Series<F>, f: &Series<F>) -> Result<Vec<Series<F>>> {
         let f = self.divisor(f)?;
         let Some(a) = self.operand(a, "the series to expand")? else { return Ok(Vec::new()) };
+        Ok(self.run(&[&a.terms, &f.value.terms], |coordinates| self.expand_in(coordinates, &a, &f)))
+    }
+
+    fn expand_in(&self, coordinates: &dyn Coordinates<F>, a: &Approximation<F>, f: &Divisor<F>) -> Vec<Series<F>> {
         let count = (a.terms.degree(self.tower.top).unwrap_or(0) / f.degree + 1) as usize;
-        let (coordinates, _) = self.coordinates(&[&a.terms, &f.value.terms]);
         control::stage("expanding");
         let (ring, bound) = (coordinates.ring(), a.least + self.precision);
         let Entered { polynomial, weight, scaling } = self.enter_divisor(coordinates, f);
@@ -202,7 +213,7 @@ impl<F: Field> Arithmetic<F> {
             coefficients
                 .push(self.finished(Approximation { terms, least: a.least - multiple(weight - scaling, index) }));
         }
-        Ok(coefficients)
+        coefficients
     }
 
     /// A polynomial in z and x that equals `a` up to elements of a valuation of at least v(a) + rho.

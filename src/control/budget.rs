@@ -2,6 +2,7 @@
 
 use std::cell::Cell;
 use std::mem::ManuallyDrop;
+use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::{Duration, Instant};
@@ -85,6 +86,7 @@ struct Call {
 // None of these has a destructor, so the library leaves nothing to run when a thread ends.
 thread_local! {
     static FUEL: Cell<i64> = const { Cell::new(i64::MAX) };
+    static TRIAL_FUEL: Cell<i64> = const { Cell::new(i64::MAX) };
     static STAGE: Cell<&'static str> = const { Cell::new("") };
     static KERNEL: Cell<Kernel> = const { Cell::new(Kernel::Auto) };
     static CALL: ManuallyDrop<Cell<Option<Call>>> = const { ManuallyDrop::new(Cell::new(None)) };
@@ -154,11 +156,13 @@ impl Control {
         let outer_call = CALL.with(|slot| slot.replace(Some(call)));
         let outer_kernel = KERNEL.replace(self.kernel);
         let outer_stage = STAGE.replace("");
+        let outer_trial = TRIAL_FUEL.replace(i64::MAX);
         let outer_account = memory::swap_account(self.account);
 
         let result = guard(body);
 
         self.account = memory::swap_account(outer_account);
+        TRIAL_FUEL.set(outer_trial);
         STAGE.set(outer_stage);
         KERNEL.set(outer_kernel);
         FUEL.set(outer_fuel);
@@ -199,11 +203,26 @@ impl Call {
 /// Reports effort, at roughly a unit a nanosecond. Every long loop calls this; it unwinds when the call must stop.
 #[inline]
 pub fn work(units: usize) {
-    let fuel = FUEL.get() - units.min(1 << 40) as i64;
-    FUEL.set(fuel);
-    if fuel < 0 {
+    let spend = |fuel: &Cell<i64>| {
+        fuel.set(fuel.get() - units.min(1 << 40) as i64);
+        fuel.get() < 0
+    };
+    if FUEL.with(spend) {
         poll();
     }
+    if TRIAL_FUEL.with(spend) {
+        resume_unwind(Box::new(GivenUp));
+    }
+}
+
+struct GivenUp;
+
+/// Runs `body`, and gives it up once it has done more than `units` of work.
+pub fn trial<T>(units: f64, body: impl FnOnce() -> T) -> Option<T> {
+    let outer = TRIAL_FUEL.replace(units as i64);
+    let outcome = catch_unwind(AssertUnwindSafe(body));
+    TRIAL_FUEL.set(outer);
+    outcome.map_or_else(|payload| if payload.is::<GivenUp>() { None } else { resume_unwind(payload) }, Some)
 }
 
 #[cold]
@@ -212,7 +231,9 @@ fn poll() {
     let fuel = FUEL.replace(i64::MAX);
     let Some(mut call) = CALL.with(|slot| slot.take()) else { return };
     call.work = call.work.saturating_add((call.granted - fuel) as u64);
+    let trial = TRIAL_FUEL.replace(i64::MAX);
     let verdict = guard(|| call.check());
+    TRIAL_FUEL.set(trial);
     FUEL.set(call.refuel());
     CALL.with(|slot| slot.set(Some(call)));
     match verdict {

@@ -12,7 +12,7 @@ mod error;
 mod memory;
 
 pub use budget::{Canceller, Control, Kernel, Progress};
-pub(crate) use budget::{kernel_limit, stage, work};
+pub(crate) use budget::{kernel_limit, stage, trial, work};
 pub use error::{Error, ErrorKind, Result};
 pub(crate) use error::{bail, guard, stop};
 #[cfg(feature = "capi")]

@@ -123,8 +123,8 @@ pub unsafe extern "C" fn contact_arith_with_expected_uses(
     unsafe { call(ctx, changed, |arena| arena.add(arena.get(arith, "arith")?.with_expected_uses(uses)?)) }
 }
 
-/// Precomputes now what an operation on these operands needs, and gives the contact_method that it will take.
-/// No operation requires this call.
+/// Precomputes now what an operation on these operands needs, and gives the contact_method that it will start with.
+/// No operation requires this call. For sparse operands, CONTACT_METHOD_AUTO starts with the elementary method.
 #[unsafe(no_mangle)]
 #[must_use]
 pub unsafe extern "C" fn contact_arith_prepare(
@@ -263,7 +263,8 @@ pub unsafe extern "C" fn contact_arith_to_plain(
 
 /// The value of a polynomial in z and phi1, right below its valuation plus rho. For a large degree this is far faster
 /// than contact_series_from_poly.
-/// CONTACT_INVALID: the polynomial is over another field, has more variables, or has a negative power of phi1.
+/// CONTACT_INVALID: the polynomial is over another field, has more variables, or has a negative power of phi1; or the
+/// tower is generalized.
 /// CONTACT_PRECISION: the tower is known to less than rho plus the gaps below the coordinates that occur.
 #[unsafe(no_mangle)]
 #[must_use]

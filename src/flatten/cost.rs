@@ -404,6 +404,11 @@ impl<'a, F: Field> CostModel<'a, F> {
         Estimate { preparation: preparation * filled * used, operation: CALL + product + work + calls }
     }
 
+    /// Whether the operands lack most of the terms that the precision allows.
+    pub fn is_sparse(&self) -> bool {
+        8.0 * self.workload.pairs.sqrt() < self.workload.len as f64 * self.degree(0, self.levels.len()) * self.precision
+    }
+
     /// Whether work of this time for each use could repay a search for cuts.
     pub fn worth_searching(&self, time: f64) -> bool {
         time * self.workload.uses > 10.0 * SEARCH * (self.levels.len() as f64).powi(2)

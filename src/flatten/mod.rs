@@ -137,12 +137,6 @@ impl<F: Field> Flattening<F> {
         }
     }
 
-    pub fn sketch(&self) -> Vec<Sketch> {
-        let sketch =
-            |run: &Run<F>| Sketch { start: run.levels.start, end: run.levels.end, first_type: run.generator.is_some() };
-        self.runs.iter().map(sketch).collect()
-    }
-
     pub fn defect(&self) -> Weight {
         checked_weight(plan::defect(&self.tower, &self.runs))
     }

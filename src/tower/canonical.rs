@@ -53,7 +53,11 @@ impl<F: Field> Tower<F> {
             return Ok(None);
         }
         if self.plain_degree(exponents) >= u128::from(self.degree_limit()) * u128::from(self.degree()) {
-            bail!(Limit, "the degree in phi{last} is past the limit of {} in this tower", self.degree_limit() - 1);
+            let limit = u128::from(self.degree_limit()) * u128::from(self.degree()) - 1;
+            bail!(
+                Limit,
+                "with the relations substituted, a term has a degree in phi1 past the limit of {limit} in this tower"
+            );
         }
         let of_z = i128::from(term.first().copied().unwrap_or(0)) * i128::from(self.unit);
         let weights = self.variables().zip(exponents).map(|(x, k)| i128::from(x.weight) * i128::from(*k));

@@ -36,8 +36,8 @@ impl<F: Field> Tower<F> {
             let step = self.weight_step(index);
             let mut longer = Vec::new();
             for (monomial, rest) in partial {
-                control::work(4 * level.degree as usize);
-                let powers = (0..level.degree).map(|exponent| level.variable.power(exponent));
+                let powers =
+                    (0..level.degree).inspect(|_| control::work(8)).map(|exponent| level.variable.power(exponent));
                 for power in powers.filter(|power| (rest - power.weight) % step == 0) {
                     control::grow(&mut longer, 1);
                     longer.push((monomial + power.monomial, (rest - power.weight) % self.unit));

@@ -81,7 +81,7 @@ impl<F: Field> Tower<F> {
 
     /// The canonical form of a polynomial in z and x, below a weight that is returned with it. That weight is at least
     /// the valuation plus `precision`. `None` where the last slope is infinite and the polynomial is not reduced,
-    /// since no bound on the valuation is known then.
+    /// since no bound on the valuation is known then, and for a degree past the limit.
     pub fn expand_plain(&self, polynomial: &Sparse<F>, precision: Weight) -> Result<Option<(Weighted<F>, Weight)>> {
         if polynomial.terms().any(|(k, _)| k.get(1).is_some_and(|&k| k < 0) || k.iter().skip(2).any(|&k| k != 0)) {
             bail!(

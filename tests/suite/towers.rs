@@ -210,3 +210,29 @@ fn the_methods_and_the_kernels_agree_on_extreme_coefficients() {
         }
     }
 }
+
+#[test]
+fn a_chain_of_flat_quotients_stops_at_the_limit_on_weights() {
+    let tower = tower("Q", "", "144115188075855872");
+    let flattening = Flattening::new(&tower, 1.into(), None).unwrap();
+    let [one, divisor] = ["1", "phi1"].map(|text| flattening.flatten(&series(&tower, text)).unwrap());
+    let quotients = (0..3).try_fold(one, |dividend, _| dividend.div_rem(&divisor).map(|results| results.0));
+    assert_refused(quotients, ErrorKind::Limit, "2^58");
+}
+
+#[test]
+fn sparse_products_take_little_work_in_huge_towers() {
+    let mut control = Control::new();
+    control.set_work_limit(Some(2_000_000));
+    let wide = tower("GF(101)", "phi1^1073741824 - z", "2");
+    let a = series(&wide, "1 + phi1 + phi1^2 + phi1^3 + phi1^1073741823/z");
+    let square = control.run(|| Arithmetic::new(&wide, ratio("1/268435456"), Method::Auto)?.mul(&a, &a));
+    assert_terms(&square.unwrap(), "phi1^1073741822/z + 2*phi1^1073741823/z + 2 + 2*phi1");
+
+    // Each slope is twice the one before it plus 1/2, and all levels carry.
+    let level = |i: u32| format!("phi{i}^2 - z^{}", (1 << i) - 1);
+    let tall = tower("GF(101)", &(1..=20).map(level).collect::<Vec<_>>().join(";"), "inf");
+    let [a, b] = ["phi3*phi7*phi20", "phi3*phi9*phi20"].map(|text| series(&tall, text));
+    let product = control.run(|| Arithmetic::new(&tall, 2.into(), Method::Auto)?.mul(&a, &b));
+    assert_terms(&product.unwrap(), "phi3^2*phi7*phi9*phi20^2");
+}

@@ -152,6 +152,18 @@ impl Layout {
         ((monomials + self.row_stride * extent.weights) / self.unit) as usize + 1
     }
 
+    /// The exponents that listing the rows of an extent steps through. Where rows are rare, most of them have none.
+    pub fn steps(&self, extent: &Extent) -> f64 {
+        let (mut live, mut steps) = (1.0, 0.0);
+        let mut monomials = 1.0;
+        for (axis, &(_, count)) in self.axes.iter().zip(&extent.exponents).rev() {
+            steps += live * (count + 1) as f64;
+            monomials *= (count + 1) as f64;
+            live = monomials * ((extent.weights + 1) as f64 / axis.inner_step as f64).min(1.0);
+        }
+        steps
+    }
+
     #[inline]
     fn exact_quotient(&self, scaled: i64) -> i64 {
         (scaled >> self.unit.trailing_zeros()).wrapping_mul(self.unit_inverse)
@@ -207,7 +219,10 @@ impl Layout {
             at.scaled += axis.stride * (first - least) as i64;
         }
         let (whole, part) = if level == 0 { wanted.weights.div_rem(&unit) } else { (0, 0) };
-        for _ in first..end {
+        for exponent in first..end {
+            if exponent % 1024 == 1023 {
+                control::work(2048);
+            }
             if level > 0 {
                 if wanted.weights >= axis.inner_step || at.class % axis.inner_step < wanted.weights {
                     self.walk(level - 1, at, wanted, visit);
@@ -231,9 +246,6 @@ impl Layout {
             at.scaled += axis.stride;
             at.class += axis.class;
             at.class -= if at.class >= unit { unit } else { 0 };
-        }
-        if end - first > 1 << 10 {
-            control::work((end - first) as usize);
         }
     }
 }

@@ -192,7 +192,7 @@ impl<F: Field> Grading<'_, F> {
         if goal.degrees.end > top.capacity() {
             control::stop(
                 ErrorKind::Limit,
-                format!("a degree is past the limit of {} in this tower", top.capacity() / 2),
+                format!("a degree is past the limit of {} in this tower", top.capacity() / 2 - 1),
             );
         }
         let row_pairs = a.0.len().saturating_mul(b.0.len());
@@ -207,7 +207,7 @@ impl<F: Field> Grading<'_, F> {
         // Costs count products of coefficients. Handling a row or a position takes a fixed time, in nanoseconds.
         let nanosecond = 1.0 / self.field.effort(&b.0[0].coefficients[0]) as f64;
         let (len, terms_a, terms_b) = (layout.len(&extent), a.terms(), b.terms());
-        let laid_out = blocks as f64 * (60.0 + 1.5 * len as f64) * nanosecond;
+        let laid_out = blocks as f64 * (60.0 + 1.5 * layout.steps(&extent).max(len as f64)) * nanosecond;
         let row_product = self.field.product_cost(terms_a / a.0.len() + terms_b / b.0.len() - 1);
         let term_pairs = terms_a as f64 * terms_b as f64;
         let kept = if blocks > 1 { 0.75 } else { 1.0 };

@@ -36,7 +36,10 @@ pub fn sum_of_term_pairs<F: Field>(
     blocks.retain(|&(_, _, weights)| weights > 0);
     let extent = Extent { exponents, weights: blocks.iter().map(|block| block.2 - 1).max().unwrap_or(0) };
     let layout = Layout::new(unit, goal.variables, &extent)?;
-    let (len, stride) = (Some(layout.len(&extent)).filter(|&len| len <= most_positions)?, layout.row_stride as isize);
+    let (len, stride) = (
+        Some(layout.len(&extent)).filter(|&len| len.max(layout.steps(&extent) as usize / 16) <= most_positions)?,
+        layout.row_stride as isize,
+    );
 
     // Of each factor: its lightest term, and by ascending weight all terms, with their distances from that one.
     let list = |(rows, &weights): (&&[Row<'_, F>], &(Weight, Weight))| {
