@@ -120,6 +120,9 @@ impl FromStr for Field {
             FieldName::Rationals => Ok(Self::rationals()),
             FieldName::Order(q) => Self::of_order(&q),
             FieldName::Modulus(p) => Self::modulo(&p),
+            FieldName::PAdic(p) => {
+                bail!(Unsupported, "the p-adic field Qp({}) is no field of coefficients: use Q or GF(p)", abridged(&p))
+            }
         })
     }
 }

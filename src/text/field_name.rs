@@ -13,6 +13,8 @@ pub enum FieldName {
     Order(Natural),
     /// `Z/n` or `ZZ/n`: the integers modulo this number.
     Modulus(Natural),
+    /// `Qp(p)` or `Q_p`: the p-adic numbers.
+    PAdic(Natural),
 }
 
 /// In brackets the number may be an expression, as in `GF(2^61-1)`.
@@ -34,13 +36,13 @@ pub fn parse_field_name(text: &str) -> Result<FieldName> {
         Ok(FieldName::Rationals)
     } else if after(&["Q", "GF", "gf", "F_", "Z"]).is_some_and(|rest| rest.contains('[')) {
         bail!(Unsupported, "extension fields such as {} are not supported: use Q or GF(p)", quoted(name))
-    } else if after(&["Qp"]).filter(is_bracketed).is_some() {
-        bail!(Unsupported, "p-adic fields such as {} are not supported: use Q or GF(p)", quoted(name))
+    } else if let Some(rest) = after(&["Qp"]).filter(is_bracketed).or(after(&["Q_"]).filter(is_number)) {
+        number(rest).map(FieldName::PAdic)
     } else if let Some(rest) = after(&["GF", "gf"]).filter(is_bracketed).or(after(&["F_"]).filter(is_number)) {
         number(rest).map(FieldName::Order)
     } else if let Some(rest) = after(&["Z/", "ZZ/"]).filter(is_number) {
         number(rest).map(FieldName::Modulus)
     } else {
-        bail!(Syntax, "unknown field {}: expected Q or GF(p)", quoted(name))
+        bail!(Syntax, "unknown field {}: expected Q or GF(p), or Qp(p) for a local field", quoted(name))
     }
 }

@@ -117,6 +117,11 @@ impl<'a> Lexer<'a> {
         Ok(found)
     }
 
+    /// Whether the current token is the `O` of `O(`.
+    pub fn is_big_o(&self) -> bool {
+        matches!(self.token, Token::Name("O")) && self.text[self.end..].trim_ascii_start().starts_with('(')
+    }
+
     /// Moves past a sign if there is one, and tells whether it was a minus.
     pub fn take_sign(&mut self) -> Result<bool> {
         Ok(!self.take(Token::Plus)? && self.take(Token::Minus)?)

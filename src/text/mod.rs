@@ -1,6 +1,7 @@
 //! The one reader and the one printer. Variables are positional, and a list of names spells them.
 
 mod field_name;
+mod inexact;
 mod lexer;
 mod number;
 mod parser;
@@ -9,5 +10,5 @@ mod printer;
 pub use field_name::{FieldName, parse_field_name};
 pub use lexer::check_names;
 pub use number::parse_rational;
-pub use parser::{parse_polynomial, parse_polynomials};
+pub use parser::{parse_inexact, parse_polynomial, parse_polynomials};
 pub use printer::print_polynomial;

@@ -3,7 +3,7 @@
 //! ```text
 //! sum      = product { ("+" | "-") product }
 //! product  = factor { ("*" | "/") factor }
-//! factor   = { "+" | "-" } (number | name | "(" sum ")") [ "^" exponent ]
+//! factor   = { "+" | "-" } (number | name | [ "O" ] "(" sum ")") [ "^" exponent ]
 //! exponent = [ "+" | "-" ] (digits | "(" [ "+" | "-" ] digits ")")
 //! ```
 //!
@@ -13,6 +13,7 @@
 
 use std::mem::{replace, take};
 
+use super::inexact::{Bounds, Inexact, Valuation, Valued, keep_least, pile_product};
 use super::lexer::{Lexer, Token, quoted};
 use super::number::{literal_in, zero_denominator};
 use crate::control::{self, Error, ErrorKind, Result, bail};
@@ -27,26 +28,35 @@ pub fn parse_polynomial<F: Field>(field: &F, names: &[&str], text: &str) -> Resu
     parse_from(field, names, text, 0)
 }
 
+/// Reads a polynomial in which `O(t)` stands for the term t times any integral element, another at each occurrence.
+///
+/// Returns the known terms and, for each degree in the last variable that has an unknown part, a lower bound on the
+/// valuation of that part, by ascending degree. `valuation` gives that of a term, and must add up over products.
+/// `is_modulus` tells whether a number may be the coefficient of t: over Q_p a power of p, and over K((x)) any.
+pub fn parse_inexact<F: Field>(
+    field: &F,
+    names: &[&str],
+    text: &str,
+    valuation: Valuation<F>,
+    is_modulus: &dyn Fn(&F::Elem) -> bool,
+) -> Result<(Sparse<F>, Bounds)> {
+    let valued = Some(&Valued { valuation, is_modulus });
+    let Inexact { known, unknown } = Parser { field, names, valued, lexer: Lexer::new(text, 0)? }.whole(0)?;
+    Ok((known, unknown))
+}
+
 /// Reads the polynomial that runs from the offset `from` to the end of the text.
 pub(super) fn parse_from<F: Field>(field: &F, names: &[&str], text: &str, from: usize) -> Result<Sparse<F>> {
-    let mut parser = Parser { field, names, lexer: Lexer::new(text, from)? };
-    if parser.lexer.token == Token::End {
-        return Err(parser.lexer.syntax_error(from, "the input is empty: expected a polynomial"));
-    }
-    let polynomial = parser.polynomial()?;
-    if parser.lexer.token != Token::End {
-        return Err(parser.lexer.expected("an operator"));
-    }
-    Ok(polynomial)
+    Ok(Parser { field, names, valued: None, lexer: Lexer::new(text, from)? }.whole(from)?.known)
 }
 
 /// Reads polynomials separated by `;`. A blank text holds none, and the last may be followed by `;`.
 pub fn parse_polynomials<F: Field>(field: &F, names: &[&str], text: &str) -> Result<Vec<Sparse<F>>> {
-    let mut parser = Parser { field, names, lexer: Lexer::new(text, 0)? };
+    let mut parser = Parser { field, names, valued: None, lexer: Lexer::new(text, 0)? };
     let mut list = Vec::new();
     while parser.lexer.token != Token::End {
         control::grow(&mut list, 1);
-        list.push(parser.polynomial()?);
+        list.push(parser.polynomial()?.known);
         if !parser.lexer.take(Token::Semicolon)? && parser.lexer.token != Token::End {
             return Err(parser.lexer.expected("an operator or ';'"));
         }
@@ -63,25 +73,32 @@ fn signed_power<F: Field>(field: &F, base: F::Elem, exponent: i64) -> Result<F::
 enum Base<F: Field> {
     Number(F::Elem),
     Variable(usize),
-    Bracket(Sparse<F>),
+    Bracket(Inexact<F>),
 }
 
 /// A sum being read: its finished terms, and the product `scalar * monomial * expanded` that comes next.
-struct Sum<F: Field> {
+struct Sum<'a, F: Field> {
+    valued: Option<&'a Valued<'a, F>>,
     exponents: Vec<i64>,
     coefficients: Vec<F::Elem>,
+    unknown: Bounds,
     scalar: F::Elem,
     monomial: Vec<i64>,
     /// The product of the brackets and the powers of numbers: the factors that can outgrow their text.
-    expanded: Option<Sparse<F>>,
+    expanded: Option<Inexact<F>>,
     /// Whether the next factor follows a `/`.
     divides: bool,
 }
 
-impl<F: Field> Sum<F> {
-    fn new(field: &F, variables: usize) -> Self {
+impl<'a, F: Field> Sum<'a, F> {
+    fn new(field: &F, variables: usize, valued: Option<&'a Valued<'a, F>>) -> Self {
         let (scalar, monomial) = (field.one(), control::filled(variables, 0));
-        Self { exponents: Vec::new(), coefficients: Vec::new(), scalar, monomial, expanded: None, divides: false }
+        let (exponents, coefficients, unknown) = Default::default();
+        Self { valued, exponents, coefficients, unknown, scalar, monomial, expanded: None, divides: false }
+    }
+
+    fn valued(&self) -> &'a Valued<'a, F> {
+        self.valued.expect("an unknown part is read only with a valuation")
     }
 
     /// Multiplies or divides the current product by `base^exponent`.
@@ -99,23 +116,31 @@ impl<F: Field> Sum<F> {
                 Ok(())
             }
             Base::Number(number) => self.scale(field, signed_power(field, number, signed)?),
-            Base::Bracket(sum) if sum.len() == 1 => {
+            Base::Bracket(sum) if !sum.unknown.is_empty() => {
+                if needs_unit {
+                    bail!(Invalid, "a divisor, or the base of a negative power, must be exact: this has O(...)");
+                }
+                self.multiply(field, if signed == 1 { sum } else { self.valued().pow(field, &sum, signed as u64)? })
+            }
+            Base::Bracket(Inexact { known: sum, .. }) if sum.len() == 1 => {
                 let (row, coefficient) = sum.term(0);
                 row.iter().enumerate().try_for_each(|(variable, &degree)| self.shift(variable, degree, signed))?;
                 self.scale(field, signed_power(field, coefficient.clone(), signed)?)
             }
-            Base::Bracket(sum) if needs_unit && sum.is_empty() => Err(zero_denominator()),
+            Base::Bracket(sum) if needs_unit && sum.known.is_empty() => Err(zero_denominator()),
             Base::Bracket(_) if needs_unit => {
                 bail!(Invalid, "only a single term can be a divisor or have a negative exponent, and this is a sum")
             }
-            Base::Bracket(sum) => self.multiply(field, if signed == 1 { sum } else { sum.pow(field, signed as u64)? }),
+            Base::Bracket(sum) if signed == 1 => self.multiply(field, sum),
+            Base::Bracket(sum) => self.multiply(field, Inexact { known: sum.known.pow(field, signed as u64)?, ..sum }),
         }
     }
 
-    fn multiply(&mut self, field: &F, factor: Sparse<F>) -> Result<()> {
-        self.expanded = Some(match &self.expanded {
-            Some(expanded) => expanded.mul_limited(field, &factor)?,
-            None => factor,
+    fn multiply(&mut self, field: &F, factor: Inexact<F>) -> Result<()> {
+        self.expanded = Some(match (&self.expanded, self.valued) {
+            (Some(expanded), Some(valued)) => valued.mul(field, expanded, &factor)?,
+            (Some(expanded), None) => Inexact { known: expanded.known.mul_limited(field, &factor.known)?, ..factor },
+            (None, _) => factor,
         });
         Ok(())
     }
@@ -127,17 +152,22 @@ impl<F: Field> Sum<F> {
     }
 
     fn scale(&mut self, field: &F, number: F::Elem) -> Result<()> {
-        self.multiply(field, Sparse::monomial(field, &control::filled(self.monomial.len(), 0), number))
+        let known = Sparse::monomial(field, &control::filled(self.monomial.len(), 0), number);
+        self.multiply(field, Inexact { known, unknown: Vec::new() })
     }
 
     /// Adds the current product to the terms, and starts the next.
     fn end_product(&mut self, field: &F) -> Result<()> {
         let (scalar, expanded) = (replace(&mut self.scalar, field.one()), self.expanded.take());
-        let terms = expanded.as_ref().map_or(1, Sparse::len);
+        let terms = expanded.as_ref().map_or(1, |expanded| expanded.known.len());
         control::grow(&mut self.exponents, terms * self.monomial.len());
         control::grow(&mut self.coefficients, terms);
         if let Some(expanded) = expanded {
-            for (row, coefficient) in expanded.terms() {
+            if !expanded.unknown.is_empty() && !field.is_zero(&scalar) {
+                let point = self.valued().point(&self.monomial, &scalar);
+                pile_product(&mut self.unknown, &[point], &expanded.unknown)?;
+            }
+            for (row, coefficient) in expanded.known.terms() {
                 for (exponent, shift) in row.iter().zip(&self.monomial) {
                     self.exponents.push(checked_exponent((exponent + shift).into())?);
                 }
@@ -154,24 +184,40 @@ impl<F: Field> Sum<F> {
         Ok(())
     }
 
-    fn finish(self, field: &F) -> Sparse<F> {
-        Sparse::new(field, self.monomial.len(), self.exponents, self.coefficients)
+    fn finish(mut self, field: &F) -> Inexact<F> {
+        keep_least(&mut self.unknown);
+        let known = Sparse::new(field, self.monomial.len(), self.exponents, self.coefficients);
+        Inexact { known, unknown: self.unknown }
     }
 }
 
 struct Parser<'a, F: Field> {
     field: &'a F,
     names: &'a [&'a str],
+    /// `None` where the text must be exact.
+    valued: Option<&'a Valued<'a, F>>,
     lexer: Lexer<'a>,
 }
 
 impl<F: Field> Parser<'_, F> {
+    /// Reads the one polynomial that the text holds from the offset `from` on.
+    fn whole(mut self, from: usize) -> Result<Inexact<F>> {
+        if self.lexer.token == Token::End {
+            return Err(self.lexer.syntax_error(from, "the input is empty: expected a polynomial"));
+        }
+        let polynomial = self.polynomial()?;
+        if self.lexer.token != Token::End {
+            return Err(self.lexer.expected("an operator"));
+        }
+        Ok(polynomial)
+    }
+
     /// Reads as far as the polynomial goes, and stops on the token after it.
-    fn polynomial(&mut self) -> Result<Sparse<F>> {
+    fn polynomial(&mut self) -> Result<Inexact<F>> {
         let field = self.field;
-        let mut sum = Sum::new(field, self.names.len());
-        // For each open bracket, its offset and the sum that it interrupts.
-        let mut open: Vec<(usize, Sum<F>)> = Vec::new();
+        let mut sum = Sum::new(field, self.names.len(), self.valued);
+        // For each open bracket, its offset, whether it follows an `O`, and the sum that it interrupts.
+        let mut open: Vec<(usize, bool, Sum<F>)> = Vec::new();
         loop {
             while let Token::Plus | Token::Minus = self.lexer.token {
                 if self.lexer.take_sign()? {
@@ -179,13 +225,14 @@ impl<F: Field> Parser<'_, F> {
                 }
             }
             let mut start = self.lexer.start;
+            let is_big_o = self.lexer.is_big_o() && self.take_big_o()?;
             if self.lexer.take(Token::Open)? {
                 if open.len() == MAX_NESTING {
                     let cause = format!("brackets are nested too deeply, past the limit of {MAX_NESTING}");
                     return Err(self.lexer.locate(start, Error::new(ErrorKind::Limit, cause)));
                 }
                 control::grow(&mut open, 1);
-                open.push((start, replace(&mut sum, Sum::new(field, self.names.len()))));
+                open.push((start, is_big_o, replace(&mut sum, Sum::new(field, self.names.len(), self.valued))));
                 continue;
             }
             let mut base = self.atom()?;
@@ -203,8 +250,12 @@ impl<F: Field> Parser<'_, F> {
                     break;
                 }
                 match (self.lexer.token, open.pop()) {
-                    (Token::Close, Some((offset, outer))) => {
-                        (start, base) = (offset, Base::Bracket(replace(&mut sum, outer).finish(field)));
+                    (Token::Close, Some((offset, is_big_o, outer))) => {
+                        let mut inner = replace(&mut sum, outer).finish(field);
+                        if is_big_o {
+                            inner = sum.valued().big_o(inner).map_err(|error| self.lexer.locate(offset, error))?;
+                        }
+                        (start, base) = (offset, Base::Bracket(inner));
                         self.lexer.advance()?;
                     }
                     (Token::Close, None) => {
@@ -212,13 +263,22 @@ impl<F: Field> Parser<'_, F> {
                             .lexer
                             .syntax_error(self.lexer.start, "unbalanced bracket: ')' closes nothing"));
                     }
-                    (Token::End | Token::Semicolon, Some((offset, _))) => {
+                    (Token::End | Token::Semicolon, Some((offset, ..))) => {
                         return Err(self.lexer.syntax_error(offset, "unbalanced bracket: '(' is never closed"));
                     }
                     (_, Some(_)) => return Err(self.lexer.expected("an operator or ')'")),
                     (_, None) => return Ok(sum.finish(field)),
                 }
             }
+        }
+    }
+
+    /// Moves past the `O` of `O(`, unless the text is exact and that is a variable.
+    fn take_big_o(&mut self) -> Result<bool> {
+        match self.valued {
+            Some(_) => self.lexer.advance().map(|()| true),
+            None if self.names.contains(&"O") => Ok(false),
+            None => Err(self.lexer.syntax_error(self.lexer.start, "O(...) is not allowed: this input must be exact")),
         }
     }
 
