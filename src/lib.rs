@@ -14,14 +14,19 @@ mod kernel;
 mod poly;
 mod text;
 mod tower;
+mod valued;
 
-pub use api::{Arithmetic, Field, FlatLevel, FlatSeries, Flattening, Level, Polynomial, Series, Tower};
+pub use api::{
+    Arithmetic, Field, FlatLevel, FlatSeries, Flattening, Level, LocalField, LocalPolynomial, NewtonFunction,
+    Polynomial, Series, SlopeFactor, Tower,
+};
 pub use arith::Method;
 pub use control::{Canceller, Control, Error, ErrorKind, Kernel, Progress, Result};
 pub use flatten::FlatteningType;
 pub use num_bigint::{BigInt, BigUint};
 pub use num_rational::{BigRational, Rational64};
 pub use tower::Slope;
+pub use valued::Model;
 
 /// The engine, for the benchmarks. Nothing here is stable.
 #[cfg(feature = "internals")]

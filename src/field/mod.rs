@@ -7,6 +7,7 @@ mod big_prime;
 mod integers;
 mod probable_prime;
 mod rationals;
+mod residues;
 #[cfg(test)]
 mod tests;
 mod word_prime;
@@ -18,6 +19,7 @@ pub use big_prime::BigPrimeField;
 pub use dashu_int::{IBig as Integer, UBig as Natural};
 pub use dashu_ratio::RBig as Rational;
 pub use rationals::Rationals;
+pub use residues::{Residues, bit_len};
 pub use word_prime::WordPrimeField;
 
 use crate::control;

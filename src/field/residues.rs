@@ -1,0 +1,136 @@
+//! Integers modulo any number, and polynomials over them. Below 2^64 they are multiplied as words.
+
+use std::ops::Range;
+
+use dashu_int::fast_div::ConstDivisor;
+use dashu_int::ops::BitTest;
+
+use super::Natural;
+use super::integers::{Profile, natural, term_cost};
+use crate::control;
+use crate::kernel::{Modulus, Request, Segmentation, WordProducts};
+
+/// From this many bits on, two more products by transforms (Barrett) reduce faster than divisions do.
+const BARRETT_BITS: usize = 6000;
+
+/// The ring Z/nZ, with each element a number in `0..n`.
+pub struct Residues {
+    modulus: Natural,
+    reduction: Reduction,
+}
+
+enum Reduction {
+    Word(Box<WordProducts>),
+    Division(ConstDivisor),
+    /// 2^(2k + 64) / n, for a modulus of k bits.
+    Barrett(Natural),
+}
+
+/// Some coefficients of a product over Z. No factor is empty.
+fn integer_product(a: &[Natural], b: &[Natural], span: Range<usize>) -> Vec<Natural> {
+    let [of_a, of_b] = [a, b].map(|factor| Profile::new(factor.iter().map(Natural::as_words)));
+    let (spans, mut product) = ([span.clone()], control::with_capacity(span.len()));
+    let cut = Segmentation::new([of_a.height, of_b.height], a.len().min(b.len()));
+    match Request::new(&spans, a.len(), b.len()) {
+        Some(request) if cut.cost(a.len(), b.len(), &request, false) < of_a.classical_cost(&of_b, &request) => {
+            cut.mul_spans(a, b, &spans, &mut |_, words| product.push(natural(words)));
+        }
+        _ => product.extend(span.map(|degree| {
+            let indices = (degree + 1).saturating_sub(b.len())..a.len().min(degree + 1);
+            control::work(indices.len() * term_cost(of_a.height as f64 / 64.0, of_b.height as f64 / 64.0) as usize);
+            indices.map(|index| &a[index] * &b[degree - index]).sum::<Natural>()
+        })),
+    }
+    product
+}
+
+impl Residues {
+    /// The modulus is at least 2.
+    pub fn new(modulus: Natural) -> Self {
+        control::work(10 * modulus.bit_len());
+        let reduction = match u64::try_from(&modulus) {
+            Ok(word) => Reduction::Word(Box::new(WordProducts::new(Modulus::new(word)))),
+            Err(_) if modulus.bit_len() < BARRETT_BITS => Reduction::Division(ConstDivisor::new(modulus.clone())),
+            Err(_) => Reduction::Barrett((Natural::ONE << (2 * modulus.bit_len() + 64)) / &modulus),
+        };
+        Self { modulus, reduction }
+    }
+
+    pub fn modulus(&self) -> &Natural {
+        &self.modulus
+    }
+
+    /// The units of work in one product of two residues.
+    pub fn effort(&self) -> usize {
+        let words = self.modulus.as_words().len() as f64;
+        3 * term_cost(words, words) as usize
+    }
+
+    /// The residue of any number.
+    pub fn reduce(&self, number: Natural) -> Natural {
+        if number < self.modulus {
+            return number;
+        }
+        control::work(self.effort());
+        match &self.reduction {
+            Reduction::Division(divisor) => number % divisor,
+            _ => number % &self.modulus,
+        }
+    }
+
+    /// The residues of any numbers.
+    pub fn reduce_all(&self, numbers: Vec<Natural>) -> Vec<Natural> {
+        let bits = self.modulus.bit_len();
+        match &self.reduction {
+            Reduction::Barrett(reciprocal)
+                if numbers
+                    .iter()
+                    .map(BitTest::bit_len)
+                    .max()
+                    .is_some_and(|most| (bits + 256..=2 * bits + 64).contains(&most)) =>
+            {
+                // Each estimate of a quotient is short by at most 2.
+                let times = |numbers: Vec<Natural>, factor| {
+                    integer_product(&numbers, std::slice::from_ref(factor), 0..numbers.len())
+                };
+                let estimates = times(numbers.iter().map(|number| number >> (bits - 1)).collect(), reciprocal);
+                let multiples =
+                    times(estimates.into_iter().map(|estimate| estimate >> (bits + 65)).collect(), &self.modulus);
+                let settle = |(number, multiple): (Natural, Natural)| {
+                    let mut rest = number - multiple;
+                    while rest >= self.modulus {
+                        rest -= &self.modulus;
+                    }
+                    rest
+                };
+                numbers.into_iter().zip(multiples).map(settle).collect()
+            }
+            _ => numbers.into_iter().map(|number| self.reduce(number)).collect(),
+        }
+    }
+
+    /// Some coefficients of a product. They lie within it, and no factor is empty.
+    pub fn mul_span(&self, a: &[Natural], b: &[Natural], span: Range<usize>) -> Vec<Natural> {
+        let Reduction::Word(products) = &self.reduction else { return self.reduce_all(integer_product(a, b, span)) };
+        let words = |factor: &[Natural]| {
+            let mut words = control::with_capacity(factor.len());
+            words.extend(factor.iter().map(|residue| u64::try_from(residue).expect("a residue is below the modulus")));
+            words
+        };
+        let (mut product, mut residues) = (Vec::new(), control::with_capacity(span.len()));
+        products.mul_spans(&words(a), &words(b), &[span], &mut product);
+        residues.extend(product.into_iter().map(Natural::from));
+        residues
+    }
+
+    /// `None` unless the number is a unit.
+    pub fn inverse(&self, number: &Natural) -> Option<Natural> {
+        control::work(20 * self.effort());
+        Some(ConstDivisor::new(self.modulus.clone()).reduce(number.clone()).inv()?.residue())
+    }
+}
+
+/// The number of bits of a number.
+pub fn bit_len(number: &Natural) -> usize {
+    number.bit_len()
+}

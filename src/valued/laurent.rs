@@ -1,0 +1,151 @@
+//! The field K((x)) of Laurent series. Polynomials over `K[x]/(x^n)` are multiplied by Kronecker substitution.
+
+use std::ops::Range;
+
+use super::{Quotient, Valued, checked_valuation};
+use crate::control::{self, ErrorKind};
+use crate::field::Field;
+use crate::poly::univariate;
+
+/// The most terms of a series in a computation.
+const MAX_DIGITS: i64 = 1 << 26;
+
+/// K((x)).
+#[derive(Clone, Debug, PartialEq)]
+pub struct Laurent<F: Field>(pub F);
+
+/// `K[x]/(x^n)`. A residue lists its coefficients from x^0, and may stop before n.
+pub struct TruncatedSeries<F: Field> {
+    field: F,
+    len: usize,
+}
+
+impl<F: Field> Valued for Laurent<F> {
+    /// The exponents, ascending, with their coefficients, none of which is zero.
+    type Exact = Vec<(i64, F::Elem)>;
+    type Quotient = TruncatedSeries<F>;
+
+    fn quotient(&self, digits: i64) -> TruncatedSeries<F> {
+        if digits > MAX_DIGITS {
+            control::stop(ErrorKind::Limit, format!("this needs series of {digits} terms, past the limit of 2^26"));
+        }
+        TruncatedSeries { field: self.0.clone(), len: digits as usize }
+    }
+
+    fn valuation(&self, a: &Self::Exact) -> Option<i64> {
+        a.first().map(|term| term.0)
+    }
+
+    fn power(&self, exponent: i64) -> Self::Exact {
+        vec![(exponent, self.0.one())]
+    }
+
+    fn add(&self, a: &Self::Exact, b: &Self::Exact) -> Self::Exact {
+        let mut terms = control::with_capacity(a.len() + b.len());
+        terms.extend(a.iter().chain(b));
+        terms.sort_by_key(|term| term.0);
+        control::work(20 * terms.len());
+        let sum = |alike: &[&(i64, F::Elem)]| {
+            (alike[0].0, alike.iter().fold(self.0.zero(), |sum, term| self.0.add(&sum, &term.1)))
+        };
+        terms.chunk_by(|a, b| a.0 == b.0).map(sum).filter(|term| !self.0.is_zero(&term.1)).collect()
+    }
+
+    fn neg(&self, a: &Self::Exact) -> Self::Exact {
+        a.iter().map(|(exponent, coefficient)| (*exponent, self.0.neg(coefficient))).collect()
+    }
+
+    fn residue(&self, ring: &TruncatedSeries<F>, a: &Self::Exact, exponent: i64) -> Vec<F::Elem> {
+        let terms = &a[..a.partition_point(|term| term.0 - exponent < ring.len as i64)];
+        let mut residue = self.0.zeros(terms.last().map_or(0, |last| (last.0 - exponent) as usize + 1));
+        terms.iter().for_each(|(at, coefficient)| residue[(at - exponent) as usize] = coefficient.clone());
+        control::work(10 + residue.len());
+        residue
+    }
+
+    fn exact(&self, _: &TruncatedSeries<F>, residue: &Vec<F::Elem>, exponent: i64) -> Self::Exact {
+        control::work(10 + residue.len());
+        let mut terms = control::with_capacity(residue.len());
+        terms.extend((exponent..).zip(residue).filter(|(_, c)| !self.0.is_zero(c)).map(|(at, c)| (at, c.clone())));
+        self.valuation(&terms).map(checked_valuation);
+        terms
+    }
+}
+
+impl<F: Field> TruncatedSeries<F> {
+    /// A copy, with zeros up to a length.
+    fn padded(&self, residue: &[F::Elem], len: usize) -> Vec<F::Elem> {
+        let mut copy = control::with_capacity(len.max(residue.len()));
+        copy.extend_from_slice(residue);
+        copy.resize(len.max(residue.len()), self.field.zero());
+        control::work(10 + copy.len());
+        copy
+    }
+
+    fn trimmed<'a>(&self, residue: &'a [F::Elem]) -> &'a [F::Elem] {
+        &residue[..residue.iter().rposition(|coefficient| !self.field.is_zero(coefficient)).map_or(0, |last| last + 1)]
+    }
+}
+
+impl<F: Field> Quotient for TruncatedSeries<F> {
+    type Residue = Vec<F::Elem>;
+
+    fn one(&self) -> Vec<F::Elem> {
+        vec![self.field.one()]
+    }
+
+    fn valuation(&self, a: &Vec<F::Elem>) -> Option<i64> {
+        a.iter().position(|coefficient| !self.field.is_zero(coefficient)).map(|first| first as i64)
+    }
+
+    fn add(&self, a: &Vec<F::Elem>, b: &Vec<F::Elem>) -> Vec<F::Elem> {
+        let mut sum = self.padded(a, b.len());
+        self.field.add_slice(&mut sum, b);
+        sum
+    }
+
+    fn sub(&self, a: &Vec<F::Elem>, b: &Vec<F::Elem>) -> Vec<F::Elem> {
+        let mut difference = self.padded(a, b.len());
+        self.field.sub_slice(&mut difference, b);
+        difference
+    }
+
+    fn inverse(&self, unit: &Vec<F::Elem>) -> Vec<F::Elem> {
+        let unit = self.trimmed(unit);
+        univariate::inverse(&self.field, unit, if unit.len() == 1 { 1 } else { self.len })
+            .expect("a unit has a constant term")
+    }
+
+    fn shifted(&self, residues: &[Vec<F::Elem>], exponent: i64) -> Vec<Vec<F::Elem>> {
+        let (dropped, zeros) = ((-exponent).max(0) as usize, exponent.max(0) as usize);
+        let shift = |residue: &Vec<F::Elem>| {
+            let rest = residue.get(dropped..).unwrap_or_default();
+            let kept = self.trimmed(&rest[..rest.len().min(self.len.saturating_sub(zeros))]);
+            let mut shifted = self.padded(&[], if kept.is_empty() { 0 } else { zeros + kept.len() });
+            shifted.iter_mut().skip(zeros).zip(kept).for_each(|(target, source)| target.clone_from(source));
+            shifted
+        };
+        residues.iter().map(shift).collect()
+    }
+
+    fn mul_span(&self, a: &[Vec<F::Elem>], b: &[Vec<F::Elem>], span: Range<usize>) -> Vec<Vec<F::Elem>> {
+        let [width_a, width_b] = [a, b].map(|factor| factor.iter().map(Vec::len).max().unwrap_or(0));
+        let stride = univariate::product_len(width_a, width_b);
+        let mut rows = control::with_capacity(span.len());
+        if stride == 0 {
+            rows.resize(span.len(), Vec::new());
+            return rows;
+        }
+        let substitute = |factor: &[Vec<F::Elem>], width: usize| {
+            let mut image = self.field.zeros((factor.len() - 1).saturating_mul(stride).saturating_add(width));
+            image.chunks_mut(stride).zip(factor).for_each(|(target, row)| target[..row.len()].clone_from_slice(row));
+            control::work(image.len());
+            image
+        };
+        let (width, mut product) = (stride.min(self.len), Vec::new());
+        let spans: Vec<_> = span.map(|degree| degree * stride..degree * stride + width).collect();
+        self.field.mul_spans(&substitute(a, width_a), &substitute(b, width_b), &spans, &mut product);
+        rows.extend(product.chunks(width).map(|row| self.padded(self.trimmed(row), 0)));
+        rows
+    }
+}

@@ -1,0 +1,83 @@
+//! Polynomials over a complete discretely valued field: K((x)) or Q_p. After Caruso, Roe and Vaccon, "Division and slope
+//! factorization of p-adic polynomials".
+//!
+//! Write pi for the uniformizer and O for the integers of the field. An approximation and its precision are kept
+//! apart. The approximation is made of *exact* elements, Laurent polynomials or rational numbers, whose size ignores
+//! their valuation. Arithmetic scales them into a [`Quotient`] O/pi^n, where polynomials multiply fast.
+
+mod approximate;
+mod dense;
+mod inexact;
+mod lattice;
+mod laurent;
+mod newton;
+mod p_adic;
+mod polygon;
+mod slopes;
+#[cfg(test)]
+mod tests;
+
+use std::fmt::Debug;
+use std::ops::Range;
+
+pub use inexact::{Inexact, Model};
+pub use laurent::Laurent;
+pub use newton::Newton;
+pub use p_adic::PAdic;
+pub use polygon::SlopeFactor;
+
+use crate::control::{self, ErrorKind};
+
+/// The largest size of a valuation or of a precision.
+pub const MAX_VALUATION: i64 = 1 << 36;
+
+/// The largest degree of a polynomial.
+pub const MAX_DEGREE: usize = 1 << 22;
+
+/// Stops the call if a valuation or a precision is past the limit.
+pub fn checked_valuation(valuation: i64) -> i64 {
+    if valuation.unsigned_abs() > MAX_VALUATION as u64 {
+        control::stop(ErrorKind::Limit, format!("the valuation or precision {valuation} is past the limit of 2^36"));
+    }
+    valuation
+}
+
+/// A complete discretely valued field.
+pub trait Valued: Clone + Debug + PartialEq + Send + Sync + 'static {
+    /// An element of a dense subring. The default is zero.
+    type Exact: Clone + Debug + Default + PartialEq + Send + Sync;
+    type Quotient: Quotient;
+
+    /// O/pi^`digits`, for at least one digit. Stops the call past the limit on digits.
+    fn quotient(&self, digits: i64) -> Self::Quotient;
+    /// `None` for zero.
+    fn valuation(&self, a: &Self::Exact) -> Option<i64>;
+    /// pi^`exponent`.
+    fn power(&self, exponent: i64) -> Self::Exact;
+    fn add(&self, a: &Self::Exact, b: &Self::Exact) -> Self::Exact;
+    fn neg(&self, a: &Self::Exact) -> Self::Exact;
+    /// The class of `a` / pi^`exponent`, which must be integral.
+    fn residue(&self, ring: &Self::Quotient, a: &Self::Exact, exponent: i64) -> Residue<Self>;
+    /// pi^`exponent` times the smallest representative of a class.
+    fn exact(&self, ring: &Self::Quotient, residue: &Residue<Self>, exponent: i64) -> Self::Exact;
+}
+
+pub type Residue<V> = <<V as Valued>::Quotient as Quotient>::Residue;
+
+/// A ring O/pi^n. A residue is the first n digits of an expansion in pi, so it is also a residue for any larger n.
+pub trait Quotient {
+    /// The default is zero.
+    type Residue: Clone + Debug + Default;
+
+    fn one(&self) -> Self::Residue;
+    /// `None` for zero.
+    fn valuation(&self, a: &Self::Residue) -> Option<i64>;
+    fn add(&self, a: &Self::Residue, b: &Self::Residue) -> Self::Residue;
+    fn sub(&self, a: &Self::Residue, b: &Self::Residue) -> Self::Residue;
+    /// The inverse of a unit.
+    fn inverse(&self, unit: &Self::Residue) -> Self::Residue;
+    /// Residues of any of these rings times pi^`exponent`, without the digits that fall outside this one.
+    fn shifted(&self, residues: &[Self::Residue], exponent: i64) -> Vec<Self::Residue>;
+    /// Some coefficients of a polynomial product. They lie within it, and no factor is empty.
+    fn mul_span(&self, a: &[Self::Residue], b: &[Self::Residue], span: Range<usize>) -> Vec<Self::Residue>;
+}

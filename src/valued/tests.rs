@@ -1,0 +1,286 @@
+use fastrand::Rng;
+
+use super::approximate::{self, Coefficients, combined, newton_function};
+use super::lattice::Lattice;
+use super::newton::ceiling;
+use super::slopes::Splitting;
+use super::*;
+use crate::field::{Field, Natural, Rational, Rationals, Residues, WordPrimeField};
+
+/// More than any precision that a test compares.
+const FULL: i64 = 400;
+
+const MODELS: [Model; 4] = [Model::Flat, Model::Newton, Model::Jagged, Model::Lattice];
+
+trait Sampled: Valued {
+    /// A random integral element times pi^`exponent`.
+    fn random(&self, exponent: i64, rng: &mut Rng) -> Self::Exact;
+    fn exact_product(&self, a: &Self::Exact, b: &Self::Exact) -> Self::Exact;
+
+    fn unit_times(&self, exponent: i64, rng: &mut Rng) -> Self::Exact {
+        std::iter::repeat_with(|| self.random(exponent, rng)).find(|a| self.valuation(a) == Some(exponent)).unwrap()
+    }
+
+    fn exact_mul(&self, a: &[Self::Exact], b: &[Self::Exact]) -> Coefficients<Self> {
+        let mut product = vec![Self::Exact::default(); (a.len() + b.len()).saturating_sub(1)];
+        for (i, j) in (0..a.len()).flat_map(|i| (0..b.len()).map(move |j| (i, j))) {
+            product[i + j] = self.add(&product[i + j], &self.exact_product(&a[i], &b[j]));
+        }
+        product
+    }
+}
+
+impl<F: Field> Sampled for Laurent<F> {
+    fn random(&self, exponent: i64, rng: &mut Rng) -> Self::Exact {
+        (exponent..exponent + 3).map(|at| (at, self.0.random(rng))).filter(|term| !self.0.is_zero(&term.1)).collect()
+    }
+
+    fn exact_product(&self, a: &Self::Exact, b: &Self::Exact) -> Self::Exact {
+        let row = |(i, c): &(i64, F::Elem)| b.iter().map(|(j, d)| (i + j, self.0.mul(c, d))).collect();
+        a.iter().fold(Vec::new(), |sum, term| self.add(&sum, &row(term)))
+    }
+}
+
+impl Sampled for PAdic {
+    fn random(&self, exponent: i64, rng: &mut Rng) -> Self::Exact {
+        self.scaled(&Rational::from_parts(rng.i64(-999..999).into(), [1u8, 1, 7][rng.usize(..3)].into()), exponent)
+    }
+
+    fn exact_product(&self, a: &Self::Exact, b: &Self::Exact) -> Self::Exact {
+        self.scaled(&(self.rational(a, 0) * self.rational(b, 0)), 0)
+    }
+}
+
+macro_rules! for_each_valued_field {
+    ($test:ident) => {{
+        for p in [2u64, 5, 2305843009213693951] {
+            $test(&PAdic::new(p.into()), if p < 9 { 150 } else { 10 });
+            $test(&Laurent(WordPrimeField::new(p).unwrap()), 100);
+        }
+        $test(&Laurent(Rationals), 2);
+    }};
+}
+
+/// Neither end is zero.
+fn random_polynomial<V: Sampled>(field: &V, len: usize, rng: &mut Rng) -> Coefficients<V> {
+    let spread = [1, 3, 7][rng.usize(..3)];
+    let coefficient = |degree| match degree == 0 || degree + 1 == len || rng.u8(..5) > 0 {
+        true => field.unit_times(rng.i64(-1..spread), rng),
+        false => V::Exact::default(),
+    };
+    (0..len).map(coefficient).collect()
+}
+
+/// Some coefficients are exact, and some errors are as large as the polygon allows.
+fn random_inexact<V: Sampled>(field: &V, len: usize, model: Model, rng: &mut Rng) -> Inexact<V> {
+    let (values, margin) = (random_polynomial(field, len, rng), [1, 2, 12][rng.usize(..3)]);
+    let polygon = newton_function(field, &values).ceilings(len);
+    let exponents =
+        polygon.into_iter().map(|least| least.filter(|_| rng.u8(..4) > 0).map(|least| least + margin + rng.i64(0..4)));
+    Inexact::new(field, Model::Jagged, values, exponents.collect()).in_model(model)
+}
+
+/// A random one of the polynomials that an inexact one stands for.
+fn perturbed<V: Sampled>(a: &Inexact<V>, rng: &mut Rng) -> Coefficients<V> {
+    let add = |sum: Coefficients<V>, error: &Coefficients<V>| {
+        combined(&a.field, &sum, &a.field.exact_mul(error, &[a.field.random(0, rng)]), false)
+    };
+    a.errors().iter().fold(a.values.clone(), add)
+}
+
+#[track_caller]
+fn assert_within<V: Valued>(actual: &[V::Exact], claimed: &Inexact<V>) {
+    let (field, error) = (&claimed.field, combined(&claimed.field, actual, &claimed.values, true));
+    for (degree, coefficient) in error.iter().enumerate() {
+        let exponent = claimed.exponents.get(degree).copied().flatten().unwrap_or(FULL / 2);
+        assert!(field.valuation(coefficient).is_none_or(|of| of >= exponent), "degree {degree} of {claimed:?}");
+    }
+    if let Some(lattice) = &claimed.lattice {
+        // A lattice holds a vector if adding it changes no pivot.
+        let rank = lattice.generators.len();
+        let generators: Vec<_> = lattice.generators.iter().chain([&error]).map(|row| row[..rank].to_vec()).collect();
+        let pivots = |of: &Lattice<V>| (0..rank).map(|i| field.valuation(&of.generators[i][i])).collect::<Vec<_>>();
+        assert_eq!(pivots(&Lattice::new(field, &generators, &vec![FULL / 2; rank])), pivots(lattice));
+    }
+}
+
+fn approximations<V: Sampled>(field: &V, rounds: u64) {
+    for seed in 0..rounds {
+        let mut rng = Rng::with_seed(seed);
+        let [quotient, b] = [(); 2].map(|_| random_polynomial(field, rng.usize(1..9), &mut rng));
+        let remainder = random_polynomial(field, b.len() - 1, &mut rng);
+        let (product, precision) = (field.exact_mul(&quotient, &b), rng.i64(-3..40));
+        let a = combined(field, &product, &remainder, false);
+        let computed = approximate::div_rem(field, &a, &b, precision);
+        let pairs = [
+            (approximate::mul(field, &quotient, &b, precision), &product),
+            (computed.0, &quotient),
+            (computed.1, &remainder),
+        ];
+        for (computed, exact) in pairs {
+            assert_within(exact, &Inexact::new(field, Model::Flat, computed, vec![Some(precision); exact.len()]));
+        }
+
+        let [of_a, of_b, of_quotient, of_remainder] =
+            [&a, &b, &quotient, &remainder].map(|p| newton_function(field, p));
+        assert_eq!(newton_function(field, &product), of_quotient.product(&of_b));
+        for (function, bound) in [(of_quotient, of_a.quotient(&of_b)), (of_remainder, of_a.remainder(&of_b))] {
+            assert_eq!(function.sum(&bound), bound, "seed {seed}");
+        }
+    }
+}
+
+#[test]
+fn approximations_and_newton_functions_match_exact_arithmetic() {
+    for_each_valued_field!(approximations);
+}
+
+fn perturbations<V: Sampled>(field: &V, rounds: u64) {
+    for (seed, model) in (0..rounds).flat_map(|seed| MODELS.map(|model| (seed, model))) {
+        let mut rng = Rng::with_seed(seed);
+        let [a, b] = [(); 2].map(|_| random_inexact(field, rng.usize(1..6), model, &mut rng));
+        let cap = rng.i64(5..40);
+        // The operands of the later operations have lattices that are not diagonal.
+        let product = a.mul(&b, cap).unwrap();
+        let difference = product.combined(&a, true, cap).unwrap();
+        let division = difference.div_rem(&b, cap);
+        for _ in 0..3 {
+            let [some_a, some_b, some_product, some_difference] =
+                [&a, &b, &product, &difference].map(|of| perturbed(of, &mut rng));
+            assert_within(&field.exact_mul(&some_a, &some_b), &product);
+            assert_within(&combined(field, &some_product, &some_a, true), &difference);
+            if let Ok((quotient, remainder)) = &division {
+                let actual = approximate::div_rem(field, &some_difference, &some_b, 60);
+                assert_within(&actual.0, quotient);
+                assert_within(&actual.1, remainder);
+            }
+        }
+        assert!(division.is_ok() || model == Model::Flat || b.known_valuations().last() == Some(&None));
+    }
+}
+
+#[test]
+fn results_move_only_within_their_precision_in_every_model() {
+    for_each_valued_field!(perturbations);
+}
+
+/// A monic polynomial whose roots all have the valuation `drop / degree`.
+fn one_side<V: Sampled>(field: &V, degree: i64, drop: i64, rng: &mut Rng) -> Coefficients<V> {
+    let line = |at: i64| ceiling(&(Rational::from(drop * (degree - at)) / Rational::from(degree)));
+    let middle: Vec<_> = (1..degree).map(|at| field.random(line(at), rng)).collect();
+    [vec![field.unit_times(drop, rng)], middle, vec![field.power(0)]].concat()
+}
+
+/// Factors with distinct slopes, by descending valuation.
+fn random_sides<V: Sampled>(field: &V, rng: &mut Rng) -> Vec<Coefficients<V>> {
+    let reach = [2, 6, 40][rng.usize(..3)];
+    let mut shapes: Vec<_> = (0..rng.usize(2..6)).map(|_| (rng.i64(1..6), rng.i64(-reach / 2..=reach))).collect();
+    shapes.sort_by_key(|&(degree, drop)| -drop * 60 / degree);
+    shapes.dedup_by_key(|&mut (degree, drop)| drop * 60 / degree);
+    shapes.into_iter().map(|(degree, drop)| one_side(field, degree, drop, rng)).collect()
+}
+
+fn product_of<V: Sampled>(field: &V, factors: &[Coefficients<V>]) -> Coefficients<V> {
+    factors.iter().fold(vec![field.power(0)], |product, factor| field.exact_mul(&product, factor))
+}
+
+fn exact_factors<V: Sampled>(field: &V, rounds: u64) {
+    for seed in 0..2 * rounds {
+        let mut rng = Rng::with_seed(seed);
+        let (sides, cap) = (random_sides(field, &mut rng), rng.i64(-2..60));
+        let product = field.exact_mul(&product_of(field, &sides), &[field.unit_times(rng.i64(-3..3), &mut rng)]);
+        let factors = Inexact::new(field, Model::Newton, product, Vec::new()).slope_factors(cap).unwrap();
+        assert_eq!(factors.len(), sides.len());
+        for (factor, side) in factors.iter().zip(&sides) {
+            assert_eq!(factor.polynomial.exponents, [vec![Some(cap); side.len() - 1], vec![None]].concat());
+            assert_within(side, &factor.polynomial);
+        }
+    }
+}
+
+#[test]
+fn slope_factors_are_the_factors_that_were_multiplied() {
+    for_each_valued_field!(exact_factors);
+}
+
+fn iteration<V: Sampled>(field: &V, rounds: u64) {
+    for seed in 0..rounds {
+        let mut rng = Rng::with_seed(seed);
+        let (sides, delta) = (random_sides(field, &mut rng), rng.i64(1..90));
+        let Some(vertex) = rng.choice(1..sides.len()) else { continue };
+        let (product, left) = (product_of(field, &sides), product_of(field, &sides[..vertex]));
+        let (function, of_left) = (newton_function(field, &product), newton_function(field, &left));
+        let mut splitting = Splitting::new(field, &product, &function, vertex, delta);
+        // The steps aim at delta, so they start from the largest delta / 2^i that is at most kappa.
+        let mut gain = Rational::from(delta) / Rational::from(1u64 << splitting.halvings);
+        let kappa = function.slope(vertex) - function.slope(vertex - 1);
+        assert!(gain <= kappa && (splitting.halvings == 0 || &gain + &gain > kappa));
+        loop {
+            let bound = (0..left.len() as i64).map(|at| of_left.value(at).map(|value| ceiling(&(value + &gain))));
+            assert_within(&left, &Inexact::new(field, Model::Jagged, splitting.factor(), bound.collect()));
+            if splitting.halvings == 0 {
+                break;
+            }
+            splitting.step();
+            gain = &gain + &gain;
+        }
+    }
+}
+
+#[test]
+fn each_step_of_the_iteration_doubles_the_relative_precision() {
+    for_each_valued_field!(iteration);
+}
+
+fn inexact_factors<V: Sampled>(field: &V, rounds: u64) {
+    let (mut factored, mut gained) = (0, 0);
+    for seed in 0..rounds {
+        let mut rng = Rng::with_seed(seed);
+        let input = random_inexact(field, rng.usize(2..8), Model::Jagged, &mut rng);
+        let digits = MODELS.map(|model| {
+            let input = input.in_model(model);
+            let factors = input.slope_factors(40).ok()?;
+            let actual =
+                Inexact::new(field, Model::Newton, perturbed(&input, &mut rng), Vec::new()).slope_factors(60).unwrap();
+            assert_eq!(actual.len(), factors.len());
+            for (actual, factor) in actual.iter().zip(&factors) {
+                assert_eq!(actual.valuation, factor.valuation);
+                assert_within(&actual.polynomial.values, &factor.polynomial);
+            }
+            Some(factors.iter().flat_map(|factor| factor.polynomial.exponents.iter().flatten()).sum::<i64>())
+        });
+        assert!(digits.is_sorted(), "seed {seed}: a finer model proves less, {digits:?}");
+        factored += u64::from(digits[1].is_some());
+        gained += u64::from(digits[3] > digits[2]);
+    }
+    assert!(factored == rounds && gained >= rounds / 10, "{factored} {gained}");
+}
+
+#[test]
+fn slope_factors_move_only_within_their_precision_in_every_model() {
+    for_each_valued_field!(inexact_factors);
+}
+
+#[test]
+fn residues_multiply_as_integers_do_at_every_size() {
+    let mut rng = Rng::with_seed(1);
+    for digits in [1, 27, 28, 100, 2500, 2700, 9000] {
+        let modulus = Natural::from(5u8).pow(digits);
+        let ring = Residues::new(modulus.clone());
+        let mut residue = |_| match rng.u8(..4) {
+            0 => &modulus - 1u8,
+            _ => Natural::from(rng.u64(..)).pow(digits / 20 + 1) % &modulus,
+        };
+        let [a, b] = [30, 17].map(|len| (0..len).map(&mut residue).collect::<Vec<_>>());
+        let coefficient =
+            |k: usize| (k.saturating_sub(16)..30.min(k + 1)).map(|i| &a[i] * &b[k - i]).sum::<Natural>() % &modulus;
+        assert_eq!(ring.mul_span(&a, &b, 3..46), (3..46).map(coefficient).collect::<Vec<_>>());
+    }
+}
+
+#[test]
+fn a_unit_of_many_digits_has_its_inverse() {
+    let field = PAdic::new(3u8.into());
+    let (ring, unit) = (field.quotient(9001), Natural::from(2u8).pow(14000));
+    assert_eq!(dense::scale(&ring, &[ring.inverse(&unit)], &unit), [Natural::ONE]);
+}
