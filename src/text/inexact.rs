@@ -108,3 +108,56 @@ impl<F: Field> Valued<'_, F> {
         Ok(power)
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::ErrorKind::{Invalid, Limit, Syntax};
+    use crate::field::WordPrimeField;
+    use crate::text::{parse_inexact, parse_polynomial, print_polynomial};
+
+    const NAMES: &[&str] = &["x", "y"];
+
+    fn read(text: &str) -> Result<(String, Bounds)> {
+        let field = WordPrimeField::new(7).unwrap();
+        let (known, unknown) = parse_inexact(&field, NAMES, text, &|exponents, _| exponents[0], &|_| true)?;
+        Ok((print_polynomial(&field, NAMES, &known), unknown))
+    }
+
+    #[test]
+    fn unknown_parts_follow_the_arithmetic() {
+        for (text, known, unknown) in [
+            ("y + x", "y + x", &[][..]),
+            ("O(x) - O(x)", "0", &[(0, 1)]),
+            ("y*O(x^5) + O (3*x^2*y) + O(1/x) + 1", "1", &[(0, -1), (1, 2)]),
+            ("-(1 + O(x^4))*y^2/x", "6*x^(-1)*y^2", &[(2, 3)]),
+            ("(x*y + O(x^3))*(y + x + O(x^5))", "x*y^2 + x^2*y", &[(0, 4), (1, 3)]),
+            ("(x^9 + O(x))*(x^9 + O(x^2))", "x^18", &[(0, 3)]),
+            ("(y + O(x^2))^3", "y^3", &[(0, 6), (1, 4), (2, 2)]),
+            ("O(x)^1000000000000*(x + x^2*y)", "0", &[(0, 1_000_000_000_001), (1, 1_000_000_000_002)]),
+            ("7*O(x) + (y - y)*O(x) + O(x)^0", "1", &[]),
+        ] {
+            assert_eq!(read(text), Ok((known.to_owned(), unknown.to_vec())), "{text}");
+        }
+    }
+
+    #[test]
+    fn what_has_no_bound_is_refused() {
+        for (text, kind, words) in [
+            ("y + O(0)", Invalid, "position 5: O(...) takes a single exact term"),
+            ("O(x + x^2)", Invalid, "single exact term"),
+            ("O(x + O(x^2))", Invalid, "single exact term"),
+            ("y/(1 + O(x))", Invalid, "position 3: a divisor"),
+            ("O(x)^-1", Invalid, "must be exact"),
+            ("O(x", Syntax, "never closed"),
+            ("O*x", Syntax, "unknown variable 'O'"),
+            ("O(x^1152921504606846976)*x", Limit, "exponent"),
+        ] {
+            let error = read(text).unwrap_err();
+            assert!(error.kind() == kind && error.to_string().contains(words), "{text}: {error}");
+        }
+        let exact = |names, text| parse_polynomial(&WordPrimeField::new(7).unwrap(), names, text);
+        assert!(exact(NAMES, "y + O(x)").unwrap_err().to_string().contains("position 5: O(...) is not allowed"));
+        assert!(exact(&["O"], "O(O)").unwrap_err().to_string().contains("expected an operator"));
+    }
+}
