@@ -112,6 +112,18 @@ typedef enum {
     CONTACT_METHOD_FLATTENED = 3,
 } contact_method;
 
+// How the precision of a polynomial is recorded and carried. Later models are finer, and slower.
+typedef enum {
+    // One exponent for all coefficients.
+    CONTACT_MODEL_FLAT = 0,
+    // The exponents lie on a convex function of the degree.
+    CONTACT_MODEL_NEWTON = 1,
+    // One exponent for each coefficient, carried as by schoolbook arithmetic.
+    CONTACT_MODEL_JAGGED = 2,
+    // A module of errors, pushed through the differential. It is optimal to first order.
+    CONTACT_MODEL_LATTICE = 3,
+} contact_model;
+
 // A tower prepared for one relative precision and a method.
 typedef struct contact_arith contact_arith;
 
@@ -127,6 +139,16 @@ typedef struct contact_flat_series contact_flat_series;
 
 // A tower rewritten with fewer levels, for one relative precision. Each flat level stands for a run of levels.
 typedef struct contact_flattening contact_flattening;
+
+// A complete discretely valued field: the Laurent series K((x)), or the p-adic numbers Q_p for a prime of at most 8192
+// bits. Equal fields serve for each other.
+typedef struct contact_local_field contact_local_field;
+
+// A polynomial in y over a local field, which stands for its approximation plus any error within its precision.
+typedef struct contact_local_poly contact_local_poly;
+
+// A Newton function: convex, piecewise affine with its vertices at integers, and infinite outside them.
+typedef struct contact_newton contact_newton;
 
 // An exact Laurent polynomial over a field, in at most 4096 variables, with exponents between -2^60 and 2^60.
 // Variables are positional: names exist only in texts.
@@ -215,6 +237,24 @@ typedef struct {
     // 1 if the polynomial of the level is the next coordinate, and 0 if it is 0 at the precision.
     int epsilon;
 } contact_flat_level;
+
+// A point on or above a Newton function.
+typedef struct {
+    // In a polygon, a degree.
+    uint64_t abscissa;
+    // In a polygon, the valuation of the coefficient of that degree.
+    contact_rational value;
+} contact_newton_point;
+
+// The monic factor of a polynomial whose roots are all those of one valuation.
+typedef struct {
+    // A new handle to the factor, in the model of the polynomial. Its leading coefficient is an exact 1.
+    contact_local_poly *poly;
+    // Its degree.
+    uint64_t degree;
+    // The valuation of its roots. Infinite for the root 0.
+    contact_rational valuation;
+} contact_slope_factor;
 
 #ifdef __cplusplus
 extern "C" {
@@ -306,7 +346,7 @@ contact_status contact_field_prime_limbs(contact_ctx *ctx,
 
 // The field with this name: "Q" or "QQ"; "GF(7)", "gf(7)", "F_7", "Z/7" or "ZZ/7"; "GF(2^61-1)".
 // CONTACT_SYNTAX: no such name. CONTACT_INVALID: the modulus is not a prime. CONTACT_UNSUPPORTED: an extension field,
-// or a p-adic field.
+// or a p-adic field, which is a contact_local_field.
 CONTACT_CHECKED contact_status contact_field_from_text(contact_ctx *ctx, const char *text, contact_field **field);
 
 // The name of the field, "Q" or "GF(p)", as a view.
@@ -883,6 +923,249 @@ CONTACT_CHECKED
 contact_status contact_flat_series_pre_inverse(contact_ctx *ctx,
                                                const contact_flat_series *f,
                                                contact_flat_series **pre_inverse);
+
+// ---- Local fields --------------------------------------------------------------------------------------------------
+//
+// K((x)), where K is `coefficients`.
+CONTACT_CHECKED
+contact_status contact_local_field_laurent(contact_ctx *ctx,
+                                           const contact_field *coefficients,
+                                           contact_local_field **field);
+
+// Q_p.
+// CONTACT_INVALID: `p` is not a prime.
+CONTACT_CHECKED contact_status contact_local_field_p_adic(contact_ctx *ctx, uint64_t p, contact_local_field **field);
+
+// Q_p, for the p that has these `count` limbs, least significant first.
+// CONTACT_INVALID: p is not a prime.
+CONTACT_CHECKED
+contact_status contact_local_field_p_adic_limbs(contact_ctx *ctx,
+                                                const uint64_t *limbs,
+                                                size_t count,
+                                                contact_local_field **field);
+
+// The field with this name: "Qp(5)", "Q_5" or "Qp(2^61-1)"; or the name of a contact_field K, which stands for K((x)).
+// CONTACT_SYNTAX: no such name. CONTACT_INVALID: p is not a prime. CONTACT_UNSUPPORTED: an extension field.
+CONTACT_CHECKED
+contact_status contact_local_field_from_text(contact_ctx *ctx,
+                                             const char *text,
+                                             contact_local_field **field);
+
+// The name of the field, such as "GF(7)((x))" or "Qp(5)", as a view.
+CONTACT_CHECKED
+contact_status contact_local_field_to_text(contact_ctx *ctx,
+                                           const contact_local_field *field,
+                                           const char **text);
+
+// A new handle to the field of the numbers in an exact polynomial over this one: K, or Q.
+CONTACT_CHECKED
+contact_status contact_local_field_coefficients(contact_ctx *ctx,
+                                                const contact_local_field *field,
+                                                contact_field **coefficients);
+
+// The p of Q_p, as a view of `count` limbs, least significant first. For K((x)) the count is 0.
+CONTACT_CHECKED
+contact_status contact_local_field_prime(contact_ctx *ctx,
+                                         const contact_local_field *field,
+                                         const uint64_t **limbs,
+                                         size_t *count);
+
+// The number of variables of an exact polynomial over this field: 2 for x and y, or over Q_p 1 for y.
+CONTACT_CHECKED
+contact_status contact_local_field_variables(contact_ctx *ctx,
+                                             const contact_local_field *field,
+                                             size_t *variables);
+
+// ---- Newton functions ----------------------------------------------------------------------------------------------
+//
+// The Newton polygon of a polynomial is the lower convex hull of the points (i, v(a_i)). A side of slope -s and length
+// m stands for m roots of valuation s. The operations here bound the polygons of results from below.
+//
+// The lower convex hull of `count` points in any order. Those with an infinite value are left out.
+// CONTACT_INVALID: another value has the denominator 0. CONTACT_LIMIT: an abscissa is past 2^48.
+CONTACT_CHECKED
+contact_status contact_newton_hull(contact_ctx *ctx,
+                                   const contact_newton_point *points,
+                                   size_t count,
+                                   contact_newton **hull);
+
+// The vertices from left to right, as a view. There are none if the function is infinite everywhere.
+// CONTACT_LIMIT: a value does not fit in a contact_rational.
+CONTACT_CHECKED
+contact_status contact_newton_vertices(contact_ctx *ctx,
+                                       const contact_newton *f,
+                                       const contact_newton_point **vertices,
+                                       size_t *count);
+
+// The hull of the minimum of f and g: a bound for a sum.
+CONTACT_CHECKED
+contact_status contact_newton_sum(contact_ctx *ctx,
+                                  const contact_newton *f,
+                                  const contact_newton *g,
+                                  contact_newton **sum);
+
+// The sides of f and g, merged by slope: the polygon of a product.
+CONTACT_CHECKED
+contact_status contact_newton_product(contact_ctx *ctx,
+                                      const contact_newton *f,
+                                      const contact_newton *g,
+                                      contact_newton **product);
+
+// A bound for the quotient of a polynomial on or above f by one with the polygon g.
+// CONTACT_INVALID: g has no vertex.
+CONTACT_CHECKED
+contact_status contact_newton_quotient(contact_ctx *ctx,
+                                       const contact_newton *f,
+                                       const contact_newton *g,
+                                       contact_newton **quotient);
+
+// A bound for the remainder of a polynomial on or above f by one with the polygon g.
+// CONTACT_INVALID: g has no vertex.
+CONTACT_CHECKED
+contact_status contact_newton_remainder(contact_ctx *ctx,
+                                        const contact_newton *f,
+                                        const contact_newton *g,
+                                        contact_newton **remainder);
+
+// ---- Polynomials over local fields ---------------------------------------------------------------------------------
+//
+// Write pi for x or p. A precision k means an error in pi^k times the integers of the field, and in an array INT64_MAX
+// is infinity. Degrees go to 2^22, and valuations and precisions to 2^36 in size.
+//
+// An operation computes no further than the precision `cap`, and its result has the precision that the model proves,
+// up to the cap. Its operands need the same field, or it gives CONTACT_INVALID. Operands in two models are taken in
+// the coarser.
+//
+// A polynomial in the Newton model. `approximation` has the variables x and y, or over Q_p the variable y alone.
+// `precisions` holds those of the first `count` coefficients, from degree 0, and the others are exact. They are kept
+// as they are given, so no other model loses by contact_local_poly_with_model.
+// CONTACT_INVALID: the approximation has another field or number of variables, or a negative power of y.
+CONTACT_CHECKED
+contact_status contact_local_poly_new(contact_ctx *ctx,
+                                      const contact_local_field *field,
+                                      const contact_poly *approximation,
+                                      const int64_t *precisions,
+                                      size_t count,
+                                      contact_local_poly **poly);
+
+// The polynomial of a text such as "(1 + O(5^10))*y^2 + y + 5". `names` is a list such as "x,y", or over Q_p one name.
+// O(t) stands for the term t times any integral element, another at each occurrence.
+// CONTACT_INVALID: t is not one exact term, or over Q_p its number is no power of p; or a divisor is not exact.
+// Also fails as contact_poly_from_text and contact_local_poly_new do.
+CONTACT_CHECKED
+contact_status contact_local_poly_from_text(contact_ctx *ctx,
+                                            const contact_local_field *field,
+                                            const char *names,
+                                            const char *text,
+                                            contact_local_poly **poly);
+
+// The polynomial in another contact_model, with the precision that this model can state.
+// CONTACT_INVALID: there is no such model.
+CONTACT_CHECKED
+contact_status contact_local_poly_with_model(contact_ctx *ctx,
+                                             const contact_local_poly *poly,
+                                             int model,
+                                             contact_local_poly **converted);
+
+// A new handle to the field of the coefficients.
+CONTACT_CHECKED
+contact_status contact_local_poly_field(contact_ctx *ctx,
+                                        const contact_local_poly *poly,
+                                        contact_local_field **field);
+
+// The contact_model in which operations carry the precision.
+CONTACT_CHECKED contact_status contact_local_poly_model(contact_ctx *ctx, const contact_local_poly *poly, int *model);
+
+// The known digits, as an exact polynomial. Over Q_p an inexact coefficient is the least in absolute value among those
+// whose denominator is a power of p.
+CONTACT_CHECKED
+contact_status contact_local_poly_approximation(contact_ctx *ctx,
+                                                const contact_local_poly *poly,
+                                                contact_poly **approximation);
+
+// The precision of each coefficient, from degree 0 to the last that is not an exact zero, as a view.
+CONTACT_CHECKED
+contact_status contact_local_poly_precisions(contact_ctx *ctx,
+                                             const contact_local_poly *poly,
+                                             const int64_t **precisions,
+                                             size_t *count);
+
+// The valuations of the same coefficients, as a view. INT64_MAX where one is zero, exactly or up to its precision.
+CONTACT_CHECKED
+contact_status contact_local_poly_valuations(contact_ctx *ctx,
+                                             const contact_local_poly *poly,
+                                             const int64_t **valuations,
+                                             size_t *count);
+
+// In the lattice model, the digits that are known of combinations of coefficients and of no single one. Otherwise 0.
+CONTACT_CHECKED
+contact_status contact_local_poly_diffused_digits(contact_ctx *ctx,
+                                                  const contact_local_poly *poly,
+                                                  uint64_t *digits);
+
+// a + b.
+CONTACT_CHECKED
+contact_status contact_local_poly_add(contact_ctx *ctx,
+                                      const contact_local_poly *a,
+                                      const contact_local_poly *b,
+                                      int64_t cap,
+                                      contact_local_poly **sum);
+
+// a - b.
+CONTACT_CHECKED
+contact_status contact_local_poly_sub(contact_ctx *ctx,
+                                      const contact_local_poly *a,
+                                      const contact_local_poly *b,
+                                      int64_t cap,
+                                      contact_local_poly **difference);
+
+// a * b.
+CONTACT_CHECKED
+contact_status contact_local_poly_mul(contact_ctx *ctx,
+                                      const contact_local_poly *a,
+                                      const contact_local_poly *b,
+                                      int64_t cap,
+                                      contact_local_poly **product);
+
+// Euclidean division of a by b.
+// CONTACT_INVALID: b is zero. CONTACT_PRECISION: the precision of b does not determine its degree.
+CONTACT_CHECKED
+contact_status contact_local_poly_div_rem(contact_ctx *ctx,
+                                          const contact_local_poly *a,
+                                          const contact_local_poly *b,
+                                          int64_t cap,
+                                          contact_local_poly **quotient,
+                                          contact_local_poly **remainder);
+
+// ---- Slope factorization -------------------------------------------------------------------------------------------
+//
+// The Newton polygon, which all the polynomials within the precision share.
+// CONTACT_INVALID: the polynomial is zero. CONTACT_PRECISION: its precision does not determine the polygon. The message
+// names the coefficient, and what it needs.
+CONTACT_CHECKED
+contact_status contact_local_poly_polygon(contact_ctx *ctx,
+                                          const contact_local_poly *poly,
+                                          contact_newton **polygon);
+
+// One monic factor for each valuation of the roots, the largest first, each right modulo pi^precision. A constant has
+// none. The array is a view of `poly`; the handles in it live until they are freed, like any other.
+// CONTACT_PRECISION: the model does not prove that precision. Also fails as contact_local_poly_polygon does.
+CONTACT_CHECKED
+contact_status contact_local_poly_slope_factors(contact_ctx *ctx,
+                                                const contact_local_poly *poly,
+                                                int64_t precision,
+                                                const contact_slope_factor **factors,
+                                                size_t *count);
+
+// The same factors, each with the precision that is proved, up to `cap`. In the lattice model that is the optimal one,
+// and takes a factorization for each inexact coefficient.
+// Fails as contact_local_poly_polygon does.
+CONTACT_CHECKED
+contact_status contact_local_poly_partial_slope_factors(contact_ctx *ctx,
+                                                        const contact_local_poly *poly,
+                                                        int64_t cap,
+                                                        const contact_slope_factor **factors,
+                                                        size_t *count);
 
 #ifdef __cplusplus
 }  // extern "C"

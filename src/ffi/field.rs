@@ -62,7 +62,7 @@ pub unsafe extern "C" fn contact_field_prime_limbs(
 
 /// The field with this name: "Q" or "QQ"; "GF(7)", "gf(7)", "F_7", "Z/7" or "ZZ/7"; "GF(2^61-1)".
 /// CONTACT_SYNTAX: no such name. CONTACT_INVALID: the modulus is not a prime. CONTACT_UNSUPPORTED: an extension field,
-/// or a p-adic field.
+/// or a p-adic field, which is a contact_local_field.
 #[unsafe(no_mangle)]
 #[must_use]
 pub unsafe extern "C" fn contact_field_from_text(

@@ -32,6 +32,14 @@ mod flattening;
 
 mod flat_series;
 
+mod local_field;
+
+mod newton;
+
+mod local_polynomial;
+
+mod slopes;
+
 mod arena;
 mod arguments;
 mod entry;
