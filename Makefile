@@ -53,7 +53,8 @@ bench:
 
 # The checker needs python-flint.
 corpus: all
-	$(PYTHON) "$(CORPUS)/check.py" --bin "$(BUILD)/contact" "$(CORPUS)/towers.jsonl" "$(CORPUS)/towers-bench.jsonl"
+	$(PYTHON) "$(CORPUS)/check.py" --bin "$(BUILD)/contact" "$(CORPUS)/towers.jsonl" "$(CORPUS)/towers-bench.jsonl" \
+		"$(CORPUS)/slopes.jsonl"
 
 clean:
 	$(CARGO) clean

@@ -29,3 +29,11 @@ pub fn precision(text: &str) -> Outcome<Rational64> {
         other => Err(format!("--prec: the precision must be positive and finite, and {other} is not")),
     }
 }
+
+/// A precision that counts digits.
+pub fn digits(text: &str) -> Outcome<i64> {
+    match precision(text)? {
+        whole if whole.is_integer() => Ok(whole.to_integer()),
+        other => Err(format!("--prec: the precision must be an integer, and {other} is not")),
+    }
+}

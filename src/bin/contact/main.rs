@@ -3,7 +3,9 @@
 mod input;
 mod options;
 mod report;
+mod slopes;
 mod stopwatch;
+mod svg;
 mod towers;
 
 use std::io::{self, ErrorKind, Write};
@@ -41,6 +43,9 @@ fn answer(command: &Command, field: &str, report: &mut Report) -> Outcome<()> {
         }),
         Command::Flatten { tower, prec, delta } => towers::flatten(field, tower, prec, *delta, report),
         Command::Tower { tower, prec } => towers::describe(field, tower, prec.as_deref(), report),
+        Command::SlopeFactor { setting, partial, f } => slopes::factor(field, setting, *partial, f, report),
+        Command::PolyDiv { setting, a, b } => slopes::divide(field, setting, a, b, report),
+        Command::Polygon { variables, svg, f } => slopes::polygon(field, variables, svg.as_deref(), f, report),
     }
 }
 

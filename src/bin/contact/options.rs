@@ -1,7 +1,9 @@
 //! The command line. Doc comments here are its help.
 
+use std::path::PathBuf;
+
 use clap::{Args, Parser, Subcommand, ValueEnum};
-use contact::{Kernel, Method};
+use contact::{Kernel, Method, Model};
 
 const INPUTS: &str = "\
 An input is an expression, @FILE for the text of a file, or - for standard input.
@@ -15,13 +17,22 @@ Each coordinate is written in the variables of the tower. In a polynomial, phi1,
 Example:
   contact flatten --tower 'phi1^2 - z; phi2^2 - z^2*phi1; phi3^2 - z^4*phi2' --slopes inf --prec 1 --delta 4";
 
-/// Exact arithmetic in contact towers over power series in z
+const LOCAL: &str = "\
+An input is a polynomial in y: an expression, @FILE for the text of a file, or - for standard input. Its coefficients
+are Laurent polynomials in x, or rational numbers with --field 'Qp(p)'. One that holds O(x^k) or O(p^k) is inexact.
+
+Examples:
+  contact slope-factor --prec 4 'y^3 + y^2 + x*y + x^3'
+  contact poly-div --field 'Qp(5)' --prec 10 'y^3 + y + 1 + O(5^8)' '5*y^2 + y + 5'
+  contact polygon --svg polygon.svg 'y^3 + O(x)*y^2 + x*y + x^3'";
+
+/// Exact arithmetic in contact towers, and slope factorization over K((x)) and Q_p
 #[derive(Parser)]
 #[command(name = "contact", version, after_help = INPUTS)]
 pub struct Options {
     #[command(subcommand)]
     pub command: Command,
-    /// The field of coefficients: Q or GF(p)
+    /// The field of coefficients: Q or GF(p), or Qp(p) for slope-factor, poly-div and polygon
     #[arg(long, global = true, default_value = "Q", display_order = 100)]
     pub field: String,
     /// Print one JSON object
@@ -91,6 +102,61 @@ pub enum Command {
         #[arg(long, value_name = "RHO", allow_hyphen_values = true, value_parser = input)]
         prec: Option<String>,
     },
+    /// Split a polynomial over K((x)) or Q_p into one monic factor for each valuation of its roots
+    #[command(after_help = LOCAL)]
+    SlopeFactor {
+        #[command(flatten)]
+        setting: LocalSetting,
+        /// Where the input does not prove N digits, print the factors as far as they are proved
+        #[arg(long)]
+        partial: bool,
+        /// The polynomial
+        #[arg(allow_hyphen_values = true, value_parser = input)]
+        f: String,
+    },
+    /// Divide polynomials over K((x)) or Q_p, and give the precision of each coefficient
+    #[command(after_help = LOCAL)]
+    PolyDiv {
+        #[command(flatten)]
+        setting: LocalSetting,
+        /// The dividend
+        #[arg(allow_hyphen_values = true, value_parser = input)]
+        a: String,
+        /// The divisor
+        #[arg(allow_hyphen_values = true, value_parser = input)]
+        b: String,
+    },
+    /// List the sides of the Newton polygon of a polynomial over K((x)) or Q_p
+    #[command(after_help = LOCAL)]
+    Polygon {
+        #[command(flatten)]
+        variables: Variables,
+        /// Also draw the polygon into this file
+        #[arg(long, value_name = "FILE")]
+        svg: Option<PathBuf>,
+        /// The polynomial
+        #[arg(allow_hyphen_values = true, value_parser = input)]
+        f: String,
+    },
+}
+
+#[derive(Args)]
+pub struct Variables {
+    /// The names for x and y with a comma between them, or over Q_p the name for y
+    #[arg(long, value_name = "NAMES")]
+    pub vars: Option<String>,
+}
+
+#[derive(Args)]
+pub struct LocalSetting {
+    /// The absolute precision, a positive integer: the answer is modulo x^N or p^N
+    #[arg(long, value_name = "N", allow_hyphen_values = true, value_parser = input)]
+    pub prec: String,
+    /// How the precision of inexact input is carried: flat, newton, jagged, or lattice, which is optimal
+    #[arg(long, default_value = "newton")]
+    pub model: Model,
+    #[command(flatten)]
+    pub variables: Variables,
 }
 
 #[derive(Args)]

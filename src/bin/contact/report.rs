@@ -2,19 +2,18 @@
 
 use std::io::{self, Write};
 
-use contact::Method;
 use serde_json::{Map, Value};
 
 use crate::stopwatch::Stopwatch;
 
 /// The keys whose values are too long for a column. They follow their table, with the number of their row.
-const BELOW_TABLE: [&str; 2] = ["coordinate", "polynomial"];
+const BELOW_TABLE: [&str; 4] = ["coordinate", "polynomial", "poly", "precision"];
 
 /// Named values in order. An array of objects is a table.
 #[derive(Default)]
 pub struct Report {
     values: Map<String, Value>,
-    pub method: Option<Method>,
+    pub method: Option<String>,
     pub stopwatch: Stopwatch,
 }
 
@@ -25,8 +24,8 @@ impl Report {
 
     pub fn write(mut self, out: &mut impl Write, as_json: bool, with_stats: bool) -> io::Result<()> {
         if with_stats {
-            if let Some(method) = self.method {
-                self.add("method", method.to_string());
+            if let Some(method) = self.method.take() {
+                self.add("method", method);
             }
             let seconds: Value = self.stopwatch.phases().collect();
             self.add("seconds", seconds);
@@ -36,7 +35,7 @@ impl Report {
             return writeln!(out);
         }
         self.values.iter().try_for_each(|(key, value)| match value {
-            Value::Array(rows) => write_table(out, rows),
+            Value::Array(rows) if rows.first().is_some_and(Value::is_object) => write_table(out, rows),
             // Bare, so that it can be the input of the next command.
             Value::String(text) if key == "result" => writeln!(out, "{text}"),
             _ => writeln!(out, "{}: {}", key.replace('_', " "), readable(value)),
@@ -49,6 +48,7 @@ fn readable(value: &Value) -> String {
         Value::String(text) => text.clone(),
         Value::Bool(truth) => if *truth { "yes" } else { "no" }.to_owned(),
         Value::Number(number) if number.is_f64() => format!("{:.6}", number.as_f64().unwrap_or_default()),
+        Value::Array(items) if items.is_empty() => "none".to_owned(),
         Value::Object(parts) => {
             parts.iter().map(|(key, part)| format!("{key} {}", readable(part))).collect::<Vec<_>>().join(", ")
         }
@@ -63,8 +63,9 @@ fn write_table(out: &mut impl Write, rows: &[Value]) -> io::Result<()> {
     let mut lines: Vec<Vec<String>> = vec![columns.iter().map(|key| key.replace('_', " ")).collect()];
     lines.extend(rows.iter().map(|row| columns.iter().map(|&key| readable(&row[key])).collect()));
     let width = |column: usize| lines.iter().map(|line| line[column].len()).max().unwrap_or(0);
+    let widths: Vec<_> = (0..columns.len()).map(width).collect();
     lines.iter().try_for_each(|line| {
-        let cells: Vec<_> = line.iter().enumerate().map(|(column, cell)| format!("{cell:0$}", width(column))).collect();
+        let cells: Vec<_> = line.iter().zip(&widths).map(|(cell, &width)| format!("{cell:width$}")).collect();
         writeln!(out, "{}", cells.join("  ").trim_end())
     })?;
     rows.iter().zip(1..).try_for_each(|(row, number)| {

@@ -56,7 +56,7 @@ pub fn operate<const N: usize>(
         if let Some(delta) = setting.delta {
             arithmetic = arithmetic.with_delta(delta)?;
         }
-        report.method = Some(arithmetic.prepare(&operands)?);
+        report.method = Some(arithmetic.prepare(&operands)?.to_string());
         report.stopwatch.lap(Phase::Prepare);
         for (key, result) in operation(&arithmetic, operands)? {
             let polynomial = result.to_polynomial()?;
