@@ -90,6 +90,81 @@ fn a_flattening_is_described() {
 }
 
 #[test]
+fn slope_factors_carry_their_precision() {
+    let factors = json!([
+        {"factor": 1, "degree": 1, "valuation": "inf", "poly": "x", "precision": [3, 3]},
+        {"factor": 2, "degree": 2, "valuation": "1/2", "poly": "x^2 - z", "precision": [3, 3, 3]},
+        {"factor": 3, "degree": 1, "valuation": "-1", "poly": "x + z^(-1)", "precision": [3, 3]},
+    ]);
+    assert_eq!(reply("slope-factor --vars z,x --prec 3 -x*(x^2-z)*(z*x+1)", ""), json!({"factors": factors}));
+    assert_eq!(reply("slope-factor --prec 3 1+x", ""), json!({"factors": []}));
+
+    let line = "slope-factor --field Qp(5) --vars t --prec 9 --partial --stats --model lattice -";
+    let answer = reply(line, "(t - 5)*(t - 1) + O(5^4)");
+    let first =
+        json!({"factor": 1, "degree": 1, "valuation": "1", "poly": "t - 5", "precision": [4, 9], "diffused": 0});
+    assert_eq!((&answer["factors"][0], &answer["method"]), (&first, &json!("lattice")));
+}
+
+#[test]
+fn a_division_follows_the_model() {
+    let operands = "--field Qp(5) --prec 10 y^3+y+1+O(5^10)*(1+y)^3 5*y^2+y+5+O(5^10)*(1+y)^2";
+    for (model, best) in [("", 8), ("--model flat", 7), ("--model jagged", 8), ("--model lattice", 8)] {
+        let mut expected = json!({
+            "quotient": "1/5*y - 1/25", "remainder": "1/25*y + 6/5",
+            "quotient_precision": [7, best], "remainder_precision": [best, 7],
+        });
+        if model.ends_with("lattice") {
+            expected["diffused"] = 1.into();
+        }
+        assert_eq!(reply(&format!("poly-div {model} {operands}"), ""), expected, "{model}");
+    }
+}
+
+/// The picture of a polygon, after a check that its tags nest and that its circles lie inside it.
+fn picture(name: &str, polynomial: &str) -> String {
+    reply(&format!("polygon --field GF(7) --svg {name} -"), polynomial);
+    let svg = fs::read_to_string(format!("{}/{name}", env!("CARGO_TARGET_TMPDIR"))).unwrap();
+    let mut open = Vec::new();
+    for tag in svg.split('<').skip(1).map(|rest| rest.split_once('>').unwrap().0) {
+        let parts: Vec<_> = tag.split('"').collect();
+        assert!(parts.len() % 2 == 1, "{tag}");
+        if tag.starts_with("circle") {
+            let inside = |part: usize, size: f64| (4.0..size - 4.0).contains(&parts[part].parse().unwrap());
+            assert!(inside(1, 720.0) && inside(3, 480.0), "{tag}");
+        }
+        match tag.strip_prefix('/') {
+            Some(name) => assert_eq!(open.pop(), Some(name)),
+            None if tag.ends_with('/') => {}
+            None => open.extend(tag.split(' ').next()),
+        }
+    }
+    assert!(svg.starts_with("<svg ") && open.is_empty());
+    svg
+}
+
+#[test]
+fn a_polygon_is_listed_and_drawn() {
+    let sides = json!([
+        {"side": 1, "start": [1, 3], "end": [3, 0], "length": 2, "slope": "-3/2", "valuation": "3/2"},
+        {"side": 2, "start": [3, 0], "end": [5, 2], "length": 2, "slope": "1", "valuation": "-1"},
+    ]);
+    let f = "x^2*y^5+x^4*y^4+y^3+O(x^2)*y^2+x^3*y";
+    assert_eq!(reply(&format!("polygon {f}"), ""), json!({"degree": 5, "zero_roots": 1, "sides": sides}));
+
+    let svg = picture("small.svg", f);
+    let group = |class: &str| svg.split_once(&format!("class=\"{class}\"")).unwrap().1.split_once("</g>").unwrap().0;
+    // The legend has an unknown coefficient of its own.
+    assert_eq!(["known", "vertices", "unknown"].map(|class| group(class).matches("<circle").count()), [4, 3, 2]);
+    assert!(group("slopes").contains(">-3/2<"));
+    assert!(!picture("point.svg", "x").contains("unknown"));
+
+    let terms: Vec<_> = (0..20_000i64).map(|i| format!("x^{}*y^{}", (i - 9000).pow(2) * 400, 10 * i)).collect();
+    let large = picture("large.svg", &terms.join("+"));
+    assert!(large.len() < 100_000 && large.matches("<text").count() < 60);
+}
+
+#[test]
 fn a_refusal_is_one_line_and_status_1() {
     for (line, words) in [
         (format!("mul {SETTING} --field GF(15) 1 1"), "--field: the modulus 15 is composite"),
@@ -103,6 +178,18 @@ fn a_refusal_is_one_line_and_status_1() {
         ("flatten --tower phi1-z --slopes 2 --prec 0".into(), "--prec: the precision must be positive"),
         ("tower --tower 2*phi1-z --slopes 2".into(), "--tower: level 1"),
         ("tower --tower phi1-z --slopes 1,2/0".into(), "--slopes, value 2: position 3: the denominator is zero"),
+        (format!("mul {SETTING} 1 1+O(z)"), "B: position 3: O(...) is not allowed"),
+        (format!("mul {SETTING} --field Qp(5) 1 1"), "--field: the p-adic field"),
+        ("slope-factor --prec 1/2 y".into(), "--prec: the precision must be an integer"),
+        ("slope-factor --prec 0 y".into(), "--prec: the precision must be positive"),
+        ("slope-factor --prec 5 y^2+y+x+O(x^3)".into(), "too little precision"),
+        ("poly-div --prec 5 y O(x)*y+1".into(), "degree of the divisor"),
+        ("poly-div --prec 5 --field Qp(5) y y+x".into(), "B: position 3: unknown variable"),
+        ("polygon --field Qp(6) y".into(), "--field: the modulus 6 is composite"),
+        ("polygon --field Qp(5) --vars x,y y".into(), "--vars: a polynomial over Qp(5) takes one name"),
+        ("polygon --vars y,y y".into(), "--vars: two variables"),
+        ("polygon y^2+O(x)*y+x^5".into(), "coefficient of degree 1"),
+        ("polygon --svg missing/polygon.svg y".into(), "cannot write the file"),
     ] {
         let output = run(&line, "");
         let errors = String::from_utf8(output.stderr).unwrap();
@@ -116,7 +203,9 @@ fn wrong_usage_is_status_2() {
     for rest in ["1", "1 1 1", "--jsn 1", "--method quick 1 1", "--epsilons 2 1 1", "--delta 0 1 1", "--uses 0 1 1"] {
         assert_eq!(run(&format!("mul {SETTING} {rest}"), "").status.code(), Some(2), "{rest}");
     }
-    assert_eq!(run("", "").status.code(), Some(2));
+    for line in ["", "slope-factor y", "poly-div --prec 1 --model best y y"] {
+        assert_eq!(run(line, "").status.code(), Some(2), "{line}");
+    }
 }
 
 #[test]
