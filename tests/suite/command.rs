@@ -158,6 +158,8 @@ fn a_polygon_is_listed_and_drawn() {
     assert_eq!(["known", "vertices", "unknown"].map(|class| group(class).matches("<circle").count()), [4, 3, 2]);
     assert!(group("slopes").contains(">-3/2<"));
     assert!(!picture("point.svg", "x").contains("unknown"));
+    let cropped = picture("cropped.svg", "y^3+x^1000000*y^2+O(x^1000000)*y+x");
+    assert!(cropped.contains("above the picture") && !cropped.contains(">1000000<"));
 
     let terms: Vec<_> = (0..20_000i64).map(|i| format!("x^{}*y^{}", (i - 9000).pow(2) * 400, 10 * i)).collect();
     let large = picture("large.svg", &terms.join("+"));

@@ -135,7 +135,7 @@ pub fn polygon(field: &str, variables: &Variables, svg: Option<&Path>, f: &str, 
     report.add("zero_roots", vertices[0].0);
     report.add("sides", sides.collect::<Value>());
     if let Some(path) = svg {
-        fs::write(path, diagram.to_svg()).map_err(|error| format!("cannot write the file {path:?}: {error}"))?;
+        fs::write(path, diagram.into_svg()).map_err(|error| format!("cannot write the file {path:?}: {error}"))?;
     }
     report.stopwatch.lap(Phase::Print);
     Ok(())

@@ -12,6 +12,7 @@ const CHARACTER: f64 = 8.0;
 /// The room between the axes and the nearest points.
 const INSET: f64 = 20.0;
 const SIDE_COLOUR: &str = "#1f5fbf";
+const KNOWN_COLOUR: &str = "#444";
 const UNKNOWN_COLOUR: &str = "#c2410c";
 
 /// A degree and a valuation.
@@ -148,15 +149,30 @@ impl Canvas {
         self.text((legend.0 + 10.0, legend.1), "start", "unknown coefficient: here or higher")
     }
 
-    fn draw(&mut self, diagram: &Diagram) -> fmt::Result {
+    /// A triangle at the top for each point that lies above the picture.
+    fn beyond(&mut self, points: &[Point]) -> fmt::Result {
+        if points.is_empty() {
+            return Ok(());
+        }
+        let legend = (WIDTH - 480.0, 18.0);
+        writeln!(self.out, r#"<g class="beyond" fill="{KNOWN_COLOUR}">"#)?;
+        for (x, y) in self.apart(points, 7.0).into_iter().chain([legend]) {
+            writeln!(self.out, r#"<path d="M{x:.1} {y:.1}m0-4l4 8h-8z"/>"#)?;
+        }
+        writeln!(self.out, "</g>")?;
+        self.text((legend.0 + 10.0, legend.1 + 4.0), "start", "above the picture")
+    }
+
+    fn draw(&mut self, diagram: &Diagram, beyond: &[Point]) -> fmt::Result {
         let size = format!(r#"width="{WIDTH}" height="{HEIGHT}" viewBox="0 0 {WIDTH} {HEIGHT}""#);
         let font = r#"font-family="sans-serif" font-size="12""#;
         writeln!(self.out, r#"<svg xmlns="http://www.w3.org/2000/svg" {size} {font}>"#)?;
         writeln!(self.out, r#"<title>Newton polygon</title><rect width="100%" height="100%" fill="white"/>"#)?;
         self.axes()?;
         self.unknowns(&diagram.unknown)?;
+        self.beyond(beyond)?;
         let radius = |points: &[Point], large: f64| if points.len() <= 100 { large } else { large / 2.0 };
-        self.dots("known", &diagram.known, radius(&diagram.known, 3.0), "#444")?;
+        self.dots("known", &diagram.known, radius(&diagram.known, 3.0), KNOWN_COLOUR)?;
         self.sides(&diagram.vertices)?;
         self.dots("vertices", &diagram.vertices, radius(&diagram.vertices, 4.0), SIDE_COLOUR)?;
         self.slopes(&diagram.vertices)?;
@@ -165,8 +181,17 @@ impl Canvas {
 }
 
 impl Diagram {
-    pub fn to_svg(&self) -> String {
-        let points = self.known.iter().chain(&self.unknown);
+    /// Lowers the points that would flatten the polygon, and takes out those of them that are known.
+    fn crop(&mut self) -> Vec<Point> {
+        let Axis { least, most, .. } = Axis::spanning(self.vertices.iter().map(|vertex| vertex.1));
+        let ceiling = (most + 3 * (most - least).max(4)) as i64;
+        self.unknown.iter_mut().for_each(|point| point.1 = point.1.min(ceiling));
+        self.known.extract_if(.., |point| point.1 > ceiling).map(|point| (point.0, ceiling)).collect()
+    }
+
+    pub fn into_svg(mut self) -> String {
+        let beyond = self.crop();
+        let points = self.known.iter().chain(&self.unknown).chain(&beyond);
         let valuations = Axis::spanning(points.clone().map(|point| point.1));
         let degrees = Axis::spanning(points.map(|point| point.0).chain([0]));
         let (from, to) = (valuations.label_width() + 16.0 + INSET, WIDTH - INSET - degrees.label_width() / 2.0 - 8.0);
@@ -175,7 +200,7 @@ impl Diagram {
             degrees: Axis { from, to, ..degrees },
             valuations: Axis { from: HEIGHT - 48.0 - INSET, to: 34.0 + INSET, ..valuations },
         };
-        canvas.draw(self).expect("writing to memory does not fail");
+        canvas.draw(&self, &beyond).expect("writing to memory does not fail");
         canvas.out
     }
 }
