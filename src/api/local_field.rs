@@ -16,7 +16,7 @@ use crate::valued::{Laurent, MAX_DEGREE, PAdic, Valued, checked_valuation};
 
 /// A complete discretely valued field: the Laurent series K((x)), or the p-adic numbers Q_p.
 ///
-/// The name of a [`Field`] K stands for K((x)), and `Qp(p)` for Q_p.
+/// The name of a [`Field`] K, alone or before `((x))`, stands for K((x)), and `Qp(p)` for Q_p.
 ///
 /// ```
 /// use contact::LocalField;
@@ -62,7 +62,8 @@ impl FromStr for LocalField {
     type Err = Error;
 
     fn from_str(name: &str) -> Result<Self> {
-        guard(|| match text::parse_field_name(name)? {
+        let name = name.trim_end().strip_suffix("((x))").unwrap_or(name);
+ guard(|| match text::parse_field_name(name)? {
             FieldName::PAdic(p) => Self::p_adic(&export_natural(&p)),
             _ => Ok(Self::laurent(&name.parse()?)),
         })

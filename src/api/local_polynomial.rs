@@ -67,7 +67,7 @@ impl LocalPolynomial {
             if approximation.variables() != field.variables() {
                 bail!(
                     Invalid,
-                    "a polynomial over {field} has {} variables, not {}",
+                    "over {field} the number of variables is {}, not {}",
                     field.variables(),
                     approximation.variables()
                 );
@@ -86,7 +86,7 @@ impl LocalPolynomial {
             if names.len() != field.variables() {
                 bail!(
                     Invalid,
-                    "a polynomial over {field} has {} variables, and {} names are given",
+                    "over {field} the number of names of variables is {}, not {}",
                     field.variables(),
                     names.len()
                 );

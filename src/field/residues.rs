@@ -109,9 +109,9 @@ impl Residues {
         }
     }
 
-    /// Some coefficients of a product. They lie within it, and no factor is empty.
-    pub fn mul_span(&self, a: &[Natural], b: &[Natural], span: Range<usize>) -> Vec<Natural> {
-        let Reduction::Word(products) = &self.reduction else { return self.reduce_all(integer_product(a, b, span)) };
+    /// Numbers in the classes of some coefficients of a product. They lie within it, and no factor is empty.
+    pub fn unreduced_product(&self, a: &[Natural], b: &[Natural], span: Range<usize>) -> Vec<Natural> {
+        let Reduction::Word(products) = &self.reduction else { return integer_product(a, b, span) };
         let words = |factor: &[Natural]| {
             let mut words = control::with_capacity(factor.len());
             words.extend(factor.iter().map(|residue| u64::try_from(residue).expect("a residue is below the modulus")));

@@ -1,6 +1,6 @@
 //! Products and divisions of exact polynomials, right modulo a power of pi.
 
-use super::dense::{self, Monic};
+use super::dense::{self, Line, Monic};
 use super::newton::ceiling;
 use super::{Newton, Quotient, Residue, Valued};
 use crate::control;
@@ -13,35 +13,22 @@ pub fn newton_function<V: Valued>(field: &V, a: &[V::Exact]) -> Newton {
     Newton::of(a.iter().map(|coefficient| field.valuation(coefficient)))
 }
 
-/// The least valuation of a coefficient of a(pi^`shear` y).
-pub fn least_valuation<V: Valued>(field: &V, a: &[V::Exact], shear: i64) -> Option<i64> {
-    (0..).zip(a).filter_map(|(degree, coefficient)| Some(field.valuation(coefficient)? + shear * degree)).min()
+pub fn least_valuation<V: Valued>(field: &V, a: &[V::Exact]) -> Option<i64> {
+    a.iter().filter_map(|coefficient| field.valuation(coefficient)).min()
 }
 
-/// a(pi^`shear` y) / pi^`exponent`, which must be integral.
-pub fn residues<V: Valued>(
-    field: &V,
-    ring: &V::Quotient,
-    a: &[V::Exact],
-    shear: i64,
-    exponent: i64,
-) -> Vec<Residue<V>> {
+/// A polynomial over a line that none of its coefficients lies below.
+pub fn residues<V: Valued>(field: &V, ring: &V::Quotient, a: &[V::Exact], line: Line) -> Vec<Residue<V>> {
     let mut residues = control::with_capacity(a.len());
     residues
-        .extend((0..).zip(a).map(|(degree, coefficient)| field.residue(ring, coefficient, exponent - shear * degree)));
+        .extend(a.iter().enumerate().map(|(degree, coefficient)| field.residue(ring, coefficient, line.at(degree))));
     residues
 }
 
 /// The inverse of [`residues`].
-pub fn exacts<V: Valued>(
-    field: &V,
-    ring: &V::Quotient,
-    a: &[Residue<V>],
-    shear: i64,
-    exponent: i64,
-) -> Coefficients<V> {
+pub fn exacts<V: Valued>(field: &V, ring: &V::Quotient, a: &[Residue<V>], line: Line) -> Coefficients<V> {
     let mut exacts = control::with_capacity(a.len());
-    exacts.extend((0..).zip(a).map(|(degree, residue)| field.exact(ring, residue, exponent - shear * degree)));
+    exacts.extend(a.iter().enumerate().map(|(degree, residue)| field.exact(ring, residue, line.at(degree))));
     exacts
 }
 
@@ -70,11 +57,11 @@ pub fn combined<V: Valued>(field: &V, a: &[V::Exact], b: &[V::Exact], subtract: 
 
 /// The product modulo pi^`precision`.
 pub fn mul<V: Valued>(field: &V, a: &[V::Exact], b: &[V::Exact], precision: i64) -> Coefficients<V> {
-    match (least_valuation(field, a, 0), least_valuation(field, b, 0)) {
+    match (least_valuation(field, a), least_valuation(field, b)) {
         (Some(of_a), Some(of_b)) if of_a + of_b < precision => {
-            let ring = field.quotient(precision - of_a - of_b);
-            let product = dense::mul(&ring, &residues(field, &ring, a, 0, of_a), &residues(field, &ring, b, 0, of_b));
-            exacts(field, &ring, &product, 0, of_a + of_b)
+            let (ring, lines) = (field.quotient(precision - of_a - of_b), [of_a, of_b].map(Line::level));
+            let [a, b] = [residues(field, &ring, a, lines[0]), residues(field, &ring, b, lines[1])];
+            exacts(field, &ring, &dense::mul(&ring, [&a, &b], lines), lines[0].plus(lines[1]))
         }
         _ => zeros::<V>(product_len(a.len(), b.len())),
     }
@@ -82,8 +69,7 @@ pub fn mul<V: Valued>(field: &V, a: &[V::Exact], b: &[V::Exact], precision: i64)
 
 /// The quotient and the remainder modulo pi^`precision`. The last coefficient of `b` is not zero.
 ///
-/// Scaling y by a power of pi makes the roots of b integral. Then b over its leading coefficient is integral, and
-/// dividing by it loses no digit.
+/// Over a line that touches b at its leading term, dividing loses no digit.
 pub fn div_rem<V: Valued>(
     field: &V,
     a: &[V::Exact],
@@ -92,17 +78,22 @@ pub fn div_rem<V: Valued>(
 ) -> (Coefficients<V>, Coefficients<V>) {
     let (degree, function) = (b.len() - 1, newton_function(field, b));
     let length = a.len().saturating_sub(degree);
-    let shear = function.vertices().len().checked_sub(2).map_or(0, |side| -ceiling(&function.slope(side)).max(0));
-    let leading = field.valuation(&b[degree]).unwrap_or(0) + shear * degree as i64;
-    let reach = precision + leading.max(0);
-    let Some(least) = least_valuation(field, a, shear).filter(|&least| least < reach) else {
-        return (zeros::<V>(length), zeros::<V>(degree));
-    };
-    let ring = field.quotient(reach - least);
-    let b = residues(field, &ring, b, shear, leading);
+    let slope = function.vertices().len().checked_sub(2).map_or(0, |side| ceiling(&function.slope(side)).max(0));
+    let leading = field.valuation(&b[degree]).unwrap_or(0);
+    let intercept = |(at, coefficient): (usize, &V::Exact)| Some(field.valuation(coefficient)? - slope * at as i64);
+    let (of_b, least) =
+        (Line::through((degree as i64, leading), slope, 1), a.iter().enumerate().filter_map(intercept).min());
+    let reach = precision + of_b.at(0).max(0);
+    let Some(least) = least.filter(|&least| least < reach) else { return (zeros::<V>(length), zeros::<V>(degree)) };
+
+    let (ring, of_a) = (field.quotient(reach - least), Line::through((0, least), slope, 1));
+    let b = residues(field, &ring, b, of_b);
     let inverse = ring.inverse(&b[degree]);
-    let monic = Monic::new(&ring, dense::scale(&ring, &b[..degree], &inverse), length);
-    let (quotient, remainder) = monic.div_rem(&ring, &residues(field, &ring, a, shear, least));
-    let quotient = dense::scale(&ring, &quotient, &inverse);
-    (exacts(field, &ring, &quotient, shear, least - leading), exacts(field, &ring, &remainder, shear, least))
+    let monic = Monic::new(&ring, dense::scale(&ring, &b[..degree], &inverse), of_b, length);
+    let (quotient, remainder) = monic.div_rem(&ring, &residues(field, &ring, a, of_a), of_a);
+    let of_quotient = of_a.from(degree).plus(Line::level(-leading));
+    (
+        exacts(field, &ring, &dense::scale(&ring, &quotient, &inverse), of_quotient),
+        exacts(field, &ring, &remainder, of_a),
+    )
 }

@@ -1,4 +1,8 @@
 //! Dense polynomials over a [`Quotient`], as slices from degree 0: sums, products, and Newton's division.
+//!
+//! A polynomial whose coefficients lie on or above a [`Line`] is stored over that line: each coefficient without the
+//! least power of pi that the line allows. So n digits are a relative precision of n, whatever the slope, and no
+//! fractional power of pi is needed. The lines of the factors of a product are parallel, and add up.
 
 use std::ops::Range;
 
@@ -8,23 +12,76 @@ use crate::poly::univariate::product_len;
 
 type Dense<Q> = Vec<<Q as Quotient>::Residue>;
 
+/// The function (`offset` + `step` j) / `unit` of the degree j.
+#[derive(Clone, Copy, Debug)]
+pub struct Line {
+    pub offset: i128,
+    pub step: i128,
+    pub unit: i128,
+}
+
+impl Line {
+    pub const ZERO: Self = Self::level(0);
+
+    pub const fn level(value: i64) -> Self {
+        Self { offset: value as i128, step: 0, unit: 1 }
+    }
+
+    /// The line of slope `step / unit` with an integer value at a degree.
+    pub fn through((degree, value): (i64, i64), step: i64, unit: i64) -> Self {
+        let (step, unit) = (i128::from(step), i128::from(unit));
+        Self { offset: i128::from(value) * unit - step * i128::from(degree), step, unit }
+    }
+
+    /// The value at a degree, rounded up.
+    pub fn at(self, degree: usize) -> i64 {
+        num_integer::div_ceil(self.from(degree).offset, self.unit) as i64
+    }
+
+    /// The line of the coefficients from a degree on.
+    pub fn from(self, degree: usize) -> Self {
+        Self { offset: self.offset + self.step * degree as i128, ..self }
+    }
+
+    /// The line of a product.
+    pub fn plus(self, other: Self) -> Self {
+        Self { offset: self.offset + other.offset, ..self }
+    }
+
+    /// The parallel line that is 0 at a degree.
+    pub fn zero_at(self, degree: usize) -> Self {
+        Self { offset: -self.step * degree as i128, ..self }
+    }
+
+    /// The same fractional parts, with a slope and a first value in [0, 1).
+    pub fn fractional(self) -> Self {
+        Self { offset: self.offset.rem_euclid(self.unit), step: self.step.rem_euclid(self.unit), ..self }
+    }
+}
+
 /// Some coefficients of a product. They may reach past it.
-pub fn mul_span<Q: Quotient>(ring: &Q, a: &[Q::Residue], b: &[Q::Residue], span: Range<usize>) -> Dense<Q> {
-    let (a, b) = (&a[..a.len().min(span.end)], &b[..b.len().min(span.end)]);
+pub fn mul_span<Q: Quotient>(ring: &Q, [a, b]: [&[Q::Residue]; 2], lines: [Line; 2], span: Range<usize>) -> Dense<Q> {
+    let [a, b] = [a, b].map(|factor| trimmed(ring, &factor[..factor.len().min(span.end)]));
     let inside = span.start..span.end.min(product_len(a.len(), b.len()));
-    let mut product = if inside.is_empty() { Vec::new() } else { ring.mul_span(a, b, inside) };
+    let mut product =
+        if inside.is_empty() { Vec::new() } else { ring.mul_span([a, b], lines.map(Line::fractional), inside) };
     let missing = span.len() - product.len();
     control::grow(&mut product, missing);
     product.resize(span.len(), Q::Residue::default());
     product
 }
 
-pub fn mul<Q: Quotient>(ring: &Q, a: &[Q::Residue], b: &[Q::Residue]) -> Dense<Q> {
-    mul_span(ring, a, b, 0..product_len(a.len(), b.len()))
+/// Without the zeros at the end.
+pub fn trimmed<'a, Q: Quotient>(ring: &Q, a: &'a [Q::Residue]) -> &'a [Q::Residue] {
+    &a[..a.iter().rposition(|residue| !ring.is_zero(residue)).map_or(0, |last| last + 1)]
+}
+
+pub fn mul<Q: Quotient>(ring: &Q, factors: [&[Q::Residue]; 2], lines: [Line; 2]) -> Dense<Q> {
+    mul_span(ring, factors, lines, 0..product_len(factors[0].len(), factors[1].len()))
 }
 
 pub fn scale<Q: Quotient>(ring: &Q, a: &[Q::Residue], factor: &Q::Residue) -> Dense<Q> {
-    mul(ring, a, std::slice::from_ref(factor))
+    mul(ring, [a, std::slice::from_ref(factor)], [Line::ZERO; 2])
 }
 
 fn combine<R: Default>(a: &[R], b: &[R], operation: impl Fn(&R, &R) -> R) -> Vec<R> {
@@ -42,48 +99,52 @@ pub fn sub<Q: Quotient>(ring: &Q, a: &[Q::Residue], b: &[Q::Residue]) -> Dense<Q
     combine(a, b, |a, b| ring.sub(a, b))
 }
 
-/// A monic polynomial of degree d with its pre-inverse y^(d+k) quo itself, for quotients of up to k + 1 coefficients.
+/// A monic polynomial of degree d, over a line that is 0 at d, with its pre-inverse y^(d+k) quo itself.
+/// That serves for quotients of up to k + 1 coefficients.
 pub struct Monic<Q: Quotient> {
     /// Without the leading 1.
     tail: Dense<Q>,
     /// With it.
     inverse: Dense<Q>,
+    line: Line,
 }
 
 impl<Q: Quotient> Monic<Q> {
-    /// y^d + `tail`, ready for quotients of `length` coefficients.
-    pub fn new(ring: &Q, tail: Dense<Q>, length: usize) -> Self {
+    /// y^d + `tail`, over a parallel to `line`, ready for quotients of `length` coefficients.
+    pub fn new(ring: &Q, tail: Dense<Q>, line: Line, length: usize) -> Self {
         let reversed: Vec<_> = std::iter::once(ring.one()).chain(tail.iter().rev().take(length).cloned()).collect();
-        let mut inverse = vec![ring.one()];
+        let (mut inverse, backwards) = (vec![ring.one()], Line { offset: 0, step: -line.step, ..line });
         for halvings in (0..length.next_power_of_two().ilog2()).rev() {
             let (known, next) = (inverse.len(), length.div_ceil(1 << halvings));
-            let excess = mul_span(ring, &reversed, &inverse, known..next);
-            inverse.extend(sub(ring, &[], &mul_span(ring, &inverse, &excess, 0..next - known)));
+            let excess = mul_span(ring, [&reversed, &inverse], [backwards; 2], known..next);
+            let correction = mul_span(ring, [&inverse, &excess], [backwards, backwards.from(known)], 0..next - known);
+            inverse.extend(sub(ring, &[], &correction));
         }
         inverse.reverse();
-        Self { tail, inverse }
+        Self { line: line.zero_at(tail.len()), tail, inverse }
     }
 
     /// The same in a ring of fewer digits, for quotients of at most `length` coefficients.
     pub fn reduced(&self, ring: &Q, length: usize) -> Self {
         let inverse = &self.inverse[self.inverse.len().saturating_sub(length.max(1))..];
-        Self { tail: ring.shifted(&self.tail, 0), inverse: ring.shifted(inverse, 0) }
+        Self { tail: ring.shifted(&self.tail, 0), inverse: ring.shifted(inverse, 0), line: self.line }
     }
 
-    pub fn quotient(&self, ring: &Q, dividend: &[Q::Residue]) -> Dense<Q> {
+    /// The quotient of a polynomial over `line`. It lies over `line.from(d)`.
+    pub fn quotient(&self, ring: &Q, dividend: &[Q::Residue], line: Line) -> Dense<Q> {
         let head = dividend.get(self.tail.len()..).unwrap_or_default();
-        let inverse = &self.inverse[self.inverse.len() - head.len()..];
-        mul_span(ring, head, inverse, head.len().saturating_sub(1)..product_len(head.len(), head.len()))
+        let (inverse, degree) = (&self.inverse[self.inverse.len() - head.len()..], head.len().saturating_sub(1));
+        mul_span(ring, [head, inverse], [line.from(self.tail.len()), line.zero_at(degree)], degree..degree + head.len())
     }
 
-    /// The quotient, and the remainder with d coefficients.
-    pub fn div_rem(&self, ring: &Q, dividend: &[Q::Residue]) -> (Dense<Q>, Dense<Q>) {
-        let (quotient, degree) = (self.quotient(ring, dividend), self.tail.len());
-        let multiple = mul_span(ring, &quotient, &self.tail, 0..degree);
+    /// The quotient, and the remainder with d coefficients over `line`.
+    pub fn div_rem(&self, ring: &Q, dividend: &[Q::Residue], line: Line) -> (Dense<Q>, Dense<Q>) {
+        let (quotient, degree) = (self.quotient(ring, dividend, line), self.tail.len());
+        let multiple = mul_span(ring, [&quotient, &self.tail], [line.from(degree), self.line], 0..degree);
         (quotient, sub(ring, &dividend[..degree.min(dividend.len())], &multiple))
     }
 
-    pub fn mul_mod(&self, ring: &Q, a: &[Q::Residue], b: &[Q::Residue]) -> Dense<Q> {
-        self.div_rem(ring, &mul(ring, a, b)).1
+    pub fn mul_mod(&self, ring: &Q, factors: [&[Q::Residue]; 2], lines: [Line; 2]) -> Dense<Q> {
+        self.div_rem(ring, trimmed(ring, &mul(ring, factors, lines)), lines[0].plus(lines[1])).1
     }
 }

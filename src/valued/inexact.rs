@@ -273,7 +273,7 @@ impl<V: Valued> Inexact<V> {
                 let times_quotient = |error: &Coefficients<V>| approximate::mul(field, error, &quotient, cap + loss);
                 let errors =
                     self.errors().into_iter().chain(divisor.errors().iter().map(times_quotient).collect::<Vec<_>>());
-                for error in errors.filter(|error| least_valuation(field, error, 0).is_some()) {
+                for error in errors.filter(|error| least_valuation(field, error).is_some()) {
                     let (of_quotient, of_remainder) = approximate::div_rem(field, &error, &divisor.values, cap);
                     images[0].push(of_quotient);
                     images[1].push(of_remainder);

@@ -1,7 +1,7 @@
 //! Precision lattices: O-modules of errors in K^n, of full rank and in Hermite form.
 
 use super::approximate::{Coefficients, exacts, least_valuation, residues};
-use super::{Quotient, Residue, Valued, dense};
+use super::{Line, Quotient, Residue, Valued, dense};
 use crate::control;
 
 /// Generator i starts with i zeros and a power of pi.
@@ -21,14 +21,14 @@ impl<V: Valued> Lattice<V> {
     /// The lattice spanned by `generators` and by each pi^`diagonal[i]` y^i.
     pub fn new(field: &V, generators: &[Coefficients<V>], diagonal: &[i64]) -> Self {
         let (len, most) = (diagonal.len(), diagonal.iter().copied().max().unwrap_or(0));
-        let valuations = generators.iter().filter_map(|generator| least_valuation(field, generator, 0));
+        let valuations = generators.iter().filter_map(|generator| least_valuation(field, generator));
         let least = valuations.chain(diagonal.iter().copied()).fold(most - 1, i64::min);
         // The lattice holds pi^most O^n, so its generators matter only modulo that.
         let (digits, ring) = (most - least, field.quotient(most - least));
         let diagonal = diagonal.iter().enumerate().filter(|&(_, &exponent)| exponent < most);
         let diagonal: Vec<_> = diagonal.map(|(degree, &exponent)| monomial(field, len, degree, exponent)).collect();
         let padded = |generator: &Coefficients<V>| {
-            let mut row = residues(field, &ring, generator, 0, least);
+            let mut row = residues(field, &ring, generator, Line::level(least));
             row.resize(len, Residue::<V>::default());
             row
         };
@@ -50,7 +50,7 @@ impl<V: Valued> Lattice<V> {
                 // The multiple of the pivot that vanishes in this column still counts in the later ones.
                 rows.push([vec![Residue::<V>::default()], ring.shifted(&pivot, digits - valuation)].concat());
                 generator[column] = field.power(least + valuation);
-                generator.splice(column + 1.., exacts(field, &ring, &pivot, 0, least));
+                generator.splice(column + 1.., exacts(field, &ring, &pivot, Line::level(least)));
             }
             lattice.generators.push(generator);
             rows.iter_mut().for_each(|row| _ = row.remove(0));

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::{Quotient, Valued, checked_valuation};
+use super::{Line, Quotient, Valued, checked_valuation};
 use crate::control::{self, ErrorKind};
 use crate::field::Field;
 use crate::poly::univariate;
@@ -94,6 +94,10 @@ impl<F: Field> Quotient for TruncatedSeries<F> {
         vec![self.field.one()]
     }
 
+    fn is_zero(&self, a: &Vec<F::Elem>) -> bool {
+        self.valuation(a).is_none()
+    }
+
     fn valuation(&self, a: &Vec<F::Elem>) -> Option<i64> {
         a.iter().position(|coefficient| !self.field.is_zero(coefficient)).map(|first| first as i64)
     }
@@ -128,24 +132,23 @@ impl<F: Field> Quotient for TruncatedSeries<F> {
         residues.iter().map(shift).collect()
     }
 
-    fn mul_span(&self, a: &[Vec<F::Elem>], b: &[Vec<F::Elem>], span: Range<usize>) -> Vec<Vec<F::Elem>> {
-        let [width_a, width_b] = [a, b].map(|factor| factor.iter().map(Vec::len).max().unwrap_or(0));
-        let stride = univariate::product_len(width_a, width_b);
-        let mut rows = control::with_capacity(span.len());
-        if stride == 0 {
-            rows.resize(span.len(), Vec::new());
-            return rows;
-        }
-        let substitute = |factor: &[Vec<F::Elem>], width: usize| {
-            let mut image = self.field.zeros((factor.len() - 1).saturating_mul(stride).saturating_add(width));
-            image.chunks_mut(stride).zip(factor).for_each(|(target, row)| target[..row.len()].clone_from_slice(row));
+    fn mul_span(&self, factors: [&[Vec<F::Elem>]; 2], lines: [Line; 2], span: Range<usize>) -> Vec<Vec<F::Elem>> {
+        // The term x^k y^j goes to the degree k + j stride. Rounding up on the lines may add one to k.
+        let widths = factors.map(|factor| factor.iter().map(Vec::len).max().unwrap_or(0));
+        let stride = widths[0] + widths[1] - usize::from(lines[0].unit == 1);
+        let start = |line: Line, degree: usize| degree.saturating_mul(stride).saturating_add(line.at(degree) as usize);
+        let [a, b] = [0, 1].map(|index| {
+            let (factor, line) = (factors[index], lines[index]);
+            let mut image = self.field.zeros(start(line, factor.len() - 1).saturating_add(widths[index] + 1));
+            for (degree, row) in factor.iter().enumerate() {
+                image[start(line, degree)..][..row.len()].clone_from_slice(row);
+            }
             control::work(image.len());
             image
-        };
-        let (width, mut product) = (stride.min(self.len), Vec::new());
-        let spans: Vec<_> = span.map(|degree| degree * stride..degree * stride + width).collect();
-        self.field.mul_spans(&substitute(a, width_a), &substitute(b, width_b), &spans, &mut product);
-        rows.extend(product.chunks(width).map(|row| self.padded(self.trimmed(row), 0)));
-        rows
+        });
+        let (width, line, mut product) = (stride.min(self.len), lines[0].plus(lines[1]), Vec::new());
+        let spans: Vec<_> = span.map(|degree| start(line, degree)..start(line, degree) + width).collect();
+        self.field.mul_spans(&a, &b, &spans, &mut product);
+        product.chunks(width).map(|row| self.padded(self.trimmed(row), 0)).collect()
     }
 }

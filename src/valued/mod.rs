@@ -20,6 +20,7 @@ mod tests;
 use std::fmt::Debug;
 use std::ops::Range;
 
+use dense::Line;
 pub use inexact::{Inexact, Model};
 pub use laurent::Laurent;
 pub use newton::Newton;
@@ -70,6 +71,7 @@ pub trait Quotient {
     type Residue: Clone + Debug + Default;
 
     fn one(&self) -> Self::Residue;
+    fn is_zero(&self, a: &Self::Residue) -> bool;
     /// `None` for zero.
     fn valuation(&self, a: &Self::Residue) -> Option<i64>;
     fn add(&self, a: &Self::Residue, b: &Self::Residue) -> Self::Residue;
@@ -78,6 +80,7 @@ pub trait Quotient {
     fn inverse(&self, unit: &Self::Residue) -> Self::Residue;
     /// Residues of any of these rings times pi^`exponent`, without the digits that fall outside this one.
     fn shifted(&self, residues: &[Self::Residue], exponent: i64) -> Vec<Self::Residue>;
-    /// Some coefficients of a polynomial product. They lie within it, and no factor is empty.
-    fn mul_span(&self, a: &[Self::Residue], b: &[Self::Residue], span: Range<usize>) -> Vec<Self::Residue>;
+    /// Some coefficients of a product of polynomials over two parallel lines, whose slope and first values are in
+    /// [0, 1). The coefficients lie within the product, and no factor is empty.
+    fn mul_span(&self, factors: [&[Self::Residue]; 2], lines: [Line; 2], span: Range<usize>) -> Vec<Self::Residue>;
 }

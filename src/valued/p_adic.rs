@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::{Quotient, Valued, checked_valuation};
+use super::{Line, Quotient, Valued, checked_valuation};
 use crate::control::{self, ErrorKind};
 use crate::field::{Integer, Natural, Rational, Residues, bit_len};
 
@@ -135,6 +135,10 @@ impl Quotient for Digits {
         Natural::ONE
     }
 
+    fn is_zero(&self, a: &Natural) -> bool {
+        a.is_zero()
+    }
+
     fn valuation(&self, a: &Natural) -> Option<i64> {
         (!a.is_zero()).then(|| self.field.split(a).0)
     }
@@ -172,7 +176,30 @@ impl Quotient for Digits {
         self.residues.reduce_all(residues.iter().map(shift).collect())
     }
 
-    fn mul_span(&self, a: &[Natural], b: &[Natural], span: Range<usize>) -> Vec<Natural> {
-        self.residues.mul_span(a, b, span)
+    /// A product of two terms gains a factor p if the amounts by which their lines were rounded up add up to 1 or more.
+    /// Given the degree, that is decided by how many of the two amounts reach 1/2. So those terms are set apart, as the
+    /// odd powers of a further variable.
+    fn mul_span(&self, factors: [&[Natural]; 2], lines: [Line; 2], span: Range<usize>) -> Vec<Natural> {
+        if lines[0].unit == 1 {
+            return self.residues.reduce_all(self.residues.unreduced_product(factors[0], factors[1], span));
+        }
+        let twice_rounding = |line: Line, degree: usize| 2 * (-line.from(degree).offset).rem_euclid(line.unit);
+        let [a, b] = [0, 1].map(|index| {
+            let (mut image, line) = (control::filled(3 * factors[index].len() - 1, Natural::ZERO), lines[index]);
+            for (degree, residue) in factors[index].iter().enumerate() {
+                image[3 * degree + usize::from(twice_rounding(line, degree) >= line.unit)] = residue.clone();
+            }
+            image
+        });
+        let (parts, line) =
+            (self.residues.unreduced_product(&a, &b, 3 * span.start..3 * span.end), lines[0].plus(lines[1]));
+        let combine = |(degree, parts): (usize, &[Natural])| {
+            control::work(50 + 4 * parts[1].as_words().len());
+            match twice_rounding(line, degree) >= line.unit {
+                true => &parts[0] + &parts[1] + &parts[2] * &self.field.p,
+                false => &parts[0] + (&parts[1] + &parts[2]) * &self.field.p,
+            }
+        };
+        self.residues.reduce_all(span.zip(parts.chunks(3)).map(combine).collect())
     }
 }

@@ -204,19 +204,23 @@ fn slope_factors_are_the_factors_that_were_multiplied() {
 }
 
 fn iteration<V: Sampled>(field: &V, rounds: u64) {
+    let mut kinds = [0; 2];
     for seed in 0..rounds {
         let mut rng = Rng::with_seed(seed);
-        let (sides, delta) = (random_sides(field, &mut rng), rng.i64(1..90));
+        let (sides, delta) = (random_sides(field, &mut rng), rng.i64(1..300));
         let Some(vertex) = rng.choice(1..sides.len()) else { continue };
         let (product, left) = (product_of(field, &sides), product_of(field, &sides[..vertex]));
         let (function, of_left) = (newton_function(field, &product), newton_function(field, &left));
-        let mut splitting = Splitting::new(field, &product, &function, vertex, delta);
+        let mut splitting = Splitting::new(field, &product, &function, (0, vertex), delta);
+        let (on_polygon, degree) = (splitting.delta == delta, left.len() as i64 - 1);
+        kinds[usize::from(on_polygon)] += usize::from(vertex > 1);
         // The steps aim at delta, so they start from the largest delta / 2^i that is at most kappa.
-        let mut gain = Rational::from(delta) / Rational::from(1u64 << splitting.halvings);
+        let mut gain = Rational::from(splitting.delta) / Rational::from(1u64 << splitting.halvings);
         let kappa = function.slope(vertex) - function.slope(vertex - 1);
         assert!(gain <= kappa && (splitting.halvings == 0 || &gain + &gain > kappa));
         loop {
-            let bound = (0..left.len() as i64).map(|at| of_left.value(at).map(|value| ceiling(&(value + &gain))));
+            let floor = |at| if on_polygon { of_left.value(at).unwrap() } else { of_left.line(vertex - 1, at) };
+            let bound = (0..=degree).map(|at| Some(ceiling(&(floor(at) + &gain))));
             assert_within(&left, &Inexact::new(field, Model::Jagged, splitting.factor(), bound.collect()));
             if splitting.halvings == 0 {
                 break;
@@ -224,7 +228,10 @@ fn iteration<V: Sampled>(field: &V, rounds: u64) {
             splitting.step();
             gain = &gain + &gain;
         }
+        let bound = of_left.ceilings(left.len()).into_iter().map(|value| Some(value? + delta));
+        assert_within(&left, &Inexact::new(field, Model::Jagged, splitting.factor(), bound.collect()));
     }
+    assert!(rounds < 100 || kinds.iter().all(|&count| count >= 5), "{kinds:?}");
 }
 
 #[test]
@@ -274,7 +281,10 @@ fn residues_multiply_as_integers_do_at_every_size() {
         let [a, b] = [30, 17].map(|len| (0..len).map(&mut residue).collect::<Vec<_>>());
         let coefficient =
             |k: usize| (k.saturating_sub(16)..30.min(k + 1)).map(|i| &a[i] * &b[k - i]).sum::<Natural>() % &modulus;
-        assert_eq!(ring.mul_span(&a, &b, 3..46), (3..46).map(coefficient).collect::<Vec<_>>());
+        assert_eq!(
+            ring.reduce_all(ring.unreduced_product(&a, &b, 3..46)),
+            (3..46).map(coefficient).collect::<Vec<_>>()
+        );
     }
 }
 
