@@ -97,7 +97,7 @@ impl<V: Valued> Inexact<V> {
     /// The polynomial in another model, with the precision that this model can state.
     pub fn in_model(&self, model: Model) -> Self {
         let exponents = match model {
-            Model::Flat => control::filled(self.values.len(), self.exponents.iter().copied().fold(None, least)),
+            Model::Flat => control::filled(self.values.len(), self.exponents.iter().flatten().copied().min()),
             Model::Newton => self.error_function().ceilings(self.values.len()),
             Model::Jagged => self.exponents.clone(),
             Model::Lattice => return Self { model, ..self.clone() },
@@ -163,7 +163,7 @@ impl<V: Valued> Inexact<V> {
         images: &[Coefficients<V>],
         cap: i64,
     ) -> Self {
-        let flat = exponents.iter().copied().fold(None, least).filter(|_| model == Model::Flat);
+        let flat = exponents.iter().flatten().copied().min().filter(|_| model == Model::Flat);
         let capped: Vec<_> =
             exponents.iter().map(|&exponent| flat.or(exponent).map_or(cap, |exponent| exponent.min(cap))).collect();
         if model != Model::Lattice {
