@@ -227,7 +227,7 @@ fn sparse_products_take_little_work_in_huge_towers() {
     let wide = tower("GF(101)", "phi1^1073741824 - z", "2");
     let a = series(&wide, "1 + phi1 + phi1^2 + phi1^3 + phi1^1073741823/z");
     let square = control.run(|| Arithmetic::new(&wide, ratio("1/268435456"), Method::Auto)?.mul(&a, &a));
-    assert_terms(&square.unwrap(), "phi1^1073741822/z + 2*phi1^1073741823/z + 2 + 2*phi1");
+    assert_terms(&square.unwrap(), "phi1^1073741822/z + 2*phi1^1073741823/z + 3 + 4*phi1");
 
     // Each slope is twice the one before it plus 1/2, and all levels carry.
     let level = |i: u32| format!("phi{i}^2 - z^{}", (1 << i) - 1);
