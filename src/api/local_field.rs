@@ -63,7 +63,7 @@ impl FromStr for LocalField {
 
     fn from_str(name: &str) -> Result<Self> {
         let name = name.trim_end().strip_suffix("((x))").unwrap_or(name);
- guard(|| match text::parse_field_name(name)? {
+        guard(|| match text::parse_field_name(name)? {
             FieldName::PAdic(p) => Self::p_adic(&export_natural(&p)),
             _ => Ok(Self::laurent(&name.parse()?)),
         })
