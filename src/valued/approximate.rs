@@ -6,6 +6,9 @@ use super::{Newton, Quotient, Residue, Valued};
 use crate::control;
 use crate::poly::univariate::product_len;
 
+/// The most by which a product over a line of fractional slope is slower than one over a line of integer slope.
+const FRACTIONAL_LINE_COST: i64 = 3;
+
 /// A polynomial with exact coefficients, from degree 0.
 pub type Coefficients<V> = Vec<<V as Valued>::Exact>;
 
@@ -67,9 +70,18 @@ pub fn mul<V: Valued>(field: &V, a: &[V::Exact], b: &[V::Exact], precision: i64)
     }
 }
 
+/// The parallel to `line` that touches a polynomial from below. `None` for zero.
+fn supporting_line<V: Valued>(field: &V, a: &[V::Exact], line: Line) -> Option<Line> {
+    let offset = |(degree, coefficient): (i64, &V::Exact)| {
+        Some(i128::from(field.valuation(coefficient)?) * line.unit - line.step * i128::from(degree))
+    };
+    Some(Line { offset: (0..).zip(a).filter_map(offset).min()?, ..line })
+}
+
 /// The quotient and the remainder modulo pi^`precision`. The last coefficient of `b` is not zero.
 ///
-/// Over a line that touches b at its leading term, dividing loses no digit.
+/// Over a line that touches b at its leading term, dividing loses no digit. A steeper line than the last side needs
+/// more digits, up to one for each degree, so its slope is rounded up only where that is cheaper.
 pub fn div_rem<V: Valued>(
     field: &V,
     a: &[V::Exact],
@@ -77,21 +89,26 @@ pub fn div_rem<V: Valued>(
     precision: i64,
 ) -> (Coefficients<V>, Coefficients<V>) {
     let (degree, function) = (b.len() - 1, newton_function(field, b));
-    let length = a.len().saturating_sub(degree);
-    let slope = function.vertices().len().checked_sub(2).map_or(0, |side| ceiling(&function.slope(side)).max(0));
-    let leading = field.valuation(&b[degree]).unwrap_or(0);
-    let intercept = |(at, coefficient): (usize, &V::Exact)| Some(field.valuation(coefficient)? - slope * at as i64);
-    let (of_b, least) =
-        (Line::through((degree as i64, leading), slope, 1), a.iter().enumerate().filter_map(intercept).min());
-    let reach = precision + of_b.at(0).max(0);
-    let Some(least) = least.filter(|&least| least < reach) else { return (zeros::<V>(length), zeros::<V>(degree)) };
+    let (length, leading) = (a.len().saturating_sub(degree), field.valuation(&b[degree]).unwrap_or(0));
+    let (rise, run) = match function.vertices() {
+        [.., (at, value), _] => ((leading - ceiling(value)).max(0), degree as i64 - at),
+        _ => (0, 1),
+    };
+    let plan = |(step, unit): (i64, i64)| {
+        let of_b = Line::through((degree as i64, leading), step, unit);
+        let of_a = supporting_line(field, a, of_b)?;
+        Some((precision - of_a.at(0).min(of_a.at(degree) - leading), of_a, of_b))
+    };
+    let cost = |&(digits, line, _): &(i64, Line, Line)| digits * if line.unit == 1 { 1 } else { FRACTIONAL_LINE_COST };
+    let cheapest = [(num_integer::div_ceil(rise, run), 1), (rise, run)].into_iter().filter_map(plan).min_by_key(cost);
+    let Some((digits @ 1.., of_a, of_b)) = cheapest else { return (zeros::<V>(length), zeros::<V>(degree)) };
 
-    let (ring, of_a) = (field.quotient(reach - least), Line::through((0, least), slope, 1));
+    let ring = field.quotient(digits);
     let b = residues(field, &ring, b, of_b);
     let inverse = ring.inverse(&b[degree]);
     let monic = Monic::new(&ring, dense::scale(&ring, &b[..degree], &inverse), of_b, length);
     let (quotient, remainder) = monic.div_rem(&ring, &residues(field, &ring, a, of_a), of_a);
-    let of_quotient = of_a.from(degree).plus(Line::level(-leading));
+    let of_quotient = of_a.from(degree).plus(Line::through((0, -leading), 0, of_a.unit as i64));
     (
         exacts(field, &ring, &dense::scale(&ring, &quotient, &inverse), of_quotient),
         exacts(field, &ring, &remainder, of_a),

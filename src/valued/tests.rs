@@ -135,6 +135,29 @@ fn approximations_and_newton_functions_match_exact_arithmetic() {
     for_each_valued_field!(approximations);
 }
 
+fn gentle_divisions<V: Sampled>(field: &V, rounds: u64) {
+    for seed in 0..rounds.min(10) {
+        let mut rng = Rng::with_seed(seed);
+        let b = one_side(field, rng.i64(8..16), -rng.i64(1..3), &mut rng);
+        let [quotient, remainder] = [60, b.len() - 1].map(|len| random_polynomial(field, len, &mut rng));
+        let (a, precision) = (combined(field, &field.exact_mul(&quotient, &b), &remainder, false), rng.i64(-2..9));
+        let computed = approximate::div_rem(field, &a, &b, precision);
+        for (computed, exact) in [(computed.0, &quotient), (computed.1, &remainder)] {
+            assert_within(exact, &Inexact::new(field, Model::Flat, computed, vec![Some(precision); exact.len()]));
+        }
+    }
+}
+
+#[test]
+fn a_divisor_of_gentle_slope_needs_few_digits() {
+    for_each_valued_field!(gentle_divisions);
+    // With a digit for each degree, this would pass the limit on the size of numbers.
+    let (field, degree) = (PAdic::new(2305843009213693951u64.into()), 140_000);
+    let [a, mut b] = [2 * degree, degree].map(|top| lattice::monomial(&field, top + 1, top, 0));
+    b[0] = field.power(-1);
+    assert_eq!(approximate::div_rem(&field, &a, &b, 0).1[0], field.power(-2));
+}
+
 fn perturbations<V: Sampled>(field: &V, rounds: u64) {
     for (seed, model) in (0..rounds).flat_map(|seed| MODELS.map(|model| (seed, model))) {
         let mut rng = Rng::with_seed(seed);
