@@ -1,6 +1,7 @@
 //! Polynomials over a field.
 
 mod bivariate;
+pub mod euclid;
 mod matrix;
 mod sparse;
 mod sparse_power;

@@ -103,7 +103,8 @@ pub fn div_rem_classical<F: Field>(field: &F, a: &[F::Elem], b: &[F::Elem]) -> O
     Some((quotient, remainder))
 }
 
-fn copy<T: Clone>(items: &[T]) -> Vec<T> {
+/// A copy, sized against the budget.
+pub fn copy<T: Clone>(items: &[T]) -> Vec<T> {
     let mut copy = control::with_capacity(items.len());
     copy.extend_from_slice(items);
     copy
