@@ -6,6 +6,7 @@ compile_error!("libcontact stops long work by unwinding to its entry points, so 
 mod api;
 mod arith;
 mod control;
+mod extension;
 #[cfg(feature = "capi")]
 mod ffi;
 mod field;

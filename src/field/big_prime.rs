@@ -100,6 +100,9 @@ impl Field for BigPrimeField {
     type Elem = Natural;
     type Sum = Natural;
     type Kept = KeptResidues;
+    type Inline = [Natural; 2];
+
+    super::prime_field_items!();
 
     fn characteristic(&self) -> Natural {
         self.prime().clone()

@@ -16,6 +16,7 @@ use std::fmt::Debug;
 use std::ops::Range;
 
 pub use big_prime::BigPrimeField;
+use dashu_int::ops::BitTest;
 pub use dashu_int::{IBig as Integer, UBig as Natural};
 pub use dashu_ratio::RBig as Rational;
 pub use rationals::Rationals;
@@ -25,6 +26,42 @@ pub use word_prime::WordPrimeField;
 use crate::control;
 pub use crate::kernel::COMBINED_AT_ONCE;
 
+/// An element of the prime field of `F`.
+pub type PrimeElem<F> = <<F as Field>::Prime as Field>::Elem;
+
+/// The items of [`Field`] that say: this is its own prime field.
+macro_rules! prime_field_items {
+    () => {
+        type Prime = Self;
+
+        fn prime_field(&self) -> &Self {
+            self
+        }
+
+        fn degree(&self) -> usize {
+            1
+        }
+
+        fn coordinates<'a>(&self, a: &'a Self::Elem) -> &'a [Self::Elem] {
+            std::slice::from_ref(a)
+        }
+
+        fn element(&self, coordinates: &[Self::Elem]) -> Self::Elem {
+            debug_assert!(coordinates.len() <= 1, "more coordinates than the degree");
+            coordinates.first().cloned().unwrap_or_default()
+        }
+
+        fn modulus(&self) -> Vec<Self::Elem> {
+            vec![self.zero(), self.one()]
+        }
+
+        fn frobenius_root(&self, a: &Self::Elem) -> Self::Elem {
+            Self::Elem::clone(a)
+        }
+    };
+}
+use prime_field_items;
+
 /// A field. Elements are in a normal form, so `==` decides their equality.
 pub trait Field: Clone + Debug + PartialEq + Send + Sync + 'static {
     /// An element. The default is zero.
@@ -33,6 +70,23 @@ pub trait Field: Clone + Debug + PartialEq + Send + Sync + 'static {
     type Sum: Clone + Default;
     /// A polynomial made ready to be a factor of many products.
     type Kept: Send + Sync;
+    /// Q or GF(p), over which this field has the basis 1, a, a^2, ... for its generator a.
+    type Prime: Field<Prime = Self::Prime>;
+    /// The coordinates that an element of an extension of this field holds without an allocation.
+    type Inline: smallvec::Array<Item = Self::Elem> + Send + Sync;
+
+    /// The smallest subfield.
+    fn prime_field(&self) -> &Self::Prime;
+    /// The degree over the prime field.
+    fn degree(&self) -> usize;
+    /// The coefficients of the powers of the generator in `a`. They may stop short of the degree.
+    fn coordinates<'a>(&self, a: &'a Self::Elem) -> &'a [PrimeElem<Self>];
+    /// The element with these coordinates, of which there are at most [`degree`](Self::degree).
+    fn element(&self, coordinates: &[PrimeElem<Self>]) -> Self::Elem;
+    /// The minimal polynomial of the generator, monic and from degree 0. The generator of a prime field is zero.
+    fn modulus(&self) -> Vec<PrimeElem<Self>>;
+    /// The p-th root of `a`, in characteristic p.
+    fn frobenius_root(&self, a: &Self::Elem) -> Self::Elem;
 
     /// Zero for Q.
     fn characteristic(&self) -> Natural;
@@ -40,9 +94,9 @@ pub trait Field: Clone + Debug + PartialEq + Send + Sync + 'static {
     fn embed(&self, number: &Rational) -> Option<Self::Elem>;
     /// The image of an integer.
     fn integer(&self, number: i64) -> Self::Elem;
-    /// The element as a number: in GF(p), the one in `0..p`.
+    /// An element of the prime field as a number: in GF(p), the one in `0..p`.
     fn lift(&self, a: &Self::Elem) -> Rational;
-    /// Uniform in GF(p); a small fraction in Q.
+    /// Uniform in a finite field; with small fractions as coordinates in characteristic zero.
     fn random(&self, rng: &mut fastrand::Rng) -> Self::Elem;
 
     /// Whether `a` is zero.
@@ -81,6 +135,16 @@ pub trait Field: Clone + Debug + PartialEq + Send + Sync + 'static {
     /// The neutral element of products.
     fn one(&self) -> Self::Elem {
         self.integer(1)
+    }
+
+    /// `a^exponent`. Zero to the zero is one.
+    fn pow(&self, a: &Self::Elem, exponent: &Natural) -> Self::Elem {
+        let Some(top) = exponent.bit_len().checked_sub(1) else { return self.one() };
+        (0..top).rev().fold(a.clone(), |power, bit| {
+            control::work(10 * self.effort(&power));
+            let square = self.mul(&power, &power);
+            if exponent.bit(bit) { self.mul(&square, a) } else { square }
+        })
     }
 
     /// A vector of zeros, sized against the budget.

@@ -113,6 +113,9 @@ impl Field for Rationals {
     type Sum = Fraction;
     /// The digits of a transform depend on the other factor too, so only the common denominator is kept.
     type Kept = Cleared;
+    type Inline = [Rational; 2];
+
+    super::prime_field_items!();
 
     fn characteristic(&self) -> Natural {
         Natural::ZERO

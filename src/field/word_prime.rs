@@ -54,6 +54,9 @@ impl Field for WordPrimeField {
     type Elem = u64;
     type Sum = WideSum;
     type Kept = KeptWords;
+    type Inline = [u64; 4];
+
+    super::prime_field_items!();
 
     fn characteristic(&self) -> Natural {
         self.prime().into()
