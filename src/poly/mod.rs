@@ -3,6 +3,7 @@
 mod bivariate;
 pub mod euclid;
 mod matrix;
+pub mod modular;
 mod sparse;
 mod sparse_power;
 mod sparse_product;
