@@ -2,15 +2,28 @@
 //!
 //! A polynomial is a slice from degree 0 up. An argument may end in zeros, and no result does: zero is empty.
 //! All four come from the sequence of [`remainders`], in O(M(n) log n) operations in the field.
+//! In characteristic zero its coefficients would swell, so all but short sequences run [modulo primes](multimodular).
 
+mod algebra;
+mod multimodular;
 mod remainders;
 #[cfg(test)]
 mod tests;
 
+use super::integral;
 use super::univariate::{self, Division, copy, product_len};
 use crate::control;
 use crate::field::Field;
+pub use multimodular::{Cleared, Norm};
 use remainders::Remainders;
+
+/// The length of the shorter polynomial from which primes are used, over Q and over a larger number field.
+const MULTIMODULAR_CROSSOVER: [usize; 2] = [5, 3];
+
+fn uses_primes<F: Field>(field: &F, a: &[F::Elem], b: &[F::Elem]) -> bool {
+    let len = significant(field, a).len().min(significant(field, b).len());
+    len >= MULTIMODULAR_CROSSOVER[usize::from(field.degree() > 1)] && field.characteristic().is_zero()
+}
 
 /// Without the zeros at the end.
 pub fn trimmed<F: Field>(field: &F, mut a: Vec<F::Elem>) -> Vec<F::Elem> {
@@ -84,13 +97,44 @@ pub fn div_rem<F: Field>(field: &F, a: &[F::Elem], b: &[F::Elem]) -> Division<Ve
     (quotient, trimmed(field, remainder))
 }
 
+/// `a / b`, if that is a polynomial. `b` is not zero.
+pub fn exact_quotient<F: Field>(field: &F, a: &[F::Elem], b: &[F::Elem]) -> Option<Vec<F::Elem>> {
+    if field.degree() == 1 && uses_primes(field, a, b) {
+        // By Gauss's lemma a primitive divisor leaves an integral quotient.
+        let [a, b] = [a, b].map(|f| Cleared::new(field, f));
+        let (leading, divisor) = (b.numerators.last()?.clone(), integral::primitive(b.numerators));
+        let quotient = integral::exact_quotient(&a.numerators, &divisor)?.into_iter().map(|c| c * &b.denominator);
+        let denominator = leading / divisor.last()? * a.denominator;
+        return Some(multimodular::polynomial(field, &integral::over(quotient.collect(), &denominator)));
+    }
+    // In characteristic zero the inverse series of `b` has far larger coefficients than an exact quotient.
+    let divide = if field.characteristic().is_zero() { univariate::div_rem_classical } else { univariate::div_rem };
+    let (quotient, remainder) = divide(field, significant(field, a), significant(field, b))?;
+    significant(field, &remainder).is_empty().then_some(quotient)
+}
+
+/// `a / b`, where `b` divides `a`.
+pub fn quotient<F: Field>(field: &F, a: &[F::Elem], b: &[F::Elem]) -> Vec<F::Elem> {
+    exact_quotient(field, a, b).expect("the division is exact")
+}
+
 /// The monic greatest common divisor. That of two zeros is zero.
 pub fn gcd<F: Field>(field: &F, a: &[F::Elem], b: &[F::Elem]) -> Vec<F::Elem> {
+    if uses_primes(field, a, b) {
+        return multimodular::gcd(field, a, b);
+    }
     monic(field, &Remainders::new(field, a, b).finish().last)
 }
 
 /// `[g, s, t]` with `g = s a + t b` the monic greatest common divisor, and cofactors of least degree.
 pub fn xgcd<F: Field>(field: &F, a: &[F::Elem], b: &[F::Elem]) -> [Vec<F::Elem>; 3] {
+    if uses_primes(field, a, b) {
+        let common = gcd(field, a, b);
+        let [a, b] = [a, b].map(|multiple| quotient(field, multiple, &common));
+        let s = if b.len() == 1 { Vec::new() } else { inverse_mod(field, &a, &b).expect("the gcd is divided out") };
+        let t = quotient(field, &sub(field, vec![field.one()], &mul(field, &s, &a)), &b);
+        return [common, s, t];
+    }
     let end = Remainders::new(field, a, b).with_cofactors(2).finish();
     let Some(unit) = end.last.last().and_then(|leading| field.inv(leading)) else { return Default::default() };
     [&end.last, &end.cofactors[0], &end.cofactors[1]].map(|part| scaled(field, part, &unit))
@@ -98,6 +142,9 @@ pub fn xgcd<F: Field>(field: &F, a: &[F::Elem], b: &[F::Elem]) -> [Vec<F::Elem>;
 
 /// The inverse of `a` modulo a polynomial of positive degree, unless they have a common factor.
 pub fn inverse_mod<F: Field>(field: &F, a: &[F::Elem], modulus: &[F::Elem]) -> Option<Vec<F::Elem>> {
+    if uses_primes(field, a, modulus) {
+        return multimodular::inverse_mod(field, a, modulus);
+    }
     let end = Remainders::new(field, a, modulus).with_cofactors(1).finish();
     let [constant] = &end.last[..] else { return None };
     Some(scaled(field, &end.cofactors[0], &field.inv(constant)?))
@@ -106,5 +153,8 @@ pub fn inverse_mod<F: Field>(field: &F, a: &[F::Elem], modulus: &[F::Elem]) -> O
 /// The determinant of Sylvester's matrix: `lc(a)^deg(b)` times the values of `b` at the roots of `a`.
 /// It is 0 if either polynomial is zero.
 pub fn resultant<F: Field>(field: &F, a: &[F::Elem], b: &[F::Elem]) -> F::Elem {
+    if uses_primes(field, a, b) {
+        return multimodular::resultant(field, a, b);
+    }
     Remainders::new(field, a, b).resultant()
 }

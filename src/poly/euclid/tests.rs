@@ -3,7 +3,8 @@
 use fastrand::Rng;
 
 use super::*;
-use crate::field::{BigPrimeField, Natural, Rationals, WordPrimeField};
+use crate::extension::Extension;
+use crate::field::{BigPrimeField, Natural, Rational, Rationals, WordPrimeField};
 
 /// Often sparse, so that degrees drop by more than one.
 fn random<F: Field>(field: &F, rng: &mut Rng, longest: usize) -> Vec<F::Elem> {
@@ -67,4 +68,30 @@ fn euclid_meets_the_definitions_modulo_primes() {
 #[test]
 fn euclid_meets_the_definitions_over_q() {
     check(&Rationals, 100, 16);
+}
+
+#[test]
+fn euclid_meets_the_definitions_over_number_fields() {
+    for modulus in [&[1, 0, 1][..], &[-1000, 7, 0, 3], &[2, 0, 0, 0, 2, 45]] {
+        let modulus: Vec<_> = modulus.iter().map(|&c| Rational::from(c)).collect();
+        check(&Extension::new(&Rationals, monic(&Rationals, &modulus)), 30, 7);
+    }
+}
+
+#[test]
+fn the_first_primes_may_be_bad() {
+    let bad =
+        Rational::from(crate::poly::modular::primes().take(3).map(|p| Natural::from(p.prime())).product::<Natural>());
+    let (field, n) = (&Rationals, Rational::from);
+    let common = [n(3), n(0), n(-1), n(5), n(1)];
+    // Modulo these primes the second is the first, the third drops in degree, and the last has no image.
+    let others = [[n(1), n(1)], [n(1) + &bad, n(1)], [n(1), bad.clone()], [n(1) / &bad, n(1)]];
+    for (index, a) in others.iter().enumerate() {
+        for b in &others[..index] {
+            assert_eq!(gcd(field, &mul(field, a, &common), &mul(field, b, &common)), common);
+            let [a, b] = [a, b].map(|f| (0..4).fold(vec![n(1)], |power, _| mul(field, &power, f)));
+            assert_eq!(resultant(field, &a, &b), sylvester(field, &a, &b));
+            assert_eq!(div_rem(field, &mul(field, &a, &inverse_mod(field, &a, &b).unwrap()), &b).1, [n(1)]);
+        }
+    }
 }
