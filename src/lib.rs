@@ -7,6 +7,7 @@ mod api;
 mod arith;
 mod control;
 mod extension;
+mod factor;
 #[cfg(feature = "capi")]
 mod ffi;
 mod field;

@@ -6,7 +6,7 @@
 //! their valuation. Arithmetic scales them into a [`Quotient`] O/pi^n, where polynomials multiply fast.
 
 mod approximate;
-mod dense;
+pub mod dense;
 mod inexact;
 mod lattice;
 mod laurent;

@@ -1,0 +1,44 @@
+//! The degrees that a factor may have: modulo every good prime, it is a product of irreducible factors there.
+
+use super::finite::{Block, blocks};
+use crate::control;
+use crate::field::WordPrimeField;
+use crate::poly::euclid::{derivative, gcd, monic};
+
+/// For each degree up to that of the polynomial, whether no prime has excluded it.
+pub struct Degrees(Vec<bool>);
+
+impl Degrees {
+    pub fn new(degree: usize) -> Self {
+        Self(control::filled(degree + 1, true))
+    }
+
+    /// Learns from an image of the polynomial, and returns its blocks. `None` if it is not squarefree of full degree.
+    pub fn restrict(&mut self, field: &WordPrimeField, image: &[u64]) -> Option<Vec<Block<WordPrimeField>>> {
+        let image = monic(field, image);
+        if image.len() != self.0.len() || gcd(field, &image, &derivative(field, &image)).len() > 1 {
+            return None;
+        }
+        let (blocks, mut sums) = (blocks(field, &image), control::filled(image.len(), false));
+        sums[0] = true;
+        for degree in blocks.iter().flat_map(|block| std::iter::repeat_n(block.degree, block.count())) {
+            control::work(sums.len());
+            (degree..sums.len()).rev().for_each(|sum| sums[sum] |= sums[sum - degree]);
+        }
+        self.0.iter_mut().zip(sums).for_each(|(allowed, is_sum)| *allowed &= is_sum);
+        Some(blocks)
+    }
+
+    pub fn allow(&self, degree: usize) -> bool {
+        self.0[degree]
+    }
+
+    pub fn prove_irreducible(&self) -> bool {
+        !self.0[1..self.0.len() - 1].contains(&true)
+    }
+}
+
+/// The prime fields from `least` on.
+pub fn primes_from(least: u64) -> impl Iterator<Item = WordPrimeField> {
+    (least..).inspect(|_| control::work(100)).filter_map(WordPrimeField::new)
+}

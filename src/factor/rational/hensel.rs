@@ -1,0 +1,124 @@
+//! Hensel's lifting of a factorization modulo p to one modulo p^k, along a tree of products.
+//!
+//! Each inner node has two children g and h, and cofactors with t h + s g = 1. To mend an error e in g h, g gains
+//! e t mod g and h gains e s mod h; an error in the relation is mended in the same way. Each step doubles k.
+
+use std::cmp::Reverse;
+use std::collections::BinaryHeap;
+
+use crate::field::{Integer, Natural, WordPrimeField};
+use crate::poly::{euclid, modular};
+use crate::valued::dense::{self, Line, Monic};
+use crate::valued::{PAdic, Quotient, Valued};
+
+type Ring = <PAdic as Valued>::Quotient;
+type Dense = Vec<Natural>;
+
+/// The monic factors of a polynomial over Z, modulo a power of p.
+pub struct Lifting {
+    p: Natural,
+    /// The precision of the factors, and that of the cofactors, which lags a step behind.
+    digits: i64,
+    cofactor_digits: i64,
+    /// The leaves, then the product of each node.
+    products: Vec<Dense>,
+    nodes: Vec<Node>,
+}
+
+struct Node {
+    children: [usize; 2],
+    /// The inverse of the other child modulo each.
+    cofactors: [Dense; 2],
+}
+
+fn mul(ring: &Ring, a: &[Natural], b: &[Natural]) -> Dense {
+    dense::mul(ring, [a, b], [Line::ZERO; 2])
+}
+
+impl Lifting {
+    /// The factors are monic and coprime.
+    pub fn new(field: &WordPrimeField, mut products: Vec<Vec<u64>>) -> Self {
+        let lifted = |a: &Vec<u64>| a.iter().map(|&c| Natural::from(c)).collect::<Dense>();
+        let mut open: BinaryHeap<_> = products.iter().map(Vec::len).zip(0..).map(Reverse).collect();
+        let mut nodes = Vec::new();
+        while let (Some(Reverse((_, first))), Some(Reverse((_, second)))) = (open.pop(), open.pop()) {
+            let [_, s, t] = euclid::xgcd(field, &products[first], &products[second]);
+            nodes.push(Node { children: [first, second], cofactors: [&t, &s].map(lifted) });
+            let product = euclid::mul(field, &products[first], &products[second]);
+            open.push(Reverse((product.len(), products.len())));
+            products.push(product);
+        }
+        let products = products.iter().map(lifted).collect();
+        Self { p: field.prime().into(), digits: 1, cofactor_digits: 1, products, nodes }
+    }
+
+    pub fn factors(&self) -> &[Dense] {
+        &self.products[..=self.nodes.len()]
+    }
+
+    pub fn modulus(&self) -> Integer {
+        self.p.pow(self.digits as usize).into()
+    }
+
+    /// The product of some of the factors, of which there is at least one.
+    pub fn product(&self, indices: &[usize]) -> Dense {
+        fn halves(ring: &Ring, factors: &[Dense], indices: &[usize]) -> Dense {
+            if let [index] = indices {
+                return factors[*index].clone();
+            }
+            let (left, right) = indices.split_at(indices.len() / 2);
+            mul(ring, &halves(ring, factors, left), &halves(ring, factors, right))
+        }
+        match indices {
+            [index] => self.products[*index].clone(),
+            _ => halves(&self.ring(self.digits), self.factors(), indices),
+        }
+    }
+
+    fn ring(&self, digits: i64) -> Ring {
+        PAdic::new(self.p.clone()).quotient(digits)
+    }
+
+    /// Makes the factors of `f` right to more `digits`.
+    pub fn lift(&mut self, f: &[Integer], digits: i64) {
+        if digits > 2 * self.digits {
+            self.lift(f, (digits + 1) / 2);
+        }
+        let (known, lagging) = (self.digits, self.cofactor_digits);
+        let [after, before, gain, catch_up] =
+            [digits, known, digits - known, (known - lagging).max(1)].map(|digits| self.ring(digits));
+        (self.digits, self.cofactor_digits) = (digits, known);
+        let modulus = self.modulus();
+        let residue = |c: &Integer| {
+            modular::report(c, &modulus);
+            ((c % &modulus + &modulus) % &modulus).into_parts().1
+        };
+        let (f, leaves): (Dense, _) = (f.iter().map(residue).collect(), self.nodes.len() + 1);
+        self.products[2 * leaves - 2] = dense::scale(&after, &f, &after.inverse(&f[f.len() - 1]));
+        for (index, Node { children, cofactors }) in self.nodes.iter_mut().enumerate().rev() {
+            let ([g, h], target) = (children.map(|child| &self.products[child][..]), &self.products[leaves + index]);
+            let degree = target.len() - 1;
+            let divisor = Monic::new(&before, g[..g.len() - 1].to_vec(), Line::ZERO, degree);
+            let low_product = |ring, a: &[_], b: &[_]| dense::mul_span(ring, [a, b], [Line::ZERO; 2], 0..degree);
+            if lagging < known {
+                let [t, s] = &*cofactors;
+                let sum = dense::add(&before, &low_product(&before, t, h), &low_product(&before, s, g));
+                let error = catch_up.shifted(&dense::sub(&before, &[Natural::ONE], &sum), -lagging);
+                let mends = mends(&catch_up, &error, &divisor, h, cofactors);
+                *cofactors = [0, 1].map(|k| dense::add(&before, &cofactors[k], &before.shifted(&mends[k], lagging)));
+            }
+            let error = gain.shifted(&dense::sub(&after, &target[..degree], &low_product(&after, g, h)), -known);
+            for (child, mend) in children.iter().zip(mends(&gain, &error, &divisor, h, cofactors)) {
+                self.products[*child] = dense::add(&after, &self.products[*child], &after.shifted(&mend, known));
+            }
+        }
+    }
+}
+
+/// The u and v of lower degrees than g and h with u h + v g = `error`.
+fn mends(ring: &Ring, error: &[Natural], g: &Monic<Ring>, h: &[Natural], cofactors: &[Dense; 2]) -> [Dense; 2] {
+    let [t, s, h] = [&cofactors[0], &cofactors[1], h].map(|a| ring.shifted(a, 0));
+    let (quotient, u) = g.reduced(ring, error.len()).div_rem(ring, &mul(ring, error, &t), Line::ZERO);
+    let low_product = |a: &[_], b: &[_]| dense::mul_span(ring, [a, b], [Line::ZERO; 2], 0..h.len() - 1);
+    [u, dense::add(ring, &low_product(error, &s), &low_product(&quotient, &h))]
+}
