@@ -21,7 +21,7 @@ static void fields(contact_ctx *ctx)
     REFUSED(contact_field_prime_limbs(ctx, fermat, 2, &field), CONTACT_INVALID, "18446744073709551617 is composite");
     REFUSED(contact_field_from_text(ctx, "Z/9", &field), CONTACT_INVALID, "composite");
     REFUSED(contact_field_from_text(ctx, "GF(36)", &field), CONTACT_INVALID, "composite");
-    REFUSED(contact_field_from_text(ctx, "GF(9)", &field), CONTACT_UNSUPPORTED, "extension");
+    REFUSED(contact_field_from_text(ctx, "Qp(3)", &field), CONTACT_UNSUPPORTED, "p-adic");
     REFUSED(contact_field_from_text(ctx, "R\n1", &field), CONTACT_SYNTAX, "unknown field");
 }
 

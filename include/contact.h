@@ -130,7 +130,11 @@ typedef struct contact_arith contact_arith;
 // The owner of handles, limits, callbacks and the last message.
 typedef struct contact_ctx contact_ctx;
 
-// A field of coefficients: Q, or GF(p) for a prime of at most 8192 bits. Equal fields serve for each other.
+// A field K inside the field L that a root of an irreducible polynomial generates over it.
+typedef struct contact_embedding contact_embedding;
+
+// A field of coefficients: Q, GF(p) for a prime of at most 8192 bits, or an extension of one of these. Equal fields
+// serve for each other, whatever the names of their generators.
 typedef struct contact_field contact_field;
 
 // A series in the coordinates of a flattening. It has a lower bound s on its valuation, and is right below the weight
@@ -171,7 +175,7 @@ typedef void (*contact_progress_fn)(void *data, const char *stage, uint64_t work
 
 // The terms of a polynomial, with coefficients of any size.
 typedef struct {
-    // The number of variables.
+    // The number of variables. Over an extension, its generator counts as the first.
     size_t variables;
     // The number of terms.
     size_t count;
@@ -189,7 +193,7 @@ typedef struct {
 
 // The terms of a polynomial, with one word for each coefficient.
 typedef struct {
-    // The number of variables.
+    // The number of variables. Over an extension, its generator counts as the first.
     size_t variables;
     // The number of terms.
     size_t count;
@@ -344,12 +348,13 @@ contact_status contact_field_prime_limbs(contact_ctx *ctx,
                                          size_t count,
                                          contact_field **field);
 
-// The field with this name: "Q" or "QQ"; "GF(7)", "gf(7)", "F_7", "Z/7" or "ZZ/7"; "GF(2^61-1)".
-// CONTACT_SYNTAX: no such name. CONTACT_INVALID: the modulus is not a prime. CONTACT_UNSUPPORTED: an extension field,
-// or a p-adic field, which is a contact_local_field.
+// The field with this name: "Q" or "QQ"; "GF(7)", "gf(7)", "F_7", "Z/7" or "ZZ/7"; "GF(2^61-1)"; an extension
+// with its modulus, such as "Q[i]/(i^2+1)"; "GF(9)" or "GF(3^2)", whose modulus contact_field_to_text tells.
+// CONTACT_SYNTAX: no such name. CONTACT_INVALID: a composite or reducible modulus. CONTACT_UNSUPPORTED: a p-adic
+// field, which is a contact_local_field. CONTACT_LIMIT: a degree above 1024, or a number of more than 8192 bits.
 CONTACT_CHECKED contact_status contact_field_from_text(contact_ctx *ctx, const char *text, contact_field **field);
 
-// The name of the field, "Q" or "GF(p)", as a view.
+// The name of the field, such as "Q", "GF(7)" or "GF(3)[a]/(a^2 + 1)", as a view.
 CONTACT_CHECKED contact_status contact_field_to_text(contact_ctx *ctx, const contact_field *field, const char **text);
 
 // The characteristic, as a view of `count` limbs, least significant first. For Q the count is 0.
@@ -365,10 +370,10 @@ contact_status contact_field_characteristic(contact_ctx *ctx,
 //
 // Reads a polynomial with one variable for each of the `names`, a list such as "x,y". The text is made of numbers,
 // names, brackets, + - * /, and ^ or ** with an integer exponent. A divisor, and the base of a negative power, must
-// expand to one term.
+// expand to one term. Over an extension, the name of the generator is a number.
 // CONTACT_SYNTAX: bad syntax, or an unknown variable. CONTACT_INVALID: a denominator that is a sum or is zero in the
-// field, or names that are not distinct words. CONTACT_LIMIT: more than 10000 open brackets, a number of more than
-// 10^6 digits, or a power or product past the limit of contact_poly_pow.
+// field, or names that are not distinct words, that of the generator included. CONTACT_LIMIT: more than 10000 open
+// brackets, a number of more than 10^6 digits, or a power or product past the limit of contact_poly_pow.
 CONTACT_CHECKED
 contact_status contact_poly_from_text(contact_ctx *ctx,
                                       const contact_field *field,
@@ -472,6 +477,9 @@ contact_status contact_poly_div_rem_truncated(contact_ctx *ctx,
 // An output has distinct monomials in ascending order, the last variable being the most significant, and no zero
 // coefficient. Its fractions are in lowest terms with positive denominators, and its elements of GF(p) lie in 0..p-1.
 //
+// Over an extension, the arrays are those of a polynomial over the prime field with one more variable: the generator,
+// which comes first. Its exponents are any in an input, and lie below the degree of the field in an output.
+//
 // The sum of the terms.
 // CONTACT_INVALID: a denominator is zero in the field, or the sizes do not add up to `limb_count`. CONTACT_LIMIT: a
 // number has more than 2^16 limbs. A message counts terms from 0.
@@ -491,12 +499,82 @@ contact_status contact_poly_from_word_terms(contact_ctx *ctx,
                                             const contact_word_terms *terms,
                                             contact_poly **poly);
 
-// Fills `terms` with views of the polynomial, and copies nothing.
-// CONTACT_INVALID: the field is not GF(p) with p below 2^64.
+// Fills `terms` with views of the polynomial, and over a prime field copies nothing.
+// CONTACT_INVALID: the characteristic is not a prime below 2^64.
 CONTACT_CHECKED
 contact_status contact_poly_to_word_terms(contact_ctx *ctx,
                                           const contact_poly *poly,
                                           contact_word_terms *terms);
+
+// ---- Extension fields ----------------------------------------------------------------------------------------------
+//
+// An extension is P[a]/(m), for P = Q or GF(p). Its generator a has a name, which texts use and no variable may have.
+// An element is a polynomial in no variable.
+//
+// The extension whose modulus is a multiple of `modulus`, a polynomial in one variable over Q or GF(p).
+// CONTACT_INVALID: `modulus` is no such polynomial, or is constant or reducible; or `generator` is not a word.
+// CONTACT_LIMIT: the degree is above 1024.
+CONTACT_CHECKED
+contact_status contact_field_extension(contact_ctx *ctx,
+                                       const contact_poly *modulus,
+                                       const char *generator,
+                                       contact_field **field);
+
+// The degree over the prime field.
+CONTACT_CHECKED contact_status contact_field_degree(contact_ctx *ctx, const contact_field *field, size_t *degree);
+
+// The name of the generator, as a view. It is empty for Q and GF(p).
+CONTACT_CHECKED contact_status contact_field_generator(contact_ctx *ctx, const contact_field *field, const char **name);
+
+// The minimal polynomial of the generator: monic, in one variable, over the prime field. For Q and GF(p) it is the
+// variable itself.
+CONTACT_CHECKED
+contact_status contact_field_modulus(contact_ctx *ctx,
+                                     const contact_field *field,
+                                     contact_poly **modulus);
+
+// Adjoins a root of `poly`, which has one variable, to its field K. The result L is an extension of the prime field.
+// Its generator, named `generator`, is the root if that generates L, and otherwise the root plus a small element of K.
+// If `poly` is linear, L is K with its own generator.
+// CONTACT_INVALID: `poly` is no such polynomial, or is constant or reducible; or `generator` is not a word.
+// CONTACT_LIMIT: the degree of L is above 1024.
+CONTACT_CHECKED
+contact_status contact_embedding_adjoin_root(contact_ctx *ctx,
+                                             const contact_poly *poly,
+                                             const char *generator,
+                                             contact_embedding **embedding);
+
+// A new handle to L.
+CONTACT_CHECKED
+contact_status contact_embedding_field(contact_ctx *ctx,
+                                       const contact_embedding *embedding,
+                                       contact_field **field);
+
+// The root, in L.
+CONTACT_CHECKED
+contact_status contact_embedding_root(contact_ctx *ctx,
+                                      const contact_embedding *embedding,
+                                      contact_poly **root);
+
+// The generator of K, in L. That of Q and GF(p) is zero.
+CONTACT_CHECKED
+contact_status contact_embedding_image(contact_ctx *ctx,
+                                       const contact_embedding *embedding,
+                                       contact_poly **image);
+
+// The generator of L, as a polynomial over K in the root.
+CONTACT_CHECKED
+contact_status contact_embedding_primitive_element(contact_ctx *ctx,
+                                                   const contact_embedding *embedding,
+                                                   contact_poly **poly);
+
+// A polynomial over K as one over L.
+// CONTACT_INVALID: `poly` is over another field.
+CONTACT_CHECKED
+contact_status contact_embedding_map(contact_ctx *ctx,
+                                     const contact_embedding *embedding,
+                                     const contact_poly *poly,
+                                     contact_poly **image);
 
 // ---- Towers --------------------------------------------------------------------------------------------------------
 //
@@ -945,7 +1023,8 @@ contact_status contact_local_field_p_adic_limbs(contact_ctx *ctx,
                                                 contact_local_field **field);
 
 // The field with this name: "Qp(5)", "Q_5" or "Qp(2^61-1)"; or the name of a contact_field K, which stands for K((x)).
-// CONTACT_SYNTAX: no such name. CONTACT_INVALID: p is not a prime. CONTACT_UNSUPPORTED: an extension field.
+// CONTACT_SYNTAX: no such name. CONTACT_INVALID: a composite or reducible modulus. CONTACT_UNSUPPORTED: an extension of
+// Q_p.
 CONTACT_CHECKED
 contact_status contact_local_field_from_text(contact_ctx *ctx,
                                              const char *text,

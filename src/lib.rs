@@ -19,8 +19,8 @@ mod tower;
 mod valued;
 
 pub use api::{
-    Arithmetic, Field, FlatLevel, FlatSeries, Flattening, Level, LocalField, LocalPolynomial, NewtonFunction,
-    Polynomial, Series, SlopeFactor, Tower,
+    Arithmetic, Embedding, Field, FlatLevel, FlatSeries, Flattening, Level, LocalField, LocalPolynomial,
+    NewtonFunction, Polynomial, Series, SlopeFactor, Tower,
 };
 pub use arith::Method;
 pub use control::{Canceller, Control, Error, ErrorKind, Kernel, Progress, Result};

@@ -7,7 +7,7 @@ use dashu_int::ops::BitTest;
 use num_bigint::BigUint;
 
 use super::numbers::{export_natural, import_natural};
-use super::{Any, Family, Offered, dispatch};
+use super::{Any, Family, Offered, Polynomial, dispatch};
 use crate::control::{self, Error, Result, bail, guard};
 use crate::field::{self, BigPrimeField, Field as _, Natural, Rationals, WordPrimeField};
 use crate::text::{self, FieldName};
@@ -21,9 +21,11 @@ impl Family for Fields {
     type Of<F: field::Field> = F;
 }
 
-/// A field of coefficients: Q, or GF(p).
+/// A field of coefficients: Q, GF(p), or an [extension](Self::extension) of one of these.
 ///
-/// Its names are `Q` and `QQ`; and `GF(p)`, `gf(p)`, `F_p`, `Z/p` and `ZZ/p`.
+/// Its names are `Q` and `QQ`; `GF(p)`, `gf(p)`, `F_p`, `Z/p` and `ZZ/p`; those with a modulus, such as `Q[a]/(a^2+1)`;
+/// and `GF(q)` for a power q of a prime, which has a default modulus and the generator `a`. Extensions with the same
+/// prime field and modulus are equal, whatever the names of their generators.
 ///
 /// ```
 /// use contact::Field;
@@ -31,6 +33,7 @@ impl Family for Fields {
 /// let field: Field = "Z/11".parse()?;
 /// assert_eq!(field, Field::prime(&11u32.into())?);
 /// assert_eq!(field.to_string(), "GF(11)");
+/// assert_eq!("GF(9)".parse::<Field>()?.to_string(), "GF(3)[a]/(a^2 + 1)");
 /// # Ok::<(), contact::Error>(())
 /// ```
 pub struct Field(pub(crate) Any<Fields>);
@@ -49,13 +52,18 @@ impl Field {
         })
     }
 
-    /// Zero for Q, and p for GF(p).
+    /// Zero for Q and number fields, and p for GF(p) and its extensions.
     pub fn characteristic(&self) -> BigUint {
         export_natural(&dispatch!(&self.0, field => field.characteristic()))
     }
 
     pub(crate) fn wrap<F: Offered>(field: &F) -> Self {
         Self(F::wrap(field.clone()))
+    }
+
+    /// Q or GF(p): the smallest subfield.
+    pub fn prime_field(&self) -> Self {
+        dispatch!(&self.0, field => Self::wrap(field.prime_field()))
     }
 
     fn if_prime(p: &Natural) -> Option<Self> {
@@ -77,11 +85,34 @@ impl Field {
 
     fn of_order(q: &Natural) -> Result<Self> {
         check_size(q.bit_len() as u64)?;
-        let root = least_root(q);
-        if root != *q && Self::if_prime(&root).is_some() {
-            bail!(Unsupported, "GF({}) is an extension field, and only prime fields are supported", abridged(q));
+        let (root, degree) = least_root(q);
+        match (degree > 1).then(|| Self::if_prime(&root)).flatten() {
+            Some(prime) => prime.default_extension(degree),
+            None => Self::modulo(q),
         }
-        Self::modulo(q)
+    }
+
+    /// The field of a name that was read from `text`.
+    fn named(name: FieldName, text: &str) -> Result<Self> {
+        match name {
+            FieldName::Rationals => Ok(Self::rationals()),
+            FieldName::Order(q) => Self::of_order(&q),
+            FieldName::Modulus(p) => Self::modulo(&p),
+            FieldName::PAdic(p) => {
+                bail!(Unsupported, "the p-adic field Qp({}) is no field of coefficients: use Q or GF(p)", abridged(&p))
+            }
+            FieldName::Quotient { base, generator, modulus_offset } => {
+                let (base, names) = (Self::named(*base, text)?, [generator.as_str()]);
+                if base.generator().is_some() {
+                    bail!(Unsupported, "a modulus is over Q or GF(p), not over {base}");
+                }
+                text::check_names(&names)?;
+                let modulus = dispatch!(&base.0, base => {
+                    text::parse_from(base, &names, text, modulus_offset).map(|modulus| Polynomial::wrap(base, modulus))
+                });
+                Self::extension(&modulus.map_err(|error| error.within("the modulus"))?, &generator)
+            }
+        }
     }
 }
 
@@ -92,19 +123,19 @@ fn check_size(bits: u64) -> Result<()> {
     Ok(())
 }
 
-/// The least number of which `number` is a power.
-fn least_root(number: &Natural) -> Natural {
-    let (mut base, mut degree) = (number.clone(), 2);
+/// The least number of which `number` is a power, and the exponent.
+fn least_root(number: &Natural) -> (Natural, usize) {
+    let (mut base, mut exponent, mut degree) = (number.clone(), 1, 2);
     while degree < base.bit_len() {
         control::work(100 * base.bit_len());
         let root = base.nth_root(degree);
         if root.pow(degree) == base {
-            base = root;
+            (base, exponent) = (root, exponent * degree);
         } else {
             degree = (degree + 1..).find(|&n| (2..=n.isqrt()).all(|d| n % d != 0)).unwrap_or(usize::MAX);
         }
     }
-    base
+    (base, exponent)
 }
 
 fn abridged(number: &Natural) -> String {
@@ -116,14 +147,7 @@ impl FromStr for Field {
     type Err = Error;
 
     fn from_str(name: &str) -> Result<Self> {
-        guard(|| match text::parse_field_name(name)? {
-            FieldName::Rationals => Ok(Self::rationals()),
-            FieldName::Order(q) => Self::of_order(&q),
-            FieldName::Modulus(p) => Self::modulo(&p),
-            FieldName::PAdic(p) => {
-                bail!(Unsupported, "the p-adic field Qp({}) is no field of coefficients: use Q or GF(p)", abridged(&p))
-            }
-        })
+        guard(|| Self::named(text::parse_field_name(name)?, name))
     }
 }
 
@@ -147,8 +171,7 @@ impl Eq for Field {}
 
 impl fmt::Display for Field {
     fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
-        let p = dispatch!(&self.0, field => field.characteristic());
-        if p.is_zero() { out.write_str("Q") } else { write!(out, "GF({p})") }
+        dispatch!(&self.0, field => text::write_field(out, field))
     }
 }
 

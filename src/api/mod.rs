@@ -3,6 +3,7 @@
 //! A type here wraps an [`Any`] of a family of engine types, and [`dispatch!`] runs generic code on the instance inside.
 
 pub(crate) mod arithmetic;
+pub(crate) mod extension;
 pub(crate) mod field;
 pub(crate) mod flattening;
 pub(crate) mod local_field;
@@ -14,6 +15,7 @@ pub(crate) mod series;
 pub(crate) mod tower;
 
 pub use arithmetic::Arithmetic;
+pub use extension::Embedding;
 pub use field::Field;
 pub use flattening::{FlatLevel, FlatSeries, Flattening};
 pub use local_field::LocalField;
@@ -23,6 +25,7 @@ pub use polynomial::Polynomial;
 pub use series::Series;
 pub use tower::{Level, Tower};
 
+use crate::extension::Extension;
 use crate::field::{BigPrimeField, Rationals, WordPrimeField};
 
 /// An engine type with one instance for each kind of field.
@@ -35,29 +38,72 @@ pub(crate) enum Any<T: Family> {
     Word(T::Of<WordPrimeField>),
     Big(T::Of<BigPrimeField>),
     Rational(T::Of<Rationals>),
+    WordExtension(T::Of<Extension<WordPrimeField>>),
+    BigExtension(T::Of<Extension<BigPrimeField>>),
+    NumberField(T::Of<Extension<Rationals>>),
 }
 
-/// A kind of field that the fronts offer.
-pub(crate) trait Offered: crate::field::Field {
+/// A kind of field that the fronts offer. So are its prime field and the extensions of that.
+pub(crate) trait Offered: crate::field::Field<Prime: OfferedPrime> {
     fn wrap<T: Family>(instance: T::Of<Self>) -> Any<T>;
     /// `None` if the instance is over another kind of field.
     fn peel<T: Family>(any: &Any<T>) -> Option<&T::Of<Self>>;
 }
 
+/// A kind of prime field, with its two variants of [`Any`].
+pub(crate) trait OfferedPrime: crate::field::Field<Prime = Self> {
+    fn wrap_prime<T: Family>(instance: T::Of<Self>) -> Any<T>;
+    fn peel_prime<T: Family>(any: &Any<T>) -> Option<&T::Of<Self>>;
+    fn wrap_extension<T: Family>(instance: T::Of<Extension<Self>>) -> Any<T>;
+    fn peel_extension<T: Family>(any: &Any<T>) -> Option<&T::Of<Extension<Self>>>;
+}
+
+impl<P: OfferedPrime> Offered for P {
+    fn wrap<T: Family>(instance: T::Of<Self>) -> Any<T> {
+        P::wrap_prime(instance)
+    }
+
+    fn peel<T: Family>(any: &Any<T>) -> Option<&T::Of<Self>> {
+        P::peel_prime(any)
+    }
+}
+
+impl<P: OfferedPrime> Offered for Extension<P> {
+    fn wrap<T: Family>(instance: T::Of<Self>) -> Any<T> {
+        P::wrap_extension(instance)
+    }
+
+    fn peel<T: Family>(any: &Any<T>) -> Option<&T::Of<Self>> {
+        P::peel_extension(any)
+    }
+}
+
 macro_rules! offer {
-    ($($variant:ident: $field:ty),+) => {$(
-        impl Offered for $field {
-            fn wrap<T: Family>(instance: T::Of<Self>) -> Any<T> {
-                Any::$variant(instance)
+    ($($field:ty: $prime:ident, $extension:ident;)+) => {$(
+        impl OfferedPrime for $field {
+            fn wrap_prime<T: Family>(instance: T::Of<Self>) -> Any<T> {
+                Any::$prime(instance)
             }
 
-            fn peel<T: Family>(any: &Any<T>) -> Option<&T::Of<Self>> {
-                if let Any::$variant(instance) = any { Some(instance) } else { None }
+            fn peel_prime<T: Family>(any: &Any<T>) -> Option<&T::Of<Self>> {
+                if let Any::$prime(instance) = any { Some(instance) } else { None }
+            }
+
+            fn wrap_extension<T: Family>(instance: T::Of<Extension<Self>>) -> Any<T> {
+                Any::$extension(instance)
+            }
+
+            fn peel_extension<T: Family>(any: &Any<T>) -> Option<&T::Of<Extension<Self>>> {
+                if let Any::$extension(instance) = any { Some(instance) } else { None }
             }
         }
     )+};
 }
-offer!(Word: WordPrimeField, Big: BigPrimeField, Rational: Rationals);
+offer! {
+    WordPrimeField: Word, WordExtension;
+    BigPrimeField: Big, BigExtension;
+    Rationals: Rational, NumberField;
+}
 
 /// Evaluates `$body` with `$instance` bound to what an [`Any`] holds.
 macro_rules! dispatch {
@@ -66,6 +112,9 @@ macro_rules! dispatch {
             $crate::api::Any::Word($instance) => $body,
             $crate::api::Any::Big($instance) => $body,
             $crate::api::Any::Rational($instance) => $body,
+            $crate::api::Any::WordExtension($instance) => $body,
+            $crate::api::Any::BigExtension($instance) => $body,
+            $crate::api::Any::NumberField($instance) => $body,
         }
     };
 }

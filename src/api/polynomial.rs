@@ -1,5 +1,6 @@
 //! The public polynomial: the form in which exact data enters and leaves the library.
 
+use std::borrow::Cow;
 use std::fmt;
 use std::sync::Arc;
 
@@ -8,6 +9,7 @@ use num_rational::BigRational;
 use super::numbers::{check_bits, embed_fraction, export_rational, import_integer};
 use super::{Any, Family, Field, Offered, dispatch};
 use crate::control::{self, Result, bail, guard};
+use crate::extension::{self, gather};
 use crate::field::{self, Field as _};
 use crate::poly::{Sparse, checked_exponent};
 use crate::text;
@@ -53,6 +55,7 @@ impl Polynomial {
     ///
     /// The text is made of numbers, names, brackets, `+`, `-`, `*`, `/`, and `^` or `**` with an integer exponent.
     /// A divisor, and the base of a negative power, must expand to one term. An error gives its position.
+    /// Over an extension, the name of the [generator](Field::generator) is a number, and no variable may have it.
     pub fn parse(field: &Field, names: &[&str], text: &str) -> Result<Self> {
         guard(|| {
             check_names(names)?;
@@ -74,6 +77,7 @@ impl Polynomial {
     }
 
     /// The sum of terms in any order, each with one exponent for each variable.
+    /// Over an extension each term has one more exponent in front, that of the generator.
     pub fn from_terms<E: AsRef<[i64]>>(
         field: &Field,
         variables: usize,
@@ -81,8 +85,9 @@ impl Polynomial {
     ) -> Result<Self> {
         guard(|| {
             check_variables(variables)?;
-            dispatch!(&field.0, field => {
-                let (mut exponents, mut coefficients) = (Vec::new(), Vec::new());
+            let variables = variables + usize::from(field.generator().is_some());
+            let over_prime = dispatch!(&field.0, field => {
+                let (field, mut exponents, mut coefficients) = (field.prime_field(), Vec::new(), Vec::new());
                 for (index, (row, number)) in terms.into_iter().enumerate() {
                     let coefficient = import_term(field, variables, row.as_ref(), &number);
                     control::grow(&mut exponents, variables);
@@ -90,8 +95,9 @@ impl Polynomial {
                     coefficients.push(coefficient.map_err(|error| error.within(format_args!("term {index}")))?);
                     exponents.extend_from_slice(row.as_ref());
                 }
-                Ok(Self::wrap(field, Sparse::new(field, variables, exponents, coefficients)))
-            })
+                Self::wrap(field, Sparse::new(field, variables, exponents, coefficients))
+            });
+            over_prime.gathered(field)
         })
     }
 
@@ -102,19 +108,18 @@ impl Polynomial {
                 bail!(Invalid, "{} names are given for {} variables", names.len(), self.variables());
             }
             check_names(names)?;
+            text::check_generator(self.field().generator(), names)?;
             Ok(dispatch!(&*self.0, (field, sparse) => text::print_polynomial(field, names, sparse)))
         })
     }
 
     /// The exponents and the coefficient of each term other than zero. Coefficients in GF(p) lie in `0..p`.
     /// The terms ascend, the last variable being the most significant.
-    pub fn terms(&self) -> impl DoubleEndedIterator<Item = (&[i64], BigRational)> + ExactSizeIterator {
-        (0..dispatch!(&*self.0, (_, sparse) => sparse.len())).map(|index| {
-            dispatch!(&*self.0, (field, sparse) => {
-                let (row, coefficient) = sparse.term(index);
-                (row, export_rational(&field.lift(coefficient)))
-            })
-        })
+    ///
+    /// Over an extension the coefficients lie in the prime field, and the exponent of the generator comes in front.
+    pub fn terms(&self) -> impl DoubleEndedIterator<Item = (Cow<'_, [i64]>, BigRational)> {
+        (0..dispatch!(&*self.0, (_, sparse) => sparse.len()))
+            .flat_map(|index| dispatch!(&*self.0, (field, sparse) => export_term(field, sparse.term(index))))
     }
 
     /// The field of the coefficients.
@@ -189,6 +194,26 @@ impl Polynomial {
         Self(Arc::new(F::wrap((field.clone(), sparse))))
     }
 
+    /// Over an extension, the polynomial over the prime field whose first variable is the generator.
+    pub(crate) fn spread(&self) -> Option<Self> {
+        dispatch!(&*self.0, (field, sparse) => {
+            field.generator_name().map(|_| Self::wrap(field.prime_field(), extension::spread(field, sparse)))
+        })
+    }
+
+    /// A polynomial over the prime field as one over `field`. If that has a generator, it replaces the first variable.
+    pub(crate) fn gathered(self, field: &Field) -> Result<Self> {
+        if field.generator().is_some() && self.variables() == 0 {
+            bail!(Invalid, "terms over {field} need an exponent for the generator, and have none");
+        }
+        Ok(match &field.0 {
+            Any::Word(_) | Any::Big(_) | Any::Rational(_) => self,
+            Any::WordExtension(field) => Self::wrap(field, gather(field, self.over(field.prime_field())?)?),
+            Any::BigExtension(field) => Self::wrap(field, gather(field, self.over(field.prime_field())?)?),
+            Any::NumberField(field) => Self::wrap(field, gather(field, self.over(field.prime_field())?)?),
+        })
+    }
+
     /// The terms, unless the polynomial is over another field.
     pub(crate) fn over<F: Offered>(&self, field: &F) -> Result<&Sparse<F>> {
         match F::peel(&self.0) {
@@ -210,11 +235,24 @@ impl Polynomial {
 /// Checks a term, and returns its coefficient.
 fn import_term<F: field::Field>(field: &F, variables: usize, row: &[i64], number: &BigRational) -> Result<F::Elem> {
     if row.len() != variables {
-        bail!(Invalid, "{} exponents are given for {variables} variables", row.len());
+        bail!(Invalid, "{} exponents are given where {variables} are needed", row.len());
     }
     row.iter().try_for_each(|&exponent| checked_exponent(exponent.into()).map(drop))?;
     check_bits(number.numer().bits().max(number.denom().bits()))?;
     embed_fraction(field, import_integer(number.numer()), import_integer(number.denom()))
+}
+
+/// The terms over the prime field that make up one term.
+fn export_term<'a, F: field::Field>(
+    field: &F,
+    (row, coefficient): (&'a [i64], &F::Elem),
+) -> Vec<(Cow<'a, [i64]>, BigRational)> {
+    let prime = field.prime_field();
+    let term = |(power, number)| {
+        let row = if field.generator_name().is_some() { [&[power], row].concat().into() } else { row.into() };
+        (row, export_rational(&prime.lift(number)))
+    };
+    (0..).zip(field.coordinates(coefficient)).filter(|(_, number)| !prime.is_zero(number)).map(term).collect()
 }
 
 impl PartialEq for Polynomial {

@@ -9,6 +9,9 @@ mod inverse;
 mod kronecker;
 mod primitive;
 mod reduction;
+mod terms;
+#[cfg(test)]
+pub mod testing;
 #[cfg(test)]
 mod tests;
 
@@ -21,6 +24,7 @@ use kronecker::KeptFactor;
 use once_cell::race::OnceBox;
 use reduction::Reduction;
 use smallvec::SmallVec;
+pub use terms::{gather, spread};
 
 use crate::control;
 use crate::field::{Field, Natural, Rational};
@@ -39,8 +43,10 @@ pub type Element<P> = SmallVec<<P as Field>::Inline>;
 type Unreduced<P> = SmallVec<[<P as Field>::Elem; 2 * SHORTEST_BULK_PRODUCT]>;
 
 /// The field `P[a]/(m)`, for a prime field P. Clones share everything.
+///
+/// Texts call the generator `a`, unless it is [named](Self::named). The name plays no part in equality.
 #[derive(Clone)]
-pub struct Extension<P: Field>(Arc<Shared<P>>);
+pub struct Extension<P: Field>(Arc<Shared<P>>, Option<Arc<str>>);
 
 struct Shared<P: Field> {
     prime: P,
@@ -55,13 +61,18 @@ impl<P: Field<Prime = P>> Extension<P> {
     pub fn new(prime: &P, modulus: Vec<P::Elem>) -> Self {
         assert!(modulus.len() > 1 && modulus.last() == Some(&prime.one()), "a modulus is monic and not constant");
         let reduction = Reduction::new(prime, &modulus);
-        Self(Arc::new(Shared { prime: prime.clone(), modulus, reduction, frobenius_root: OnceBox::new() }))
+        Self(Arc::new(Shared { prime: prime.clone(), modulus, reduction, frobenius_root: OnceBox::new() }), None)
     }
 
     /// The same field as `field`, with the same coordinates.
     pub fn of<F: Field<Prime = P>>(field: &F) -> Self {
         let same = (field as &dyn Any).downcast_ref::<Self>();
         same.cloned().unwrap_or_else(|| Self::new(field.prime_field(), field.modulus()))
+    }
+
+    /// The same field, whose generator has this name in texts.
+    pub fn named(&self, name: &str) -> Self {
+        Self(self.0.clone(), Some(name.into()))
     }
 
     /// The class of a.
@@ -172,6 +183,10 @@ impl<P: Field<Prime = P>> Field for Extension<P> {
 
     fn modulus(&self) -> Vec<P::Elem> {
         self.0.modulus.clone()
+    }
+
+    fn generator_name(&self) -> Option<&str> {
+        Some(self.1.as_deref().unwrap_or("a"))
     }
 
     /// With r the root of the generator, the root of the sum of the a^j c_j(a^p) is the sum of the r^j c_j(a).

@@ -8,12 +8,11 @@
 //! Over Q all but finitely many s = c a serve. Over GF(p) there may be too few of those, but the s that put t into one
 //! maximal subfield form a coset of a proper subfield of K, and these cosets together miss half of K.
 
-use super::inverse::word_primes;
 use super::{Element, Extension};
 use crate::control;
 use crate::field::Field;
-use crate::poly::euclid;
 use crate::poly::univariate::{self, mul_span};
+use crate::poly::{euclid, modular};
 
 /// The powers of Y + s modulo psi, one after the other.
 pub struct Powers<'a, P: Field> {
@@ -108,7 +107,7 @@ fn recurrence<F: Field>(field: &F, sequence: &[F::Elem]) -> Vec<F::Elem> {
 
 /// Whether the reduction modulo the `attempt`-th word prime proves that a monic polynomial over Q is squarefree.
 fn is_proved_squarefree<P: Field>(rationals: &P, f: &[P::Elem], attempt: usize) -> bool {
-    let field = word_primes().nth(attempt).expect("there are enough primes");
+    let field = modular::primes().nth(attempt).expect("there are enough primes");
     let image: Option<Vec<u64>> = f.iter().map(|c| field.embed(&rationals.lift(c))).collect();
     image.is_some_and(|f| euclid::gcd(&field, &f, &euclid::derivative(&field, &f)).len() == 1)
 }

@@ -2,6 +2,7 @@
 
 use fastrand::Rng;
 
+use super::testing::{extension, gaussian_rationals};
 use super::{Adjoined, Element, Extension};
 use crate::field::{BigPrimeField, Field, Natural, Rationals, WordPrimeField, mul_spans_classical};
 use crate::poly::euclid;
@@ -9,10 +10,6 @@ use crate::poly::univariate::div_rem_classical;
 
 fn words(p: u64) -> WordPrimeField {
     WordPrimeField::new(p).unwrap()
-}
-
-fn extension<P: Field<Prime = P>>(prime: &P, modulus: &[i64]) -> Extension<P> {
-    Extension::new(prime, modulus.iter().map(|&c| prime.integer(c)).collect())
 }
 
 /// A random element with at most `width` coordinates.
@@ -172,7 +169,7 @@ fn roots_adjoined_to_number_fields() {
             assert_eq!(field, extension(&Rationals, &[1, 0, -10, 0, 1]));
         }
     }
-    let gaussian = extension(&Rationals, &[1, 0, 1]);
+    let gaussian = gaussian_rationals();
     let psi = [gaussian.element(&[2.into(), 1.into()]), gaussian.zero(), gaussian.zero(), gaussian.one()];
     let adjoined = check_adjoined(&gaussian, &psi, rng);
     assert_eq!(

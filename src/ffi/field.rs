@@ -10,7 +10,8 @@ use crate::Field;
 use crate::api::numbers::check_bits;
 use crate::field::Natural;
 
-/// A field of coefficients: Q, or GF(p) for a prime of at most 8192 bits. Equal fields serve for each other.
+/// A field of coefficients: Q, GF(p) for a prime of at most 8192 bits, or an extension of one of these. Equal fields
+/// serve for each other, whatever the names of their generators.
 pub struct contact_field;
 handle!(contact_field => Field);
 
@@ -60,9 +61,10 @@ pub unsafe extern "C" fn contact_field_prime_limbs(
     }
 }
 
-/// The field with this name: "Q" or "QQ"; "GF(7)", "gf(7)", "F_7", "Z/7" or "ZZ/7"; "GF(2^61-1)".
-/// CONTACT_SYNTAX: no such name. CONTACT_INVALID: the modulus is not a prime. CONTACT_UNSUPPORTED: an extension field,
-/// or a p-adic field, which is a contact_local_field.
+/// The field with this name: "Q" or "QQ"; "GF(7)", "gf(7)", "F_7", "Z/7" or "ZZ/7"; "GF(2^61-1)"; an extension
+/// with its modulus, such as "Q[i]/(i^2+1)"; "GF(9)" or "GF(3^2)", whose modulus contact_field_to_text tells.
+/// CONTACT_SYNTAX: no such name. CONTACT_INVALID: a composite or reducible modulus. CONTACT_UNSUPPORTED: a p-adic
+/// field, which is a contact_local_field. CONTACT_LIMIT: a degree above 1024, or a number of more than 8192 bits.
 #[unsafe(no_mangle)]
 #[must_use]
 pub unsafe extern "C" fn contact_field_from_text(
@@ -74,7 +76,7 @@ pub unsafe extern "C" fn contact_field_from_text(
     unsafe { call(ctx, field, |arena| arena.add(utf8(text, "text")?.parse::<Field>()?)) }
 }
 
-/// The name of the field, "Q" or "GF(p)", as a view.
+/// The name of the field, such as "Q", "GF(7)" or "GF(3)[a]/(a^2 + 1)", as a view.
 #[unsafe(no_mangle)]
 #[must_use]
 pub unsafe extern "C" fn contact_field_to_text(

@@ -64,7 +64,8 @@ pub unsafe extern "C" fn contact_local_field_p_adic_limbs(
 }
 
 /// The field with this name: "Qp(5)", "Q_5" or "Qp(2^61-1)"; or the name of a contact_field K, which stands for K((x)).
-/// CONTACT_SYNTAX: no such name. CONTACT_INVALID: p is not a prime. CONTACT_UNSUPPORTED: an extension field.
+/// CONTACT_SYNTAX: no such name. CONTACT_INVALID: a composite or reducible modulus. CONTACT_UNSUPPORTED: an extension of
+/// Q_p.
 #[unsafe(no_mangle)]
 #[must_use]
 pub unsafe extern "C" fn contact_local_field_from_text(

@@ -22,6 +22,8 @@ mod polynomial;
 
 mod terms;
 
+mod extension;
+
 mod tower;
 
 mod series;

@@ -20,10 +20,10 @@ handle!(contact_poly => Polynomial);
 ///
 /// Reads a polynomial with one variable for each of the `names`, a list such as "x,y". The text is made of numbers,
 /// names, brackets, + - * /, and ^ or ** with an integer exponent. A divisor, and the base of a negative power, must
-/// expand to one term.
+/// expand to one term. Over an extension, the name of the generator is a number.
 /// CONTACT_SYNTAX: bad syntax, or an unknown variable. CONTACT_INVALID: a denominator that is a sum or is zero in the
-/// field, or names that are not distinct words. CONTACT_LIMIT: more than 10000 open brackets, a number of more than
-/// 10^6 digits, or a power or product past the limit of contact_poly_pow.
+/// field, or names that are not distinct words, that of the generator included. CONTACT_LIMIT: more than 10000 open
+/// brackets, a number of more than 10^6 digits, or a power or product past the limit of contact_poly_pow.
 #[unsafe(no_mangle)]
 #[must_use]
 pub unsafe extern "C" fn contact_poly_from_text(

@@ -19,7 +19,7 @@ use crate::poly::{Sparse, checked_exponent};
 /// The terms of a polynomial, with coefficients of any size.
 #[repr(C)]
 pub struct contact_terms {
-    /// The number of variables.
+    /// The number of variables. Over an extension, its generator counts as the first.
     pub variables: usize,
     /// The number of terms.
     pub count: usize,
@@ -38,7 +38,7 @@ pub struct contact_terms {
 /// The terms of a polynomial, with one word for each coefficient.
 #[repr(C)]
 pub struct contact_word_terms {
-    /// The number of variables.
+    /// The number of variables. Over an extension, its generator counts as the first.
     pub variables: usize,
     /// The number of terms.
     pub count: usize,
@@ -92,15 +92,15 @@ unsafe fn import_limbs(field: &crate::Field, terms: &contact_terms) -> Outcome<P
             array(terms.limbs, terms.limb_count, "limbs")?,
         )
     };
-    let polynomial = dispatch!(&field.0, field => import(field, variables, count, rows, |term| {
+    let polynomial = dispatch!(&field.0, field => import(field.prime_field(), variables, count, rows, |term| {
         let numerator = take_integer(&mut pool, numerators[term])?;
         let denominator = denominators.get(term).map_or(Ok(Integer::ONE), |&size| take_integer(&mut pool, size))?;
-        embed_fraction(field, numerator, denominator)
+        embed_fraction(field.prime_field(), numerator, denominator)
     }))?;
     if !pool.is_empty() {
         fail!(CONTACT_INVALID, "the sizes leave {} of the {} limbs unused", pool.len(), terms.limb_count);
     }
-    Ok(polynomial)
+    Ok(polynomial.gathered(field)?)
 }
 
 /// # Safety
@@ -112,7 +112,7 @@ unsafe fn import_words(field: &crate::Field, terms: &contact_word_terms) -> Outc
     let (rows, words) = unsafe {
         (array(exponents, count.saturating_mul(variables), "exponents")?, array(coefficients, count, "coefficients")?)
     };
-    Ok(match &field.0 {
+    let polynomial = match &field.prime_field().0 {
         Any::Word(field) => {
             let p = field.prime();
             import(field, variables, count, rows, |term| {
@@ -122,7 +122,8 @@ unsafe fn import_words(field: &crate::Field, terms: &contact_word_terms) -> Outc
         any => dispatch!(any, field => {
             import(field, variables, count, rows, |term| embed_fraction(field, words[term].into(), Integer::ONE))
         }),
-    }?)
+    }?;
+    Ok(polynomial.gathered(field)?)
 }
 
 /// The sizes of the numerators, those of the denominators, and the pool.
@@ -142,8 +143,15 @@ fn limbs_of<F: Field>(field: &F, sparse: &Sparse<F>) -> (Vec<i64>, Vec<i64>, Vec
     (numerators, denominators, pool)
 }
 
+/// A polynomial over a prime field that has the terms of `poly`, and lives as long as a view of it.
+fn exported(arena: &mut Arena, poly: *const contact_poly) -> Outcome<Polynomial> {
+    let Some(spread) = arena.get(poly, "poly")?.spread() else { return Ok(arena.get(poly, "poly")?.clone()) };
+    arena.add_view(poly, vec![spread.clone()])?;
+    Ok(spread)
+}
+
 fn export_limbs(arena: &mut Arena, poly: *const contact_poly) -> Outcome<contact_terms> {
-    let polynomial = arena.get(poly, "poly")?;
+    let polynomial = exported(arena, poly)?;
     let (exponents, (numerators, denominators, pool)) =
         dispatch!(&*polynomial.0, (field, sparse) => (sparse.exponents().as_ptr(), limbs_of(field, sparse)));
     Ok(contact_terms {
@@ -157,7 +165,8 @@ fn export_limbs(arena: &mut Arena, poly: *const contact_poly) -> Outcome<contact
     })
 }
 
-fn export_words(polynomial: &Polynomial) -> Outcome<contact_word_terms> {
+fn export_words(arena: &mut Arena, poly: *const contact_poly) -> Outcome<contact_word_terms> {
+    let polynomial = exported(arena, poly)?;
     let Any::Word((_, sparse)) = &*polynomial.0 else {
         fail!(CONTACT_INVALID, "coefficients in {} do not fit in words", polynomial.field());
     };
@@ -174,6 +183,9 @@ fn export_words(polynomial: &Polynomial) -> Outcome<contact_word_terms> {
 /// An input may have its terms in any order, with repeated monomials and coefficients that are zero or not reduced.
 /// An output has distinct monomials in ascending order, the last variable being the most significant, and no zero
 /// coefficient. Its fractions are in lowest terms with positive denominators, and its elements of GF(p) lie in 0..p-1.
+///
+/// Over an extension, the arrays are those of a polynomial over the prime field with one more variable: the generator,
+/// which comes first. Its exponents are any in an input, and lie below the degree of the field in an output.
 ///
 /// The sum of the terms.
 /// CONTACT_INVALID: a denominator is zero in the field, or the sizes do not add up to `limb_count`. CONTACT_LIMIT: a
@@ -215,8 +227,8 @@ pub unsafe extern "C" fn contact_poly_from_word_terms(
     unsafe { call(ctx, poly, |arena| arena.add(import_words(arena.get(field, "field")?, item(terms, "terms")?)?)) }
 }
 
-/// Fills `terms` with views of the polynomial, and copies nothing.
-/// CONTACT_INVALID: the field is not GF(p) with p below 2^64.
+/// Fills `terms` with views of the polynomial, and over a prime field copies nothing.
+/// CONTACT_INVALID: the characteristic is not a prime below 2^64.
 #[unsafe(no_mangle)]
 #[must_use]
 pub unsafe extern "C" fn contact_poly_to_word_terms(
@@ -225,5 +237,5 @@ pub unsafe extern "C" fn contact_poly_to_word_terms(
     terms: *mut contact_word_terms,
 ) -> contact_status {
     // SAFETY: the conventions of the header.
-    unsafe { call(ctx, terms, |arena| export_words(arena.get(poly, "poly")?)) }
+    unsafe { call(ctx, terms, |arena| export_words(arena, poly)) }
 }

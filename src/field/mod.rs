@@ -1,4 +1,4 @@
-//! Fields of coefficients: Q, and GF(p) for a prime of any size.
+//! Fields of coefficients: Q, and GF(p) for a prime of any size. Their extensions have a module of their own.
 //!
 //! A field is a value that does the arithmetic of its elements, so an element is a bare number and a polynomial is a
 //! slice. Algorithms are written once over [`Field`], whose bulk operations each field makes fast in its own way.
@@ -126,6 +126,11 @@ pub trait Field: Clone + Debug + PartialEq + Send + Sync + 'static {
     fn mul_kept_spans(&self, a: &[Self::Elem], b: &Self::Kept, spans: &[Range<usize>], out: &mut Vec<Self::Elem>);
     /// The time of a dense product with `len` coefficients, in calls of [`add_product`](Self::add_product).
     fn product_cost(&self, len: usize) -> f64;
+
+    /// What texts call the generator. Q and GF(p) have none.
+    fn generator_name(&self) -> Option<&str> {
+        None
+    }
 
     /// The neutral element of sums.
     fn zero(&self) -> Self::Elem {

@@ -2,6 +2,7 @@
 //!
 //! The n-th power of k terms has at most binomial(n + k - 1, k - 1) terms, and no more than its grid has points. Over
 //! Q, if d is the common denominator, its coefficients have numerators at most |df|_1^n and denominators at most d^n.
+//! In a number field, each factor a multiplies these bounds by those of the modulus without its leading term.
 
 use dashu_int::ops::{BitTest, Gcd, UnsignedAbs};
 
@@ -21,21 +22,40 @@ fn log2(number: &Natural) -> f64 {
     (number >> shift).to_f64().value().max(1.0).log2() + shift as f64
 }
 
-/// A bound on the bits of a coefficient in the `exponent`-th power of a polynomial with these coefficients.
-fn coefficient_bits<F: Field>(field: &F, coefficients: &[F::Elem], exponent: u64) -> f64 {
-    let characteristic = field.characteristic();
-    if !characteristic.is_zero() {
-        return log2(&characteristic);
-    }
+/// The bits of the common denominator of rational numbers, and those of the sum of their sizes over it.
+fn height<'a, P: Field>(rationals: &P, numbers: impl Iterator<Item = &'a P::Elem>) -> f64 {
     let (mut norm, mut denominator) = (Natural::ZERO, Natural::ONE);
-    for coefficient in coefficients {
-        control::work(field.effort(coefficient) + denominator.bit_len());
-        let (top, bottom) = field.lift(coefficient).into_parts();
+    for number in numbers {
+        control::work(rationals.effort(number) + denominator.bit_len());
+        let (top, bottom) = rationals.lift(number).into_parts();
         let missing = &bottom / (&bottom).gcd(&denominator);
         denominator *= &missing;
         norm = norm * missing + top.unsigned_abs() * (&denominator / bottom);
     }
-    exponent as f64 * (log2(&norm) + log2(&denominator))
+    log2(&norm) + log2(&denominator)
+}
+
+/// The largest degree in the generator of the field.
+fn generator_degree<F: Field>(field: &F, coefficients: &[F::Elem]) -> usize {
+    coefficients.iter().map(|c| field.coordinates(c).len().saturating_sub(1)).max().unwrap_or(0)
+}
+
+/// A bound on the coordinates of a coefficient of that degree in the generator.
+fn width<F: Field>(field: &F, degree: f64) -> f64 {
+    (degree + 1.0).min(field.degree() as f64)
+}
+
+/// A bound on the bits of a number in the `exponent`-th power of a polynomial with these coefficients.
+fn coefficient_bits<F: Field>(field: &F, coefficients: &[F::Elem], exponent: u64) -> f64 {
+    let (prime, characteristic) = (field.prime_field(), field.characteristic());
+    if !characteristic.is_zero() {
+        return log2(&characteristic);
+    }
+    let growth = match generator_degree(field, coefficients) {
+        0 => 0.0,
+        degree => degree as f64 * height(prime, field.modulus()[..field.degree()].iter()),
+    };
+    exponent as f64 * (height(prime, coefficients.iter().flat_map(|c| field.coordinates(c))) + growth)
 }
 
 fn check_size(what: &str, terms: f64, variables: usize, bits: f64) -> Result<()> {
@@ -50,7 +70,7 @@ fn check_size(what: &str, terms: f64, variables: usize, bits: f64) -> Result<()>
 
 /// `base^exponent`, unless it is past [`MAX_NUMBER_BITS`].
 pub fn element_power<F: Field>(field: &F, base: &F::Elem, exponent: u64) -> Result<F::Elem> {
-    check_size("power", 1.0, 0, coefficient_bits(field, std::slice::from_ref(base), exponent))?;
+    check_size("power", field.degree() as f64, 0, coefficient_bits(field, std::slice::from_ref(base), exponent))?;
     let mut power = field.one();
     for bit in (0..u64::BITS - exponent.leading_zeros()).rev() {
         power = field.mul(&power, &power);
@@ -73,7 +93,8 @@ impl<F: Field> Sparse<F> {
         }
         if exponent > 1 {
             let bits = coefficient_bits(field, self.coefficients(), exponent);
-            check_size("power", self.power_terms(exponent)?, self.variables(), bits)?;
+            let width = width(field, exponent as f64 * generator_degree(field, self.coefficients()) as f64);
+            check_size("power", width * self.power_terms(exponent)?, self.variables(), bits)?;
         }
         let mut power = self.add(field, &Self::zero(self.variables()));
         for bit in (0..exponent.ilog2()).rev() {
@@ -101,7 +122,9 @@ impl<F: Field> Sparse<F> {
     /// The product, under the limit that powers have: a few dozen short factors could fill any memory.
     pub fn mul_limited(&self, field: &F, other: &Self) -> Result<Self> {
         let bits = |factor: &Self| coefficient_bits(field, factor.coefficients(), 1);
-        check_size("product", self.product_terms(other)?, self.variables(), bits(self) + bits(other))?;
+        let degree = |factor: &Self| generator_degree(field, factor.coefficients()) as f64;
+        let numbers = width(field, degree(self) + degree(other)) * self.product_terms(other)?;
+        check_size("product", numbers, self.variables(), bits(self) + bits(other))?;
         self.mul(field, other)
     }
 }

@@ -15,6 +15,8 @@ pub enum FieldName {
     Modulus(Natural),
     /// `Qp(p)` or `Q_p`: the p-adic numbers.
     PAdic(Natural),
+    /// `base[generator]/(modulus)`. The modulus runs from its offset to the end of the text.
+    Quotient { base: Box<FieldName>, generator: String, modulus_offset: usize },
 }
 
 /// In brackets the number may be an expression, as in `GF(2^61-1)`.
@@ -34,8 +36,15 @@ pub fn parse_field_name(text: &str) -> Result<FieldName> {
     };
     if matches!(name, "Q" | "QQ") {
         Ok(FieldName::Rationals)
-    } else if after(&["Q", "GF", "gf", "F_", "Z"]).is_some_and(|rest| rest.contains('[')) {
-        bail!(Unsupported, "extension fields such as {} are not supported: use Q or GF(p)", quoted(name))
+    } else if let Some((base, rest)) = text.split_once('[') {
+        let parts = rest.split_once(']').and_then(|(generator, rest)| {
+            Some((generator.trim(), rest.trim_start().strip_prefix('/').map(str::trim_start).filter(is_bracketed)?))
+        });
+        let Some((generator, modulus)) = parts else {
+            bail!(Syntax, "unknown field {}: write an extension as in Q[a]/(a^2+1)", quoted(name));
+        };
+        let base = Box::new(parse_field_name(base)?);
+        Ok(FieldName::Quotient { base, generator: generator.to_owned(), modulus_offset: text.len() - modulus.len() })
     } else if let Some(rest) = after(&["Qp"]).filter(is_bracketed).or(after(&["Q_"]).filter(is_number)) {
         number(rest).map(FieldName::PAdic)
     } else if let Some(rest) = after(&["GF", "gf"]).filter(is_bracketed).or(after(&["F_"]).filter(is_number)) {
@@ -43,6 +52,10 @@ pub fn parse_field_name(text: &str) -> Result<FieldName> {
     } else if let Some(rest) = after(&["Z/", "ZZ/"]).filter(is_number) {
         number(rest).map(FieldName::Modulus)
     } else {
-        bail!(Syntax, "unknown field {}: expected Q or GF(p), or Qp(p) for a local field", quoted(name))
+        bail!(
+            Syntax,
+            "unknown field {}: expected Q, GF(q) or one such as Q[a]/(a^2+1), or Qp(p) for a local field",
+            quoted(name)
+        )
     }
 }

@@ -61,6 +61,14 @@ pub fn check_names(names: &[&str]) -> Result<()> {
     Ok(())
 }
 
+/// Refuses a variable that has the name of the generator of the field.
+pub fn check_generator(generator: Option<&str>, names: &[&str]) -> Result<()> {
+    if let Some(name) = generator.filter(|generator| names.contains(generator)) {
+        bail!(Invalid, "{} names both a variable and the generator of the field: rename one", quoted(name));
+    }
+    Ok(())
+}
+
 impl<'a> Lexer<'a> {
     /// Stands on the first token at or after the offset `from`.
     pub fn new(text: &'a str, from: usize) -> Result<Self> {

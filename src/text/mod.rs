@@ -8,7 +8,7 @@ mod parser;
 mod printer;
 
 pub use field_name::{FieldName, parse_field_name};
-pub use lexer::check_names;
+pub use lexer::{check_generator, check_names};
 pub use number::parse_rational;
-pub use parser::{parse_inexact, parse_polynomial, parse_polynomials};
-pub use printer::print_polynomial;
+pub use parser::{parse_from, parse_inexact, parse_polynomial, parse_polynomials};
+pub use printer::{print_polynomial, write_field};

@@ -7,14 +7,17 @@
 //! exponent = [ "+" | "-" ] (digits | "(" [ "+" | "-" ] digits ")")
 //! ```
 //!
-//! A divisor, and the base of a negative power, must expand to one term. Open brackets wait on a stack in the heap, so
-//! the depth of calls does not depend on the input. Terms pile up unsorted until their bracket closes, and a product of
-//! numbers and variables allocates nothing: an expanded polynomial of n terms is read in time O(n log n).
+//! A divisor, and the base of a negative power, must expand to one term. The generator of an extension is a number, so
+//! `1/(a + 1)` is allowed.
+//!
+//! Open brackets wait on a stack in the heap, so the depth of calls does not depend on the input. Terms pile up unsorted
+//! until their bracket closes, and a product of numbers and variables allocates nothing: an expanded polynomial of n
+//! terms is read in time O(n log n).
 
 use std::mem::{replace, take};
 
 use super::inexact::{Bounds, Inexact, Valuation, Valued, keep_least, pile_product};
-use super::lexer::{Lexer, Token, quoted};
+use super::lexer::{Lexer, Token, check_generator, quoted};
 use super::number::{literal_in, zero_denominator};
 use crate::control::{self, Error, ErrorKind, Result, bail};
 use crate::field::Field;
@@ -41,18 +44,18 @@ pub fn parse_inexact<F: Field>(
     is_modulus: &dyn Fn(&F::Elem) -> bool,
 ) -> Result<(Sparse<F>, Bounds)> {
     let valued = Some(&Valued { valuation, is_modulus });
-    let Inexact { known, unknown } = Parser { field, names, valued, lexer: Lexer::new(text, 0)? }.whole(0)?;
+    let Inexact { known, unknown } = Parser::new(field, names, valued, text, 0)?.whole(0)?;
     Ok((known, unknown))
 }
 
 /// Reads the polynomial that runs from the offset `from` to the end of the text.
-pub(super) fn parse_from<F: Field>(field: &F, names: &[&str], text: &str, from: usize) -> Result<Sparse<F>> {
-    Ok(Parser { field, names, valued: None, lexer: Lexer::new(text, from)? }.whole(from)?.known)
+pub fn parse_from<F: Field>(field: &F, names: &[&str], text: &str, from: usize) -> Result<Sparse<F>> {
+    Ok(Parser::new(field, names, None, text, from)?.whole(from)?.known)
 }
 
 /// Reads polynomials separated by `;`. A blank text holds none, and the last may be followed by `;`.
 pub fn parse_polynomials<F: Field>(field: &F, names: &[&str], text: &str) -> Result<Vec<Sparse<F>>> {
-    let mut parser = Parser { field, names, valued: None, lexer: Lexer::new(text, 0)? };
+    let mut parser = Parser::new(field, names, None, text, 0)?;
     let mut list = Vec::new();
     while parser.lexer.token != Token::End {
         control::grow(&mut list, 1);
@@ -68,6 +71,18 @@ fn signed_power<F: Field>(field: &F, base: F::Elem, exponent: i64) -> Result<F::
     let size = exponent.unsigned_abs();
     let power = if size == 1 { base } else { element_power(field, &base, size)? };
     if exponent < 0 { field.inv(&power).ok_or_else(zero_denominator) } else { Ok(power) }
+}
+
+/// A power of the generator, as a number and its exponent. An element of the basis takes no product.
+fn generator_power<F: Field>(field: &F, exponent: i64) -> (F::Elem, i64) {
+    if field.degree() == 1 {
+        return (field.neg(&field.element(&field.modulus()[..1])), exponent);
+    }
+    let (power, left) =
+        if (0..field.degree() as i64).contains(&exponent) { (exponent as usize, 1) } else { (1, exponent) };
+    let mut coordinates = field.prime_field().zeros(power + 1);
+    coordinates[power] = field.prime_field().one();
+    (field.element(&coordinates), left)
 }
 
 enum Base<F: Field> {
@@ -199,7 +214,18 @@ struct Parser<'a, F: Field> {
     lexer: Lexer<'a>,
 }
 
-impl<F: Field> Parser<'_, F> {
+impl<'a, F: Field> Parser<'a, F> {
+    fn new(
+        field: &'a F,
+        names: &'a [&'a str],
+        valued: Option<&'a Valued<'a, F>>,
+        text: &'a str,
+        from: usize,
+    ) -> Result<Self> {
+        check_generator(field.generator_name(), names)?;
+        Ok(Self { field, names, valued, lexer: Lexer::new(text, from)? })
+    }
+
     /// Reads the one polynomial that the text holds from the offset `from` on.
     fn whole(mut self, from: usize) -> Result<Inexact<F>> {
         if self.lexer.token == Token::End {
@@ -235,10 +261,9 @@ impl<F: Field> Parser<'_, F> {
                 open.push((start, is_big_o, replace(&mut sum, Sum::new(field, self.names.len(), self.valued))));
                 continue;
             }
-            let mut base = self.atom()?;
+            let (mut base, mut exponent) = self.atom()?;
             // Each turn ends one factor. A closing bracket makes the sum so far the next.
             loop {
-                let exponent = self.exponent()?;
                 sum.apply(field, base, exponent).map_err(|error| self.lexer.locate(start, error))?;
                 if let Token::Times | Token::Over = self.lexer.token {
                     sum.divides = self.lexer.token == Token::Over;
@@ -257,6 +282,7 @@ impl<F: Field> Parser<'_, F> {
                         }
                         (start, base) = (offset, Base::Bracket(inner));
                         self.lexer.advance()?;
+                        exponent = self.exponent()?;
                     }
                     (Token::Close, None) => {
                         return Err(self
@@ -282,7 +308,13 @@ impl<F: Field> Parser<'_, F> {
         }
     }
 
-    fn atom(&mut self) -> Result<Base<F>> {
+    /// Reads a number or a name, and its exponent.
+    fn atom(&mut self) -> Result<(Base<F>, i64)> {
+        if self.field.generator_name().is_some_and(|name| self.lexer.token == Token::Name(name)) {
+            self.lexer.advance()?;
+            let (number, exponent) = generator_power(self.field, self.exponent()?);
+            return Ok((Base::Number(number), exponent));
+        }
         let base = match self.lexer.token {
             Token::Number(digits) => literal_in(self.field, digits).map(Base::Number),
             Token::Name(name) => self.variable(name).map(Base::Variable),
@@ -290,7 +322,7 @@ impl<F: Field> Parser<'_, F> {
         };
         let base = base.map_err(|error| self.lexer.locate(self.lexer.start, error))?;
         self.lexer.advance()?;
-        Ok(base)
+        Ok((base, self.exponent()?))
     }
 
     fn variable(&self, name: &str) -> Result<usize> {
@@ -303,7 +335,8 @@ impl<F: Field> Parser<'_, F> {
             [first, second, _, _, _, .., last] => format!("the variables are {first}, {second}, ..., {last}"),
             names => format!("the variables are {}", names.join(", ")),
         };
-        bail!(Syntax, "unknown variable {}: {known}", quoted(name))
+        let generator = self.field.generator_name().map(|name| format!(", and the generator of the field is {name}"));
+        bail!(Syntax, "unknown variable {}: {known}{}", quoted(name), generator.unwrap_or_default())
     }
 
     /// Reads `^` and its exponent. Without them the exponent is 1.

@@ -20,29 +20,65 @@ impl Write for Output {
     }
 }
 
-/// The text of a polynomial, such as `-3/2*z^(-1)*phi1 + z + 1`. Coefficients in GF(p) lie in `0..p`.
+/// The text of a polynomial, such as `-3/2*z^(-1)*phi1 + (a + 1)*z + a`. Numbers in GF(p) lie in `0..p`.
 pub fn print_polynomial<F: Field>(field: &F, names: &[&str], polynomial: &Sparse<F>) -> String {
     let mut out = Output(Vec::new());
     write_polynomial(&mut out, field, names, polynomial).expect("writing to memory does not fail");
     String::from_utf8(out.0).expect("only text was written")
 }
 
+/// The name of a field, such as `Q`, `GF(7)` or `GF(3)[a]/(a^2 + 1)`.
+pub fn write_field<F: Field>(out: &mut impl Write, field: &F) -> fmt::Result {
+    let p = field.characteristic();
+    if p.is_zero() { out.write_str("Q") } else { write!(out, "GF({p})") }?;
+    let Some(generator) = field.generator_name() else { return Ok(()) };
+    write!(out, "[{generator}]/(")?;
+    write_terms(out, field.prime_field(), true, generator, &field.modulus(), (&[], &[]))?;
+    out.write_str(")")
+}
+
 fn write_polynomial<F: Field>(out: &mut Output, field: &F, names: &[&str], polynomial: &Sparse<F>) -> fmt::Result {
     if polynomial.is_empty() {
         return out.write_str("0");
     }
+    let (prime, generator) = (field.prime_field(), field.generator_name().unwrap_or_default());
     for (index, (row, coefficient)) in polynomial.terms().rev().enumerate() {
         control::work(row.len() + field.effort(coefficient));
-        let (numerator, denominator) = field.lift(coefficient).into_parts();
-        out.write_str(match (index, numerator < Integer::ZERO) {
-            (0, false) => "",
-            (0, true) => "-",
-            (_, false) => " + ",
-            (_, true) => " - ",
+        let coordinates = field.coordinates(coefficient);
+        let is_sum = coordinates.iter().filter(|c| !prime.is_zero(c)).nth(1).is_some();
+        if is_sum && row.iter().any(|&exponent| exponent != 0) {
+            out.write_str(if index == 0 { "(" } else { " + (" })?;
+            write_terms(out, prime, true, generator, coordinates, (&[], &[]))?;
+            out.write_str(")")?;
+            write_powers(out, "*", names.iter().copied().zip(row.iter().copied()))?;
+        } else {
+            write_terms(out, prime, index == 0, generator, coordinates, (names, row))?;
+        }
+    }
+    Ok(())
+}
+
+/// A polynomial in the generator times a monomial, term by term. Unless it `is_first`, it continues a sum.
+fn write_terms<P: Field>(
+    out: &mut impl Write,
+    prime: &P,
+    mut is_first: bool,
+    generator: &str,
+    coordinates: &[P::Elem],
+    (names, row): (&[&str], &[i64]),
+) -> fmt::Result {
+    for (power, number) in coordinates.iter().enumerate().rev().filter(|(_, number)| !prime.is_zero(number)) {
+        let (numerator, denominator) = prime.lift(number).into_parts();
+        out.write_str(match (std::mem::take(&mut is_first), numerator < Integer::ZERO) {
+            (true, false) => "",
+            (true, true) => "-",
+            (false, false) => " + ",
+            (false, true) => " - ",
         })?;
         let numerator = numerator.unsigned_abs();
+        let powers = [(generator, power as i64)].into_iter().chain(names.iter().copied().zip(row.iter().copied()));
         let mut separator = "";
-        if !numerator.is_one() || !denominator.is_one() || row.iter().all(|&exponent| exponent == 0) {
+        if !numerator.is_one() || !denominator.is_one() || powers.clone().all(|(_, exponent)| exponent == 0) {
             write_natural(out, &numerator)?;
             if !denominator.is_one() {
                 out.write_str("/")?;
@@ -50,20 +86,30 @@ fn write_polynomial<F: Field>(out: &mut Output, field: &F, names: &[&str], polyn
             }
             separator = "*";
         }
-        for (name, &exponent) in names.iter().zip(row).filter(|&(_, &exponent)| exponent != 0) {
-            out.write_str(std::mem::replace(&mut separator, "*"))?;
-            out.write_str(name)?;
-            match exponent {
-                1 => {}
-                ..=0 => write!(out, "^({exponent})")?,
-                _ => write!(out, "^{exponent}")?,
-            }
+        write_powers(out, separator, powers)?;
+    }
+    Ok(())
+}
+
+/// A product of powers. `separator` stands before the first.
+fn write_powers<'a>(
+    out: &mut impl Write,
+    mut separator: &str,
+    powers: impl Iterator<Item = (&'a str, i64)>,
+) -> fmt::Result {
+    for (name, exponent) in powers.filter(|&(_, exponent)| exponent != 0) {
+        out.write_str(std::mem::replace(&mut separator, "*"))?;
+        out.write_str(name)?;
+        match exponent {
+            1 => {}
+            ..=0 => write!(out, "^({exponent})")?,
+            _ => write!(out, "^{exponent}")?,
         }
     }
     Ok(())
 }
 
-fn write_natural(out: &mut Output, number: &Natural) -> fmt::Result {
+fn write_natural(out: &mut impl Write, number: &Natural) -> fmt::Result {
     match u64::try_from(number) {
         Ok(word) => write!(out, "{word}"),
         Err(_) => write!(out, "{number}"),

@@ -13,7 +13,7 @@ use crate::text;
 
 const NAMES: [&str; 6] = ["z", "phi1", "phi2", "phi3", "phi4", "phi5"];
 
-/// Runs a generic test over fields of characteristic 0, 2 and 3, and of 31, 64 and 127 bits.
+/// Runs a generic test over fields of characteristic 0, 2 and 3, of 31, 64 and 127 bits, and over extensions.
 macro_rules! for_each_field {
     ($test:ident $(, $argument:expr)*) => {{
         use $crate::field::{BigPrimeField, Natural, Rationals, WordPrimeField};
@@ -22,6 +22,10 @@ macro_rules! for_each_field {
         }
         $test(&BigPrimeField::new(Natural::from(u128::MAX >> 1)).unwrap() $(, $argument)*);
         $test(&Rationals $(, $argument)*);
+        for field in $crate::extension::testing::quadratic_finite_fields() {
+            $test(&field $(, $argument)*);
+        }
+        $test(&$crate::extension::testing::gaussian_rationals() $(, $argument)*);
     }};
 }
 pub(crate) use for_each_field;

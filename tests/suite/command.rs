@@ -218,3 +218,11 @@ fn a_closed_pipe_is_no_failure() {
     let output = child.wait_with_output().unwrap();
     assert!(output.status.success() && output.stderr.is_empty(), "{output:?}");
 }
+
+#[test]
+fn a_reply_over_an_extension_states_the_modulus() {
+    let line = |field| format!("mul {SETTING} --field {field} a*phi1 a+1");
+    let expected = json!({"field": "GF(3)[a]/(a^2 + 1)", "result": "(a + 2)*phi1"});
+    assert_eq!([reply(&line("GF(9)"), ""), reply(&line("GF(3)[a]/(a^2+1)"), "")], [expected.clone(), expected]);
+    assert_eq!(reply("polygon --field GF(4) y+a*x", "")["field"], "GF(2)[a]/(a^2 + a + 1)");
+}

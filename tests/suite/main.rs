@@ -4,6 +4,7 @@
 mod c_programs;
 #[cfg(feature = "cli")]
 mod command;
+mod extensions;
 mod fields;
 #[cfg(all(feature = "capi", feature = "cli", target_os = "linux"))]
 mod manual;

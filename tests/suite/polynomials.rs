@@ -6,9 +6,16 @@ use fastrand::Rng;
 
 use crate::support::{assert_refused, fields};
 
+/// The prime fields, and an extension of each kind.
+fn all_fields() -> impl Iterator<Item = Field> {
+    let names = ["GF(4)", "GF(3^9)", "GF(2^127-1)[a]/(a^2+1)", "Q[a]/(a^3-a/2-1)"];
+    fields().into_iter().chain(names.map(|name| name.parse().unwrap()))
+}
+
 fn random(rng: &mut Rng, field: &Field, variables: usize, exponent: impl Fn(&mut Rng) -> i64) -> Polynomial {
     let terms = (0..rng.usize(..40)).map(|_| {
-        let row: Vec<i64> = (0..variables).map(|_| exponent(rng)).collect();
+        let power = field.generator().map(|_| rng.i64(-2..12));
+        let row: Vec<i64> = power.into_iter().chain((0..variables).map(|_| exponent(rng))).collect();
         (row, BigRational::new(rng.i128(..).into(), [1, 5, 7][rng.usize(..3)].into()))
     });
     Polynomial::from_terms(field, variables, terms).unwrap()
@@ -16,7 +23,7 @@ fn random(rng: &mut Rng, field: &Field, variables: usize, exponent: impl Fn(&mut
 
 fn product_by_terms(a: &Polynomial, b: &Polynomial) -> Polynomial {
     let terms = a.terms().flat_map(|(left, c)| {
-        b.terms().map(move |(right, d)| (left.iter().zip(right).map(|(i, j)| i + j).collect::<Vec<_>>(), &c * d))
+        b.terms().map(move |(right, d)| (left.iter().zip(&*right).map(|(i, j)| i + j).collect::<Vec<_>>(), &c * d))
     });
     Polynomial::from_terms(&a.field(), a.variables(), terms).unwrap()
 }
@@ -30,7 +37,7 @@ fn operations_agree_with_their_definitions() {
         |rng| (rng.i64(-2..=2) << 58) + rng.i64(-1..=1) * rng.i64(0..2) * rng.i64(0..2),
     ];
     let mut rng = Rng::with_seed(1);
-    for field in fields() {
+    for field in all_fields() {
         for (variables, shape) in (0..4).flat_map(|variables| shapes.map(|shape| (variables, shape))) {
             let [a, b] = [(); 2].map(|()| random(&mut rng, &field, variables, |rng| shape(rng) / 2));
             assert_eq!(a.mul(&b).unwrap(), product_by_terms(&a, &b));
@@ -45,14 +52,17 @@ fn operations_agree_with_their_definitions() {
 }
 
 fn truncate(f: &Polynomial, orders: &[u64]) -> Polynomial {
-    let kept = f.terms().filter(|(row, _)| row.iter().zip(orders).all(|(&exponent, &order)| (exponent as u64) < order));
+    let first = usize::from(f.field().generator().is_some());
+    let kept = f
+        .terms()
+        .filter(|(row, _)| row[first..].iter().zip(orders).all(|(&exponent, &order)| (exponent as u64) < order));
     Polynomial::from_terms(&f.field(), f.variables(), kept).unwrap()
 }
 
 #[test]
 fn truncated_operations_satisfy_their_equations() {
     let mut rng = Rng::with_seed(2);
-    for field in fields() {
+    for field in all_fields() {
         for names in [&["y"][..], &["x", "y"]].repeat(4) {
             let parse = |text| Polynomial::parse(&field, names, text).unwrap();
             let [a, b] = [20, 7].map(|end| random(&mut rng, &field, names.len(), |rng| rng.i64(0..end)));
@@ -74,7 +84,7 @@ fn truncated_operations_satisfy_their_equations() {
             };
             let restored = quotient.mul(&divisor).unwrap().add(&remainder).unwrap();
             assert_eq!(truncate(&restored, &orders), truncate(&a, &orders));
-            assert!(remainder.terms().all(|(row, _)| row[names.len() - 1] < 7));
+            assert!(remainder.terms().all(|(row, _)| row[row.len() - 1] < 7));
         }
     }
 }

@@ -204,7 +204,7 @@ fn the_methods_and_the_kernels_agree_on_extreme_coefficients() {
             control.run(|| Arithmetic::new(&tower, 150.into(), method)?.mul(&a, &a)?.to_polynomial()).unwrap()
         };
         let expected = square(Method::Elementary, Kernel::Portable);
-        assert!(expected.terms().len() > 3000);
+        assert!(expected.terms().count() > 3000);
         for kernel in [Kernel::Portable, Kernel::Avx2, Kernel::Auto] {
             assert!(METHODS.iter().all(|&method| square(method, kernel) == expected), "{p}, {kernel:?}");
         }

@@ -53,6 +53,8 @@ fn run(options: &Options) -> Outcome<()> {
     let (mut control, mut report) = (Control::new(), Report::default());
     control.set_kernel(options.kernel.into());
     control.run(|| Ok(answer(&options.command, &options.field, &mut report))).map_err(|error| error.to_string())??;
+    // Who gave the modulus knows it, and may want the bare result.
+    report.extension.take_if(|_| !options.json && options.field.contains('['));
     let mut out = io::BufWriter::new(io::stdout().lock());
     match report.write(&mut out, options.json, options.stats).and_then(|()| out.flush()) {
         // A reader that has left has all that it wants.

@@ -32,7 +32,7 @@ Examples:
 pub struct Options {
     #[command(subcommand)]
     pub command: Command,
-    /// The field of coefficients: Q or GF(p), or Qp(p) for slope-factor, poly-div and polygon
+    /// The field of coefficients: Q, GF(p), GF(p^k) or one such as Q[a]/(a^2+1); or Qp(p) for slope-factor, poly-div and polygon
     #[arg(long, global = true, default_value = "Q", display_order = 100)]
     pub field: String,
     /// Print one JSON object

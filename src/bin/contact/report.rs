@@ -2,6 +2,7 @@
 
 use std::io::{self, Write};
 
+use contact::Field;
 use serde_json::{Map, Value};
 
 use crate::stopwatch::Stopwatch;
@@ -13,6 +14,8 @@ const BELOW_TABLE: [&str; 4] = ["coordinate", "polynomial", "poly", "precision"]
 #[derive(Default)]
 pub struct Report {
     values: Map<String, Value>,
+    /// The name of the field, if it is an extension.
+    pub extension: Option<String>,
     pub method: Option<String>,
     pub stopwatch: Stopwatch,
 }
@@ -22,7 +25,15 @@ impl Report {
         self.values.insert(key.to_owned(), value.into());
     }
 
+    /// An answer over an extension means nothing without the modulus.
+    pub fn state_field(&mut self, field: &Field) {
+        self.extension = field.generator().map(|_| field.to_string());
+    }
+
     pub fn write(mut self, out: &mut impl Write, as_json: bool, with_stats: bool) -> io::Result<()> {
+        if let Some(name) = self.extension.take() {
+            self.values.shift_insert(0, "field".to_owned(), name.into());
+        }
         if with_stats {
             if let Some(method) = self.method.take() {
                 self.add("method", method);

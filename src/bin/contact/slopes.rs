@@ -32,6 +32,7 @@ impl<'a> Ring<'a> {
     }
 
     fn read(&self, name: &str, argument: &str, model: Model, report: &mut Report) -> Outcome<LocalPolynomial> {
+        report.state_field(&self.field.coefficients());
         let mut polynomial = about(name, LocalPolynomial::parse(&self.field, &self.names, &input::text(argument)?))?;
         report.stopwatch.lap(Phase::Read);
         if polynomial.model() != model {

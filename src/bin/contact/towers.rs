@@ -17,6 +17,7 @@ fn borrowed(names: &[String]) -> Vec<&str> {
 
 fn load(field: &str, options: &TowerOptions, report: &mut Report) -> Outcome<Tower> {
     let field: Field = about("--field", field.parse())?;
+    report.state_field(&field);
     let (text, slopes) = (input::text(&options.tower)?, input::slopes(&options.slopes)?);
     let names = Tower::variable_names(text.split(';').count().min(MAX_HEIGHT));
     let polynomials = about("--tower", Polynomial::parse_list(&field, &borrowed(&names), &text))?;

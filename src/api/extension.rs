@@ -1,0 +1,227 @@
+//! The public ways to extend a field: by a modulus, by a degree, and by a root of a polynomial.
+
+use std::fmt;
+use std::sync::Arc;
+
+use super::{Any, Family, Field, Offered, Polynomial, dispatch};
+use crate::control::{self, Result, bail, guard};
+use crate::extension::{Adjoined, Extension};
+use crate::factor::is_irreducible;
+use crate::field::{self, Field as _};
+use crate::poly::{Sparse, euclid};
+use crate::text;
+
+/// The largest degree over its prime field of a field that is asked for.
+const MAX_DEGREE: usize = 1024;
+
+fn check_degree(degree: u128) -> Result<()> {
+    if degree > MAX_DEGREE as u128 {
+        bail!(Limit, "an extension of degree {degree} is past the limit of {MAX_DEGREE}");
+    }
+    Ok(())
+}
+
+/// The monic multiple of a polynomial in one variable, unless a root of it defines no field. `what` names it.
+fn minimal_polynomial<F: field::Field>(field: &F, polynomial: &Sparse<F>, what: &str) -> Result<Vec<F::Elem>> {
+    if polynomial.variables() != 1 {
+        bail!(Invalid, "the {what} must have one variable, not {}", polynomial.variables());
+    }
+    let degree = match *polynomial.exponents() {
+        [least, ..] if least < 0 => bail!(Invalid, "the {what} has a negative exponent"),
+        [.., degree] if degree > 0 => degree,
+        _ => bail!(Invalid, "the {what} is constant, and defines no field"),
+    };
+    check_degree(degree as u128 * field.degree() as u128)?;
+    let mut dense = field.zeros(degree as usize + 1);
+    polynomial.terms().for_each(|(row, coefficient)| dense[row[0] as usize] = coefficient.clone());
+    let monic = euclid::monic(field, &dense);
+    if !is_irreducible(field, &monic) {
+        bail!(Invalid, "the {what} is reducible, and defines no field");
+    }
+    Ok(monic)
+}
+
+/// The first irreducible one among the monic polynomials of a degree over GF(p). They are ordered by their largest
+/// coefficient, then lexicographically from the top. Without the first rule the search could run
+/// through p reducible binomials.
+fn default_modulus<P: field::Field>(prime: &P, degree: usize) -> Vec<P::Elem> {
+    let (mut digits, mut height) = (vec![0; degree], 1);
+    loop {
+        control::work(10 * degree);
+        match digits.iter().position(|&digit| digit < height) {
+            Some(place) => {
+                digits[..place].fill(0);
+                digits[place] += 1;
+            }
+            None => (digits, height) = (vec![0; degree], height + 1),
+        }
+        if digits[0] != 0 && digits.contains(&height) {
+            let candidate: Vec<_> = digits.iter().chain(&[1]).map(|&digit| prime.integer(digit)).collect();
+            if is_irreducible(prime, &candidate) {
+                return candidate;
+            }
+        }
+    }
+}
+
+/// A polynomial in one variable, from its coefficients.
+fn univariate<F: Offered>(field: &F, coefficients: Vec<F::Elem>) -> Polynomial {
+    Polynomial::wrap(field, Sparse::new(field, 1, (0..coefficients.len() as i64).collect(), coefficients))
+}
+
+fn constant<F: Offered>(field: &F, value: F::Elem) -> Polynomial {
+    Polynomial::wrap(field, Sparse::monomial(field, &[], value))
+}
+
+impl Field {
+    /// `P[generator]/(modulus)`, for an irreducible polynomial in one variable over P = Q or GF(p), of a degree up to
+    /// 1024. The modulus is made monic. To extend an extension, see [`Embedding`].
+    ///
+    /// ```
+    /// use contact::{Field, Polynomial};
+    ///
+    /// let field = Field::extension(&Polynomial::parse(&Field::rationals(), &["t"], "2*t^2 + 2")?, "i")?;
+    /// assert_eq!(field.to_string(), "Q[i]/(i^2 + 1)");
+    /// assert_eq!(Polynomial::parse(&field, &["x"], "2*x/(1 + i)")?.to_text(&["x"])?, "(-i + 1)*x");
+    /// # Ok::<(), contact::Error>(())
+    /// ```
+    pub fn extension(modulus: &Polynomial, generator: &str) -> Result<Self> {
+        guard(|| {
+            text::check_names(&[generator])?;
+            let base = modulus.field();
+            if base.generator().is_some() {
+                bail!(Invalid, "a modulus is over Q or GF(p), not over {base}: adjoin a root to extend that field");
+            }
+            dispatch!(&base.0, base => {
+                let prime = base.prime_field();
+                let modulus = minimal_polynomial(prime, modulus.over(prime)?, "modulus")?;
+                Ok(Self::wrap(&Extension::new(prime, modulus).named(generator)))
+            })
+        })
+    }
+
+    /// The degree over the prime field.
+    pub fn degree(&self) -> usize {
+        dispatch!(&self.0, field => field.degree())
+    }
+
+    /// The name of the generator in texts. `None` for Q and GF(p).
+    pub fn generator(&self) -> Option<&str> {
+        dispatch!(&self.0, field => field.generator_name())
+    }
+
+    /// The minimal polynomial of the generator: monic, in one variable, over the prime field.
+    /// For Q and GF(p) it is the variable itself.
+    pub fn modulus(&self) -> Result<Polynomial> {
+        guard(|| Ok(dispatch!(&self.0, field => univariate(field.prime_field(), field.modulus()))))
+    }
+
+    /// The extension of this degree of GF(p), with the default modulus.
+    pub(super) fn default_extension(&self, degree: usize) -> Result<Self> {
+        check_degree(degree as u128)?;
+        Ok(dispatch!(&self.0, field => {
+            Self::wrap(&Extension::new(field.prime_field(), default_modulus(field.prime_field(), degree)))
+        }))
+    }
+}
+
+struct Maps;
+
+impl Family for Maps {
+    type Of<F: field::Field> = (F, Adjoined<F::Prime>);
+}
+
+/// A field K inside the field L that a root of an irreducible polynomial generates over it.
+///
+/// L is a simple extension of the prime field again. Its generator is the root if that generates L, and otherwise the
+/// root plus a small element of K. Elements are polynomials in no variable. A clone shares everything.
+///
+/// ```
+/// use contact::{Embedding, Polynomial};
+///
+/// let f = Polynomial::parse(&"Q[a]/(a^2 - 2)".parse()?, &["y"], "y^2 - 3")?;
+/// let embedding = Embedding::adjoin_root(&f, "t")?;
+/// assert_eq!(embedding.field().to_string(), "Q[t]/(t^4 - 10*t^2 + 1)");
+/// assert_eq!(embedding.primitive_element().to_text(&["y"])?, "y + a");
+/// assert_eq!(embedding.image().to_text(&[])?, "1/2*t^3 - 9/2*t");
+/// # Ok::<(), contact::Error>(())
+/// ```
+#[derive(Clone)]
+pub struct Embedding {
+    maps: Arc<Any<Maps>>,
+    root: Polynomial,
+    image: Polynomial,
+    primitive_element: Polynomial,
+}
+
+impl Embedding {
+    /// Adjoins a root of an irreducible polynomial in one variable to its field. `generator` names the generator of
+    /// L, whose degree over the prime field goes to 1024. If the polynomial is linear, L is K with its own generator.
+    pub fn adjoin_root(polynomial: &Polynomial, generator: &str) -> Result<Self> {
+        guard(|| {
+            text::check_names(&[generator])?;
+            dispatch!(&*polynomial.0, (field, sparse) => {
+                Ok(Self::new(field, &minimal_polynomial(field, sparse, "polynomial")?, generator))
+            })
+        })
+    }
+
+    fn new<F: Offered>(field: &F, psi: &[F::Elem], generator: &str) -> Self {
+        let base = Extension::of(field);
+        let mut adjoined =
+            Adjoined::new(&base, &psi.iter().map(|c| base.element(field.coordinates(c))).collect::<Vec<_>>());
+        adjoined.field = adjoined.field.named(generator);
+        let [root, image] = [adjoined.root.clone(), adjoined.embed(&base.generator())].map(|value| match psi.len() {
+            2 => constant(field, field.element(&value)),
+            _ => constant(&adjoined.field, value),
+        });
+        let parts = adjoined.split(&adjoined.field.generator());
+        let primitive_element = univariate(field, parts.iter().map(|part| field.element(part)).collect());
+        Self { maps: Arc::new(F::wrap((field.clone(), adjoined))), root, image, primitive_element }
+    }
+
+    /// The field L.
+    pub fn field(&self) -> Field {
+        self.root.field()
+    }
+
+    /// The root, in L.
+    pub fn root(&self) -> Polynomial {
+        self.root.clone()
+    }
+
+    /// The generator of K, in L. That of Q and GF(p) is zero.
+    pub fn image(&self) -> Polynomial {
+        self.image.clone()
+    }
+
+    /// The generator of L, as a polynomial over K in the root.
+    pub fn primitive_element(&self) -> Polynomial {
+        self.primitive_element.clone()
+    }
+
+    /// A polynomial over K as one over L.
+    pub fn map(&self, polynomial: &Polynomial) -> Result<Polynomial> {
+        guard(|| dispatch!(&*self.maps, (field, adjoined) => Ok(mapped(field, adjoined, polynomial.over(field)?))))
+    }
+}
+
+fn mapped<F: Offered>(field: &F, adjoined: &Adjoined<F::Prime>, sparse: &Sparse<F>) -> Polynomial {
+    if adjoined.field.degree() == field.degree() {
+        return Polynomial::wrap(field, sparse.add(field, &Sparse::zero(sparse.variables())));
+    }
+    let mut exponents = control::with_capacity(sparse.exponents().len());
+    exponents.extend_from_slice(sparse.exponents());
+    let mut coefficients = control::with_capacity(sparse.len());
+    for coefficient in sparse.coefficients() {
+        control::work(field.effort(coefficient));
+        coefficients.push(adjoined.embed(&adjoined.base().element(field.coordinates(coefficient))));
+    }
+    Polynomial::wrap(&adjoined.field, Sparse::new(&adjoined.field, sparse.variables(), exponents, coefficients))
+}
+
+impl fmt::Debug for Embedding {
+    fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
+        out.debug_struct("Embedding").field("root", &self.root).field("image", &self.image).finish_non_exhaustive()
+    }
+}
