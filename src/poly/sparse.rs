@@ -68,13 +68,13 @@ impl<F: Field> Sparse<F> {
     }
 
     /// Zero, with room for `terms` terms.
-    pub(super) fn with_capacity(variables: usize, terms: usize) -> Self {
+    pub fn with_capacity(variables: usize, terms: usize) -> Self {
         let exponents = control::with_capacity(terms.saturating_mul(variables));
         Self { variables, exponents, coefficients: control::with_capacity(terms) }
     }
 
     /// Adds a term that lies above all the others.
-    pub(super) fn push(&mut self, field: &F, exponents: &[i64], coefficient: F::Elem) {
+    pub fn push(&mut self, field: &F, exponents: &[i64], coefficient: F::Elem) {
         control::work(8 + 2 * self.variables + field.effort(&coefficient));
         if !field.is_zero(&coefficient) {
             control::grow(&mut self.exponents, self.variables);

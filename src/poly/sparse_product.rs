@@ -17,7 +17,7 @@ const HEAP_PAIR_COST: f64 = 8.0;
 
 /// Exponents `least + step * k` for `0 <= k <= steps`. The step is zero when there is only one.
 #[derive(Clone, Copy)]
-pub(super) struct Progression {
+pub struct Progression {
     pub least: i64,
     pub step: i64,
     pub steps: i64,

@@ -6,7 +6,7 @@ use crate::control::{self, Result, bail};
 use crate::field::Field;
 
 /// The most coefficients in a dense form.
-const MAX_DENSE_LEN: u64 = 1 << 28;
+pub const MAX_DENSE_LEN: u64 = 1 << 28;
 
 fn checked_shape([width, height]: [u64; 2]) -> Result<[usize; 2]> {
     let len = u128::from(width.max(1)) * u128::from(height.max(1));

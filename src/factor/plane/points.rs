@@ -1,0 +1,157 @@
+//! Proofs that a resultant in y is not zero, from its value at one point.
+//!
+//! A ring map from the coefficients to a finite field that keeps the degree in y of one polynomial keeps the degree of
+//! each of its factors. So coprime images prove coprime polynomials. The map gives x a value, in an extension if the
+//! field is small, and in characteristic 0 it also reduces modulo a prime. The resultant has at most about twice as
+//! many roots as the dense form has coefficients, so in a field well above that size most points are good.
+
+use dashu_int::ops::BitTest;
+use fastrand::Rng;
+
+use super::grid::{self, Grid, Shape};
+use super::{X, Y};
+use crate::control;
+use crate::extension::Extension;
+use crate::factor::{finite_extension, irreducible_factors};
+use crate::field::{Field, Natural, WordPrimeField};
+use crate::poly::{Sparse, euclid, modular};
+
+/// The points that are drawn from a small field before it is extended.
+const SMALL_FIELD_DRAWS: usize = 4;
+
+/// With up to this many bits in the size of the dense form, the gcd costs less than an extension of the field.
+const EXTENSION_CROSSOVER_BITS: usize = 8;
+
+/// With more bits than this in the size of the dense form, the gcd is slow enough to be worth many points.
+const PERSISTENCE_CROSSOVER_BITS: usize = 18;
+
+/// Whether a point shows that two polynomials, not zero, share no factor over K(x) but a power of y.
+pub fn are_coprime<F: Field>(field: &F, a: &Sparse<F>, b: &Sparse<F>) -> bool {
+    let (first, second) = (Shape::of(a), Shape::of(b));
+    Claim { grid: Grid::of([&first, &second]), first, second: Some(second) }.is_proved(field)
+}
+
+/// Whether a point shows that the roots of `f` other than 0 are simple.
+pub fn is_separable<F: Field>(field: &F, f: &Sparse<F>) -> bool {
+    let first = Shape::of(f);
+    let grid = Grid::of([&first]);
+    // If g is separable and g(0) is not zero, so is g(y^k), unless the characteristic divides k.
+    !field.is_zero(&field.integer(grid.steps[Y])) && Claim { grid, first, second: None }.is_proved(field)
+}
+
+/// That two polynomials on a grid are coprime. Without a second one, it is the derivative of the first.
+struct Claim<'a, F: Field> {
+    grid: Grid,
+    first: Shape<'a, F>,
+    second: Option<Shape<'a, F>>,
+}
+
+impl<F: Field> Claim<'_, F> {
+    fn shapes(&self) -> impl Iterator<Item = &Shape<'_, F>> {
+        std::iter::once(&self.first).chain(&self.second)
+    }
+
+    fn is_proved(&self, field: &F) -> bool {
+        let bits = |axis| self.shapes().map(|shape| self.grid.len(shape, axis).ilog2() as usize + 1).max().unwrap_or(0);
+        let (dense_bits, mut rng) = (bits(X) + bits(Y), Rng::with_seed(0));
+        let (draws, p) = (if dense_bits > PERSISTENCE_CROSSOVER_BITS { 4 } else { 1 }, field.characteristic());
+        if p.is_zero() {
+            return modular::primes().take(draws).any(|prime| self.holds_modulo(field, &prime, &mut rng));
+        }
+        let (order, ample) = (p.pow(field.degree()), Natural::ONE << (dense_bits + 3));
+        let mut points = Vec::new();
+        for _ in 0..if order < ample { SMALL_FIELD_DRAWS } else { draws } {
+            // Curves are often singular at x = 0.
+            let point = std::iter::repeat_with(|| field.random(&mut rng)).find(|point| !field.is_zero(point));
+            let point = point.filter(|point| !points.contains(point)).unwrap_or_default();
+            if !points.contains(&point) && self.holds_at(field, &point, |c| Some(c.clone())) {
+                return true;
+            }
+            points.push(point);
+        }
+        if order >= ample || dense_bits <= EXTENSION_CROSSOVER_BITS {
+            return false;
+        }
+        let base = Extension::of(field);
+        let larger = finite_extension(&base, (dense_bits + 3).div_ceil(order.bit_len() - 1).max(2));
+        let embed = |c: &F::Elem| Some(larger.embed(&base.element(field.coordinates(c))));
+        (0..draws).any(|_| self.holds_at(&larger.field, &larger.field.random(&mut rng), embed))
+    }
+
+    /// In characteristic 0: at a random point, modulo a prime ideal above `prime`.
+    fn holds_modulo(&self, field: &F, prime: &WordPrimeField, rng: &mut Rng) -> bool {
+        let reduce = |number: &_| prime.embed(&field.prime_field().lift(number));
+        if field.degree() == 1 {
+            return self.holds_at(prime, &prime.random(rng), |c| reduce(field.coordinates(c).first()?));
+        }
+        let reduce_all = |numbers: &[_]| numbers.iter().map(reduce).collect::<Option<Vec<_>>>();
+        let Some(modulus) = reduce_all(&field.modulus()) else { return false };
+        let factors = irreducible_factors(prime, &modulus).into_iter().map(|(factor, _)| factor);
+        let residues = Extension::new(prime, factors.min_by_key(Vec::len).expect("a modulus has a factor"));
+        let point = residues.constant(prime.random(rng));
+        self.holds_at(&residues, &point, |c| Some(residues.residue(&reduce_all(field.coordinates(c))?)))
+    }
+
+    /// `map` takes a coefficient to `target`, if it has an image there.
+    fn holds_at<T: Field>(&self, target: &T, point: &T::Elem, map: impl Fn(&F::Elem) -> Option<T::Elem>) -> bool {
+        let most = self.shapes().map(|shape| self.grid.len(shape, X) - 1).max().unwrap_or(0);
+        let powers = Powers::new(target, point, most, self.shapes().map(|shape| shape.polynomial.len()).sum());
+        let value = |shape: &Shape<F>| {
+            let place = |exponents: &[i64], axis| self.grid.place(exponents[axis], shape.least(axis), axis);
+            let (f, mut value) = (shape.polynomial, grid::room_for(target, self.grid.len(shape, Y).into()));
+            for row in grid::rows(f) {
+                let (mut sum, degree) = (T::Sum::default(), place(f.term(row.start).0, Y));
+                control::work(row.len() * (8 + powers.tables.len()) * target.effort(point));
+                for (exponents, coefficient) in row.map(|term| f.term(term)) {
+                    powers.add_multiple(target, &mut sum, &map(coefficient)?, place(exponents, X));
+                }
+                value[degree] = target.settle(sum);
+            }
+            Some(value)
+        };
+        let keeps_degree = |value: &[T::Elem]| value.last().is_some_and(|leading| !target.is_zero(leading));
+        let Some(a) = value(&self.first) else { return false };
+        let (b, is_faithful) = match self.second.as_ref().map(value) {
+            None => (euclid::derivative(target, &a), false),
+            Some(Some(b)) => (euclid::trimmed(target, b.clone()), keeps_degree(&b)),
+            Some(None) => return false,
+        };
+        (is_faithful || keeps_degree(&a)) && euclid::gcd(target, &a, &b).len() == 1
+    }
+}
+
+/// The powers of a point, by the digits of their exponents.
+struct Powers<T: Field> {
+    digit_bits: u32,
+    /// For each place, the power for each digit.
+    tables: Vec<Vec<T::Elem>>,
+}
+
+impl<T: Field> Powers<T> {
+    /// For exponents up to `most`, with tables that cost no more than `uses` uses of them.
+    fn new(field: &T, point: &T::Elem, most: u64, uses: usize) -> Self {
+        let bits = most.max(1).ilog2() + 1;
+        let places = bits.div_ceil(uses.ilog2() + 1);
+        let (digit_bits, mut base) = (bits.div_ceil(places), point.clone());
+        let table = |_| {
+            let (mut table, mut power) = (control::with_capacity(1 << digit_bits), field.one());
+            for _ in 0..1u64 << digit_bits {
+                control::work(4 * field.effort(&base));
+                let next = field.mul(&power, &base);
+                table.push(std::mem::replace(&mut power, next));
+            }
+            base = power;
+            table
+        };
+        Self { digit_bits, tables: (0..places).map(table).collect() }
+    }
+
+    /// Adds `factor` times a power to `sum`.
+    #[inline]
+    fn add_multiple(&self, field: &T, sum: &mut T::Sum, factor: &T::Elem, exponent: usize) {
+        let digit = |place: usize| exponent >> (place as u32 * self.digit_bits) & ((1 << self.digit_bits) - 1);
+        let mut upper = (1..self.tables.len()).map(|place| &self.tables[place][digit(place)]);
+        let scaled = upper.next().map(|first| upper.fold(field.mul(factor, first), |a, b| field.mul(&a, b)));
+        field.add_product(sum, scaled.as_ref().unwrap_or(factor), &self.tables[0][digit(0)]);
+    }
+}
