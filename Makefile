@@ -17,12 +17,13 @@ all:
 	@ln -sf libcontact.so "$(BUILD)/$(SONAME)"
 
 example: all
-	$(CC) -std=c99 -Iinclude c-examples/example_4_6.c -o "$(BUILD)/example_4_6" \
-		-L"$(BUILD)" -Wl,-rpath,'$$ORIGIN' -lcontact
-	"$(BUILD)/example_4_6"
+	for name in example_4_6 branch_tower; do $(CC) -std=c99 -Iinclude c-examples/$$name.c -o "$(BUILD)/$$name" \
+		-L"$(BUILD)" -Wl,-rpath,'$$ORIGIN' -lcontact && "$(BUILD)/$$name" || exit 1; done
 
 test:
-	$(CARGO) test --locked
+	$(CARGO) test --locked --lib
+	$(CARGO) test --locked --release --test suite
+	$(CARGO) test --locked --release --doc
 
 lint:
 	$(CARGO) fmt --check
@@ -55,6 +56,8 @@ bench:
 corpus: all
 	$(PYTHON) "$(CORPUS)/check.py" --bin "$(BUILD)/contact" "$(CORPUS)/towers.jsonl" "$(CORPUS)/towers-bench.jsonl" \
 		"$(CORPUS)/slopes.jsonl"
+	for command in factor puiseux; do $(PYTHON) "$(CORPUS)/check.py" --bin "$(BUILD)/contact" --command $$command \
+		"$(CORPUS)/curves.jsonl" "$(CORPUS)/reports.jsonl" "$(CORPUS)/curves-bench.jsonl" || exit 1; done
 
 clean:
 	$(CARGO) clean

@@ -66,7 +66,7 @@ fn pari_seconds(polynomial: &Polynomial) -> Option<f64> {
 fn pari() {
     println!("Degree 200 over Q_5, to 1000 digits.\nstep  seconds  factorpadic  ratio");
     let field = "Qp(5)".parse().unwrap();
-    for step in [Rational64::new(1, 20), Rational64::new(1, 2), Rational64::from(1)] {
+    for step in [Rational64::new(1, 20), Rational64::new(1, 2)] {
         let polynomial = polynomial(&field, 200, step);
         let Some(theirs) = pari_seconds(&polynomial) else { return println!("gp did not run") };
         let ours = seconds(&field, &polynomial, 1000);

@@ -133,6 +133,9 @@ typedef struct contact_ctx contact_ctx;
 // A field K inside the field L that a root of an irreducible polynomial generates over it.
 typedef struct contact_embedding contact_embedding;
 
+// The irreducible factors of a polynomial over a local field, with the work that found them.
+typedef struct contact_factors contact_factors;
+
 // A field of coefficients: Q, GF(p) for a prime of at most 8192 bits, or an extension of one of these. Equal fields
 // serve for each other, whatever the names of their generators.
 typedef struct contact_field contact_field;
@@ -157,6 +160,9 @@ typedef struct contact_newton contact_newton;
 // An exact Laurent polynomial over a field, in at most 4096 variables, with exponents between -2^60 and 2^60.
 // Variables are positional: names exist only in texts.
 typedef struct contact_poly contact_poly;
+
+// A tame branch over K((x)) as x = c T^e and a Laurent series y in T, over its residue field K(b).
+typedef struct contact_puiseux contact_puiseux;
 
 // An element of a tower in canonical form: its degree in each phi_i with i <= t is below d_i. It is exact, or known up
 // to terms whose weight is at least its precision. Its valuation v is the least weight of a term.
@@ -202,6 +208,16 @@ typedef struct {
     // For each term, its coefficient.
     const uint64_t *coefficients;
 } contact_word_terms;
+
+// A monic irreducible factor of a contact_poly.
+typedef struct {
+    // A new handle to the factor.
+    contact_poly *poly;
+    // Its degree.
+    uint64_t degree;
+    // The exponent of its largest power that divides the polynomial.
+    uint64_t multiplicity;
+} contact_irreducible_factor;
 
 // A slope, a valuation or a precision. {1, 0} is infinity. An output is in lowest terms, and its denominator is not
 // negative.
@@ -259,6 +275,55 @@ typedef struct {
     // The valuation of its roots. Infinite for the root 0.
     contact_rational valuation;
 } contact_slope_factor;
+
+// The numbers of an irreducible factor. A root of it generates an extension L of the local field.
+typedef struct {
+    // Its degree, e f.
+    size_t degree;
+    // The ramification index e of L.
+    size_t ramification;
+    // The degree f of the residue field of L over that of the local field.
+    size_t residue_degree;
+    // The exponent of the factor in the polynomial.
+    size_t multiplicity;
+    // The least s >= 0 for which pi^s y is integral at the roots.
+    uint64_t scaling;
+    // The valuation of the index, in the integers of L, of the ring that pi^s y generates.
+    uint64_t index;
+} contact_factor_info;
+
+// One branch of a curve at a point, over the algebraic closure.
+typedef struct {
+    // The length of the two arrays: 1 if the branch is smooth. Both start with its multiplicity.
+    size_t length;
+    // The exponents at which a parametrization with a transversal x ramifies. In positive characteristic they are those
+    // of the branch of characteristic 0 that has the same semigroup.
+    const uint64_t *characteristic_exponents;
+    // The least generators of its semigroup of values.
+    const uint64_t *semigroup;
+    // The number of gaps of the semigroup.
+    uint64_t delta;
+    // Conjugate branches share this number, and are next to each other. It counts from 0.
+    size_t orbit;
+    // 1 for the vertical line through the point, and otherwise 0.
+    int vertical;
+} contact_point_branch;
+
+// The invariants of a point on a plane curve, over the algebraic closure. The arrays are views.
+typedef struct {
+    // The order of the equation at the point.
+    uint64_t multiplicity;
+    // The codimension of the local ring in its normalization.
+    uint64_t delta;
+    // The intersection multiplicity of the two partial derivatives. It is UINT64_MAX if that is infinite, which it can
+    // be in positive characteristic.
+    uint64_t milnor;
+    // The number of branches.
+    size_t count;
+    const contact_point_branch *branches;
+    // At i count + j, the intersection multiplicity of the branches i and j, or 0 if i = j.
+    const uint64_t *intersections;
+} contact_invariants;
 
 #ifdef __cplusplus
 extern "C" {
@@ -575,6 +640,37 @@ contact_status contact_embedding_map(contact_ctx *ctx,
                                      const contact_embedding *embedding,
                                      const contact_poly *poly,
                                      contact_poly **image);
+
+// ---- Factors, gcds and resultants ----------------------------------------------------------------------------------
+//
+// These take polynomials in one variable, over any field.
+// CONTACT_UNSUPPORTED: there is not exactly one variable. CONTACT_INVALID: an exponent is negative, or two operands lie
+// in different rings. CONTACT_LIMIT: a degree is above 2^22.
+//
+// The leading coefficient, as a constant polynomial, and the monic irreducible factors by ascending degree. A constant
+// has none. The array is a view of `unit`; the handles in it live until they are freed, like any other.
+// CONTACT_INVALID: the polynomial is zero.
+CONTACT_CHECKED
+contact_status contact_poly_factor(contact_ctx *ctx,
+                                   const contact_poly *poly,
+                                   contact_poly **unit,
+                                   const contact_irreducible_factor **factors,
+                                   size_t *count);
+
+// The monic greatest common divisor. That of two zeros is zero.
+CONTACT_CHECKED
+contact_status contact_poly_gcd(contact_ctx *ctx,
+                                const contact_poly *a,
+                                const contact_poly *b,
+                                contact_poly **gcd);
+
+// The determinant of Sylvester's matrix, as a polynomial in no variable: lc(a)^deg(b) times the values of b at the
+// roots of a. It is zero if either is zero.
+CONTACT_CHECKED
+contact_status contact_poly_resultant(contact_ctx *ctx,
+                                      const contact_poly *a,
+                                      const contact_poly *b,
+                                      contact_poly **resultant);
 
 // ---- Towers --------------------------------------------------------------------------------------------------------
 //
@@ -1245,6 +1341,187 @@ contact_status contact_local_poly_partial_slope_factors(contact_ctx *ctx,
                                                         int64_t cap,
                                                         const contact_slope_factor **factors,
                                                         size_t *count);
+
+// ---- Irreducible factors -------------------------------------------------------------------------------------------
+//
+// A factor is also called a branch. Factors are ordered by degree and then by multiplicity, and `index` counts them
+// from 0: a function gives CONTACT_INVALID if there is no such factor. A function that takes a precision lifts the
+// factors as far as it needs, and gives CONTACT_PRECISION if an inexact input does not prove that much.
+//
+// The irreducible factors over K((x)) of a polynomial in x and y over K, monic in y and right modulo x^precision.
+// Factors free of y are dropped.
+// CONTACT_INVALID: the polynomial is zero, has another number of variables, or has a negative power of y.
+CONTACT_CHECKED
+contact_status contact_poly_factor_local(contact_ctx *ctx,
+                                         const contact_poly *poly,
+                                         int64_t precision,
+                                         contact_factors **factors);
+
+// The same over any local field, modulo pi^precision. The model plays no part.
+// CONTACT_INVALID: the polynomial is zero. CONTACT_PRECISION: it is inexact, and does not determine its factors.
+CONTACT_CHECKED
+contact_status contact_local_poly_factor(contact_ctx *ctx,
+                                         const contact_local_poly *poly,
+                                         int64_t precision,
+                                         contact_factors **factors);
+
+// 1 if there is one factor, of multiplicity 1, and otherwise 0. The work stops at the first split.
+// Fails as contact_local_poly_factor does.
+CONTACT_CHECKED
+contact_status contact_local_poly_is_irreducible(contact_ctx *ctx,
+                                                 const contact_local_poly *poly,
+                                                 int *irreducible);
+
+// The numbers of each factor, as a view.
+CONTACT_CHECKED
+contact_status contact_factors_info(contact_ctx *ctx,
+                                    const contact_factors *factors,
+                                    const contact_factor_info **info,
+                                    size_t *count);
+
+// The factors are right modulo pi to this power.
+CONTACT_CHECKED
+contact_status contact_factors_precision(contact_ctx *ctx,
+                                         const contact_factors *factors,
+                                         int64_t *precision);
+
+// A monic factor, in the variables x and y, or over Q_p in y alone.
+CONTACT_CHECKED
+contact_status contact_factors_poly(contact_ctx *ctx,
+                                    const contact_factors *factors,
+                                    size_t index,
+                                    contact_poly **poly);
+
+// The residue field of L. If f > 1, its generator is b. Otherwise it is the residue field of the local field.
+CONTACT_CHECKED
+contact_status contact_factors_residue_field(contact_ctx *ctx,
+                                             const contact_factors *factors,
+                                             size_t index,
+                                             contact_field **field);
+
+// For each factor, the valuation of the discriminant of L, as a view. It is -1 if L is inseparable, or if an inexact
+// input does not show it.
+CONTACT_CHECKED
+contact_status contact_factors_discriminants(contact_ctx *ctx,
+                                             const contact_factors *factors,
+                                             const int64_t **valuations,
+                                             size_t *count);
+
+// The same factors in the same order, to another precision. It goes on from the digits that are known.
+CONTACT_CHECKED
+contact_status contact_factors_lift(contact_ctx *ctx,
+                                    const contact_factors *factors,
+                                    int64_t precision,
+                                    contact_factors **lifted);
+
+// The contact tower of a branch, known to a relative precision. Its z is x, and its phi1 is x^s y for the `scaling` s,
+// which is also that of contact_factor_info. Its last slope is infinite, so its series are the elements of L.
+// CONTACT_INVALID: the precision is not positive and finite. CONTACT_UNSUPPORTED: the local field is Q_p.
+CONTACT_CHECKED
+contact_status contact_factors_tower(contact_ctx *ctx,
+                                     const contact_factors *factors,
+                                     size_t index,
+                                     contact_rational precision,
+                                     contact_tower **tower,
+                                     uint64_t *scaling);
+
+// The order of numerator / denominator on each branch, as a view: e times its valuation at the roots. It is INT64_MAX
+// where the function is zero on the whole branch, and INT64_MIN where its inverse is. Both parts have the variables of
+// the factors, and may have common factors and negative exponents.
+// CONTACT_INVALID: the denominator is zero, or a part has another field or number of variables.
+CONTACT_CHECKED
+contact_status contact_factors_valuations(contact_ctx *ctx,
+                                          const contact_factors *factors,
+                                          const contact_poly *numerator,
+                                          const contact_poly *denominator,
+                                          const int64_t **orders,
+                                          size_t *count);
+
+// ---- Puiseux series ------------------------------------------------------------------------------------------------
+//
+// A rational Puiseux expansion of a branch, right modulo x^precision.
+// CONTACT_INVALID: the branch is wild, which means that the characteristic divides its ramification index. It still has
+// a tower. CONTACT_UNSUPPORTED: the local field is Q_p.
+CONTACT_CHECKED
+contact_status contact_factors_puiseux(contact_ctx *ctx,
+                                       const contact_factors *factors,
+                                       size_t index,
+                                       int64_t precision,
+                                       contact_puiseux **series);
+
+// The same with numerator / denominator in the place of y.
+// CONTACT_INVALID: the denominator is zero on the whole branch. Also fails as contact_factors_puiseux and
+// contact_factors_valuations do.
+CONTACT_CHECKED
+contact_status contact_factors_expansion(contact_ctx *ctx,
+                                         const contact_factors *factors,
+                                         size_t index,
+                                         const contact_poly *numerator,
+                                         const contact_poly *denominator,
+                                         int64_t precision,
+                                         contact_puiseux **series);
+
+// Three polynomials over K. `minpoly` is that of b, in one variable, and is b itself if the residue field is K.
+// `x` is c T^e and `y` is the series modulo T^(e precision), both in the variables b and T.
+CONTACT_CHECKED
+contact_status contact_puiseux_polys(contact_ctx *ctx,
+                                     const contact_puiseux *series,
+                                     contact_poly **minpoly,
+                                     contact_poly **x,
+                                     contact_poly **y);
+
+// For people, the series in ascending fractional powers of x / c, as a view. `names` is a list such as "b,x".
+// CONTACT_INVALID: these are not two distinct names, or one is that of the generator of K.
+CONTACT_CHECKED
+contact_status contact_puiseux_to_text(contact_ctx *ctx,
+                                       const contact_puiseux *series,
+                                       const char *names,
+                                       const char **text);
+
+// ---- Places and points ---------------------------------------------------------------------------------------------
+//
+// Here `poly` is a polynomial f in x and y. A function gives CONTACT_INVALID if it has another number of variables.
+//
+// f(c + x, y), whose factors are the branches of f above x = c. The `center` c is a polynomial in no variable.
+// CONTACT_INVALID: `center` is no element of the field of f; or it is not zero, and f has a negative exponent.
+// CONTACT_LIMIT: the result would have more than 2^28 terms.
+CONTACT_CHECKED
+contact_status contact_poly_at(contact_ctx *ctx,
+                               const contact_poly *poly,
+                               const contact_poly *center,
+                               contact_poly **moved);
+
+// The same at the root of contact_embedding_adjoin_root, over the field that the root generates.
+// Fails as contact_embedding_map and contact_poly_at do.
+CONTACT_CHECKED
+contact_status contact_poly_at_root(contact_ctx *ctx,
+                                    const contact_poly *poly,
+                                    const contact_embedding *place,
+                                    contact_poly **moved);
+
+// f(1/x, y), whose factors are the branches of f above x = infinity.
+CONTACT_CHECKED
+contact_status contact_poly_at_infinity(contact_ctx *ctx,
+                                        const contact_poly *poly,
+                                        contact_poly **moved);
+
+// The invariants of the curve f = 0 at the origin. Their arrays are views of `poly`.
+// CONTACT_INVALID: f is zero or has a negative exponent; or the point is not on the curve, or lies on a repeated factor.
+// CONTACT_LIMIT: there are more than 8192 branches.
+CONTACT_CHECKED
+contact_status contact_poly_invariants(contact_ctx *ctx,
+                                       const contact_poly *poly,
+                                       contact_invariants *invariants);
+
+// The same at a point (a, b) with p(a) = 0 and q(a, b) = 0. `p` has the variable x, and `q` has x and y.
+// CONTACT_INVALID: p is not irreducible, or q(a, y) is not irreducible over K(a). Also fails as contact_poly_invariants
+// and contact_poly_at_root do.
+CONTACT_CHECKED
+contact_status contact_poly_invariants_at(contact_ctx *ctx,
+                                          const contact_poly *poly,
+                                          const contact_poly *p,
+                                          const contact_poly *q,
+                                          contact_invariants *invariants);
 
 #ifdef __cplusplus
 }  // extern "C"

@@ -1,5 +1,8 @@
 //! Exact, fast arithmetic in contact towers over power series.
 
+// Unit tests leave out the C functions, which are the only callers of some code.
+#![cfg_attr(test, allow(dead_code))]
+
 #[cfg(panic = "abort")]
 compile_error!("libcontact stops long work by unwinding to its entry points, so it needs panic = \"unwind\"");
 
@@ -13,18 +16,21 @@ mod ffi;
 mod field;
 mod flatten;
 mod kernel;
+mod local;
 mod poly;
 mod text;
 mod tower;
 mod valued;
 
 pub use api::{
-    Arithmetic, Embedding, Field, FlatLevel, FlatSeries, Flattening, Level, LocalField, LocalPolynomial,
-    NewtonFunction, Polynomial, Series, SlopeFactor, Tower,
+    Arithmetic, Embedding, Field, FlatLevel, FlatSeries, Flattening, IrreducibleFactor, Level, LocalFactor,
+    LocalFactors, LocalField, LocalPolynomial, NewtonFunction, Order, Polynomial, PuiseuxSeries, Series, SlopeFactor,
+    Tower,
 };
 pub use arith::Method;
 pub use control::{Canceller, Control, Error, ErrorKind, Kernel, Progress, Result};
 pub use flatten::FlatteningType;
+pub use local::{Invariants, PointBranch};
 pub use num_bigint::{BigInt, BigUint};
 pub use num_rational::{BigRational, Rational64};
 pub use tower::Slope;

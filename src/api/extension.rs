@@ -3,6 +3,7 @@
 use std::fmt;
 use std::sync::Arc;
 
+use super::factoring::dense;
 use super::{Any, Family, Field, Offered, Polynomial, dispatch};
 use crate::control::{self, Result, bail, guard};
 use crate::extension::{Adjoined, Extension};
@@ -32,9 +33,7 @@ fn minimal_polynomial<F: field::Field>(field: &F, polynomial: &Sparse<F>, what: 
         _ => bail!(Invalid, "the {what} is constant, and defines no field"),
     };
     check_degree(degree as u128 * field.degree() as u128)?;
-    let mut dense = field.zeros(degree as usize + 1);
-    polynomial.terms().for_each(|(row, coefficient)| dense[row[0] as usize] = coefficient.clone());
-    let monic = euclid::monic(field, &dense);
+    let monic = euclid::monic(field, &dense(field, polynomial)?);
     if !is_irreducible(field, &monic) {
         bail!(Invalid, "the {what} is reducible, and defines no field");
     }
@@ -62,15 +61,6 @@ fn default_modulus<P: field::Field>(prime: &P, degree: usize) -> Vec<P::Elem> {
             }
         }
     }
-}
-
-/// A polynomial in one variable, from its coefficients.
-fn univariate<F: Offered>(field: &F, coefficients: Vec<F::Elem>) -> Polynomial {
-    Polynomial::wrap(field, Sparse::new(field, 1, (0..coefficients.len() as i64).collect(), coefficients))
-}
-
-fn constant<F: Offered>(field: &F, value: F::Elem) -> Polynomial {
-    Polynomial::wrap(field, Sparse::monomial(field, &[], value))
 }
 
 impl Field {
@@ -113,7 +103,7 @@ impl Field {
     /// The minimal polynomial of the generator: monic, in one variable, over the prime field.
     /// For Q and GF(p) it is the variable itself.
     pub fn modulus(&self) -> Result<Polynomial> {
-        guard(|| Ok(dispatch!(&self.0, field => univariate(field.prime_field(), field.modulus()))))
+        guard(|| Ok(dispatch!(&self.0, field => Polynomial::univariate(field.prime_field(), field.modulus()))))
     }
 
     /// The extension of this degree of GF(p), with the default modulus.
@@ -172,11 +162,11 @@ impl Embedding {
             Adjoined::new(&base, &psi.iter().map(|c| base.element(field.coordinates(c))).collect::<Vec<_>>());
         adjoined.field = adjoined.field.named(generator);
         let [root, image] = [adjoined.root.clone(), adjoined.embed(&base.generator())].map(|value| match psi.len() {
-            2 => constant(field, field.element(&value)),
-            _ => constant(&adjoined.field, value),
+            2 => Polynomial::element(field, field.element(&value)),
+            _ => Polynomial::element(&adjoined.field, value),
         });
         let parts = adjoined.split(&adjoined.field.generator());
-        let primitive_element = univariate(field, parts.iter().map(|part| field.element(part)).collect());
+        let primitive_element = Polynomial::univariate(field, parts.iter().map(|part| field.element(part)).collect());
         Self { maps: Arc::new(F::wrap((field.clone(), adjoined))), root, image, primitive_element }
     }
 

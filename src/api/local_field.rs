@@ -52,6 +52,11 @@ impl LocalField {
         self.prime.as_ref().map(export_natural)
     }
 
+    /// K, or GF(p).
+    pub(super) fn residue_field(&self) -> Result<Field> {
+        self.prime.as_ref().map_or_else(|| Ok(self.coefficients()), Field::modulo)
+    }
+
     /// The variables of an exact [`Polynomial`] over this field: x and y, or over Q_p the one variable y.
     pub fn variables(&self) -> usize {
         if self.prime.is_some() { 1 } else { 2 }

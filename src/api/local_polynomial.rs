@@ -226,7 +226,7 @@ impl LocalPolynomial {
         Self { field: field.clone(), inexact: Arc::new(inexact) }
     }
 
-    fn over<V: OfferedLocal>(&self, _: &V) -> &Inexact<V> {
+    pub(super) fn over<V: OfferedLocal>(&self, _: &V) -> &Inexact<V> {
         self.inexact.downcast_ref().expect("a polynomial has the type of its field")
     }
 }

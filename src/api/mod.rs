@@ -4,24 +4,31 @@
 
 pub(crate) mod arithmetic;
 pub(crate) mod extension;
+pub(crate) mod factoring;
 pub(crate) mod field;
 pub(crate) mod flattening;
+pub(crate) mod local_factors;
 pub(crate) mod local_field;
 pub(crate) mod local_polynomial;
 pub(crate) mod newton;
 pub(crate) mod numbers;
+pub(crate) mod points;
 pub(crate) mod polynomial;
+pub(crate) mod puiseux;
 pub(crate) mod series;
 pub(crate) mod tower;
 
 pub use arithmetic::Arithmetic;
 pub use extension::Embedding;
+pub use factoring::IrreducibleFactor;
 pub use field::Field;
 pub use flattening::{FlatLevel, FlatSeries, Flattening};
+pub use local_factors::{LocalFactor, LocalFactors, Order};
 pub use local_field::LocalField;
 pub use local_polynomial::{LocalPolynomial, SlopeFactor};
 pub use newton::NewtonFunction;
 pub use polynomial::Polynomial;
+pub use puiseux::PuiseuxSeries;
 pub use series::Series;
 pub use tower::{Level, Tower};
 

@@ -223,7 +223,7 @@ impl Polynomial {
     }
 
     /// The terms, unless the polynomial lies in another ring than `other`.
-    fn beside<F: Offered>(&self, field: &F, other: &Sparse<F>) -> Result<&Sparse<F>> {
+    pub(super) fn beside<F: Offered>(&self, field: &F, other: &Sparse<F>) -> Result<&Sparse<F>> {
         let sparse = self.over(field)?;
         if sparse.variables() != other.variables() {
             bail!(Invalid, "the operands have {} and {} variables", other.variables(), sparse.variables());

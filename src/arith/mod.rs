@@ -29,6 +29,11 @@ const NOT_WORTH_PLANNING: f64 = 10_000.0;
 /// that another is expected to take.
 const TRIAL_SHARE: f64 = 0.1;
 
+/// One operation on at most this many pairs of terms is often over before a plan could be made. So the elementary method
+/// is tried first, for some nanoseconds.
+const FEW_PAIRS: f64 = 16.0;
+const FIRST_TRIAL: f64 = 50_000.0;
+
 /// What decides the time of the operations, and never their results.
 #[derive(Clone, Copy, Debug)]
 pub struct Options {
@@ -58,6 +63,10 @@ pub struct Arithmetic<F: Field> {
     flattening: OnceBox<Flattening<F>>,
 }
 
+fn pairs_of_terms<F: Field>(operands: &[&Weighted<F>]) -> f64 {
+    operands.iter().cycle().take(2).map(|operand| operand.size() as f64).product()
+}
+
 impl<F: Field> Arithmetic<F> {
     pub fn new(tower: &Arc<Tower<F>>, precision: Weight, options: Options) -> Result<Self> {
         tower.require_precision(precision)?;
@@ -72,8 +81,12 @@ impl<F: Field> Arithmetic<F> {
         let degree =
             |operand: &&Weighted<F>| operand.rows().next_back().map_or(0, |row| self.tower.top.exponent(row.monomial));
         let len = 1 + operands.iter().map(degree).sum::<u64>() / operands.len().max(1) as u64;
-        let pairs = operands.iter().cycle().take(2).map(|operand| operand.size() as f64).product();
-        CostModel::new(&self.tower, self.precision, Workload { len, pairs, uses: self.options.uses as f64 }, true)
+        let workload = Workload { len, pairs: pairs_of_terms(operands), uses: self.options.uses as f64 };
+        CostModel::new(&self.tower, self.precision, workload, true)
+    }
+
+    fn tries_before_planning(&self, operands: &[&Weighted<F>]) -> bool {
+        self.options.method == Method::Auto && self.options.uses == 1 && pairs_of_terms(operands) <= FEW_PAIRS
     }
 
     fn sketch(&self, model: &CostModel<F>) -> &[Sketch] {
@@ -131,9 +144,12 @@ impl<F: Field> Arithmetic<F> {
 
     /// Runs an operation in the coordinates that suit its operands.
     fn run<T>(&self, operands: &[&Weighted<F>], operation: impl Fn(&dyn Coordinates<F>) -> T) -> T {
-        let (method, trial) = self.choose(operands);
         let by = |method| operation(self.coordinates(method, operands));
-        trial.and_then(|units| control::trial(units, || by(Method::Elementary))).unwrap_or_else(|| by(method))
+        let tried = |units: Option<f64>| control::trial(units?, || by(Method::Elementary));
+        tried(self.tries_before_planning(operands).then_some(FIRST_TRIAL)).unwrap_or_else(|| {
+            let (method, trial) = self.choose(operands);
+            tried(trial).unwrap_or_else(|| by(method))
+        })
     }
 
     /// Precomputes now what an operation on these operands needs, and returns the method that it will take first.
@@ -141,8 +157,8 @@ impl<F: Field> Arithmetic<F> {
         let operands = operands.iter().map(|series| self.operand(series, "an operand")).collect::<Result<Vec<_>>>()?;
         let operands: Vec<_> = operands.iter().flatten().map(|operand| &operand.terms).collect();
         let method = match self.choose(&operands) {
-            (method, None) => method,
-            (_, Some(_)) => Method::Elementary,
+            (method, None) if !self.tries_before_planning(&operands) => method,
+            _ => Method::Elementary,
         };
         self.coordinates(method, &operands);
         match method {

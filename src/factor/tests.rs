@@ -137,6 +137,16 @@ fn irreducible_polynomials_are_as_many_as_gauss_says() {
 }
 
 #[test]
+fn quadratic_polynomials_split_when_they_have_roots() {
+    for p in [3, 5, 7, 17] {
+        for (b, c) in (0..p).flat_map(|b| (0..p).map(move |c| (b, c))) {
+            let roots = (0..p).filter(|x| (x * x + b * x + c) % p == 0).count();
+            assert_eq!(degrees(&gf(p), &[c, b, 1]), if roots == 0 { vec![2] } else { vec![1; roots] });
+        }
+    }
+}
+
+#[test]
 fn finite_extensions_are_fields_of_the_degree_asked() {
     for base in [extension(&gf(2), &[0, 1]), extension(&gf(2), &[1, 1, 1]), extension(&gf(101), &[0, 1])] {
         for degree in [1, 2, 3, 8, 12] {

@@ -9,7 +9,8 @@
 #[cfg(not(target_pointer_width = "64"))]
 compile_error!("the C handles need 64-bit pointers: build without the feature `capi`");
 
-// Blank lines keep rustfmt from sorting the chapters of the header.
+// Blank lines keep rustfmt from sorting the chapters of the header. Unit tests leave most of them out: an exported
+// function would make them compile every instance of the engine.
 mod status;
 
 mod context;
@@ -18,29 +19,53 @@ mod limits;
 
 mod field;
 
+#[cfg(not(test))]
 mod polynomial;
 
+#[cfg(not(test))]
 mod terms;
 
+#[cfg(not(test))]
 mod extension;
 
+#[cfg(not(test))]
+mod factoring;
+
+#[cfg(not(test))]
 mod tower;
 
+#[cfg(not(test))]
 mod series;
 
+#[cfg(not(test))]
 mod arithmetic;
 
+#[cfg(not(test))]
 mod flattening;
 
+#[cfg(not(test))]
 mod flat_series;
 
+#[cfg(not(test))]
 mod local_field;
 
+#[cfg(not(test))]
 mod newton;
 
+#[cfg(not(test))]
 mod local_polynomial;
 
+#[cfg(not(test))]
 mod slopes;
+
+#[cfg(not(test))]
+mod factors;
+
+#[cfg(not(test))]
+mod puiseux;
+
+#[cfg(not(test))]
+mod points;
 
 mod arena;
 mod arguments;

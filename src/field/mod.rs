@@ -47,7 +47,7 @@ macro_rules! prime_field_items {
         }
 
         fn element(&self, coordinates: &[Self::Elem]) -> Self::Elem {
-            debug_assert!(coordinates.len() <= 1, "more coordinates than the degree");
+            assert!(coordinates.len() <= 1, "more coordinates than the degree");
             coordinates.first().cloned().unwrap_or_default()
         }
 

@@ -97,6 +97,17 @@ impl<F: Field> Merged<F> {
         Self { variable: Variable { bits: last.end() - first.shift, ..first }, keys, precision }
     }
 
+    /// The same for levels whose polynomials are given in x.
+    pub fn of_plain_keys(levels: Vec<Level<F>>, last: Variable, last_degree: u64, precision: Weight) -> Self {
+        let mut merged = Self::new(levels, last, last_degree, precision);
+        for key in &mut merged.keys {
+            if let Some(polynomial) = key.definition.take() {
+                key.polynomial = OnceBox::with_value(Box::new(polynomial));
+            }
+        }
+        merged
+    }
+
     /// The polynomials in x, in batches numbered from a key's bit upwards.
     fn ring_for<'a>(&self, below: Ring<'a, F>, key: &Key<F>) -> Ring<'a, F> {
         Ring { top: Variable { bits: key.bit().ilog2() - self.variable.shift, ..self.variable }, ..below }

@@ -19,6 +19,7 @@ mod elementary;
 mod initial;
 mod merge;
 mod plain;
+mod plain_keys;
 mod ring;
 mod series;
 #[cfg(test)]
@@ -35,6 +36,7 @@ pub use elementary::Elementary;
 pub use initial::Graded;
 pub use merge::{Merged, losses};
 pub use plain::Plain;
+pub use plain_keys::PlainKeys;
 pub use ring::{Coordinates, Relation, Ring};
 pub use series::{Series, two_towers};
 

@@ -2,10 +2,10 @@
 
 use std::ops::Range;
 
-use super::{Line, Quotient, Valued, checked_valuation};
+use super::{Line, MAX_DEGREE, Quotient, Valued, checked_valuation};
 use crate::control::{self, ErrorKind};
 use crate::field::Field;
-use crate::poly::univariate;
+use crate::poly::{Sparse, univariate};
 
 /// The most terms of a series in a computation.
 const MAX_DIGITS: i64 = 1 << 26;
@@ -18,6 +18,35 @@ pub struct Laurent<F: Field>(pub F);
 pub struct TruncatedSeries<F: Field> {
     field: F,
     len: usize,
+}
+
+impl<F: Field> Laurent<F> {
+    /// x^`shift` times a polynomial in x and y, by its coefficients in y. Stops the call past the limits.
+    pub fn of_sparse(&self, sparse: &Sparse<F>, shift: i64) -> Vec<Vec<(i64, F::Elem)>> {
+        let len = sparse.terms().next_back().map_or(0, |(exponents, _)| exponents[1] as usize + 1);
+        if len > MAX_DEGREE + 1 {
+            control::stop(ErrorKind::Limit, format!("the degree {} is past the limit of 2^22", len - 1));
+        }
+        let mut coefficients = control::filled(len, Vec::new());
+        for (exponents, number) in sparse.terms() {
+            let series = &mut coefficients[exponents[1] as usize];
+            control::grow(series, 1);
+            control::work(self.0.effort(number));
+            series.push((checked_valuation(exponents[0] + shift), number.clone()));
+        }
+        coefficients
+    }
+
+    /// x^`shift` times a polynomial in y, as one in x and y.
+    pub fn to_sparse(&self, coefficients: &[Vec<(i64, F::Elem)>], shift: i64) -> Sparse<F> {
+        let count = coefficients.iter().map(Vec::len).sum();
+        let (mut exponents, mut numbers) = (control::with_capacity(2 * count), control::with_capacity(count));
+        for (degree, series) in (0..).zip(coefficients) {
+            exponents.extend(series.iter().flat_map(|term| [term.0 + shift, degree]));
+            numbers.extend(series.iter().map(|term| term.1.clone()));
+        }
+        Sparse::new(&self.0, 2, exponents, numbers)
+    }
 }
 
 impl<F: Field> Valued for Laurent<F> {
@@ -53,6 +82,10 @@ impl<F: Field> Valued for Laurent<F> {
 
     fn neg(&self, a: &Self::Exact) -> Self::Exact {
         a.iter().map(|(exponent, coefficient)| (*exponent, self.0.neg(coefficient))).collect()
+    }
+
+    fn shifted(&self, a: &Self::Exact, exponent: i64) -> Self::Exact {
+        a.iter().map(|(at, coefficient)| (at + exponent, coefficient.clone())).collect()
     }
 
     fn residue(&self, ring: &TruncatedSeries<F>, a: &Self::Exact, exponent: i64) -> Vec<F::Elem> {

@@ -20,12 +20,14 @@ mod tests;
 use std::fmt::Debug;
 use std::ops::Range;
 
+pub use approximate::rounded;
 use dense::Line;
 pub use inexact::{Inexact, Model};
 pub use laurent::Laurent;
-pub use newton::Newton;
+pub use newton::{Newton, ceiling};
 pub use p_adic::PAdic;
 pub use polygon::SlopeFactor;
+pub use slopes::side_factors;
 
 use crate::control::{self, ErrorKind};
 
@@ -57,6 +59,8 @@ pub trait Valued: Clone + Debug + PartialEq + Send + Sync + 'static {
     fn power(&self, exponent: i64) -> Self::Exact;
     fn add(&self, a: &Self::Exact, b: &Self::Exact) -> Self::Exact;
     fn neg(&self, a: &Self::Exact) -> Self::Exact;
+    /// `a` pi^`exponent`.
+    fn shifted(&self, a: &Self::Exact, exponent: i64) -> Self::Exact;
     /// The class of `a` / pi^`exponent`, which must be integral.
     fn residue(&self, ring: &Self::Quotient, a: &Self::Exact, exponent: i64) -> Residue<Self>;
     /// pi^`exponent` times the smallest representative of a class.
@@ -68,7 +72,7 @@ pub type Residue<V> = <<V as Valued>::Quotient as Quotient>::Residue;
 /// A ring O/pi^n. A residue is the first n digits of an expansion in pi, so it is also a residue for any larger n.
 pub trait Quotient {
     /// The default is zero.
-    type Residue: Clone + Debug + Default;
+    type Residue: Clone + Debug + Default + Send + Sync;
 
     fn one(&self) -> Self::Residue;
     fn is_zero(&self, a: &Self::Residue) -> bool;

@@ -38,7 +38,7 @@ impl PAdic {
         Self { p }
     }
 
-    fn natural_power(&self, exponent: i64) -> Natural {
+    pub fn natural_power(&self, exponent: i64) -> Natural {
         let bits = (exponent as u64).saturating_mul(bit_len(&(&self.p - 1u8)) as u64);
         if bits > MAX_BITS {
             let p = &self.p;
@@ -107,6 +107,10 @@ impl Valued for PAdic {
 
     fn neg(&self, a: &Scaled) -> Scaled {
         Scaled { valuation: a.valuation, unit: -&a.unit }
+    }
+
+    fn shifted(&self, a: &Scaled, exponent: i64) -> Scaled {
+        Scaled { valuation: self.valuation(a).map_or(0, |of| checked_valuation(of + exponent)), unit: a.unit.clone() }
     }
 
     fn residue(&self, ring: &Digits, a: &Scaled, exponent: i64) -> Natural {

@@ -107,6 +107,15 @@ fn slope_factors_carry_their_precision() {
 }
 
 #[test]
+fn a_polynomial_is_factored_in_its_own_variable() {
+    let factors = json!([{"factor": 1, "degree": 1, "multiplicity": 2, "poly": "t_1 + a"}]);
+    let expected = json!({"field": "GF(2)[a]/(a^2 + a + 1)", "unit": "a", "factors": factors});
+    assert_eq!(reply("poly-factor --field GF(4) a*t_1^2+1", ""), expected);
+    assert_eq!(reply("poly-factor --field Q[x]/(x^2+1) -", "-x/2")["unit"], "-1/2*x");
+    assert_eq!(reply("poly-factor -3", ""), json!({"unit": "-3", "factors": []}));
+}
+
+#[test]
 fn a_division_follows_the_model() {
     let operands = "--field Qp(5) --prec 10 y^3+y+1+O(5^10)*(1+y)^3 5*y^2+y+5+O(5^10)*(1+y)^2";
     for (model, best) in [("", 8), ("--model flat", 7), ("--model jagged", 8), ("--model lattice", 8)] {
@@ -187,6 +196,9 @@ fn a_refusal_is_one_line_and_status_1() {
         ("slope-factor --prec 5 y^2+y+x+O(x^3)".into(), "too little precision"),
         ("poly-div --prec 5 y O(x)*y+1".into(), "degree of the divisor"),
         ("poly-div --prec 5 --field Qp(5) y y+x".into(), "B: position 3: unknown variable"),
+        ("poly-factor x-x".into(), "f: the polynomial is zero"),
+        ("poly-factor x+y".into(), "f: position 3: unknown variable"),
+        ("poly-factor --field Q[a]/(a^4+4) x".into(), "--field: the modulus is reducible"),
         ("polygon --field Qp(6) y".into(), "--field: the modulus 6 is composite"),
         ("polygon --field Qp(5) --vars x,y y".into(), "--vars: a polynomial over Qp(5) takes one name"),
         ("polygon --vars y,y y".into(), "--vars: two variables"),

@@ -1,10 +1,12 @@
 //! The integration tests, linked as one program.
 
+mod branches;
 #[cfg(all(feature = "capi", feature = "cli", target_os = "linux"))]
 mod c_programs;
 #[cfg(feature = "cli")]
 mod command;
 mod extensions;
+mod factoring;
 mod fields;
 #[cfg(all(feature = "capi", feature = "cli", target_os = "linux"))]
 mod manual;

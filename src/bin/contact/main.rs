@@ -1,8 +1,13 @@
 //! The command `contact`: a thin front to the public Rust API.
 
+mod branches;
+mod factoring;
 mod input;
+mod invariants;
 mod options;
+mod place;
 mod report;
+mod ring;
 mod slopes;
 mod stopwatch;
 mod svg;
@@ -25,6 +30,10 @@ fn about<T>(input: &str, result: contact::Result<T>) -> Outcome<T> {
     result.map_err(|error| format!("{input}: {error}"))
 }
 
+fn plainly<T>(result: contact::Result<T>) -> Outcome<T> {
+    result.map_err(|error| error.to_string())
+}
+
 fn answer(command: &Command, field: &str, report: &mut Report) -> Outcome<()> {
     match command {
         Command::Mul { setting, a, b } => {
@@ -45,18 +54,42 @@ fn answer(command: &Command, field: &str, report: &mut Report) -> Outcome<()> {
         Command::Tower { tower, prec } => towers::describe(field, tower, prec.as_deref(), report),
         Command::SlopeFactor { setting, partial, f } => slopes::factor(field, setting, *partial, f, report),
         Command::PolyDiv { setting, a, b } => slopes::divide(field, setting, a, b, report),
+        Command::PolyFactor { f } => factoring::factor(field, f, report),
         Command::Polygon { variables, svg, f } => slopes::polygon(field, variables, svg.as_deref(), f, report),
+        Command::Factor { prec, towers, curve } => {
+            let precision = input::digits(prec)?;
+            branches::with_curve(field, curve, report, |place, f, report| {
+                branches::factor(place, f, precision, *towers, report)
+            })
+        }
+        Command::Irreducible { curve } => {
+            branches::with_curve(field, curve, report, |_, f, report| branches::irreducible(f, report))
+        }
+        Command::Puiseux { prec, curve } => {
+            let precision = input::digits(prec)?;
+            branches::with_curve(field, curve, report, |place, f, report| {
+                branches::puiseux(place, f, precision, report)
+            })
+        }
+        Command::Valuation { prec, curve, g } => {
+            let precision = input::digits(prec)?;
+            branches::with_curve(field, curve, report, |place, f, report| {
+                branches::valuation(place, f, g, precision, report)
+            })
+        }
+        Command::Invariants { point, variables, f } => invariants::invariants(field, variables, point, f, report),
     }
 }
 
 fn run(options: &Options) -> Outcome<()> {
     let (mut control, mut report) = (Control::new(), Report::default());
+    report.is_json = options.json;
     control.set_kernel(options.kernel.into());
     control.run(|| Ok(answer(&options.command, &options.field, &mut report))).map_err(|error| error.to_string())??;
     // Who gave the modulus knows it, and may want the bare result.
     report.extension.take_if(|_| !options.json && options.field.contains('['));
     let mut out = io::BufWriter::new(io::stdout().lock());
-    match report.write(&mut out, options.json, options.stats).and_then(|()| out.flush()) {
+    match report.write(&mut out, options.stats).and_then(|()| out.flush()) {
         // A reader that has left has all that it wants.
         Err(error) if error.kind() != ErrorKind::BrokenPipe => Err(format!("cannot write the answer: {error}")),
         _ => Ok(()),

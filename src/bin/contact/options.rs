@@ -26,13 +26,37 @@ Examples:
   contact poly-div --field 'Qp(5)' --prec 10 'y^3 + y + 1 + O(5^8)' '5*y^2 + y + 5'
   contact polygon --svg polygon.svg 'y^3 + O(x)*y^2 + x*y + x^3'";
 
-/// Exact arithmetic in contact towers, and slope factorization over K((x)) and Q_p
+const BRANCHES: &str = "\
+An input is a polynomial in y: an expression, @FILE for the text of a file, or - for standard input. Its coefficients
+are Laurent polynomials in x, or rational numbers with --field 'Qp(p)'. One that holds O(x^k) or O(p^k) is inexact.
+
+Examples:
+  contact factor --prec 6 --towers '(y^2 - x^3)*(y - 1) + x^5'
+  contact factor --field 'Qp(2)' --prec 10 't^4 + 4*t + 2'
+  contact irreducible --field 'GF(2)' 'y^2 + x*y + x'
+  contact puiseux --prec 3 --at 'x^2 + 1' 'y^2 - x^2 - 1'
+  contact valuation 'y^2 - x^2 - x^3' '(y - x)/(y + x)'";
+
+const POINT: &str = "\
+A coordinate that names its own variable is an irreducible equation for it. Any other is its value.
+
+Examples:
+  contact invariants 'x*(y^2 - x^3)*(y^2 - 2*x^3)'
+  contact invariants --point 'x^2+1,x' '(y - x)^2 - (x^2 + 1)^5'";
+
+const POLY_FACTOR: &str = "\
+The input is an expression in one variable of any name, @FILE for the text of a file, or - for standard input.
+
+Example:
+  contact poly-factor --field 'Q[a]/(a^2-2)' 'x^4 + 1'";
+
+/// Factors over K((x)) and Q_p, Puiseux series, singular points, and exact arithmetic in contact towers
 #[derive(Parser)]
 #[command(name = "contact", version, after_help = INPUTS)]
 pub struct Options {
     #[command(subcommand)]
     pub command: Command,
-    /// The field of coefficients: Q, GF(p), GF(p^k) or one such as Q[a]/(a^2+1); or Qp(p) for slope-factor, poly-div and polygon
+    /// The field of coefficients: Q, GF(p), GF(p^k) or one such as Q[a]/(a^2+1); or Qp(p) for the commands on polynomials over Q_p
     #[arg(long, global = true, default_value = "Q", display_order = 100)]
     pub field: String,
     /// Print one JSON object
@@ -48,6 +72,57 @@ pub struct Options {
 
 #[derive(Subcommand)]
 pub enum Command {
+    /// Split a polynomial into its irreducible factors over K((x)) or Q_p
+    #[command(after_help = BRANCHES)]
+    Factor {
+        /// The absolute precision, a positive integer: the factors are modulo x^N or p^N
+        #[arg(long, value_name = "N", allow_hyphen_values = true, value_parser = input)]
+        prec: String,
+        /// Add the contact tower of each factor over K((x)), to the relative precision N
+        #[arg(long)]
+        towers: bool,
+        #[command(flatten)]
+        curve: Curve,
+    },
+    /// Tell whether a polynomial is irreducible over K((x)) or Q_p
+    #[command(after_help = BRANCHES)]
+    Irreducible {
+        #[command(flatten)]
+        curve: Curve,
+    },
+    /// Expand the branches of a curve as Puiseux series
+    #[command(after_help = BRANCHES)]
+    Puiseux {
+        /// The absolute precision, a positive integer: the series are modulo x^N
+        #[arg(long, value_name = "N", allow_hyphen_values = true, value_parser = input)]
+        prec: String,
+        #[command(flatten)]
+        curve: Curve,
+    },
+    /// Give the order of a rational function on each branch, and its expansion where the branch is tame
+    #[command(after_help = BRANCHES)]
+    Valuation {
+        /// The absolute precision of the factors and the expansions. The orders are exact at any
+        #[arg(long, value_name = "N", default_value = "4", allow_hyphen_values = true, value_parser = input)]
+        prec: String,
+        #[command(flatten)]
+        curve: Curve,
+        /// The function: an exact polynomial, or a quotient A/B of two
+        #[arg(allow_hyphen_values = true, value_parser = input)]
+        g: String,
+    },
+    /// Describe a point of a plane curve: multiplicity, delta, Milnor number, and the tree of its branches
+    #[command(after_help = POINT)]
+    Invariants {
+        /// The two coordinates, with a comma between them
+        #[arg(long, value_name = "A,B", default_value = "0,0", allow_hyphen_values = true, value_parser = input)]
+        point: String,
+        #[command(flatten)]
+        variables: Variables,
+        /// The polynomial in x and y
+        #[arg(allow_hyphen_values = true, value_parser = input)]
+        f: String,
+    },
     /// Multiply two series: the terms of AB below v(A) + v(B) + RHO
     #[command(after_help = INPUTS)]
     Mul {
@@ -126,6 +201,13 @@ pub enum Command {
         #[arg(allow_hyphen_values = true, value_parser = input)]
         b: String,
     },
+    /// Factor a polynomial in one variable over Q, a finite field or a number field
+    #[command(after_help = POLY_FACTOR)]
+    PolyFactor {
+        /// The polynomial
+        #[arg(allow_hyphen_values = true, value_parser = input)]
+        f: String,
+    },
     /// List the sides of the Newton polygon of a polynomial over K((x)) or Q_p
     #[command(after_help = LOCAL)]
     Polygon {
@@ -145,6 +227,18 @@ pub struct Variables {
     /// The names for x and y with a comma between them, or over Q_p the name for y
     #[arg(long, value_name = "NAMES")]
     pub vars: Option<String>,
+}
+
+#[derive(Args)]
+pub struct Curve {
+    /// The place, if not x = 0: a value of x, an irreducible polynomial in x for one of its roots, or inf
+    #[arg(long, value_name = "PLACE", allow_hyphen_values = true, value_parser = input)]
+    pub at: Option<String>,
+    #[command(flatten)]
+    pub variables: Variables,
+    /// The polynomial
+    #[arg(allow_hyphen_values = true, value_parser = input)]
+    pub f: String,
 }
 
 #[derive(Args)]

@@ -8,12 +8,13 @@ use serde_json::{Map, Value};
 use crate::stopwatch::Stopwatch;
 
 /// The keys whose values are too long for a column. They follow their table, with the number of their row.
-const BELOW_TABLE: [&str; 4] = ["coordinate", "polynomial", "poly", "precision"];
+const BELOW_TABLE: [&str; 6] = ["coordinate", "polynomial", "poly", "precision", "tower", "slopes"];
 
 /// Named values in order. An array of objects is a table.
 #[derive(Default)]
 pub struct Report {
     values: Map<String, Value>,
+    pub is_json: bool,
     /// The name of the field, if it is an extension.
     pub extension: Option<String>,
     pub method: Option<String>,
@@ -30,7 +31,7 @@ impl Report {
         self.extension = field.generator().map(|_| field.to_string());
     }
 
-    pub fn write(mut self, out: &mut impl Write, as_json: bool, with_stats: bool) -> io::Result<()> {
+    pub fn write(mut self, out: &mut impl Write, with_stats: bool) -> io::Result<()> {
         if let Some(name) = self.extension.take() {
             self.values.shift_insert(0, "field".to_owned(), name.into());
         }
@@ -41,7 +42,7 @@ impl Report {
             let seconds: Value = self.stopwatch.phases().collect();
             self.add("seconds", seconds);
         }
-        if as_json {
+        if self.is_json {
             serde_json::to_writer(&mut *out, &self.values)?;
             return writeln!(out);
         }
@@ -59,6 +60,7 @@ fn readable(value: &Value) -> String {
         Value::String(text) => text.clone(),
         Value::Bool(truth) => if *truth { "yes" } else { "no" }.to_owned(),
         Value::Number(number) if number.is_f64() => format!("{:.6}", number.as_f64().unwrap_or_default()),
+        Value::Null => "none".to_owned(),
         Value::Array(items) if items.is_empty() => "none".to_owned(),
         Value::Object(parts) => {
             parts.iter().map(|(key, part)| format!("{key} {}", readable(part))).collect::<Vec<_>>().join(", ")

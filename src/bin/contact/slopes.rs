@@ -3,34 +3,17 @@
 use std::fs;
 use std::path::Path;
 
-use contact::{BigRational, LocalField, LocalPolynomial, Model, Rational64, Slope};
+use contact::{BigRational, LocalPolynomial, Model, Rational64, Slope};
 use serde_json::{Value, json};
 
 use crate::options::{LocalSetting, Variables};
 use crate::report::Report;
+use crate::ring::Ring;
 use crate::stopwatch::Phase;
 use crate::svg::{Diagram, Point};
-use crate::{Outcome, about, input};
+use crate::{Outcome, about, input, plainly};
 
-/// A local field, and the names of the variables over it.
-struct Ring<'a> {
-    field: LocalField,
-    names: Vec<&'a str>,
-}
-
-impl<'a> Ring<'a> {
-    fn new(field: &str, variables: &'a Variables) -> Outcome<Self> {
-        let field: LocalField = about("--field", field.parse())?;
-        let (usual, wanted) = if field.variables() == 1 { ("y", "one name") } else { ("x,y", "two names") };
-        let names: Vec<_> = variables.vars.as_deref().unwrap_or(usual).split(',').map(str::trim).collect();
-        if names.len() != field.variables() {
-            return Err(format!("--vars: a polynomial over {field} takes {wanted}, such as {usual}"));
-        }
-        // A bad name is the fault of the option, not of the first input.
-        about("--vars", LocalPolynomial::parse(&field, &names, "0"))?;
-        Ok(Self { field, names })
-    }
-
+impl Ring<'_> {
     fn read(&self, name: &str, argument: &str, model: Model, report: &mut Report) -> Outcome<LocalPolynomial> {
         report.state_field(&self.field.coefficients());
         let mut polynomial = about(name, LocalPolynomial::parse(&self.field, &self.names, &input::text(argument)?))?;
@@ -51,17 +34,13 @@ impl<'a> Ring<'a> {
     }
 }
 
-fn plainly<T>(result: contact::Result<T>) -> Outcome<T> {
-    result.map_err(|error| error.to_string())
-}
-
 /// The precision of each coefficient. An exact one has the cap.
 fn precisions(polynomial: &LocalPolynomial, cap: i64) -> Value {
     polynomial.precisions().iter().map(|precision| precision.unwrap_or(cap).min(cap)).collect()
 }
 
 pub fn factor(field: &str, setting: &LocalSetting, is_partial: bool, f: &str, report: &mut Report) -> Outcome<()> {
-    let (cap, ring) = (input::digits(&setting.prec)?, Ring::new(field, &setting.variables)?);
+    let (cap, ring) = (input::digits(&setting.prec)?, Ring::new(field, &setting.variables, "y")?);
     let f = ring.read("f", f, setting.model, report)?;
     let factors = plainly(if is_partial { f.partial_slope_factors(cap) } else { f.slope_factors(cap) })?;
     report.stopwatch.lap(Phase::Compute);
@@ -85,7 +64,7 @@ pub fn factor(field: &str, setting: &LocalSetting, is_partial: bool, f: &str, re
 }
 
 pub fn divide(field: &str, setting: &LocalSetting, a: &str, b: &str, report: &mut Report) -> Outcome<()> {
-    let (cap, ring) = (input::digits(&setting.prec)?, Ring::new(field, &setting.variables)?);
+    let (cap, ring) = (input::digits(&setting.prec)?, Ring::new(field, &setting.variables, "y")?);
     let (a, b) = (ring.read("A", a, setting.model, report)?, ring.read("B", b, setting.model, report)?);
     let (quotient, remainder) = plainly(a.div_rem(&b, cap))?;
     for (key, result) in [("quotient", &quotient), ("remainder", &remainder)] {
@@ -118,7 +97,7 @@ fn diagram(f: &LocalPolynomial) -> Outcome<Diagram> {
 }
 
 pub fn polygon(field: &str, variables: &Variables, svg: Option<&Path>, f: &str, report: &mut Report) -> Outcome<()> {
-    let diagram = diagram(&Ring::new(field, variables)?.read("f", f, Model::default(), report)?)?;
+    let diagram = diagram(&Ring::new(field, variables, "y")?.read("f", f, Model::default(), report)?)?;
     report.stopwatch.lap(Phase::Compute);
     let vertices = &diagram.vertices;
     let sides = vertices.iter().zip(&vertices[1..]).zip(1..).map(|((start, end), number)| {

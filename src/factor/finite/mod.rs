@@ -5,6 +5,7 @@
 //! d, the trace a + a^q + ... + a^(q^(d-1)) is a constant modulo each. A quadratic character of it, or its trace to
 //! GF(2), tells them apart (Cantor and Zassenhaus).
 
+mod quadratic;
 mod ring;
 
 use std::ops::ControlFlow;
@@ -30,7 +31,12 @@ pub struct Block<F: Field> {
 }
 
 pub fn split<F: Field>(field: &F, f: &[F::Elem]) -> Polynomials<F> {
-    blocks(field, f).into_iter().flat_map(|block| block.split(field)).collect()
+    by_discriminant(field, f).unwrap_or_else(|| blocks(field, f).into_iter().flat_map(|b| b.split(field)).collect())
+}
+
+/// The factors of a [`quadratic`] polynomial in odd characteristic.
+fn by_discriminant<F: Field>(field: &F, f: &[F::Elem]) -> Option<Polynomials<F>> {
+    (f.len() == 3 && field.characteristic() != 2u8.into()).then(|| quadratic::split(field, &f[0], &f[1]))
 }
 
 pub fn blocks<F: Field>(field: &F, f: &[F::Elem]) -> Vec<Block<F>> {
@@ -125,6 +131,10 @@ impl<F: Field> Block<F> {
         while let Some((f, frobenius, trace)) = pending.pop() {
             if f.len() == degree + 1 {
                 factors.push(f);
+                continue;
+            }
+            if let Some(pair) = by_discriminant(field, &f) {
+                factors.extend(pair);
                 continue;
             }
             let ring = Ring::new(field, &f);

@@ -85,7 +85,7 @@ fn the_first_primes_may_be_bad() {
     let (field, n) = (&Rationals, Rational::from);
     let common = [n(3), n(0), n(-1), n(5), n(1)];
     // Modulo these primes the second is the first, the third drops in degree, and the last has no image.
-    let others = [[n(1), n(1)], [n(1) + &bad, n(1)], [n(1), bad.clone()], [n(1) / &bad, n(1)]];
+    let others = [[n(1), n(1)], [n(1) + &bad, n(1)], [n(1), bad.clone()], [n(2) / &bad, n(1)]];
     for (index, a) in others.iter().enumerate() {
         for b in &others[..index] {
             assert_eq!(gcd(field, &mul(field, a, &common), &mul(field, b, &common)), common);

@@ -1,0 +1,110 @@
+//! Factors, gcds and resultants of exact polynomials in one variable.
+
+use super::{Offered, Polynomial, dispatch};
+use crate::control::{self, Result, bail, guard};
+use crate::factor::irreducible_factors;
+use crate::field::Field;
+use crate::poly::{Sparse, euclid};
+
+/// The largest degree of an operand.
+const MAX_DEGREE: usize = 1 << 22;
+
+/// A monic irreducible factor of a [`Polynomial`].
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct IrreducibleFactor {
+    /// The factor.
+    pub polynomial: Polynomial,
+    /// Its degree.
+    pub degree: usize,
+    /// The exponent of its largest power that divides the polynomial.
+    pub multiplicity: usize,
+}
+
+impl Polynomial {
+    /// The leading coefficient, as a constant polynomial, and the monic irreducible factors. They ascend by degree, in
+    /// an order that depends on them alone. Zero is refused.
+    ///
+    /// This, [`gcd`](Self::gcd) and [`resultant`](Self::resultant) take one variable, no negative exponent, and a
+    /// degree up to 2^22.
+    ///
+    /// ```
+    /// use contact::Polynomial;
+    ///
+    /// let (unit, factors) = Polynomial::parse(&"Q[i]/(i^2+1)".parse()?, &["x"], "3*(x^2 + 1)^2")?.factor()?;
+    /// assert_eq!(unit.to_text(&["x"])?, "3");
+    /// assert_eq!((factors[0].polynomial.to_text(&["x"])?.as_str(), factors[0].multiplicity), ("x - i", 2));
+    /// assert_eq!(factors.len(), 2);
+    /// # Ok::<(), contact::Error>(())
+    /// ```
+    pub fn factor(&self) -> Result<(Self, Vec<IrreducibleFactor>)> {
+        guard(|| dispatch!(&*self.0, (field, f) => factor(field, &dense(field, f)?)))
+    }
+
+    /// The monic greatest common divisor. That of two zeros is zero.
+    pub fn gcd(&self, other: &Self) -> Result<Self> {
+        guard(|| {
+            dispatch!(&*self.0, (field, a) => {
+                let b = other.beside(field, a)?;
+                Ok(Self::univariate(field, euclid::gcd(field, &dense(field, a)?, &dense(field, b)?)))
+            })
+        })
+    }
+
+    /// The determinant of Sylvester's matrix, as a polynomial in no variable: `lc(self)^deg(other)` times the values of
+    /// `other` at the roots of `self`. It is zero if either is zero.
+    pub fn resultant(&self, other: &Self) -> Result<Self> {
+        guard(|| {
+            dispatch!(&*self.0, (field, a) => {
+                let b = other.beside(field, a)?;
+                Ok(Self::element(field, euclid::resultant(field, &dense(field, a)?, &dense(field, b)?)))
+            })
+        })
+    }
+
+    /// The polynomial in one variable with these coefficients.
+    pub(super) fn univariate<F: Offered>(field: &F, coefficients: Vec<F::Elem>) -> Self {
+        let mut exponents = control::with_capacity(coefficients.len());
+        exponents.extend(0..coefficients.len() as i64);
+        Self::wrap(field, Sparse::new(field, 1, exponents, coefficients))
+    }
+
+    /// A polynomial in no variable.
+    pub(super) fn element<F: Offered>(field: &F, value: F::Elem) -> Self {
+        Self::wrap(field, Sparse::monomial(field, &[], value))
+    }
+}
+
+fn factor<F: Offered>(field: &F, f: &[F::Elem]) -> Result<(Polynomial, Vec<IrreducibleFactor>)> {
+    let Some(leading) = f.last() else { bail!(Invalid, "the polynomial is zero, and has no factorization") };
+    let described = irreducible_factors(field, f).into_iter().map(|(factor, multiplicity)| IrreducibleFactor {
+        degree: factor.len() - 1,
+        polynomial: Polynomial::univariate(field, factor),
+        multiplicity,
+    });
+    Ok((Polynomial::univariate(field, vec![leading.clone()]), described.collect()))
+}
+
+/// The coefficients of a polynomial in one variable, up to the leading one.
+pub(super) fn dense<F: Field>(field: &F, f: &Sparse<F>) -> Result<Vec<F::Elem>> {
+    let mut coefficients = field.zeros(dense_len(f.variables(), f.exponents())?);
+    for (row, coefficient) in f.terms() {
+        control::work(field.effort(coefficient));
+        coefficients[row[0] as usize] = coefficient.clone();
+    }
+    Ok(coefficients)
+}
+
+fn dense_len(variables: usize, exponents: &[i64]) -> Result<usize> {
+    match *exponents {
+        _ if variables != 1 => bail!(Unsupported, "the operation takes one variable, not {variables}"),
+        [] => Ok(0),
+        [least, ..] if least < 0 => {
+            bail!(Invalid, "the operation needs polynomials, and the exponent {least} is negative")
+        }
+        [.., degree] if degree > MAX_DEGREE as i64 => {
+            bail!(Limit, "the degree {degree} is past the limit of 2^{}", MAX_DEGREE.ilog2())
+        }
+        [.., degree] => Ok(degree as usize + 1),
+    }
+}

@@ -1,0 +1,414 @@
+//! The public irreducible factors over a complete field, and what is computed on their branches.
+
+use std::fmt;
+use std::sync::Arc;
+
+use num_rational::Rational64;
+
+use super::local_field::OfferedLocal;
+use super::tower::checked_rational;
+use super::{Any, Family, Field, LocalField, LocalPolynomial, Offered, OfferedPrime, Polynomial, PuiseuxSeries, Tower};
+use super::{dispatch, puiseux};
+use crate::control::{self, ErrorKind, Result, bail, guard};
+use crate::field::{self, BigPrimeField, Field as _, WordPrimeField};
+use crate::local::{self, Address, Adic, Base, Exact, Factorization};
+use crate::poly::Sparse;
+use crate::valued::{Laurent, PAdic, Valued, checked_valuation};
+
+/// The irreducible factors of a [`LocalPolynomial`], with the work that found them. It never changes, and a clone shares
+/// that work.
+///
+/// A factor is also called a *branch*, and is named by its index in [`factors`](Self::factors). Each method that takes
+/// a precision lifts the factors as far as it needs, and fails if an inexact input does not prove that much.
+///
+/// ```
+/// use contact::LocalPolynomial;
+///
+/// let f = LocalPolynomial::parse(&"Q".parse()?, &["x", "y"], "(y^2 - x^3)*(y - 1) + x^5")?;
+/// let factors = f.factor(4)?;
+/// assert_eq!(factors.factors()[1].ramification, 2);
+/// assert_eq!(factors.lift(6)?.factors()[0].polynomial.to_text(&["x", "y"])?, "y + x^5 - 1");
+/// assert_eq!(factors.puiseux(1, 3)?.to_text(&["b", "x"])?, "x^(3/2) + O(x^3)");
+/// # Ok::<(), contact::Error>(())
+/// ```
+#[derive(Clone)]
+pub struct LocalFactors {
+    field: LocalField,
+    precision: i64,
+    factors: Arc<Vec<LocalFactor>>,
+    engine: Arc<Engine>,
+}
+
+/// One irreducible factor of a [`LocalPolynomial`]. A root of it generates an extension L of the local field.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct LocalFactor {
+    /// The monic factor modulo pi^precision, in the [variables](LocalField::variables) of the field.
+    pub polynomial: Polynomial,
+    /// Its degree, e f.
+    pub degree: usize,
+    /// The ramification index e of L.
+    pub ramification: usize,
+    /// The degree f of the residue field of L over that of the local field.
+    pub residue_degree: usize,
+    /// The exponent of the factor in the polynomial.
+    pub multiplicity: usize,
+    /// The residue field of L. If f > 1, its generator is `b`. Otherwise it is that of the local field.
+    pub residue_field: Field,
+    /// The least s >= 0 for which pi^s y is integral at the roots.
+    pub scaling: u64,
+    /// The valuation of the index, in the integers of L, of the ring that pi^s y generates.
+    pub index: u64,
+}
+
+/// The order of a rational function on a branch: e times its valuation at the roots.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Order {
+    /// The denominator is zero on the whole branch.
+    MinusInfinity,
+    /// That of a zero if it is positive, and of a pole if it is negative.
+    Finite(i64),
+    /// The function is zero on the whole branch.
+    Infinity,
+}
+
+impl fmt::Display for Order {
+    fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
+        match self {
+            Self::MinusInfinity => out.write_str("-inf"),
+            Self::Finite(order) => order.fmt(out),
+            Self::Infinity => out.write_str("inf"),
+        }
+    }
+}
+
+/// A factorization with its base, and the address of each factor.
+struct Branches<B: Base> {
+    base: B,
+    factorization: Factorization<B>,
+    addresses: Vec<Address>,
+}
+
+struct OverSeries;
+
+impl Family for OverSeries {
+    type Of<F: field::Field> = Branches<Laurent<F>>;
+}
+
+enum Engine {
+    Series(Any<OverSeries>),
+    WordAdic(Branches<Adic<WordPrimeField>>),
+    BigAdic(Branches<Adic<BigPrimeField>>),
+}
+
+/// Evaluates `$body` with `$branches` bound to what an [`Engine`] holds.
+macro_rules! with_branches {
+    ($engine:expr, $branches:ident => $body:expr) => {
+        match $engine {
+            Engine::Series(any) => dispatch!(any, $branches => $body),
+            Engine::WordAdic($branches) => $body,
+            Engine::BigAdic($branches) => $body,
+        }
+    };
+}
+
+/// Evaluates `$body` with `$base` bound to the factorizer's form of a [`LocalField`].
+macro_rules! with_base {
+    ($field:expr, $base:ident => $body:expr) => {
+        match ($field.residue_field()?.0, $field.prime.clone().map(PAdic::new)) {
+            (Any::Word(residues), Some(field)) => {
+                let $base = Adic { field, residues };
+                $body
+            }
+            (Any::Big(residues), Some(field)) => {
+                let $base = Adic { field, residues };
+                $body
+            }
+            (any, _) => dispatch!(any, field => {
+                let $base = Laurent(field);
+                $body
+            }),
+        }
+    };
+}
+
+/// A base of the factorizer that the fronts offer.
+trait OfferedBase: Base<Valued: OfferedLocal, Prime: OfferedPrime> {
+    fn wrap(branches: Branches<Self>) -> Engine;
+    fn residues(&self) -> Field;
+}
+
+impl<F: Offered> OfferedBase for Laurent<F> {
+    fn wrap(branches: Branches<Self>) -> Engine {
+        Engine::Series(F::wrap(branches))
+    }
+
+    fn residues(&self) -> Field {
+        Field::wrap(&self.0)
+    }
+}
+
+impl OfferedBase for Adic<WordPrimeField> {
+    fn wrap(branches: Branches<Self>) -> Engine {
+        Engine::WordAdic(branches)
+    }
+
+    fn residues(&self) -> Field {
+        Field::wrap(&self.residues)
+    }
+}
+
+impl OfferedBase for Adic<BigPrimeField> {
+    fn wrap(branches: Branches<Self>) -> Engine {
+        Engine::BigAdic(branches)
+    }
+
+    fn residues(&self) -> Field {
+        Field::wrap(&self.residues)
+    }
+}
+
+/// Stops the call if an index or an order does not fit.
+pub(super) fn narrow(number: i128) -> i64 {
+    match i64::try_from(number) {
+        Ok(number) if number.unsigned_abs() <= 1 << 60 => number,
+        _ => control::stop(ErrorKind::Limit, format!("the index or order {number} is past the limit of 2^60")),
+    }
+}
+
+fn checked_index(index: usize, count: usize) -> Result<usize> {
+    if index >= count {
+        bail!(Invalid, "there is no factor with the index {index} among {count}: indices count from 0");
+    }
+    Ok(index)
+}
+
+impl<B: OfferedBase> Branches<B> {
+    fn new(base: B, polynomial: &LocalPolynomial) -> Result<Self> {
+        let factorization = Factorization::new(&base, polynomial.over(base.valued()), false)?;
+        Ok(Self { addresses: factorization.addresses(), base, factorization })
+    }
+
+    /// What a stopped call may break is a copy.
+    fn copy(&self) -> Self {
+        let Self { base, factorization, addresses } = self;
+        Self { base: base.clone(), factorization: factorization.clone(), addresses: addresses.clone() }
+    }
+
+    /// A copy with one branch, at the address (0, 0).
+    fn only(&self, index: usize) -> Result<Factorization<B>> {
+        let (piece, branch) = self.addresses[checked_index(index, self.addresses.len())?];
+        let mut piece = self.factorization.pieces[piece].clone();
+        piece.branches = vec![piece.branches.swap_remove(branch)];
+        Ok(Factorization { pieces: vec![piece] })
+    }
+
+    fn publish(mut self, field: &LocalField, precision: i64) -> Result<LocalFactors> {
+        checked_valuation(precision);
+        self.factorization.lift(|_, branch| Some(branch.demand(precision)))?;
+        let describe = |&address: &Address| {
+            let branch = self.factorization.branch(address);
+            let residue_degree = branch.degree() / branch.ramification();
+            LocalFactor {
+                polynomial: self.base.valued().export(&self.factorization.factor(address, precision)),
+                degree: branch.degree(),
+                ramification: branch.ramification(),
+                residue_degree,
+                multiplicity: self.factorization.multiplicity(address),
+                residue_field: match residue_degree {
+                    1 => self.base.residues(),
+                    _ => Field::wrap(&branch.keys.graded.field().named("b")),
+                },
+                scaling: branch.scaling() as u64,
+                index: narrow(branch.index()) as u64,
+            }
+        };
+        let mut factors = control::with_capacity(self.addresses.len());
+        factors.extend(self.addresses.iter().map(describe));
+        Ok(LocalFactors {
+            field: field.clone(),
+            precision,
+            factors: Arc::new(factors),
+            engine: Arc::new(B::wrap(self)),
+        })
+    }
+
+    fn discriminants(&self) -> Vec<Option<u64>> {
+        let mut factorization = self.factorization.clone();
+        self.addresses.iter().map(|&address| factorization.discriminant(address).map(|of| narrow(of) as u64)).collect()
+    }
+
+    /// The parts of a fraction without a negative power of y, in lowest terms.
+    fn lowest_terms(&self, [numerator, denominator]: &[Polynomial; 2]) -> Result<[Vec<Exact<B>>; 2]> {
+        let (numerator, denominator) = (self.base.valued().import(numerator)?, self.base.valued().import(denominator)?);
+        Ok(match (numerator.len(), denominator.len()) {
+            (_, 0) => bail!(Invalid, "the denominator of the function is zero"),
+            (1, _) | (_, 1) => [numerator, denominator],
+            (0, _) => [numerator, vec![self.base.valued().power(0)]],
+            _ => {
+                let [_, numerator, denominator] = self.base.common_factor(&numerator, &denominator);
+                [numerator, denominator]
+            }
+        })
+    }
+
+    fn valuations(&self, fraction: &[Polynomial; 2]) -> Result<Vec<Order>> {
+        let [numerator, denominator] = self.lowest_terms(fraction)?;
+        let publish = |(order, _)| match order {
+            local::Order::Finite(order) => Order::Finite(narrow(order)),
+            local::Order::Zero => Order::Infinity,
+            local::Order::Pole => Order::MinusInfinity,
+        };
+        Ok(self.factorization.clone().orders(&numerator, &denominator)?.into_iter().map(publish).collect())
+    }
+}
+
+impl<F: Offered> Branches<Laurent<F>> {
+    fn tower(&self, index: usize, precision: Rational64) -> Result<Tower> {
+        let (mut only, digits) =
+            (self.only(index)?, checked_valuation((precision.numer() - 1) / precision.denom() + 1));
+        only.lift(|_, branch| Some(branch.demand_of_relations(digits)))?;
+        Ok(Tower::share(&Arc::new(only.branch((0, 0)).tower(&only.pieces[0].tree, precision)?)))
+    }
+}
+
+impl LocalPolynomial {
+    /// The irreducible factors over the field, monic and right modulo pi^`precision`. Factors free of y are dropped.
+    ///
+    /// Fails for zero. An inexact polynomial must determine its factors that far, and so can have no repeated one
+    /// other than a power of y. The [`Model`](super::Model) plays no part.
+    pub fn factor(&self, precision: i64) -> Result<LocalFactors> {
+        guard(|| {
+            let (field, precision) = (self.field(), checked_valuation(precision));
+            with_base!(field, base => Branches::new(base, self)?.publish(&field, precision))
+        })
+    }
+
+    /// Whether there is one factor, of multiplicity 1. The work stops at the first split, and nothing is lifted.
+    pub fn is_irreducible(&self) -> Result<bool> {
+        guard(|| with_base!(self.field(), base => Factorization::is_irreducible(&base, self.over(base.valued()))))
+    }
+
+    /// Over K((x)), a rational Puiseux expansion of each [factor](Self::factor), right modulo x^`precision`.
+    /// Fails if a branch is wild: if the characteristic divides its ramification index.
+    pub fn puiseux(&self, precision: i64) -> Result<Vec<PuiseuxSeries>> {
+        guard(|| {
+            let (field, precision) = (self.field(), checked_valuation(precision));
+            if field.prime.is_some() {
+                bail!(Unsupported, "Puiseux series exist over K((x)), and not over {field}");
+            }
+            dispatch!(field.coefficients.0, field => {
+                let base = Laurent(field);
+                puiseux::roots(Factorization::new(&base, self.over(&base), false)?, precision)
+            })
+        })
+    }
+}
+
+impl LocalFactors {
+    /// The factors, by ascending degree and then multiplicity. A constant has none.
+    pub fn factors(&self) -> &[LocalFactor] {
+        &self.factors
+    }
+
+    /// The factors are right modulo pi to this power.
+    pub fn precision(&self) -> i64 {
+        self.precision
+    }
+
+    /// The same factors in the same order, to another precision. It goes on from the digits that are known.
+    pub fn lift(&self, precision: i64) -> Result<Self> {
+        guard(|| with_branches!(&*self.engine, branches => branches.copy().publish(&self.field, precision)))
+    }
+
+    /// For each factor, the valuation of the discriminant of its field: f (e - 1) if it is tame, and more if it is
+    /// wild. `None` if the field is inseparable, or an inexact input does not show the number.
+    pub fn discriminants(&self) -> Result<Vec<Option<u64>>> {
+        guard(|| Ok(with_branches!(&*self.engine, branches => branches.discriminants())))
+    }
+
+    /// The order of `numerator` / `denominator` on each branch. Both are exact, in the variables of the field, and may
+    /// have common factors and negative exponents.
+    pub fn valuations(&self, numerator: &Polynomial, denominator: &Polynomial) -> Result<Vec<Order>> {
+        guard(|| {
+            let fraction = self.cleared(numerator, denominator)?;
+            with_branches!(&*self.engine, branches => branches.valuations(&fraction))
+        })
+    }
+
+    /// Over K((x)), the contact tower of a branch, known to a positive relative precision. Its z is x, and its phi1 is
+    /// x^s y for the [scaling](LocalFactor::scaling) s. Its last slope is infinite: its series are the field of the factor.
+    pub fn tower(&self, index: usize, precision: Rational64) -> Result<Tower> {
+        guard(|| {
+            let precision = checked_rational(precision)?;
+            if *precision.numer() <= 0 {
+                bail!(Invalid, "the precision of a tower must be positive, and {precision} is not");
+            }
+            dispatch!(self.over_series("contact towers")?, branches => branches.tower(index, precision))
+        })
+    }
+
+    /// Over K((x)), a rational Puiseux expansion of a branch, right modulo x^`precision`. Fails if the branch is wild.
+    pub fn puiseux(&self, index: usize, precision: i64) -> Result<PuiseuxSeries> {
+        guard(|| {
+            dispatch!(self.over_series("Puiseux series")?, branches => {
+                Ok(puiseux::roots(branches.only(index)?, checked_valuation(precision))?.remove(0))
+            })
+        })
+    }
+
+    /// [`puiseux`](Self::puiseux) with `numerator` / `denominator` in the place of y. Fails also if the denominator is zero
+    /// on the whole branch.
+    pub fn expansion(
+        &self,
+        index: usize,
+        numerator: &Polynomial,
+        denominator: &Polynomial,
+        precision: i64,
+    ) -> Result<PuiseuxSeries> {
+        guard(|| {
+            dispatch!(self.over_series("Puiseux series")?, branches => {
+                let fraction = branches.lowest_terms(&self.cleared(numerator, denominator)?)?;
+                puiseux::quotient(branches.only(index)?, &fraction, checked_valuation(precision))
+            })
+        })
+    }
+
+    #[cfg(feature = "capi")]
+    pub(crate) fn get(&self, index: usize) -> Result<&LocalFactor> {
+        Ok(&self.factors[checked_index(index, self.factors.len())?])
+    }
+
+    fn over_series(&self, what: &str) -> Result<&Any<OverSeries>> {
+        match &*self.engine {
+            Engine::Series(any) => Ok(any),
+            _ => bail!(Unsupported, "{what} exist over K((x)), and not over {}", self.field),
+        }
+    }
+
+    /// The same fraction with no negative power of y.
+    fn cleared(&self, numerator: &Polynomial, denominator: &Polynomial) -> Result<[Polynomial; 2]> {
+        let (variables, mut least) = (self.field.variables(), 0);
+        for part in [numerator, denominator] {
+            if part.variables() != variables {
+                bail!(Invalid, "over {} the number of variables is {variables}, not {}", self.field, part.variables());
+            }
+            least = least.min(dispatch!(&*part.0, (_, sparse) => sparse.column(variables - 1).next().unwrap_or(0)));
+        }
+        let raised = |part: &Polynomial| match least {
+            0 => Ok(part.clone()),
+            _ => part.mul(&dispatch!(&*part.0, (field, _) => {
+                Polynomial::wrap(field, Sparse::monomial(field, &[0, -least][2 - variables..], field.one()))
+            })),
+        };
+        Ok([raised(numerator)?, raised(denominator)?])
+    }
+}
+
+impl fmt::Debug for LocalFactors {
+    fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
+        let mut parts = out.debug_struct("LocalFactors");
+        parts.field("field", &self.field).field("precision", &self.precision).field("factors", &self.factors);
+        parts.finish_non_exhaustive()
+    }
+}

@@ -1,0 +1,230 @@
+//! The public rational Puiseux expansion.
+
+use std::collections::BTreeMap;
+use std::fmt;
+
+use num_rational::Rational64;
+
+use super::local_factors::narrow;
+use super::{Offered, Polynomial, dispatch};
+use crate::control::{self, Result, bail, guard};
+use crate::extension::{Adjoined, Extension};
+use crate::field::Field;
+use crate::local::{Address, Branch, Exact, Factorization, Order, Parametrization, Terms};
+use crate::poly::Sparse;
+use crate::text;
+use crate::valued::Laurent;
+
+/// A tame branch over K((x)) as x = c T^e and a Laurent series y in T, over its residue field `K[b]`.
+///
+/// The conjugates of b, and T times the e-th roots of unity, give the e f roots of the factor. No root of c is taken,
+/// so the coefficients lie in the smallest possible field.
+///
+/// ```
+/// use contact::LocalPolynomial;
+///
+/// let f = LocalPolynomial::parse(&"Q".parse()?, &["x", "y"], "y^2 - 2*x^2 - x^3")?;
+/// let series = &f.puiseux(3)?[0];
+/// assert_eq!(series.minimal_polynomial().to_text(&["b"])?, "b^2 - 2");
+/// assert_eq!(series.y().to_text(&["b", "T"])?, "1/4*b*T^2 + b*T");
+/// # Ok::<(), contact::Error>(())
+/// ```
+#[derive(Clone)]
+pub struct PuiseuxSeries {
+    minimal_polynomial: Polynomial,
+    x: Polynomial,
+    y: Polynomial,
+    /// 1 / c, in the variable b.
+    inverse_scale: Polynomial,
+    ramification: usize,
+    precision: i64,
+}
+
+impl PuiseuxSeries {
+    fn new<F: Offered>(branch: &Branch<Laurent<F>>, curve: &Parametrization<F>, y: &Terms<F>, precision: i64) -> Self {
+        let (field, residues, ramification) = (&branch.keys.base.0, curve.field(), branch.ramification());
+        let over_field = (branch.degree() > ramification).then(|| {
+            let base = Extension::of(field);
+            Adjoined::relative(&base, residues, &branch.keys.graded.embed(&base.generator()))
+        });
+        let polynomial = |variables: usize, terms: &[(i64, _)]| {
+            let mut sparse = Sparse::with_capacity(variables, terms.len());
+            for (exponent, coefficient) in terms {
+                let split = over_field.as_ref().map(|over_field| over_field.split(coefficient));
+                for (power, part) in (0..).zip(split.as_deref().unwrap_or(std::slice::from_ref(coefficient))) {
+                    sparse.push(field, &[power, *exponent][..variables], field.element(part));
+                }
+            }
+            Polynomial::wrap(field, sparse)
+        };
+        let psi = match &over_field {
+            Some(over_field) => over_field.minimal_polynomial().iter().map(|c| field.element(c)).collect(),
+            None => vec![field.zero(), field.one()],
+        };
+        Self {
+            minimal_polynomial: Polynomial::wrap(field, Sparse::new(field, 1, (0..psi.len() as i64).collect(), psi)),
+            x: polynomial(2, &[(ramification as i64, curve.scale.clone())]),
+            y: polynomial(2, y),
+            inverse_scale: polynomial(1, &[(0, residues.inv(&curve.scale).expect("c is a unit"))]),
+            ramification,
+            precision,
+        }
+    }
+
+    /// That of b over K, monic and in one variable. It is b itself if the residue field is K.
+    pub fn minimal_polynomial(&self) -> &Polynomial {
+        &self.minimal_polynomial
+    }
+
+    /// c T^e, in the variables b and T over K.
+    pub fn x(&self) -> &Polynomial {
+        &self.x
+    }
+
+    /// The series modulo T^(e precision), in the variables b and T over K.
+    pub fn y(&self) -> &Polynomial {
+        &self.y
+    }
+
+    /// The ramification index e.
+    pub fn ramification(&self) -> usize {
+        self.ramification
+    }
+
+    /// The degree f of b over K.
+    pub fn residue_degree(&self) -> usize {
+        dispatch!(&*self.minimal_polynomial.0, (_, sparse) => sparse.column(0).max().unwrap_or(1) as usize)
+    }
+
+    /// The series is right modulo x to this power.
+    pub fn precision(&self) -> i64 {
+        self.precision
+    }
+
+    /// For people, the series in ascending fractional powers of x / c, such as `(2*x)^(1/2) - b*(2*x) + O(x^2)`.
+    /// `names` are those of b and x.
+    pub fn to_text(&self, names: &[&str]) -> Result<String> {
+        guard(|| {
+            let &[b, x] = names else { bail!(Invalid, "{} names are given for the 2 variables b and x", names.len()) };
+            text::check_names(names)?;
+            text::check_generator(self.y.field().generator(), names)?;
+            let base = match times(&self.inverse_scale.to_text(&[b])?, x) {
+                base if base == x => base,
+                base => format!("({base})"),
+            };
+            let mut sum = String::new();
+            for (exponent, coefficient) in dispatch!(&*self.y.0, (field, y) => coefficient_texts(field, y, b)) {
+                append(
+                    &mut sum,
+                    &times(&coefficient, &power(&base, Rational64::new(exponent, self.ramification as i64))),
+                );
+            }
+            append(&mut sum, &format!("O({})", power(x, self.precision.into())));
+            Ok(sum)
+        })
+    }
+}
+
+/// Each exponent of T, with the text of its coefficient.
+fn coefficient_texts<F: Field>(field: &F, series: &Sparse<F>, b: &str) -> Vec<(i64, String)> {
+    let (mut texts, mut terms) = (control::with_capacity(series.len()), series.terms().peekable());
+    while let Some(&(&[_, exponent], _)) = terms.peek() {
+        let mut coefficient = Sparse::zero(1);
+        while let Some((at, number)) = terms.next_if(|term| term.0[1] == exponent) {
+            coefficient.push(field, &at[..1], number.clone());
+        }
+        texts.push((exponent, text::print_polynomial(field, &[b], &coefficient)));
+    }
+    texts
+}
+
+fn power(base: &str, exponent: Rational64) -> String {
+    match exponent.into_raw() {
+        (0, _) => "1".to_owned(),
+        (1, 1) => base.to_owned(),
+        (2.., 1) => format!("{base}^{exponent}"),
+        _ => format!("{base}^({exponent})"),
+    }
+}
+
+fn times(coefficient: &str, power: &str) -> String {
+    match (coefficient, power) {
+        (_, "1") => coefficient.to_owned(),
+        ("1", _) => power.to_owned(),
+        ("-1", _) => format!("-{power}"),
+        _ if coefficient.contains(' ') => format!("({coefficient})*{power}"),
+        _ => format!("{coefficient}*{power}"),
+    }
+}
+
+fn append(sum: &mut String, term: &str) {
+    control::work(20 + term.len());
+    sum.extend(match term.strip_prefix('-') {
+        _ if sum.is_empty() => ["", term],
+        Some(size) => [" - ", size],
+        None => [" + ", term],
+    });
+}
+
+impl fmt::Debug for PuiseuxSeries {
+    fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
+        let mut parts = out.debug_struct("PuiseuxSeries");
+        parts.field("minimal_polynomial", &self.minimal_polynomial).field("x", &self.x).field("y", &self.y);
+        parts.field("precision", &self.precision).finish()
+    }
+}
+
+/// A copy of a branch, so that its tree can be lifted beside its parametrization.
+fn tame_branch<F: Field>(factorization: &Factorization<Laurent<F>>, address: Address) -> Result<Branch<Laurent<F>>> {
+    let branch = factorization.branch(address);
+    if !branch.is_tame() {
+        bail!(
+            Invalid,
+            "a branch of degree {} is wild, and has no Puiseux series: the characteristic {} divides its ramification \
+             index {}. Compute in the contact tower of the branch instead",
+            branch.degree(),
+            branch.keys.base.0.characteristic(),
+            branch.ramification()
+        );
+    }
+    Ok(branch.clone())
+}
+
+/// The expansions of y on all branches, which are lifted together.
+pub(super) fn roots<F: Offered>(
+    mut factorization: Factorization<Laurent<F>>,
+    precision: i64,
+) -> Result<Vec<PuiseuxSeries>> {
+    let addresses = factorization.addresses();
+    let branches = addresses.iter().map(|&address| tame_branch(&factorization, address)).collect::<Result<Vec<_>>>()?;
+    let curves: Vec<_> = branches.iter().map(Parametrization::new).collect();
+    let demands = curves.iter().map(|curve| curve.demand(narrow(curve.root_len(precision).into())));
+    let demands: BTreeMap<_, _> = addresses.iter().copied().zip(demands).collect();
+    factorization.lift(|address, _| demands.get(&address).copied())?;
+    control::stage("expanding the branches");
+    let series = |((address, branch), curve): ((&Address, _), &Parametrization<F>)| {
+        PuiseuxSeries::new(branch, curve, &curve.root(&factorization.pieces[address.0].tree, precision), precision)
+    };
+    Ok(addresses.iter().zip(&branches).zip(&curves).map(series).collect())
+}
+
+/// The expansion of a fraction in lowest terms on the one branch of a factorization.
+pub(super) fn quotient<F: Offered>(
+    mut only: Factorization<Laurent<F>>,
+    [numerator, denominator]: &[Vec<Exact<Laurent<F>>>; 2],
+    precision: i64,
+) -> Result<PuiseuxSeries> {
+    let branch = tame_branch(&only, (0, 0))?;
+    let curve = Parametrization::new(&branch);
+    let terms = match only.orders(numerator, denominator)?[0] {
+        (Order::Pole, _) => bail!(Invalid, "the denominator of the function is zero on the whole branch"),
+        (Order::Zero, _) => Vec::new(),
+        (Order::Finite(_), [above, below]) => {
+            let parts = [(&numerator[..], narrow(above)), (&denominator[..], narrow(below))];
+            let demand = curve.demand(curve.quotient_len(parts, precision));
+            only.lift(|_, _| Some(demand))?;
+            curve.quotient(&only.pieces[0].tree, parts, precision)
+        }
+    };
+    Ok(PuiseuxSeries::new(&branch, &curve, &terms, precision))
+}

@@ -1,0 +1,204 @@
+//! The commands on the irreducible factors of a polynomial over K((x)) or Q_p.
+
+use contact::{
+    BigUint, ErrorKind, LocalFactor, LocalFactors, LocalPolynomial, Order, Polynomial, PuiseuxSeries, Tower,
+};
+use serde_json::{Value, json};
+
+use crate::options::Curve;
+use crate::place::Place;
+use crate::report::Report;
+use crate::ring::Ring;
+use crate::stopwatch::Phase;
+use crate::{Outcome, about, input, plainly};
+
+/// Reads the curve at its place, and hands both to a command.
+pub fn with_curve(
+    field: &str,
+    curve: &Curve,
+    report: &mut Report,
+    command: impl FnOnce(&Place, &LocalPolynomial, &mut Report) -> Outcome<()>,
+) -> Outcome<()> {
+    let text = input::text(&curve.f)?;
+    let place = Place::new(Ring::new(field, &curve.variables, &text)?, curve.at.as_deref(), report)?;
+    let f = place.read(&text, report)?;
+    report.method = Some("contact".to_owned());
+    command(&place, &f, report)
+}
+
+/// The keys that tell a factor from the others.
+fn describe(factor: &LocalFactor, number: usize, names: &[&str]) -> Outcome<Value> {
+    Ok(json!({
+        "factor": number,
+        "poly": plainly(factor.polynomial.to_text(names))?,
+        "degree": factor.degree,
+        "e": factor.ramification,
+        "f": factor.residue_degree,
+        "multiplicity": factor.multiplicity,
+    }))
+}
+
+/// Adds a tower to a row, in the form of the options `--tower` and `--slopes`.
+fn add_tower(row: &mut Value, tower: &Tower) -> contact::Result<()> {
+    let names = Tower::variable_names(tower.height());
+    let names: Vec<_> = names.iter().map(String::as_str).collect();
+    let relations = (1..=tower.height()).map(|level| tower.polynomial(level)?.to_text(&names));
+    row["tower"] = relations.collect::<contact::Result<Vec<_>>>()?.join("; ").into();
+    let slopes = tower.levels().into_iter().map(|level| format!("{},", level.slope));
+    row["slopes"] = format!("{}{}", slopes.collect::<String>(), tower.last_slope()).into();
+    Ok(())
+}
+
+pub fn factor(
+    place: &Place,
+    f: &LocalPolynomial,
+    precision: i64,
+    with_towers: bool,
+    report: &mut Report,
+) -> Outcome<()> {
+    let factors = plainly(f.factor(precision))?;
+    let discriminants = match factors.discriminants() {
+        Err(error) if error.kind() == ErrorKind::Limit => vec![None; factors.factors().len()],
+        outcome => plainly(outcome)?,
+    };
+    report.stopwatch.lap(Phase::Compute);
+    let (mut rows, names) = (Vec::new(), place.names());
+    for (index, factor) in factors.factors().iter().enumerate() {
+        let mut row = describe(factor, index + 1, &names)?;
+        row["scaling"] = factor.scaling.into();
+        row["index"] = factor.index.into();
+        row["discriminant"] = discriminants[index].into();
+        row["residue_field"] = factor.residue_field.to_string().into();
+        if with_towers {
+            report.stopwatch.lap(Phase::Print);
+            let tower = about("--towers", factors.tower(index, precision.into()))?;
+            report.stopwatch.lap(Phase::Compute);
+            about("--towers", add_tower(&mut row, &tower))?;
+        }
+        rows.push(row);
+    }
+    report.add("factors", rows);
+    report.stopwatch.lap(Phase::Print);
+    Ok(())
+}
+
+pub fn irreducible(f: &LocalPolynomial, report: &mut Report) -> Outcome<()> {
+    report.add("irreducible", plainly(f.is_irreducible())?);
+    report.stopwatch.lap(Phase::Compute);
+    Ok(())
+}
+
+/// The keys of a series. `key` is that of its y.
+fn add_series(row: &mut Value, key: &str, place: &Place, series: &PuiseuxSeries) -> Outcome<()> {
+    let (b, t) = (place.ring.fresh("b"), place.ring.fresh("T"));
+    let names = [b.as_str(), t.as_str()];
+    row["minpoly"] = plainly(series.minimal_polynomial().to_text(&names[..1]))?.into();
+    row["x"] = place.abscissa(&plainly(series.x().to_text(&names))?, &names)?.into();
+    row[key] = plainly(series.y().to_text(&names))?.into();
+    Ok(())
+}
+
+/// For people: the residue field, and the series of `name` in fractional powers. `in_t` adds the rational form.
+fn series_lines(name: &str, place: &Place, series: &PuiseuxSeries, in_t: bool) -> Outcome<String> {
+    let (b, t, mut lines) = (place.ring.fresh("b"), place.ring.fresh("T"), String::new());
+    if series.residue_degree() > 1 {
+        lines += &format!("\n  {} = 0", plainly(series.minimal_polynomial().to_text(&[&b]))?);
+    }
+    lines += &format!("\n  {name} = {}", plainly(series.to_text(&[&b, place.names()[0]]))?);
+    if in_t && series.ramification() > 1 {
+        let x = place.abscissa(&plainly(series.x().to_text(&[&b, &t]))?, &[&b, &t])?;
+        let (y, order) = (plainly(series.y().to_text(&[&b, &t]))?, series.precision() * series.ramification() as i64);
+        lines += &format!("\n  {} = {x}, {name} = {y} + O({t}^{order})", place.ring.names[0]);
+    }
+    Ok(lines)
+}
+
+pub fn puiseux(place: &Place, f: &LocalPolynomial, precision: i64, report: &mut Report) -> Outcome<()> {
+    let expansions = f.puiseux(precision).map_err(|error| match error.to_string() {
+        line if line.contains("wild") => format!("{line}: see factor --towers"),
+        line => line,
+    })?;
+    report.stopwatch.lap(Phase::Compute);
+    let (mut rows, mut paragraphs) = (Vec::new(), Vec::new());
+    for (series, number) in expansions.iter().zip(1..) {
+        let (e, f) = (series.ramification(), series.residue_degree());
+        if report.is_json {
+            let mut row = json!({"e": e, "f": f});
+            add_series(&mut row, "y", place, series)?;
+            rows.push(row);
+        } else {
+            paragraphs.push(format!(
+                "branch {number}: e = {e}, f = {f}{}",
+                series_lines(place.ring.names[1], place, series, true)?
+            ));
+        }
+    }
+    if paragraphs.is_empty() {
+        report.add("expansions", rows)
+    } else {
+        report.add("result", paragraphs.join("\n"))
+    }
+    report.stopwatch.lap(Phase::Print);
+    Ok(())
+}
+
+/// The numerator and the denominator of a text that ends in a division of all that comes before. Blanks in front of the
+/// denominator keep the positions of its errors.
+fn fraction(text: &str) -> Option<(&str, String)> {
+    let (mut depth, mut last, mut slash) = (0, '+', None);
+    for (offset, c) in text.char_indices().filter(|(_, c)| !c.is_whitespace()) {
+        match c {
+            '(' => depth += 1,
+            ')' => depth -= 1,
+            '+' | '-' if depth == 0 && !"+-*/^".contains(last) => return None,
+            '/' if depth == 0 => slash = Some(offset),
+            '*' if depth == 0 && last != '*' && !text[offset + 1..].starts_with('*') => slash = None,
+            _ => {}
+        }
+        last = c;
+    }
+    slash.map(|slash| (&text[..slash], " ".repeat(text[..=slash].chars().count()) + &text[slash + 1..]))
+}
+
+fn read_function(place: &Place, text: &str) -> contact::Result<[Polynomial; 2]> {
+    let parse = |text: &str| Polynomial::parse(&place.ring.field.coefficients(), &place.ring.names, text);
+    let (numerator, denominator) = fraction(text).unwrap_or((text, "1".to_owned()));
+    place.localize([parse(numerator)?, parse(&denominator)?])
+}
+
+fn has_series(place: &Place, factors: &LocalFactors, index: usize) -> bool {
+    let (field, e) = (&place.ring.field, BigUint::from(factors.factors()[index].ramification));
+    let p = field.coefficients().characteristic();
+    field.prime().is_none() && (p == BigUint::ZERO || e % p != BigUint::ZERO)
+}
+
+pub fn valuation(place: &Place, f: &LocalPolynomial, g: &str, precision: i64, report: &mut Report) -> Outcome<()> {
+    let [numerator, denominator] = about("g", read_function(place, &input::text(g)?))?;
+    report.stopwatch.lap(Phase::Read);
+    let factors = plainly(f.factor(precision))?;
+    let orders = plainly(factors.valuations(&numerator, &denominator))?;
+    let (mut rows, mut paragraphs, names) = (Vec::new(), Vec::new(), place.names());
+    for (index, (factor, order)) in factors.factors().iter().zip(orders).enumerate() {
+        let has_series = order != Order::MinusInfinity && has_series(place, &factors, index);
+        let series =
+            plainly(has_series.then(|| factors.expansion(index, &numerator, &denominator, precision)).transpose())?;
+        report.stopwatch.lap(Phase::Compute);
+        let mut row = describe(factor, index + 1, &names)?;
+        if report.is_json {
+            row["order"] = if let Order::Finite(order) = order { order.into() } else { order.to_string().into() };
+            series.map(|series| add_series(&mut row, "expansion", place, &series)).transpose()?;
+            rows.push(row);
+        } else {
+            let lines = series.map(|series| series_lines("g", place, &series, false)).transpose()?.unwrap_or_default();
+            let (e, f, poly) = (factor.ramification, factor.residue_degree, row["poly"].as_str().unwrap_or_default());
+            paragraphs.push(format!("branch {}: e = {e}, f = {f}, order {order}\n  factor: {poly}{lines}", index + 1));
+        }
+        report.stopwatch.lap(Phase::Print);
+    }
+    if paragraphs.is_empty() {
+        report.add("factors", rows)
+    } else {
+        report.add("result", paragraphs.join("\n"))
+    }
+    Ok(())
+}

@@ -1,0 +1,99 @@
+//! The command on a point of a plane curve, and the drawing of its tree of branches.
+//!
+//! The *contact* of two branches is their intersection multiplicity over the product of their multiplicities. Among
+//! three branches the two least contacts are equal (Ploski), so the contacts form a tree.
+
+use contact::{BigRational, Field, Invariants, PointBranch, Polynomial};
+use serde_json::{Value, json};
+
+use crate::options::Variables;
+use crate::place::equation;
+use crate::report::Report;
+use crate::ring::Ring;
+use crate::stopwatch::Phase;
+use crate::{Outcome, about, input, plainly};
+
+fn list(numbers: &[u64]) -> String {
+    numbers.iter().map(u64::to_string).collect::<Vec<_>>().join(", ")
+}
+
+fn leaf(number: usize, branch: &PointBranch) -> String {
+    match &branch.characteristic_exponents[..] {
+        _ if branch.vertical => format!("branch {number}: the vertical line"),
+        [multiplicity, exponents @ ..] if *multiplicity > 1 => {
+            format!("branch {number}: ({multiplicity}; {}), semigroup <{}>", list(exponents), list(&branch.semigroup))
+        }
+        _ => format!("branch {number}: smooth"),
+    }
+}
+
+/// The lines of the tree, each subtree below the contact at which its children part.
+fn draw(point: &Invariants) -> String {
+    let contact = |i: usize, j: usize| {
+        let [m, n] = [i, j].map(|index| u128::from(point.branches[index].multiplicity));
+        BigRational::new(point.intersections[i][j].into(), (m * n).into())
+    };
+    let (mut lines, all) = (Vec::new(), (0..point.branches.len()).collect::<Vec<_>>());
+    let mut pending = vec![(String::new(), String::new(), all)];
+    while let Some((head, indent, mut members)) = pending.pop() {
+        let Some(least) = members[1..].iter().map(|&other| contact(members[0], other)).min() else {
+            lines.push(head + &leaf(members[0] + 1, &point.branches[members[0]]));
+            continue;
+        };
+        lines.push(format!("{head}contact {least}"));
+        let mut children = Vec::new();
+        while let Some(&first) = members.first() {
+            let (near, far): (Vec<_>, _) =
+                members.iter().partition(|&&other| other == first || contact(first, other) > least);
+            children.push(near);
+            members = far;
+        }
+        for (rank, child) in children.into_iter().rev().enumerate() {
+            let (twig, trunk) = if rank == 0 { ("`-- ", "    ") } else { ("|-- ", "|   ") };
+            pending.push((indent.clone() + twig, indent.clone() + trunk, child));
+        }
+    }
+    lines.join("\n")
+}
+
+pub fn invariants(field: &str, variables: &Variables, point: &str, f: &str, report: &mut Report) -> Outcome<()> {
+    let (coefficients, text): (Field, _) = (about("--field", field.parse())?, input::text(f)?);
+    let ring = Ring::new(field, variables, &text)?;
+    report.state_field(&coefficients);
+    let Some((a, b)) = point.split_once(',') else {
+        return Err("--point: give two coordinates with a comma between them, such as 0,0".to_owned());
+    };
+    let p = about("--point, first coordinate", equation(&ring, &ring.names[..1], a))?;
+    let q = about("--point, second coordinate", equation(&ring, &ring.names, b))?;
+    let f = about("f", Polynomial::parse(&coefficients, &ring.names, &text))?;
+    report.stopwatch.lap(Phase::Read);
+    let point = plainly(f.invariants_at(&p, &q))?;
+    report.stopwatch.lap(Phase::Compute);
+
+    report.method = Some("contact".to_owned());
+    report.add("multiplicity", point.multiplicity);
+    report.add("delta", point.delta);
+    report.add("milnor", point.milnor.map_or("inf".into(), Value::from));
+    let row = |(index, branch): (usize, &PointBranch)| {
+        let mut row = json!({
+            "branch": index + 1,
+            "multiplicity": branch.multiplicity,
+            "delta": branch.delta,
+            "orbit": branch.orbit + 1,
+            "intersections": point.intersections[index],
+        });
+        if report.is_json {
+            row["characteristic_exponents"] = branch.characteristic_exponents.clone().into();
+            row["semigroup"] = branch.semigroup.clone().into();
+            row["vertical"] = branch.vertical.into();
+        }
+        row
+    };
+    let rows: Value = point.branches.iter().enumerate().map(row).collect();
+    report.add("branches", rows);
+    if !report.is_json {
+        report.add("result", draw(&point));
+    }
+    report.stopwatch.lap(Phase::Print);
+    Ok(())
+}

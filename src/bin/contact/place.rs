@@ -1,0 +1,119 @@
+//! The option `--at`: the place of the line above which a curve is read.
+
+use contact::{BigRational, Embedding, LocalField, LocalPolynomial, Polynomial};
+
+use crate::report::Report;
+use crate::ring::{Ring, names_in};
+use crate::stopwatch::Phase;
+use crate::{Outcome, about, plainly};
+
+enum Center {
+    Root(Embedding),
+    Infinity,
+}
+
+/// A place, with its field and the names of its variables.
+pub struct Place<'a> {
+    pub ring: Ring<'a>,
+    /// `None` without `--at`.
+    center: Option<Center>,
+    field: LocalField,
+    /// The local parameter, which takes the place of x.
+    parameter: String,
+}
+
+/// The equation of a coordinate, in some variables of which it is the last: `text` if it names the coordinate, and
+/// otherwise the coordinate less `text`.
+pub fn equation(ring: &Ring, names: &[&str], text: &str) -> contact::Result<Polynomial> {
+    let (field, coordinate) = (ring.field.coefficients(), names[names.len() - 1]);
+    let polynomial = Polynomial::parse(&field, names, text)?;
+    match names_in(text).any(|name| name == coordinate) {
+        true => Ok(polynomial),
+        false => Polynomial::parse(&field, names, coordinate)?.sub(&polynomial),
+    }
+}
+
+impl<'a> Place<'a> {
+    /// Also reports the field, and how x depends on the local parameter.
+    pub fn new(ring: Ring<'a>, at: Option<&str>, report: &mut Report) -> Outcome<Self> {
+        let (base, x) = (ring.field.coefficients(), ring.names[0]);
+        report.state_field(&base);
+        let Some(at) = at else {
+            return Ok(Self { center: None, field: ring.field.clone(), parameter: x.to_owned(), ring });
+        };
+        if ring.field.prime().is_some() {
+            return Err(format!("--at: there is no place to choose over {}", ring.field));
+        }
+        let (mut field, parameter) = (base.clone(), ring.fresh("t"));
+        let center = if ["inf", "infinity", "oo"].contains(&at.trim().to_lowercase().as_str()) {
+            Center::Infinity
+        } else {
+            let root = equation(&ring, &[x], at).and_then(|p| Embedding::adjoin_root(&p, &ring.fresh("c")));
+            let root = about("--at", root)?;
+            field = root.field();
+            if field != base {
+                report.extension = None;
+                report.add("field", field.to_string());
+                if let Some(generator) = base.generator() {
+                    report.add("embedding", format!("{generator} = {}", plainly(root.image().to_text(&[]))?));
+                }
+            }
+            Center::Root(root)
+        };
+        let place = Self { ring, center: Some(center), field: LocalField::laurent(&field), parameter };
+        report.add("at", format!("{x} = {}", place.abscissa(&place.parameter, &[&place.parameter])?));
+        report.stopwatch.lap(Phase::Prepare);
+        Ok(place)
+    }
+
+    /// The names of the variables of an answer.
+    pub fn names(&self) -> Vec<&str> {
+        std::iter::once(self.parameter.as_str()).chain(self.ring.names[1..].iter().copied()).collect()
+    }
+
+    /// The text of x, where the local parameter has a value that is written in some variables.
+    pub fn abscissa(&self, value: &str, names: &[&str]) -> Outcome<String> {
+        let text = match &self.center {
+            None => return Ok(value.to_owned()),
+            Some(Center::Infinity) => format!("1/({value})"),
+            Some(Center::Root(root)) => format!("{value} + ({})", plainly(root.root().to_text(&[]))?),
+        };
+        // The inverse of a sum stays as it is.
+        Ok(Polynomial::parse(&self.field.coefficients(), names, &text).and_then(|x| x.to_text(names)).unwrap_or(text))
+    }
+
+    /// Polynomials in the local parameter, all times one power of x that spares a finite place their poles.
+    pub fn localize<const N: usize>(&self, mut polynomials: [Polynomial; N]) -> contact::Result<[Polynomial; N]> {
+        let field = self.ring.field.coefficients();
+        let x = usize::from(field.generator().is_some());
+        let least = || polynomials.iter().flat_map(Polynomial::terms).map(|term| term.0[x]).min().unwrap_or(0);
+        let least = if matches!(self.center, Some(Center::Root(_))) { least().min(0) } else { 0 };
+        for polynomial in &mut polynomials {
+            if least < 0 {
+                let power = [(&[0, -least, 0][1 - x..], BigRational::from_integer(1.into()))];
+                *polynomial = polynomial.mul(&Polynomial::from_terms(&field, 2, power)?)?;
+            }
+            match &self.center {
+                None => {}
+                Some(Center::Infinity) => *polynomial = polynomial.at_infinity()?,
+                Some(Center::Root(root)) => *polynomial = polynomial.at_root(root)?,
+            }
+        }
+        Ok(polynomials)
+    }
+
+    /// The curve, in the local parameter. With `--at` it must be exact.
+    pub fn read(&self, text: &str, report: &mut Report) -> Outcome<LocalPolynomial> {
+        let Ring { field, names } = &self.ring;
+        if self.center.is_none() {
+            let f = about("f", LocalPolynomial::parse(field, names, text))?;
+            report.stopwatch.lap(Phase::Read);
+            return Ok(f);
+        }
+        let f = about("f", Polynomial::parse(&field.coefficients(), names, text))?;
+        report.stopwatch.lap(Phase::Read);
+        let f = about("f", self.localize([f]).and_then(|[f]| LocalPolynomial::new(&self.field, &f, &[])))?;
+        report.stopwatch.lap(Phase::Prepare);
+        Ok(f)
+    }
+}

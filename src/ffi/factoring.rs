@@ -1,0 +1,79 @@
+//! Factors, gcds and resultants of exact polynomials.
+
+use super::arguments::convert;
+use super::entry::{call, contact_ctx};
+use super::polynomial::contact_poly;
+use super::status::contact_status;
+
+/// A monic irreducible factor of a contact_poly.
+#[repr(C)]
+pub struct contact_irreducible_factor {
+    /// A new handle to the factor.
+    pub poly: *mut contact_poly,
+    /// Its degree.
+    pub degree: u64,
+    /// The exponent of its largest power that divides the polynomial.
+    pub multiplicity: u64,
+}
+
+// SAFETY: a handle is a number, and nothing is read through it.
+unsafe impl Send for contact_irreducible_factor {}
+
+/// ---- Factors, gcds and resultants ----------------------------------------------------------------------------------
+///
+/// These take polynomials in one variable, over any field.
+/// CONTACT_UNSUPPORTED: there is not exactly one variable. CONTACT_INVALID: an exponent is negative, or two operands lie
+/// in different rings. CONTACT_LIMIT: a degree is above 2^22.
+///
+/// The leading coefficient, as a constant polynomial, and the monic irreducible factors by ascending degree. A constant
+/// has none. The array is a view of `unit`; the handles in it live until they are freed, like any other.
+/// CONTACT_INVALID: the polynomial is zero.
+#[unsafe(no_mangle)]
+#[must_use]
+pub unsafe extern "C" fn contact_poly_factor(
+    ctx: *mut contact_ctx,
+    poly: *const contact_poly,
+    unit: *mut *mut contact_poly,
+    factors: *mut *const contact_irreducible_factor,
+    count: *mut usize,
+) -> contact_status {
+    // SAFETY: the conventions of the header.
+    unsafe {
+        call(ctx, (unit, (factors, count)), |arena| {
+            let (unit, factors) = arena.get(poly, "poly")?.factor()?;
+            let unit: *mut contact_poly = arena.add(unit)?;
+            let described = convert(&factors, |factor| {
+                let (degree, multiplicity) = (factor.degree as u64, factor.multiplicity as u64);
+                Ok(contact_irreducible_factor { poly: arena.add(factor.polynomial.clone())?, degree, multiplicity })
+            })?;
+            Ok((unit, (arena.add_view(unit, described)?, factors.len())))
+        })
+    }
+}
+
+/// The monic greatest common divisor. That of two zeros is zero.
+#[unsafe(no_mangle)]
+#[must_use]
+pub unsafe extern "C" fn contact_poly_gcd(
+    ctx: *mut contact_ctx,
+    a: *const contact_poly,
+    b: *const contact_poly,
+    gcd: *mut *mut contact_poly,
+) -> contact_status {
+    // SAFETY: the conventions of the header.
+    unsafe { call(ctx, gcd, |arena| arena.add(arena.get(a, "a")?.gcd(arena.get(b, "b")?)?)) }
+}
+
+/// The determinant of Sylvester's matrix, as a polynomial in no variable: lc(a)^deg(b) times the values of b at the
+/// roots of a. It is zero if either is zero.
+#[unsafe(no_mangle)]
+#[must_use]
+pub unsafe extern "C" fn contact_poly_resultant(
+    ctx: *mut contact_ctx,
+    a: *const contact_poly,
+    b: *const contact_poly,
+    resultant: *mut *mut contact_poly,
+) -> contact_status {
+    // SAFETY: the conventions of the header.
+    unsafe { call(ctx, resultant, |arena| arena.add(arena.get(a, "a")?.resultant(arena.get(b, "b")?)?)) }
+}

@@ -1,0 +1,294 @@
+//! Growing the towers of a squarefree polynomial, until each factor is irreducible.
+//!
+//! A *cluster* is a factor whose roots all share some levels, with a key that is near them all. Its Newton polygon in
+//! that key has several sides, and it splits at a vertex; or one side, whose residual polynomial has several factors,
+//! and it splits between them; or one factor, which gives the next level or a nearer key. A side counts only if its line
+//! lies below the precision of the cluster. If none does, the precision is doubled.
+
+use num_rational::{Ratio, Rational64};
+
+use super::base::{Base, Element, Poly};
+use super::branch::{Branch, Chart, Turn};
+use super::graded::Step;
+use super::hensel::{Inverse, Split, ceiling, floor, rough_steps};
+use super::keys::{Expansion, Keys};
+use super::recenter::{approximate_root, is_tame, newton_key};
+use super::sides::Least;
+use super::tree::{EXACT, Tree, too_little_precision};
+use crate::control::{self, Result};
+use crate::factor;
+use crate::field::Field;
+use crate::poly::euclid;
+use crate::valued::{self, Newton, Valued};
+
+/// Irreducible residual polynomials, with their multiplicities.
+type Factors<B> = Vec<(Vec<Element<<B as Base>::Prime>>, usize)>;
+
+#[derive(Clone)]
+struct Cluster<B: Base> {
+    /// With the node of the cluster's own factor.
+    branch: Branch<B>,
+    key: Poly<B>,
+    /// Whether the key is to be the approximate root.
+    follows_root: bool,
+    /// How many times in a row the key was replaced by one of its degree.
+    run: usize,
+    /// The precision that shows the sides that were known when it split off.
+    demand: i64,
+    /// Its one side and its residual polynomial, if they are known.
+    residual: Option<(Step, Factors<B>)>,
+}
+
+/// A vertex of a polygon: an exponent of the key, and the weight of its coefficient.
+type Vertex = (i64, i64);
+
+/// The weight of the key at which two vertices weigh the same.
+fn slope(left: Vertex, right: Vertex) -> Rational64 {
+    Rational64::new(left.1 - right.1, right.0 - left.0)
+}
+
+struct Grower<'a, B: Base> {
+    tree: &'a mut Tree<B>,
+    pending: Vec<Cluster<B>>,
+    branches: Vec<Branch<B>>,
+    directions: usize,
+    /// Whether a cluster may split. If one would and may not, the work ends with no branch.
+    splits: bool,
+}
+
+/// The branches of the sides of a tree, such that those below any node are adjacent.
+/// Without `splits` there is one, or none if the polynomial is reducible.
+pub fn grow<B: Base>(tree: &mut Tree<B>, splits: bool) -> Result<Vec<Branch<B>>> {
+    let (base, least, sides) = (tree.base.clone(), tree.sides.least, tree.sides.sides.len());
+    let (copies, scale, precision) = match least {
+        Least::Zero(copies) => (copies, 0, EXACT),
+        Least::Small(valuation) => (1, valuation - 1, 1),
+    };
+    if !splits && copies + sides > 1 {
+        return Ok(Vec::new());
+    }
+    let branch = |node, scale| Branch::new(node, Chart::scaled(scale), Keys::new(&base));
+    let branches = (copies > 0).then(|| Branch { copies, ..branch(tree.add_root(precision), scale) });
+    let mut grower = Grower { tree, pending: Vec::new(), branches: Vec::from_iter(branches), directions: 0, splits };
+    for index in (0..sides).rev() {
+        let node = grower.tree.add_side(index).ok_or_else(|| too_little_precision("its factors"))?;
+        let branch = branch(node, grower.tree.sides.sides[index].scale);
+        let key = branch.keys.ring(1).monomial(1);
+        grower.pending.push(Cluster { branch, key, follows_root: false, run: 0, demand: 0, residual: None });
+    }
+    while let Some(mut cluster) = grower.pending.pop() {
+        match cluster.residual.take() {
+            None => grower.survey(cluster)?,
+            Some((step, factors)) => grower.resolve(cluster, step, factors, None)?,
+        }
+    }
+    Ok(grower.branches)
+}
+
+impl<B: Base> Grower<'_, B> {
+    /// Reads the polygon of a cluster, and acts on it.
+    fn survey(&mut self, mut cluster: Cluster<B>) -> Result<()> {
+        let (node, degree) = (cluster.branch.node, cluster.key.len() - 1);
+        self.tree.require(node, cluster.demand);
+        let (g, precision, keys) = (self.tree.polynomial(node), self.tree.precision(node), &cluster.branch.keys);
+        let multiplicity = (g.len() - 1) / degree;
+        if cluster.follows_root {
+            cluster.key = approximate_root(&keys.base, g, multiplicity, precision);
+        }
+        let expansion = keys.expand(Some(&cluster.key), g, precision);
+        let polygon = Newton::of((0..=multiplicity).map(|exponent| expansion.weight(exponent)));
+        let vertices: Vec<_> = polygon.vertices().iter().map(|(at, weight)| (*at, valued::ceiling(weight))).collect();
+        let is_certain =
+            |side: &[Vertex]| slope(side[0], side[1]) * side[1].0 + side[1].1 < (precision * keys.graded.unit()).into();
+        let certain = vertices.windows(2).rev().take_while(|side| is_certain(side)).count();
+        if certain == 0 {
+            return if multiplicity == 1 { Ok(self.branches.push(cluster.branch)) } else { self.retry(cluster) };
+        }
+
+        let (left, right) = (vertices[vertices.len() - 2], vertices[vertices.len() - 1]);
+        let (weight, ramification) = slope(left, right).into_raw();
+        let step = Step { degree, weight, ramification };
+        let residual = (left.0 == 0).then(|| {
+            let on_side = |power| expansion.terms(&keys.base, (power * ramification) as usize, left.1 - power * weight);
+            let terms: Vec<_> = (0..=right.0 / ramification).flat_map(on_side).collect();
+            euclid::monic(keys.graded.field(), &keys.graded.residual(step, left.1 * ramification, &terms))
+        });
+        let is_off_center = degree == 1 && (weight >= ramification || !keys.ring(1).is_zero(&cluster.key[..1]));
+        let is_linear_power = |residual: &Vec<_>| {
+            ramification == 1
+                && matches!(&factor::squarefree(keys.graded.field(), residual)[..], [(root, _)] if root.len() == 2)
+        };
+        match residual {
+            _ if is_off_center && !residual.as_ref().is_some_and(is_linear_power) => self.move_to_origin(cluster, step),
+            Some(residual) => {
+                let factors = factor::irreducible_factors(keys.graded.field(), &residual);
+                return self.resolve(cluster, step, factors, Some(&expansion));
+            }
+            None if self.splits => return self.split_at_vertex(cluster, &expansion, &vertices, certain),
+            None => {}
+        }
+        Ok(())
+    }
+
+    fn retry(&mut self, cluster: Cluster<B>) -> Result<()> {
+        if !self.tree.double(cluster.branch.node) {
+            return Err(too_little_precision("its factors"));
+        }
+        self.pending.push(cluster);
+        Ok(())
+    }
+
+    /// Moves and scales y so that the key is y and its least slope is below 1. That keeps the precision small.
+    fn move_to_origin(&mut self, mut cluster: Cluster<B>, step: Step) {
+        let Branch { node, keys, chart, .. } = &mut cluster.branch;
+        let (field, slope) = (keys.base.valued(), keys.graded.slope(step));
+        let (ring, scale) = (keys.ring(ceiling(slope)), floor(slope));
+        let center = field.exact(&ring.integers, &ring.sub(&[], &ring.reduced(&cluster.key[..1]))[0], 0);
+        let center = if step.weight == 0 { Default::default() } else { center };
+        if scale > 0 || field.valuation(&center).is_some() {
+            chart.zoom(&keys.base, &center, scale);
+            cluster.demand -= scale * self.tree.degree(*node) as i64;
+            *node = self.tree.add_chart(*node, center, scale);
+        }
+        self.pending.push(Cluster { key: ring.monomial(1), follows_root: false, ..cluster });
+    }
+
+    /// Splits a cluster at a vertex of one of the last sides, which are `certain` many.
+    fn split_at_vertex(
+        &mut self,
+        cluster: Cluster<B>,
+        expansion: &Expansion<B>,
+        vertices: &[Vertex],
+        certain: usize,
+    ) -> Result<()> {
+        let (Branch { node, keys, .. }, last) = (&cluster.branch, vertices.len() - 1);
+        let (graded, multiplicity, unit) = (&keys.graded, vertices[last].0, keys.graded.unit());
+        let inner = (last - certain..last).filter(|&index| vertices[index].0 > 0);
+        let index = inner.min_by_key(|&index| (2 * vertices[index].0 - multiplicity).abs()).unwrap_or(last - 1);
+        let (exponent, weight) = vertices[index];
+
+        // The valuation gives the key a value between the slopes at the vertex, at least 1 / `denominator` from each.
+        let right = slope(vertices[index], vertices[index + 1]) / unit;
+        let gap = index.checked_sub(1).map(|before| slope(vertices[before], vertices[index]) / unit - right);
+        let needed = gap.map_or(1, |gap| ceiling(gap.recip() * 2)).max(exponent).max(unit);
+        let denominator = *right.denom() * (needed + right.denom() - 1).div_euclid(*right.denom());
+        let value = right + Rational64::new(1, denominator);
+        let values = [value * exponent, Rational64::new(weight, unit)];
+        if self.tree.precision(*node) <= ceiling(values[0] + values[1]) {
+            return self.retry(cluster);
+        }
+
+        let terms: Vec<_> = expansion.terms(&keys.base, exponent as usize, weight).collect();
+        let terms = graded.inverse(weight, &graded.residue(weight, &terms));
+        let loss = graded.loss() + value * (exponent - 1);
+        let inverse = Inverse::new(values[1], loss, |shift, bound| keys.assemble(None, &terms, shift, bound));
+        let ring = keys.ring(ceiling(values[0]) + 1);
+        let power = ring.power(&ring.reduced(&cluster.key), exponent as usize, usize::MAX);
+        let split =
+            Split::new(&keys.base, self.tree.polynomial(*node), power, inverse, values, rough_steps(denominator));
+        let least = slope(vertices[last - 1], vertices[last]) / unit;
+        let nodes = self.tree.add_split(*node, split, [values[0], least * (multiplicity - exponent)].map(floor));
+
+        let constant = if certain == last && vertices[0].0 == 0 { vertices[0].1 - weight } else { 0 };
+        for (node, constant) in [(nodes[1], weight), (nodes[0], constant)] {
+            let mut part = Cluster { follows_root: false, run: 0, demand: constant / unit + 1, ..cluster.clone() };
+            part.branch.node = node;
+            self.pending.push(part);
+        }
+        Ok(())
+    }
+
+    /// Acts on a cluster with one side, whose residual polynomial is factored.
+    fn resolve(
+        &mut self,
+        mut cluster: Cluster<B>,
+        step: Step,
+        factors: Factors<B>,
+        expansion: Option<&Expansion<B>>,
+    ) -> Result<()> {
+        let [(factor, multiplicity)] = &factors[..] else {
+            return if self.splits { self.split_residual(cluster, step, factors) } else { Ok(()) };
+        };
+        let Branch { node, keys, chart, turns, .. } = &mut cluster.branch;
+        self.directions += 1;
+        control::grow(turns, 1);
+        turns.push(Turn {
+            height: Turn::height(keys, step) + Ratio::from(i128::from(chart.scale + chart.zoom)),
+            direction: self.directions,
+            ramification: step.ramification,
+            conjugates: factor.len() - 1,
+        });
+
+        let (adds_level, is_tame) = (step.ramification > 1 || factor.len() > 2, is_tame(keys, *multiplicity));
+        let mut next = None;
+        if !is_tame {
+            let guess = expansion.filter(|_| !adds_level && cluster.run > 0).and_then(|expansion| {
+                newton_key(keys, &cluster.key, (expansion, self.tree.precision(*node)), step, &factor[0])
+            });
+            next = guess.or_else(|| Some(keys.lift(&cluster.key, step, factor)));
+        }
+        if adds_level {
+            keys.push(&cluster.key, step, factor);
+        }
+        if *multiplicity == 1 {
+            self.branches.push(cluster.branch);
+            return Ok(());
+        }
+        let key = next.unwrap_or_else(|| keys.ring(1).monomial(keys.graded.degree()));
+        let run = if adds_level { 0 } else { cluster.run + 1 };
+        self.pending.push(Cluster { key, follows_root: is_tame, run, demand: 0, ..cluster });
+        Ok(())
+    }
+
+    /// Splits a cluster between two groups of its residual factors, of about the same degree.
+    fn split_residual(&mut self, cluster: Cluster<B>, step: Step, mut factors: Factors<B>) -> Result<()> {
+        let Branch { node, keys, .. } = &cluster.branch;
+        let (graded, field, slope) = (&keys.graded, keys.graded.field(), keys.graded.slope(step));
+        let size = |(factor, multiplicity): &(Vec<_>, usize)| (factor.len() - 1) * multiplicity;
+        factors.sort_by_key(size);
+        let (mut groups, mut sizes): ([Factors<B>; 2], _) = (Default::default(), [0, 0]);
+        for factor in factors.into_iter().rev() {
+            let lighter = usize::from(sizes[1] < sizes[0]);
+            sizes[lighter] += size(&factor);
+            groups[lighter].push(factor);
+        }
+        // The inverse is taken modulo the smaller factor.
+        if sizes[0] > sizes[1] {
+            groups.reverse();
+            sizes.reverse();
+        }
+
+        let values = sizes.map(|size| slope * (size as i64 * step.ramification));
+        if !self.tree.require(*node, ceiling(values[0] + values[1]) + 1) {
+            return Err(too_little_precision("its factors"));
+        }
+        let [a, b] = groups.each_ref().map(|group| {
+            let copies: Vec<_> = group.iter().flat_map(|(factor, count)| vec![&factor[..]; *count]).collect();
+            product(field, &copies)
+        });
+        let residual = euclid::inverse_mod(field, &b, &a).expect("the groups are coprime");
+        let terms = graded.lift(step, -(sizes[1] as i64), &residual);
+        let initial = |shift, bound| keys.assemble(Some(&cluster.key), &terms, shift, bound);
+        let inverse = Inverse::new(values[1], graded.loss() + values[0] - slope, initial);
+        let (g, a) = (self.tree.polynomial(*node), keys.lift(&cluster.key, step, &a));
+        let split = Split::new(&keys.base, g, a, inverse, values, rough_steps(graded.unit() * step.ramification));
+        let nodes = self.tree.add_split(*node, split, values.map(floor));
+        for (node, group) in nodes.into_iter().zip(groups).rev() {
+            let mut part = Cluster { residual: Some((step, group)), run: 0, ..cluster.clone() };
+            part.branch.node = node;
+            self.pending.push(part);
+        }
+        Ok(())
+    }
+}
+
+/// The product of at least one polynomial, by halves.
+fn product<F: Field>(field: &F, factors: &[&[F::Elem]]) -> Vec<F::Elem> {
+    match factors {
+        [only] => only.to_vec(),
+        _ => {
+            let (first, second) = factors.split_at(factors.len() / 2);
+            euclid::mul(field, &product(field, first), &product(field, second))
+        }
+    }
+}

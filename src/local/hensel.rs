@@ -1,0 +1,177 @@
+//! Hensel lifting for a Mac Lane valuation mu.
+//!
+//! Let g be near A B, where both are monic, division by A does not lower mu, and V B is near 1 modulo A. With e = g - A B,
+//!
+//! ```text
+//! dA = V e mod A,    dB = (e - B dA) quo A,    dV = V (1 - V B) mod A
+//! ```
+//!
+//! double the *relative* precisions mu(e) - mu(g) and mu(1 - V B mod A). Both start at a fraction, which some *rough*
+//! steps bring to 1, and are integers from then on.
+//!
+//! The arithmetic is plain. The coefficients of a polynomial of value w have a valuation of at least w less the *loss*,
+//! the largest value of a product of keys up to its degree. Below the degree of A that loss is at most mu(A). So e, dA
+//! and dB are divisible by pi to their relative precision, which is divided out, and only V has a denominator.
+
+use num_rational::Rational64;
+
+use super::base::{Base, Digits, Poly};
+use super::ring::{Divisor, Ring};
+
+pub fn floor(value: Rational64) -> i64 {
+    value.floor().to_integer()
+}
+
+pub fn ceiling(value: Rational64) -> i64 {
+    value.ceil().to_integer()
+}
+
+/// The doublings that bring a relative precision of at least 1 / `denominator` to 1.
+pub fn rough_steps(denominator: i64) -> u32 {
+    (denominator as u64).next_power_of_two().ilog2()
+}
+
+/// The precisions after each step from `known` up to `target`, none of which more than doubles.
+fn doublings(known: i64, target: i64) -> impl Iterator<Item = i64> {
+    let halves = std::iter::successors(Some(target), |&precision| (precision > 1).then(|| (precision + 1) / 2));
+    halves.take_while(|&precision| precision > known).collect::<Vec<_>>().into_iter().rev()
+}
+
+/// V, an inverse of B modulo A.
+#[derive(Clone)]
+pub struct Inverse<B: Base> {
+    /// pi^`denominator` V.
+    pub numerator: Poly<B>,
+    pub denominator: i64,
+    /// mu(B), rounded down.
+    value: i64,
+    /// Relative. Zero stands for a fraction.
+    pub precision: i64,
+}
+
+impl<B: Base> Inverse<B> {
+    /// For mu(B) = `value`, and a `loss` below the degree of A. `initial` gives V, times a power of pi, below a value.
+    pub fn new(value: Rational64, loss: Rational64, initial: impl FnOnce(i64, i64) -> Poly<B>) -> Self {
+        let (denominator, value) = (ceiling(value + loss), floor(value));
+        Self { numerator: initial(denominator, denominator - value + 1), denominator, value, precision: 0 }
+    }
+
+    /// The digits of A that a step to a precision needs.
+    pub fn digits(&self, target: i64) -> i64 {
+        self.denominator + target + (self.denominator - 2 * self.value - self.precision).max(0)
+    }
+
+    /// One step, to at most twice the precision. A rough step has the target 1, and leaves the precision to the caller.
+    fn step(&mut self, base: &B, modulus: &Divisor<B>, b: &[Digits<B>], target: i64) {
+        let ring = Ring::new(base, self.denominator + target);
+        let divisor = ring.adopted(modulus);
+        let product = ring.mul_mod(&self.numerator, &ring.rem(&ring.reduced(b), &divisor), &divisor);
+        let error = ring.sub(&ring.shifted(&ring.monomial(0), self.denominator), &product);
+
+        let (digits, vanishing) = (self.denominator - self.value + target, self.value + self.precision);
+        let ring = Ring::new(base, digits + self.denominator - vanishing);
+        let product =
+            ring.mul_mod(&ring.reduced(&self.numerator), &ring.shifted(&error, -vanishing), &ring.adopted(modulus));
+        let ring = Ring::new(base, digits);
+        self.numerator = ring.add(&self.numerator, &ring.shifted(&product, vanishing - self.denominator));
+    }
+
+    /// Lifts an inverse modulo a fixed A from a fraction that takes `rough` steps.
+    pub fn lift(&mut self, base: &B, a: &[Digits<B>], b: &[Digits<B>], rough: u32, target: i64) {
+        let modulus = Ring::new(base, self.digits(target)).divisor(a, a.len().max(b.len()));
+        (0..rough).for_each(|_| self.step(base, &modulus, b, 1));
+        self.precision = 1;
+        for precision in doublings(1, target) {
+            self.step(base, &modulus, b, precision);
+            self.precision = precision;
+        }
+    }
+}
+
+/// A polynomial g as a product A B, which can be lifted.
+#[derive(Clone)]
+pub struct Split<B: Base> {
+    pub factors: [Poly<B>; 2],
+    inverse: Inverse<B>,
+    /// Those of A, B and g, rounded up.
+    values: [i64; 3],
+    /// Relative.
+    pub precision: i64,
+}
+
+impl<B: Base> Split<B> {
+    /// `a` and `inverse` have a relative precision that takes `rough` steps. `values` are mu(A) and mu(B).
+    pub fn new(
+        base: &B,
+        g: &[Digits<B>],
+        a: Poly<B>,
+        inverse: Inverse<B>,
+        values: [Rational64; 2],
+        rough: u32,
+    ) -> Self {
+        let values = [values[0], values[1], values[0] + values[1]].map(ceiling);
+        let ring = Ring::new(base, values[2] + 1);
+        let b = ring.quotient(&ring.reduced(g), &ring.divisor(&a, g.len() + 1 - a.len()));
+        let mut split =
+            Self { factors: [a, Ring::new(base, values[1] + 1).reduced(&b)], inverse, values, precision: 1 };
+        let mut modulus = None;
+        for _ in 0..rough {
+            let before = modulus.take().unwrap_or_else(|| split.modulus(base, 1, 1));
+            split.step(base, g, &before, 1);
+            let after = modulus.insert(split.modulus(base, 1, 1));
+            split.inverse.step(base, after, &split.factors[1], 1);
+        }
+        split.inverse.precision = 1;
+        split
+    }
+
+    /// The precision of g, less the relative precision that it allows.
+    pub fn value(&self) -> i64 {
+        self.values[2]
+    }
+
+    /// A, for a step of the factors and one of the inverse to these precisions.
+    fn modulus(&self, base: &B, target: i64, of_inverse: i64) -> Divisor<B> {
+        let digits = self.inverse.denominator + self.values[0] + target - self.precision;
+        let [a, b] = &self.factors;
+        Ring::new(base, digits.max(self.inverse.digits(of_inverse))).divisor(a, a.len().max(b.len()) - 1)
+    }
+
+    /// Lifts to a relative precision. Any two g that it is given agree to the precision that it had between them.
+    pub fn lift(&mut self, base: &B, g: &[Digits<B>], target: i64) {
+        for target in doublings(self.precision, target) {
+            let lacking = self.inverse.precision < target - self.precision;
+            let of_inverse = if lacking { self.precision } else { 1 };
+            let modulus = self.modulus(base, target, of_inverse);
+            for precision in doublings(self.inverse.precision, of_inverse) {
+                self.inverse.step(base, &modulus, &self.factors[1], precision);
+                self.inverse.precision = precision;
+            }
+            self.step(base, g, &modulus, target);
+            self.precision = target;
+        }
+    }
+
+    fn step(&mut self, base: &B, g: &[Digits<B>], modulus: &Divisor<B>, target: i64) {
+        let ([a, b], known, denominator) = (&self.factors, self.precision, self.inverse.denominator);
+        let (degree, ring) = (g.len() - 1, Ring::new(base, self.values[2] + target));
+        let error = ring.sub(&ring.reduced(&g[..degree]), &ring.mul_span(a, b, 0..degree));
+
+        let ring = Ring::new(base, denominator + self.values[0] + target - known);
+        let (error, divisor) = (ring.shifted(&error, -known), ring.adopted(modulus));
+        let of_a = ring.mul_mod(&ring.reduced(&self.inverse.numerator), &ring.rem(&error, &divisor), &divisor);
+        let of_a = ring.shifted(&of_a, -denominator);
+
+        let ring = Ring::new(base, self.values[1] + target - known);
+        let mut rest = ring.reduced(&error);
+        let head = ring.mul_span(&ring.reduced(b), &ring.reduced(&of_a), a.len() - 1..degree);
+        let head = ring.sub(&rest.split_off(a.len() - 1), &head);
+        rest.extend(head);
+        let of_b = ring.quotient(&rest, &ring.adopted(modulus));
+
+        for ((factor, change), value) in self.factors.iter_mut().zip([of_a, of_b]).zip(self.values) {
+            let ring = Ring::new(base, value + target);
+            *factor = ring.add(factor, &ring.shifted(&change, known));
+        }
+    }
+}

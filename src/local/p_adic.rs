@@ -1,0 +1,130 @@
+//! Q_p as a base of the factorizer. Its expansions divide by the keys and their repeated squares.
+
+use super::base::{Base, Element, Exact, Part, Poly, Radix};
+use super::keys::Keys;
+use super::ring::Ring;
+use crate::extension::Extension;
+use crate::field::{Field, Natural, Rational, Rationals};
+use crate::poly::euclid;
+use crate::valued::{PAdic, Quotient};
+use crate::{control, factor};
+
+/// Q_p with its residue field.
+#[derive(Clone)]
+pub struct Adic<P> {
+    pub field: PAdic,
+    pub residues: P,
+}
+
+/// A power 2^s of a key. It splits each block of `period` coefficients in runs of twice its degree.
+struct Cut {
+    power: Vec<Natural>,
+    period: usize,
+}
+
+impl Cut {
+    /// The runs that reach the degree of the power.
+    fn runs<'a>(&self, coefficients: &'a mut [Natural]) -> impl Iterator<Item = &'a mut [Natural]> + use<'a> {
+        let degree = self.power.len() - 1;
+        let runs = coefficients.chunks_mut(self.period).flat_map(move |block| block.chunks_mut(2 * degree));
+        runs.filter(move |run| run.len() > degree)
+    }
+}
+
+impl<P: Field<Prime = P>> Adic<P> {
+    /// By ascending degree.
+    fn cuts(&self, ring: &Ring<Self>, radix: &Radix<Self>, len: usize) -> Vec<Cut> {
+        let (mut cuts, periods) = (Vec::new(), radix.keys[1..].iter().map(|key| key.len() - 1).chain([len]));
+        for (key, period) in radix.keys.iter().zip(periods) {
+            let square = |power: &Vec<Natural>| (2 * (power.len() - 1) < period).then(|| ring.mul(power, power));
+            cuts.extend(std::iter::successors(Some(ring.reduced(key)), square).map(|power| Cut { power, period }));
+        }
+        cuts
+    }
+
+    fn rationals(&self, polynomial: &[Exact<Self>]) -> Vec<Rational> {
+        euclid::trimmed(&Rationals, polynomial.iter().map(|coefficient| self.field.rational(coefficient, 0)).collect())
+    }
+
+    fn exacts(&self, polynomial: &[Rational]) -> Vec<Exact<Self>> {
+        polynomial.iter().map(|coefficient| self.field.scaled(coefficient, 0)).collect()
+    }
+}
+
+impl<P: Field<Prime = P>> Base for Adic<P> {
+    type Valued = PAdic;
+    type Prime = P;
+
+    fn valued(&self) -> &PAdic {
+        &self.field
+    }
+
+    fn residue_field(&self) -> Extension<P> {
+        Extension::of(&self.residues)
+    }
+
+    fn leading_digit(&self, a: &Natural, valuation: i64) -> Element<P> {
+        let unit = a / self.field.natural_power(valuation);
+        self.residues.embed(&unit.into()).into_iter().collect()
+    }
+
+    fn unit(&self, digit: &Element<P>) -> Natural {
+        self.residues.lift(&digit[0]).into_parts().0.into_parts().1
+    }
+
+    fn times_integer(&self, ring: &Ring<Self>, a: &Natural, factor: usize) -> Natural {
+        ring.reduced(&[a * factor]).remove(0)
+    }
+
+    fn expand(&self, radix: &Radix<Self>, polynomial: &[Natural]) -> Poly<Self> {
+        let (ring, mut coefficients) = (Ring::new(self, radix.precision), polynomial.to_vec());
+        for cut in self.cuts(&ring, radix, polynomial.len()).iter().rev() {
+            let degree = cut.power.len() - 1;
+            let divisor = ring.divisor(&cut.power, degree.min(cut.period - degree));
+            for run in cut.runs(&mut coefficients).filter(|run| !ring.is_zero(&run[degree..])) {
+                let (quotient, remainder) = ring.div_rem(run, &divisor);
+                run.iter_mut().zip(remainder.into_iter().chain(quotient)).for_each(|(old, new)| *old = new);
+            }
+        }
+        coefficients
+    }
+
+    fn collapse(&self, radix: &Radix<Self>, expansion: &[Natural]) -> Poly<Self> {
+        let (ring, mut coefficients) = (Ring::new(self, radix.precision), expansion.to_vec());
+        for cut in self.cuts(&ring, radix, expansion.len()) {
+            for run in cut.runs(&mut coefficients) {
+                let (low, high) = run.split_at(cut.power.len() - 1);
+                let sum = ring.add(low, &ring.mul(high, &cut.power));
+                control::work(10 * run.len());
+                run.iter_mut().zip(sum).for_each(|(old, new)| *old = new);
+            }
+        }
+        coefficients
+    }
+
+    /// The coefficient of key^(l - 1) over l: the mean of the key at the roots. It lies within v(l) digits of the best.
+    fn wild_shift(&self, keys: &Keys<Self>, key: &[Natural], expansion: &[Natural], digits: i64) -> Option<Poly<Self>> {
+        let (degree, ring) = (key.len() - 1, keys.ring(digits));
+        let exponent = (expansion.len() - 1) / degree;
+        let lost = ring.integers.valuation(&exponent.into())?;
+        let sum = keys.collapse(None, &expansion[(exponent - 1) * degree..][..degree], digits + lost);
+        let unit = exponent / usize::try_from(self.field.natural_power(lost)).ok()?;
+        Some(ring.over_integer(self, &ring.shifted(&sum, -lost), unit))
+    }
+
+    fn squarefree(&self, polynomial: &[Exact<Self>]) -> Vec<Part<Exact<Self>>> {
+        let part = |(part, multiplicity): (Vec<_>, usize)| Part {
+            coefficients: self.exacts(&part),
+            multiplicity,
+            separable: true,
+        };
+        factor::squarefree(&Rationals, &self.rationals(polynomial)).into_iter().map(part).collect()
+    }
+
+    fn common_factor(&self, a: &[Exact<Self>], b: &[Exact<Self>]) -> [Vec<Exact<Self>>; 3] {
+        let [a, b] = [a, b].map(|polynomial| self.rationals(polynomial));
+        let common = euclid::gcd(&Rationals, &a, &b);
+        let [a, b] = [a, b].map(|multiple| euclid::div_rem(&Rationals, &multiple, &common).0);
+        [common, a, b].map(|polynomial| self.exacts(&polynomial))
+    }
+}

@@ -1,0 +1,36 @@
+//! Moving a point of the line or of the plane to the origin.
+
+use super::keys::translated;
+use crate::control::{Result, bail};
+use crate::field::Field;
+use crate::poly::Sparse;
+use crate::valued::{Laurent, MAX_DEGREE, Valued};
+
+/// The most coefficients of a translated polynomial, which is dense.
+const MAX_DENSE_LEN: i128 = 1 << 28;
+
+/// The polynomial with each pair of exponents of x and y replaced.
+pub fn with_exponents<F: Field>(field: &F, f: &Sparse<F>, map: impl Fn([i64; 2]) -> [i64; 2]) -> Sparse<F> {
+    Sparse::new(field, 2, f.terms().flat_map(|(at, _)| map([at[0], at[1]])).collect(), f.coefficients().to_vec())
+}
+
+/// f with `value` added to one of its variables x and y. It has no negative exponent.
+pub fn moved<F: Field>(field: &F, f: &Sparse<F>, variable: usize, value: &F::Elem) -> Result<Sparse<F>> {
+    if field.is_zero(value) || f.is_empty() {
+        return Ok(f.clone());
+    }
+    let [degree, other] = [variable, 1 - variable].map(|variable| f.column(variable).max().unwrap_or(0));
+    if degree > MAX_DEGREE as i64 || i128::from(degree + 1) * i128::from(other + 1) > MAX_DENSE_LEN {
+        bail!(
+            Limit,
+            "a polynomial of the degrees {degree} and {other} is past the limits for moving it: 2^22, and 2^28 terms"
+        );
+    }
+    let (base, ordered) = (Laurent(field.clone()), |at: [i64; 2]| [at[1 - variable], at[variable]]);
+    let ring = base.quotient(other + 1);
+    let dense: Vec<_> =
+        base.of_sparse(&with_exponents(field, f, ordered), 0).iter().map(|c| base.residue(&ring, c, 0)).collect();
+    let moved = translated(&base, &dense, &vec![(0, value.clone())], other + 1);
+    let moved: Vec<_> = moved.iter().map(|coefficient| base.exact(&ring, coefficient, 0)).collect();
+    Ok(with_exponents(field, &base.to_sparse(&moved, 0), ordered))
+}

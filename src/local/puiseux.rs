@@ -1,0 +1,315 @@
+//! Rational Puiseux expansions of a tame branch, read off its tower.
+//!
+//! Take a monomial Theta of value 1/e, and let T be the uniformizer with that initial form. Then x = c T^e, and each key
+//! is T to its weight times a unit U_j, where c and the U_j(0) are twists. So no extension of the residue field is needed.
+//! The relations of the tower, each over T to its weight, become
+//!
+//! ```text
+//! G_j(U_1, ..., U_j) = T^gap_j U_(j+1),    and G_k(U_1, ..., U_k) = 0 at the top.
+//! ```
+//!
+//! Modulo T their Jacobian is triangular, with units on its diagonal where the branch is tame. So Newton's iteration
+//! solves them from the constant terms, with no loss of precision however near the roots are to each other.
+
+use super::base::{Base, Element, Exact};
+use super::branch::Branch;
+use super::tree::Tree;
+use crate::control;
+use crate::extension::Extension;
+use crate::field::Field;
+use crate::poly::{euclid, univariate};
+use crate::valued::{Laurent, Valued};
+
+/// A dense power series in T over a residue field, which may stop short.
+type Series<P> = Vec<Element<P>>;
+
+/// The series modulo T^`len`.
+struct Truncated<'a, P: Field<Prime = P>> {
+    field: &'a Extension<P>,
+    len: usize,
+}
+
+impl<P: Field<Prime = P>> Clone for Truncated<'_, P> {
+    fn clone(&self) -> Self {
+        *self
+    }
+}
+
+impl<P: Field<Prime = P>> Copy for Truncated<'_, P> {}
+
+impl<P: Field<Prime = P>> Truncated<'_, P> {
+    fn mul(&self, a: &[Element<P>], b: &[Element<P>]) -> Series<P> {
+        let len = self.len.min(univariate::product_len(a.len(), b.len()));
+        euclid::trimmed(self.field, univariate::mul_truncated(self.field, a, b, len))
+    }
+
+    /// a b + c.
+    fn mul_add(&self, a: &[Element<P>], b: &[Element<P>], c: &[Element<P>]) -> Series<P> {
+        euclid::add(self.field, self.mul(a, b), &c[..c.len().min(self.len)])
+    }
+
+    fn inverse(&self, unit: &[Element<P>]) -> Series<P> {
+        let len = if euclid::significant(self.field, unit).len() == 1 { 1 } else { self.len };
+        univariate::inverse(self.field, unit, len).expect("a unit has a constant term")
+    }
+
+    /// The sum of terms with ascending exponents.
+    fn of_terms(&self, terms: impl Iterator<Item = (i64, Element<P>)>) -> Series<P> {
+        let mut series = Vec::new();
+        for (exponent, coefficient) in terms.take_while(|term| term.0 < self.len as i64) {
+            series = euclid::padded(series, exponent as usize + 1);
+            series[exponent as usize] = coefficient;
+        }
+        series
+    }
+
+    fn shifted(&self, a: &[Element<P>], exponent: i64) -> Series<P> {
+        self.of_terms((exponent..).zip(a.iter().cloned()))
+    }
+}
+
+/// The relations of a tower in its units.
+struct System<P: Field<Prime = P>> {
+    /// For each level, the coefficient of each product of units, by its degree.
+    relations: Vec<Vec<Series<P>>>,
+    /// The degree of each key, and the weight of the next less that of its relation.
+    degrees: Vec<usize>,
+    gaps: Vec<i64>,
+}
+
+impl<P: Field<Prime = P>> System<P> {
+    /// The value of a polynomial in some units, by Horner's rule, and its gradient to the lower precision.
+    fn evaluate(
+        &self,
+        rings: [Truncated<P>; 2],
+        terms: &[Series<P>],
+        units: &[Series<P>],
+    ) -> (Series<P>, Vec<Series<P>>) {
+        let Some((unit, below)) = units.split_last() else {
+            return (rings[0].mul_add(&[], &[], &terms[0]), Vec::new());
+        };
+        let (mut value, mut gradient) = (Vec::new(), vec![Vec::new(); units.len()]);
+        for block in terms.chunks(self.degrees[below.len()]).rev() {
+            control::work(50);
+            let (term, partials) = self.evaluate(rings, block, below);
+            for (sum, partial) in gradient.iter_mut().zip(partials.iter().chain([&value])) {
+                *sum = rings[1].mul_add(sum, unit, partial);
+            }
+            value = rings[0].mul_add(&value, unit, &term);
+        }
+        (value, gradient)
+    }
+
+    /// Newton's step from `known` terms. Elimination keeps the change of each earlier unit as an affine function of the
+    /// change of the next one.
+    fn step(&self, ring: Truncated<P>, known: usize, units: &mut [Series<P>]) {
+        let (field, half) = (ring.field, Truncated { len: ring.len - known, ..ring });
+        let mut changes: Vec<[Series<P>; 2]> = Vec::new();
+        for (level, relation) in self.relations.iter().enumerate() {
+            let (mut value, mut gradient) = self.evaluate([ring, half], relation, &units[..=level]);
+            if let Some(next) = units.get(level + 1) {
+                value = euclid::sub(field, value, &ring.shifted(next, self.gaps[level]));
+            }
+            let (mut error, mut pivot) = (value.split_off(known.min(value.len())), gradient.remove(level));
+            for (partial, [constant, slope]) in gradient.iter().zip(&changes) {
+                (error, pivot) = (half.mul_add(partial, constant, &error), half.mul_add(partial, slope, &pivot));
+            }
+            let inverse = half.inverse(&pivot);
+            let constant = euclid::sub(field, Vec::new(), &half.mul(&error, &inverse));
+            let slope = self.gaps.get(level).map_or(Vec::new(), |&gap| half.shifted(&inverse, gap));
+            for [earlier_constant, earlier_slope] in &mut changes {
+                *earlier_constant = half.mul_add(earlier_slope, &constant, earlier_constant);
+                *earlier_slope = half.mul(earlier_slope, &slope);
+            }
+            changes.push([constant, slope]);
+        }
+        for (unit, [change, _]) in units.iter_mut().zip(&changes) {
+            *unit = euclid::add(field, std::mem::take(unit), &ring.shifted(change, known as i64));
+        }
+    }
+}
+
+/// A tame branch as x = `scale` T^e and a series y in T, over its residue field.
+pub struct Parametrization<'a, F: Field> {
+    branch: &'a Branch<Laurent<F>>,
+    pub scale: Element<F::Prime>,
+    /// Those of the keys in T, and their first coefficients.
+    weights: Vec<i64>,
+    initials: Vec<Element<F::Prime>>,
+}
+
+/// A Laurent polynomial in T.
+pub type Terms<F> = Exact<Laurent<Extension<<F as Field>::Prime>>>;
+
+impl<'a, F: Field> Parametrization<'a, F> {
+    pub fn new(branch: &'a Branch<Laurent<F>>) -> Self {
+        let (graded, unit) = (&branch.keys.graded, branch.keys.graded.unit());
+        let theta = graded.monomial(graded.height(), 1);
+        let carries = |key: Option<usize>, weight: i64| {
+            graded.carries(theta.iter().enumerate().map(|(at, of)| i64::from(key == Some(at)) - weight * of).collect())
+        };
+        // Theta is free up to powers of the xi_j. Those that make c simplest keep the numbers small over Q.
+        let free: Vec<_> =
+            carries(None, unit).iter().map(|carry| (2 * carry + unit - 1).div_euclid(2 * unit)).collect();
+        let initial = |key: Option<usize>, weight: i64| {
+            graded.twist(carries(key, weight).iter().zip(&free).map(|(carry, free)| carry - weight * free))
+        };
+        let weights: Vec<_> = graded.slopes().iter().map(|slope| (slope * unit).to_integer()).collect();
+        let initials = weights.iter().enumerate().map(|(key, &weight)| initial(Some(key), weight)).collect();
+        Self { branch, scale: initial(None, unit), weights, initials }
+    }
+
+    pub fn field(&self) -> &Extension<F::Prime> {
+        self.branch.keys.graded.field()
+    }
+
+    fn unit(&self) -> i64 {
+        self.branch.keys.graded.unit()
+    }
+
+    fn ring(&self, len: i64) -> Truncated<'_, F::Prime> {
+        // The limit on the length of a series.
+        self.branch.keys.ring(len);
+        Truncated { field: self.field(), len: len.max(0) as usize }
+    }
+
+    /// c^`exponent`.
+    fn scale_power(&self, exponent: i64) -> Element<F::Prime> {
+        let base = if exponent < 0 { self.field().inv(&self.scale) } else { Some(self.scale.clone()) };
+        let power = crate::poly::element_power(self.field(), &base.expect("c is a unit"), exponent.unsigned_abs());
+        power.unwrap_or_else(|error| control::stop(error.kind(), error.to_string()))
+    }
+
+    /// T^`shift` times a polynomial in x with ascending exponents. No term of it has a negative exponent.
+    fn substitute<'t>(
+        &self,
+        ring: Truncated<F::Prime>,
+        terms: impl Iterator<Item = (i64, &'t F::Elem)>,
+        shift: i64,
+    ) -> Series<F::Prime> {
+        let (keys, mut power) = (&self.branch.keys, (0, self.field().one()));
+        let terms = terms.filter(|term| !keys.base.0.is_zero(term.1));
+        let reach = (ring.len as i64 - shift + self.unit() - 1).div_euclid(self.unit());
+        ring.of_terms(terms.take_while(|term| term.0 < reach).map(|(exponent, coefficient)| {
+            power = (exponent, self.field().mul(&power.1, &self.scale_power(exponent - power.0)));
+            let coefficient = keys.graded.embed(&keys.base.leading_digit(&vec![coefficient.clone()], 0));
+            (exponent * self.unit() + shift, self.field().mul(&coefficient, &power.1))
+        }))
+    }
+
+    /// The terms of the first unit that make `len` terms of y over x to the scale of the chart.
+    fn unit_len(&self, len: i64) -> i64 {
+        len.saturating_sub(self.branch.chart.zoom * self.unit() + self.weights.first().unwrap_or(&0))
+    }
+
+    /// The precision of the node that proves `len` terms of y over x to the scale of the chart.
+    pub fn demand(&self, len: i64) -> i64 {
+        match self.unit_len(len) {
+            ..=0 => 0,
+            len if self.weights.is_empty() => len,
+            len => self.branch.demand_of_relations((len + self.unit() - 1) / self.unit()),
+        }
+    }
+
+    fn system(&self, tree: &Tree<Laurent<F>>, ring: Truncated<F::Prime>) -> System<F::Prime> {
+        let (branch, graded) = (self.branch, &self.branch.keys.graded);
+        let weight_of_relation = |level: usize| self.weights[level] * graded.radix(level) as i64;
+        let relation = |level: usize| {
+            let coefficients = branch.relation(tree, level, ring.len.div_ceil(self.unit() as usize) as i64);
+            let coefficient = |(degree, series): (usize, &Vec<F::Elem>)| {
+                let weight: i64 =
+                    branch.exponents(level, degree).zip(&self.weights).map(|(k, weight)| k * weight).sum();
+                self.substitute(ring, (0..).zip(series), weight - weight_of_relation(level))
+            };
+            coefficients.iter().enumerate().map(coefficient).collect()
+        };
+        System {
+            relations: (0..graded.height()).map(relation).collect(),
+            degrees: graded.levels.iter().map(|level| level.step.degree).collect(),
+            gaps: (1..graded.height()).map(|next| self.weights[next] - weight_of_relation(next - 1)).collect(),
+        }
+    }
+
+    /// `len` terms of y over x to the scale of the chart. The node has met its [demand](Self::demand).
+    fn integral_root(&self, tree: &Tree<Laurent<F>>, len: i64) -> Series<F::Prime> {
+        let (chart, field, whole) = (&self.branch.chart, self.field(), self.ring(len));
+        let center = self.substitute(whole, chart.center.iter().map(|term| (term.0, &term.1)), 0);
+        let ring = self.ring(self.unit_len(len));
+        let first = match (ring.len, self.weights.len()) {
+            (0, _) => return center,
+            (_, 0) => {
+                let constant = self.substitute(ring, (0..).zip(&tree.polynomial(self.branch.node)[0]), 0);
+                euclid::sub(field, Vec::new(), &constant)
+            }
+            _ => {
+                let (system, mut known) = (self.system(tree, ring), 1);
+                let mut units: Vec<_> = self.initials.iter().map(|initial| vec![initial.clone()]).collect();
+                for halvings in (0..ring.len.next_power_of_two().ilog2()).rev() {
+                    let len = ring.len.div_ceil(1 << halvings);
+                    system.step(Truncated { len, ..ring }, std::mem::replace(&mut known, len), &mut units);
+                }
+                euclid::scaled(field, &units[0], &self.scale_power(chart.zoom))
+            }
+        };
+        euclid::add(field, center, &whole.shifted(&first, len - ring.len as i64))
+    }
+
+    /// x^`shift` T^`start` times a series.
+    fn terms(&self, series: &[Element<F::Prime>], shift: i64, start: i64) -> Terms<F> {
+        let (field, factor) =
+            (self.field(), if series.is_empty() { Default::default() } else { self.scale_power(shift) });
+        let terms = (shift * self.unit() + start..).zip(euclid::scaled(field, series, &factor));
+        terms.filter(|term| !field.is_zero(&term.1)).collect()
+    }
+
+    /// The length, for [`demand`](Self::demand), of y modulo x^`precision`.
+    pub fn root_len(&self, precision: i64) -> i64 {
+        (precision - self.branch.chart.scale).saturating_mul(self.unit())
+    }
+
+    /// y modulo x^`precision`.
+    pub fn root(&self, tree: &Tree<Laurent<F>>, precision: i64) -> Terms<F> {
+        self.terms(&self.integral_root(tree, self.root_len(precision)), self.branch.chart.scale, 0)
+    }
+
+    /// The least valuation of a term of a polynomial in x and y, with the chart's scale as that of y.
+    fn least(&self, a: &[Exact<Laurent<F>>]) -> i64 {
+        let (base, scale) = (&self.branch.keys.base, self.branch.chart.scale);
+        (0..).zip(a).filter_map(|(at, coefficient)| Some(base.valuation(coefficient)? + scale * at)).min().unwrap_or(0)
+    }
+
+    /// The length, for [`demand`](Self::demand), of a quotient of two polynomials with their orders, modulo x^`precision`.
+    pub fn quotient_len(&self, parts: [(&[Exact<Laurent<F>>], i64); 2], precision: i64) -> i64 {
+        let cancelled = parts.map(|(part, order)| order - self.least(part) * self.unit());
+        match precision * self.unit() - (parts[0].1 - parts[1].1) {
+            ..=0 => 0,
+            terms => terms + cancelled[0].max(cancelled[1]),
+        }
+    }
+
+    /// That quotient.
+    pub fn quotient(
+        &self,
+        tree: &Tree<Laurent<F>>,
+        parts: [(&[Exact<Laurent<F>>], i64); 2],
+        precision: i64,
+    ) -> Terms<F> {
+        let len @ 1.. = self.quotient_len(parts, precision) else { return Vec::new() };
+        let (ring, root, scale) = (self.ring(len), self.integral_root(tree, len), self.branch.chart.scale);
+        let [(numerator, above), (denominator, below)] = parts.map(|(part, order)| {
+            let (least, mut value) = (self.least(part), Vec::new());
+            for (degree, coefficient) in part.iter().enumerate().rev() {
+                let terms = coefficient.iter().map(|term| (term.0 + scale * degree as i64 - least, &term.1));
+                value = ring.mul_add(&value, &root, &self.substitute(ring, terms, 0));
+            }
+            (value.split_off((order - least * self.unit()) as usize), least)
+        });
+        let order = parts[0].1 - parts[1].1;
+        let ring = self.ring(precision * self.unit() - order);
+        self.terms(
+            &ring.mul(&numerator, &ring.inverse(&denominator)),
+            above - below,
+            order - (above - below) * self.unit(),
+        )
+    }
+}

@@ -1,0 +1,56 @@
+//! The next key of a cluster whose polynomial g is near a power key^l.
+//!
+//! If l is a unit, the *approximate root* of g is the monic polynomial whose l-th power agrees with g in as many leading
+//! coefficients as it has. In its powers g has no term of exponent l - 1, so the next residual polynomial is no power of
+//! a linear one: the cluster splits or gains a level. Otherwise the key gains one term of its expansion at a time, and a
+//! long run of such steps is cut short by Newton's guess, whenever that starts with the right term.
+
+use super::base::{Base, Digits, Element, Poly};
+use super::graded::Step;
+use super::keys::{Expansion, Keys};
+use super::ring::Ring;
+use crate::field::Field;
+
+/// Whether an exponent is a unit among the integers.
+pub fn is_tame<B: Base>(keys: &Keys<B>, exponent: usize) -> bool {
+    !keys.graded.base.is_zero(&keys.graded.base.integer(exponent as i64))
+}
+
+/// The digits of a key that matter, for a polynomial near its `exponent`-th power that has a precision.
+fn key_digits(precision: i64, exponent: usize) -> i64 {
+    precision / exponent as i64 + 1
+}
+
+/// The approximate root of a polynomial with a precision, for a tame exponent of at least 2.
+pub fn approximate_root<B: Base>(base: &B, g: &[Digits<B>], exponent: usize, precision: i64) -> Poly<B> {
+    let (ring, len) = (Ring::new(base, key_digits(precision, exponent)), (g.len() - 1) / exponent + 1);
+    let mut reversed = ring.reduced(&g[g.len() - len..]);
+    reversed.reverse();
+    // Newton's iteration for the power -1 / l of the reversed polynomial, as a series in 1 / y.
+    let mut inverse = ring.monomial(0);
+    for halvings in (0..len.next_power_of_two().ilog2()).rev() {
+        let (known, next) = (inverse.len(), len.div_ceil(1 << halvings));
+        let excess = ring.mul_span(&reversed, &ring.power(&inverse, exponent, next), known..next);
+        let correction = ring.mul_span(&inverse, &ring.over_integer(base, &excess, exponent), 0..next - known);
+        inverse.extend(ring.sub(&[], &correction));
+    }
+    let mut root = ring.mul_span(&reversed, &ring.power(&inverse, exponent - 1, len), 0..len);
+    root.reverse();
+    root
+}
+
+/// A key that is nearer to all the roots of a polynomial, given by its expansion and its precision, whose residual
+/// polynomial is a power of Y + `constant`. `None` if Newton's guess does not apply.
+pub fn newton_key<B: Base>(
+    keys: &Keys<B>,
+    key: &[Digits<B>],
+    (expansion, precision): (&Expansion<B>, i64),
+    step: Step,
+    constant: &Element<B::Prime>,
+) -> Option<Poly<B>> {
+    let digits = key_digits(precision, (expansion.coefficients.len() - 1) / step.degree);
+    let shift = keys.base.wild_shift(keys, key, &expansion.coefficients, digits)?;
+    let (weight, residue) = keys.initial(&shift, keys.graded.slope(step).to_integer() + 1)?;
+    let ring = keys.ring(digits);
+    (weight == step.weight && residue == *constant).then(|| ring.add(&ring.reduced(key), &shift))
+}

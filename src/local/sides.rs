@@ -1,0 +1,98 @@
+//! The first level of a factorization: one monic factor for each side of the Newton polygon, with y scaled by a power of
+//! pi so that its roots have a valuation in [0, 1).
+
+use num_rational::Rational64;
+
+use super::base::{Base, Exact, Poly};
+use super::ring::Ring;
+use crate::control::{self, Result};
+use crate::valued::{Inexact, Newton, Valued, ceiling, side_factors};
+
+#[derive(Clone, Copy, Debug)]
+pub struct Side {
+    pub degree: usize,
+    /// The valuation of the roots, rounded down.
+    pub scale: i64,
+    /// The value of the scaled factor.
+    pub value: i64,
+    /// The relative precision that the input allows.
+    pub limit: i64,
+}
+
+/// The roots to the left of all sides.
+#[derive(Clone, Copy, Debug)]
+pub enum Least {
+    /// The root 0, so many times.
+    Zero(usize),
+    /// One root, of which only a bound on the valuation is known.
+    Small(i64),
+}
+
+#[derive(Clone)]
+pub struct Sides<B: Base> {
+    pub coefficients: Vec<Exact<B>>,
+    pub least: Least,
+    /// By descending valuation.
+    pub sides: Vec<Side>,
+    /// The degree at which the first side starts.
+    first: i64,
+    /// The relative precision of `factors`.
+    pub precision: i64,
+    factors: Vec<Vec<Exact<B>>>,
+}
+
+/// The valuation that the first root has at least, if the constant term is unknown and it alone depends on that.
+fn small_root<V: Valued>(polynomial: &Inexact<V>) -> Option<i64> {
+    let (field, exponent) = (&polynomial.field, (*polynomial.exponents.first()?)?);
+    let (None, Some(next)) = (field.valuation(&polynomial.values[0]), field.valuation(polynomial.values.get(1)?))
+    else {
+        return None;
+    };
+    let mut largest = polynomial.clone();
+    (largest.values[0], largest.exponents[0]) = (field.power(exponent), None);
+    (largest.polygon().ok()?.vertices()[1].0 == 1).then_some(exponent - next)
+}
+
+impl<B: Base> Sides<B> {
+    /// With `vanishing`, only the sides whose roots have a positive valuation.
+    pub fn new(polynomial: &Inexact<B::Valued>, vanishing: bool) -> Result<Self> {
+        let small = small_root(polynomial);
+        let function = if small.is_some() { polynomial.newton_function() } else { polynomial.polygon()? };
+        let (vertices, errors): (_, Newton) = (function.vertices(), polynomial.error_function());
+        let side = |index: usize| {
+            let degree = vertices[index + 1].0 - vertices[index].0;
+            let drop = ceiling(&(&vertices[index].1 - &vertices[index + 1].1));
+            let margins = errors.vertices().iter().map(|(at, error)| -ceiling(&(function.line(index, *at) - error)));
+            let side = Side {
+                degree: degree as usize,
+                scale: Rational64::new(drop, degree).floor().to_integer(),
+                value: drop.rem_euclid(degree),
+                limit: margins.min().unwrap_or(i64::MAX / 4),
+            };
+            (drop > 0 || !vanishing).then_some(side)
+        };
+        Ok(Self {
+            coefficients: polynomial.values.clone(),
+            least: small.map_or(Least::Zero(vertices[0].0 as usize), Least::Small),
+            sides: (0..vertices.len() - 1).map_while(side).collect(),
+            first: vertices[0].0,
+            precision: 0,
+            factors: Vec::new(),
+        })
+    }
+
+    /// Brings the factors of the approximation to a relative precision.
+    pub fn lift(&mut self, base: &B, precision: i64) {
+        let (mut factors, precisions) = (Vec::new(), control::filled(self.sides.len(), precision));
+        side_factors(base.valued(), &self.coefficients, self.first, &precisions, &mut factors);
+        (self.factors, self.precision) = (factors, precision);
+    }
+
+    /// The scaled factor of a side, to a value that it is known to.
+    pub fn factor(&self, base: &B, index: usize, precision: i64) -> Poly<B> {
+        let (Side { degree, scale, .. }, ring) = (&self.sides[index], Ring::new(base, precision));
+        let scaled =
+            |(at, coefficient)| base.valued().residue(&ring.integers, coefficient, scale * (degree - at) as i64);
+        self.factors[index].iter().enumerate().map(scaled).collect()
+    }
+}

@@ -1,0 +1,102 @@
+//! The conversions of a tower whose keys are given as polynomials in its first coordinate y, as a factorizer finds them.
+//!
+//! Each coordinate has the weight of the power of y of its degree, so no conversion loses precision. A polynomial is the
+//! list of its coefficients, each a dense polynomial in z. The monomials of the tower are listed by their degree in y.
+
+use num_rational::Rational64;
+
+use super::{Level, Merged, Ring};
+use crate::control;
+use crate::field::Field;
+use crate::poly::weighted::{Grading, Monomial, Row, Style, Variable, Weight, Weighted, checked_weight};
+
+pub struct PlainKeys<'a, F: Field> {
+    grading: Grading<'a, F>,
+    /// Each coordinate with its degree in y.
+    variables: Vec<(Variable, usize)>,
+    keys: &'a [&'a [Vec<F::Elem>]],
+    len: usize,
+    bound: Weight,
+}
+
+impl<'a, F: Field> PlainKeys<'a, F> {
+    /// For polynomials with `len` coefficients, up to the terms of a weight of at least `precision`. The keys are monic,
+    /// each degree divides the next, and no term of one is lighter than its leading term, where y weighs `slope`.
+    pub fn new(field: &'a F, keys: &'a [&'a [Vec<F::Elem>]], slope: Rational64, len: usize, precision: i64) -> Self {
+        let (degrees, mut shift) = (keys.iter().map(|key| key.len() - 1), 0);
+        let pairs = std::iter::once(1).chain(degrees.clone()).zip(degrees.chain([len]));
+        let variable = |(degree, next): (usize, usize)| {
+            let bits = (2 * next.div_ceil(degree) - 1).ilog2() + 1;
+            shift += bits;
+            let weight = checked_weight(i128::from(*slope.numer()) * degree as i128);
+            (Variable { shift: shift - bits, bits, weight }, degree)
+        };
+        let (variables, unit) = (pairs.map(variable).collect(), *slope.denom());
+        let bound = checked_weight(i128::from(precision) * i128::from(unit));
+        Self { grading: Grading { field, unit }, variables, keys, len, bound }
+    }
+
+    /// The coefficients of a polynomial at the monomials of the tower.
+    pub fn expand(&self, polynomial: &[Vec<F::Elem>]) -> Vec<Vec<F::Elem>> {
+        let series = self.series(polynomial, |degree| degree as Monomial, self.bound);
+        let merged = self.merged(&series);
+        let degree = |monomial| self.variables.iter().map(|(of, degree)| of.exponent(monomial) as usize * degree).sum();
+        self.coefficients(&merged.split(self.ring(&merged), series, self.bound), degree)
+    }
+
+    /// The inverse of [`expand`](Self::expand).
+    pub fn collapse(&self, expansion: &[Vec<F::Elem>]) -> Vec<Vec<F::Elem>> {
+        let monomial = |mut rest: usize| {
+            let digit = |(variable, degree): &(Variable, usize)| {
+                let exponent = rest / degree;
+                rest %= degree;
+                (exponent as Monomial) << variable.shift
+            };
+            self.variables.iter().rev().map(digit).sum()
+        };
+        let series = self.series(expansion, monomial, self.bound);
+        let merged = self.merged(&series);
+        self.coefficients(&merged.merge(self.ring(&merged), series, self.bound), |monomial| monomial as usize)
+    }
+
+    fn weight(&self, degree: usize) -> Weight {
+        self.variables[0].0.weight_of(degree as u64)
+    }
+
+    fn series(&self, rows: &[Vec<F::Elem>], monomial: impl Fn(usize) -> Monomial, bound: Weight) -> Weighted<F> {
+        let rows = rows.iter().enumerate().filter(|(_, coefficients)| !coefficients.is_empty());
+        let rows = rows.map(|(at, coefficients)| Row { monomial: monomial(at), weight: self.weight(at), coefficients });
+        self.grading.collect(rows, bound)
+    }
+
+    fn coefficients(&self, series: &Weighted<F>, degree: impl Fn(Monomial) -> usize) -> Vec<Vec<F::Elem>> {
+        let mut coefficients = control::filled(self.len, Vec::new());
+        for row in series.rows() {
+            let degree = degree(row.monomial);
+            let (target, start) = (&mut coefficients[degree], (row.weight - self.weight(degree)) / self.grading.unit);
+            control::work(20 + start as usize + row.coefficients.len());
+            control::grow(target, start as usize + row.coefficients.len() - target.len());
+            target.resize(start as usize, self.grading.field.zero());
+            target.extend_from_slice(row.coefficients);
+        }
+        coefficients
+    }
+
+    /// The keys, to the relative precision of a series.
+    fn merged(&self, series: &Weighted<F>) -> Merged<F> {
+        let precision = series.valuation().map_or(1, |least| self.bound - least);
+        let level = |(key, &(variable, degree)): (&&[Vec<F::Elem>], &(Variable, usize))| Level {
+            variable,
+            degree: ((key.len() - 1) / degree) as u64,
+            polynomial: self.series(key, |degree| degree as Monomial, self.weight(key.len() - 1) + precision),
+            carries: true,
+        };
+        let (levels, (top, degree)) =
+            (self.keys.iter().zip(&self.variables).map(level), self.variables[self.keys.len()]);
+        Merged::of_plain_keys(levels.collect(), top, self.len.div_ceil(degree) as u64, precision)
+    }
+
+    fn ring(&self, merged: &Merged<F>) -> Ring<'a, F> {
+        Ring { grading: self.grading, relations: &[], top: merged.variable, style: Style::Fast }
+    }
+}
