@@ -96,7 +96,7 @@ fn size() {
             let (delta, time) = (discriminant(&f), seconds(&f, "factor", 12));
             let size = degree as f64 * delta as f64;
             let (first_size, first_time) = *first.get_or_insert((size, time));
-            let exponent = (time / first_time).ln() / (size / first_size).ln();
+            let exponent = if size == first_size { 0.0 } else { (time / first_time).ln() / (size / first_size).ln() };
             println!("{name:7} {degree:4} {delta:8} {time:8.4} {exponent:9.2}");
         }
     }

@@ -65,3 +65,8 @@ int main(void)
 }
 
 // Output:
+// e = 1, f = 1: y + x^9 - 1
+// e = 4, f = 1: y^4 - x^9*y^3 - x^9*y^2 - 2*x^3*y^2 - x^9*y - x^5*y - x^9 + x^6
+// a = phi2 + z^2*phi1
+// v(a) = 13/4
+// 1/a = z^(-8)*phi1*phi2 + z^(-6)*phi2 - z^(-4)*phi1 - 2*z^(-3)

@@ -46,3 +46,8 @@ int main(void)
 }
 
 // Output:
+// delta 12, Milnor number 23
+// semigroup: 4 6 13
+// semigroup: 1
+// y = x + O(x^3)
+// y = 64*(1/16*x)^(3/2) + 128*(1/16*x)^(7/4) + O(x^3)

@@ -15,7 +15,8 @@ fn every_method(rng: &mut Rng) -> Vec<Options> {
 /// Calls `check` with random towers, each with a precision and its arithmetic by every method.
 fn for_random_towers<F: Field>(field: &F, seed: u64, check: impl Fn(&[Arithmetic<F>], &mut Rng)) {
     let is_slow = field.effort(&field.one()) > 4;
-    let (rounds, degree) = if is_slow { (40, if field.characteristic().is_zero() { 6 } else { 12 }) } else { (200, 12) };
+    let (rounds, degree) =
+        if is_slow { (40, if field.characteristic().is_zero() { 6 } else { 12 }) } else { (200, 12) };
     for round in 0..rounds {
         let mut rng = Rng::with_seed(1000 * seed + round);
         let tower = random_tower(field, degree, &mut rng);

@@ -47,7 +47,7 @@ fn a_branch_computes_in_its_tower() {
             let g = plane(&field, text);
             assert_eq!(factors.valuations(&g, &plane(&field, "1")).unwrap()[1], Order::Finite(order));
             let valuation = arithmetic.from_plain(&g).unwrap().valuation().unwrap();
-            assert_eq!(valuation.to_string(), contact::Rational64::new(order, 4).to_string(), "{field}: {text}");
+            assert_eq!(valuation, Some(contact::Rational64::new(order, 4)), "{field}: {text}");
         }
     }
 }
@@ -80,7 +80,11 @@ fn bad_input_is_refused() {
     assert_refused(local(&plane(&q, "0")).factor(1), Invalid, "zero");
     assert_refused(local(&plane(&q, "y^2 - x - 1")).factor(1 << 40), Limit, "2^36");
     assert_refused(local(&plane(&two, "y^2 + x*y + x")).puiseux(1), Invalid, "tower");
-    assert_refused(LocalPolynomial::parse(&LocalField::laurent(&q), &NAMES, "(y - 1)^2 + O(x^3)").unwrap().factor(1), Precision, "too little");
+    assert_refused(
+        LocalPolynomial::parse(&LocalField::laurent(&q), &NAMES, "(y - 1)^2 + O(x^3)").unwrap().factor(1),
+        Precision,
+        "too little",
+    );
     let over_q5 = LocalPolynomial::parse(&"Qp(5)".parse().unwrap(), &["t"], "t^2 - 5").unwrap();
     assert_refused(over_q5.factor(1).unwrap().tower(0, 1.into()), Unsupported, "K((x))");
 
