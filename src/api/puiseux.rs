@@ -17,7 +17,7 @@ use crate::valued::Laurent;
 
 /// A tame branch over K((x)) as x = c T^e and a Laurent series y in T, over its residue field `K[b]`.
 ///
-/// The conjugates of b, and T times the e-th roots of unity, give the e f roots of the factor. No root of c is taken,
+/// The conjugates of b, and T times the e-th roots of unity, give the e f roots of the factor. No root of c is adjoined,
 /// so the coefficients lie in the smallest possible field.
 ///
 /// ```
@@ -127,13 +127,13 @@ impl PuiseuxSeries {
 
 /// Each exponent of T, with the text of its coefficient.
 fn coefficient_texts<F: Field>(field: &F, series: &Sparse<F>, b: &str) -> Vec<(i64, String)> {
-    let (mut texts, mut terms) = (control::with_capacity(series.len()), series.terms().peekable());
-    while let Some(&(&[_, exponent], _)) = terms.peek() {
-        let mut coefficient = Sparse::zero(1);
-        while let Some((at, number)) = terms.next_if(|term| term.0[1] == exponent) {
-            coefficient.push(field, &at[..1], number.clone());
+    let (mut texts, mut coefficient) = (control::with_capacity(series.len()), Sparse::zero(1));
+    for (index, (at, number)) in series.terms().enumerate() {
+        coefficient.push(field, &at[..1], number.clone());
+        if index + 1 == series.len() || series.term(index + 1).0[1] != at[1] {
+            texts.push((at[1], text::print_polynomial(field, &[b], &coefficient)));
+            coefficient = Sparse::zero(1);
         }
-        texts.push((exponent, text::print_polynomial(field, &[b], &coefficient)));
     }
     texts
 }

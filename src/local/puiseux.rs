@@ -16,7 +16,8 @@ use super::branch::Branch;
 use super::tree::Tree;
 use crate::control;
 use crate::extension::Extension;
-use crate::field::Field;
+use crate::factor;
+use crate::field::{Field, Integer, Natural, Rational};
 use crate::poly::{euclid, univariate};
 use crate::valued::{Laurent, Valued};
 
@@ -129,6 +130,35 @@ impl<P: Field<Prime = P>> System<P> {
     }
 }
 
+/// An s for which c / s^e is simpler than c, if c lies in the prime field and such an s is cheap to find. Otherwise 1.
+fn evident_root<P: Field<Prime = P>>(field: &Extension<P>, c: &Element<P>, e: usize) -> Element<P> {
+    /// The largest e for which a root in GF(p) is sought, and the largest base of a power that is taken out of an integer.
+    const SMALL: usize = 32;
+    let (prime, [number]) = (field.prime_field(), &c[..]) else { return field.one() };
+    if *c == field.one() || (e > SMALL && !prime.characteristic().is_zero()) {
+        return field.one();
+    }
+    if !prime.characteristic().is_zero() {
+        let binomial = [vec![prime.neg(number)], prime.zeros(e - 1), vec![prime.one()]].concat();
+        let (least, _) = factor::irreducible_factors(prime, &binomial).remove(0);
+        return if least.len() == 2 { field.constant(prime.neg(&least[0])) } else { field.one() };
+    }
+    let root = |mut rest: Natural| {
+        let mut root = Natural::ONE;
+        for base in (2..=SMALL).map(Natural::from) {
+            control::work(e + 100 * rest.as_words().len());
+            let count = rest.remove(&base).unwrap_or(0);
+            root *= base.pow(count / e);
+        }
+        let whole = rest.nth_root(e);
+        if whole.pow(e) == rest { root * whole } else { root }
+    };
+    let (numerator, denominator) = prime.lift(number).into_parts();
+    let (sign, numerator) = numerator.into_parts();
+    let numerator = if e % 2 == 1 { Integer::from_parts(sign, root(numerator)) } else { root(numerator).into() };
+    field.embed(&Rational::from_parts(numerator, root(denominator))).expect("the prime field is Q")
+}
+
 /// A tame branch as x = `scale` T^e and a series y in T, over its residue field.
 pub struct Parametrization<'a, F: Field> {
     branch: &'a Branch<Laurent<F>>,
@@ -155,8 +185,11 @@ impl<'a, F: Field> Parametrization<'a, F> {
             graded.twist(carries(key, weight).iter().zip(&free).map(|(carry, free)| carry - weight * free))
         };
         let weights: Vec<_> = graded.slopes().iter().map(|slope| (slope * unit).to_integer()).collect();
-        let initials = weights.iter().enumerate().map(|(key, &weight)| initial(Some(key), weight)).collect();
-        Self { branch, scale: initial(None, unit), weights, initials }
+        let (field, scale) = (graded.field(), initial(None, unit));
+        let shrinking = field.inv(&evident_root(field, &scale, unit as usize)).expect("c is a unit");
+        let shrunk = |number, weight: i64| field.mul(&number, &field.pow(&shrinking, &(weight as u64).into()));
+        let initials = weights.iter().enumerate().map(|(key, &weight)| shrunk(initial(Some(key), weight), weight));
+        Self { branch, scale: shrunk(scale, unit), initials: initials.collect(), weights }
     }
 
     pub fn field(&self) -> &Extension<F::Prime> {

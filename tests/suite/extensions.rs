@@ -117,7 +117,7 @@ fn an_embedding_is_a_homomorphism_that_holds_the_root() {
         let primitive = embedding.primitive_element().to_text(&["y"]).unwrap();
         assert_eq!(at_root(&primitive), parse(&field, &[], field.generator().unwrap_or("0")));
 
-        let f = parse(&base, names, &format!("(x + y/3)*({text}) + 1"));
+        let f = parse(&base, names, &format!("(x + y/7)*({text}) + 1"));
         let mapped = embedding.map(&f).unwrap();
         assert_eq!(mapped, parse(&field, names, &f.to_text(names).unwrap().replace('a', &image)));
         assert_eq!(embedding.map(&f.pow(3).unwrap()), mapped.pow(3));

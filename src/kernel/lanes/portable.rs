@@ -53,9 +53,12 @@ impl Lanes for Portable {
 
     #[inline(always)]
     fn mul_mod(self, a: i64, b: i64, ring: Ring<i64>) -> i64 {
-        let (product, q) = (i128::from(a).wrapping_mul(i128::from(b)), i128::from(ring.q));
+        let product = i128::from(a).wrapping_mul(i128::from(b));
         #[cfg(test)]
-        assert!(product.abs() <= 4 * q * q, "outside the range in which the vector lanes are exact");
+        assert!(
+            product.abs() <= 4 * i128::from(ring.q).pow(2),
+            "outside the range in which the vector lanes are exact"
+        );
         // Before rounding, the quotient is off by about 2^-11 from the shift, and |ab| / 2^110 from the reciprocal.
         let scaled = i128::from((product >> 38) as i64).wrapping_mul(i128::from(ring.reciprocal));
         let quotient = (((scaled >> 64) as i64) + (1 << 7)) >> 8;
