@@ -14,7 +14,8 @@ static contact_status print_factors(contact_ctx *ctx, const contact_factors *fac
         const char *text;
         s = contact_factors_poly(ctx, factors, i, &factor);
         if (s == CONTACT_OK) s = contact_poly_to_text(ctx, factor, "x,y", &text);
-        if (s == CONTACT_OK) printf("e = %zu, f = %zu: %s\n", info[i].ramification, info[i].residue_degree, text);
+        if (s == CONTACT_OK)
+            printf("e = %" PRIu64 ", f = %" PRIu64 ": %s\n", info[i].ramification, info[i].residue_degree, text);
     }
     return s;
 }

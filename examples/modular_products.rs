@@ -3,7 +3,8 @@
 //!     cargo run --release --example modular_products [TRIALS]
 //!
 //! It multiplies n uniformly random elements, each known modulo 2^N, and prints the mean gain in digits over N, summed
-//! over the five coefficients. The lattice model has visible digits, and diffused ones that no single coefficient shows.
+//! over the five coefficients. The lattice model has visible digits, and diffused ones that no single coefficient
+//! shows.
 
 use contact::{BigInt, BigRational, Field, LocalField, LocalPolynomial, Model, Polynomial, Result};
 

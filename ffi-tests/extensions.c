@@ -6,7 +6,7 @@ static void fields(contact_ctx *ctx)
     contact_field *prime = field_of(ctx, "GF(3)"), *field;
     contact_poly *modulus;
     const char *name;
-    size_t degree;
+    uint64_t degree;
     OK(contact_field_extension(ctx, poly_of(ctx, prime, "y", "2*y^2 + 2"), "i", &field));
     OK(contact_field_degree(ctx, field, &degree));
     CHECK(degree == 2);

@@ -5,7 +5,7 @@ static void values(contact_ctx *ctx)
 {
     contact_field *q = field_of(ctx, "Q");
     contact_poly *a = poly_of(ctx, q, "x", "2*x^2 - 2"), *zero = poly_of(ctx, q, "x", "0"), *result;
-    contact_poly *plane = poly_of(ctx, q, "x,y", "x*y");
+    contact_poly *plane = poly_of(ctx, q, "x,y,z", "x*y");
     const contact_irreducible_factor *factors;
     size_t count;
     OK(contact_poly_gcd(ctx, a, poly_of(ctx, q, "x", "3*x^3 + 3"), &result));
@@ -19,7 +19,7 @@ static void values(contact_ctx *ctx)
     REFUSED(contact_poly_factor(ctx, zero, &result, &factors, &count), CONTACT_INVALID, "zero");
     REFUSED(contact_poly_factor(ctx, plane, &result, &factors, &count), CONTACT_UNSUPPORTED, "one variable");
     REFUSED(contact_poly_factor(ctx, a, &result, &factors, NULL), CONTACT_NULL_ARGUMENT, "");
-    REFUSED(contact_poly_gcd(ctx, a, plane, &result), CONTACT_INVALID, "1 and 2 variables");
+    REFUSED(contact_poly_gcd(ctx, a, plane, &result), CONTACT_INVALID, "1 and 3 variables");
 }
 
 // Stops later and later, until the call gets through.

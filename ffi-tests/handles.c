@@ -90,6 +90,13 @@ static void marks_and_views_return_their_bytes(contact_ctx *ctx)
     CHECK(live_bytes(ctx) == without);
 }
 
+static void a_converter_fails_like_the_library(contact_ctx *ctx)
+{
+    REFUSED(contact_ctx_fail(ctx, CONTACT_LIMIT, "too\nlarge"), CONTACT_LIMIT, "too large");
+    REFUSED(contact_ctx_fail(ctx, CONTACT_OK, "no failure"), CONTACT_INTERNAL, "no failure");
+    REFUSED(contact_ctx_fail(ctx, CONTACT_LIMIT, NULL), CONTACT_NULL_ARGUMENT, "message");
+}
+
 int main(void)
 {
     contact_ctx *ctx = contact_ctx_new();
@@ -98,6 +105,7 @@ int main(void)
     null_is_refused(ctx);
     wrong_handles_are_refused(ctx);
     a_handle_never_comes_back(ctx);
+    a_converter_fails_like_the_library(ctx);
     marks_and_views_return_their_bytes(ctx);
     OK(contact_ctx_release(ctx, 0));
     CHECK(live_bytes(ctx) == 0);

@@ -69,11 +69,11 @@ static void fields(contact_ctx *ctx)
     OK(contact_local_field_laurent(ctx, field_of(ctx, "GF(7)"), &field));
     OK(contact_local_field_to_text(ctx, field, &text));
     SAME_TEXT(text, "GF(7)((x))");
-    OK(contact_local_field_prime(ctx, field, &limbs, &count));
+    OK(contact_local_field_p(ctx, field, &limbs, &count));
     CHECK(count == 0);
 
     OK(contact_local_field_p_adic_limbs(ctx, mersenne, 2, &field));
-    OK(contact_local_field_prime(ctx, field, &limbs, &count));
+    OK(contact_local_field_p(ctx, field, &limbs, &count));
     CHECK(count == 2 && !memcmp(limbs, mersenne, sizeof mersenne));
     OK(contact_local_field_coefficients(ctx, field, &coefficients));
     OK(contact_field_to_text(ctx, coefficients, &text));

@@ -1,4 +1,4 @@
-// libcontact: exact arithmetic in contact towers.  SPDX-License-Identifier: MIT OR Apache-2.0
+// libcontact: exact local algebra, on contact towers.  SPDX-License-Identifier: MIT OR Apache-2.0
 //
 // This header is the reference manual. It is valid C99 and C++17, and is generated from src/ffi by `make header`.
 // These conventions hold for every function, and are not repeated.
@@ -22,7 +22,7 @@
 //             until the handle that it was taken from is freed, or until a release to a mark older than the view.
 //
 // Threads     One thread uses a context at a time, and contexts are independent. Only contact_ctx_cancel may be called
-//             from anywhere. The library starts no thread.
+//             from anywhere. The library starts no thread, unless contact_ctx_set_threads allows it.
 //
 // Callbacks   A callback runs on the calling thread, and must return normally: no longjmp and no exception. It may use
 //             other contexts. A call on its own context, other than contact_ctx_cancel, gets CONTACT_INVALID.
@@ -30,6 +30,9 @@
 // Rounding    The host may use any floating-point rounding mode. A call computes in the default mode, and restores the
 //             host's on return. A callback runs in the host's mode; one that it sets is the host's from then on, and
 //             does not reach the library's arithmetic.
+//
+// Numbers     Counts and indices of arrays are size_t. Degrees and other numbers of the mathematics have 64 bits.
+//             A value of an enum is passed as an int.
 //
 // Versions    While the SONAME stays, functions and constants are only added, and no struct or number changes.
 
@@ -112,6 +115,19 @@ typedef enum {
     CONTACT_METHOD_FLATTENED = 3,
 } contact_method;
 
+// A way to an integral basis. All give the same ring, but only the first serves a characteristic up to the degree in
+// y.
+typedef enum {
+    // Products of the keys of the contact towers above each prime. The fastest.
+    CONTACT_ALGORITHM_CONTACT = 0,
+    // Linear systems on Puiseux series.
+    CONTACT_ALGORITHM_VAN_HOEIJ = 1,
+    // Idealizers of the radical of the trace form.
+    CONTACT_ALGORITHM_TRAGER = 2,
+    // Norms of truncated Puiseux series on each branch, joined by Bezout relations.
+    CONTACT_ALGORITHM_BOEHM = 3,
+} contact_algorithm;
+
 // How the precision of a polynomial is recorded and carried. Later models are finer, and slower.
 typedef enum {
     // One exponent for all coefficients.
@@ -127,8 +143,14 @@ typedef enum {
 // A tower prepared for one relative precision and a method.
 typedef struct contact_arith contact_arith;
 
+// A triangular basis of a ring of integral elements.
+typedef struct contact_basis contact_basis;
+
 // The owner of handles, limits, callbacks and the last message.
 typedef struct contact_ctx contact_ctx;
+
+// A plane curve. It keeps its discriminant, its singular fibres and their towers, even from calls that fail later.
+typedef struct contact_curve contact_curve;
 
 // A field K inside the field L that a root of an irreducible polynomial generates over it.
 typedef struct contact_embedding contact_embedding;
@@ -213,7 +235,7 @@ typedef struct {
 typedef struct {
     // A new handle to the factor.
     contact_poly *poly;
-    // Its degree.
+    // Its total degree.
     uint64_t degree;
     // The exponent of its largest power that divides the polynomial.
     uint64_t multiplicity;
@@ -279,13 +301,13 @@ typedef struct {
 // The numbers of an irreducible factor. A root of it generates an extension L of the local field.
 typedef struct {
     // Its degree, e f.
-    size_t degree;
+    uint64_t degree;
     // The ramification index e of L.
-    size_t ramification;
+    uint64_t ramification;
     // The degree f of the residue field of L over that of the local field.
-    size_t residue_degree;
+    uint64_t residue_degree;
     // The exponent of the factor in the polynomial.
-    size_t multiplicity;
+    uint64_t multiplicity;
     // The least s >= 0 for which pi^s y is integral at the roots.
     uint64_t scaling;
     // The valuation of the index, in the integers of L, of the ring that pi^s y generates.
@@ -296,8 +318,8 @@ typedef struct {
 typedef struct {
     // The length of the two arrays: 1 if the branch is smooth. Both start with its multiplicity.
     size_t length;
-    // The exponents at which a parametrization with a transversal x ramifies. In positive characteristic they are those
-    // of the branch of characteristic 0 that has the same semigroup.
+    // The exponents at which a parametrization with a transversal x ramifies. In positive characteristic they are
+    // those of the branch of characteristic 0 that has the same semigroup.
     const uint64_t *characteristic_exponents;
     // The least generators of its semigroup of values.
     const uint64_t *semigroup;
@@ -325,6 +347,45 @@ typedef struct {
     const uint64_t *intersections;
 } contact_invariants;
 
+// A set of conjugate singular points of a projective curve. Its polynomials are new handles, in x and y.
+typedef struct {
+    // The irreducible equation of their x. NULL if they lie on the line at infinity.
+    contact_poly *abscissa;
+    // The irreducible equation of their y, once x is known. At infinity, the form that vanishes on their directions.
+    contact_poly *ordinate;
+    // Their number.
+    uint64_t degree;
+    // Those of each. At infinity, `vertical` belongs to a chart, and means nothing here.
+    contact_invariants invariants;
+} contact_singularity;
+
+// A place of the function field of a curve. Its polynomials are new handles, in x and y.
+typedef struct {
+    // The irreducible equation of the value of x. NULL at a pole of x.
+    contact_poly *abscissa;
+    // The irreducible equation of the value of y, once that of x is known. NULL at a pole of y.
+    contact_poly *ordinate;
+    // Its ramification index over K(x).
+    uint64_t ramification;
+    // Tells apart the places of one degree that have the same two equations. It counts from 0.
+    size_t branch;
+} contact_place;
+
+// An element of a basis, in lowest terms. Both parts are new handles.
+typedef struct {
+    // Monic in y if the equation is.
+    contact_poly *numerator;
+    // A monic polynomial in x, or a power of p.
+    contact_poly *denominator;
+} contact_basis_element;
+
+// A power of a polynomial.
+typedef struct {
+    // A new handle.
+    contact_poly *base;
+    uint64_t exponent;
+} contact_power;
+
 #ifdef __cplusplus
 extern "C" {
 #endif // __cplusplus
@@ -348,6 +409,10 @@ contact_status contact_ctx_free(contact_ctx *ctx);
 // The text lives until the next failure or the end of the context.
 const char *contact_ctx_message(const contact_ctx *ctx);
 
+// Leaves `message` in the context, as a failed call does, and returns `status`. So code that converts a host's types
+// can fail as the library does. A status that names no failure counts as CONTACT_INTERNAL.
+CONTACT_CHECKED contact_status contact_ctx_fail(contact_ctx *ctx, int status, const char *message);
+
 // Frees a handle of any type, and its views. NULL is allowed.
 contact_status contact_free(contact_ctx *ctx, const void *handle);
 
@@ -358,8 +423,9 @@ CONTACT_CHECKED contact_status contact_ctx_mark(contact_ctx *ctx, uint64_t *mark
 contact_status contact_ctx_release(contact_ctx *ctx, uint64_t mark);
 
 // The bytes that the objects and views of the context hold. After a call that failed, or whose results were
-// released, the count is exactly what it was before, but for the tables that a contact_arith or a
-// contact_flattening keeps. It leaves out the context itself and its table of handles.
+// released, the count is exactly what it was before, but for the tables that a contact_arith, a
+// contact_flattening, a contact_curve or an extension field keeps. It leaves out the context itself and its table of
+// handles.
 CONTACT_CHECKED contact_status contact_ctx_live_bytes(contact_ctx *ctx, size_t *bytes);
 
 // ---- Interruption and limits ---------------------------------------------------------------------------------------
@@ -391,6 +457,11 @@ contact_status contact_ctx_set_memory_limit(contact_ctx *ctx, size_t bytes);
 
 // Sets the units of work between two polls. 0 is the default.
 contact_status contact_ctx_set_poll_interval(contact_ctx *ctx, uint64_t units);
+
+// Sets the most threads that one call may compute on, up to 1024. 0 and 1, the default, mean the calling thread alone.
+// Curves use them for independent primes. They start with all signals masked, and are joined before the call returns.
+// They share the memory that is left under the limit in equal parts. Callbacks still run on the calling thread only.
+contact_status contact_ctx_set_threads(contact_ctx *ctx, size_t count);
 
 // Restricts the vector instructions that products use.
 // CONTACT_INVALID: `kernel` is not a contact_kernel.
@@ -586,7 +657,7 @@ contact_status contact_field_extension(contact_ctx *ctx,
                                        contact_field **field);
 
 // The degree over the prime field.
-CONTACT_CHECKED contact_status contact_field_degree(contact_ctx *ctx, const contact_field *field, size_t *degree);
+CONTACT_CHECKED contact_status contact_field_degree(contact_ctx *ctx, const contact_field *field, uint64_t *degree);
 
 // The name of the generator, as a view. It is empty for Q and GF(p).
 CONTACT_CHECKED contact_status contact_field_generator(contact_ctx *ctx, const contact_field *field, const char **name);
@@ -643,9 +714,10 @@ contact_status contact_embedding_map(contact_ctx *ctx,
 
 // ---- Factors, gcds and resultants ----------------------------------------------------------------------------------
 //
-// These take polynomials in one variable, over any field.
-// CONTACT_UNSUPPORTED: there is not exactly one variable. CONTACT_INVALID: an exponent is negative, or two operands lie
-// in different rings. CONTACT_LIMIT: a degree is above 2^22.
+// These take polynomials in one variable, over any field. The first also takes two: its factors then ascend by their
+// degree in the second, and a leading coefficient is that of the term that is printed first.
+// CONTACT_UNSUPPORTED: the number of variables is another. CONTACT_INVALID: an exponent is negative, or two operands
+// lie in different rings. CONTACT_LIMIT: a degree is above 2^22.
 //
 // The leading coefficient, as a constant polynomial, and the monic irreducible factors by ascending degree. A constant
 // has none. The array is a view of `unit`; the handles in it live until they are freed, like any other.
@@ -675,9 +747,9 @@ contact_status contact_poly_resultant(contact_ctx *ctx,
 // ---- Towers --------------------------------------------------------------------------------------------------------
 //
 // Levels count from 1. A function that takes a level gives CONTACT_INVALID if the tower has no such level.
-// The limits, for CONTACT_LIMIT: the sum s over the levels of 1 + log2(d_i), each rounded up, is at most 46; the common
-// denominator R of the slopes is at most 2^30; a slope, a valuation or a precision times R is at most 2^58 in size;
-// and the degree of an operand in phi(t+1) is below both 2^24 and 2^(61 - s).
+// The limits, for CONTACT_LIMIT: the sum s over the levels of 1 + log2(d_i), each rounded up, is at most 46; the
+// common denominator R of the slopes is at most 2^30; a slope, a valuation or a precision times R is at most 2^58 in
+// size; and the degree of an operand in phi(t+1) is below both 2^24 and 2^(61 - s).
 //
 // The tower of the exact polynomials PHI_1, ..., PHI_t, where t is `height`. PHI_i uses z and phi1, ..., phi_i. It is
 // monic of a degree d_i >= 1 in phi_i, and has a degree below d_j in each earlier phi_j. None of its terms weighs
@@ -1119,8 +1191,8 @@ contact_status contact_local_field_p_adic_limbs(contact_ctx *ctx,
                                                 contact_local_field **field);
 
 // The field with this name: "Qp(5)", "Q_5" or "Qp(2^61-1)"; or the name of a contact_field K, which stands for K((x)).
-// CONTACT_SYNTAX: no such name. CONTACT_INVALID: a composite or reducible modulus. CONTACT_UNSUPPORTED: an extension of
-// Q_p.
+// CONTACT_SYNTAX: no such name. CONTACT_INVALID: a composite or reducible modulus. CONTACT_UNSUPPORTED: an extension
+// of Q_p.
 CONTACT_CHECKED
 contact_status contact_local_field_from_text(contact_ctx *ctx,
                                              const char *text,
@@ -1140,10 +1212,10 @@ contact_status contact_local_field_coefficients(contact_ctx *ctx,
 
 // The p of Q_p, as a view of `count` limbs, least significant first. For K((x)) the count is 0.
 CONTACT_CHECKED
-contact_status contact_local_field_prime(contact_ctx *ctx,
-                                         const contact_local_field *field,
-                                         const uint64_t **limbs,
-                                         size_t *count);
+contact_status contact_local_field_p(contact_ctx *ctx,
+                                     const contact_local_field *field,
+                                     const uint64_t **limbs,
+                                     size_t *count);
 
 // The number of variables of an exact polynomial over this field: 2 for x and y, or over Q_p 1 for y.
 CONTACT_CHECKED
@@ -1315,8 +1387,8 @@ contact_status contact_local_poly_div_rem(contact_ctx *ctx,
 // ---- Slope factorization -------------------------------------------------------------------------------------------
 //
 // The Newton polygon, which all the polynomials within the precision share.
-// CONTACT_INVALID: the polynomial is zero. CONTACT_PRECISION: its precision does not determine the polygon. The message
-// names the coefficient, and what it needs.
+// CONTACT_INVALID: the polynomial is zero. CONTACT_PRECISION: its precision does not determine the polygon. The
+// message names the coefficient, and what it needs.
 CONTACT_CHECKED
 contact_status contact_local_poly_polygon(contact_ctx *ctx,
                                           const contact_local_poly *poly,
@@ -1440,8 +1512,8 @@ contact_status contact_factors_valuations(contact_ctx *ctx,
 // ---- Puiseux series ------------------------------------------------------------------------------------------------
 //
 // A rational Puiseux expansion of a branch, right modulo x^precision.
-// CONTACT_INVALID: the branch is wild, which means that the characteristic divides its ramification index. It still has
-// a tower. CONTACT_UNSUPPORTED: the local field is Q_p.
+// CONTACT_INVALID: the branch is wild, which means that the characteristic divides its ramification index. It still
+// has a tower. CONTACT_UNSUPPORTED: the local field is Q_p.
 CONTACT_CHECKED
 contact_status contact_factors_puiseux(contact_ctx *ctx,
                                        const contact_factors *factors,
@@ -1506,7 +1578,8 @@ contact_status contact_poly_at_infinity(contact_ctx *ctx,
                                         contact_poly **moved);
 
 // The invariants of the curve f = 0 at the origin. Their arrays are views of `poly`.
-// CONTACT_INVALID: f is zero or has a negative exponent; or the point is not on the curve, or lies on a repeated factor.
+// CONTACT_INVALID: f is zero or has a negative exponent; or the point is not on the curve, or lies on a repeated
+// factor.
 // CONTACT_LIMIT: there are more than 8192 branches.
 CONTACT_CHECKED
 contact_status contact_poly_invariants(contact_ctx *ctx,
@@ -1514,14 +1587,116 @@ contact_status contact_poly_invariants(contact_ctx *ctx,
                                        contact_invariants *invariants);
 
 // The same at a point (a, b) with p(a) = 0 and q(a, b) = 0. `p` has the variable x, and `q` has x and y.
-// CONTACT_INVALID: p is not irreducible, or q(a, y) is not irreducible over K(a). Also fails as contact_poly_invariants
-// and contact_poly_at_root do.
+// CONTACT_INVALID: p is not irreducible, or q(a, y) is not irreducible over K(a). Also fails as
+// contact_poly_invariants and contact_poly_at_root do.
 CONTACT_CHECKED
 contact_status contact_poly_invariants_at(contact_ctx *ctx,
                                           const contact_poly *poly,
                                           const contact_poly *p,
                                           const contact_poly *q,
                                           contact_invariants *invariants);
+
+// ---- Curves --------------------------------------------------------------------------------------------------------
+//
+// The curve f = 0, for a polynomial in x and y over a field K. Negative powers of x are cleared.
+// CONTACT_INVALID: f is constant, has another number of variables or a negative power of y, or has a repeated factor
+// that is not free of y.
+CONTACT_CHECKED contact_status contact_curve_new(contact_ctx *ctx, const contact_poly *f, contact_curve **curve);
+
+// The discriminant in y of f without its monic factors free of y, in x and y. It is zero if a factor is inseparable.
+// CONTACT_INVALID: f is free of y. CONTACT_LIMIT: it has more than 2^26 coefficients, or over Q as many words.
+CONTACT_CHECKED
+contact_status contact_curve_discriminant(contact_ctx *ctx,
+                                          const contact_curve *curve,
+                                          contact_poly **discriminant);
+
+// The genus of the function field over its full field of constants, and the degree of that over K.
+// CONTACT_INVALID: the curve is reducible over K. The message names the degrees of its factors.
+CONTACT_CHECKED
+contact_status contact_curve_genus(contact_ctx *ctx,
+                                   const contact_curve *curve,
+                                   uint64_t *genus,
+                                   uint64_t *constant_degree);
+
+// The singular points of the projective curve, the affine ones first. All arrays are views of `curve`.
+// CONTACT_INVALID: a factor free of y is repeated. Also fails as contact_poly_invariants does.
+CONTACT_CHECKED
+contact_status contact_curve_singularities(contact_ctx *ctx,
+                                           const contact_curve *curve,
+                                           const contact_singularity **points,
+                                           size_t *count);
+
+// The places whose residue field has a degree over K, as a view of `curve`. Those at singular points and at infinity
+// are among them. Factors free of y play no part.
+// CONTACT_UNSUPPORTED: K is infinite. CONTACT_INVALID: the degree is 0, or f is free of y. CONTACT_LIMIT: the residue
+// field would have more than 2^24 elements.
+CONTACT_CHECKED
+contact_status contact_curve_places(contact_ctx *ctx,
+                                    const contact_curve *curve,
+                                    uint64_t degree,
+                                    const contact_place **places,
+                                    size_t *count);
+
+// ---- Integral bases ------------------------------------------------------------------------------------------------
+//
+// Element i of a basis has the degree i in y. Its polynomials have the variables of the equation. Its ring holds that
+// of z = A y, where the multiplier A makes z integral, and is 1 for a monic equation.
+//
+// A basis over `K[x]` of its integral closure in `K(x)[y]/(f)`. Factors free of y play no part.
+// CONTACT_INVALID: f is free of y, or `algorithm` is not a contact_algorithm. CONTACT_UNSUPPORTED: the algorithm does
+// not serve the characteristic.
+CONTACT_CHECKED
+contact_status contact_curve_integral_basis(contact_ctx *ctx,
+                                            const contact_curve *curve,
+                                            int algorithm,
+                                            contact_basis **basis);
+
+// A basis of integral elements that span the closure locally at a polynomial in the one variable x. It needs no
+// discriminant. For infinity, take the curve of contact_poly_at_infinity at x.
+// CONTACT_INVALID: `prime` is not irreducible over K. Also fails as contact_curve_integral_basis does.
+CONTACT_CHECKED
+contact_status contact_curve_local_basis(contact_ctx *ctx,
+                                         const contact_curve *curve,
+                                         const contact_poly *prime,
+                                         int algorithm,
+                                         contact_basis **basis);
+
+// For a polynomial in one variable over Q, a basis of algebraic integers whose ring is maximal at the prime of Q_p.
+// CONTACT_INVALID: the polynomial is constant or has a repeated factor, or `field` is not p-adic.
+CONTACT_CHECKED
+contact_status contact_poly_p_maximal_basis(contact_ctx *ctx,
+                                            const contact_poly *poly,
+                                            const contact_local_field *field,
+                                            contact_basis **basis);
+
+// The elements by ascending degree, as a view.
+CONTACT_CHECKED
+contact_status contact_basis_elements(contact_ctx *ctx,
+                                      const contact_basis *basis,
+                                      const contact_basis_element **elements,
+                                      size_t *count);
+
+// A, and the index of the ring of z in that of the basis: a view of powers of coprime monic polynomials in x, or of p.
+CONTACT_CHECKED
+contact_status contact_basis_index(contact_ctx *ctx,
+                                   const contact_basis *basis,
+                                   contact_poly **multiplier,
+                                   const contact_power **powers,
+                                   size_t *count);
+
+// The monic discriminant of the integral closure, or for a basis at one prime its power of that prime. It is zero if a
+// factor of the equation is inseparable. For a whole curve it fails as contact_curve_discriminant does.
+CONTACT_CHECKED
+contact_status contact_basis_discriminant(contact_ctx *ctx,
+                                          const contact_basis *basis,
+                                          contact_poly **discriminant);
+
+// The Hermite form: the one basis of the same ring in which each element is reduced by the earlier ones. It does not
+// depend on the algorithm, and can cost far more than the basis did.
+CONTACT_CHECKED
+contact_status contact_basis_hermite(contact_ctx *ctx,
+                                     const contact_basis *basis,
+                                     contact_basis **form);
 
 #ifdef __cplusplus
 }  // extern "C"

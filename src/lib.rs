@@ -9,6 +9,7 @@ compile_error!("libcontact stops long work by unwinding to its entry points, so 
 mod api;
 mod arith;
 mod control;
+mod curve;
 mod extension;
 mod factor;
 #[cfg(feature = "capi")]
@@ -23,12 +24,13 @@ mod tower;
 mod valued;
 
 pub use api::{
-    Arithmetic, Embedding, Field, FlatLevel, FlatSeries, Flattening, IrreducibleFactor, Level, LocalFactor,
-    LocalFactors, LocalField, LocalPolynomial, NewtonFunction, Order, Polynomial, PuiseuxSeries, Series, SlopeFactor,
-    Tower,
+    Arithmetic, BasisElement, Curve, Embedding, Field, FlatLevel, FlatSeries, Flattening, IntegralBasis,
+    IrreducibleFactor, Level, LocalFactor, LocalFactors, LocalField, LocalPolynomial, NewtonFunction, Order, Place,
+    Polynomial, PuiseuxSeries, Series, Singularity, SlopeFactor, Tower,
 };
 pub use arith::Method;
 pub use control::{Canceller, Control, Error, ErrorKind, Kernel, Progress, Result};
+pub use curve::Algorithm;
 pub use flatten::FlatteningType;
 pub use local::{Invariants, PointBranch};
 pub use num_bigint::{BigInt, BigUint};

@@ -1,7 +1,9 @@
-//! Factors, gcds and resultants of exact polynomials in one variable.
+//! Factors, gcds and resultants of exact polynomials.
 
+use super::local_field::checked_degree;
 use super::{Offered, Polynomial, dispatch};
 use crate::control::{self, Result, bail, guard};
+use crate::curve::components;
 use crate::factor::irreducible_factors;
 use crate::field::Field;
 use crate::poly::{Sparse, euclid};
@@ -9,13 +11,13 @@ use crate::poly::{Sparse, euclid};
 /// The largest degree of an operand.
 const MAX_DEGREE: usize = 1 << 22;
 
-/// A monic irreducible factor of a [`Polynomial`].
+/// An irreducible factor of a [`Polynomial`].
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct IrreducibleFactor {
-    /// The factor.
+    /// The factor, with the leading coefficient 1.
     pub polynomial: Polynomial,
-    /// Its degree.
+    /// Its total degree.
     pub degree: usize,
     /// The exponent of its largest power that divides the polynomial.
     pub multiplicity: usize,
@@ -26,7 +28,8 @@ impl Polynomial {
     /// an order that depends on them alone. Zero is refused.
     ///
     /// This, [`gcd`](Self::gcd) and [`resultant`](Self::resultant) take one variable, no negative exponent, and a
-    /// degree up to 2^22.
+    /// degree up to 2^22. This also takes two variables. The factors then ascend by their degree in the second, and a
+    /// leading coefficient is that of the term that is printed first.
     ///
     /// ```
     /// use contact::Polynomial;
@@ -38,7 +41,11 @@ impl Polynomial {
     /// # Ok::<(), contact::Error>(())
     /// ```
     pub fn factor(&self) -> Result<(Self, Vec<IrreducibleFactor>)> {
-        guard(|| dispatch!(&*self.0, (field, f) => factor(field, &dense(field, f)?)))
+        guard(|| match self.variables() {
+            2 => self.check_curve().and_then(|()| dispatch!(&*self.0, (field, f) => factor_plane(field, f))),
+            3.. => bail!(Unsupported, "the operation takes one variable or two, not {}", self.variables()),
+            _ => dispatch!(&*self.0, (field, f) => factor(field, &dense(field, f)?)),
+        })
     }
 
     /// The monic greatest common divisor. That of two zeros is zero.
@@ -83,6 +90,19 @@ fn factor<F: Offered>(field: &F, f: &[F::Elem]) -> Result<(Polynomial, Vec<Irred
         multiplicity,
     });
     Ok((Polynomial::univariate(field, vec![leading.clone()]), described.collect()))
+}
+
+fn factor_plane<F: Offered>(field: &F, f: &Sparse<F>) -> Result<(Polynomial, Vec<IrreducibleFactor>)> {
+    let Some(leading) = f.coefficients().last() else {
+        bail!(Invalid, "the polynomial is zero, and has no factorization")
+    };
+    checked_degree(f.column(1).max().unwrap_or(0))?;
+    let described = components(field, f)?.into_iter().map(|(factor, multiplicity)| IrreducibleFactor {
+        degree: factor.terms().map(|term| term.0[0] + term.0[1]).max().unwrap_or(0) as usize,
+        polynomial: Polynomial::wrap(field, factor),
+        multiplicity,
+    });
+    Ok((Polynomial::wrap(field, Sparse::monomial(field, &[0, 0], leading.clone())), described.collect()))
 }
 
 /// The coefficients of a polynomial in one variable, up to the leading one.

@@ -15,8 +15,8 @@ use crate::local::{self, Address, Adic, Base, Exact, Factorization};
 use crate::poly::Sparse;
 use crate::valued::{Laurent, PAdic, Valued, checked_valuation};
 
-/// The irreducible factors of a [`LocalPolynomial`], with the work that found them. It never changes, and a clone shares
-/// that work.
+/// The irreducible factors of a [`LocalPolynomial`], with the work that found them. It never changes, and a clone
+/// shares that work.
 ///
 /// A factor is also called a *branch*, and is named by its index in [`factors`](Self::factors). Each method that takes
 /// a precision lifts the factors as far as it needs, and fails if an inexact input does not prove that much.
@@ -276,7 +276,7 @@ impl LocalPolynomial {
     /// The irreducible factors over the field, monic and right modulo pi^`precision`. Factors free of y are dropped.
     ///
     /// Fails for zero. An inexact polynomial must determine its factors that far, and so can have no repeated one
-    /// other than a power of y. The [`Model`](super::Model) plays no part.
+    /// other than a power of y. The [`Model`](crate::Model) plays no part.
     pub fn factor(&self, precision: i64) -> Result<LocalFactors> {
         guard(|| {
             let (field, precision) = (self.field(), checked_valuation(precision));
@@ -337,7 +337,8 @@ impl LocalFactors {
     }
 
     /// Over K((x)), the contact tower of a branch, known to a positive relative precision. Its z is x, and its phi1 is
-    /// x^s y for the [scaling](LocalFactor::scaling) s. Its last slope is infinite: its series are the field of the factor.
+    /// x^s y for the [scaling](LocalFactor::scaling) s. Its last slope is infinite: its series are the field of the
+    /// factor.
     pub fn tower(&self, index: usize, precision: Rational64) -> Result<Tower> {
         guard(|| {
             let precision = checked_rational(precision)?;
@@ -357,8 +358,8 @@ impl LocalFactors {
         })
     }
 
-    /// [`puiseux`](Self::puiseux) with `numerator` / `denominator` in the place of y. Fails also if the denominator is zero
-    /// on the whole branch.
+    /// [`puiseux`](Self::puiseux) with `numerator` / `denominator` in the place of y. Fails also if the denominator is
+    /// zero on the whole branch.
     pub fn expansion(
         &self,
         index: usize,

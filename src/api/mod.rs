@@ -1,12 +1,15 @@
 //! The public Rust types. Each hides one instance of the generic engine, chosen by its field.
 //!
-//! A type here wraps an [`Any`] of a family of engine types, and [`dispatch!`] runs generic code on the instance inside.
+//! A type here wraps an [`Any`] of a family of engine types, and [`dispatch!`] runs generic code on the instance
+//! inside.
 
 pub(crate) mod arithmetic;
+pub(crate) mod curve;
 pub(crate) mod extension;
 pub(crate) mod factoring;
 pub(crate) mod field;
 pub(crate) mod flattening;
+pub(crate) mod integral_basis;
 pub(crate) mod local_factors;
 pub(crate) mod local_field;
 pub(crate) mod local_polynomial;
@@ -19,10 +22,12 @@ pub(crate) mod series;
 pub(crate) mod tower;
 
 pub use arithmetic::Arithmetic;
+pub use curve::{Curve, Place, Singularity};
 pub use extension::Embedding;
 pub use factoring::IrreducibleFactor;
 pub use field::Field;
 pub use flattening::{FlatLevel, FlatSeries, Flattening};
+pub use integral_basis::{BasisElement, IntegralBasis};
 pub use local_factors::{LocalFactor, LocalFactors, Order};
 pub use local_field::LocalField;
 pub use local_polynomial::{LocalPolynomial, SlopeFactor};

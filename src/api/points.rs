@@ -9,8 +9,8 @@ const X: usize = 0;
 const Y: usize = 1;
 
 impl Polynomial {
-    /// f(c + x, y), whose [factors](super::LocalPolynomial::factor) are the branches of f above x = c. The `center` c is
-    /// a polynomial in no variable. Unless it is zero, f may have no negative exponent.
+    /// f(c + x, y), whose [factors](super::LocalPolynomial::factor) are the branches of f above x = c. The `center` c
+    /// is a polynomial in no variable. Unless it is zero, f may have no negative exponent.
     pub fn at(&self, center: &Self) -> Result<Self> {
         self.moved(X, center)
     }
@@ -55,8 +55,9 @@ impl Polynomial {
         })
     }
 
-    /// The same at a point (a, b) with p(a) = 0 and q(a, b) = 0. `p` has the variable x and is irreducible. `q` has x and
-    /// y, and q(a, y) is irreducible over K(a). So the points that satisfy both are conjugate, and have the same invariants.
+    /// The same at a point (a, b) with p(a) = 0 and q(a, b) = 0. `p` has the variable x and is irreducible. `q` has x
+    /// and y, and q(a, y) is irreducible over K(a). So the points that satisfy both are conjugate, and have the same
+    /// invariants.
     pub fn invariants_at(&self, p: &Self, q: &Self) -> Result<Invariants> {
         guard(|| {
             self.check_curve()?;
@@ -70,14 +71,14 @@ impl Polynomial {
         })
     }
 
-    fn check_plane(&self) -> Result<()> {
+    pub(super) fn check_plane(&self) -> Result<()> {
         if self.variables() != 2 {
             bail!(Invalid, "the polynomial must have the 2 variables x and y, not {}", self.variables());
         }
         Ok(())
     }
 
-    fn check_curve(&self) -> Result<()> {
+    pub(super) fn check_curve(&self) -> Result<()> {
         self.check_plane()?;
         if dispatch!(&*self.0, (_, f) => f.exponents()).iter().any(|&exponent| exponent < 0) {
             bail!(Invalid, "the polynomial has a negative exponent: multiply it by a power of that variable");

@@ -9,7 +9,7 @@ use num_rational::BigRational;
 use super::numbers::{check_bits, embed_fraction, export_rational, import_integer};
 use super::{Any, Family, Field, Offered, dispatch};
 use crate::control::{self, Result, bail, guard};
-use crate::extension::{self, gather};
+use crate::extension::gather;
 use crate::field::{self, Field as _};
 use crate::poly::{Sparse, checked_exponent};
 use crate::text;
@@ -195,9 +195,10 @@ impl Polynomial {
     }
 
     /// Over an extension, the polynomial over the prime field whose first variable is the generator.
+    #[cfg(feature = "capi")]
     pub(crate) fn spread(&self) -> Option<Self> {
         dispatch!(&*self.0, (field, sparse) => {
-            field.generator_name().map(|_| Self::wrap(field.prime_field(), extension::spread(field, sparse)))
+            field.generator_name().map(|_| Self::wrap(field.prime_field(), crate::extension::spread(field, sparse)))
         })
     }
 

@@ -17,8 +17,8 @@ use crate::valued::Laurent;
 
 /// A tame branch over K((x)) as x = c T^e and a Laurent series y in T, over its residue field `K[b]`.
 ///
-/// The conjugates of b, and T times the e-th roots of unity, give the e f roots of the factor. No root of c is adjoined,
-/// so the coefficients lie in the smallest possible field.
+/// The conjugates of b, and T times the e-th roots of unity, give the e f roots of the factor. No root of c is
+/// adjoined, so the coefficients lie in the smallest possible field.
 ///
 /// ```
 /// use contact::LocalPolynomial;

@@ -20,7 +20,8 @@ impl Family for AllSeries {
 /// It never changes, and a clone shares its terms.
 ///
 /// A series is exact, or known up to terms whose weight is at least its [`precision`](Self::precision). Its size
-/// follows the span of its weights, and not the slopes. Products and divisions are in [`Arithmetic`](super::Arithmetic).
+/// follows the span of its weights, and not the slopes. Products and divisions are in
+/// [`Arithmetic`](super::Arithmetic).
 ///
 /// ```
 /// use contact::{Field, Series, Tower};

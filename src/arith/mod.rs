@@ -29,8 +29,8 @@ const NOT_WORTH_PLANNING: f64 = 10_000.0;
 /// that another is expected to take.
 const TRIAL_SHARE: f64 = 0.1;
 
-/// One operation on at most this many pairs of terms is often over before a plan could be made. So the elementary method
-/// is tried first, for some nanoseconds.
+/// One operation on at most this many pairs of terms is often over before a plan could be made. So the elementary
+/// method is tried first, for some nanoseconds.
 const FEW_PAIRS: f64 = 16.0;
 const FIRST_TRIAL: f64 = 50_000.0;
 

@@ -13,6 +13,8 @@ use super::{Result, bail, guard, stop};
 /// Units of work between two polls. A unit is roughly a nanosecond.
 const DEFAULT_POLL_INTERVAL: u64 = 1 << 20;
 
+const MAX_THREADS: usize = 1024;
+
 /// The vector instructions that products may use. The answers are the same with each.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
 #[non_exhaustive]
@@ -72,6 +74,7 @@ pub struct Control {
     settings: Option<Settings>,
     account: Account,
     kernel: Kernel,
+    threads: usize,
 }
 
 /// The state of the running call that only a poll needs.
@@ -89,6 +92,7 @@ thread_local! {
     static TRIAL_FUEL: Cell<i64> = const { Cell::new(i64::MAX) };
     static STAGE: Cell<&'static str> = const { Cell::new("") };
     static KERNEL: Cell<Kernel> = const { Cell::new(Kernel::Auto) };
+    static THREADS: Cell<usize> = const { Cell::new(1) };
     static CALL: ManuallyDrop<Cell<Option<Call>>> = const { ManuallyDrop::new(Cell::new(None)) };
 }
 
@@ -137,6 +141,16 @@ impl Control {
         self.kernel = kernel;
     }
 
+    /// The most threads that one call may compute on, up to 1,024. The default is 1. They are started and joined within
+    /// the call, and share the memory that is left under the limit in equal parts.
+    pub fn set_threads(&mut self, count: usize) {
+        self.threads = count.min(MAX_THREADS);
+    }
+
+    pub(super) fn balance(&self) -> isize {
+        self.account.balance
+    }
+
     /// A value that other threads can use to stop calls.
     pub fn canceller(&mut self) -> Canceller {
         self.settings().canceller.clone()
@@ -155,6 +169,7 @@ impl Control {
         let outer_fuel = FUEL.replace(call.refuel());
         let outer_call = CALL.with(|slot| slot.replace(Some(call)));
         let outer_kernel = KERNEL.replace(self.kernel);
+        let outer_threads = THREADS.replace(self.threads);
         let outer_stage = STAGE.replace("");
         let outer_trial = TRIAL_FUEL.replace(i64::MAX);
         let outer_account = memory::swap_account(self.account);
@@ -164,6 +179,7 @@ impl Control {
         self.account = memory::swap_account(outer_account);
         TRIAL_FUEL.set(outer_trial);
         STAGE.set(outer_stage);
+        THREADS.set(outer_threads);
         KERNEL.set(outer_kernel);
         FUEL.set(outer_fuel);
         self.settings = CALL.with(|slot| slot.replace(outer_call)).map(|call| call.settings);
@@ -240,6 +256,16 @@ fn poll() {
         Ok(()) => memory::check_memory(0),
         Err(error) => stop(error.kind(), error.to_string()),
     }
+}
+
+/// Charges work that other threads did, and polls at once.
+pub(super) fn poll_after(units: u64) {
+    FUEL.set(FUEL.get() - units.min(1 << 60) as i64);
+    poll();
+}
+
+pub(super) fn thread_limit() -> usize {
+    THREADS.get()
 }
 
 /// Names what the running call does from here on, for the progress callback.

@@ -11,7 +11,7 @@ use super::{ErrorKind, stop};
 #[derive(Clone, Copy, Default)]
 pub struct Account {
     /// Negative after freeing what another account paid for.
-    balance: isize,
+    pub balance: isize,
     pub limit: Option<usize>,
 }
 
@@ -32,7 +32,6 @@ pub fn swap_account(account: Account) -> Account {
 }
 
 /// Runs `body` on no account and under no limit on memory: for bookkeeping that belongs to no object.
-#[cfg(feature = "capi")]
 pub fn uncharged<T>(body: impl FnOnce() -> T) -> T {
     struct Restore(Account);
     impl Drop for Restore {
@@ -44,7 +43,11 @@ pub fn uncharged<T>(body: impl FnOnce() -> T) -> T {
     body()
 }
 
-#[cfg(feature = "capi")]
+/// The bytes that still fit under the limit.
+pub fn room() -> Option<usize> {
+    Some(LIMIT.get()?.saturating_sub(BALANCE.get().max(0) as usize))
+}
+
 #[inline]
 pub fn charge(bytes: isize) {
     BALANCE.set(BALANCE.get().wrapping_add(bytes));

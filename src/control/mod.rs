@@ -10,6 +10,7 @@ mod allocator;
 mod budget;
 mod error;
 mod memory;
+mod threads;
 
 pub use budget::{Canceller, Control, Kernel, Progress};
 pub(crate) use budget::{kernel_limit, stage, trial, work};
@@ -18,3 +19,6 @@ pub(crate) use error::{bail, guard, stop};
 #[cfg(feature = "capi")]
 pub(crate) use memory::{check_memory, uncharged};
 pub(crate) use memory::{filled, grow, with_capacity};
+#[cfg(feature = "capi")]
+pub(crate) use threads::is_worker;
+pub(crate) use threads::parallel;

@@ -24,7 +24,9 @@ use kronecker::KeptFactor;
 use once_cell::race::OnceBox;
 use reduction::Reduction;
 use smallvec::SmallVec;
-pub use terms::{gather, spread};
+pub use terms::gather;
+#[cfg(any(test, feature = "capi"))]
+pub use terms::spread;
 
 use crate::control;
 use crate::field::{Field, Natural, Rational};

@@ -1,9 +1,9 @@
 //! A generator t = Y + s over the prime field of `L = K[Y]/(psi)`, where s lies in K = P(a) and L has degree D.
 //!
 //! For a linear form l on L, the sum of the l(u t^k) / T^(k+1) is a fraction N_u / m, with m the minimal polynomial of
-//! t. If m has degree D, then u = N_u(t) / N_1(t) for every u, which gives a in terms of t. Over Q the form is the trace,
-//! and Newton's identities give m without large intermediate numbers. Over GF(p) it is the first coordinate, and the
-//! algorithm of Berlekamp and Massey finds m. All of it takes O(D^2) operations, up to the cost of products in K.
+//! t. If m has degree D, then u = N_u(t) / N_1(t) for every u, which gives a in terms of t. Over Q the form is the
+//! trace, and Newton's identities give m without large intermediate numbers. Over GF(p) it is the first coordinate, and
+//! the algorithm of Berlekamp and Massey finds m. All of it takes O(D^2) operations, up to the cost of products in K.
 //!
 //! Over Q all but finitely many s = c a serve. Over GF(p) there may be too few of those, but the s that put t into one
 //! maximal subfield form a coset of a proper subfield of K, and these cosets together miss half of K.

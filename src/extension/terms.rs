@@ -8,6 +8,7 @@ use crate::field::Field;
 use crate::poly::{Sparse, element_power};
 
 /// The polynomial over the prime field. Its degree in the generator is below that of the field.
+#[cfg(any(test, feature = "capi"))]
 pub fn spread<F: Field>(field: &F, polynomial: &Sparse<F>) -> Sparse<F::Prime> {
     let (prime, variables) = (field.prime_field(), polynomial.variables() + 1);
     let (mut exponents, mut coefficients) = (Vec::new(), Vec::new());

@@ -91,7 +91,8 @@ fn split<F: Field>(field: &F, f: Vec<F::Elem>) -> Polynomials<F> {
     factors.expect("every kind of field has a method")
 }
 
-/// Applies a method for fields of the type `G`, if `F` is that type. So each method is compiled for its own fields only.
+/// Applies a method for fields of the type `G`, if `F` is that type. So each method is compiled for its own fields
+/// only.
 fn split_as<F: Field, G: Field>(
     field: &F,
     f: &dyn Any,

@@ -1,9 +1,11 @@
 //! The life of a context and of its handles.
 
-use std::ffi::{c_char, c_void};
+use std::ffi::{c_char, c_int, c_void};
 
+use super::arguments::utf8;
 use super::entry::{call, configure, contact_ctx};
 use super::status::contact_status::{self, CONTACT_OK};
+use super::status::{Failure, failure_of};
 use crate::control;
 
 /// ---- Contexts ------------------------------------------------------------------------------------------------------
@@ -49,6 +51,23 @@ pub unsafe extern "C" fn contact_ctx_message(ctx: *const contact_ctx) -> *const 
     }
 }
 
+/// Leaves `message` in the context, as a failed call does, and returns `status`. So code that converts a host's types
+/// can fail as the library does. A status that names no failure counts as CONTACT_INTERNAL.
+#[unsafe(no_mangle)]
+#[must_use]
+pub unsafe extern "C" fn contact_ctx_fail(
+    ctx: *mut contact_ctx,
+    status: c_int,
+    message: *const c_char,
+) -> contact_status {
+    // SAFETY: the conventions of the header.
+    unsafe {
+        call(ctx, (), |_| {
+            Err(Failure { status: failure_of(status), message: utf8(message, "message")?.replace('\n', " ") })
+        })
+    }
+}
+
 /// Frees a handle of any type, and its views. NULL is allowed.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn contact_free(ctx: *mut contact_ctx, handle: *const c_void) -> contact_status {
@@ -77,8 +96,9 @@ pub unsafe extern "C" fn contact_ctx_release(ctx: *mut contact_ctx, mark: u64) -
 }
 
 /// The bytes that the objects and views of the context hold. After a call that failed, or whose results were
-/// released, the count is exactly what it was before, but for the tables that a contact_arith or a
-/// contact_flattening keeps. It leaves out the context itself and its table of handles.
+/// released, the count is exactly what it was before, but for the tables that a contact_arith, a
+/// contact_flattening, a contact_curve or an extension field keeps. It leaves out the context itself and its table of
+/// handles.
 #[unsafe(no_mangle)]
 #[must_use]
 pub unsafe extern "C" fn contact_ctx_live_bytes(ctx: *mut contact_ctx, bytes: *mut usize) -> contact_status {

@@ -1,4 +1,4 @@
-// libcontact: exact arithmetic in contact towers.  SPDX-License-Identifier: MIT OR Apache-2.0
+// libcontact: exact local algebra, on contact towers.  SPDX-License-Identifier: MIT OR Apache-2.0
 //
 // This header is the reference manual. It is valid C99 and C++17, and is generated from src/ffi by `make header`.
 // These conventions hold for every function, and are not repeated.
@@ -22,7 +22,7 @@
 //             until the handle that it was taken from is freed, or until a release to a mark older than the view.
 //
 // Threads     One thread uses a context at a time, and contexts are independent. Only contact_ctx_cancel may be called
-//             from anywhere. The library starts no thread.
+//             from anywhere. The library starts no thread, unless contact_ctx_set_threads allows it.
 //
 // Callbacks   A callback runs on the calling thread, and must return normally: no longjmp and no exception. It may use
 //             other contexts. A call on its own context, other than contact_ctx_cancel, gets CONTACT_INVALID.
@@ -30,5 +30,8 @@
 // Rounding    The host may use any floating-point rounding mode. A call computes in the default mode, and restores the
 //             host's on return. A callback runs in the host's mode; one that it sets is the host's from then on, and
 //             does not reach the library's arithmetic.
+//
+// Numbers     Counts and indices of arrays are size_t. Degrees and other numbers of the mathematics have 64 bits.
+//             A value of an enum is passed as an int.
 //
 // Versions    While the SONAME stays, functions and constants are only added, and no struct or number changes.

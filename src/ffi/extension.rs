@@ -44,10 +44,10 @@ pub unsafe extern "C" fn contact_field_extension(
 pub unsafe extern "C" fn contact_field_degree(
     ctx: *mut contact_ctx,
     field: *const contact_field,
-    degree: *mut usize,
+    degree: *mut u64,
 ) -> contact_status {
     // SAFETY: the conventions of the header.
-    unsafe { call(ctx, degree, |arena| Ok(arena.get(field, "field")?.degree())) }
+    unsafe { call(ctx, degree, |arena| Ok(arena.get(field, "field")?.degree() as u64)) }
 }
 
 /// The name of the generator, as a view. It is empty for Q and GF(p).

@@ -10,7 +10,7 @@ use super::status::contact_status;
 pub struct contact_irreducible_factor {
     /// A new handle to the factor.
     pub poly: *mut contact_poly,
-    /// Its degree.
+    /// Its total degree.
     pub degree: u64,
     /// The exponent of its largest power that divides the polynomial.
     pub multiplicity: u64,
@@ -21,9 +21,10 @@ unsafe impl Send for contact_irreducible_factor {}
 
 /// ---- Factors, gcds and resultants ----------------------------------------------------------------------------------
 ///
-/// These take polynomials in one variable, over any field.
-/// CONTACT_UNSUPPORTED: there is not exactly one variable. CONTACT_INVALID: an exponent is negative, or two operands lie
-/// in different rings. CONTACT_LIMIT: a degree is above 2^22.
+/// These take polynomials in one variable, over any field. The first also takes two: its factors then ascend by their
+/// degree in the second, and a leading coefficient is that of the term that is printed first.
+/// CONTACT_UNSUPPORTED: the number of variables is another. CONTACT_INVALID: an exponent is negative, or two operands
+/// lie in different rings. CONTACT_LIMIT: a degree is above 2^22.
 ///
 /// The leading coefficient, as a constant polynomial, and the monic irreducible factors by ascending degree. A constant
 /// has none. The array is a view of `unit`; the handles in it live until they are freed, like any other.

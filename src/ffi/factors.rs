@@ -21,13 +21,13 @@ handle!(contact_factors => LocalFactors);
 #[repr(C)]
 pub struct contact_factor_info {
     /// Its degree, e f.
-    pub degree: usize,
+    pub degree: u64,
     /// The ramification index e of L.
-    pub ramification: usize,
+    pub ramification: u64,
     /// The degree f of the residue field of L over that of the local field.
-    pub residue_degree: usize,
+    pub residue_degree: u64,
     /// The exponent of the factor in the polynomial.
-    pub multiplicity: usize,
+    pub multiplicity: u64,
     /// The least s >= 0 for which pi^s y is integral at the roots.
     pub scaling: u64,
     /// The valuation of the index, in the integers of L, of the ring that pi^s y generates.
@@ -101,10 +101,10 @@ pub unsafe extern "C" fn contact_factors_info(
         call(ctx, (info, count), |arena| {
             let info = convert(arena.get(factors, "factors")?.factors(), |factor| {
                 Ok(contact_factor_info {
-                    degree: factor.degree,
-                    ramification: factor.ramification,
-                    residue_degree: factor.residue_degree,
-                    multiplicity: factor.multiplicity,
+                    degree: factor.degree as u64,
+                    ramification: factor.ramification as u64,
+                    residue_degree: factor.residue_degree as u64,
+                    multiplicity: factor.multiplicity as u64,
                     scaling: factor.scaling,
                     index: factor.index,
                 })

@@ -162,6 +162,20 @@ pub unsafe extern "C" fn contact_ctx_set_poll_interval(ctx: *mut contact_ctx, un
     }
 }
 
+/// Sets the most threads that one call may compute on, up to 1024. 0 and 1, the default, mean the calling thread alone.
+/// Curves use them for independent primes. They start with all signals masked, and are joined before the call returns.
+/// They share the memory that is left under the limit in equal parts. Callbacks still run on the calling thread only.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn contact_ctx_set_threads(ctx: *mut contact_ctx, count: usize) -> contact_status {
+    // SAFETY: the conventions of the header.
+    unsafe {
+        configure(ctx, (), |control| {
+            control.set_threads(count);
+            Ok(())
+        })
+    }
+}
+
 /// Restricts the vector instructions that products use.
 /// CONTACT_INVALID: `kernel` is not a contact_kernel.
 #[unsafe(no_mangle)]

@@ -64,8 +64,8 @@ pub unsafe extern "C" fn contact_local_field_p_adic_limbs(
 }
 
 /// The field with this name: "Qp(5)", "Q_5" or "Qp(2^61-1)"; or the name of a contact_field K, which stands for K((x)).
-/// CONTACT_SYNTAX: no such name. CONTACT_INVALID: a composite or reducible modulus. CONTACT_UNSUPPORTED: an extension of
-/// Q_p.
+/// CONTACT_SYNTAX: no such name. CONTACT_INVALID: a composite or reducible modulus. CONTACT_UNSUPPORTED: an extension
+/// of Q_p.
 #[unsafe(no_mangle)]
 #[must_use]
 pub unsafe extern "C" fn contact_local_field_from_text(
@@ -104,7 +104,7 @@ pub unsafe extern "C" fn contact_local_field_coefficients(
 /// The p of Q_p, as a view of `count` limbs, least significant first. For K((x)) the count is 0.
 #[unsafe(no_mangle)]
 #[must_use]
-pub unsafe extern "C" fn contact_local_field_prime(
+pub unsafe extern "C" fn contact_local_field_p(
     ctx: *mut contact_ctx,
     field: *const contact_local_field,
     limbs: *mut *const u64,

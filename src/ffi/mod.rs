@@ -67,6 +67,12 @@ mod puiseux;
 #[cfg(not(test))]
 mod points;
 
+#[cfg(not(test))]
+mod curve;
+
+#[cfg(not(test))]
+mod integral_basis;
+
 mod arena;
 mod arguments;
 mod entry;

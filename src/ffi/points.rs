@@ -2,7 +2,7 @@
 
 use std::ffi::c_int;
 
-use super::arena::Arena;
+use super::arena::{Arena, Handle};
 use super::arguments::convert;
 use super::entry::{call, contact_ctx};
 use super::extension::contact_embedding;
@@ -15,8 +15,8 @@ use crate::{Invariants, control};
 pub struct contact_point_branch {
     /// The length of the two arrays: 1 if the branch is smooth. Both start with its multiplicity.
     pub length: usize,
-    /// The exponents at which a parametrization with a transversal x ramifies. In positive characteristic they are those
-    /// of the branch of characteristic 0 that has the same semigroup.
+    /// The exponents at which a parametrization with a transversal x ramifies. In positive characteristic they are
+    /// those of the branch of characteristic 0 that has the same semigroup.
     pub characteristic_exponents: *const u64,
     /// The least generators of its semigroup of values.
     pub semigroup: *const u64,
@@ -48,7 +48,11 @@ pub struct contact_invariants {
     pub intersections: *const u64,
 }
 
-fn add_invariants(arena: &mut Arena, owner: *const contact_poly, point: &Invariants) -> Outcome<contact_invariants> {
+pub(super) fn add_invariants<H: Handle>(
+    arena: &mut Arena,
+    owner: *const H,
+    point: &Invariants,
+) -> Outcome<contact_invariants> {
     let branches = convert(&point.branches, |branch| {
         Ok(contact_point_branch {
             length: branch.semigroup.len(),
@@ -117,7 +121,8 @@ pub unsafe extern "C" fn contact_poly_at_infinity(
 }
 
 /// The invariants of the curve f = 0 at the origin. Their arrays are views of `poly`.
-/// CONTACT_INVALID: f is zero or has a negative exponent; or the point is not on the curve, or lies on a repeated factor.
+/// CONTACT_INVALID: f is zero or has a negative exponent; or the point is not on the curve, or lies on a repeated
+/// factor.
 /// CONTACT_LIMIT: there are more than 8192 branches.
 #[unsafe(no_mangle)]
 #[must_use]
@@ -136,8 +141,8 @@ pub unsafe extern "C" fn contact_poly_invariants(
 }
 
 /// The same at a point (a, b) with p(a) = 0 and q(a, b) = 0. `p` has the variable x, and `q` has x and y.
-/// CONTACT_INVALID: p is not irreducible, or q(a, y) is not irreducible over K(a). Also fails as contact_poly_invariants
-/// and contact_poly_at_root do.
+/// CONTACT_INVALID: p is not irreducible, or q(a, y) is not irreducible over K(a). Also fails as
+/// contact_poly_invariants and contact_poly_at_root do.
 #[unsafe(no_mangle)]
 #[must_use]
 pub unsafe extern "C" fn contact_poly_invariants_at(

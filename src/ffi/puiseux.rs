@@ -17,8 +17,8 @@ handle!(contact_puiseux => PuiseuxSeries);
 /// ---- Puiseux series ------------------------------------------------------------------------------------------------
 ///
 /// A rational Puiseux expansion of a branch, right modulo x^precision.
-/// CONTACT_INVALID: the branch is wild, which means that the characteristic divides its ramification index. It still has
-/// a tower. CONTACT_UNSUPPORTED: the local field is Q_p.
+/// CONTACT_INVALID: the branch is wild, which means that the characteristic divides its ramification index. It still
+/// has a tower. CONTACT_UNSUPPORTED: the local field is Q_p.
 #[unsafe(no_mangle)]
 #[must_use]
 pub unsafe extern "C" fn contact_factors_puiseux(

@@ -39,8 +39,8 @@ fn add_factors(
 /// ---- Slope factorization -------------------------------------------------------------------------------------------
 ///
 /// The Newton polygon, which all the polynomials within the precision share.
-/// CONTACT_INVALID: the polynomial is zero. CONTACT_PRECISION: its precision does not determine the polygon. The message
-/// names the coefficient, and what it needs.
+/// CONTACT_INVALID: the polynomial is zero. CONTACT_PRECISION: its precision does not determine the polygon. The
+/// message names the coefficient, and what it needs.
 #[unsafe(no_mangle)]
 #[must_use]
 pub unsafe extern "C" fn contact_local_poly_polygon(

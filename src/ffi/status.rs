@@ -51,6 +51,11 @@ const NAMES: [(contact_status, &CStr); 12] = [
     (CONTACT_BAD_HANDLE, c"CONTACT_BAD_HANDLE"),
 ];
 
+/// The failure with this number, or `CONTACT_INTERNAL` if there is none.
+pub fn failure_of(status: c_int) -> contact_status {
+    NAMES[1..].iter().map(|&(known, _)| known).find(|&known| known as c_int == status).unwrap_or(CONTACT_INTERNAL)
+}
+
 /// An [`Error`], or one of the failures that only C can cause.
 #[derive(Debug)]
 pub struct Failure {

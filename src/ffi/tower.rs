@@ -45,9 +45,9 @@ fn describe(tower: &Tower, level: usize) -> Outcome<contact_level> {
 /// ---- Towers --------------------------------------------------------------------------------------------------------
 ///
 /// Levels count from 1. A function that takes a level gives CONTACT_INVALID if the tower has no such level.
-/// The limits, for CONTACT_LIMIT: the sum s over the levels of 1 + log2(d_i), each rounded up, is at most 46; the common
-/// denominator R of the slopes is at most 2^30; a slope, a valuation or a precision times R is at most 2^58 in size;
-/// and the degree of an operand in phi(t+1) is below both 2^24 and 2^(61 - s).
+/// The limits, for CONTACT_LIMIT: the sum s over the levels of 1 + log2(d_i), each rounded up, is at most 46; the
+/// common denominator R of the slopes is at most 2^30; a slope, a valuation or a precision times R is at most 2^58 in
+/// size; and the degree of an operand in phi(t+1) is below both 2^24 and 2^(61 - s).
 ///
 /// The tower of the exact polynomials PHI_1, ..., PHI_t, where t is `height`. PHI_i uses z and phi1, ..., phi_i. It is
 /// monic of a degree d_i >= 1 in phi_i, and has a degree below d_j in each earlier phi_j. None of its terms weighs

@@ -133,7 +133,8 @@ pub struct CostModel<'a, F: Field> {
     precision: f64,
     /// The least difference of two weights.
     grain: f64,
-    /// The operations of the field for each coefficient of a fast product, by the bits of its length. 0 if not asked yet.
+    /// The operations of the field for each coefficient of a fast product, by the bits of its length. 0 if not asked
+    /// yet.
     rates: [Cell<f64>; 64],
     /// The doublings from one homogeneous component to the precision.
     doublings: f64,

@@ -1,9 +1,9 @@
 //! Products of polynomials over Z, by Kronecker segmentation.
 //!
 //! A coefficient is cut into digits of at most 63 bits, each with the sign of the whole: it is a polynomial in
-//! `y = 2^bits`. With `x = y^stride` and a stride that holds the product of two such polynomials, one product over words
-//! gives all digits of all coefficients, and carrying turns them into integers. The digits are chosen so that the stride
-//! times the number of primes is least: small integers are one digit each, under one prime.
+//! `y = 2^bits`. With `x = y^stride` and a stride that holds the product of two such polynomials, one product over
+//! words gives all digits of all coefficients, and carrying turns them into integers. The digits are chosen so that the
+//! stride times the number of primes is least: small integers are one digit each, under one prime.
 
 use std::ops::Range;
 

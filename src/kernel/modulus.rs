@@ -1,7 +1,8 @@
 //! Arithmetic modulo any `n` with `2 <= n < 2^64`, on residues in `0..n`.
 //!
 //! Products are divided by a precomputed reciprocal of `n`, shifted until its top bit is set (Möller and Granlund).
-//! A factor `c` that is used often carries `floor(c 2^64 / n)`, which gives the quotient of `c x` to within one (Shoup).
+//! A factor `c` that is used often carries `floor(c 2^64 / n)`, which gives the quotient of `c x` to within one
+//! (Shoup).
 
 use std::hint::select_unpredictable;
 

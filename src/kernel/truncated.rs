@@ -63,7 +63,7 @@ pub struct Words<'a> {
 }
 
 /// Leaves at `data` the `shape.points` values of `input` if the action keeps them, and else that many coefficients of
-/// the product modulo `x^size - 1`, times `size`. Unless the shape is cyclic, the product must be no longer than that.
+/// the product modulo `x^size - 1`, times `size`. Unless the shape is cyclic, the product must fit that length.
 ///
 /// # Safety
 /// `data` has room for `shape.size` doubles, and the shape was made for this path. The transform in

@@ -8,8 +8,11 @@ use super::hensel::floor;
 use super::keys::{Keys, translated};
 use super::ring::Ring;
 use super::tree::{Node, Tree};
-use crate::control;
+use crate::control::{self, ErrorKind};
 use crate::valued::{Valued, rounded};
+
+/// The digits of all coefficients of a factor that are spent on its discriminant, unless its tower took more.
+const MAX_DISCRIMINANT_DIGITS: i64 = 1 << 24;
 
 /// The variable Y of a node, by y = pi^`scale` (`center` + pi^`zoom` Y). The center is a unit, or 0 with no zoom.
 #[derive(Clone)]
@@ -38,6 +41,8 @@ pub struct Turn {
     /// The value of the key there, over its degree, in the variable y. Two roots that part here have this times the
     /// product of their ramification indices as the intersection multiplicity of their branches.
     pub height: Ratio<i128>,
+    /// The same over the field itself, where the key is not split into its conjugates.
+    pub value: Ratio<i128>,
     /// Equal for the factors that turn together.
     pub direction: usize,
     pub ramification: i64,
@@ -69,11 +74,15 @@ pub struct Branch<B: Base> {
     pub turns: Vec<Turn>,
     /// More than 1 only for the root 0 of an inexact polynomial.
     pub copies: usize,
+    /// The valuation of y less the scale of the chart, unless y may be 0.
+    pub root_value: Option<Rational64>,
+    /// If growth stopped at simple roots: the last key, its step, and the degree of its squarefree residual polynomial.
+    pub simple_roots: Option<(Poly<B>, Step, usize)>,
 }
 
 impl<B: Base> Branch<B> {
     pub fn new(node: Node, chart: Chart<B>, keys: Keys<B>) -> Self {
-        Self { node, chart, keys, turns: Vec::new(), copies: 1 }
+        Self { node, chart, keys, turns: Vec::new(), copies: 1, root_value: None, simple_roots: None }
     }
 
     pub fn degree(&self) -> usize {
@@ -151,7 +160,8 @@ impl<B: Base> Branch<B> {
         wanted.min(tree.precision(self.node) - self.loss())
     }
 
-    /// The valuation of the discriminant of the factor's field, which is separable. `None` if the input does not show it.
+    /// The valuation of the discriminant of the factor's field, which is separable. `None` if the input does not show
+    /// it.
     pub fn discriminant(&self, tree: &mut Tree<B>) -> Option<i128> {
         let (ramification, inertia) = (self.ramification() as i128, (self.degree() / self.ramification()) as i128);
         if self.is_tame() {
@@ -159,6 +169,11 @@ impl<B: Base> Branch<B> {
         }
         let mut wanted = self.loss() + 8;
         loop {
+            if wanted.saturating_mul(self.degree() as i64)
+                > MAX_DISCRIMINANT_DIGITS.max(4 * self.loss() * self.degree() as i64)
+            {
+                control::stop(ErrorKind::Limit, "the discriminant of a wild factor needs more than 2^24 digits of it");
+            }
             let digits = self.digits(tree, wanted);
             let ring = self.keys.ring(digits);
             let derivative = ring.derivative(&tree.base, &ring.reduced(tree.polynomial(self.node)));
@@ -168,6 +183,17 @@ impl<B: Base> Branch<B> {
                 None => wanted *= 2,
             }
         }
+    }
+
+    /// The order at the roots of an exact polynomial, if one of its terms is larger there than all others.
+    pub fn evident_order(&self, a: &[Exact<B>]) -> Option<i128> {
+        let (field, unit) = (self.keys.base.valued(), self.ramification() as i64);
+        let of_root =
+            i128::from((self.root_value? * unit).to_integer()) + i128::from(self.chart.scale) * i128::from(unit);
+        control::work(10 * a.len());
+        let orders =
+            (0..).zip(a).filter_map(|(at, c)| Some(i128::from(field.valuation(c)?) * i128::from(unit) + at * of_root));
+        orders.clone().min().filter(|least| orders.filter(|order| order == least).count() == 1)
     }
 
     /// The valuation, times the ramification index, of an exact polynomial at the roots, if that is within `wanted`

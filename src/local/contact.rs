@@ -1,7 +1,7 @@
 //! The contact tower of a branch over K((x)).
 //!
-//! Its first coordinate is x^s y, with the branch's scaling s. If the roots cluster around a center, a level of degree 1
-//! subtracts that. The other levels are the keys, and the last relation is the factor itself.
+//! Its first coordinate is x^s y, with the branch's scaling s. If the roots cluster around a center, a level of degree
+//! 1 subtracts that. The other levels are the keys, and the last relation is the factor itself.
 
 use num_rational::Rational64;
 

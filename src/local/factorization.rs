@@ -2,7 +2,7 @@
 
 use super::base::{Base, Exact, Part};
 use super::branch::Branch;
-use super::grow::grow;
+use super::grow::{Depth, grow};
 use super::sides::Sides;
 use super::tree::{Tree, too_little_precision};
 use crate::control::{self, Result, bail};
@@ -47,8 +47,11 @@ fn is_exact<V: Valued>(polynomial: &Inexact<V>) -> bool {
     polynomial.exponents.iter().all(Option::is_none)
 }
 
+/// A squarefree part, its multiplicity, and whether it is separable.
+type InexactPart<B> = (Inexact<<B as Base>::Valued>, usize, bool);
+
 /// An inexact polynomial is one part: if it has a repeated factor, it does not determine its factors.
-fn parts<B: Base>(base: &B, polynomial: &Inexact<B::Valued>) -> Result<Vec<(Inexact<B::Valued>, usize, bool)>> {
+fn parts<B: Base>(base: &B, polynomial: &Inexact<B::Valued>) -> Result<Vec<InexactPart<B>>> {
     control::stage("removing repeated factors");
     let exact = |Part { coefficients, multiplicity, separable }| {
         (Inexact::new(base.valued(), Model::Newton, coefficients, Vec::new()), multiplicity, separable)
@@ -67,16 +70,20 @@ impl<B: Base> Factorization<B> {
         let piece = |(part, multiplicity, separable): (Inexact<_>, usize, bool)| {
             control::stage("growing towers");
             let mut tree = Tree::new(base, Sides::new(&part, vanishing)?);
-            let branches = grow(&mut tree, true)?;
+            let branches = grow(&mut tree, Depth::Branches)?;
             Ok(Piece { tree, branches, multiplicity, inseparable: !separable, exact: is_exact(&part) })
         };
         Ok(Self { pieces: parts(base, polynomial)?.into_iter().map(piece).collect::<Result<_>>()? })
     }
 
+    pub fn of_exact(base: &B, coefficients: Vec<Exact<B>>) -> Result<Self> {
+        Self::new(base, &Inexact::new(base.valued(), Model::Newton, coefficients, Vec::new()), false)
+    }
+
     /// It stops at the first split.
     pub fn is_irreducible(base: &B, polynomial: &Inexact<B::Valued>) -> Result<bool> {
         let [(part, 1, _)] = &parts(base, polynomial)?[..] else { return Ok(false) };
-        Ok(!grow(&mut Tree::new(base, Sides::new(part, false)?), false)?.is_empty())
+        Ok(!grow(&mut Tree::new(base, Sides::new(part, false)?), Depth::FirstSplit)?.is_empty())
     }
 
     /// By ascending degree, then multiplicity, and then as the trees have them.
@@ -118,7 +125,8 @@ impl<B: Base> Factorization<B> {
         self.branch(address).factor(&self.pieces[address.0].tree, precision)
     }
 
-    /// The valuation of the discriminant of a factor's field. `None` if it is inseparable, or the input does not show it.
+    /// The valuation of the discriminant of a factor's field. `None` if it is inseparable, or the input does not show
+    /// it.
     pub fn discriminant(&mut self, (piece, branch): Address) -> Option<i128> {
         let Piece { tree, branches, inseparable, .. } = &mut self.pieces[piece];
         if *inseparable { None } else { branches[branch].discriminant(tree) }
@@ -141,12 +149,22 @@ impl<B: Base> Factorization<B> {
     }
 }
 
+/// The valuation of the discriminant of the integral closure for an exact squarefree polynomial, unless it is
+/// inseparable.
+pub fn discriminant_order<B: Base>(base: &B, coefficients: Vec<Exact<B>>) -> Result<Option<i128>> {
+    let mut factorization = Factorization::of_exact(base, coefficients)?;
+    Ok(factorization.addresses().into_iter().map(|address| factorization.discriminant(address)).sum())
+}
+
 impl<B: Base> Piece<B> {
-    /// The order of a polynomial on a branch, unless it vanishes there. The branch divides the gcd of the polynomial and
-    /// the piece, or the rest of the piece, and never both. So one of the polynomial and that rest shows its order.
+    /// The order of a polynomial on a branch, unless it vanishes there. The branch divides the gcd of the polynomial
+    /// and the piece, or the rest of the piece, and never both. So one of the polynomial and that rest shows its order.
     fn order(&mut self, branch: usize, a: &[Exact<B>], rest: &mut Option<Vec<Exact<B>>>) -> Result<Option<i128>> {
         let (Self { tree, branches, exact, .. }, mut digits) = (self, FIRST_DIGITS);
         let unknown = || too_little_precision("the order of the function on a branch");
+        if let Some(order) = branches[branch].evident_order(a) {
+            return Ok(Some(order));
+        }
         while !a.is_empty() {
             if let Some(order) = branches[branch].order_within(tree, a, digits).ok_or_else(unknown)? {
                 return Ok(Some(order));

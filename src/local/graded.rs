@@ -2,9 +2,10 @@
 //!
 //! Level j has a key phi_j of value gamma_j, which multiplies the common denominator of the values by r_j. A *weight*
 //! at some height is a value times the product of the r_j up to there. Each weight w has one *reduced monomial*
-//! M(w) = pi^a phi_1^k1 phi_2^k2 ... with 0 <= k_j < r_j, and the residue of a homogeneous element of weight w is that of
-//! its quotient by M(w). The residue of xi_j = phi_j^r_j / M(r_j gamma_j) generates the residue field of level j over
-//! the one below. Any monomial is a reduced one times powers of the xi_j, its *carries*; their residue is its *twist*.
+//! M(w) = pi^a phi_1^k1 phi_2^k2 ... with 0 <= k_j < r_j, and the residue of a homogeneous element of weight w is that
+//! of its quotient by M(w). The residue of xi_j = phi_j^r_j / M(r_j gamma_j) generates the residue field of level j
+//! over the one below. Any monomial is a reduced one times powers of the xi_j, its *carries*; their residue is its
+//! *twist*.
 
 use num_integer::Integer as _;
 use num_rational::Rational64;

@@ -2,8 +2,8 @@
 //!
 //! A *cluster* is a factor whose roots all share some levels, with a key that is near them all. Its Newton polygon in
 //! that key has several sides, and it splits at a vertex; or one side, whose residual polynomial has several factors,
-//! and it splits between them; or one factor, which gives the next level or a nearer key. A side counts only if its line
-//! lies below the precision of the cluster. If none does, the precision is doubled.
+//! and it splits between them; or one factor, which gives the next level or a nearer key. A side counts only if its
+//! line lies below the precision of the cluster. If none does, the precision is doubled.
 
 use num_rational::{Ratio, Rational64};
 
@@ -13,7 +13,7 @@ use super::graded::Step;
 use super::hensel::{Inverse, Split, ceiling, floor, rough_steps};
 use super::keys::{Expansion, Keys};
 use super::recenter::{approximate_root, is_tame, newton_key};
-use super::sides::Least;
+use super::sides::{Least, Side};
 use super::tree::{EXACT, Tree, too_little_precision};
 use crate::control::{self, Result};
 use crate::factor;
@@ -31,7 +31,8 @@ struct Cluster<B: Base> {
     key: Poly<B>,
     /// Whether the key is to be the approximate root.
     follows_root: bool,
-    /// How many times in a row the key was replaced by one of its degree.
+    /// The replacements of the key by one of its degree since Newton's last. A guess that fails is tried ever more
+    /// seldom.
     run: usize,
     /// The precision that shows the sides that were known when it split off.
     demand: i64,
@@ -52,27 +53,36 @@ struct Grower<'a, B: Base> {
     pending: Vec<Cluster<B>>,
     branches: Vec<Branch<B>>,
     directions: usize,
-    /// Whether a cluster may split. If one would and may not, the work ends with no branch.
-    splits: bool,
+    depth: Depth,
+}
+
+/// How far the towers are grown.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Depth {
+    /// There is one branch, or none as soon as a cluster would split.
+    FirstSplit,
+    /// The simple roots of a residual polynomial stay together, and their residue fields are not made.
+    SimpleRoots,
+    Branches,
 }
 
 /// The branches of the sides of a tree, such that those below any node are adjacent.
-/// Without `splits` there is one, or none if the polynomial is reducible.
-pub fn grow<B: Base>(tree: &mut Tree<B>, splits: bool) -> Result<Vec<Branch<B>>> {
+pub fn grow<B: Base>(tree: &mut Tree<B>, depth: Depth) -> Result<Vec<Branch<B>>> {
     let (base, least, sides) = (tree.base.clone(), tree.sides.least, tree.sides.sides.len());
     let (copies, scale, precision) = match least {
         Least::Zero(copies) => (copies, 0, EXACT),
         Least::Small(valuation) => (1, valuation - 1, 1),
     };
-    if !splits && copies + sides > 1 {
+    if depth == Depth::FirstSplit && copies + sides > 1 {
         return Ok(Vec::new());
     }
     let branch = |node, scale| Branch::new(node, Chart::scaled(scale), Keys::new(&base));
     let branches = (copies > 0).then(|| Branch { copies, ..branch(tree.add_root(precision), scale) });
-    let mut grower = Grower { tree, pending: Vec::new(), branches: Vec::from_iter(branches), directions: 0, splits };
+    let mut grower = Grower { tree, pending: Vec::new(), branches: Vec::from_iter(branches), directions: 0, depth };
     for index in (0..sides).rev() {
         let node = grower.tree.add_side(index).ok_or_else(|| too_little_precision("its factors"))?;
-        let branch = branch(node, grower.tree.sides.sides[index].scale);
+        let Side { degree, scale, value, .. } = grower.tree.sides.sides[index];
+        let branch = Branch { root_value: Some(Rational64::new(value, degree as i64)), ..branch(node, scale) };
         let key = branch.keys.ring(1).monomial(1);
         grower.pending.push(Cluster { branch, key, follows_root: false, run: 0, demand: 0, residual: None });
     }
@@ -102,7 +112,11 @@ impl<B: Base> Grower<'_, B> {
             |side: &[Vertex]| slope(side[0], side[1]) * side[1].0 + side[1].1 < (precision * keys.graded.unit()).into();
         let certain = vertices.windows(2).rev().take_while(|side| is_certain(side)).count();
         if certain == 0 {
-            return if multiplicity == 1 { Ok(self.branches.push(cluster.branch)) } else { self.retry(cluster) };
+            if multiplicity > 1 {
+                return self.retry(cluster);
+            }
+            self.branches.push(cluster.branch);
+            return Ok(());
         }
 
         let (left, right) = (vertices[vertices.len() - 2], vertices[vertices.len() - 1]);
@@ -121,13 +135,26 @@ impl<B: Base> Grower<'_, B> {
         match residual {
             _ if is_off_center && !residual.as_ref().is_some_and(is_linear_power) => self.move_to_origin(cluster, step),
             Some(residual) => {
-                let factors = factor::irreducible_factors(keys.graded.field(), &residual);
+                let factors = self.factors(keys.graded.field(), &residual);
                 return self.resolve(cluster, step, factors, Some(&expansion));
             }
-            None if self.splits => return self.split_at_vertex(cluster, &expansion, &vertices, certain),
+            None if self.depth != Depth::FirstSplit => {
+                return self.split_at_vertex(cluster, &expansion, &vertices, certain);
+            }
             None => {}
         }
         Ok(())
+    }
+
+    fn factors<F: Field>(&self, field: &F, residual: &[F::Elem]) -> factor::Factors<F> {
+        if self.depth != Depth::SimpleRoots {
+            return factor::irreducible_factors(field, residual);
+        }
+        let of_part = |(part, multiplicity): (Vec<_>, usize)| match multiplicity {
+            1 => vec![(part, 1)],
+            _ => factor::irreducible_factors(field, &part).into_iter().map(|factor| (factor.0, multiplicity)).collect(),
+        };
+        factor::squarefree(field, residual).into_iter().flat_map(of_part).collect()
     }
 
     fn retry(&mut self, cluster: Cluster<B>) -> Result<()> {
@@ -207,24 +234,32 @@ impl<B: Base> Grower<'_, B> {
         expansion: Option<&Expansion<B>>,
     ) -> Result<()> {
         let [(factor, multiplicity)] = &factors[..] else {
-            return if self.splits { self.split_residual(cluster, step, factors) } else { Ok(()) };
+            return if self.depth != Depth::FirstSplit { self.split_residual(cluster, step, factors) } else { Ok(()) };
         };
         let Branch { node, keys, chart, turns, .. } = &mut cluster.branch;
         self.directions += 1;
         control::grow(turns, 1);
+        let (zoom, slope) = (Ratio::from(i128::from(chart.scale + chart.zoom)), keys.graded.slope(step));
         turns.push(Turn {
-            height: Turn::height(keys, step) + Ratio::from(i128::from(chart.scale + chart.zoom)),
+            height: Turn::height(keys, step) + zoom,
+            value: Ratio::new((*slope.numer()).into(), i128::from(*slope.denom()) * step.degree as i128) + zoom,
             direction: self.directions,
             ramification: step.ramification,
             conjugates: factor.len() - 1,
         });
 
+        if *multiplicity == 1 && self.depth == Depth::SimpleRoots {
+            let key = keys.ring(slope.to_integer() + 1).reduced(&cluster.key);
+            self.branches.push(Branch { simple_roots: Some((key, step, factor.len() - 1)), ..cluster.branch });
+            return Ok(());
+        }
         let (adds_level, is_tame) = (step.ramification > 1 || factor.len() > 2, is_tame(keys, *multiplicity));
         let mut next = None;
         if !is_tame {
-            let guess = expansion.filter(|_| !adds_level && cluster.run > 0).and_then(|expansion| {
+            let guess = expansion.filter(|_| !adds_level && cluster.run.is_power_of_two()).and_then(|expansion| {
                 newton_key(keys, &cluster.key, (expansion, self.tree.precision(*node)), step, &factor[0])
             });
+            cluster.run = if guess.is_some() { 0 } else { cluster.run };
             next = guess.or_else(|| Some(keys.lift(&cluster.key, step, factor)));
         }
         if adds_level {

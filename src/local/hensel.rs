@@ -1,6 +1,7 @@
 //! Hensel lifting for a Mac Lane valuation mu.
 //!
-//! Let g be near A B, where both are monic, division by A does not lower mu, and V B is near 1 modulo A. With e = g - A B,
+//! Let g be near A B, where both are monic, division by A does not lower mu, and V B is near 1 modulo A. With e = g - A
+//! B,
 //!
 //! ```text
 //! dA = V e mod A,    dB = (e - B dA) quo A,    dV = V (1 - V B) mod A

@@ -104,7 +104,8 @@ impl<B: Base> Keys<B> {
         if radix.keys.is_empty() { expansion } else { self.base.collapse(&radix, &expansion) }
     }
 
-    /// A polynomial whose initial form is pi^`shift` times these terms, which is integral and of a value below `precision`.
+    /// A polynomial whose initial form is pi^`shift` times these terms, which is integral and of a value below
+    /// `precision`.
     pub fn assemble(
         &self,
         next: Option<&[Digits<B>]>,

@@ -46,7 +46,7 @@ impl<P: Field<Prime = P>> Adic<P> {
         euclid::trimmed(&Rationals, polynomial.iter().map(|coefficient| self.field.rational(coefficient, 0)).collect())
     }
 
-    fn exacts(&self, polynomial: &[Rational]) -> Vec<Exact<Self>> {
+    pub fn exacts(&self, polynomial: &[Rational]) -> Vec<Exact<Self>> {
         polynomial.iter().map(|coefficient| self.field.scaled(coefficient, 0)).collect()
     }
 }

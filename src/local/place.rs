@@ -14,6 +14,14 @@ pub fn with_exponents<F: Field>(field: &F, f: &Sparse<F>, map: impl Fn([i64; 2])
     Sparse::new(field, 2, f.terms().flat_map(|(at, _)| map([at[0], at[1]])).collect(), f.coefficients().to_vec())
 }
 
+/// The derivative by x or by y.
+pub fn derivative<F: Field>(field: &F, f: &Sparse<F>, variable: usize) -> Sparse<F> {
+    let terms = f.terms().filter(|term| term.0[variable] > 0);
+    let lowered = terms.clone().flat_map(|(at, _)| [0, 1].map(|index| at[index] - i64::from(index == variable)));
+    let coefficients = terms.map(|(at, coefficient)| field.mul(coefficient, &field.integer(at[variable])));
+    Sparse::new(field, 2, lowered.collect(), coefficients.collect())
+}
+
 /// f with `value` added to one of its variables x and y. It has no negative exponent.
 pub fn moved<F: Field>(field: &F, f: &Sparse<F>, variable: usize, value: &F::Elem) -> Result<Sparse<F>> {
     if field.is_zero(value) || f.is_empty() {

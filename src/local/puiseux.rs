@@ -1,8 +1,8 @@
 //! Rational Puiseux expansions of a tame branch, read off its tower.
 //!
-//! Take a monomial Theta of value 1/e, and let T be the uniformizer with that initial form. Then x = c T^e, and each key
-//! is T to its weight times a unit U_j, where c and the U_j(0) are twists. So no extension of the residue field is needed.
-//! The relations of the tower, each over T to its weight, become
+//! Take a monomial Theta of value 1/e, and let T be the uniformizer with that initial form. Then x = c T^e, and each
+//! key is T to its weight times a unit U_j, where c and the U_j(0) are twists. So no extension of the residue field is
+//! needed. The relations of the tower, each over T to its weight, become
 //!
 //! ```text
 //! G_j(U_1, ..., U_j) = T^gap_j U_(j+1),    and G_k(U_1, ..., U_k) = 0 at the top.
@@ -10,6 +10,8 @@
 //!
 //! Modulo T their Jacobian is triangular, with units on its diagonal where the branch is tame. So Newton's iteration
 //! solves them from the constant terms, with no loss of precision however near the roots are to each other.
+
+use std::borrow::Cow;
 
 use super::base::{Base, Element, Exact};
 use super::branch::Branch;
@@ -42,6 +44,14 @@ impl<P: Field<Prime = P>> Truncated<'_, P> {
     fn mul(&self, a: &[Element<P>], b: &[Element<P>]) -> Series<P> {
         let len = self.len.min(univariate::product_len(a.len(), b.len()));
         euclid::trimmed(self.field, univariate::mul_truncated(self.field, a, b, len))
+    }
+
+    /// For a positive exponent.
+    fn power(&self, a: &[Element<P>], exponent: usize) -> Series<P> {
+        (0..exponent.ilog2()).rev().fold(a.to_vec(), |power, bit| {
+            let square = self.mul(&power, &power);
+            if exponent >> bit & 1 == 1 { self.mul(&square, a) } else { square }
+        })
     }
 
     /// a b + c.
@@ -90,13 +100,24 @@ impl<P: Field<Prime = P>> System<P> {
             return (rings[0].mul_add(&[], &[], &terms[0]), Vec::new());
         };
         let (mut value, mut gradient) = (Vec::new(), vec![Vec::new(); units.len()]);
-        for block in terms.chunks(self.degrees[below.len()]).rev() {
+        let blocks = terms.chunks(self.degrees[below.len()]).enumerate().rev();
+        let mut above = None;
+        for (exponent, block) in
+            blocks.filter(|(exponent, block)| *exponent == 0 || block.iter().any(|term| !term.is_empty()))
+        {
             control::work(50);
-            let (term, partials) = self.evaluate(rings, block, below);
-            for (sum, partial) in gradient.iter_mut().zip(partials.iter().chain([&value])) {
-                *sum = rings[1].mul_add(sum, unit, partial);
+            let ((term, partials), gap) =
+                (self.evaluate(rings, block, below), above.replace(exponent).map_or(1, |above| above - exponent));
+            let (mut factor, mut of_unit) = (Cow::Borrowed(unit), Cow::Borrowed(&value));
+            if gap > 1 {
+                let (power, times) = (rings[0].power(unit, gap - 1), [rings[1].field.integer(gap as i64)]);
+                of_unit = Cow::Owned(rings[1].mul(&rings[1].mul(&value, &power), &times));
+                factor = Cow::Owned(rings[0].mul(&power, unit));
             }
-            value = rings[0].mul_add(&value, unit, &term);
+            for (sum, partial) in gradient.iter_mut().zip(partials.iter().chain([&*of_unit])) {
+                *sum = rings[1].mul_add(sum, &factor, partial);
+            }
+            value = rings[0].mul_add(&value, &factor, &term);
         }
         (value, gradient)
     }
@@ -132,7 +153,8 @@ impl<P: Field<Prime = P>> System<P> {
 
 /// An s for which c / s^e is simpler than c, if c lies in the prime field and such an s is cheap to find. Otherwise 1.
 fn evident_root<P: Field<Prime = P>>(field: &Extension<P>, c: &Element<P>, e: usize) -> Element<P> {
-    /// The largest e for which a root in GF(p) is sought, and the largest base of a power that is taken out of an integer.
+    /// The largest e for which a root in GF(p) is sought, and the largest base of a power that is taken out of an
+    /// integer.
     const SMALL: usize = 32;
     let (prime, [number]) = (field.prime_field(), &c[..]) else { return field.one() };
     if *c == field.one() || (e > SMALL && !prime.characteristic().is_zero()) {
@@ -311,7 +333,8 @@ impl<'a, F: Field> Parametrization<'a, F> {
         (0..).zip(a).filter_map(|(at, coefficient)| Some(base.valuation(coefficient)? + scale * at)).min().unwrap_or(0)
     }
 
-    /// The length, for [`demand`](Self::demand), of a quotient of two polynomials with their orders, modulo x^`precision`.
+    /// The length, for [`demand`](Self::demand), of a quotient of two polynomials with their orders, modulo
+    /// x^`precision`.
     pub fn quotient_len(&self, parts: [(&[Exact<Laurent<F>>], i64); 2], precision: i64) -> i64 {
         let cancelled = parts.map(|(part, order)| order - self.least(part) * self.unit());
         match precision * self.unit() - (parts[0].1 - parts[1].1) {

@@ -1,9 +1,9 @@
 //! The next key of a cluster whose polynomial g is near a power key^l.
 //!
-//! If l is a unit, the *approximate root* of g is the monic polynomial whose l-th power agrees with g in as many leading
-//! coefficients as it has. In its powers g has no term of exponent l - 1, so the next residual polynomial is no power of
-//! a linear one: the cluster splits or gains a level. Otherwise the key gains one term of its expansion at a time, and a
-//! long run of such steps is cut short by Newton's guess, whenever that starts with the right term.
+//! If l is a unit, the *approximate root* of g is the monic polynomial whose l-th power agrees with g in as many
+//! leading coefficients as it has. In its powers g has no term of exponent l - 1, so the next residual polynomial is no
+//! power of a linear one: the cluster splits or gains a level. Otherwise the key gains one term of its expansion at a
+//! time, and a long run of such steps is cut short by Newton's guess, whenever that starts with the right term.
 
 use super::base::{Base, Digits, Element, Poly};
 use super::graded::Step;

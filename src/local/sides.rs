@@ -1,5 +1,5 @@
-//! The first level of a factorization: one monic factor for each side of the Newton polygon, with y scaled by a power of
-//! pi so that its roots have a valuation in [0, 1).
+//! The first level of a factorization: one monic factor for each side of the Newton polygon, with y scaled by a power
+//! of pi so that its roots have a valuation in [0, 1).
 
 use num_rational::Rational64;
 

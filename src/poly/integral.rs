@@ -20,7 +20,10 @@ pub fn primitive(mut a: Vec<Integer>) -> Vec<Integer> {
     }
     content *= leading.signum();
     if !content.is_one() {
-        a.iter_mut().inspect(|c| report(c, &content)).for_each(|c| *c /= &content);
+        for c in &mut a {
+            report(c, &content);
+            *c /= &content;
+        }
     }
     a
 }

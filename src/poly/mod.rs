@@ -2,6 +2,7 @@
 
 mod bivariate;
 pub mod euclid;
+pub mod forms;
 pub mod integral;
 mod matrix;
 pub mod modular;

@@ -10,9 +10,9 @@
 //! A divisor, and the base of a negative power, must expand to one term. The generator of an extension is a number, so
 //! `1/(a + 1)` is allowed.
 //!
-//! Open brackets wait on a stack in the heap, so the depth of calls does not depend on the input. Terms pile up unsorted
-//! until their bracket closes, and a product of numbers and variables allocates nothing: an expanded polynomial of n
-//! terms is read in time O(n log n).
+//! Open brackets wait on a stack in the heap, so the depth of calls does not depend on the input. Terms pile up
+//! unsorted until their bracket closes, and a product of numbers and variables allocates nothing: an expanded
+//! polynomial of n terms is read in time O(n log n).
 
 use std::mem::{replace, take};
 

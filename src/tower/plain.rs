@@ -58,7 +58,8 @@ impl<F: Field> Tower<F> {
     }
 
     /// The relative precision of the tower that converting a polynomial of this degree in x needs. Unlike a product,
-    /// a conversion tells PHI_i from a polynomial that is near it only beside phi_(i+1), so each gap that it meets counts.
+    /// a conversion tells PHI_i from a polynomial that is near it only beside phi_(i+1), so each gap that it meets
+    /// counts.
     fn conversion_precision(&self, degree: u64, precision: Weight) -> Result<Weight> {
         let levels = &self.levels[..self.height() - usize::from(self.closed && self.height() > 0)];
         if let Some(index) = levels.iter().position(|level| !level.carries) {

@@ -1,7 +1,9 @@
-//! The conversions of a tower whose keys are given as polynomials in its first coordinate y, as a factorizer finds them.
+//! The conversions of a tower whose keys are given as polynomials in its first coordinate y, as a factorizer finds
+//! them.
 //!
-//! Each coordinate has the weight of the power of y of its degree, so no conversion loses precision. A polynomial is the
-//! list of its coefficients, each a dense polynomial in z. The monomials of the tower are listed by their degree in y.
+//! Each coordinate has the weight of the power of y of its degree, so no conversion loses precision. A polynomial is
+//! the list of its coefficients, each a dense polynomial in z. The monomials of the tower are listed by their degree in
+//! y.
 
 use num_rational::Rational64;
 
@@ -20,8 +22,9 @@ pub struct PlainKeys<'a, F: Field> {
 }
 
 impl<'a, F: Field> PlainKeys<'a, F> {
-    /// For polynomials with `len` coefficients, up to the terms of a weight of at least `precision`. The keys are monic,
-    /// each degree divides the next, and no term of one is lighter than its leading term, where y weighs `slope`.
+    /// For polynomials with `len` coefficients, up to the terms of a weight of at least `precision`. The keys are
+    /// monic, each degree divides the next, and no term of one is lighter than its leading term, where y weighs
+    /// `slope`.
     pub fn new(field: &'a F, keys: &'a [&'a [Vec<F::Elem>]], slope: Rational64, len: usize, precision: i64) -> Self {
         let (degrees, mut shift) = (keys.iter().map(|key| key.len() - 1), 0);
         let pairs = std::iter::once(1).chain(degrees.clone()).zip(degrees.chain([len]));

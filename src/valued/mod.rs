@@ -1,5 +1,5 @@
-//! Polynomials over a complete discretely valued field: K((x)) or Q_p. After Caruso, Roe and Vaccon, "Division and slope
-//! factorization of p-adic polynomials".
+//! Polynomials over a complete discretely valued field: K((x)) or Q_p. After Caruso, Roe and Vaccon, "Division and
+//! slope factorization of p-adic polynomials".
 //!
 //! Write pi for the uniformizer and O for the integers of the field. An approximation and its precision are kept
 //! apart. The approximation is made of *exact* elements, Laurent polynomials or rational numbers, whose size ignores

@@ -1,4 +1,5 @@
-//! Local factors through the public API: each field, places, towers and refusals. The engine's own tests cover the methods.
+//! Local factors through the public API: each field, places, towers and refusals. The engine's own tests cover the
+//! methods.
 
 use contact::ErrorKind::{Invalid, Limit, Precision, Unsupported};
 use contact::{Arithmetic, Embedding, Field, LocalField, LocalPolynomial, Method, Order, Polynomial};

@@ -116,6 +116,40 @@ fn a_polynomial_is_factored_in_its_own_variable() {
 }
 
 #[test]
+fn a_curve_is_described() {
+    let basis = json!([{"numerator": "1", "denominator": "1"}, {"numerator": "x*y", "denominator": "x - 1"}]);
+    let expected = json!({"discriminant": "x", "multiplier": "x", "index": "(x - 1)", "basis": basis});
+    assert_eq!(reply("integral-basis --discriminant --threads 2 x*y^2-(x-1)^2", ""), expected);
+    assert_eq!(
+        reply("integral-basis --at inf --vars u,v v^2-u", "")["basis"][1],
+        json!({"numerator": "t*v", "denominator": "1"})
+    );
+    assert_eq!(reply("genus x^2+y^2", ""), json!({"genus": 0, "constant_degree": 2}));
+    let point = &reply("singularities y^2-x^3", "")["points"][0];
+    assert_eq!(
+        [&point["x"], &point["y"], &point["branches"][0]["semigroup"]],
+        [&json!("x"), &json!("y"), &json!([2, 3])]
+    );
+    let places = reply("places --field GF(2) y^2+x*y+x^3", "");
+    assert_eq!(
+        (&places["count"], &places["places"][1]),
+        (&json!(3), &json!({"place": 2, "x": "x", "y": "y", "e": 1, "branch": 2}))
+    );
+}
+
+#[test]
+fn branches_are_described() {
+    let factor = &reply("factor --field GF(2) --prec 3 --towers y^2+x*y+x", "")["factors"][0];
+    assert_eq!([&factor["e"], &factor["discriminant"], &factor["slopes"]], [&json!(2), &json!(2), &json!("1/2,inf")]);
+    assert_eq!(
+        reply("factor --field GF(2) --prec 3 y^1024+x^999999*y+x", "")["factors"][0]["discriminant"],
+        Value::Null
+    );
+    assert_eq!(reply("valuation y^2-x^3 y^400000/x", "")["factors"][0]["order"], 1_199_998);
+    assert_eq!(reply("puiseux --prec 2 y^2-4*x^3", "")["expansions"][0]["y"], "2*T^3");
+}
+
+#[test]
 fn a_division_follows_the_model() {
     let operands = "--field Qp(5) --prec 10 y^3+y+1+O(5^10)*(1+y)^3 5*y^2+y+5+O(5^10)*(1+y)^2";
     for (model, best) in [("", 8), ("--model flat", 7), ("--model jagged", 8), ("--model lattice", 8)] {
@@ -197,7 +231,7 @@ fn a_refusal_is_one_line_and_status_1() {
         ("poly-div --prec 5 y O(x)*y+1".into(), "degree of the divisor"),
         ("poly-div --prec 5 --field Qp(5) y y+x".into(), "B: position 3: unknown variable"),
         ("poly-factor x-x".into(), "f: the polynomial is zero"),
-        ("poly-factor x+y".into(), "f: position 3: unknown variable"),
+        ("poly-factor x+y+z".into(), "f: position 5: unknown variable"),
         ("poly-factor --field Q[a]/(a^4+4) x".into(), "--field: the modulus is reducible"),
         ("polygon --field Qp(6) y".into(), "--field: the modulus 6 is composite"),
         ("polygon --field Qp(5) --vars x,y y".into(), "--vars: a polynomial over Qp(5) takes one name"),

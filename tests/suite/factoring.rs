@@ -52,7 +52,7 @@ fn bad_operands_are_refused() {
     assert_refused(parse(q, "0").factor(), Invalid, "zero");
     assert_refused(parse(q, "x + 1/x").factor(), Invalid, "exponent -1");
     assert_refused(parse(q, "x^4194305").factor(), Limit, "2^22");
-    assert_refused(Polynomial::parse(q, &["x", "y"], "x").unwrap().factor(), Unsupported, "one variable");
+    assert_refused(Polynomial::parse(q, &["x", "y", "z"], "x").unwrap().factor(), Unsupported, "one variable");
     assert_refused(parse(q, "x").gcd(&parse(&"GF(2)".parse().unwrap(), "x")), Invalid, "GF(2)");
     assert_refused(parse(q, "x").resultant(&parse(q, "1/x")), Invalid, "negative");
 }

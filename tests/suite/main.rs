@@ -5,6 +5,7 @@ mod branches;
 mod c_programs;
 #[cfg(feature = "cli")]
 mod command;
+mod curves;
 mod extensions;
 mod factoring;
 mod fields;

@@ -1,24 +1,28 @@
-//! The command on exact polynomials in one variable.
+//! The command on exact polynomials in one or two variables.
 
 use contact::{Field, Polynomial};
 use serde_json::json;
 
 use crate::report::Report;
+use crate::ring::names_in;
 use crate::stopwatch::Phase;
 use crate::{Outcome, about, input};
 
-/// The first name in a text that is not that of the generator.
-fn variable<'a>(field: &Field, text: &'a str) -> &'a str {
-    let words = text.split(|c: char| !c.is_ascii_alphanumeric() && c != '_');
-    let mut names = words.filter(|word| word.starts_with(|c: char| !c.is_ascii_digit()) && *word != "O");
-    let unused = if field.generator() == Some("x") { "y" } else { "x" };
-    names.find(|&name| Some(name) != field.generator()).unwrap_or(unused)
+/// The first two names in a text that are not that of the generator, in alphabetical order. There is one at least.
+fn variables<'a>(field: &Field, text: &'a str) -> Vec<&'a str> {
+    let mut names = Vec::new();
+    for name in names_in(text).filter(|&name| Some(name) != field.generator()) {
+        names.extend((names.len() < 2 && !names.contains(&name)).then_some(name));
+    }
+    names.extend(names.is_empty().then_some(if field.generator() == Some("x") { "y" } else { "x" }));
+    names.sort_unstable();
+    names
 }
 
 pub fn factor(field: &str, f: &str, report: &mut Report) -> Outcome<()> {
     let (field, text): (Field, _) = (about("--field", field.parse())?, input::text(f)?);
     report.state_field(&field);
-    let names = &[variable(&field, &text)];
+    let names = &variables(&field, &text);
     let f = about("f", Polynomial::parse(&field, names, &text))?;
     report.stopwatch.lap(Phase::Read);
     let (unit, factors) = about("f", f.factor())?;

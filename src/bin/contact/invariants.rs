@@ -56,6 +56,30 @@ fn draw(point: &Invariants) -> String {
     lines.join("\n")
 }
 
+pub fn milnor(point: &Invariants) -> Value {
+    point.milnor.map_or("inf".into(), Value::from)
+}
+
+/// The branches of a point. For people, the tree shows the keys that are left out.
+pub fn rows(point: &Invariants, is_json: bool) -> Value {
+    let row = |(index, branch): (usize, &PointBranch)| {
+        let mut row = json!({
+            "branch": index + 1,
+            "multiplicity": branch.multiplicity,
+            "delta": branch.delta,
+            "orbit": branch.orbit + 1,
+            "intersections": point.intersections[index],
+        });
+        if is_json {
+            row["characteristic_exponents"] = branch.characteristic_exponents.clone().into();
+            row["semigroup"] = branch.semigroup.clone().into();
+            row["vertical"] = branch.vertical.into();
+        }
+        row
+    };
+    point.branches.iter().enumerate().map(row).collect()
+}
+
 pub fn invariants(field: &str, variables: &Variables, point: &str, f: &str, report: &mut Report) -> Outcome<()> {
     let (coefficients, text): (Field, _) = (about("--field", field.parse())?, input::text(f)?);
     let ring = Ring::new(field, variables, &text)?;
@@ -73,24 +97,8 @@ pub fn invariants(field: &str, variables: &Variables, point: &str, f: &str, repo
     report.method = Some("contact".to_owned());
     report.add("multiplicity", point.multiplicity);
     report.add("delta", point.delta);
-    report.add("milnor", point.milnor.map_or("inf".into(), Value::from));
-    let row = |(index, branch): (usize, &PointBranch)| {
-        let mut row = json!({
-            "branch": index + 1,
-            "multiplicity": branch.multiplicity,
-            "delta": branch.delta,
-            "orbit": branch.orbit + 1,
-            "intersections": point.intersections[index],
-        });
-        if report.is_json {
-            row["characteristic_exponents"] = branch.characteristic_exponents.clone().into();
-            row["semigroup"] = branch.semigroup.clone().into();
-            row["vertical"] = branch.vertical.into();
-        }
-        row
-    };
-    let rows: Value = point.branches.iter().enumerate().map(row).collect();
-    report.add("branches", rows);
+    report.add("milnor", milnor(&point));
+    report.add("branches", rows(&point, report.is_json));
     if !report.is_json {
         report.add("result", draw(&point));
     }

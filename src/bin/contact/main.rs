@@ -1,6 +1,7 @@
 //! The command `contact`: a thin front to the public Rust API.
 
 mod branches;
+mod curves;
 mod factoring;
 mod input;
 mod invariants;
@@ -77,6 +78,14 @@ fn answer(command: &Command, field: &str, report: &mut Report) -> Outcome<()> {
                 branches::valuation(place, f, g, precision, report)
             })
         }
+        Command::IntegralBasis(options) => curves::integral_basis(field, options, report),
+        Command::Genus(plane) => {
+            curves::with_curve(field, plane, report, |curve, _, report| curves::genus(curve, report))
+        }
+        Command::Singularities(plane) => curves::with_curve(field, plane, report, curves::singularities),
+        Command::Places { degree, plane } => curves::with_curve(field, plane, report, |curve, names, report| {
+            curves::places(curve, *degree, names, report)
+        }),
         Command::Invariants { point, variables, f } => invariants::invariants(field, variables, point, f, report),
     }
 }
@@ -85,6 +94,7 @@ fn run(options: &Options) -> Outcome<()> {
     let (mut control, mut report) = (Control::new(), Report::default());
     report.is_json = options.json;
     control.set_kernel(options.kernel.into());
+    control.set_threads(options.threads.into());
     control.run(|| Ok(answer(&options.command, &options.field, &mut report))).map_err(|error| error.to_string())??;
     // Who gave the modulus knows it, and may want the bare result.
     report.extension.take_if(|_| !options.json && options.field.contains('['));

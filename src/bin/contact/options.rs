@@ -44,19 +44,30 @@ Examples:
   contact invariants 'x*(y^2 - x^3)*(y^2 - 2*x^3)'
   contact invariants --point 'x^2+1,x' '(y - x)^2 - (x^2 + 1)^5'";
 
+const CURVES: &str = "\
+The input is an exact polynomial in x and y: an expression, @FILE for the text of a file, or - for standard input.
+
+Examples:
+  contact integral-basis --hermite '(y^2 - x^3)^2 - x^5*y'
+  contact integral-basis --field 'Qp(2)' --discriminant 't^3 - t^2 - 2*t - 8'
+  contact genus 'x^3*y + y^3 + x'
+  contact singularities '(x^2 + y^2 - 1)^3 + 27*x^2*y^2'
+  contact places --field 'GF(8)' --degree 1 'x^3*y + y^3 + x'";
+
 const POLY_FACTOR: &str = "\
-The input is an expression in one variable of any name, @FILE for the text of a file, or - for standard input.
+The input is an expression in one or two variables of any names, @FILE for the text of a file, or - for standard input.
 
 Example:
   contact poly-factor --field 'Q[a]/(a^2-2)' 'x^4 + 1'";
 
-/// Factors over K((x)) and Q_p, Puiseux series, singular points, and exact arithmetic in contact towers
+/// Factors over K((x)) and Q_p, Puiseux series, integral bases, the genus, and exact arithmetic in contact towers
 #[derive(Parser)]
 #[command(name = "contact", version, after_help = INPUTS)]
 pub struct Options {
     #[command(subcommand)]
     pub command: Command,
-    /// The field of coefficients: Q, GF(p), GF(p^k) or one such as Q[a]/(a^2+1); or Qp(p) for the commands on polynomials over Q_p
+    /// The field of coefficients: Q, GF(p), GF(p^k) or one such as Q[a]/(a^2+1); or Qp(p) for the commands on
+    /// polynomials over Q_p
     #[arg(long, global = true, default_value = "Q", display_order = 100)]
     pub field: String,
     /// Print one JSON object
@@ -68,6 +79,9 @@ pub struct Options {
     /// The widest vector instructions to use
     #[arg(long, global = true, default_value = "auto", display_order = 103)]
     pub kernel: KernelName,
+    /// The most threads to compute on, for the commands on whole curves
+    #[arg(long, global = true, value_name = "N", default_value = "1", display_order = 104, value_parser = clap::value_parser!(u16).range(1..=1024))]
+    pub threads: u16,
 }
 
 #[derive(Subcommand)]
@@ -122,6 +136,24 @@ pub enum Command {
         /// The polynomial in x and y
         #[arg(allow_hyphen_values = true, value_parser = input)]
         f: String,
+    },
+    /// A basis over the polynomials in x of the integral closure of a curve, or a p-maximal basis of a number field
+    #[command(after_help = CURVES)]
+    IntegralBasis(BasisOptions),
+    /// The genus of an irreducible curve, and the degree of its field of constants
+    #[command(after_help = CURVES)]
+    Genus(Plane),
+    /// List the singular points of a projective curve, with their invariants
+    #[command(after_help = CURVES)]
+    Singularities(Plane),
+    /// List and count the places of one degree on a curve over a finite field
+    #[command(after_help = CURVES)]
+    Places {
+        /// The degree of their residue field over the field of coefficients
+        #[arg(long, value_name = "D", default_value = "1")]
+        degree: usize,
+        #[command(flatten)]
+        plane: Plane,
     },
     /// Multiply two series: the terms of AB below v(A) + v(B) + RHO
     #[command(after_help = INPUTS)]
@@ -306,5 +338,51 @@ fn input(argument: &str) -> Result<String, &'static str> {
     match argument.as_bytes() {
         [b'-', b'-', letter, ..] if letter.is_ascii_alphabetic() => Err("this looks like an option"),
         _ => Ok(argument.to_owned()),
+    }
+}
+
+#[derive(Args)]
+pub struct Plane {
+    #[command(flatten)]
+    pub variables: Variables,
+    /// The polynomial
+    #[arg(allow_hyphen_values = true, value_parser = input)]
+    pub f: String,
+}
+
+#[derive(Args)]
+pub struct BasisOptions {
+    /// All give the same ring. Only contact serves Q_p, and a characteristic up to the degree in y
+    #[arg(long, default_value = "contact")]
+    pub algorithm: AlgorithmName,
+    /// Only the local basis at a value of x, at an irreducible polynomial in x, or at inf
+    #[arg(long, value_name = "PLACE", allow_hyphen_values = true, value_parser = input)]
+    pub at: Option<String>,
+    /// Reduce the basis to its Hermite form, which is unique
+    #[arg(long)]
+    pub hermite: bool,
+    /// Add the discriminant of the integral closure
+    #[arg(long)]
+    pub discriminant: bool,
+    #[command(flatten)]
+    pub plane: Plane,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+pub enum AlgorithmName {
+    Contact,
+    VanHoeij,
+    Trager,
+    Boehm,
+}
+
+impl From<AlgorithmName> for contact::Algorithm {
+    fn from(name: AlgorithmName) -> Self {
+        match name {
+            AlgorithmName::Contact => Self::Contact,
+            AlgorithmName::VanHoeij => Self::VanHoeij,
+            AlgorithmName::Trager => Self::Trager,
+            AlgorithmName::Boehm => Self::Boehm,
+        }
     }
 }

@@ -33,6 +33,10 @@ pub fn equation(ring: &Ring, names: &[&str], text: &str) -> contact::Result<Poly
     }
 }
 
+pub fn is_infinity(at: &str) -> bool {
+    ["inf", "infinity", "oo"].contains(&at.trim().to_lowercase().as_str())
+}
+
 impl<'a> Place<'a> {
     /// Also reports the field, and how x depends on the local parameter.
     pub fn new(ring: Ring<'a>, at: Option<&str>, report: &mut Report) -> Outcome<Self> {
@@ -45,7 +49,7 @@ impl<'a> Place<'a> {
             return Err(format!("--at: there is no place to choose over {}", ring.field));
         }
         let (mut field, parameter) = (base.clone(), ring.fresh("t"));
-        let center = if ["inf", "infinity", "oo"].contains(&at.trim().to_lowercase().as_str()) {
+        let center = if is_infinity(at) {
             Center::Infinity
         } else {
             let root = equation(&ring, &[x], at).and_then(|p| Embedding::adjoin_root(&p, &ring.fresh("c")));

@@ -8,7 +8,7 @@ use serde_json::{Map, Value};
 use crate::stopwatch::Stopwatch;
 
 /// The keys whose values are too long for a column. They follow their table, with the number of their row.
-const BELOW_TABLE: [&str; 6] = ["coordinate", "polynomial", "poly", "precision", "tower", "slopes"];
+const BELOW_TABLE: [&str; 7] = ["at", "coordinate", "polynomial", "poly", "precision", "tower", "slopes"];
 
 /// Named values in order. An array of objects is a table.
 #[derive(Default)]

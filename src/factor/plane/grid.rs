@@ -89,7 +89,7 @@ impl Grid {
         image
     }
 
-    /// The polynomial with an image, and rows that are no longer than `stride`, times the monomial `least`.
+    /// The polynomial with an image, and rows of at most `stride` terms, times the monomial `least`.
     pub fn preimage<F: Field>(&self, field: &F, image: Vec<F::Elem>, stride: u64, least: [i64; 2]) -> Sparse<F> {
         let mut sparse = Sparse::zero(2);
         control::work(image.len());

@@ -63,7 +63,7 @@ fn over_term<F: Field>(field: &F, f: &Sparse<F>, [i, j]: [i64; 2], coefficient: 
 }
 
 /// The quotient in `K[x, y]`, if there is one. `b` is not zero.
-fn quotient<F: Field>(field: &F, a: &Sparse<F>, b: &Sparse<F>) -> Option<Sparse<F>> {
+pub fn quotient<F: Field>(field: &F, a: &Sparse<F>, b: &Sparse<F>) -> Option<Sparse<F>> {
     if a.is_empty() {
         return Some(a.clone());
     }

@@ -3,8 +3,8 @@
 //! For a factor g over Z, the sum of the f f(i)'/f(i) over its p-adic factors is f g'/g, whose coefficients are small
 //! integers (Belabas, van Hoeij, Klüners and Steel). A lattice holds the vector of zeros and ones of every such g,
 //! followed by a column for each coefficient used, in which that vector is small. The digits of a column are fed a few
-//! at a time, so that all entries stay small (Hart, van Hoeij and Novocin). Rows that no short vector needs are dropped.
-//! Two factors that agree in every row then belong together.
+//! at a time, so that all entries stay small (Hart, van Hoeij and Novocin). Rows that no short vector needs are
+//! dropped. Two factors that agree in every row then belong together.
 
 use std::collections::BTreeMap;
 

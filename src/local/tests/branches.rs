@@ -1,7 +1,7 @@
 //! Random irreducible polynomials, built key by key as texts.
 //!
-//! With M a monomial of the value r gamma, psi(key^r / M) M^s is irreducible if psi is so over the residue field. Each psi
-//! here is irreducible over the prime field, and their degrees are coprime. Terms of a larger value change nothing.
+//! With M a monomial of the value r gamma, psi(key^r / M) M^s is irreducible if psi is so over the residue field. Each
+//! psi here is irreducible over the prime field, and their degrees are coprime. Terms of a larger value change nothing.
 
 use fastrand::Rng;
 use num_rational::Rational64;

@@ -126,6 +126,11 @@ pub fn gcd<F: Field>(field: &F, a: &[F::Elem], b: &[F::Elem]) -> Vec<F::Elem> {
     monic(field, &Remainders::new(field, a, b).finish().last)
 }
 
+/// At least the degree of the gcd, and nearly always that. In characteristic zero it takes one prime. `a` is not zero.
+pub fn gcd_degree_bound<F: Field>(field: &F, a: &[F::Elem], b: &[F::Elem]) -> usize {
+    if uses_primes(field, a, b) { multimodular::gcd_degree_bound(field, a, b) } else { gcd(field, a, b).len() - 1 }
+}
+
 /// `[g, s, t]` with `g = s a + t b` the monic greatest common divisor, and cofactors of least degree.
 pub fn xgcd<F: Field>(field: &F, a: &[F::Elem], b: &[F::Elem]) -> [Vec<F::Elem>; 3] {
     if uses_primes(field, a, b) {

@@ -82,6 +82,14 @@ pub fn gcd<F: Field>(field: &F, a: &[F::Elem], b: &[F::Elem]) -> Vec<F::Elem> {
     polynomial(field, &find_gcd(&Cleared::modulus(field), [a, b].map(|f| Cleared::new(field, f)), accept))
 }
 
+pub fn gcd_degree_bound<F: Field>(field: &F, a: &[F::Elem], b: &[F::Elem]) -> usize {
+    let [a, b] = [a, b].map(|f| Cleared::new(field, f));
+    let degree = |algebra: Algebra| {
+        Some(algebra.gcd(&a.image(&algebra.prime)?, &b.image(&algebra.prime)?)?.len() / algebra.degree() - 1)
+    };
+    algebras(&Cleared::modulus(field)).find_map(degree).expect(ENOUGH_PRIMES)
+}
+
 fn find_gcd(modulus: &Cleared, [a, b]: [Cleared; 2], accept: &mut dyn FnMut(&[Rational]) -> bool) -> Vec<Rational> {
     let (mut images, mut shortest) = (Images::default(), usize::MAX);
     let attempt = |algebra: Algebra| {

@@ -1,0 +1,161 @@
+//! The public integral basis, of a curve or of a number field at a prime.
+
+use std::fmt;
+use std::sync::Arc;
+
+use num_bigint::BigUint;
+
+use super::curve::in_x;
+use super::factoring::dense;
+use super::local_factors::narrow;
+use super::{Any, Field, Offered, Polynomial};
+use crate::control::{Result, guard};
+use crate::curve::{AdicBasis, Basis, Curve};
+use crate::field::{self, Rational, Rationals};
+use crate::local::Adic;
+use crate::valued::PAdic;
+
+/// A triangular basis of a ring of integral elements: its element i has the degree i in y.
+///
+/// Its polynomials have the variables of the equation. It holds the ring of z = A y, where the
+/// [multiplier](Self::multiplier) A makes z integral, and is 1 for a monic equation.
+#[derive(Clone)]
+pub struct IntegralBasis(Arc<Published>);
+
+/// An element of an [`IntegralBasis`], in lowest terms.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct BasisElement {
+    /// Monic in y if the equation is.
+    pub numerator: Polynomial,
+    /// A monic polynomial in x, or a power of p.
+    pub denominator: Polynomial,
+}
+
+struct Published {
+    elements: Vec<BasisElement>,
+    multiplier: Polynomial,
+    index: Vec<(Polynomial, u64)>,
+    source: Box<dyn Source>,
+}
+
+/// What can still be asked of the engine's basis.
+trait Source: Send + Sync {
+    fn hermite(&self) -> IntegralBasis;
+    fn discriminant(&self) -> Result<Polynomial>;
+}
+
+impl<F: Offered> Source for (Arc<Curve<F>>, Basis<F>) {
+    fn hermite(&self) -> IntegralBasis {
+        IntegralBasis::of_curve(&self.0, self.1.hermite())
+    }
+
+    fn discriminant(&self) -> Result<Polynomial> {
+        Ok(in_x(&self.0.field, self.1.discriminant(&self.0)?))
+    }
+}
+
+fn number(value: impl Into<Rational>) -> Polynomial {
+    Polynomial::univariate(&Rationals, vec![value.into()])
+}
+
+impl<P: field::Field<Prime = P>> Source for AdicBasis<P> {
+    fn hermite(&self) -> IntegralBasis {
+        IntegralBasis::of_number_field(AdicBasis::hermite(self))
+    }
+
+    fn discriminant(&self) -> Result<Polynomial> {
+        Ok(number(self.base.field.natural_power(AdicBasis::discriminant(self)?)))
+    }
+}
+
+impl IntegralBasis {
+    pub(super) fn of_curve<F: Offered>(curve: &Arc<Curve<F>>, basis: Basis<F>) -> Self {
+        let field = &curve.field;
+        let elements = basis.elements().into_iter().map(|parts| parts.map(|part| Polynomial::wrap(field, part)));
+        Self(Arc::new(Published {
+            elements: elements.map(|[numerator, denominator]| BasisElement { numerator, denominator }).collect(),
+            multiplier: in_x(field, basis.multiplier.clone()),
+            index: basis.index.iter().map(|(base, power)| (in_x(field, base.clone()), narrow(*power) as u64)).collect(),
+            source: Box::new((curve.clone(), basis)),
+        }))
+    }
+
+    fn of_number_field<P: field::Field<Prime = P>>(basis: AdicBasis<P>) -> Self {
+        let element = |(numerator, denominator): (_, Rational)| BasisElement {
+            numerator: Polynomial::univariate(&Rationals, numerator),
+            denominator: number(denominator),
+        };
+        Self(Arc::new(Published {
+            elements: basis.elements().into_iter().map(element).collect(),
+            multiplier: number(basis.multiplier.clone()),
+            index: Vec::from_iter(
+                (basis.index > 0).then(|| (number(basis.base.field.natural_power(1)), narrow(basis.index) as u64)),
+            ),
+            source: Box::new(basis),
+        }))
+    }
+
+    /// By ascending degree.
+    pub fn elements(&self) -> &[BasisElement] {
+        &self.0.elements
+    }
+
+    /// A: a monic polynomial in x, or a positive integer.
+    pub fn multiplier(&self) -> &Polynomial {
+        &self.0.multiplier
+    }
+
+    /// The index of the ring of z in that of the basis, as powers of coprime monic polynomials in x, or as a power of
+    /// p.
+    pub fn index(&self) -> &[(Polynomial, u64)] {
+        &self.0.index
+    }
+
+    /// The monic discriminant of the integral closure, or for a basis at one prime its power of that prime. It is zero
+    /// if a factor of the equation is inseparable. That of a whole curve takes the discriminant of its equation.
+    pub fn discriminant(&self) -> Result<Polynomial> {
+        guard(|| self.0.source.discriminant())
+    }
+
+    /// The Hermite form: the one basis of the same ring in which each element is reduced by the earlier ones. It does
+    /// not depend on the algorithm, and can cost far more than the basis did.
+    pub fn hermite(&self) -> Result<Self> {
+        guard(|| Ok(self.0.source.hermite()))
+    }
+}
+
+impl Polynomial {
+    /// For a squarefree polynomial in one variable over Q, a basis of algebraic integers whose ring is maximal at the
+    /// prime p.
+    ///
+    /// ```
+    /// use contact::{Field, Polynomial};
+    ///
+    /// let basis = Polynomial::parse(&Field::rationals(), &["t"], "t^2 - 5")?.p_maximal_basis(&2u8.into())?.hermite()?;
+    /// assert_eq!(basis.elements()[1].numerator.to_text(&["t"])?, "t + 1");
+    /// assert_eq!(basis.elements()[1].denominator.to_text(&["t"])?, "2");
+    /// # Ok::<(), contact::Error>(())
+    /// ```
+    pub fn p_maximal_basis(&self, p: &BigUint) -> Result<IntegralBasis> {
+        guard(|| {
+            let (residues, polynomial) = (Field::prime(p)?, dense(&Rationals, self.over(&Rationals)?)?);
+            let field = PAdic::new(super::numbers::import_natural(p));
+            Ok(match residues.0 {
+                Any::Word(residues) => {
+                    IntegralBasis::of_number_field(AdicBasis::new(Adic { field, residues }, &polynomial)?)
+                }
+                Any::Big(residues) => {
+                    IntegralBasis::of_number_field(AdicBasis::new(Adic { field, residues }, &polynomial)?)
+                }
+                _ => unreachable!("GF(p) is a prime field"),
+            })
+        })
+    }
+}
+
+impl fmt::Debug for IntegralBasis {
+    fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
+        out.debug_struct("IntegralBasis").field("elements", &self.0.elements).finish_non_exhaustive()
+    }
+}

@@ -1,0 +1,146 @@
+//! The commands on a whole curve: its integral basis, its genus, its singular points and its places.
+
+use contact::{Algorithm, Curve, Field, IntegralBasis, Polynomial};
+use serde_json::{Value, json};
+
+use crate::options::{BasisOptions, Plane};
+use crate::place::{equation, is_infinity};
+use crate::report::Report;
+use crate::ring::Ring;
+use crate::stopwatch::Phase;
+use crate::{Outcome, about, input, invariants, plainly};
+
+fn read(ring: &Ring, text: &str, report: &mut Report) -> Outcome<Polynomial> {
+    report.state_field(&ring.field.coefficients());
+    let f = about("f", Polynomial::parse(&ring.field.coefficients(), &ring.names, text))?;
+    report.stopwatch.lap(Phase::Read);
+    Ok(f)
+}
+
+/// Reads a curve over a field of coefficients, and hands it to a command with the names of its variables.
+pub fn with_curve(
+    field: &str,
+    plane: &Plane,
+    report: &mut Report,
+    command: impl FnOnce(&Curve, &[&str], &mut Report) -> contact::Result<()>,
+) -> Outcome<()> {
+    let (_, text): (Field, _) = (about("--field", field.parse())?, input::text(&plane.f)?);
+    let ring = Ring::new(field, &plane.variables, &text)?;
+    let curve = about("f", Curve::new(&read(&ring, &text, report)?))?;
+    report.stopwatch.lap(Phase::Prepare);
+    report.method = Some("contact".to_owned());
+    plainly(command(&curve, &ring.names, report))?;
+    report.stopwatch.lap(Phase::Print);
+    Ok(())
+}
+
+pub fn genus(curve: &Curve, report: &mut Report) -> contact::Result<()> {
+    report.add("genus", curve.genus()?);
+    report.add("constant_degree", curve.constant_degree()?);
+    report.stopwatch.lap(Phase::Compute);
+    Ok(())
+}
+
+fn text_or_infinity(polynomial: &Option<Polynomial>, names: &[&str]) -> contact::Result<String> {
+    polynomial.as_ref().map_or_else(|| Ok("inf".to_owned()), |polynomial| polynomial.to_text(names))
+}
+
+pub fn singularities(curve: &Curve, names: &[&str], report: &mut Report) -> contact::Result<()> {
+    let (points, mut rows) = (curve.singularities()?, Vec::new());
+    report.stopwatch.lap(Phase::Compute);
+    for (point, number) in points.iter().zip(1..) {
+        let (x, y, of) = (text_or_infinity(&point.abscissa, names)?, point.ordinate.to_text(names)?, &point.invariants);
+        let mut row =
+            json!({"point": number, "degree": point.degree, "multiplicity": of.multiplicity, "delta": of.delta});
+        row["milnor"] = invariants::milnor(of);
+        if report.is_json {
+            (row["x"], row["y"], row["branches"]) = (x.into(), y.into(), invariants::rows(of, true));
+        } else {
+            row["branches"] = of.branches.len().into();
+            row["at"] =
+                if point.abscissa.is_some() { format!("{x} = 0, {y} = 0") } else { format!("infinity, {y} = 0") }
+                    .into();
+        }
+        rows.push(row);
+    }
+    report.add("points", rows);
+    Ok(())
+}
+
+pub fn places(curve: &Curve, degree: usize, names: &[&str], report: &mut Report) -> contact::Result<()> {
+    let (places, mut rows) = (curve.places(degree)?, Vec::new());
+    report.stopwatch.lap(Phase::Compute);
+    for (place, number) in places.iter().zip(1..) {
+        let (x, y) = (text_or_infinity(&place.abscissa, names)?, text_or_infinity(&place.ordinate, names)?);
+        rows.push(json!({"place": number, "x": x, "y": y, "e": place.ramification, "branch": place.branch + 1}));
+    }
+    report.add("count", places.len());
+    report.add("places", rows);
+    Ok(())
+}
+
+/// A text that can be a factor or a dividend.
+fn bracketed(text: &str, signs: &[char]) -> String {
+    if text.contains(signs) { format!("({text})") } else { text.to_owned() }
+}
+
+fn describe(basis: &IntegralBasis, names: &[&str], report: &mut Report) -> contact::Result<()> {
+    let power = |(base, exponent): &(Polynomial, u64)| {
+        let base = bracketed(&base.to_text(names)?, &[' ']);
+        Ok(if *exponent == 1 { base } else { format!("{base}^{exponent}") })
+    };
+    let (powers, multiplier) =
+        (basis.index().iter().map(power).collect::<contact::Result<Vec<_>>>()?, basis.multiplier().to_text(names)?);
+    if report.is_json || multiplier != "1" {
+        report.add("multiplier", multiplier);
+    }
+    report.add("index", if powers.is_empty() { "1".to_owned() } else { powers.join("*") });
+    let (mut rows, mut lines) = (Vec::<Value>::new(), Vec::new());
+    for element in basis.elements() {
+        match (element.numerator.to_text(names)?, element.denominator.to_text(names)?) {
+            (numerator, denominator) if report.is_json => {
+                rows.push(json!({"numerator": numerator, "denominator": denominator}))
+            }
+            (numerator, denominator) if denominator == "1" => lines.push(numerator),
+            (numerator, denominator) => {
+                lines.push(format!("{}/{}", bracketed(&numerator, &[' ']), bracketed(&denominator, &[' ', '*'])))
+            }
+        }
+    }
+    if report.is_json {
+        report.add("basis", rows)
+    } else {
+        report.add("result", lines.join("\n"))
+    }
+    Ok(())
+}
+
+pub fn integral_basis(field: &str, options: &BasisOptions, report: &mut Report) -> Outcome<()> {
+    let (text, algorithm) = (input::text(&options.plane.f)?, Algorithm::from(options.algorithm));
+    let ring = Ring::new(field, &options.plane.variables, &text)?;
+    let (f, parameter, mut names) = (read(&ring, &text, report)?, ring.fresh("t"), ring.names.clone());
+    let prime = |text: &str| about("--at", equation(&ring, &ring.names[..1], text));
+    let basis = match (ring.field.prime(), options.at.as_deref()) {
+        (Some(_), Some(_)) => return Err(format!("--at: there is no place to choose over {}", ring.field)),
+        (Some(_), None) if algorithm != Algorithm::Contact => {
+            return Err(format!("--algorithm: {algorithm} serves curves only: over {} use contact", ring.field));
+        }
+        (Some(p), None) => f.p_maximal_basis(&p),
+        (None, None) => about("f", Curve::new(&f))?.integral_basis(algorithm),
+        (None, Some(at)) if is_infinity(at) => {
+            report.add("at", format!("{} = {parameter}^(-1)", std::mem::replace(&mut names[0], &parameter)));
+            about("f", f.at_infinity().and_then(|f| Curve::new(&f)))?.local_basis(&prime("0")?, algorithm)
+        }
+        (None, Some(at)) => about("f", Curve::new(&f))?.local_basis(&prime(at)?, algorithm),
+    };
+    let basis = plainly(basis.and_then(|basis| if options.hermite { basis.hermite() } else { Ok(basis) }))?;
+    let discriminant = plainly(options.discriminant.then(|| basis.discriminant()).transpose())?;
+    report.stopwatch.lap(Phase::Compute);
+    report.method = Some(algorithm.to_string());
+    if let Some(discriminant) = discriminant {
+        report.add("discriminant", plainly(discriminant.to_text(&names))?);
+    }
+    plainly(describe(&basis, &names, report))?;
+    report.stopwatch.lap(Phase::Print);
+    Ok(())
+}

@@ -1,0 +1,152 @@
+//! Independent jobs on several threads.
+//!
+//! Workers are born with all signals masked, and are joined before the jobs return: there is no pool. The calling
+//! thread does no job. It charges their work to its own budget, so the host's callbacks run on it alone.
+
+use std::cell::Cell;
+use std::sync::atomic::{AtomicBool, AtomicU64, AtomicUsize, Ordering::Relaxed};
+use std::sync::{Arc, Condvar, Mutex, MutexGuard, PoisonError};
+use std::thread;
+use std::time::Duration;
+
+use super::budget::{self, Control, Kernel};
+use super::{ErrorKind, Result, guard, memory, stop, with_capacity};
+
+const STACK_BYTES: usize = 8 << 20;
+
+/// The time between two polls of the calling thread.
+const WATCH: Duration = Duration::from_millis(1);
+
+thread_local! {
+    static IS_WORKER: Cell<bool> = const { Cell::new(false) };
+}
+
+/// Whether this thread was started here. Its panics come back as errors.
+#[cfg(feature = "capi")]
+pub fn is_worker() -> bool {
+    IS_WORKER.get()
+}
+
+#[derive(Default)]
+struct Team {
+    next: AtomicUsize,
+    stopped: AtomicBool,
+    /// Not yet charged to the call.
+    work: AtomicU64,
+    finished: Mutex<usize>,
+    wake: Condvar,
+}
+
+fn locked<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
+    mutex.lock().unwrap_or_else(PoisonError::into_inner)
+}
+
+/// The results of the jobs 0 to `count` - 1, on as many threads as the running call may use.
+pub fn parallel<T: Send>(count: usize, job: &(dyn Fn(usize) -> T + Sync)) -> Vec<T> {
+    let mut slots = with_capacity(count);
+    slots.resize_with(count, || Mutex::new(None));
+    distribute(count, &|index| *locked(&slots[index]) = Some(job(index)));
+    slots.iter().map(|slot| locked(slot).take().expect("every job has run")).collect()
+}
+
+fn distribute(count: usize, job: &(dyn Fn(usize) + Sync)) {
+    let threads = budget::thread_limit().min(count);
+    if threads > 1 {
+        let team = Arc::new(Team::default());
+        match lead(&team, threads, count, job) {
+            Ok(()) if team.next.load(Relaxed) >= count => return,
+            // The system gave no thread.
+            Ok(()) => {}
+            Err(error) => stop(error.kind(), error.to_string()),
+        }
+    }
+    (0..count).for_each(job);
+}
+
+fn lead(team: &Arc<Team>, threads: usize, count: usize, job: &(dyn Fn(usize) + Sync)) -> Result<()> {
+    let (kernel, share, mut workers) =
+        (budget::kernel_limit(), memory::room().map(|room| room / threads), with_capacity(threads));
+    let spawn = |_| {
+        let builder = thread::Builder::new().stack_size(STACK_BYTES);
+        // SAFETY: every worker is joined below, and nothing in between unwinds. A scope would do the same, but it gives
+        // the host's thread a handle that is never freed.
+        unsafe { builder.spawn_unchecked(move || serve(team, (kernel, share), count, job)) }.ok()
+    };
+    // A thread frees some of what its start allocates.
+    memory::uncharged(|| without_signals(|| workers.extend((0..threads).map_while(spawn))));
+
+    let mut verdict = Ok(());
+    while *team
+        .wake
+        .wait_timeout_while(locked(&team.finished), WATCH, |done| *done < workers.len())
+        .unwrap_or_else(PoisonError::into_inner)
+        .0
+        < workers.len()
+    {
+        verdict = verdict.and_then(|()| charge(team));
+        team.stopped.fetch_or(verdict.is_err(), Relaxed);
+    }
+    for worker in workers {
+        let (outcome, bytes) = memory::uncharged(|| worker.join().ok()).unwrap_or((Ok(()), 0));
+        memory::charge(bytes);
+        // A worker is interrupted only by the failure of another thread.
+        if verdict.is_ok() && outcome.as_ref().is_err_and(|error| error.kind() != ErrorKind::Interrupted) {
+            verdict = outcome;
+        }
+    }
+    verdict.and_then(|()| charge(team))
+}
+
+/// Polls the budget of the calling thread, with the work of the others.
+fn charge(team: &Team) -> Result<()> {
+    guard(|| {
+        budget::poll_after(team.work.swap(0, Relaxed));
+        Ok(())
+    })
+}
+
+/// Takes jobs until none is left. Also returns the bytes that they leave allocated.
+fn serve(
+    team: &Arc<Team>,
+    (kernel, share): (Kernel, Option<usize>),
+    count: usize,
+    job: &dyn Fn(usize),
+) -> (Result<()>, isize) {
+    IS_WORKER.set(true);
+    let (mut control, watcher, reporter, mut reported) = (Control::new(), team.clone(), team.clone(), 0);
+    control.set_kernel(kernel);
+    control.set_memory_limit(share);
+    control.set_interrupt(Some(Box::new(move || watcher.stopped.load(Relaxed))));
+    control.set_progress(Some(Box::new(move |progress| {
+        reporter.work.fetch_add(progress.work - std::mem::replace(&mut reported, progress.work), Relaxed);
+    })));
+    let outcome = control.run(|| {
+        std::iter::repeat_with(|| team.next.fetch_add(1, Relaxed)).take_while(|&index| index < count).for_each(job);
+        // The last report.
+        budget::poll_after(0);
+        Ok(())
+    });
+    team.stopped.fetch_or(outcome.is_err(), Relaxed);
+    *locked(&team.finished) += 1;
+    team.wake.notify_one();
+    (outcome, control.balance())
+}
+
+/// Threads that `body` starts inherit a mask of all signals, so a host's handler never runs on one.
+#[cfg(target_os = "linux")]
+fn without_signals(body: impl FnOnce()) {
+    let [mut all, mut before] = [std::mem::MaybeUninit::<libc::sigset_t>::zeroed(); 2];
+    // SAFETY: both sets are valid, and the calls write nothing else.
+    unsafe {
+        libc::sigfillset(all.as_mut_ptr());
+        libc::pthread_sigmask(libc::SIG_SETMASK, all.as_ptr(), before.as_mut_ptr());
+    }
+    body();
+    // SAFETY: `before` was filled above.
+    unsafe { libc::pthread_sigmask(libc::SIG_SETMASK, before.as_ptr(), std::ptr::null_mut()) };
+}
+
+#[cfg(not(target_os = "linux"))]
+fn without_signals(body: impl FnOnce()) {
+    body();
+}

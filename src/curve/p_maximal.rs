@@ -1,0 +1,98 @@
+//! A basis of an order that is maximal at p, in the algebra of a squarefree polynomial over Q.
+//!
+//! With the polynomial primitive over Z and a its leading coefficient, the numerators are monic over Z in z = a y.
+
+use crate::control::{self, Result, bail};
+use crate::factor;
+use crate::field::{Field, Integer, Rational, Rationals};
+use crate::local::{Adic, Jump, Skeleton, discriminant_order, index_of};
+use crate::poly::{euclid, integral, modular};
+use crate::valued::{Valued, checked_valuation};
+
+#[derive(Clone)]
+pub struct AdicBasis<P> {
+    pub base: Adic<P>,
+    polynomial: Vec<Rational>,
+    /// a.
+    pub multiplier: Integer,
+    /// Each numerator in z, with the exponent of p below it.
+    elements: Vec<(Vec<Integer>, i64)>,
+    /// The valuation of the index of `Z[z]`.
+    pub index: i128,
+}
+
+impl<P: Field<Prime = P>> AdicBasis<P> {
+    pub fn new(base: Adic<P>, polynomial: &[Rational]) -> Result<Self> {
+        let degree @ 1.. = polynomial.len().saturating_sub(1) else {
+            bail!(Invalid, "the polynomial is a constant, and has no integral basis")
+        };
+        if let Some((part, multiplicity)) = factor::squarefree(&Rationals, polynomial).iter().find(|part| part.1 > 1) {
+            let degree = part.len() - 1;
+            bail!(
+                Invalid,
+                "the polynomial has a repeated factor, of the degree {degree} and the multiplicity {multiplicity}"
+            );
+        }
+        let polynomial = euclid::monic(&Rationals, polynomial);
+        let multiplier = modular::cleared(&polynomial).1;
+        let jumps =
+            Skeleton::new(&base, base.exacts(&polynomial))?.basis(&base.field.scaled(&multiplier.clone().into(), 0));
+        let (index, mut jumps, mut elements) =
+            (index_of(&jumps, degree), jumps.into_iter().peekable(), control::with_capacity(degree));
+        elements.push((vec![Integer::ONE], 0));
+        for at in 1..degree {
+            elements.push(match jumps.next_if(|jump| jump.numerator.len() == at + 1) {
+                Some(Jump { numerator, exponent }) => (numerator.into_iter().map(Integer::from).collect(), exponent),
+                None => (super::rows::shifted(&elements[at - 1].0, 1), elements[at - 1].1),
+            });
+        }
+        Ok(Self { base, polynomial, multiplier, elements, index })
+    }
+
+    /// The numerator in y and the denominator of each element, in lowest terms.
+    pub fn elements(&self) -> Vec<(Vec<Rational>, Rational)> {
+        let field = &self.base.field;
+        let element = |(numerator, exponent): &(Vec<Integer>, i64)| {
+            let powers = std::iter::successors(Some(Integer::ONE), |power| Some(power * &self.multiplier));
+            let in_y: Vec<_> = numerator
+                .iter()
+                .zip(powers)
+                .inspect(|(c, power)| modular::report(c, power))
+                .map(|(c, power)| c * power)
+                .collect();
+            let orders = in_y
+                .iter()
+                .filter(|_| !self.multiplier.is_one())
+                .filter_map(|c| field.valuation(&field.scaled(&c.clone().into(), 0)));
+            let common = orders.min().map_or(0, |least| least.min(*exponent));
+            (integral::over(in_y, &field.natural_power(common).into()), field.natural_power(exponent - common).into())
+        };
+        self.elements.iter().map(element).collect()
+    }
+
+    /// The basis whose coefficients are the least that are not negative.
+    pub fn hermite(&self) -> Self {
+        let mut basis = self.clone();
+        for degree in 1..basis.elements.len() {
+            let (above, [(row, exponent), ..]) = basis.elements.split_at_mut(degree) else {
+                unreachable!("the row exists")
+            };
+            for (column, (other, of_other)) in above.iter().enumerate().rev() {
+                let modulus = Integer::from(self.base.field.natural_power(*exponent - of_other));
+                let excess = &row[column] - (&row[column] % &modulus + &modulus) % &modulus;
+                for (mine, other) in row.iter_mut().zip(other).filter(|_| !excess.is_zero()) {
+                    modular::report(&excess, other);
+                    *mine -= &excess * other;
+                }
+            }
+        }
+        basis
+    }
+
+    /// The valuation of the discriminant of the maximal order.
+    pub fn discriminant(&self) -> Result<i64> {
+        let order =
+            discriminant_order(&self.base, self.base.exacts(&self.polynomial))?.expect("the polynomial is separable");
+        Ok(checked_valuation(order.try_into().unwrap_or(i64::MAX)))
+    }
+}
