@@ -1,26 +1,17 @@
-//! Irreducible factors and Puiseux series: growth in the size and in the precision, and the time beside PARI and Singular.
+//! Irreducible factors and Puiseux series: growth in the size and in the precision, and the time beside PARI and
+//! Singular.
 //!
 //!     cargo bench --bench branches [-- size|precision|peers]
 //!
 //! Each of our times is the least of three runs, from the exact polynomial to the answer. The comparison needs `gp` and
 //! `Singular` on the path.
 
-use std::io::Write;
-use std::process::{Command, Stdio};
+mod support;
+
 use std::time::Instant;
 
 use contact::{LocalField, LocalPolynomial, Order, Polynomial};
-
-/// The first keys of a tower with steps of 2, from y on: each is the square of the last, less a power of pi times the one
-/// before. The last key has `twist` as a further factor there.
-fn keys(pi: &str, height: usize, twist: u32) -> Vec<String> {
-    let mut keys = vec!["y".to_owned(), format!("(y^2 - {pi}^3)")];
-    for level in 2..=height {
-        let factor = if level == height { twist } else { 1 };
-        keys.push(format!("({}^2 - {factor}*{pi}^{}*{})", keys[level - 1], 5 << (level - 2), keys[level - 2]));
-    }
-    keys
-}
+use support::{keys, pari, random, singular};
 
 /// A branch of degree 2^`height` and a cusp, disturbed so that neither is a polynomial.
 fn tower_and_cusp(height: usize) -> String {
@@ -36,15 +27,6 @@ fn twins(pi: &str, height: usize) -> String {
 fn tangents(count: u32) -> String {
     let branch = |index| format!("(y - x - x^3 - x^5 - x^7 - x^9 - x^11 - x^13 - {index}*x^15)");
     format!("{} + x^{}", (1..=count).map(branch).collect::<Vec<_>>().join("*"), 20 * count - 19)
-}
-
-/// A monic polynomial with random coefficients of two digits, of which that of y^j has `terms(j)` powers of x.
-fn random(degree: usize, terms: impl Fn(usize) -> usize) -> String {
-    let mut rng = fastrand::Rng::with_seed(1);
-    let exponents = (0..degree).flat_map(|j| (0..terms(j)).map(move |i| (i, j)));
-    let power_of_x = |i| if i == 0 { String::new() } else { format!("*x^{i}") };
-    exponents
-        .fold(format!("y^{degree}"), |sum, (i, j)| sum + &format!(" + ({}){}*y^{j}", rng.i32(-99..100), power_of_x(i)))
 }
 
 fn read(field: &str, text: &str) -> LocalPolynomial {
@@ -118,15 +100,6 @@ fn precision() {
     }
 }
 
-/// The seconds of a script that prints milliseconds last.
-fn peer_seconds(program: &[&str], script: &str) -> Option<f64> {
-    let mut peer =
-        Command::new(program[0]).args(&program[1..]).stdin(Stdio::piped()).stdout(Stdio::piped()).spawn().ok()?;
-    writeln!(peer.stdin.take()?, "{script}").ok()?;
-    let output = String::from_utf8(peer.wait_with_output().ok()?.stdout).ok().filter(|output| !output.contains('?'))?;
-    output.lines().last()?.trim().parse::<f64>().ok().map(|ms| ms / 1e3)
-}
-
 fn peers() {
     println!("command  polynomial         field      precision  seconds  peer");
     for (command, name, field, precision, text) in [
@@ -138,17 +111,8 @@ fn peers() {
     ] {
         let p = field.trim_matches(|c: char| !c.is_ascii_digit()).parse::<u32>().unwrap_or(0);
         let theirs = match field.starts_with("Qp") {
-            true => peer_seconds(
-                &["gp", "-q", "-f", "-s", "1G"],
-                &format!("f = {text}; gettime(); factorpadic(f, {p}, {precision}); print(gettime())"),
-            ),
-            false => peer_seconds(
-                &["Singular", "-q", "--no-rc", "--ticks-per-sec=1000"],
-                &format!(
-                    "LIB \"integralbasis.lib\"; ring R = {p}, (x, y), dp; poly f = {text};\n\
-                     int start = timer; def answer = puiseux(f, {precision}, 0); timer - start;"
-                ),
-            ),
+            true => pari(&text, &format!("factorpadic(f, {p}, {precision})")),
+            false => singular(p, &text, &format!("puiseux(f, {precision}, 0)")),
         };
         let ours = seconds(&read(field, &text), command, precision);
         let theirs =
@@ -158,10 +122,5 @@ fn peers() {
 }
 
 fn main() {
-    let wanted: Vec<_> = std::env::args().skip(1).filter(|argument| !argument.starts_with('-')).collect();
-    for (name, run) in [("size", size as fn()), ("precision", precision), ("peers", peers)] {
-        if wanted.is_empty() || wanted.iter().any(|wanted| wanted == name) {
-            run();
-        }
-    }
+    support::run_wanted(&[("size", size), ("precision", precision), ("peers", peers)]);
 }

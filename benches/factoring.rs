@@ -5,8 +5,8 @@
 //! Each time is the mean of as many runs as fill a fifth of a second. The comparison needs `gp` on the path, and also
 //! checks the number of factors.
 
-use std::io::Write;
-use std::process::{Command, Stdio};
+mod support;
+
 use std::time::Instant;
 
 use contact::{Field, Polynomial};
@@ -58,17 +58,14 @@ fn pari(field: &Field, polynomials: &[Polynomial]) -> Option<(f64, usize)> {
         (false, _) => (format!("a = ffgen(Mod(1, {p})*({m})); one = a^0"), "factor(f)"),
     };
     let texts: Vec<_> = polynomials.iter().map(|f| f.to_text(&["x"]).unwrap()).collect();
-    let mut gp =
-        Command::new("gp").args(["-q", "-f", "-s", "1G"]).stdin(Stdio::piped()).stdout(Stdio::piped()).spawn().ok()?;
     let script = format!(
         "{setting};\nall = one*[{}]; runs = 0; start = getwalltime();\n\
          until((ms = getwalltime() - start) >= {SECONDS}*1000, count = vecsum([#{call}[, 1] | f <- all]); runs += #all);\n\
          printf(\"%.9f %d\", ms/runs/1000, count)",
         texts.join(", ")
     );
-    writeln!(gp.stdin.take()?, "{script}").ok()?;
-    let output = String::from_utf8(gp.wait_with_output().ok()?.stdout).ok()?;
-    let (seconds, count) = output.trim().split_once(' ')?;
+    let output = support::last_line(support::GP, &script)?;
+    let (seconds, count) = output.split_once(' ')?;
     Some((seconds.parse().ok()?, count.parse().ok()?))
 }
 
@@ -123,10 +120,5 @@ fn large() {
 }
 
 fn main() {
-    let wanted: Vec<_> = std::env::args().skip(1).filter(|argument| !argument.starts_with('-')).collect();
-    for (name, run) in [("small", small as fn()), ("large", large)] {
-        if wanted.is_empty() || wanted.iter().any(|wanted| wanted == name) {
-            run();
-        }
-    }
+    support::run_wanted(&[("small", small), ("large", large)]);
 }

@@ -5,8 +5,8 @@
 //! Each polynomial has ten sides of one length, with the valuations 0, step, ..., 9 step, and random coefficients on or
 //! above them. The comparison needs `gp` on the path.
 
-use std::io::Write;
-use std::process::{Command, Stdio};
+mod support;
+
 use std::time::Instant;
 
 use contact::{BigInt, BigRational, LocalField, LocalPolynomial, Polynomial, Rational64};
@@ -55,30 +55,19 @@ fn growth() {
     }
 }
 
-fn pari_seconds(polynomial: &Polynomial) -> Option<f64> {
-    let mut gp =
-        Command::new("gp").args(["-q", "-f", "-s", "2G"]).stdin(Stdio::piped()).stdout(Stdio::piped()).spawn().ok()?;
-    let text = polynomial.to_text(&["y"]).ok()?;
-    writeln!(gp.stdin.take()?, "f = {text}; gettime(); factorpadic(f, 5, 1000); print(gettime())").ok()?;
-    String::from_utf8(gp.wait_with_output().ok()?.stdout).ok()?.trim().parse::<f64>().ok().map(|ms| ms / 1e3)
-}
-
 fn pari() {
     println!("Degree 200 over Q_5, to 1000 digits.\nstep  seconds  factorpadic  ratio");
     let field = "Qp(5)".parse().unwrap();
     for step in [Rational64::new(1, 20), Rational64::new(1, 2)] {
         let polynomial = polynomial(&field, 200, step);
-        let Some(theirs) = pari_seconds(&polynomial) else { return println!("gp did not run") };
+        let Some(theirs) = support::pari(&polynomial.to_text(&["y"]).unwrap(), "factorpadic(f, 5, 1000)") else {
+            return println!("gp did not run");
+        };
         let ours = seconds(&field, &polynomial, 1000);
         println!("{:>4} {ours:8.3} {theirs:12.3} {:6.4}", step.to_string(), ours / theirs);
     }
 }
 
 fn main() {
-    let wanted: Vec<_> = std::env::args().skip(1).filter(|argument| !argument.starts_with('-')).collect();
-    for (name, run) in [("growth", growth as fn()), ("pari", pari)] {
-        if wanted.is_empty() || wanted.iter().any(|wanted| wanted == name) {
-            run();
-        }
-    }
+    support::run_wanted(&[("growth", growth), ("pari", pari)]);
 }
