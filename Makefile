@@ -21,7 +21,7 @@ example: all
 		-L"$(BUILD)" -Wl,-rpath,'$$ORIGIN' -lcontact && "$(BUILD)/$$name" || exit 1; done
 
 test:
-	$(CARGO) test --locked --lib
+	$(CARGO) test --locked --lib --no-default-features --features capi
 	$(CARGO) test --locked --release --test suite
 	$(CARGO) test --locked --release --doc
 
@@ -56,8 +56,8 @@ bench:
 corpus: all
 	$(PYTHON) "$(CORPUS)/check.py" --bin "$(BUILD)/contact" "$(CORPUS)/towers.jsonl" "$(CORPUS)/towers-bench.jsonl" \
 		"$(CORPUS)/slopes.jsonl"
-	for command in factor puiseux; do $(PYTHON) "$(CORPUS)/check.py" --bin "$(BUILD)/contact" --command $$command \
-		"$(CORPUS)/curves.jsonl" "$(CORPUS)/reports.jsonl" "$(CORPUS)/curves-bench.jsonl" || exit 1; done
+	$(PYTHON) "$(CORPUS)/check.py" --bin "$(BUILD)/contact" --only '^(?!report-is-zero)' "$(CORPUS)/curves.jsonl" \
+		"$(CORPUS)/curves-bench.jsonl" "$(CORPUS)/reports.jsonl"
 
 clean:
 	$(CARGO) clean

@@ -39,5 +39,4 @@ int main(void)
 
 // Output:
 // v(w) = 1/8
-// w^2 = 9*z^(-15)*phi3^3 + 8*z^(-13)*phi1*phi2^2*phi3^2 + 10*z^(-10)*phi3^2 + 5*z^(-6)*phi2*phi3 + 4*z^(-4)*phi1*phi2^3
-// + 5*z^(-1)*phi2
+// w^2 = 9*z^(-15)*phi3^3 + 8*z^(-13)*phi1*phi2^2*phi3^2 + 10*z^(-10)*phi3^2 + 5*z^(-6)*phi2*phi3 + 4*z^(-4)*phi1*phi2^3 + 5*z^(-1)*phi2
