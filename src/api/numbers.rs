@@ -35,6 +35,9 @@ pub(crate) fn check_bits(bits: u64) -> Result<()> {
 /// The image in a field of a fraction, which need not be in lowest terms.
 pub(crate) fn embed_fraction<F: Field>(field: &F, numerator: Integer, denominator: Integer) -> Result<F::Elem> {
     control::work(50 + numerator.as_sign_words().1.len() * denominator.as_sign_words().1.len());
+    if denominator.is_one() {
+        return Ok(field.of_integer(numerator));
+    }
     let fraction = (!denominator.is_zero()).then(|| Rational::from_parts_signed(numerator, denominator));
     match fraction.and_then(|fraction| field.embed(&fraction)) {
         Some(element) => Ok(element),

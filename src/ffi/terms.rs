@@ -1,5 +1,7 @@
 //! Polynomials as flat arrays.
 
+use std::borrow::Borrow;
+
 use dashu_int::Sign;
 
 use super::arena::Arena;
@@ -13,8 +15,8 @@ use crate::api::numbers::{check_bits, embed_fraction};
 use crate::api::polynomial::check_variables;
 use crate::api::{Any, Offered, dispatch};
 use crate::control::{self, Result, bail};
-use crate::field::{Field, Integer};
-use crate::poly::{Sparse, checked_exponent};
+use crate::field::{Field, Integer, Rational};
+use crate::poly::{MAX_EXPONENT, Sparse, checked_exponent};
 
 /// The terms of a polynomial, with coefficients of any size.
 #[repr(C)]
@@ -48,7 +50,7 @@ pub struct contact_word_terms {
     pub coefficients: *const u64,
 }
 
-/// Builds a polynomial from `count` rows of exponents, asking for each coefficient in turn.
+/// Builds a polynomial from `count` rows of exponents, asking for each coefficient.
 fn import<F: Offered>(
     field: &F,
     variables: usize,
@@ -56,25 +58,51 @@ fn import<F: Offered>(
     rows: &[i64],
     mut coefficient: impl FnMut(usize) -> Result<F::Elem>,
 ) -> Result<Polynomial> {
-    let (mut exponents, mut coefficients) = (control::with_capacity(rows.len()), control::with_capacity(count));
-    for term in 0..count {
-        control::work(4 + variables);
-        let within = |error: control::Error| error.within(format_args!("term {term}"));
-        for &exponent in &rows[term * variables..][..variables] {
-            exponents.push(checked_exponent(exponent.into()).map_err(within)?);
-        }
-        coefficients.push(coefficient(term).map_err(within)?);
+    let within = |term: usize| move |error: control::Error| error.within(format_args!("term {term}"));
+    control::work(rows.len());
+    if let Some(at) = rows.iter().position(|exponent| exponent.unsigned_abs() > MAX_EXPONENT as u64) {
+        checked_exponent(rows[at].into()).map_err(within(at / variables))?;
     }
-    Ok(Polynomial::wrap(field, Sparse::new(field, variables, exponents, coefficients)))
+    let mut coefficient = |term| coefficient(term).map_err(within(term));
+    // The terms are taken in ascending order, and a message names the first bad one of the input.
+    let sum = Sparse::collect(field, variables, rows, count, &mut coefficient)
+        .or_else(|error| (0..count).try_for_each(|term| coefficient(term).map(drop)).and(Err(error)))?;
+    Ok(Polynomial::wrap(field, sum))
 }
 
-/// Takes the next integer from the pool.
-fn take_integer(pool: &mut &[u64], size: i64) -> Result<Integer> {
-    let Some(limbs) = pool.split_off(..size.unsigned_abs() as usize) else {
-        bail!(Invalid, "the sizes ask for more limbs than limb_count");
+/// Where the limbs of each term start in a pool that they must fill.
+fn starts(numerators: &[i64], denominators: &[i64], limb_count: usize) -> Result<Vec<usize>> {
+    let (mut starts, mut used) = (control::with_capacity(numerators.len()), 0);
+    control::work(2 * numerators.len());
+    for (term, numerator) in numerators.iter().enumerate() {
+        let size =
+            numerator.unsigned_abs().saturating_add(denominators.get(term).map_or(0, |size| size.unsigned_abs()));
+        if size > (limb_count - used) as u64 {
+            bail!(Invalid, "term {term}: the sizes ask for more limbs than limb_count");
+        }
+        starts.push(used);
+        used += size as usize;
+    }
+    if used < limb_count {
+        bail!(Invalid, "the sizes leave {} of the {limb_count} limbs unused", limb_count - used);
+    }
+    Ok(starts)
+}
+
+/// The number whose limbs start the pool. Without a size, its denominator is 1.
+#[inline]
+fn number<F: Field>(field: &F, pool: &[u64], size: i64, below: Option<i64>) -> Result<F::Elem> {
+    let (top, rest) = pool.split_at(size.unsigned_abs() as usize);
+    let below = below.filter(|&below| below != 1 || rest[0] != 1);
+    if let (&[limb @ ..=0x7fff_ffff_ffff_ffff], None) = (top, below) {
+        return Ok(field.integer(size * limb as i64));
+    }
+    let integer = |limbs: &[u64], size: i64| {
+        check_bits(64 * size.unsigned_abs())?;
+        let sign = if size < 0 { Sign::Negative } else { Sign::Positive };
+        Ok(Integer::from_sign_words(sign, &limbs[..size.unsigned_abs() as usize]))
     };
-    check_bits(64 * limbs.len() as u64)?;
-    Ok(Integer::from_sign_words(if size < 0 { Sign::Negative } else { Sign::Positive }, limbs))
+    embed_fraction(field, integer(top, size)?, below.map_or(Ok(Integer::ONE), |size| integer(rest, size))?)
 }
 
 /// # Safety
@@ -84,7 +112,7 @@ unsafe fn import_limbs(field: &crate::Field, terms: &contact_terms) -> Outcome<P
     check_variables(variables)?;
     let denominator_count = if terms.denominator_sizes.is_null() { 0 } else { count };
     // SAFETY: the caller's contract.
-    let (rows, numerators, denominators, mut pool) = unsafe {
+    let (rows, numerators, denominators, pool) = unsafe {
         (
             array(terms.exponents, count.saturating_mul(variables), "exponents")?,
             array(terms.numerator_sizes, count, "numerator_sizes")?,
@@ -92,14 +120,10 @@ unsafe fn import_limbs(field: &crate::Field, terms: &contact_terms) -> Outcome<P
             array(terms.limbs, terms.limb_count, "limbs")?,
         )
     };
+    let starts = starts(numerators, denominators, pool.len())?;
     let polynomial = dispatch!(&field.0, field => import(field.prime_field(), variables, count, rows, |term| {
-        let numerator = take_integer(&mut pool, numerators[term])?;
-        let denominator = denominators.get(term).map_or(Ok(Integer::ONE), |&size| take_integer(&mut pool, size))?;
-        embed_fraction(field.prime_field(), numerator, denominator)
+        number(field.prime_field(), &pool[starts[term]..], numerators[term], denominators.get(term).copied())
     }))?;
-    if !pool.is_empty() {
-        fail!(CONTACT_INVALID, "the sizes leave {} of the {} limbs unused", pool.len(), terms.limb_count);
-    }
     Ok(polynomial.gathered(field)?)
 }
 
@@ -127,18 +151,23 @@ unsafe fn import_words(field: &crate::Field, terms: &contact_word_terms) -> Outc
 }
 
 /// The sizes of the numerators, those of the denominators, and the pool.
-fn limbs_of<F: Field>(field: &F, sparse: &Sparse<F>) -> (Vec<i64>, Vec<i64>, Vec<u64>) {
+fn limbs_of(numbers: impl ExactSizeIterator<Item = impl Borrow<Rational>>) -> (Vec<i64>, Vec<i64>, Vec<u64>) {
     let (mut numerators, mut denominators) =
-        (control::with_capacity(sparse.len()), control::with_capacity(sparse.len()));
-    let mut pool = control::with_capacity(2 * sparse.len());
-    for coefficient in sparse.coefficients() {
-        let number = field.lift(coefficient);
+        (control::with_capacity(numbers.len()), control::with_capacity(numbers.len()));
+    let mut pool = control::with_capacity(2 * numbers.len());
+    for number in numbers {
+        let number = number.borrow();
         let ((sign, top), bottom) = (number.numerator().as_sign_words(), number.denominator().as_words());
-        control::work(20 + top.len() + bottom.len());
+        control::work(10 + top.len() + bottom.len());
         numerators.push(if sign == Sign::Negative { -(top.len() as i64) } else { top.len() as i64 });
         denominators.push(bottom.len() as i64);
         control::grow(&mut pool, top.len() + bottom.len());
-        pool.extend(top.iter().chain(bottom));
+        for limbs in [top, bottom] {
+            match limbs {
+                &[limb] => pool.push(limb),
+                _ => pool.extend_from_slice(limbs),
+            }
+        }
     }
     (numerators, denominators, pool)
 }
@@ -152,8 +181,11 @@ fn exported(arena: &mut Arena, poly: *const contact_poly) -> Outcome<Polynomial>
 
 fn export_limbs(arena: &mut Arena, poly: *const contact_poly) -> Outcome<contact_terms> {
     let polynomial = exported(arena, poly)?;
-    let (exponents, (numerators, denominators, pool)) =
-        dispatch!(&*polynomial.0, (field, sparse) => (sparse.exponents().as_ptr(), limbs_of(field, sparse)));
+    let exponents = dispatch!(&*polynomial.0, (_, sparse) => sparse.exponents().as_ptr());
+    let (numerators, denominators, pool) = match &*polynomial.0 {
+        Any::Rational((_, sparse)) => limbs_of(sparse.coefficients().iter()),
+        any => dispatch!(any, (field, sparse) => limbs_of(sparse.coefficients().iter().map(|c| field.lift(c)))),
+    };
     Ok(contact_terms {
         variables: polynomial.variables(),
         count: numerators.len(),

@@ -94,6 +94,10 @@ pub trait Field: Clone + Debug + PartialEq + Send + Sync + 'static {
     fn embed(&self, number: &Rational) -> Option<Self::Elem>;
     /// The image of an integer.
     fn integer(&self, number: i64) -> Self::Elem;
+    /// The image of an integer of any size.
+    fn of_integer(&self, number: Integer) -> Self::Elem {
+        self.embed(&number.into()).expect("1 is not zero")
+    }
     /// An element of the prime field as a number: in GF(p), the one in `0..p`.
     fn lift(&self, a: &Self::Elem) -> Rational;
     /// Uniform in a finite field; with small fractions as coordinates in characteristic zero.

@@ -125,6 +125,11 @@ impl Field for Rationals {
         Some(number.clone())
     }
 
+    fn of_integer(&self, number: Integer) -> Rational {
+        number.into()
+    }
+
+    #[inline]
     fn integer(&self, number: i64) -> Rational {
         number.into()
     }

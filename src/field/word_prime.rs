@@ -74,6 +74,7 @@ impl Field for WordPrimeField {
         if number < 0 { self.neg(&value) } else { value }
     }
 
+    #[inline]
     fn lift(&self, a: &u64) -> Rational {
         (*a).into()
     }

@@ -6,6 +6,7 @@ pub mod forms;
 pub mod integral;
 mod matrix;
 pub mod modular;
+mod order;
 mod sparse;
 mod sparse_power;
 mod sparse_product;

@@ -1,7 +1,6 @@
 //! Sparse Laurent polynomials in several variables: what the reader builds, and the form of exact input and output.
 
-use std::cmp::Ordering;
-
+use super::order::{ascending, compare};
 use crate::control::{self, Result, bail};
 use crate::field::Field;
 
@@ -25,35 +24,45 @@ pub struct Sparse<F: Field> {
     coefficients: Vec<F::Elem>,
 }
 
-fn compare(a: &[i64], b: &[i64]) -> Ordering {
-    a.iter().rev().cmp(b.iter().rev())
-}
-
 impl<F: Field> Sparse<F> {
     /// The sum of terms in any order, with one row of exponents for each coefficient.
     pub fn new(field: &F, variables: usize, exponents: Vec<i64>, mut coefficients: Vec<F::Elem>) -> Self {
         let len = coefficients.len();
         let row = |term: usize| &exponents[term * variables..][..variables];
-        let order_of = |i: usize, j: usize| {
+        let ascends = |term: usize| {
             control::work(variables + 4);
-            compare(row(i), row(j))
+            compare(row(term - 1), row(term)).is_lt()
         };
-        if (1..len).all(|term| order_of(term - 1, term).is_lt()) && !coefficients.iter().any(|c| field.is_zero(c)) {
+        if (1..len).all(ascends) && !coefficients.iter().any(|c| field.is_zero(c)) {
             return Self { variables, exponents, coefficients };
         }
-        let mut order = control::with_capacity(len);
-        order.extend(0..len);
-        order.sort_unstable_by(|&i, &j| order_of(i, j));
-        let mut sum = Self::with_capacity(variables, len);
-        for alike in order.chunk_by(|&i, &j| row(i) == row(j)) {
-            let mut coefficient = std::mem::take(&mut coefficients[alike[0]]);
+        Self::collect(field, variables, &exponents, len, |term| Ok(std::mem::take(&mut coefficients[term])))
+            .expect("the coefficients are there")
+    }
+
+    /// The same for `len` rows, asking once for the coefficient of each.
+    pub fn collect(
+        field: &F,
+        variables: usize,
+        rows: &[i64],
+        len: usize,
+        mut coefficient: impl FnMut(usize) -> Result<F::Elem>,
+    ) -> Result<Self> {
+        let (mut sum, row) =
+            (Self::with_capacity(variables, len), |term: usize| &rows[term * variables..][..variables]);
+        for alike in ascending(variables, rows, len).chunk_by(|&i, &j| row(i).iter().eq(row(j))) {
+            control::work(20 + 2 * variables);
+            let mut total = coefficient(alike[0])?;
             for &term in &alike[1..] {
-                coefficient = field.add(&coefficient, &coefficients[term]);
-                control::work(field.effort(&coefficient));
+                total = field.add(&total, &coefficient(term)?);
+                control::work(variables + field.effort(&total));
             }
-            sum.push(field, row(alike[0]), coefficient);
+            if !field.is_zero(&total) {
+                row(alike[0]).iter().for_each(|&exponent| sum.exponents.push(exponent));
+                sum.coefficients.push(total);
+            }
         }
-        sum
+        Ok(sum)
     }
 
     pub fn zero(variables: usize) -> Self {
