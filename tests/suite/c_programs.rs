@@ -1,22 +1,17 @@
 //! The header, the programs of `c-examples` and `ffi-tests`, and the installed library.
 
+use std::collections::HashSet;
 use std::fs;
 use std::path::{Path, PathBuf};
 use std::process::Command;
+use std::sync::Mutex;
 
-use crate::programs::{ROOT, files, is_installed, output_of, staged_build};
+use crate::programs::{ROOT, expected_output, files, is_installed, output_of, staged_build};
 
 fn sources() -> Vec<PathBuf> {
-    let (examples, tests) = (files("c-examples", &["c"]), files("ffi-tests", &["c", "cpp"]));
+    let (examples, tests) = (files("c-examples", &["c", "cpp"]), files("ffi-tests", &["c", "cpp"]));
     assert!(!examples.is_empty() && !tests.is_empty());
     [examples, tests].concat()
-}
-
-/// The comment that ends a source after the line `// Output:`. Without one, the program and the library print nothing.
-fn expected_output(source: &Path) -> String {
-    let text = fs::read_to_string(source).unwrap();
-    let lines = text.lines().skip_while(|line| *line != "// Output:").skip(1);
-    lines.map(|line| line.trim_start_matches("// ").to_owned() + "\n").collect()
 }
 
 fn compile(source: &Path, directory: &Path, flags: &[String]) -> PathBuf {
@@ -72,11 +67,16 @@ fn programs_are_clean_under_valgrind() {
         return eprintln!("valgrind is not installed");
     }
     let stage = staged_build("valgrind");
-    for source in sources() {
-        let mut valgrind = Command::new("valgrind");
-        valgrind.args(["--quiet", "--error-exitcode=99", "--leak-check=full", "--fair-sched=try"]);
-        check_run(&source, valgrind.arg(compile(&source, &stage, &shared_flags(&stage))));
-    }
+    // This is the slowest test, so it takes more than one core.
+    let (queue, flags) = (Mutex::new(sources()), shared_flags(&stage));
+    let work = || {
+        for source in std::iter::from_fn(|| queue.lock().unwrap().pop()) {
+            let mut valgrind = Command::new("valgrind");
+            valgrind.args(["--quiet", "--error-exitcode=99", "--leak-check=full", "--fair-sched=try"]);
+            check_run(&source, valgrind.arg(compile(&source, &stage, &flags)));
+        }
+    };
+    std::thread::scope(|scope| (0..2).for_each(|_| drop(scope.spawn(work))));
 }
 
 #[test]
@@ -94,23 +94,65 @@ fn the_shared_library_exports_the_header_and_nothing_else() {
 }
 
 #[test]
-fn an_installed_library_serves_a_program() {
-    let stage = staged_build("install");
-    let mut make = Command::new("make");
-    make.current_dir(ROOT).env_remove("MAKEFLAGS").args(["install", "CARGO=true", "PREFIX=/opt/contact"]);
-    output_of(make.arg(format!("BUILD={}", stage.display())).arg(format!("DESTDIR={}", stage.display())));
-    let (prefix, version) = (stage.join("opt/contact"), env!("CARGO_PKG_VERSION"));
-    assert_eq!(output_of(Command::new(prefix.join("bin/contact")).arg("--version")), format!("contact {version}\n"));
-    assert!(prefix.join("lib/libcontact.a").is_file());
-
-    let mut flags = format!("-I{0}/include -L{0}/lib -lcontact", prefix.display());
-    if is_installed("pkg-config") {
-        let mut query = Command::new("pkg-config");
-        query.env("PKG_CONFIG_PATH", prefix.join("lib/pkgconfig")).env("PKG_CONFIG_SYSROOT_DIR", &stage);
-        flags = output_of(query.args(["--cflags", "--libs", &format!("contact = {version}")]));
+fn the_frozen_abi_has_all_of_the_header() {
+    let code = |text: &'static str| text.lines().filter(|line| !line.trim_start().starts_with(['/', '#']));
+    let words = |line: &'static str| line.split(|c: char| !c.is_alphanumeric() && c != '_');
+    let frozen: HashSet<_> = code(include_str!("../../ffi-tests/abi.c")).flat_map(words).collect();
+    let is_name = |word: &&str| word.to_lowercase().starts_with("contact_") && *word != "CONTACT_CHECKED";
+    // A value of these crosses as an int.
+    let enums = ["contact_flattening_type", "contact_kernel", "contact_method", "contact_algorithm", "contact_model"];
+    for name in code(include_str!("../../include/contact.h")).flat_map(words).filter(is_name) {
+        assert!(frozen.contains(name) || enums.contains(&name), "{name} is not recorded in ffi-tests/abi.c");
     }
-    flags += &format!(" -Wl,-rpath,{}/lib", prefix.display());
-    let source = Path::new(ROOT).join("c-examples/example_4_6.c");
-    let flags: Vec<_> = flags.split_whitespace().map(String::from).collect();
-    check_run(&source, &mut Command::new(compile(&source, &stage, &flags)));
+}
+
+/// Installs into a staging directory, and gives that, the prefix in it, and a copy of the example beside it.
+fn installed(name: &str) -> [PathBuf; 3] {
+    let stage = staged_build(name);
+    let mut make = Command::new("make");
+    make.current_dir(ROOT).env_remove("MAKEFLAGS").args(["install", "CARGO=true", "HOSTS=", "PREFIX=/opt/contact"]);
+    output_of(make.arg(format!("BUILD={}", stage.display())).arg(format!("DESTDIR={}", stage.display())));
+    fs::copy(Path::new(ROOT).join("c-examples/branch_tower.c"), stage.join("program.c")).unwrap();
+    ["", "opt/contact", "program.c"].map(|part| stage.join(part))
+}
+
+#[test]
+fn pkg_config_finds_an_installed_library() {
+    let ([stage, prefix, source], version) = (installed("pkg-config"), env!("CARGO_PKG_VERSION"));
+    assert_eq!(output_of(Command::new(prefix.join("bin/contact")).arg("--version")), format!("contact {version}\n"));
+    assert!(["include/contact.hpp", "share/contact/contact_flint.h"].iter().all(|file| prefix.join(file).is_file()));
+    if !is_installed("pkg-config") {
+        return eprintln!("pkg-config is not installed");
+    }
+    for (linking, option) in
+        [(format!("-Wl,-rpath,{}/lib", prefix.display()), ""), ("-static 2> warnings".into(), "--static")]
+    {
+        let line =
+            format!("cc program.c {linking} $(pkg-config {option} --cflags --libs 'contact = {version}') -o program");
+        let mut shell = Command::new("sh");
+        shell.env("PKG_CONFIG_PATH", prefix.join("lib/pkgconfig")).env("PKG_CONFIG_SYSROOT_DIR", &stage);
+        output_of(shell.current_dir(&stage).args(["-c", &line]));
+        check_run(&source, &mut Command::new(stage.join("program")));
+    }
+}
+
+#[test]
+fn cmake_finds_an_installed_library() {
+    if !is_installed("cmake") {
+        return eprintln!("cmake is not installed");
+    }
+    let ([stage, prefix, source], version) = (installed("cmake"), env!("CARGO_PKG_VERSION"));
+    let mut project =
+        format!("cmake_minimum_required(VERSION 3.16)\nproject(user C)\nfind_package(contact {version} REQUIRED)\n");
+    for target in ["contact", "static"] {
+        project += &format!("add_executable({target} program.c)\ntarget_link_libraries({target} contact::{target})\n");
+    }
+    fs::write(stage.join("CMakeLists.txt"), project).unwrap();
+    for arguments in [&["-B", "build", &format!("-DCMAKE_PREFIX_PATH={}", prefix.display())][..], &["--build", "build"]]
+    {
+        output_of(Command::new("cmake").current_dir(&stage).env_remove("MAKEFLAGS").args(arguments));
+    }
+    for target in ["contact", "static"] {
+        check_run(&source, &mut Command::new(stage.join("build").join(target)));
+    }
 }

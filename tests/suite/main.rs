@@ -11,6 +11,8 @@ mod factoring;
 mod fields;
 #[cfg(all(feature = "capi", feature = "cli", target_os = "linux"))]
 mod manual;
+#[cfg(all(feature = "capi", feature = "cli", target_os = "linux"))]
+mod pages;
 mod polynomials;
 #[cfg(all(feature = "capi", feature = "cli", target_os = "linux"))]
 mod programs;

@@ -6,33 +6,17 @@
 use std::fs;
 use std::process::Command;
 
+use crate::pages::examples;
 use crate::programs::{ROOT, files, staged_build};
-
-/// Each command of a page, with what it prints.
-fn examples(page: &str) -> Vec<(String, String)> {
-    let mut examples: Vec<(String, String)> = Vec::new();
-    let mut lines = page.lines();
-    while lines.any(|line| line == "```console") {
-        for line in lines.by_ref().take_while(|line| *line != "```") {
-            match (line.strip_prefix("$ "), examples.last_mut()) {
-                (Some(command), _) => examples.push((command.to_owned(), String::new())),
-                (None, Some((command, _))) if command.ends_with('\\') => *command += &format!("\n{line}"),
-                (None, Some((_, output))) => *output += &format!("{line}\n"),
-                (None, None) => panic!("a console block starts without a command: {line}"),
-            }
-        }
-    }
-    examples
-}
 
 #[test]
 fn the_examples_of_the_manual_are_true() {
     let stage = staged_build("manual");
     let path = format!("{}:{}", stage.display(), std::env::var("PATH").unwrap());
-    let make_flags = format!("--silent --no-print-directory CARGO=true BUILD={0} DESTDIR={0}", stage.display());
+    let make_flags = format!("--silent --no-print-directory CARGO=true HOSTS= BUILD={0} DESTDIR={0}", stage.display());
     let mut count = 0;
     for page in [files(".", &["md"]), files("docs", &["md"])].concat() {
-        for (command, expected) in examples(&fs::read_to_string(&page).unwrap()) {
+        for (command, expected) in examples(&fs::read_to_string(&page).unwrap(), "console", "$ ") {
             let mut shell = Command::new("sh");
             shell.current_dir(ROOT).env("PATH", &path).env("MAKEFLAGS", &make_flags);
             let output = shell.arg("-c").arg(format!("exec 2>&1\n{command}")).output().unwrap();

@@ -49,3 +49,10 @@ pub fn output_of(command: &mut Command) -> String {
     assert!(output.status.success() && errors.is_empty(), "{command:?}: {}\n{errors}", output.status);
     String::from_utf8(output.stdout).unwrap()
 }
+
+/// The comment that ends a source after the line `// Output:`. Without one, the program and the library print nothing.
+pub fn expected_output(source: &Path) -> String {
+    let text = fs::read_to_string(source).unwrap();
+    let lines = text.lines().skip_while(|line| *line != "// Output:").skip(1);
+    lines.map(|line| line.trim_start_matches("// ").to_owned() + "\n").collect()
+}

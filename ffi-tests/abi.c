@@ -1,0 +1,331 @@
+// The released ABI: every constant, layout and function. A line is added with each new one, and none ever changes or goes.
+// The compiler checks the numbers and the types, and the linker that each function is exported.
+#include <contact.h>
+
+#define HOLDS(name, condition) typedef char frozen_##name[(condition) ? 1 : -1]
+#define CONSTANT(name, value) HOLDS(name, name == value)
+#define STRUCT(name, size) HOLDS(name, sizeof(name) == size); name a_##name
+#define FIELD(owner, name, offset, type) \
+    HOLDS(owner##_##name, offsetof(owner, name) == offset); type *const typed_##owner##_##name = &a_##owner.name
+#define RETURNING(result, name, ...) result (*const frozen_##name)(__VA_ARGS__) = name
+#define FUNCTION(name, ...) RETURNING(contact_status, name, contact_ctx *, __VA_ARGS__)
+
+HOLDS(status, sizeof(contact_status) == 4);
+int (**const frozen_interrupt)(void *) = (contact_interrupt_fn *)0;
+void (**const frozen_progress)(void *, const char *, uint64_t) = (contact_progress_fn *)0;
+
+CONSTANT(CONTACT_OK, 0);
+CONSTANT(CONTACT_INVALID, 1);
+CONSTANT(CONTACT_SYNTAX, 2);
+CONSTANT(CONTACT_PRECISION, 3);
+CONSTANT(CONTACT_UNSUPPORTED, 4);
+CONSTANT(CONTACT_LIMIT, 5);
+CONSTANT(CONTACT_TIMEOUT, 6);
+CONSTANT(CONTACT_NO_MEMORY, 7);
+CONSTANT(CONTACT_INTERRUPTED, 8);
+CONSTANT(CONTACT_INTERNAL, 9);
+CONSTANT(CONTACT_NULL_ARGUMENT, 10);
+CONSTANT(CONTACT_BAD_HANDLE, 11);
+CONSTANT(CONTACT_FLATTENING_TRIVIAL, 0);
+CONSTANT(CONTACT_FLATTENING_FIRST, 1);
+CONSTANT(CONTACT_FLATTENING_SECOND, 2);
+CONSTANT(CONTACT_KERNEL_AUTO, 0);
+CONSTANT(CONTACT_KERNEL_PORTABLE, 1);
+CONSTANT(CONTACT_KERNEL_AVX2, 2);
+CONSTANT(CONTACT_METHOD_AUTO, 0);
+CONSTANT(CONTACT_METHOD_ELEMENTARY, 1);
+CONSTANT(CONTACT_METHOD_PLAIN, 2);
+CONSTANT(CONTACT_METHOD_FLATTENED, 3);
+CONSTANT(CONTACT_ALGORITHM_CONTACT, 0);
+CONSTANT(CONTACT_ALGORITHM_VAN_HOEIJ, 1);
+CONSTANT(CONTACT_ALGORITHM_TRAGER, 2);
+CONSTANT(CONTACT_ALGORITHM_BOEHM, 3);
+CONSTANT(CONTACT_MODEL_FLAT, 0);
+CONSTANT(CONTACT_MODEL_NEWTON, 1);
+CONSTANT(CONTACT_MODEL_JAGGED, 2);
+CONSTANT(CONTACT_MODEL_LATTICE, 3);
+
+STRUCT(contact_terms, 56);
+FIELD(contact_terms, variables, 0, size_t);
+FIELD(contact_terms, count, 8, size_t);
+FIELD(contact_terms, exponents, 16, const int64_t *);
+FIELD(contact_terms, numerator_sizes, 24, const int64_t *);
+FIELD(contact_terms, denominator_sizes, 32, const int64_t *);
+FIELD(contact_terms, limbs, 40, const uint64_t *);
+FIELD(contact_terms, limb_count, 48, size_t);
+
+STRUCT(contact_word_terms, 32);
+FIELD(contact_word_terms, variables, 0, size_t);
+FIELD(contact_word_terms, count, 8, size_t);
+FIELD(contact_word_terms, exponents, 16, const int64_t *);
+FIELD(contact_word_terms, coefficients, 24, const uint64_t *);
+
+STRUCT(contact_irreducible_factor, 24);
+FIELD(contact_irreducible_factor, poly, 0, contact_poly *);
+FIELD(contact_irreducible_factor, degree, 8, uint64_t);
+FIELD(contact_irreducible_factor, multiplicity, 16, uint64_t);
+
+STRUCT(contact_rational, 16);
+FIELD(contact_rational, numerator, 0, int64_t);
+FIELD(contact_rational, denominator, 8, int64_t);
+
+STRUCT(contact_level, 56);
+FIELD(contact_level, degree, 0, uint64_t);
+FIELD(contact_level, slope, 8, contact_rational);
+FIELD(contact_level, ramification, 24, uint64_t);
+FIELD(contact_level, gap, 32, contact_rational);
+FIELD(contact_level, epsilon, 48, int);
+
+STRUCT(contact_flat_level, 64);
+FIELD(contact_flat_level, first_level, 0, size_t);
+FIELD(contact_flat_level, last_level, 8, size_t);
+FIELD(contact_flat_level, degree, 16, uint64_t);
+FIELD(contact_flat_level, slope, 24, contact_rational);
+FIELD(contact_flat_level, loss, 40, contact_rational);
+FIELD(contact_flat_level, kind, 56, int);
+FIELD(contact_flat_level, epsilon, 60, int);
+
+STRUCT(contact_newton_point, 24);
+FIELD(contact_newton_point, abscissa, 0, uint64_t);
+FIELD(contact_newton_point, value, 8, contact_rational);
+
+STRUCT(contact_slope_factor, 32);
+FIELD(contact_slope_factor, poly, 0, contact_local_poly *);
+FIELD(contact_slope_factor, degree, 8, uint64_t);
+FIELD(contact_slope_factor, valuation, 16, contact_rational);
+
+STRUCT(contact_factor_info, 48);
+FIELD(contact_factor_info, degree, 0, uint64_t);
+FIELD(contact_factor_info, ramification, 8, uint64_t);
+FIELD(contact_factor_info, residue_degree, 16, uint64_t);
+FIELD(contact_factor_info, multiplicity, 24, uint64_t);
+FIELD(contact_factor_info, scaling, 32, uint64_t);
+FIELD(contact_factor_info, index, 40, uint64_t);
+
+STRUCT(contact_point_branch, 48);
+FIELD(contact_point_branch, length, 0, size_t);
+FIELD(contact_point_branch, characteristic_exponents, 8, const uint64_t *);
+FIELD(contact_point_branch, semigroup, 16, const uint64_t *);
+FIELD(contact_point_branch, delta, 24, uint64_t);
+FIELD(contact_point_branch, orbit, 32, size_t);
+FIELD(contact_point_branch, vertical, 40, int);
+
+STRUCT(contact_invariants, 48);
+FIELD(contact_invariants, multiplicity, 0, uint64_t);
+FIELD(contact_invariants, delta, 8, uint64_t);
+FIELD(contact_invariants, milnor, 16, uint64_t);
+FIELD(contact_invariants, count, 24, size_t);
+FIELD(contact_invariants, branches, 32, const contact_point_branch *);
+FIELD(contact_invariants, intersections, 40, const uint64_t *);
+
+STRUCT(contact_singularity, 72);
+FIELD(contact_singularity, abscissa, 0, contact_poly *);
+FIELD(contact_singularity, ordinate, 8, contact_poly *);
+FIELD(contact_singularity, degree, 16, uint64_t);
+FIELD(contact_singularity, invariants, 24, contact_invariants);
+
+STRUCT(contact_place, 32);
+FIELD(contact_place, abscissa, 0, contact_poly *);
+FIELD(contact_place, ordinate, 8, contact_poly *);
+FIELD(contact_place, ramification, 16, uint64_t);
+FIELD(contact_place, branch, 24, size_t);
+
+STRUCT(contact_basis_element, 16);
+FIELD(contact_basis_element, numerator, 0, contact_poly *);
+FIELD(contact_basis_element, denominator, 8, contact_poly *);
+
+STRUCT(contact_power, 16);
+FIELD(contact_power, base, 0, contact_poly *);
+FIELD(contact_power, exponent, 8, uint64_t);
+
+RETURNING(const char *, contact_version, void);
+RETURNING(const char *, contact_status_name, int);
+RETURNING(contact_ctx *, contact_ctx_new, void);
+RETURNING(contact_status, contact_ctx_free, contact_ctx *);
+RETURNING(const char *, contact_ctx_message, const contact_ctx *);
+FUNCTION(contact_ctx_fail, int, const char *);
+FUNCTION(contact_free, const void *);
+FUNCTION(contact_ctx_mark, uint64_t *);
+FUNCTION(contact_ctx_release, uint64_t);
+FUNCTION(contact_ctx_live_bytes, size_t *);
+FUNCTION(contact_ctx_set_interrupt, contact_interrupt_fn, void *);
+FUNCTION(contact_ctx_set_progress, contact_progress_fn, void *);
+RETURNING(contact_status, contact_ctx_cancel, contact_ctx *);
+FUNCTION(contact_ctx_set_time_limit, double);
+FUNCTION(contact_ctx_set_work_limit, uint64_t);
+FUNCTION(contact_ctx_set_memory_limit, size_t);
+FUNCTION(contact_ctx_set_poll_interval, uint64_t);
+FUNCTION(contact_ctx_set_threads, size_t);
+FUNCTION(contact_ctx_set_kernel, int);
+FUNCTION(contact_field_rationals, contact_field **);
+FUNCTION(contact_field_prime, uint64_t, contact_field **);
+FUNCTION(contact_field_prime_limbs, const uint64_t *, size_t, contact_field **);
+FUNCTION(contact_field_from_text, const char *, contact_field **);
+FUNCTION(contact_field_to_text, const contact_field *, const char **);
+FUNCTION(contact_field_characteristic, const contact_field *, const uint64_t **, size_t *);
+FUNCTION(contact_poly_from_text, const contact_field *, const char *, const char *, contact_poly **);
+FUNCTION(contact_poly_to_text, const contact_poly *, const char *, const char **);
+FUNCTION(contact_poly_field, const contact_poly *, contact_field **);
+FUNCTION(contact_poly_variables, const contact_poly *, size_t *);
+FUNCTION(contact_poly_equal, const contact_poly *, const contact_poly *, int *);
+FUNCTION(contact_poly_add, const contact_poly *, const contact_poly *, contact_poly **);
+FUNCTION(contact_poly_sub, const contact_poly *, const contact_poly *, contact_poly **);
+FUNCTION(contact_poly_mul, const contact_poly *, const contact_poly *, contact_poly **);
+FUNCTION(contact_poly_pow, const contact_poly *, uint64_t, contact_poly **);
+FUNCTION(contact_poly_mul_truncated, const contact_poly *, const contact_poly *, const uint64_t *, size_t,
+         contact_poly **);
+FUNCTION(contact_poly_inverse_truncated, const contact_poly *, const uint64_t *, size_t, contact_poly **);
+FUNCTION(contact_poly_div_rem, const contact_poly *, const contact_poly *, contact_poly **, contact_poly **);
+FUNCTION(contact_poly_div_rem_truncated, const contact_poly *, const contact_poly *, uint64_t, contact_poly **,
+         contact_poly **);
+FUNCTION(contact_poly_from_terms, const contact_field *, const contact_terms *, contact_poly **);
+FUNCTION(contact_poly_to_terms, const contact_poly *, contact_terms *);
+FUNCTION(contact_poly_from_word_terms, const contact_field *, const contact_word_terms *, contact_poly **);
+FUNCTION(contact_poly_to_word_terms, const contact_poly *, contact_word_terms *);
+FUNCTION(contact_field_extension, const contact_poly *, const char *, contact_field **);
+FUNCTION(contact_field_degree, const contact_field *, uint64_t *);
+FUNCTION(contact_field_generator, const contact_field *, const char **);
+FUNCTION(contact_field_modulus, const contact_field *, contact_poly **);
+FUNCTION(contact_embedding_adjoin_root, const contact_poly *, const char *, contact_embedding **);
+FUNCTION(contact_embedding_field, const contact_embedding *, contact_field **);
+FUNCTION(contact_embedding_root, const contact_embedding *, contact_poly **);
+FUNCTION(contact_embedding_image, const contact_embedding *, contact_poly **);
+FUNCTION(contact_embedding_primitive_element, const contact_embedding *, contact_poly **);
+FUNCTION(contact_embedding_map, const contact_embedding *, const contact_poly *, contact_poly **);
+FUNCTION(contact_poly_factor, const contact_poly *, contact_poly **, const contact_irreducible_factor **, size_t *);
+FUNCTION(contact_poly_gcd, const contact_poly *, const contact_poly *, contact_poly **);
+FUNCTION(contact_poly_resultant, const contact_poly *, const contact_poly *, contact_poly **);
+FUNCTION(contact_tower_new, const contact_field *, contact_poly *const *, size_t, const contact_rational *, size_t,
+         contact_tower **);
+FUNCTION(contact_tower_from_text, const contact_field *, const char *, const contact_rational *, size_t,
+         contact_tower **);
+FUNCTION(contact_tower_generalized, const contact_tower *, const int *, size_t, contact_tower **);
+FUNCTION(contact_tower_with_precision, const contact_tower *, contact_rational, contact_tower **);
+FUNCTION(contact_tower_precision, const contact_tower *, contact_rational *);
+FUNCTION(contact_tower_field, const contact_tower *, contact_field **);
+FUNCTION(contact_tower_height, const contact_tower *, size_t *);
+FUNCTION(contact_tower_degree, const contact_tower *, uint64_t *);
+FUNCTION(contact_tower_last_slope, const contact_tower *, contact_rational *);
+FUNCTION(contact_tower_level, const contact_tower *, size_t, contact_level *);
+FUNCTION(contact_tower_poly, const contact_tower *, size_t, contact_poly **);
+FUNCTION(contact_tower_is_regular, const contact_tower *, size_t, int *);
+FUNCTION(contact_tower_is_separable, const contact_tower *, size_t, int *);
+FUNCTION(contact_series_from_poly, const contact_tower *, const contact_poly *, contact_series **);
+FUNCTION(contact_series_from_text, const contact_tower *, const char *, contact_series **);
+FUNCTION(contact_series_to_poly, const contact_series *, contact_poly **);
+FUNCTION(contact_series_to_text, const contact_series *, const char **);
+FUNCTION(contact_series_tower, const contact_series *, contact_tower **);
+FUNCTION(contact_series_precision, const contact_series *, contact_rational *);
+FUNCTION(contact_series_valuation, const contact_series *, contact_rational *);
+FUNCTION(contact_series_degree, const contact_series *, int64_t *);
+FUNCTION(contact_series_initial_form, const contact_series *, contact_series **);
+FUNCTION(contact_series_initial_inverse, const contact_series *, contact_series **);
+FUNCTION(contact_series_truncate, const contact_series *, contact_rational, contact_series **);
+FUNCTION(contact_series_add, const contact_series *, const contact_series *, contact_series **);
+FUNCTION(contact_series_sub, const contact_series *, const contact_series *, contact_series **);
+FUNCTION(contact_arith_new, const contact_tower *, contact_rational, int, contact_arith **);
+FUNCTION(contact_arith_with_delta, const contact_arith *, uint64_t, contact_arith **);
+FUNCTION(contact_arith_with_expected_uses, const contact_arith *, uint64_t, contact_arith **);
+FUNCTION(contact_arith_prepare, const contact_arith *, contact_series *const *, size_t, int *);
+FUNCTION(contact_arith_mul, const contact_arith *, const contact_series *, const contact_series *, contact_series **);
+FUNCTION(contact_arith_pow, const contact_arith *, const contact_series *, int64_t, contact_series **);
+FUNCTION(contact_arith_inverse, const contact_arith *, const contact_series *, contact_series **);
+FUNCTION(contact_arith_div_rem, const contact_arith *, const contact_series *, const contact_series *,
+         contact_series **, contact_series **);
+FUNCTION(contact_arith_pre_inverse, const contact_arith *, const contact_series *, contact_series **);
+FUNCTION(contact_arith_expand, const contact_arith *, const contact_series *, const contact_series *,
+         contact_series *const **, size_t *);
+FUNCTION(contact_arith_to_plain, const contact_arith *, const contact_series *, contact_poly **);
+FUNCTION(contact_arith_from_plain, const contact_arith *, const contact_poly *, contact_series **);
+FUNCTION(contact_flattening_new, const contact_tower *, contact_rational, uint64_t, contact_flattening **);
+FUNCTION(contact_flattening_height, const contact_flattening *, size_t *);
+FUNCTION(contact_flattening_defect, const contact_flattening *, contact_rational *);
+FUNCTION(contact_flattening_level, const contact_flattening *, size_t, contact_flat_level *);
+FUNCTION(contact_flattening_poly, const contact_flattening *, size_t, contact_poly **);
+FUNCTION(contact_flattening_coordinate, const contact_flattening *, size_t, contact_poly **);
+FUNCTION(contact_flat_series_from_series, const contact_flattening *, const contact_series *, contact_flat_series **);
+FUNCTION(contact_flat_series_to_series, const contact_flat_series *, contact_series **);
+FUNCTION(contact_flat_series_precision, const contact_flat_series *, contact_rational *);
+FUNCTION(contact_flat_series_add, const contact_flat_series *, const contact_flat_series *, contact_flat_series **);
+FUNCTION(contact_flat_series_sub, const contact_flat_series *, const contact_flat_series *, contact_flat_series **);
+FUNCTION(contact_flat_series_mul, const contact_flat_series *, const contact_flat_series *, contact_flat_series **);
+FUNCTION(contact_flat_series_div_rem, const contact_flat_series *, const contact_flat_series *, contact_flat_series **,
+         contact_flat_series **);
+FUNCTION(contact_flat_series_pre_inverse, const contact_flat_series *, contact_flat_series **);
+FUNCTION(contact_local_field_laurent, const contact_field *, contact_local_field **);
+FUNCTION(contact_local_field_p_adic, uint64_t, contact_local_field **);
+FUNCTION(contact_local_field_p_adic_limbs, const uint64_t *, size_t, contact_local_field **);
+FUNCTION(contact_local_field_from_text, const char *, contact_local_field **);
+FUNCTION(contact_local_field_to_text, const contact_local_field *, const char **);
+FUNCTION(contact_local_field_coefficients, const contact_local_field *, contact_field **);
+FUNCTION(contact_local_field_p, const contact_local_field *, const uint64_t **, size_t *);
+FUNCTION(contact_local_field_variables, const contact_local_field *, size_t *);
+FUNCTION(contact_newton_hull, const contact_newton_point *, size_t, contact_newton **);
+FUNCTION(contact_newton_vertices, const contact_newton *, const contact_newton_point **, size_t *);
+FUNCTION(contact_newton_sum, const contact_newton *, const contact_newton *, contact_newton **);
+FUNCTION(contact_newton_product, const contact_newton *, const contact_newton *, contact_newton **);
+FUNCTION(contact_newton_quotient, const contact_newton *, const contact_newton *, contact_newton **);
+FUNCTION(contact_newton_remainder, const contact_newton *, const contact_newton *, contact_newton **);
+FUNCTION(contact_local_poly_new, const contact_local_field *, const contact_poly *, const int64_t *, size_t,
+         contact_local_poly **);
+FUNCTION(contact_local_poly_from_text, const contact_local_field *, const char *, const char *, contact_local_poly **);
+FUNCTION(contact_local_poly_with_model, const contact_local_poly *, int, contact_local_poly **);
+FUNCTION(contact_local_poly_field, const contact_local_poly *, contact_local_field **);
+FUNCTION(contact_local_poly_model, const contact_local_poly *, int *);
+FUNCTION(contact_local_poly_approximation, const contact_local_poly *, contact_poly **);
+FUNCTION(contact_local_poly_precisions, const contact_local_poly *, const int64_t **, size_t *);
+FUNCTION(contact_local_poly_valuations, const contact_local_poly *, const int64_t **, size_t *);
+FUNCTION(contact_local_poly_diffused_digits, const contact_local_poly *, uint64_t *);
+FUNCTION(contact_local_poly_add, const contact_local_poly *, const contact_local_poly *, int64_t,
+         contact_local_poly **);
+FUNCTION(contact_local_poly_sub, const contact_local_poly *, const contact_local_poly *, int64_t,
+         contact_local_poly **);
+FUNCTION(contact_local_poly_mul, const contact_local_poly *, const contact_local_poly *, int64_t,
+         contact_local_poly **);
+FUNCTION(contact_local_poly_div_rem, const contact_local_poly *, const contact_local_poly *, int64_t,
+         contact_local_poly **, contact_local_poly **);
+FUNCTION(contact_local_poly_polygon, const contact_local_poly *, contact_newton **);
+FUNCTION(contact_local_poly_slope_factors, const contact_local_poly *, int64_t, const contact_slope_factor **,
+         size_t *);
+FUNCTION(contact_local_poly_partial_slope_factors, const contact_local_poly *, int64_t, const contact_slope_factor **,
+         size_t *);
+FUNCTION(contact_poly_factor_local, const contact_poly *, int64_t, contact_factors **);
+FUNCTION(contact_local_poly_factor, const contact_local_poly *, int64_t, contact_factors **);
+FUNCTION(contact_local_poly_is_irreducible, const contact_local_poly *, int *);
+FUNCTION(contact_factors_info, const contact_factors *, const contact_factor_info **, size_t *);
+FUNCTION(contact_factors_precision, const contact_factors *, int64_t *);
+FUNCTION(contact_factors_poly, const contact_factors *, size_t, contact_poly **);
+FUNCTION(contact_factors_residue_field, const contact_factors *, size_t, contact_field **);
+FUNCTION(contact_factors_discriminants, const contact_factors *, const int64_t **, size_t *);
+FUNCTION(contact_factors_lift, const contact_factors *, int64_t, contact_factors **);
+FUNCTION(contact_factors_tower, const contact_factors *, size_t, contact_rational, contact_tower **, uint64_t *);
+FUNCTION(contact_factors_valuations, const contact_factors *, const contact_poly *, const contact_poly *,
+         const int64_t **, size_t *);
+FUNCTION(contact_factors_puiseux, const contact_factors *, size_t, int64_t, contact_puiseux **);
+FUNCTION(contact_factors_expansion, const contact_factors *, size_t, const contact_poly *, const contact_poly *,
+         int64_t, contact_puiseux **);
+FUNCTION(contact_puiseux_polys, const contact_puiseux *, contact_poly **, contact_poly **, contact_poly **);
+FUNCTION(contact_puiseux_to_text, const contact_puiseux *, const char *, const char **);
+FUNCTION(contact_poly_at, const contact_poly *, const contact_poly *, contact_poly **);
+FUNCTION(contact_poly_at_root, const contact_poly *, const contact_embedding *, contact_poly **);
+FUNCTION(contact_poly_at_infinity, const contact_poly *, contact_poly **);
+FUNCTION(contact_poly_invariants, const contact_poly *, contact_invariants *);
+FUNCTION(contact_poly_invariants_at, const contact_poly *, const contact_poly *, const contact_poly *,
+         contact_invariants *);
+FUNCTION(contact_curve_new, const contact_poly *, contact_curve **);
+FUNCTION(contact_curve_discriminant, const contact_curve *, contact_poly **);
+FUNCTION(contact_curve_genus, const contact_curve *, uint64_t *, uint64_t *);
+FUNCTION(contact_curve_singularities, const contact_curve *, const contact_singularity **, size_t *);
+FUNCTION(contact_curve_places, const contact_curve *, uint64_t, const contact_place **, size_t *);
+FUNCTION(contact_curve_integral_basis, const contact_curve *, int, contact_basis **);
+FUNCTION(contact_curve_local_basis, const contact_curve *, const contact_poly *, int, contact_basis **);
+FUNCTION(contact_poly_p_maximal_basis, const contact_poly *, const contact_local_field *, contact_basis **);
+FUNCTION(contact_basis_elements, const contact_basis *, const contact_basis_element **, size_t *);
+FUNCTION(contact_basis_index, const contact_basis *, contact_poly **, const contact_power **, size_t *);
+FUNCTION(contact_basis_discriminant, const contact_basis *, contact_poly **);
+FUNCTION(contact_basis_hermite, const contact_basis *, contact_basis **);
+
+int main(void)
+{
+    return 0;
+}
