@@ -4,17 +4,21 @@ PREFIX ?= /usr/local
 BINDIR ?= $(PREFIX)/bin
 LIBDIR ?= $(PREFIX)/lib
 INCLUDEDIR ?= $(PREFIX)/include
+PLUGINDIR ?= $(PREFIX)/share/contact
 BUILD ?= $(or $(CARGO_TARGET_DIR),target)/release
+BENCH ?= --features internals
 CORPUS ?= ../shared/corpus
 
 VERSION := $(shell sed -n '/^version = /{s/.*"\(.*\)"/\1/p;q;}' Cargo.toml)
 SONAME := libcontact.so.$(firstword $(subst ., ,$(VERSION)))
 
-.PHONY: all example test lint header install bench corpus clean
+.PHONY: all example test lint package header install bench corpus clean
 
 all:
 	$(CARGO) build --release --locked
 	@ln -sf libcontact.so "$(BUILD)/$(SONAME)"
+
+include plugins/hosts.mk
 
 example: all
 	for name in example_4_6 branch_tower; do $(CC) -std=c99 -Iinclude c-examples/$$name.c -o "$(BUILD)/$$name" \
@@ -31,26 +35,36 @@ lint:
 	$(CARGO) clippy --locked --no-default-features -- -D warnings
 	RUSTDOCFLAGS='-D warnings' $(CARGO) doc --locked --no-deps --lib
 
+# The packaged sources alone must compile. Checking them is far quicker than the build of `cargo package`.
+package:
+	$(CARGO) package --locked --no-verify --allow-dirty --quiet
+	cd "$(BUILD)/../package" && tar -xzf libcontact-$(VERSION).crate && cd libcontact-$(VERSION) && \
+		$(CARGO) check --locked --target-dir ../..
+
 # build.rs writes the header into a directory that only cargo can name.
 header:
 	cp "$$($(CARGO) check --lib --message-format=json-render-diagnostics | \
 		sed -n 's|.*"out_dir":"\([^"]*/libcontact-[0-9a-f]*/out\)".*|\1|p')/contact.h" include/contact.h
 
-install: all
-	install -d "$(DESTDIR)$(BINDIR)" "$(DESTDIR)$(INCLUDEDIR)" "$(DESTDIR)$(LIBDIR)/pkgconfig"
+# Fills a template of packaging/, and installs it in a directory under LIBDIR.
+configured = sed -e 's|@PREFIX@|$(abspath $(PREFIX))|' -e 's|@LIBDIR@|$(abspath $(LIBDIR))|' \
+	-e 's|@INCLUDEDIR@|$(abspath $(INCLUDEDIR))|' -e 's|@VERSION@|$(VERSION)|' -e 's|@SONAME@|$(SONAME)|' \
+	packaging/$(1).in > "$(DESTDIR)$(LIBDIR)/$(2)/$(1)" && chmod 644 "$(DESTDIR)$(LIBDIR)/$(2)/$(1)"
+
+install: all install-plugins
+	install -d "$(DESTDIR)$(BINDIR)" "$(DESTDIR)$(LIBDIR)/pkgconfig" "$(DESTDIR)$(LIBDIR)/cmake/contact"
 	install -m 755 "$(BUILD)/contact" "$(DESTDIR)$(BINDIR)/contact"
-	install -m 644 include/contact.h "$(DESTDIR)$(INCLUDEDIR)/contact.h"
+	install -m 644 include/contact.h include/contact.hpp "$(DESTDIR)$(INCLUDEDIR)"
 	install -m 644 "$(BUILD)/libcontact.a" "$(DESTDIR)$(LIBDIR)/libcontact.a"
 	install -m 755 "$(BUILD)/libcontact.so" "$(DESTDIR)$(LIBDIR)/libcontact.so.$(VERSION)"
 	ln -sf libcontact.so.$(VERSION) "$(DESTDIR)$(LIBDIR)/$(SONAME)"
 	ln -sf $(SONAME) "$(DESTDIR)$(LIBDIR)/libcontact.so"
-	sed -e 's|@PREFIX@|$(abspath $(PREFIX))|' -e 's|@LIBDIR@|$(abspath $(LIBDIR))|' \
-		-e 's|@INCLUDEDIR@|$(abspath $(INCLUDEDIR))|' -e 's|@VERSION@|$(VERSION)|' \
-		contact.pc.in > "$(DESTDIR)$(LIBDIR)/pkgconfig/contact.pc"
-	chmod 644 "$(DESTDIR)$(LIBDIR)/pkgconfig/contact.pc"
+	$(call configured,contact.pc,pkgconfig)
+	$(call configured,contact-config.cmake,cmake/contact)
+	$(call configured,contact-config-version.cmake,cmake/contact)
 
-bench:
-	$(CARGO) bench --locked --features internals
+bench: plugins
+	$(PLUGIN_ENVIRONMENT) $(CARGO) bench --locked $(BENCH)
 
 # The checker needs python-flint.
 corpus: all

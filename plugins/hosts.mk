@@ -1,0 +1,73 @@
+# Builds the plugins for the hosts that are found. HOSTS overrides the search, and the flags below where it looks.
+
+prefix_of = $(abspath $(dir $(shell command -v $(1) || echo /usr/bin/$(1)))..)
+has_header = $(shell $(CC) $(2) -include $(1) -E -x c /dev/null > /dev/null 2>&1 && echo yes)
+singular_config = $(shell PKG_CONFIG_PATH="$(call prefix_of,Singular)/lib/pkgconfig:$$PKG_CONFIG_PATH" \
+	pkg-config $(1) Singular 2> /dev/null)
+
+# A host's headers are system headers, whose warnings are not ours. Naming /usr/include would reorder the compiler's own.
+system = $(patsubst -I%,-isystem %,$(filter-out -I/usr/include,$(1)))
+PARI_CFLAGS ?= -I$(call prefix_of,gp)/include
+SINGULAR_CFLAGS ?= $(call singular_config,--cflags)
+FLINT_CFLAGS ?= $(shell pkg-config --cflags flint 2> /dev/null)
+FLINT_LIBS ?= $(shell pkg-config --libs flint 2> /dev/null || echo -lflint) -lgmp
+
+ifeq ($(origin HOSTS),undefined)
+HOSTS = $(eval HOSTS := $(if $(call has_header,flint/flint.h,$(FLINT_CFLAGS)),flint) \
+	$(if $(call has_header,pari/pari.h,$(PARI_CFLAGS)),pari) $(if $(SINGULAR_CFLAGS),singular))$(HOSTS)
+endif
+
+PLUGINS ?= $(BUILD)/plugins
+WARNINGS ?= -Wall -Wextra -Werror
+PLUGIN_FLAGS = -O2 -fPIC -shared $(WARNINGS) -Iinclude
+PLUGIN_LIBS = "$(BUILD)/libcontact.a" -Wl,--exclude-libs,ALL,--gc-sections,--strip-debug,-z,nodelete -lpthread -lm -ldl
+COMMON = $(BUILD)/libcontact.a include/contact.h plugins/common/jobs.h $(PLUGINS)/settings
+
+files_of_flint = contact_flint.h
+files_of_pari = contact_gp.so contact.gp
+files_of_singular = contact_module.so contact.lib
+PLUGIN_FILES = $(foreach host,$(HOSTS),$(files_of_$(host)))
+PLUGIN_ENVIRONMENT = CONTACT_PLUGINS="$(abspath $(PLUGINS))" FLINT_FLAGS="$(call system,$(FLINT_CFLAGS)) $(FLINT_LIBS)"
+
+# Fills a template that will lie in the directory $(1).
+located = sed -e 's|@DIRECTORY@|$(abspath $(1))|' -e 's|@VERSION@|$(VERSION)|'
+
+.PHONY: plugins test-plugins install-plugins always
+
+plugins: all
+	@mkdir -p "$(PLUGINS)"
+	@$(if $(strip $(HOSTS)),$(MAKE) --silent --no-print-directory $(addprefix $(PLUGINS)/,$(PLUGIN_FILES)))
+	@$(foreach host,flint pari singular,echo "$(host): $(if $(filter $(host),$(HOSTS)),built $(files_of_$(host)),left out, since its headers were not found)";)
+
+test-plugins: plugins
+	@test -n "$(strip $(HOSTS))" || { echo "no host was found"; exit 1; }
+	$(PLUGIN_ENVIRONMENT) $(CARGO) test --locked --release --test plugins -- $(addsuffix ::,$(HOSTS))
+
+install-plugins: plugins
+	install -d "$(DESTDIR)$(PLUGINDIR)" "$(DESTDIR)$(INCLUDEDIR)"
+	install -m 644 plugins/flint/contact_flint.h "$(DESTDIR)$(PLUGINDIR)"
+	install -m 644 plugins/flint/contact_flint.h "$(DESTDIR)$(INCLUDEDIR)"
+	$(foreach file,$(filter %.so,$(PLUGIN_FILES)),install -m 755 "$(PLUGINS)/$(file)" "$(DESTDIR)$(PLUGINDIR)" &&) true
+	$(foreach file,$(filter %.gp %.lib,$(PLUGIN_FILES)),$(call located,$(PLUGINDIR)) plugins/*/$(file).in \
+		> "$(DESTDIR)$(PLUGINDIR)/$(file)" && chmod 644 "$(DESTDIR)$(PLUGINDIR)/$(file)" &&) true
+
+# It changes when a host does.
+$(PLUGINS)/settings: always
+	echo "$(PARI_CFLAGS) $(shell gp --version-short 2> /dev/null) $(SINGULAR_CFLAGS) $(call singular_config,--modversion)" > "$@.new"
+	cmp -s "$@.new" "$@" && rm "$@.new" || mv "$@.new" "$@"
+
+$(PLUGINS)/contact_flint.h: plugins/flint/contact_flint.h
+	cp $< "$@"
+
+$(PLUGINS)/contact_gp.so: plugins/pari/contact_gp.c $(wildcard plugins/pari/*.h) $(COMMON)
+	$(CC) $(PLUGIN_FLAGS) $(call system,$(PARI_CFLAGS)) $(CFLAGS) $< $(LDFLAGS) $(PLUGIN_LIBS) -o "$@"
+
+$(PLUGINS)/contact_module.so: plugins/singular/contact_module.cc $(wildcard plugins/singular/*.h) $(COMMON)
+	$(CXX) -std=c++17 $(PLUGIN_FLAGS) -fvisibility-inlines-hidden -DDYNAMIC_VERSION $(call system,$(SINGULAR_CFLAGS)) \
+		$(CXXFLAGS) $< $(LDFLAGS) $(PLUGIN_LIBS) -o "$@"
+
+$(PLUGINS)/contact.gp: plugins/pari/contact.gp.in always
+	$(call located,$(PLUGINS)) $< > "$@"
+
+$(PLUGINS)/contact.lib: plugins/singular/contact.lib.in always
+	$(call located,$(PLUGINS)) $< > "$@"

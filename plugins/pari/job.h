@@ -1,0 +1,56 @@
+// The state of one call from GP. Its scratch lies on the PARI stack.
+#ifndef CONTACT_PARI_JOB_H
+#define CONTACT_PARI_JOB_H
+
+#include <contact.h>
+#include <pari/pari.h>
+
+#if PARI_VERSION_CODE >= PARI_VERSION(2, 16, 0)
+#define valuation_of_series valser
+#else
+#define valuation_of_series valp
+#endif
+
+// More than any tower has.
+#define MAX_VARIABLES 48
+
+struct job {
+    contact_ctx *ctx;
+
+    // What the coefficients of the arguments show of their field. Each may be NULL.
+    GEN characteristic, modulus, ffelt, adic_prime;
+    contact_field *field;
+
+    // The variables that occur, and then those of the job: x and y, or z and the coordinates of a tower.
+    long found[3], found_count;
+    long variables[MAX_VARIABLES], variable_count;
+
+    // The values that the results are made of, as a linked list.
+    GEN stack;
+};
+
+#include "../common/jobs.h"
+
+static void refuse(const char *message)
+{
+    pari_err(e_MISC, "contact: %s", message);
+}
+
+static void check(struct job *job, contact_status status)
+{
+    if (status != CONTACT_OK) refuse(contact_ctx_message(job->ctx));
+}
+
+static int is_interrupted(void *unused)
+{
+    (void)unused;
+    return PARI_SIGINT_pending;
+}
+
+// Signals are blocked during conversions too.
+static void poll_signals(void)
+{
+    if (PARI_SIGINT_pending) refuse("interrupted");
+}
+
+#endif

@@ -1,0 +1,206 @@
+// From results to Singular's objects, in the current ring.
+#ifndef CONTACT_SINGULAR_EXPORT_H
+#define CONTACT_SINGULAR_EXPORT_H
+
+#include "job.h"
+
+// The job owns the value from here on.
+static sleftv &push(job *job, int type)
+{
+    job->stack.emplace_back();
+    job->stack.back().Init();
+    job->stack.back().rtyp = type;
+    return job->stack.back();
+}
+
+static number read_integer(const uint64_t *&limbs, int64_t size, coeffs field)
+{
+    const uint64_t *first = limbs;
+    limbs += labs(size);
+    if (labs(size) == 1 && *first <= LONG_MAX) return n_Init(size * (long)*first, field);
+    mpz_t borrowed;
+    return n_InitMPZ(const_cast<mpz_ptr>(mpz_roinit_n(borrowed, first, size)), field);
+}
+
+static number read_number(const contact_terms &terms, size_t term, const uint64_t *&limbs, coeffs field)
+{
+    number above = read_integer(limbs, terms.numerator_sizes[term], field);
+    if (terms.denominator_sizes[term] == 1 && *limbs == 1) {
+        limbs++;
+        return above;
+    }
+    number below = read_integer(limbs, terms.denominator_sizes[term], field), fraction = n_Div(above, below, field);
+    n_Delete(&above, field);
+    n_Delete(&below, field);
+    return fraction;
+}
+
+// The element of the terms from `term` on that differ only in the generator.
+static number read_element(const contact_terms &terms, size_t &term, const uint64_t *&limbs, coeffs field)
+{
+    if (!is_extension(field)) return read_number(terms, term++, limbs, field);
+    const int64_t *first = terms.exponents + term * terms.variables, *at = first;
+    number sum = n_Init(0, field);
+    for (; term < terms.count && std::equal(first + 1, first + terms.variables, at + 1); term++, at += terms.variables) {
+        if (nCoeff_is_GF(field)) {
+            sum = n_Add(sum, n_Mult(read_number(terms, term, limbs, field), (number)at[0], field), field);
+        } else {
+            poly part = p_NSet(read_number(terms, term, limbs, field->extRing->cf), field->extRing);
+            p_SetExp(part, 1, at[0], field->extRing);
+            p_Setm(part, field->extRing);
+            sum = (number)p_Add_q(part, (poly)sum, field->extRing);
+        }
+    }
+    return sum;
+}
+
+// Where the terms of one monomial start.
+struct position {
+    size_t term;
+    const uint64_t *limbs;
+};
+
+// The monomials as they come, or `by_degree` in the ascending order dp of two variables. Made in the ring's order, they need no
+// sorting and lie side by side in memory.
+static std::vector<position> monomials_of(const contact_terms &terms, size_t skipped, bool by_degree)
+{
+    const auto row = [&](size_t term) { return terms.exponents + term * terms.variables + skipped; };
+    const auto starts_monomial = [&](size_t term) {
+        return !skipped || term == 0 || !std::equal(row(term), row(term + 1) - skipped, row(term - 1));
+    };
+    // A degree outside this range only costs a sort.
+    const auto bucket = [&](size_t term) {
+        return by_degree ? std::min(std::accumulate(row(term), row(term + 1) - skipped, uint64_t{0}), terms.count) : 0;
+    };
+    std::vector<size_t> ends(1);
+    for (size_t term = 0; term < terms.count; term++) {
+        if (bucket(term) >= ends.size()) ends.resize(bucket(term) + 1);
+        ends[bucket(term)] += starts_monomial(term);
+    }
+    std::partial_sum(ends.begin(), ends.end(), ends.begin());
+    std::vector<position> all(ends.back());
+    const uint64_t *limbs = terms.limbs;
+    for (size_t term = 0; term < terms.count; term++) {
+        if (starts_monomial(term)) all[--ends[bucket(term)]] = {term, limbs};
+        limbs += labs(terms.numerator_sizes[term]) + terms.denominator_sizes[term];
+    }
+    if (!by_degree) std::reverse(all.begin(), all.end());
+    return all;
+}
+
+static bool is_sorted(poly chain, ring r)
+{
+    while (chain && pNext(chain) && p_LmCmp(chain, pNext(chain), r) > 0) pIter(chain);
+    return !chain || !pNext(chain);
+}
+
+// Puts the polynomial times the least power of one variable that clears its poles, and returns the exponent.
+static int64_t put_cleared(job *job, const contact_poly *source, const int *variables, size_t cleared)
+{
+    const ring r = job->r;
+    contact_terms terms;
+    CALL(poly_to_terms, source, &terms);
+    const size_t skipped = is_extension(r->cf), count = terms.variables - skipped;
+    int64_t shift = 0;
+    for (size_t term = 0; term < terms.count && cleared < count; term++)
+        shift = std::max(shift, -terms.exponents[term * terms.variables + skipped + cleared]);
+
+    const bool is_dp = std::count(r->order, r->order + rBlocks(r), ringorder_dp);
+    void *&sum = push(job, POLY_CMD).data;
+    size_t step = 0;
+    for (auto [term, limbs] : monomials_of(terms, skipped, is_dp)) {
+        poll_signals(step++);
+        const int64_t *exponents = terms.exponents + term * terms.variables + skipped;
+        poly monomial = p_Init(r);
+        pSetCoeff0(monomial, read_element(terms, term, limbs, r->cf));
+        pNext(monomial) = (poly)sum;
+        sum = monomial;
+        for (size_t i = 0; i < count; i++) {
+            const int64_t exponent = exponents[i] + (i == cleared ? shift : 0);
+            if ((unsigned long)exponent > r->bitmask)
+                refuse("the exponent " + std::to_string(exponent) + " of the result does not fit in this ring");
+            p_SetExp(monomial, variables[i], exponent, r);
+        }
+        p_Setm(monomial, r);
+    }
+    if (!is_sorted((poly)sum, r)) sum = p_SortMerge((poly)sum, r);
+    return shift;
+}
+
+static const size_t NO_VARIABLE = SIZE_MAX;
+
+static const int *variables_of(job *job, const contact_poly *source)
+{
+    size_t count;
+    CALL(poly_variables, source, &count);
+    return job->variables.data() + (count == 1);
+}
+
+static void put_poly(job *job, const contact_poly *source)
+{
+    put_cleared(job, source, variables_of(job, source), NO_VARIABLE);
+}
+
+// A list of a polynomial and the power of the first variable that divides it.
+static void put_laurent(job *job, const contact_poly *source)
+{
+    put_integer(job, put_cleared(job, source, job->variables.data(), 0));
+    put_list(job, 2);
+}
+
+// The leading coefficient shows the power of x that has cleared the poles.
+static void put_factor(job *job, const contact_poly *source, int64_t)
+{
+    put_cleared(job, source, variables_of(job, source), 0);
+}
+
+// T takes the variable x, and b the variable y.
+static void put_puiseux(job *job, const contact_poly *minpoly, const contact_poly *x, const contact_poly *y, int64_t)
+{
+    const int variables[] = {job->variables[1], job->variables[0]};
+    put_cleared(job, x, variables, NO_VARIABLE);
+    const int64_t shift = put_cleared(job, y, variables, 1);
+    put_cleared(job, minpoly, variables, NO_VARIABLE);
+    put_integer(job, shift);
+    put_list(job, 4);
+}
+
+static bool fits_int(int64_t value)
+{
+    return value == (int)value;
+}
+
+static void put_integer(job *job, int64_t value)
+{
+    sleftv &result = push(job, fits_int(value) ? INT_CMD : BIGINT_CMD);
+    result.data = fits_int(value) ? (void *)value : n_Init(value, coeffs_BIGINT);
+}
+
+// A ring of positive characteristic has no fractions, so they are pairs in every ring.
+static void put_rational(job *job, contact_rational value)
+{
+    if (value.denominator == 0) {
+        sleftv &result = push(job, STRING_CMD);
+        result.data = omStrDup(value.numerator > 0 ? "infinity" : "-infinity");
+        return;
+    }
+    if (!fits_int(value.numerator) || !fits_int(value.denominator)) refuse("a valuation does not fit in an intvec");
+    sleftv &result = push(job, INTVEC_CMD);
+    intvec *pair = new intvec(2);
+    (*pair)[0] = (int)value.numerator;
+    (*pair)[1] = (int)value.denominator;
+    result.data = pair;
+}
+
+static void put_list(job *job, size_t count)
+{
+    push(job, NONE);
+    const auto first = job->stack.end() - 1 - count;
+    lists list = (lists)omAllocBin(slists_bin);
+    list->Init((int)count);
+    std::copy_n(first, count, list->m);
+    job->stack.erase(first, job->stack.end());
+    push(job, LIST_CMD).data = list;
+}
+
+#endif

@@ -1,0 +1,65 @@
+// The state of one call from Singular. A refusal is an exception, which never leaves the module.
+#ifndef CONTACT_SINGULAR_JOB_H
+#define CONTACT_SINGULAR_JOB_H
+
+#include <Singular/libsingular.h>
+#include <contact.h>
+#include <signal.h>
+
+#include <algorithm>
+#include <numeric>
+#include <stdexcept>
+#include <string>
+#include <utility>
+#include <vector>
+
+struct job {
+    contact_ctx *ctx = nullptr;
+    ring r = currRing;
+    contact_field *field = nullptr;
+
+    // The arguments that are left.
+    leftv next = nullptr;
+
+    // The numbers in the ring of x and y, or of z and the coordinates of a tower.
+    std::vector<int> variables;
+
+    // The values that the result is made of.
+    std::vector<sleftv> stack;
+
+    ~job()
+    {
+        for (sleftv &value : stack) value.CleanUp(r);
+    }
+};
+
+#include "../common/jobs.h"
+
+[[noreturn]] static void refuse(const std::string &message)
+{
+    throw std::runtime_error(message);
+}
+
+static void check(job *job, contact_status status)
+{
+    if (status != CONTACT_OK) refuse(contact_ctx_message(job->ctx));
+}
+
+static int is_interrupted(void *)
+{
+    sigset_t pending;
+    return sigpending(&pending) == 0 && sigismember(&pending, SIGINT);
+}
+
+// The signal is masked during conversions too. Asking for it takes a system call.
+static void poll_signals(size_t step)
+{
+    if (step % 256 == 255 && is_interrupted(nullptr)) refuse("interrupted");
+}
+
+static bool is_extension(coeffs field)
+{
+    return nCoeff_is_algExt(field) || nCoeff_is_GF(field);
+}
+
+#endif

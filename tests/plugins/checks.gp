@@ -1,0 +1,108 @@
+\\ Checks of the plugin by GP's own arithmetic.
+[x, y, z, u, v, w, a];
+
+assert(condition, what) = if(!condition, error("failed: ", what));
+
+\\ Each factor as often as it divides, modulo p^n.
+listed(F, p, n) = vecsort(concat(vector(#F~, i, vector(F[i, 2], k, Str(Vec(F[i, 1] + O(p^n) * Pol(vector(poldegree(F[i, 1]) + 1, j, 1), y)))))));
+
+monic_factors(f, p, n) = my(F = factorpadic(f, p, 2*n + 40)); F[, 1] = apply(g -> g / pollead(g), F[, 1]); F;
+
+agrees_with_factorpadic(f, p, n) = listed(contact_factor(f, p, n), p, n) == listed(monic_factors(f, p, n), p, n);
+
+agrees_with_slopes(f, p, n) =
+{
+  my(S = contact_slope_factor(f, p, n), F = monic_factors(liftall(f), p, n), slope = g -> newtonpoly(g, p)[1]);
+  for(i = 1, #S~,
+    my(product = prod(k = 1, #F~, if(slope(F[k, 1]) == S[i, 2], F[k, 1]^F[k, 2], 1)));
+    if(listed(Mat([S[i, 1], 1]), p, n) != listed(Mat([product, 1]), p, n), return(0)));
+  vecsum(apply(poldegree, S[, 1])) == poldegree(f);
+}
+
+\\ Two bases span one module at p if the matrix between them is invertible there.
+agrees_with_nfbasis(f, p, unused) =
+{
+  my(n = poldegree(f), c = pollead(f), monic = c^(n - 1) * subst(f, y, y / c));
+  my(columns = B -> matconcat(apply(b -> Colrev(b, n), B)));
+  my(M = columns(subst(nfbasis([monic, [p]]), y, c * y))^-1 * columns(contact_integral_basis(f, p)));
+  valuation(M, p) >= 0 && valuation(matdet(M), p) == 0;
+}
+
+\\ A generator of each kind of field.
+generators() =
+{
+  [2^70/3, Mod(5, 7), Mod(3, 2^127 - 1), ffgen(2^9, 'a), ffgen(5^3, 'a), ffgen((2^89 - 1)^2, 'a), Mod(a, 3*a^3 - 2),
+   Mod(Mod(1, 7) * a, Mod(1, 7) * (a^2 + 1))];
+}
+
+check_round_trips() =
+{
+  install("gp_contact_round_trip", "G", "round_trip", Str(getenv("CONTACT_PLUGINS"), "/contact_gp.so"));
+  foreach(generators(), g,
+    foreach([[x, y], [y, x], [w, u]], V,
+      my(f = sum(k = 1, 40, (g^random(9) - random(5)) * V[1]^random(9) * V[2]^random(9)));
+      assert(eval("round_trip")(f) == f, f);
+      assert(eval("round_trip")(f / V[1]^3) == f / V[1]^3, f)));
+}
+
+check_local_factors() =
+{
+  foreach(generators(), g,
+    my(f = (y^2 - g*x^3 + x^2*y) * (y^2 + x*y + x^3 + g) * (y - g*x)^2 , F = contact_factor(f, x, 9));
+    assert(valuation(factorback(F) - f, x) >= 9 && vecsum(F[, 2]) >= 4, f);
+    assert(F == contact_factor(subst(f, x, x - g), x - g, 9), f);
+    assert(F == contact_factor(subst(f, x, 1/x), 1/x, 9), f);
+    assert(contact_slope_factor(f, x, 5)[, 2] == [3/2, 1, 0]~, f);
+    assert(contact_valuations(y^2 - g*x^3, x, y/x + y^2) == [1], g));
+  assert(contact_factor(y^2 - x^2 - x^3 + O(x^9), x, 4) == contact_factor(y^2 - x^2 - x^3, x, 4), "series");
+  assert(type(polcoef(contact_factor(y^2 - 2, 7, 4)[1, 1], 0)) == "t_PADIC", "p-adic");
+  assert(contact_branches(y^2 - (x^2 + 1)^3, x^2 + 1) == Mat([2, 1, 1, 0, 1, 1]), "a place of degree 2");
+  my(T = contact_branch_tower(y^2 - x*(x^2 + 1), x^2 + 1, 1, [z, u, v], 3));
+  assert(contact_mul(T, T[4] * z, 1) == z, "a tower over the field of a place");
+}
+
+check_puiseux_series() =
+{
+  foreach([1, Mod(1, 7), Mod(1, 2^127 - 1)], one,
+    my(f = one * ((y^2 - 3*x^2)^2 - x^7*y) * (x*y^3 - 2 + x*y), degree = 0);
+    foreach(contact_puiseux(f, x, 12), branch,
+      my([X, Y, m] = branch, value = sum(j = 0, 7, subst(polcoef(f, j, y), x, X) * Y^j));
+      assert(value == 0 && serprec(value, x) > 8, branch);
+      degree += poldegree(X, x) * poldegree(m));
+    assert(degree == 7, f));
+}
+
+\\ The characteristic polynomial of an integral element has polynomials as coefficients.
+check_bases() =
+{
+  my(Y = varhigher("Y"));
+  foreach(generators(), g,
+    my(f = (Y^2 - g*x^3)^2 - x^5*(x - 1)^2*Y, B = contact_integral_basis(f));
+    assert(B[1] == 1 && poldegree(denominator(pollead(B[4]), x), x) >= 4, B);
+    foreach(B, b, foreach(Vec(charpoly(Mod(b, f), varhigher("T"))), c, assert(type(simplify(c)) != "t_RFRAC", b))));
+  my(f = (y^2 - x^3)^2 - x^5*y, last = B -> polcoef(numerator(B[4]), 3, y) / denominator(B[4]));
+  for(algorithm = 1, 3, assert(last(contact_integral_basis(f, x, y, algorithm)) == 1/x^4, algorithm));
+  assert(contact_invariants(y^2 - (x - 1)^5, [1, 0])[1..3] == [2, 2, 4], "invariants");
+  assert(#contact_places(ffgen(8, 'a)^0 * (x^3*y + y^3 + x)) == 24, "places");
+}
+
+\\ With plain coordinates, a product in a tower is one of polynomials.
+check_towers() =
+{
+  foreach(generators(), g,
+    my(P = [u^2 - g*z, v^2 - z^2*u], T = contact_tower(P, [z, u, v, w], 3, 40));
+    my(plain = f -> subst(subst(f, w, P[2]), v, P[1]), A = w^2*u + g*v*z^3 + u*v, B = w + z^3*g + z^3*u*v);
+    assert(plain(contact_mul(T, A, B)) == plain(A * B), g);
+    assert(contact_pow(T, A, 2) == contact_mul(T, A, A) && contact_mul(T, contact_pow(T, z*g, -1), z*g) == 1, g);
+    assert(contact_divrem(T, contact_mul(T, A, B) + u*z^9, B) == [A, u*z^9], g);
+    assert(contact_to_plain(T, A) == plain(A) && contact_from_plain(T, plain(A)) == A, g);
+    assert(contact_preinverse(T, B) == contact_divrem(T, w^2, B)[1], g);
+    assert(contact_tower_valuation(T, u*v) == 7/4 && contact_tower_data(T) == [P, [1/2, 5/4, 3]], g);
+    contact_tower_free(T));
+}
+
+check_threads() =
+{
+  my(T = contact_tower([u^2 - z], [z, u, v], 2, 30), job = n -> [contact_genus('y^2 - 'x^n - 1), contact_pow(T, 1 + 'u, n), contact_branches('y^2 - 'x - n, 'x^2 + 1)]);
+  assert(parapply(job, [1..40]) == apply(job, [1..40]), "parapply");
+}

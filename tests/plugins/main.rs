@@ -1,0 +1,45 @@
+//! The plugins in the real hosts. `make test-plugins` runs the module of each host that it finds.
+
+mod flint;
+mod host;
+#[path = "../suite/pages.rs"]
+mod pages;
+mod pari;
+#[allow(dead_code)]
+#[path = "../suite/programs.rs"]
+mod programs;
+mod singular;
+
+use std::path::{Path, PathBuf};
+use std::process::Command;
+
+use programs::{ROOT, output_of, scratch};
+
+/// The prime, the option and the polynomial of each case for one of the hosts' functions.
+fn cases(function: &str) -> Vec<[&'static str; 3]> {
+    let slow = if std::env::var_os("CONTACT_SLOW_ORACLES").is_some() { "slow " } else { "" };
+    let lines = include_str!("cases.tsv").lines().map(|line| line.strip_prefix(slow).unwrap_or(line));
+    let rows = lines.filter_map(|line| line.strip_prefix(function)?.strip_prefix('\t'));
+    let cases: Vec<_> = rows.map(|row| row.split('\t').collect::<Vec<_>>().try_into().unwrap()).collect();
+    assert!(!cases.is_empty());
+    cases
+}
+
+/// The library of heap.c.
+fn heap_gauge(name: &str) -> PathBuf {
+    let library = scratch(name).join("heap.so");
+    let mut compiler = Command::new("cc");
+    compiler.args(["-Wall", "-Wextra", "-Werror", "-shared", "-fPIC", &format!("{ROOT}/tests/plugins/heap.c"), "-o"]);
+    output_of(compiler.arg(&library));
+    library
+}
+
+/// Installs the plugins that are built, and gives the prefix.
+fn installed(name: &str, host: &str) -> PathBuf {
+    let (prefix, plugins) = (scratch(name), host::plugins());
+    let mut make = Command::new("make");
+    make.current_dir(ROOT).env_remove("MAKEFLAGS").args(["install", "CARGO=true", &format!("HOSTS={host}")]);
+    let paths = [("PREFIX", &*prefix), ("PLUGINS", &plugins), ("BUILD", plugins.parent().unwrap())];
+    output_of(make.args(paths.map(|(name, path): (_, &Path)| format!("{name}={}", path.display()))));
+    prefix
+}

@@ -1,0 +1,136 @@
+//! The plugin in Singular.
+
+use crate::host::{Host, LONG_SINGULAR_CALLS, delay, plugins};
+use crate::programs::ROOT;
+use crate::{cases, heap_gauge, installed, pages};
+
+fn with_checks() -> Host {
+    let mut singular = Host::singular(&plugins(), None, 'a');
+    assert_eq!(singular.ask(&format!("< \"{ROOT}/tests/plugins/checks.sing\";")), "");
+    singular
+}
+
+/// The last line of each answer is 1. Singular's own procedures print others.
+fn assert_agreement(function: &str, question: impl Fn(&str) -> String) {
+    let mut singular = with_checks();
+    for [p, option, f] in cases(function) {
+        let ring = match option.contains("a^") {
+            true => format!("ring r = ({p}, a), (x, y), dp; minpoly = {option};"),
+            false => format!("ring r = {p}, (x, y), dp;"),
+        };
+        let answer = singular.ask(&format!("{ring} poly f = {f}; {};", question(option)));
+        assert_eq!(answer.lines().last(), Some("1"), "{function} {option} {p} {f}: {answer}");
+        assert!(!answer.contains('?'), "{answer}");
+    }
+}
+
+#[test]
+fn genera_agree_with_those_of_singular() {
+    assert_agreement("genus", |option| {
+        format!("contactGenus(f) == genus(ideal(f){})", if option == "nor" { ", \"nor\"" } else { "" })
+    });
+}
+
+#[test]
+fn bases_agree_with_those_of_singular() {
+    assert_agreement("integralBasis", |options| {
+        format!("agreesWithIntegralBasis(f, \"{}\")", options.replace(',', "\", \""))
+    });
+    assert_agreement("normal", |_| "agreesWithNormal(f)".to_owned());
+}
+
+#[test]
+fn every_kind_of_field_goes_in_and_comes_out() {
+    let mut singular = with_checks();
+    for (field, minpoly, generator) in [
+        ("0", "", "(number(2)^70)/3"),
+        ("7", "", "5"),
+        ("2147483647", "", "-5"),
+        ("(integer, bigint(2)^127 - 1)", "", "-3"),
+        ("(512, a)", "", "a"),
+        ("(125, a)", "", "a^7"),
+        ("(0, a)", "minpoly = 3a3 - 2;", "a/5 + 1"),
+        ("(7, a)", "minpoly = a2 + 1;", "a"),
+    ] {
+        for order in ["dp", "ds", "(lp(1), Dp(3))"] {
+            let ring = format!("ring r = {field}, (x, y, v, w), {order}; {minpoly}");
+            assert_eq!(singular.ask(&format!("{ring} checkAll({generator});")), "1", "{ring}");
+        }
+    }
+}
+
+#[test]
+fn bad_input_is_an_error_of_singular() {
+    let mut singular = Host::singular(&plugins(), None, 'a');
+    singular.ask("ring r = 0, (x, y, w), dp; def T = contactTower(ideal(y2 - x), 2, 3); contacttower empty;");
+    for (call, words) in [
+        ("ring s = real, (x, y), dp; contactGenus(y2 - x)", "coefficients"),
+        ("ring s = integer, (x, y), dp; contactGenus(y2 - x)", "coefficients"),
+        ("ring s = (0, t), (x, y), dp; contactGenus(y2 - t*x)", "coefficients"),
+        ("ring s = (integer, 6), (x, y), dp; contactGenus(y2 - x)", "prime"),
+        ("ring s = (0, a), (x, y), dp; minpoly = a2 - 1; contactGenus(y2 - x)", "reducible"),
+        ("ring s = 0, x, dp; contactGenus(x)", "two variables"),
+        ("qring s = std(x3); contactGenus(y2 - x)", "qring"),
+        ("ring s = 7, (x, y, w), dp; contactMul(T, y, y)", "another field"),
+        ("ring s = 0, (x, y), dp; contactMul(T, y, y)", "3 variables"),
+        ("ring s = 7, (x, y, w), dp; contactTower(ideal(y2 - x), 3/2, 1)", "intvec"),
+        ("ring s = 7, (x, y, v, w), dp; contactPuiseux(y2 - x - xy, 10^6)", "does not fit"),
+        ("contactGenus(xyw - 1)", "other than x, y"),
+        ("contactGenus(y2 - x2)", "reducible"),
+        ("contactGenus(0)", "zero"),
+        ("contactFactor(y2 - x, 3, \"far\")", "a place"),
+        ("contactFactor(y2 - x, 3, x2 + 1)", "larger field"),
+        ("contactFactor(y2 - x, 3, x, 9)", "no variable 9"),
+        ("contactFactor(y2 - x, 3, x, 2, 2)", "left over"),
+        ("contactFactor(y2 - 2, 3, 4)", "prime"),
+        ("contactIntegralBasis(y2 - x, 2, \"quick\")", "no option"),
+        ("contactPlaces(y2 - x, 1)", "finite"),
+        ("contactMul(3, y, y)", "contacttower"),
+        ("contactMul(empty, y, y)", "no value"),
+        (
+            "link l = \"ssi:fork\"; open(l); write(l, quote(T)); def U = read(l); close(l); contactMul(U, y, y)",
+            "no value",
+        ),
+        ("empty = 3", "contacttower"),
+        ("contactDivRem(T, w, y)", "clustered"),
+    ] {
+        let message = singular.ask(&format!("{call};"));
+        assert!(message.contains("? contact: ") && message.contains(words), "{call}: {message}");
+        assert_eq!(singular.ask("setring r; contactGenus(y2 - x5 - 1), contactMul(T, y, y);"), "2 x+w");
+    }
+}
+
+#[test]
+fn interrupts_and_errors_leak_nothing() {
+    let ((input, calls), gauge) = (LONG_SINGULAR_CALLS, heap_gauge("singular-heap"));
+    for (answer, count) in [('a', 20), ('c', 4)] {
+        let mut singular = Host::singular(&plugins(), Some(&gauge), answer);
+        let mut heap_after = |rounds: std::ops::Range<usize>| {
+            assert_eq!(singular.ask(input), "");
+            for n in rounds {
+                singular.interrupt(calls[n % calls.len()], delay(n), "? contact: ");
+                assert_eq!(singular.ask("contactGenus(y2 - x7 - 1);"), "3");
+            }
+            singular.ask("int i; for (i = 0; i < 500; i++) { def F = contactFactor(y2 - x2 - x3, 9); kill F; }");
+            singular.ask("kill T, r, i; system(\"getenv\", \"HEAP_IN_USE\");").parse::<usize>().unwrap()
+        };
+        let (before, after) = (heap_after(0..4), heap_after(4..4 + count));
+        assert!(after <= before + 100, "{before} bytes, and then {after}");
+    }
+}
+
+#[test]
+fn the_manual_is_true_of_an_installed_plugin() {
+    let mut singular = Host::singular(&installed("singular-prefix", "singular").join("share/contact"), None, 'a');
+    let examples = pages::examples(include_str!("../../docs/hosts/singular.md"), "singular", "> ");
+    assert!(!examples.is_empty());
+    for (input, expected) in examples {
+        assert_eq!(singular.ask(&input), expected.trim_end(), "{input}");
+    }
+    for line in include_str!("../../plugins/singular/contact.lib.in").lines() {
+        let Some((name, _)) = line.strip_prefix("proc ").and_then(|rest| rest.split_once('(')) else { continue };
+        // Singular 4.3.1 crashes after the help of nine procedures, of any library.
+        let shown = Host::singular(&plugins(), None, 'a').ask(&format!("example {name}; help {name};"));
+        assert!(shown.contains("EXAMPLE:") && shown.contains("USAGE:") && !shown.contains('?'), "{shown}");
+    }
+}
