@@ -233,12 +233,20 @@ pub fn work(units: usize) {
 
 struct GivenUp;
 
-/// Runs `body`, and gives it up once it has done more than `units` of work.
+/// Runs `body`, and gives it up once it has done more than `units` of work. That work counts for an enclosing trial
+/// too.
 pub fn trial<T>(units: f64, body: impl FnOnce() -> T) -> Option<T> {
-    let outer = TRIAL_FUEL.replace(units as i64);
+    let outer = TRIAL_FUEL.get();
+    let granted = outer.min(units as i64);
+    TRIAL_FUEL.set(granted);
     let outcome = catch_unwind(AssertUnwindSafe(body));
-    TRIAL_FUEL.set(outer);
-    outcome.map_or_else(|payload| if payload.is::<GivenUp>() { None } else { resume_unwind(payload) }, Some)
+    // A step that was refused for its size has not been taken.
+    let spent = granted - TRIAL_FUEL.get().max(-1);
+    TRIAL_FUEL.set(outer - spent);
+    match outcome {
+        Err(payload) if !payload.is::<GivenUp>() || spent > outer => resume_unwind(payload),
+        _ => outcome.ok(),
+    }
 }
 
 #[cold]

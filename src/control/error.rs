@@ -83,3 +83,8 @@ fn error_of(payload: Box<dyn Any + Send>) -> Error {
         |error| *error,
     )
 }
+
+/// The value, or else the end of the call.
+pub fn or_stop<T>(result: Result<T>) -> T {
+    result.unwrap_or_else(|error| stop(error.kind, error.message))
+}

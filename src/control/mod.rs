@@ -15,10 +15,10 @@ mod threads;
 pub use budget::{Canceller, Control, Kernel, Progress};
 pub(crate) use budget::{kernel_limit, stage, trial, work};
 pub use error::{Error, ErrorKind, Result};
-pub(crate) use error::{bail, guard, stop};
+pub(crate) use error::{bail, guard, or_stop, stop};
 #[cfg(feature = "capi")]
-pub(crate) use memory::{check_memory, uncharged};
-pub(crate) use memory::{filled, grow, with_capacity};
+pub(crate) use memory::uncharged;
+pub(crate) use memory::{check_memory, filled, grow, with_capacity};
 #[cfg(feature = "capi")]
 pub(crate) use threads::is_worker;
 pub(crate) use threads::parallel;

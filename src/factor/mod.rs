@@ -2,11 +2,12 @@
 //!
 //! A polynomial in one variable is a slice from degree 0. Its [`squarefree`] parts are split by the method of its
 //! field: [`finite`], [`rational`] or [`algebraic`]. An extension of degree 1 counts as its prime field.
-//! In two variables, [`plane`] has gcds and squarefree parts.
+//! In two variables, [`plane`] has gcds and squarefree parts, and over Q [`multivariate`] has factors in any number.
 
 mod algebraic;
 mod degrees;
 mod finite;
+pub mod multivariate;
 pub mod plane;
 mod rational;
 mod squarefree;

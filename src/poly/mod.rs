@@ -2,6 +2,7 @@
 
 mod bivariate;
 pub mod euclid;
+pub mod formal;
 pub mod forms;
 pub mod integral;
 mod matrix;
@@ -10,6 +11,7 @@ mod order;
 mod sparse;
 mod sparse_power;
 mod sparse_product;
+mod sparse_quotient;
 #[cfg(test)]
 mod tests;
 mod truncated;

@@ -18,7 +18,16 @@ const TELLING_BITS: usize = 32;
 
 /// The prime fields below 2^62, from the largest down.
 pub fn primes() -> impl Iterator<Item = WordPrimeField> {
-    (1 << (PRIME_BITS - 1)..1u64 << PRIME_BITS).rev().filter_map(|half| {
+    primes_below(1 << PRIME_BITS)
+}
+
+/// The same from a random one down, so that no input is unlucky at every attempt.
+pub fn random_primes(rng: &mut fastrand::Rng) -> impl Iterator<Item = WordPrimeField> + use<> {
+    primes_below(rng.u64(3 << (PRIME_BITS - 2)..1 << PRIME_BITS))
+}
+
+fn primes_below(half: u64) -> impl Iterator<Item = WordPrimeField> {
+    (1 << (PRIME_BITS - 1)..half).rev().filter_map(|half| {
         control::work(500);
         WordPrimeField::new(2 * half + 1)
     })

@@ -129,6 +129,16 @@ impl<F: Field> Sparse<F> {
         self.exponents.iter().skip(variable).step_by(self.variables).copied()
     }
 
+    /// In more variables, or in fewer if the others do not occur.
+    pub fn resized(self, variables: usize) -> Self {
+        let mut exponents = control::with_capacity(self.len().saturating_mul(variables));
+        control::work(self.len() * (4 + variables));
+        for (row, _) in self.terms() {
+            exponents.extend(row.iter().copied().chain(std::iter::repeat(0)).take(variables));
+        }
+        Self { variables, exponents, ..self }
+    }
+
     pub fn add(&self, field: &F, other: &Self) -> Self {
         self.merge(field, other, F::add)
     }

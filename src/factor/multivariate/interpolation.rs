@@ -1,0 +1,158 @@
+//! Zippel's sparse interpolation: a polynomial over Q, from its values as a polynomial in t modulo primes.
+//!
+//! The variables are added one by one, each by Newton's interpolation until a new value changes nothing. Each of its
+//! values takes only as many points as a coefficient in t has terms so far. The result is a candidate, which its user
+//! proves.
+
+use fastrand::Rng;
+
+use super::grading::{Grading, monomial_at};
+use crate::control;
+use crate::field::{Field, Rationals, WordPrimeField};
+use crate::poly::formal::Poly;
+use crate::poly::modular::{self, Images};
+use crate::poly::{Sparse, euclid};
+
+/// The coefficients in t at a point. `None` at an unlucky one.
+pub type Values<'a> = Box<dyn Fn(&[u64]) -> Option<Vec<u64>> + 'a>;
+
+/// The degree in t and the exponents of each term, by ascending degree in t.
+type Support = Vec<(usize, Vec<i64>)>;
+
+/// The c with the sum of the c_i nodes_i^(j + 1) equal to values_j, unless a further value disagrees.
+fn transposed_vandermonde(field: &WordPrimeField, nodes: &[u64], values: &[u64]) -> Option<Vec<u64>> {
+    let times_linear = |product: Vec<u64>, node: &u64| euclid::mul(field, &product, &[field.neg(node), 1]);
+    let master = nodes.iter().fold(vec![1], times_linear);
+    let dot = |a: &[u64], b: &[u64]| a.iter().zip(b).fold(0, |sum, (a, b)| field.add(&sum, &field.mul(a, b)));
+    if dot(&master, values) != 0 {
+        return None;
+    }
+    let solve = |node: &u64| {
+        control::work(400 + 10 * nodes.len());
+        let (mut digit, mut above, mut below) = (0, 0, 0);
+        for (coefficient, value) in master[1..].iter().zip(values).rev() {
+            digit = field.add(coefficient, &field.mul(&digit, node));
+            above = field.add(&above, &field.mul(&digit, value));
+            below = field.add(&digit, &field.mul(&below, node));
+        }
+        Some(field.mul(&above, &field.inv(&field.mul(&below, node))?))
+    };
+    nodes.iter().map(solve).collect()
+}
+
+struct Interpolator<'a> {
+    field: WordPrimeField,
+    values: Values<'a>,
+    rng: &'a mut Rng,
+}
+
+impl Interpolator<'_> {
+    fn random(&mut self) -> u64 {
+        self.rng.u64(2..self.field.prime())
+    }
+
+    /// The coefficients of a support in the `known` variables, with the others at `anchor`.
+    fn coefficients(&mut self, support: &Support, known: &[usize], anchor: &[u64]) -> Option<Vec<u64>> {
+        let (mut ratios, mut point) = (vec![1; anchor.len()], anchor.to_vec());
+        known.iter().for_each(|&variable| (ratios[variable], point[variable]) = (self.random(), 1));
+        let (field, slots) = (&self.field, || support.chunk_by(|a, b| a.0 == b.0));
+        if known.is_empty() {
+            let values = (self.values)(&point)?;
+            return Some(support.iter().map(|term| values[term.0]).collect());
+        }
+        let next = |_| {
+            point.iter_mut().zip(&ratios).for_each(|(value, ratio)| *value = field.mul(value, ratio));
+            (self.values)(&point)
+        };
+        let values: Vec<_> = (0..=slots().map(<[_]>::len).max()?).map(next).collect::<Option<_>>()?;
+        let solve = |terms: &[(usize, Vec<i64>)]| {
+            let nodes: Vec<_> = terms.iter().map(|term| monomial_at(field, &term.1, &ratios)).collect();
+            transposed_vandermonde(field, &nodes, &values.iter().map(|at| at[terms[0].0]).collect::<Vec<_>>())
+        };
+        Some(slots().map(solve).collect::<Option<Vec<_>>>()?.concat())
+    }
+
+    /// The terms and their coefficients. `degrees` bounds the exponents, and is 0 for the variables that play no part.
+    fn support(&mut self, degrees: &[i64]) -> Option<(Support, Vec<u64>)> {
+        let anchor: Vec<_> = degrees.iter().map(|&degree| if degree > 0 { self.random() } else { 1 }).collect();
+        let first = (self.values)(&anchor)?.into_iter().enumerate().filter(|term| term.1 != 0);
+        let (mut support, mut coefficients): (Support, Vec<_>) =
+            first.map(|(slot, c)| ((slot, vec![0; degrees.len()]), c)).unzip();
+        let (field, mut known) = (&self.field.clone(), Vec::new());
+        for variable in (0..degrees.len()).filter(|&variable| degrees[variable] > 0) {
+            let mut found: Vec<_> = coefficients.iter().map(|&c| vec![c]).collect();
+            let (mut vanishing, mut point) = (vec![field.neg(&anchor[variable]), 1], anchor.clone());
+            loop {
+                point[variable] = self.random();
+                let at = |f: &[u64]| f.iter().rev().fold(0, |sum, c| field.add(c, &field.mul(&sum, &point[variable])));
+                let (unit, mut has_changed) = (field.inv(&at(&vanishing))?, false);
+                for (f, value) in found.iter_mut().zip(self.coefficients(&support, &known, &point)?) {
+                    control::work(50 + 10 * vanishing.len());
+                    let difference = field.mul(&field.sub(&value, &at(f)), &unit);
+                    *f = euclid::add(field, std::mem::take(f), &euclid::scaled(field, &vanishing, &difference));
+                    has_changed |= difference != 0;
+                }
+                if !has_changed {
+                    break;
+                } else if vanishing.len() as i64 > degrees[variable] + 1 {
+                    return None;
+                }
+                vanishing = euclid::mul(field, &vanishing, &[field.neg(&point[variable]), 1]);
+            }
+            let terms = support.iter().zip(found).flat_map(|(term, f)| {
+                (0..).zip(f).filter(|(_, c)| *c != 0).map(|(exponent, c)| {
+                    let mut term = term.clone();
+                    term.1[variable] = exponent;
+                    (term, c)
+                })
+            });
+            (support, coefficients) = terms.unzip();
+            known.push(variable);
+        }
+        Some((support, coefficients))
+    }
+}
+
+/// A factor of f without a monomial factor, from values that are the leading coefficient of f times its monic multiple.
+pub fn interpolate<'a>(
+    f: &Poly,
+    grading: &Grading,
+    rng: &mut Rng,
+    values: impl Fn(&WordPrimeField) -> Option<Values<'a>>,
+) -> Option<Poly> {
+    let (width, pivot) = (grading.weights.len(), grading.pivot);
+    let degrees: Vec<_> = (0..width).map(|variable| if variable == pivot { 0 } else { f.degree(variable) }).collect();
+    let all: Vec<_> = (0..width).filter(|&variable| degrees[variable] > 0).collect();
+    let (mut support, mut images) = (Support::new(), Images::default());
+    for field in modular::random_primes(rng) {
+        let Some(values) = values(&field) else { continue };
+        let mut interpolator = Interpolator { field, values, rng };
+        let coefficients = if support.is_empty() {
+            let coefficients;
+            (support, coefficients) = interpolator.support(&degrees)?;
+            coefficients
+        } else {
+            interpolator.coefficients(&support, &all, &vec![1; width])?
+        };
+        images.push(&interpolator.field, coefficients);
+        let Some(numbers) = images.is_due().then(|| images.rationals()).flatten() else {
+            // A term that the first prime divides leaves garbage, which outgrows every factor.
+            let bits: usize = f.primitive().terms().map(|term| modular::bits(term.1.numerator())).max()?;
+            let most =
+                2 * (bits + f.len() + (0..width).map(|variable| f.degree(variable) as usize).sum::<usize>()) + 200;
+            if images.is_due() && images.count() * modular::PRIME_BITS > 2 * most {
+                return None;
+            }
+            continue;
+        };
+        for (slot, row) in &mut support {
+            let others: i128 = row.iter().zip(&grading.weights).map(|(&a, &b)| i128::from(a) * i128::from(b)).sum();
+            row[pivot] = i64::try_from(*slot as i128 - others).ok()? * grading.weights[pivot];
+        }
+        let least: Vec<_> =
+            (0..width).map(|variable| support.iter().map(|term| term.1[variable]).min()).collect::<Option<_>>()?;
+        let rows = support.iter().flat_map(|term| term.1.iter().zip(&least).map(|(a, b)| a - b)).collect();
+        return Some(Poly::from(Sparse::new(&Rationals, width, rows, numbers)).primitive());
+    }
+    None
+}

@@ -1,0 +1,186 @@
+//! Gcds and irreducible factors over Q in any number of variables.
+//!
+//! A [`grading`] makes a polynomial monic in a variable t. At a point modulo a prime, a gcd is then one in t alone. A
+//! factor is found over Q at one point, and reaches any other by Hensel's lifting along the line to it (Kaltofen and
+//! Trager). Sparse [`interpolation`] gives a candidate from these values, and a division proves it: the degree of an
+//! image bounds that of the gcd, and a factor with an irreducible image is irreducible.
+
+mod grading;
+mod interpolation;
+#[cfg(test)]
+mod tests;
+
+use fastrand::Rng;
+use grading::{Grading, Image, monomial_at};
+use interpolation::{Values, interpolate};
+
+use crate::control;
+use crate::field::{Field, Rational, Rationals, WordPrimeField};
+use crate::poly::formal::{Poly, power};
+use crate::poly::{euclid, modular};
+
+/// The primitive gcd. That of two zeros is zero.
+pub fn gcd(a: &Poly, b: &Poly) -> Poly {
+    if a.is_zero() || b.is_zero() {
+        return (a + b).primitive();
+    }
+    let [(of_a, a), (of_b, b)] = [a, b].map(|f| f.stripped(a.width().max(b.width())));
+    let common: Vec<_> = of_a.into_iter().zip(of_b).map(|(a, b)| a.min(b)).collect();
+    let (a, b) = if a.len() <= b.len() { (a, b) } else { (b, a) };
+    let mut rng = Rng::with_seed(1);
+    let rest = if a.len() == 1 {
+        Poly::one()
+    } else {
+        std::iter::repeat_with(|| try_gcd(&a, &b, &mut rng)).flatten().next().unwrap_or_default()
+    };
+    &rest * &Poly::monomial(&common, Rational::ONE)
+}
+
+/// Neither is a monomial, nor has one as a factor. `None` after bad luck.
+fn try_gcd(a: &Poly, b: &Poly, rng: &mut Rng) -> Option<Poly> {
+    let grading = &Grading::new(a, b, rng);
+    let gcds = |field: &WordPrimeField| -> Option<Values> {
+        let (a, b, field) = (Image::new(field, grading, a)?, Image::new(field, grading, b)?, field.clone());
+        Some(Box::new(move |point| {
+            let a = Some(a.at(&field, point)).filter(|a| a[0] != 0)?;
+            let monic = euclid::gcd(&field, &a, &b.at(&field, point));
+            Some(euclid::scaled(&field, &monic, &monomial_at(&field, &grading.top, point)))
+        }))
+    };
+    let (field, first) = modular::random_primes(rng).find_map(|field| Some((field.clone(), gcds(&field)?)))?;
+    let mut point: Vec<_> = grading.weights.iter().map(|_| rng.u64(1..field.prime())).collect();
+    point[grading.pivot] = 1;
+    let len = first(&point)?.len();
+    let is_gcd = |g: &Poly| grading.span(g) + 1 == len && [a, b].iter().all(|f| *f == g || f.quotient(g).is_some());
+    if len == 1 {
+        return Some(Poly::one());
+    } else if let Some(divisor) = [a, b].into_iter().find(|f| is_gcd(f)) {
+        return Some(divisor.primitive());
+    }
+    let of_that_len = |field: &WordPrimeField| -> Option<Values> {
+        let gcds = gcds(field)?;
+        Some(Box::new(move |point| gcds(point).filter(|gcd| gcd.len() == len)))
+    };
+    interpolate(a, grading, rng, of_that_len).filter(is_gcd)
+}
+
+/// The primitive irreducible factors of a polynomial other than zero, with their multiplicities.
+pub fn factors(f: &Poly) -> Vec<(Poly, usize)> {
+    let (least, mut rest) = f.stripped(f.width());
+    let powers = least.iter().enumerate().filter(|power| *power.1 > 0);
+    let mut all: Vec<_> =
+        powers.map(|(variable, &exponent)| (Poly::variable(variable, 1), exponent as usize)).collect();
+    let mut rng = Rng::with_seed(1);
+    for size in 2.. {
+        if rest.len() == 1 {
+            break;
+        }
+        for factor in some_factors(&rest, size * size, &mut rng) {
+            let mut multiplicity = 0;
+            while let Some(quotient) = rest.quotient(&factor) {
+                (rest, multiplicity) = (quotient, multiplicity + 1);
+            }
+            all.push((factor, multiplicity));
+        }
+    }
+    all
+}
+
+fn image_over_q(f: &Poly, grading: &Grading, point: &[i64]) -> Vec<Rational> {
+    let mut image = Rationals.zeros(grading.span(f) + 1);
+    for ((row, c), slot) in f.terms().zip(grading.slots(f)) {
+        let value =
+            row.iter().zip(point).fold(c.clone(), |value, (&exponent, &at)| value * power(&at.into(), exponent));
+        image[slot] = Rationals.add(&image[slot], &value);
+    }
+    image
+}
+
+/// Irreducible factors of f: all, unless the point is unlucky. They come from a point with coordinates up to `size`.
+fn some_factors(f: &Poly, size: i64, rng: &mut Rng) -> Vec<Poly> {
+    let grading = &Grading::new(f, f, rng);
+    let mut origin: Vec<_> = (0..f.width()).map(|_| rng.i64(1..=size) * [1, -1][rng.usize(..2)]).collect();
+    origin[grading.pivot] = 1;
+    let image = image_over_q(f, grading, &origin);
+    if image[0].is_zero() {
+        return Vec::new();
+    }
+    if euclid::gcd_degree_bound(&Rationals, &image, &euclid::derivative(&Rationals, &image)) > 0 {
+        // No factor is homogeneous, so none divides its own derivative in t.
+        let mut slots = grading.slots(f).into_iter();
+        let repeated = gcd(f, &f.mapped(0, |_, c| slots.next().map(|slot| c * Rational::from(slot))));
+        return if repeated.width() == 0 {
+            Vec::new()
+        } else {
+            some_factors(&f.quotient(&repeated).expect("a gcd divides"), size, rng)
+        };
+    }
+    let (mut parts, mut found, mut rest) = (super::irreducible_factors(&Rationals, &image), Vec::new(), f.clone());
+    // The largest is what the others leave.
+    parts.pop();
+    for (part, _) in &parts {
+        let candidate = interpolate(f, grading, rng, |field| lifted(field, grading, f, &origin, part));
+        let has_image = |g: &Poly| euclid::monic(&Rationals, &image_over_q(g, grading, &origin)) == *part;
+        let Some((quotient, factor)) =
+            candidate.and_then(|g| Some((rest.quotient(&g)?, g))).filter(|pair| has_image(&pair.1))
+        else {
+            return found;
+        };
+        rest = quotient;
+        found.push(factor);
+    }
+    found.push(rest.primitive());
+    found
+}
+
+/// The values of the factor of f that is the monic `part` at the `origin`.
+fn lifted<'a>(
+    field: &WordPrimeField,
+    grading: &'a Grading,
+    f: &'a Poly,
+    origin: &[i64],
+    part: &[Rational],
+) -> Option<Values<'a>> {
+    let (image, field) = (Image::new(field, grading, f)?, field.clone());
+    let origin: Vec<_> = origin.iter().map(|&at| field.integer(at)).collect();
+    let g0: Vec<_> = part.iter().map(|c| field.embed(c)).collect::<Option<_>>()?;
+    let h0 = euclid::quotient(&field, &image.at(&field, &origin), &g0);
+    let inverse = euclid::inverse_mod(&field, &h0, &g0)?;
+    let degree = f.terms().map(|(row, _)| (row.iter().sum::<i64>() - row[grading.pivot]) as usize).max()?;
+    Some(Box::new(move |point| {
+        let field = &field;
+        // The powers of each coordinate on the line, as polynomials in its parameter s.
+        let mut powers = vec![vec![vec![1]]; origin.len()];
+        let mut on_line = |row: &[i64]| {
+            (0..row.len()).filter(|&at| row[at] > 0 && at != grading.pivot).fold(vec![1], |product, at| {
+                let (line, powers) = ([origin[at], field.sub(&point[at], &origin[at])], &mut powers[at]);
+                while powers.len() <= row[at] as usize {
+                    powers.push(euclid::mul(field, &powers[powers.len() - 1], &line));
+                }
+                euclid::mul(field, &product, &powers[row[at] as usize])
+            })
+        };
+        control::work(degree.saturating_pow(2).saturating_mul(10));
+        control::check_memory((degree + 2).saturating_mul(8 * (image.span + 1)));
+        let mut by_order = vec![field.zeros(image.span + 1); degree + 2];
+        for (row, c, slot) in &image.terms {
+            for (at, value) in by_order.iter_mut().zip(on_line(row)) {
+                at[*slot] = field.add(&at[*slot], &field.mul(c, &value));
+            }
+        }
+        let (mut g, mut h) = (vec![g0.clone()], vec![h0.clone()]);
+        for (order, error) in by_order.into_iter().enumerate().skip(1) {
+            let error =
+                (1..order).fold(error, |error, i| euclid::sub(field, error, &euclid::mul(field, &g[i], &h[order - i])));
+            let (_, digit) = euclid::div_rem(field, &euclid::mul(field, &error, &inverse), &g0);
+            h.push(euclid::quotient(field, &euclid::sub(field, error, &euclid::mul(field, &digit, &h0)), &g0));
+            g.push(digit);
+        }
+        // Times the leading coefficient, a true factor ends at the degree. Its value is that at s = 1.
+        let (leading, mut sum, mut excess) = (on_line(&grading.top), field.zeros(g0.len()), field.zeros(g0.len()));
+        for (i, j) in (0..leading.len()).flat_map(|i| (0..degree + 2 - i).map(move |j| (i, j))) {
+            field.add_scaled(if i + j > degree { &mut excess } else { &mut sum }, &g[j], &leading[i]);
+        }
+        excess.iter().all(|&c| c == 0).then_some(sum)
+    }))
+}
