@@ -68,10 +68,8 @@ bench: plugins
 
 # The checker needs python-flint.
 corpus: all
-	$(PYTHON) "$(CORPUS)/check.py" --bin "$(BUILD)/contact" "$(CORPUS)/towers.jsonl" "$(CORPUS)/towers-bench.jsonl" \
-		"$(CORPUS)/slopes.jsonl"
-	$(PYTHON) "$(CORPUS)/check.py" --bin "$(BUILD)/contact" --only '^(?!report-is-zero)' "$(CORPUS)/curves.jsonl" \
-		"$(CORPUS)/curves-bench.jsonl" "$(CORPUS)/reports.jsonl"
+	$(PYTHON) "$(CORPUS)/check.py" --bin "$(BUILD)/contact" \
+		$(foreach name,towers towers-bench slopes curves curves-bench zero reports,"$(CORPUS)/$(name).jsonl")
 
 clean:
 	$(CARGO) clean

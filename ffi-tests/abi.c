@@ -1,5 +1,5 @@
-// The released ABI: every constant, layout and function. A line is added with each new one, and none ever changes or goes.
-// The compiler checks the numbers and the types, and the linker that each function is exported.
+// The released ABI: every constant, layout and function. A line is added with each new one, and none ever changes or
+// goes. The compiler checks the numbers and the types, and the linker that each function is exported.
 #include <contact.h>
 
 #define HOLDS(name, condition) typedef char frozen_##name[(condition) ? 1 : -1]
@@ -44,6 +44,22 @@ CONSTANT(CONTACT_MODEL_FLAT, 0);
 CONSTANT(CONTACT_MODEL_NEWTON, 1);
 CONSTANT(CONTACT_MODEL_JAGGED, 2);
 CONSTANT(CONTACT_MODEL_LATTICE, 3);
+CONSTANT(CONTACT_FUNCTION_EXP, 0);
+CONSTANT(CONTACT_FUNCTION_LOG, 1);
+CONSTANT(CONTACT_FUNCTION_SIN, 2);
+CONSTANT(CONTACT_FUNCTION_COS, 3);
+CONSTANT(CONTACT_FUNCTION_TAN, 4);
+CONSTANT(CONTACT_FUNCTION_SINH, 5);
+CONSTANT(CONTACT_FUNCTION_COSH, 6);
+CONSTANT(CONTACT_FUNCTION_TANH, 7);
+CONSTANT(CONTACT_FUNCTION_ASIN, 8);
+CONSTANT(CONTACT_FUNCTION_ATAN, 9);
+CONSTANT(CONTACT_FUNCTION_ASINH, 10);
+CONSTANT(CONTACT_FUNCTION_ATANH, 11);
+CONSTANT(CONTACT_FUNCTION_LAMBERTW, 12);
+CONSTANT(CONTACT_ZERO_TEST_AUTO, 0);
+CONSTANT(CONTACT_ZERO_TEST_BAREISS, 1);
+CONSTANT(CONTACT_ZERO_TEST_WITNESS, 2);
 
 STRUCT(contact_terms, 56);
 FIELD(contact_terms, variables, 0, size_t);
@@ -175,6 +191,7 @@ FUNCTION(contact_poly_pow, const contact_poly *, uint64_t, contact_poly **);
 FUNCTION(contact_poly_mul_truncated, const contact_poly *, const contact_poly *, const uint64_t *, size_t,
          contact_poly **);
 FUNCTION(contact_poly_inverse_truncated, const contact_poly *, const uint64_t *, size_t, contact_poly **);
+FUNCTION(contact_poly_div_exact, const contact_poly *, const contact_poly *, contact_poly **);
 FUNCTION(contact_poly_div_rem, const contact_poly *, const contact_poly *, contact_poly **, contact_poly **);
 FUNCTION(contact_poly_div_rem_truncated, const contact_poly *, const contact_poly *, uint64_t, contact_poly **,
          contact_poly **);
@@ -324,6 +341,28 @@ FUNCTION(contact_basis_elements, const contact_basis *, const contact_basis_elem
 FUNCTION(contact_basis_index, const contact_basis *, contact_poly **, const contact_power **, size_t *);
 FUNCTION(contact_basis_discriminant, const contact_basis *, contact_poly **);
 FUNCTION(contact_basis_hermite, const contact_basis *, contact_basis **);
+FUNCTION(contact_series_ring_new, const contact_field *, const char *, contact_series_ring **);
+FUNCTION(contact_series_ring_define, const contact_series_ring *, const char *, contact_series_ring **);
+FUNCTION(contact_series_ring_with_name, const contact_series_ring *, const char *, const contact_power_series *,
+         contact_series_ring **);
+FUNCTION(contact_power_series_from_text, const contact_series_ring *, const char *, contact_power_series **);
+FUNCTION(contact_power_series_from_poly, const contact_series_ring *, const contact_poly *, contact_power_series **);
+FUNCTION(contact_power_series_variables, const contact_power_series *, size_t *);
+FUNCTION(contact_power_series_add, const contact_power_series *, const contact_power_series *, contact_power_series **);
+FUNCTION(contact_power_series_sub, const contact_power_series *, const contact_power_series *, contact_power_series **);
+FUNCTION(contact_power_series_mul, const contact_power_series *, const contact_power_series *, contact_power_series **);
+FUNCTION(contact_power_series_div, const contact_power_series *, const contact_power_series *, contact_power_series **);
+FUNCTION(contact_power_series_pow, const contact_power_series *, contact_rational, contact_power_series **);
+FUNCTION(contact_power_series_apply, const contact_power_series *, int, contact_power_series **);
+FUNCTION(contact_power_series_derivative, const contact_power_series *, size_t, contact_power_series **);
+FUNCTION(contact_power_series_at_zero, const contact_power_series *, size_t, contact_power_series **);
+FUNCTION(contact_power_series_expand, const contact_power_series *, uint64_t, contact_poly **);
+FUNCTION(contact_power_series_coefficient, const contact_power_series *, const uint64_t *, size_t, contact_poly **);
+FUNCTION(contact_power_series_is_zero, const contact_power_series *, int, int *);
+FUNCTION(contact_power_series_first_term, const contact_power_series *, contact_poly **);
+FUNCTION(contact_power_series_witness_bound, const contact_power_series *, double *);
+FUNCTION(contact_power_series_gcd, contact_power_series *const *, const size_t *, size_t,
+         contact_power_series *const **, const size_t **);
 
 int main(void)
 {

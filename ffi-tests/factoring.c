@@ -17,7 +17,13 @@ static void values(contact_ctx *ctx)
     CHECK(count == 0);
 
     REFUSED(contact_poly_factor(ctx, zero, &result, &factors, &count), CONTACT_INVALID, "zero");
-    REFUSED(contact_poly_factor(ctx, plane, &result, &factors, &count), CONTACT_UNSUPPORTED, "one variable");
+    REFUSED(contact_poly_resultant(ctx, plane, plane, &result), CONTACT_UNSUPPORTED, "one variable");
+    const contact_poly *square = poly_of(ctx, q, "x,y,z", "2*x^2*y^2 - 2*z^2");
+    OK(contact_poly_factor(ctx, square, &result, &factors, &count));
+    CHECK(count == 2 && factors[0].degree == 2);
+    OK(contact_poly_gcd(ctx, square, poly_of(ctx, q, "x,y,z", "(x*y + z)^2"), &result));
+    OK(contact_poly_div_exact(ctx, square, result, &result));
+    SAME_TEXT(text_of(ctx, result, "x,y,z"), "-2*z + 2*x*y");
     REFUSED(contact_poly_factor(ctx, a, &result, &factors, NULL), CONTACT_NULL_ARGUMENT, "");
     REFUSED(contact_poly_gcd(ctx, a, plane, &result), CONTACT_INVALID, "1 and 3 variables");
 }

@@ -74,6 +74,7 @@ static void limb_form(contact_ctx *ctx)
     SAME_TEXT(text_of(ctx, f, "x,y"), "-18446744073709551616*y + 7*x^(-1)");
     numerators[1] = INT64_MIN;
     REFUSED(contact_poly_from_terms(ctx, q, &terms, &f), CONTACT_INVALID, "term 1");
+    numerators[1] = 1;
     exponents[0] = INT64_MIN;
     REFUSED(contact_poly_from_terms(ctx, q, &terms, &f), CONTACT_LIMIT, "term 0: the exponent");
     terms.count = SIZE_MAX;

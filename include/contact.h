@@ -140,6 +140,33 @@ typedef enum {
     CONTACT_MODEL_LATTICE = 3,
 } contact_model;
 
+// A function of a power series. The argument needs the constant term 0, and that of the logarithm the constant term 1.
+typedef enum {
+    CONTACT_FUNCTION_EXP = 0,
+    CONTACT_FUNCTION_LOG = 1,
+    CONTACT_FUNCTION_SIN = 2,
+    CONTACT_FUNCTION_COS = 3,
+    CONTACT_FUNCTION_TAN = 4,
+    CONTACT_FUNCTION_SINH = 5,
+    CONTACT_FUNCTION_COSH = 6,
+    CONTACT_FUNCTION_TANH = 7,
+    CONTACT_FUNCTION_ASIN = 8,
+    CONTACT_FUNCTION_ATAN = 9,
+    CONTACT_FUNCTION_ASINH = 10,
+    CONTACT_FUNCTION_ATANH = 11,
+    CONTACT_FUNCTION_LAMBERTW = 12,
+} contact_function;
+
+// How a series is proved to be zero. The verdict is the same with each.
+typedef enum {
+    // Expansions to prove it non-zero, and gcds by factored remainders to prove it zero.
+    CONTACT_ZERO_TEST_AUTO = 0,
+    // The algorithm of Shackell and van der Hoeven with no shortcut, by fraction-free elimination. For small series.
+    CONTACT_ZERO_TEST_BAREISS = 1,
+    // An expansion up to the witness bound, which is past the limit for all but polynomials and one tiny generator.
+    CONTACT_ZERO_TEST_WITNESS = 2,
+} contact_zero_test;
+
 // A tower prepared for one relative precision and a method.
 typedef struct contact_arith contact_arith;
 
@@ -183,12 +210,18 @@ typedef struct contact_newton contact_newton;
 // Variables are positional: names exist only in texts.
 typedef struct contact_poly contact_poly;
 
+// An exact power series over Q in up to 32 variables, which is expanded only on demand. Variables are positional.
+typedef struct contact_power_series contact_power_series;
+
 // A tame branch over K((x)) as x = c T^e and a Laurent series y in T, over its residue field K(b).
 typedef struct contact_puiseux contact_puiseux;
 
 // An element of a tower in canonical form: its degree in each phi_i with i <= t is below d_i. It is exact, or known up
 // to terms whose weight is at least its precision. Its valuation v is the least weight of a term.
 typedef struct contact_series contact_series;
+
+// The power series over Q in some named variables, and names for some of them.
+typedef struct contact_series_ring contact_series_ring;
 
 // A contact tower over K((z)). With height t, it has the coordinates phi1, ..., phi(t+1) and the relations
 // PHI_i = phi(i+1). In a polynomial that belongs to a tower, variable 0 is z and variable i is phi_i.
@@ -587,6 +620,14 @@ contact_status contact_poly_inverse_truncated(contact_ctx *ctx,
                                               size_t count,
                                               contact_poly **inverse);
 
+// a / b, in any number of variables. It may have negative exponents, so every monomial divides.
+// CONTACT_INVALID: b is zero, or does not divide a.
+CONTACT_CHECKED
+contact_status contact_poly_div_exact(contact_ctx *ctx,
+                                      const contact_poly *a,
+                                      const contact_poly *b,
+                                      contact_poly **quotient);
+
 // Euclidean division of a by b, in one variable.
 // CONTACT_INVALID: b is zero, or there is not exactly one variable.
 CONTACT_CHECKED
@@ -714,10 +755,10 @@ contact_status contact_embedding_map(contact_ctx *ctx,
 
 // ---- Factors, gcds and resultants ----------------------------------------------------------------------------------
 //
-// These take polynomials in one variable, over any field. The first also takes two: its factors then ascend by their
-// degree in the second, and a leading coefficient is that of the term that is printed first.
-// CONTACT_UNSUPPORTED: the number of variables is another. CONTACT_INVALID: an exponent is negative, or two operands
-// lie in different rings. CONTACT_LIMIT: a degree is above 2^22.
+// These take polynomials in one variable over any field. Factors also take two, and over Q factors and gcds take any
+// number. Factors then ascend by their degree in the last, and the leading term is the one that is printed first.
+// CONTACT_UNSUPPORTED: there are more variables than that. CONTACT_INVALID: an exponent is negative, or two operands
+// lie in different rings. CONTACT_LIMIT: a degree is above 2^22, or in several variables a weighted one above 2^24.
 //
 // The leading coefficient, as a constant polynomial, and the monic irreducible factors by ascending degree. A constant
 // has none. The array is a view of `unit`; the handles in it live until they are freed, like any other.
@@ -1697,6 +1738,172 @@ CONTACT_CHECKED
 contact_status contact_basis_hermite(contact_ctx *ctx,
                                      const contact_basis *basis,
                                      contact_basis **form);
+
+// ---- Power series --------------------------------------------------------------------------------------------------
+//
+// Operands need the same number of variables, or a function gives CONTACT_INVALID. They may come from different rings.
+// Variables count from 0. A divisor that is no unit, and a function outside its domain, give CONTACT_INVALID.
+//
+// The ring with one variable for each of the `names`, a list such as "x,y".
+// CONTACT_UNSUPPORTED: the field is not Q. CONTACT_INVALID: there is no name, or they are not distinct words.
+CONTACT_CHECKED
+contact_status contact_series_ring_new(contact_ctx *ctx,
+                                       const contact_field *field,
+                                       const char *names,
+                                       contact_series_ring **ring);
+
+// Another ring with one more name, for the solution of equations such as "F(0) = 1; d/dx F = y*F; d/dy F = x*F". Each
+// variable has one. Its right side is rational in the new name, and may use functions of the earlier names.
+// CONTACT_INVALID: the name is taken, an equation is missing or singular, or the equations are not compatible. Also
+// fails as contact_power_series_from_text does.
+CONTACT_CHECKED
+contact_status contact_series_ring_define(contact_ctx *ctx,
+                                          const contact_series_ring *ring,
+                                          const char *definition,
+                                          contact_series_ring **larger);
+
+// Another ring with one more name, for a series.
+// CONTACT_INVALID: the name is taken, or is not a word.
+CONTACT_CHECKED
+contact_status contact_series_ring_with_name(contact_ctx *ctx,
+                                             const contact_series_ring *ring,
+                                             const char *name,
+                                             const contact_power_series *series,
+                                             contact_series_ring **larger);
+
+// Reads an expression in numbers, names, + - * /, ^ with a rational constant, sqrt, and each contact_function by its
+// name in lower case.
+// CONTACT_SYNTAX: bad syntax, or an unknown name.
+CONTACT_CHECKED
+contact_status contact_power_series_from_text(contact_ctx *ctx,
+                                              const contact_series_ring *ring,
+                                              const char *text,
+                                              contact_power_series **series);
+
+// A polynomial as a series.
+// CONTACT_UNSUPPORTED: its field is not Q. CONTACT_INVALID: it has a negative exponent.
+CONTACT_CHECKED
+contact_status contact_power_series_from_poly(contact_ctx *ctx,
+                                              const contact_series_ring *ring,
+                                              const contact_poly *poly,
+                                              contact_power_series **series);
+
+// The number of variables.
+CONTACT_CHECKED
+contact_status contact_power_series_variables(contact_ctx *ctx,
+                                              const contact_power_series *series,
+                                              size_t *variables);
+
+// a + b.
+CONTACT_CHECKED
+contact_status contact_power_series_add(contact_ctx *ctx,
+                                        const contact_power_series *a,
+                                        const contact_power_series *b,
+                                        contact_power_series **sum);
+
+// a - b.
+CONTACT_CHECKED
+contact_status contact_power_series_sub(contact_ctx *ctx,
+                                        const contact_power_series *a,
+                                        const contact_power_series *b,
+                                        contact_power_series **difference);
+
+// a * b.
+CONTACT_CHECKED
+contact_status contact_power_series_mul(contact_ctx *ctx,
+                                        const contact_power_series *a,
+                                        const contact_power_series *b,
+                                        contact_power_series **product);
+
+// a / b.
+CONTACT_CHECKED
+contact_status contact_power_series_div(contact_ctx *ctx,
+                                        const contact_power_series *a,
+                                        const contact_power_series *b,
+                                        contact_power_series **quotient);
+
+// A power. For an exponent a/b, the constant term must be the b-th power of a positive number, and the root is
+// positive.
+CONTACT_CHECKED
+contact_status contact_power_series_pow(contact_ctx *ctx,
+                                        const contact_power_series *series,
+                                        contact_rational exponent,
+                                        contact_power_series **power);
+
+// A contact_function of the series.
+CONTACT_CHECKED
+contact_status contact_power_series_apply(contact_ctx *ctx,
+                                          const contact_power_series *series,
+                                          int function,
+                                          contact_power_series **value);
+
+// The partial derivative in a variable.
+CONTACT_CHECKED
+contact_status contact_power_series_derivative(contact_ctx *ctx,
+                                               const contact_power_series *series,
+                                               size_t variable,
+                                               contact_power_series **derivative);
+
+// The series with 0 in the place of a variable. It keeps the number of variables.
+CONTACT_CHECKED
+contact_status contact_power_series_at_zero(contact_ctx *ctx,
+                                            const contact_power_series *series,
+                                            size_t variable,
+                                            contact_power_series **value);
+
+// The terms of a total degree below `order`.
+// CONTACT_LIMIT: the order is above 2^22.
+CONTACT_CHECKED
+contact_status contact_power_series_expand(contact_ctx *ctx,
+                                           const contact_power_series *series,
+                                           uint64_t order,
+                                           contact_poly **poly);
+
+// That of the monomial with `count` exponents, as a polynomial in no variable. It costs an expansion to its degree.
+CONTACT_CHECKED
+contact_status contact_power_series_coefficient(contact_ctx *ctx,
+                                                const contact_power_series *series,
+                                                const uint64_t *exponents,
+                                                size_t count,
+                                                contact_poly **coefficient);
+
+// ---- The zero test -------------------------------------------------------------------------------------------------
+//
+// The worst case is doubly exponential. A limit of the context then ends the call with its status, never with a
+// verdict.
+//
+// 1 if the series is zero, and otherwise 0. `method` is a contact_zero_test.
+CONTACT_CHECKED
+contact_status contact_power_series_is_zero(contact_ctx *ctx,
+                                            const contact_power_series *series,
+                                            int method,
+                                            int *is_zero);
+
+// The least term, the last variable being the most significant, as a polynomial. It is zero if the series is.
+CONTACT_CHECKED
+contact_status contact_power_series_first_term(contact_ctx *ctx,
+                                               const contact_power_series *series,
+                                               contact_poly **term);
+
+// The logarithm to the base 2 of the witness bound: unless the series is zero, it has a term of at most that total
+// degree. It depends on the form of the expression, and is infinite past the range of a double.
+CONTACT_CHECKED
+contact_status contact_power_series_witness_bound(contact_ctx *ctx,
+                                                  const contact_power_series *series,
+                                                  double *logarithm);
+
+// A gcd G of `count` polynomials P_i in a further variable, over the fractions of the series, with
+// G = Q_1 P_1 + Q_2 P_2 + .... P_i has `lengths[i - 1]` coefficients, and `coefficients` has those of each in turn,
+// from degree 0. The outputs hold G and then each Q_i in the same way, as new handles in views of the first
+// coefficient.
+// CONTACT_INVALID: there is no coefficient.
+CONTACT_CHECKED
+contact_status contact_power_series_gcd(contact_ctx *ctx,
+                                        contact_power_series *const *coefficients,
+                                        const size_t *lengths,
+                                        size_t count,
+                                        contact_power_series *const **results,
+                                        const size_t **result_lengths);
 
 #ifdef __cplusplus
 }  // extern "C"

@@ -1,4 +1,5 @@
-// libcontact for C++17: handles that free themselves, and failures as exceptions.  SPDX-License-Identifier: MIT OR Apache-2.0
+// libcontact for C++17: handles that free themselves, and failures as exceptions.  SPDX-License-Identifier: MIT OR
+// Apache-2.0
 //
 // contact.h remains the reference. Each of its functions that takes a context can be called in one of two ways:
 //
@@ -150,6 +151,8 @@ using Factors = Handle<contact_factors>;
 using Puiseux = Handle<contact_puiseux>;
 using Curve = Handle<contact_curve>;
 using Basis = Handle<contact_basis>;
+using SeriesRing = Handle<contact_series_ring>;
+using PowerSeries = Handle<contact_power_series>;
 
 inline Poly operator+(const Poly &a, const Poly &b) { return a.context().get(contact_poly_add, a, b); }
 inline Poly operator-(const Poly &a, const Poly &b) { return a.context().get(contact_poly_sub, a, b); }

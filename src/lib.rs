@@ -10,6 +10,7 @@ mod api;
 mod arith;
 mod control;
 mod curve;
+mod dalgebraic;
 mod extension;
 mod factor;
 #[cfg(feature = "capi")]
@@ -26,11 +27,12 @@ mod valued;
 pub use api::{
     Arithmetic, BasisElement, Curve, Embedding, Field, FlatLevel, FlatSeries, Flattening, IntegralBasis,
     IrreducibleFactor, Level, LocalFactor, LocalFactors, LocalField, LocalPolynomial, NewtonFunction, Order, Place,
-    Polynomial, PuiseuxSeries, Series, Singularity, SlopeFactor, Tower,
+    Polynomial, PowerSeries, PuiseuxSeries, Series, SeriesGcd, SeriesRing, SeriesTerm, Singularity, SlopeFactor, Tower,
 };
 pub use arith::Method;
 pub use control::{Canceller, Control, Error, ErrorKind, Kernel, Progress, Result};
 pub use curve::Algorithm;
+pub use dalgebraic::{Function, ZeroTest};
 pub use flatten::FlatteningType;
 pub use local::{Invariants, PointBranch};
 pub use num_bigint::{BigInt, BigUint};

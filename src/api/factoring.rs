@@ -4,9 +4,10 @@ use super::local_field::checked_degree;
 use super::{Offered, Polynomial, dispatch};
 use crate::control::{self, Result, bail, guard};
 use crate::curve::components;
-use crate::factor::irreducible_factors;
-use crate::field::Field;
-use crate::poly::{Sparse, euclid};
+use crate::factor::{irreducible_factors, multivariate};
+use crate::field::{Field, Rationals};
+use crate::poly::formal::Poly;
+use crate::poly::{Sparse, checked_exponent, euclid};
 
 /// The largest degree of an operand.
 const MAX_DEGREE: usize = 1 << 22;
@@ -28,8 +29,8 @@ impl Polynomial {
     /// an order that depends on them alone. Zero is refused.
     ///
     /// This, [`gcd`](Self::gcd) and [`resultant`](Self::resultant) take one variable, no negative exponent, and a
-    /// degree up to 2^22. This also takes two variables. The factors then ascend by their degree in the second, and a
-    /// leading coefficient is that of the term that is printed first.
+    /// degree up to 2^22. This also takes two variables, and over Q both it and `gcd` take any number. The factors
+    /// then ascend by their degree in the last, and a leading coefficient is that of the term that is printed first.
     ///
     /// ```
     /// use contact::Polynomial;
@@ -43,7 +44,7 @@ impl Polynomial {
     pub fn factor(&self) -> Result<(Self, Vec<IrreducibleFactor>)> {
         guard(|| match self.variables() {
             2 => self.check_curve().and_then(|()| dispatch!(&*self.0, (field, f) => factor_plane(field, f))),
-            3.. => bail!(Unsupported, "the operation takes one variable or two, not {}", self.variables()),
+            3.. => self.factor_over_q(),
             _ => dispatch!(&*self.0, (field, f) => factor(field, &dense(field, f)?)),
         })
     }
@@ -53,9 +54,73 @@ impl Polynomial {
         guard(|| {
             dispatch!(&*self.0, (field, a) => {
                 let b = other.beside(field, a)?;
+                if a.variables() > 1 {
+                    return Ok(self.monic_like(&multivariate::gcd(&self.formal()?, &other.formal()?)));
+                }
                 Ok(Self::univariate(field, euclid::gcd(field, &dense(field, a)?, &dense(field, b)?)))
             })
         })
+    }
+
+    /// The quotient by a polynomial that divides this one, in any number of variables. It may have negative exponents,
+    /// so every monomial divides.
+    pub fn div_exact(&self, divisor: &Self) -> Result<Self> {
+        guard(|| {
+            dispatch!(&*self.0, (field, a) => {
+                let b = divisor.beside(field, a)?;
+                if b.is_empty() {
+                    bail!(Invalid, "the divisor is zero");
+                }
+                let Some(quotient) = a.exact_quotient(field, b) else { bail!(Invalid, "the division leaves a remainder") };
+                quotient.exponents().iter().try_for_each(|&exponent| checked_exponent(exponent.into()).map(drop))?;
+                Ok(Self::wrap(field, quotient))
+            })
+        })
+    }
+
+    /// For an operation in several variables.
+    pub(super) fn formal(&self) -> Result<Poly> {
+        let Ok(terms) = self.over(&Rationals) else {
+            bail!(
+                Unsupported,
+                "in {} variables the operation needs the field Q, not {}",
+                self.variables(),
+                self.field()
+            );
+        };
+        if let Some(exponent) = terms.exponents().iter().find(|&&exponent| exponent < 0) {
+            bail!(Invalid, "the operation needs polynomials, and the exponent {exponent} is negative");
+        }
+        Ok(terms.clone().into())
+    }
+
+    /// The monic multiple of f, in the variables of this polynomial.
+    fn monic_like(&self, f: &Poly) -> Self {
+        let monic = f.scaled(&Rationals.inv(&f.leading_number()).unwrap_or_default());
+        Self::wrap(&Rationals, monic.widened(self.variables()).into_owned())
+    }
+
+    fn factor_over_q(&self) -> Result<(Self, Vec<IrreducibleFactor>)> {
+        let f = self.formal()?;
+        if f.is_zero() {
+            bail!(Invalid, "the polynomial is zero, and has no factorization");
+        }
+        let mut factors = multivariate::factors(&f);
+        factors.sort_by_cached_key(|(factor, _)| {
+            let degrees: Vec<_> = (0..self.variables()).rev().map(|variable| factor.degree(variable)).collect();
+            (degrees, factor.terms().map(|(row, c)| (row.to_vec(), c.clone())).collect::<Vec<_>>())
+        });
+        let described = factors.iter().map(|(factor, multiplicity)| IrreducibleFactor {
+            degree: factor
+                .terms()
+                .map(|(row, _)| row.iter().fold(0, |sum: usize, &e| sum.saturating_add(e as usize)))
+                .max()
+                .unwrap_or(0),
+            polynomial: self.monic_like(factor),
+            multiplicity: *multiplicity,
+        });
+        let unit = Sparse::monomial(&Rationals, &vec![0; self.variables()], f.leading_number());
+        Ok((Self::wrap(&Rationals, unit), described.collect()))
     }
 
     /// The determinant of Sylvester's matrix, as a polynomial in no variable: `lc(self)^deg(other)` times the values of

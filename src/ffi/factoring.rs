@@ -21,10 +21,10 @@ unsafe impl Send for contact_irreducible_factor {}
 
 /// ---- Factors, gcds and resultants ----------------------------------------------------------------------------------
 ///
-/// These take polynomials in one variable, over any field. The first also takes two: its factors then ascend by their
-/// degree in the second, and a leading coefficient is that of the term that is printed first.
-/// CONTACT_UNSUPPORTED: the number of variables is another. CONTACT_INVALID: an exponent is negative, or two operands
-/// lie in different rings. CONTACT_LIMIT: a degree is above 2^22.
+/// These take polynomials in one variable over any field. Factors also take two, and over Q factors and gcds take any
+/// number. Factors then ascend by their degree in the last, and the leading term is the one that is printed first.
+/// CONTACT_UNSUPPORTED: there are more variables than that. CONTACT_INVALID: an exponent is negative, or two operands
+/// lie in different rings. CONTACT_LIMIT: a degree is above 2^22, or in several variables a weighted one above 2^24.
 ///
 /// The leading coefficient, as a constant polynomial, and the monic irreducible factors by ascending degree. A constant
 /// has none. The array is a view of `unit`; the handles in it live until they are freed, like any other.

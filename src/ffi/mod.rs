@@ -73,6 +73,9 @@ mod curve;
 #[cfg(not(test))]
 mod integral_basis;
 
+#[cfg(not(test))]
+mod power_series;
+
 mod arena;
 mod arguments;
 mod entry;

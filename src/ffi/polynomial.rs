@@ -193,6 +193,20 @@ pub unsafe extern "C" fn contact_poly_inverse_truncated(
     }
 }
 
+/// a / b, in any number of variables. It may have negative exponents, so every monomial divides.
+/// CONTACT_INVALID: b is zero, or does not divide a.
+#[unsafe(no_mangle)]
+#[must_use]
+pub unsafe extern "C" fn contact_poly_div_exact(
+    ctx: *mut contact_ctx,
+    a: *const contact_poly,
+    b: *const contact_poly,
+    quotient: *mut *mut contact_poly,
+) -> contact_status {
+    // SAFETY: the conventions of the header.
+    unsafe { call(ctx, quotient, |arena| arena.add(arena.get(a, "a")?.div_exact(arena.get(b, "b")?)?)) }
+}
+
 /// Euclidean division of a by b, in one variable.
 /// CONTACT_INVALID: b is zero, or there is not exactly one variable.
 #[unsafe(no_mangle)]

@@ -20,6 +20,8 @@ pub enum Token<'a> {
     Open,
     Close,
     Semicolon,
+    Comma,
+    Equals,
     End,
 }
 
@@ -95,6 +97,8 @@ impl<'a> Lexer<'a> {
             [b'(', ..] => (Token::Open, start + 1),
             [b')', ..] => (Token::Close, start + 1),
             [b';', ..] => (Token::Semicolon, start + 1),
+            [b',', ..] => (Token::Comma, start + 1),
+            [b'=', ..] => (Token::Equals, start + 1),
             [b'0'..=b'9', ..] | [b'.', b'0'..=b'9', ..] => {
                 let mut end = self.skip(start, |byte| byte.is_ascii_digit());
                 if let [b'.', b'0'..=b'9', ..] = self.text.as_bytes()[end..] {
@@ -133,6 +137,20 @@ impl<'a> Lexer<'a> {
     /// Moves past a sign if there is one, and tells whether it was a minus.
     pub fn take_sign(&mut self) -> Result<bool> {
         Ok(!self.take(Token::Plus)? && self.take(Token::Minus)?)
+    }
+
+    /// After a sum: moves past the `)` of the innermost open bracket, which comes with its offset. `None` if none is
+    /// open.
+    pub fn closes<T>(&mut self, innermost: Option<(usize, T)>) -> Result<Option<T>> {
+        match (self.token, innermost) {
+            (Token::Close, Some((_, bracket))) => self.advance().map(|()| Some(bracket)),
+            (Token::Close, None) => Err(self.syntax_error(self.start, "unbalanced bracket: ')' closes nothing")),
+            (Token::End | Token::Semicolon, Some((offset, _))) => {
+                Err(self.syntax_error(offset, "unbalanced bracket: '(' is never closed"))
+            }
+            (_, Some(_)) => Err(self.expected("an operator or ')'")),
+            (_, None) => Ok(None),
+        }
     }
 
     /// Puts the position of `offset`, in characters from 1, in front of an error.

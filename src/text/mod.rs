@@ -1,5 +1,6 @@
 //! The one reader and the one printer. Variables are positional, and a list of names spells them.
 
+mod expression;
 mod field_name;
 mod inexact;
 mod lexer;
@@ -7,6 +8,7 @@ mod number;
 mod parser;
 mod printer;
 
+pub use expression::{parse_definition, parse_series};
 pub use field_name::{FieldName, parse_field_name};
 pub use lexer::{check_generator, check_names};
 pub use number::parse_rational;

@@ -26,6 +26,12 @@ use crate::poly::{MAX_EXPONENT, Sparse, checked_exponent, element_power};
 /// The most brackets that may be open at once.
 const MAX_NESTING: usize = 10_000;
 
+/// Refuses a further bracket at `offset`, if too many are open.
+pub(super) fn check_nesting(lexer: &Lexer, offset: usize, open: usize) -> Result<()> {
+    let cause = || format!("brackets are nested too deeply, past the limit of {MAX_NESTING}");
+    if open < MAX_NESTING { Ok(()) } else { Err(lexer.locate(offset, Error::new(ErrorKind::Limit, cause()))) }
+}
+
 /// Reads one polynomial in the named variables.
 pub fn parse_polynomial<F: Field>(field: &F, names: &[&str], text: &str) -> Result<Sparse<F>> {
     parse_from(field, names, text, 0)
@@ -253,10 +259,7 @@ impl<'a, F: Field> Parser<'a, F> {
             let mut start = self.lexer.start;
             let is_big_o = self.lexer.is_big_o() && self.take_big_o()?;
             if self.lexer.take(Token::Open)? {
-                if open.len() == MAX_NESTING {
-                    let cause = format!("brackets are nested too deeply, past the limit of {MAX_NESTING}");
-                    return Err(self.lexer.locate(start, Error::new(ErrorKind::Limit, cause)));
-                }
+                check_nesting(&self.lexer, start, open.len())?;
                 control::grow(&mut open, 1);
                 open.push((start, is_big_o, replace(&mut sum, Sum::new(field, self.names.len(), self.valued))));
                 continue;
@@ -274,27 +277,16 @@ impl<'a, F: Field> Parser<'a, F> {
                 if let Token::Plus | Token::Minus = self.lexer.token {
                     break;
                 }
-                match (self.lexer.token, open.pop()) {
-                    (Token::Close, Some((offset, is_big_o, outer))) => {
-                        let mut inner = replace(&mut sum, outer).finish(field);
-                        if is_big_o {
-                            inner = sum.valued().big_o(inner).map_err(|error| self.lexer.locate(offset, error))?;
-                        }
-                        (start, base) = (offset, Base::Bracket(inner));
-                        self.lexer.advance()?;
-                        exponent = self.exponent()?;
-                    }
-                    (Token::Close, None) => {
-                        return Err(self
-                            .lexer
-                            .syntax_error(self.lexer.start, "unbalanced bracket: ')' closes nothing"));
-                    }
-                    (Token::End | Token::Semicolon, Some((offset, ..))) => {
-                        return Err(self.lexer.syntax_error(offset, "unbalanced bracket: '(' is never closed"));
-                    }
-                    (_, Some(_)) => return Err(self.lexer.expected("an operator or ')'")),
-                    (_, None) => return Ok(sum.finish(field)),
+                let Some((offset, is_big_o, outer)) =
+                    self.lexer.closes(open.pop().map(|bracket| (bracket.0, bracket)))?
+                else {
+                    return Ok(sum.finish(field));
+                };
+                let mut inner = replace(&mut sum, outer).finish(field);
+                if is_big_o {
+                    inner = sum.valued().big_o(inner).map_err(|error| self.lexer.locate(offset, error))?;
                 }
+                (start, base, exponent) = (offset, Base::Bracket(inner), self.exponent()?);
             }
         }
     }

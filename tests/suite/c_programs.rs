@@ -99,10 +99,13 @@ fn the_frozen_abi_has_all_of_the_header() {
     let words = |line: &'static str| line.split(|c: char| !c.is_alphanumeric() && c != '_');
     let frozen: HashSet<_> = code(include_str!("../../ffi-tests/abi.c")).flat_map(words).collect();
     let is_name = |word: &&str| word.to_lowercase().starts_with("contact_") && *word != "CONTACT_CHECKED";
-    // A value of these crosses as an int.
-    let enums = ["contact_flattening_type", "contact_kernel", "contact_method", "contact_algorithm", "contact_model"];
+    // A value of an enum crosses as an int.
+    let enums = include_str!("../../cbindgen.toml");
     for name in code(include_str!("../../include/contact.h")).flat_map(words).filter(is_name) {
-        assert!(frozen.contains(name) || enums.contains(&name), "{name} is not recorded in ffi-tests/abi.c");
+        assert!(
+            frozen.contains(name) || enums.contains(&format!("\"{name}\"")),
+            "{name} is not recorded in ffi-tests/abi.c"
+        );
     }
 }
 

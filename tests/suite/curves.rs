@@ -4,7 +4,7 @@ use contact::ErrorKind::{Interrupted, Invalid, Limit, Memory, Unsupported};
 use contact::{Algorithm, BasisElement, Control, Curve, Field, IntegralBasis, Polynomial};
 use fastrand::Rng;
 
-use crate::support::assert_refused;
+use crate::support::{assert_refused, seeds};
 
 const NAMES: [&str; 2] = ["x", "y"];
 const OTHERS: [Algorithm; 3] = [Algorithm::VanHoeij, Algorithm::Trager, Algorithm::Boehm];
@@ -19,11 +19,6 @@ fn curve(field: &str, text: &str) -> Curve {
 
 fn text(polynomial: &Polynomial) -> String {
     format!("({})", polynomial.to_text(&NAMES).unwrap())
-}
-
-/// Seeds, of which `CONTACT_TEST_SCALE` multiplies the number.
-fn seeds(count: u64) -> impl Iterator<Item = Rng> {
-    (0..count * std::env::var("CONTACT_TEST_SCALE").map_or(1, |scale| scale.parse().unwrap())).map(Rng::with_seed)
 }
 
 fn number(field: &Field, rng: &mut Rng) -> String {

@@ -47,12 +47,25 @@ fn gcds_and_resultants_follow_the_roots() {
 }
 
 #[test]
+fn exact_quotients_undo_products() {
+    for field in crate::support::fields() {
+        let [a, b] = ["(x + y/z + 1)^4 - x^1000000", "x*y - z^2 + 1/x"]
+            .map(|text| Polynomial::parse(&field, &["x", "y", "z"], text).unwrap());
+        assert_eq!(a.mul(&b).unwrap().div_exact(&b).unwrap(), a);
+    }
+}
+
+#[test]
 fn bad_operands_are_refused() {
     let q = &Field::rationals();
     assert_refused(parse(q, "0").factor(), Invalid, "zero");
     assert_refused(parse(q, "x + 1/x").factor(), Invalid, "exponent -1");
     assert_refused(parse(q, "x^4194305").factor(), Limit, "2^22");
-    assert_refused(Polynomial::parse(q, &["x", "y", "z"], "x").unwrap().factor(), Unsupported, "one variable");
+    let in_space = |field: &str, text| Polynomial::parse(&field.parse().unwrap(), &["x", "y", "z"], text).unwrap();
+    assert_refused(in_space("GF(7)", "x").factor(), Unsupported, "field Q");
+    assert_refused(in_space("Q", "x + 1/z").factor(), Invalid, "exponent -1");
+    assert_refused(in_space("Q", "x^2 + z").div_exact(&in_space("Q", "x + z")), Invalid, "remainder");
+    assert_refused(in_space("Q", "x").div_exact(&in_space("Q", "0")), Invalid, "zero");
     assert_refused(parse(q, "x").gcd(&parse(&"GF(2)".parse().unwrap(), "x")), Invalid, "GF(2)");
     assert_refused(parse(q, "x").resultant(&parse(q, "1/x")), Invalid, "negative");
 }

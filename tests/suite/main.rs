@@ -14,6 +14,7 @@ mod manual;
 #[cfg(all(feature = "capi", feature = "cli", target_os = "linux"))]
 mod pages;
 mod polynomials;
+mod power_series;
 #[cfg(all(feature = "capi", feature = "cli", target_os = "linux"))]
 mod programs;
 mod support;

@@ -1,7 +1,7 @@
 //! The examples in a page of the manual.
 
-/// Each input in the blocks of a language, with what it prints. An input follows the `prompt`, and goes on after a final
-/// backslash. The lines up to the next one are its output.
+/// Each input in the blocks of a language, with what it prints. An input follows the `prompt`, and goes on after a
+/// final backslash. The lines up to the next one are its output.
 pub fn examples(page: &str, language: &str, prompt: &str) -> Vec<(String, String)> {
     let mut examples: Vec<(String, String)> = Vec::new();
     let mut lines = page.lines();

@@ -3,6 +3,7 @@
 use std::fmt::Debug;
 
 use contact::{ErrorKind, Field, Result};
+use fastrand::Rng;
 
 /// Characteristics 0, 2 and 3, primes of 31 and 64 bits, and a large one.
 pub fn fields() -> Vec<Field> {
@@ -14,4 +15,9 @@ pub fn fields() -> Vec<Field> {
 pub fn assert_refused<T: Debug>(result: Result<T>, kind: ErrorKind, words: &str) {
     let error = result.expect_err(words);
     assert!(error.kind() == kind && error.to_string().contains(words), "{error:?} is not {kind:?} with {words:?}");
+}
+
+/// Seeds, of which `CONTACT_TEST_SCALE` multiplies the number.
+pub fn seeds(count: u64) -> impl Iterator<Item = Rng> {
+    (0..count * std::env::var("CONTACT_TEST_SCALE").map_or(1, |scale| scale.parse().unwrap())).map(Rng::with_seed)
 }

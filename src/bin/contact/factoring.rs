@@ -1,4 +1,6 @@
-//! The command on exact polynomials in one or two variables.
+//! The command on exact polynomials.
+
+use std::collections::BTreeSet;
 
 use contact::{Field, Polynomial};
 use serde_json::json;
@@ -8,14 +10,11 @@ use crate::ring::names_in;
 use crate::stopwatch::Phase;
 use crate::{Outcome, about, input};
 
-/// The first two names in a text that are not that of the generator, in alphabetical order. There is one at least.
+/// The names in a text that are not that of the generator, in alphabetical order. There is one at least.
 fn variables<'a>(field: &Field, text: &'a str) -> Vec<&'a str> {
-    let mut names = Vec::new();
-    for name in names_in(text).filter(|&name| Some(name) != field.generator()) {
-        names.extend((names.len() < 2 && !names.contains(&name)).then_some(name));
-    }
+    let mut names =
+        Vec::from_iter(names_in(text).filter(|&name| Some(name) != field.generator()).collect::<BTreeSet<_>>());
     names.extend(names.is_empty().then_some(if field.generator() == Some("x") { "y" } else { "x" }));
-    names.sort_unstable();
     names
 }
 

@@ -7,6 +7,7 @@ mod input;
 mod invariants;
 mod options;
 mod place;
+mod power_series;
 mod report;
 mod ring;
 mod slopes;
@@ -56,6 +57,8 @@ fn answer(command: &Command, field: &str, report: &mut Report) -> Outcome<()> {
         Command::SlopeFactor { setting, partial, f } => slopes::factor(field, setting, *partial, f, report),
         Command::PolyDiv { setting, a, b } => slopes::divide(field, setting, a, b, report),
         Command::PolyFactor { f } => factoring::factor(field, f, report),
+        Command::IsZero { method, bound, germ } => power_series::is_zero(field, germ, *method, *bound, report),
+        Command::Expand { prec, germ } => power_series::expand(field, germ, input::digits(prec)?, report),
         Command::Polygon { variables, svg, f } => slopes::polygon(field, variables, svg.as_deref(), f, report),
         Command::Factor { prec, towers, curve } => {
             let precision = input::digits(prec)?;
@@ -95,6 +98,7 @@ fn run(options: &Options) -> Outcome<()> {
     report.is_json = options.json;
     control.set_kernel(options.kernel.into());
     control.set_threads(options.threads.into());
+    control.set_time_limit(options.timeout);
     control.run(|| Ok(answer(&options.command, &options.field, &mut report))).map_err(|error| error.to_string())??;
     // Who gave the modulus knows it, and may want the bare result.
     report.extension.take_if(|_| !options.json && options.field.contains('['));

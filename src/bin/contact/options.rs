@@ -1,6 +1,7 @@
 //! The command line. Doc comments here are its help.
 
 use std::path::PathBuf;
+use std::time::Duration;
 
 use clap::{Args, Parser, Subcommand, ValueEnum};
 use contact::{Kernel, Method, Model};
@@ -54,8 +55,18 @@ Examples:
   contact singularities '(x^2 + y^2 - 1)^3 + 27*x^2*y^2'
   contact places --field 'GF(8)' --degree 1 'x^3*y + y^3 + x'";
 
+const SERIES: &str = "\
+An input is an expression, @FILE for the text of a file, or - for standard input. It is a germ at 0 over Q, made of
++ - * /, ^ with a rational constant, and exp, log, sqrt, sin, cos, tan, sinh, cosh, tanh, asin, atan, asinh, atanh, lambertw.
+
+Examples:
+  contact is-zero 'sin(tan(x)) - tan(sin(x))'
+  contact is-zero --define 'C(0)=1; d/dx C = C^2/(1-2*x*C)' 'x*C^2 - C + 1'
+  contact expand --vars x,y --prec 4 'exp(x)*cos(y)'";
+
 const POLY_FACTOR: &str = "\
-The input is an expression in one or two variables of any names, @FILE for the text of a file, or - for standard input.
+The input is an expression in variables of any names, @FILE for the text of a file, or - for standard input. Only over Q
+may it have more than two.
 
 Example:
   contact poly-factor --field 'Q[a]/(a^2-2)' 'x^4 + 1'";
@@ -82,6 +93,9 @@ pub struct Options {
     /// The most threads to compute on, for the commands on whole curves
     #[arg(long, global = true, value_name = "N", default_value = "1", display_order = 104, value_parser = clap::value_parser!(u16).range(1..=1024))]
     pub threads: u16,
+    /// Give up after this many seconds, with the exit status 1
+    #[arg(long, global = true, value_name = "SECONDS", display_order = 105, value_parser = seconds)]
+    pub timeout: Option<Duration>,
 }
 
 #[derive(Subcommand)]
@@ -240,6 +254,27 @@ pub enum Command {
         #[arg(allow_hyphen_values = true, value_parser = input)]
         f: String,
     },
+    /// Decide whether a power series is zero, and if not give its first term
+    #[command(after_help = SERIES)]
+    IsZero {
+        /// How zero is proved. The verdict is the same with each
+        #[arg(long, default_value = "auto")]
+        method: TestName,
+        /// Add the logarithm to the base 2 of the witness bound
+        #[arg(long)]
+        bound: bool,
+        #[command(flatten)]
+        germ: Germ,
+    },
+    /// Expand a power series
+    #[command(after_help = SERIES)]
+    Expand {
+        /// The terms of a total degree below N are given
+        #[arg(long, visible_alias = "order", value_name = "N", default_value = "10", allow_hyphen_values = true, value_parser = input)]
+        prec: String,
+        #[command(flatten)]
+        germ: Germ,
+    },
     /// List the sides of the Newton polygon of a polynomial over K((x)) or Q_p
     #[command(after_help = LOCAL)]
     Polygon {
@@ -339,6 +374,31 @@ fn input(argument: &str) -> Result<String, &'static str> {
         [b'-', b'-', letter, ..] if letter.is_ascii_alphabetic() => Err("this looks like an option"),
         _ => Ok(argument.to_owned()),
     }
+}
+
+fn seconds(argument: &str) -> Result<Duration, &'static str> {
+    let positive = argument.parse().ok().filter(|&seconds: &f64| seconds > 0.0);
+    positive.and_then(|seconds| Duration::try_from_secs_f64(seconds).ok()).ok_or("a positive number is needed")
+}
+
+#[derive(Args)]
+pub struct Germ {
+    /// The variables. The last is the most significant
+    #[arg(long, value_name = "X,Y,...", default_value = "x")]
+    pub vars: String,
+    /// A series with a name, such as 'F(0)=1; d/dx F = y*F; d/dy F = x*F'. It may use the earlier ones
+    #[arg(long, value_name = "DEF")]
+    pub define: Vec<String>,
+    /// The expression
+    #[arg(value_name = "EXPR", allow_hyphen_values = true, value_parser = input)]
+    pub expression: String,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+pub enum TestName {
+    Auto,
+    Bareiss,
+    Witness,
 }
 
 #[derive(Args)]

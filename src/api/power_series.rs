@@ -1,0 +1,288 @@
+//! Power series that differential equations define, and their zero test.
+
+use std::fmt;
+use std::sync::Arc;
+
+use num_rational::BigRational;
+
+use super::numbers::{check_bits, embed_fraction, export_rational, import_integer};
+use super::{Field, Polynomial};
+use crate::control::{Result, bail, guard};
+use crate::dalgebraic::program::{Id, Program};
+use crate::dalgebraic::{self, Function, MAX_VARIABLES, ZeroTest};
+use crate::field::Rationals;
+use crate::text;
+
+/// The power series over Q in some named variables, and names for some of them. It never changes: a definition gives
+/// another.
+///
+/// ```
+/// use contact::{Field, SeriesRing};
+///
+/// let ring = SeriesRing::new(&Field::rationals(), &["x"])?.define("T(0) = 0; d/dx T = 1 + T^2")?;
+/// assert!(ring.parse("T*cos(x) - sin(x)")?.is_zero()?);
+/// let term = ring.parse("sin(T) - tan(sin(x))")?.first_term()?.unwrap();
+/// assert_eq!((term.exponents, term.coefficient.to_string()), (vec![7], "-1/30".into()));
+/// # Ok::<(), contact::Error>(())
+/// ```
+#[derive(Clone)]
+pub struct SeriesRing(Arc<(Program, Vec<(String, Id)>)>);
+
+/// An exact power series over Q, which is expanded only on demand. It never changes, and a clone shares its data.
+///
+/// Variables are positional. The operands of an operation need the same number of them, and may come from different
+/// rings.
+#[derive(Clone)]
+pub struct PowerSeries(Arc<dalgebraic::Series>);
+
+/// A term of a [`PowerSeries`].
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct SeriesTerm {
+    /// One for each variable.
+    pub exponents: Vec<u64>,
+    /// It is not zero.
+    pub coefficient: BigRational,
+}
+
+/// A gcd G of polynomials P_i over the series, with G = Q_1 P_1 + Q_2 P_2 + .... Each is a list of coefficients from
+/// degree 0.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct SeriesGcd {
+    /// G, up to a factor that is a series. Its last coefficient is not zero, and it is empty if all P_i are zero.
+    pub gcd: Vec<PowerSeries>,
+    /// The Q_i.
+    pub cofactors: Vec<Vec<PowerSeries>>,
+}
+
+fn check_same(own: usize, other: usize) -> Result<()> {
+    if own != other {
+        bail!(Invalid, "the operands have {own} and {other} variables");
+    }
+    Ok(())
+}
+
+fn check_field(field: &Field) -> Result<()> {
+    if field.characteristic() != 0u8.into() {
+        bail!(Unsupported, "power series need the characteristic 0, and {field} has a positive characteristic");
+    } else if field.generator().is_some() {
+        bail!(Unsupported, "power series have their coefficients in Q, not in {field}");
+    }
+    Ok(())
+}
+
+impl SeriesRing {
+    /// For 1 to 32 variables. The field must be Q.
+    pub fn new(field: &Field, variables: &[&str]) -> Result<Self> {
+        guard(|| {
+            check_field(field)?;
+            match variables.len() {
+                0 => bail!(Invalid, "a ring of power series needs a variable"),
+                count if count > MAX_VARIABLES => {
+                    bail!(Limit, "{count} variables are past the limit of {MAX_VARIABLES}")
+                }
+                _ => text::check_names(variables)?,
+            }
+            let mut program = Program::new(variables.len());
+            let names = variables.iter().map(|&name| name.to_owned()).zip(program.all_variables()).collect();
+            Ok(Self(Arc::new((program, names))))
+        })
+    }
+
+    /// The number of variables.
+    pub fn variables(&self) -> usize {
+        self.0.0.variables
+    }
+
+    /// The ring with one more name, for the solution of equations such as `F(0) = 1; d/dx F = y*F; d/dy F = x*F`.
+    ///
+    /// Each variable has one equation. Its right side is rational in the new name, with units as divisors, and may use
+    /// functions of the earlier names. Equations without a common solution are refused.
+    pub fn define(&self, definition: &str) -> Result<Self> {
+        guard(|| {
+            let (mut program, mut names) = (*self.0).clone();
+            names.push(text::parse_definition(&mut program, &names, definition)?);
+            Ok(Self(Arc::new((program, names))))
+        })
+    }
+
+    /// The ring with one more name, for a series.
+    pub fn with_name(&self, name: &str, series: &PowerSeries) -> Result<Self> {
+        guard(|| {
+            let (mut program, mut names) = (*self.0).clone();
+            text::check_names(&names.iter().map(|known| known.0.as_str()).chain([name]).collect::<Vec<_>>())?;
+            names.push((name.to_owned(), series.copied_to(&mut program)?));
+            Ok(Self(Arc::new((program, names))))
+        })
+    }
+
+    /// Reads an expression in numbers, names, `+`, `-`, `*`, `/`, `^` with a rational constant, `sqrt` and each
+    /// [`Function`]. A divisor that is no unit, and a function outside its domain, are refused even where they would
+    /// cancel.
+    pub fn parse(&self, expression: &str) -> Result<PowerSeries> {
+        PowerSeries::build(&self.0.0, |program| text::parse_series(program, &self.0.1, expression))
+    }
+}
+
+impl PowerSeries {
+    fn build(start: &Program, body: impl FnOnce(&mut Program) -> Result<Id>) -> Result<Self> {
+        guard(|| {
+            let mut program = start.clone();
+            let root = body(&mut program)?;
+            Ok(Self(Arc::new(dalgebraic::Series::new(&program, root))))
+        })
+    }
+
+    fn copied_to(&self, program: &mut Program) -> Result<Id> {
+        check_same(program.variables, self.variables())?;
+        Ok(program.copy(&self.0.program, &[self.0.root])[0])
+    }
+
+    fn combined(&self, other: &Self, operation: fn(&mut Program, Id, Id) -> Result<Id>) -> Result<Self> {
+        Self::build(&self.0.program, |program| {
+            let other = other.copied_to(program)?;
+            operation(program, self.0.root, other)
+        })
+    }
+
+    fn check_variable(&self, variable: usize) -> Result<()> {
+        if variable >= self.variables() {
+            bail!(Invalid, "the series has no variable {variable}: its {} variables count from 0", self.variables());
+        }
+        Ok(())
+    }
+
+    /// A polynomial over Q in the variables of a ring, without a negative exponent.
+    pub fn from_polynomial(ring: &SeriesRing, polynomial: &Polynomial) -> Result<Self> {
+        Self::build(&Program::new(ring.variables()), |program| {
+            check_field(&polynomial.field())?;
+            check_same(ring.variables(), polynomial.variables())?;
+            let variables = program.all_variables();
+            Ok(program.polynomial(&polynomial.formal()?, &variables))
+        })
+    }
+
+    /// The number of variables.
+    pub fn variables(&self) -> usize {
+        self.0.program.variables
+    }
+
+    /// The sum.
+    pub fn add(&self, other: &Self) -> Result<Self> {
+        self.combined(other, |program, a, b| Ok(program.add(a, b)))
+    }
+
+    /// The difference.
+    pub fn sub(&self, other: &Self) -> Result<Self> {
+        self.combined(other, |program, a, b| Ok(program.sub(a, b)))
+    }
+
+    /// The product.
+    pub fn mul(&self, other: &Self) -> Result<Self> {
+        self.combined(other, |program, a, b| Ok(program.mul(a, b)))
+    }
+
+    /// The quotient by a series whose constant term is not zero.
+    pub fn div(&self, other: &Self) -> Result<Self> {
+        self.combined(other, Program::div)
+    }
+
+    /// A power. For an exponent a/b, the constant term must be the b-th power of a positive number, and the root is
+    /// positive.
+    pub fn pow(&self, exponent: &BigRational) -> Result<Self> {
+        Self::build(&self.0.program, |program| {
+            check_bits(exponent.numer().bits().max(exponent.denom().bits()))?;
+            let exponent =
+                embed_fraction(&Rationals, import_integer(exponent.numer()), import_integer(exponent.denom()))?;
+            program.power(self.0.root, &exponent)
+        })
+    }
+
+    /// A function of the series.
+    pub fn apply(&self, function: Function) -> Result<Self> {
+        Self::build(&self.0.program, |program| program.apply(function, self.0.root))
+    }
+
+    /// The partial derivative in a variable, which counts from 0.
+    pub fn derivative(&self, variable: usize) -> Result<Self> {
+        self.check_variable(variable)?;
+        Self::build(&self.0.program, |program| Ok(program.derivative(self.0.root, variable)))
+    }
+
+    /// The series with 0 in the place of a variable. It keeps the number of variables.
+    pub fn at_zero(&self, variable: usize) -> Result<Self> {
+        self.check_variable(variable)?;
+        guard(|| Ok(Self(Arc::new(dalgebraic::Series::at_zero(&self.0.program, self.0.root, variable)))))
+    }
+
+    /// The terms of a total degree below `order`, which is at most 2^22.
+    pub fn expand(&self, order: u64) -> Result<Polynomial> {
+        guard(|| Ok(Polynomial::wrap(&Rationals, self.0.expand(order)?)))
+    }
+
+    /// That of one monomial. It costs an expansion to its total degree.
+    pub fn coefficient(&self, exponents: &[u64]) -> Result<BigRational> {
+        guard(|| {
+            check_same(self.variables(), exponents.len())?;
+            let mut absent = (0..exponents.len()).filter(|&variable| exponents[variable] == 0);
+            let series = absent.try_fold(self.clone(), |series, variable| series.at_zero(variable))?;
+            let terms =
+                series.0.expand(exponents.iter().fold(1, |sum: u64, &exponent| sum.saturating_add(exponent)))?;
+            let term = terms
+                .terms()
+                .find(|(row, _)| row.iter().map(|&exponent| exponent as u64).eq(exponents.iter().copied()));
+            Ok(term.map(|term| export_rational(term.1)).unwrap_or_default())
+        })
+    }
+
+    /// Whether the series is zero. The worst case is doubly exponential, and a [`Control`](crate::Control) can stop it.
+    pub fn is_zero(&self) -> Result<bool> {
+        self.is_zero_by(ZeroTest::Auto)
+    }
+
+    /// The same, by a named method.
+    pub fn is_zero_by(&self, method: ZeroTest) -> Result<bool> {
+        guard(|| self.0.is_zero(method))
+    }
+
+    /// The least term, the last variable being the most significant, or `None` if the series is zero.
+    pub fn first_term(&self) -> Result<Option<SeriesTerm>> {
+        let export = |term: dalgebraic::Term| SeriesTerm {
+            exponents: term.exponents.iter().map(|&exponent| exponent as u64).collect(),
+            coefficient: export_rational(&term.coefficient),
+        };
+        guard(|| Ok(self.0.first_term().map(export)))
+    }
+
+    /// The logarithm to the base 2 of the witness bound: unless the series is zero, it has a term of at most that total
+    /// degree. It depends on the form of the expression, and is infinite past the range of an `f64`.
+    pub fn log2_witness_bound(&self) -> Result<f64> {
+        guard(|| Ok(self.0.log_witness_bound()))
+    }
+
+    /// A gcd of some polynomials in a further variable, over the fractions of the series, by Bareiss's elimination.
+    /// Each is a list of coefficients from degree 0.
+    pub fn gcd(polynomials: &[&[Self]]) -> Result<SeriesGcd> {
+        guard(|| {
+            let mut program = Program::new(polynomials.iter().find_map(|f| f.first()).map_or(1, Self::variables));
+            let copy = |f: &&[Self]| f.iter().map(|c| c.copied_to(&mut program)).collect();
+            let nodes: Vec<_> = polynomials.iter().map(copy).collect::<Result<_>>()?;
+            let (gcd, cofactors) = dalgebraic::gcd(program, &nodes);
+            let wrap = |f: Vec<_>| f.into_iter().map(|c| Self(Arc::new(c))).collect();
+            Ok(SeriesGcd { gcd: wrap(gcd), cofactors: cofactors.into_iter().map(wrap).collect() })
+        })
+    }
+}
+
+impl fmt::Debug for SeriesRing {
+    fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
+        out.debug_list().entries(self.0.1.iter().map(|name| &name.0)).finish()
+    }
+}
+
+impl fmt::Debug for PowerSeries {
+    fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
+        write!(out, "a power series in {} variables", self.variables())
+    }
+}

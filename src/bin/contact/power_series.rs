@@ -1,0 +1,59 @@
+//! The commands on power series.
+
+use contact::{Field, Polynomial, PowerSeries, SeriesRing, ZeroTest};
+use serde_json::json;
+
+use crate::options::{Germ, TestName};
+use crate::report::Report;
+use crate::stopwatch::Phase;
+use crate::{Outcome, about, input, plainly};
+
+fn read<'a>(field: &str, germ: &'a Germ, report: &mut Report) -> Outcome<(PowerSeries, Vec<&'a str>)> {
+    let (field, names): (_, Vec<_>) = (about("--field", field.parse())?, germ.vars.split(',').map(str::trim).collect());
+    about("--field", SeriesRing::new(&field, &["x"]))?;
+    let mut ring = about("--vars", SeriesRing::new(&field, &names))?;
+    for (definition, number) in germ.define.iter().zip(1..) {
+        ring = about(&format!("--define {number}"), ring.define(&input::text(definition)?))?;
+    }
+    let series = about("EXPR", ring.parse(&input::text(&germ.expression)?))?;
+    report.stopwatch.lap(Phase::Read);
+    Ok((series, names))
+}
+
+pub fn is_zero(field: &str, germ: &Germ, method: TestName, with_bound: bool, report: &mut Report) -> Outcome<()> {
+    let (series, names) = read(field, germ, report)?;
+    let is_proved = match method {
+        TestName::Auto => false,
+        TestName::Bareiss => plainly(series.is_zero_by(ZeroTest::Bareiss))?,
+        TestName::Witness => plainly(series.is_zero_by(ZeroTest::Witness))?,
+    };
+    let term = if is_proved { None } else { plainly(series.first_term())? };
+    report.stopwatch.lap(Phase::Compute);
+    report.add("zero", term.is_none());
+    match term {
+        Some(term) if report.is_json => {
+            report.add("valuation", json!(term.exponents));
+            report.add("coefficient", term.coefficient.to_string());
+        }
+        Some(term) => {
+            let exponents: Vec<_> = term.exponents.iter().map(|&exponent| exponent as i64).collect();
+            let monomial = Polynomial::from_terms(&Field::rationals(), names.len(), [(exponents, term.coefficient)]);
+            report.add("first_term", plainly(monomial.and_then(|monomial| monomial.to_text(&names)))?);
+        }
+        None => {}
+    }
+    if with_bound {
+        report.add("log2_witness_bound", plainly(series.log2_witness_bound())?);
+    }
+    report.stopwatch.lap(Phase::Print);
+    Ok(())
+}
+
+pub fn expand(field: &str, germ: &Germ, order: i64, report: &mut Report) -> Outcome<()> {
+    let (series, names) = read(field, germ, report)?;
+    let terms = plainly(series.expand(order as u64))?;
+    report.stopwatch.lap(Phase::Compute);
+    report.add("result", plainly(terms.to_text(&names))?);
+    report.stopwatch.lap(Phase::Print);
+    Ok(())
+}

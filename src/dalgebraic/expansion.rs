@@ -1,0 +1,254 @@
+//! Exact expansions up to a total degree.
+//!
+//! The direct way has homogeneous polynomials over Q as coefficients, and suits sparse series and short recurrences. A
+//! long series in one variable goes modulo primes. Two more runs of the same program then prove how many are enough:
+//! one on logarithms of absolute values, a majorant, and one on the exponent of a base b in the denominator of n! f_n.
+
+use dashu_int::ops::{BitTest, Gcd, UnsignedAbs};
+
+use super::line::Line;
+use super::program::{Id, Node, Program};
+use super::relaxed::{self, Coefficients};
+use crate::control;
+use crate::field::{Field, Integer, Natural, Rational, Rationals};
+use crate::poly::Sparse;
+use crate::poly::formal::Poly;
+use crate::poly::modular::{self, Images};
+
+/// The direct way is given up after this much work for each node and each pair of degrees. Primes take several times as
+/// much.
+const DIRECT_WORK: f64 = 1.0;
+
+/// Work that the direct way is always granted.
+const LEAST_DIRECT_WORK: f64 = 1e6;
+
+/// Homogeneous polynomials, with 1 in the place of the `last` variable.
+struct Forms {
+    last: usize,
+}
+
+impl Coefficients for Forms {
+    type Elem = Poly;
+
+    fn number(&self, number: &Rational) -> Poly {
+        number.clone().into()
+    }
+
+    fn variable(&self, variable: usize) -> Poly {
+        Poly::variable(variable, i64::from(variable != self.last))
+    }
+
+    fn is_zero(&self, a: &Poly) -> bool {
+        a.is_zero()
+    }
+
+    fn add(&self, a: &Poly, b: &Poly) -> Poly {
+        if b.is_zero() { a.clone() } else { a + b }
+    }
+
+    fn over(&self, a: &Poly, n: usize) -> Poly {
+        a.scaled(&Rational::from_parts(Integer::ONE, n.into()))
+    }
+
+    fn dot<'a>(&self, pairs: impl Iterator<Item = [&'a Poly; 2]>) -> Poly {
+        let (mut numbers, mut sum) = (Default::default(), Poly::default());
+        for [a, b] in pairs.filter(|[a, b]| !a.is_zero() && !b.is_zero()) {
+            match [a, b].map(|f| f.terms().next().filter(|_| f.width() == 0)) {
+                [Some((_, a)), Some((_, b))] => {
+                    control::work(100 + Rationals.effort(a) + Rationals.effort(b));
+                    Rationals.add_product(&mut numbers, a, b);
+                }
+                _ => sum = &sum + &(a * b),
+            }
+        }
+        self.add(&Rationals.settle(numbers).into(), &sum)
+    }
+}
+
+/// Upper bounds on logarithms to the base 2, of which that of zero is minus infinity.
+struct Majorant;
+
+/// Covers the rounding of one operation, even a sum of 2^22 terms.
+fn rounded_up(logarithm: f64) -> f64 {
+    if logarithm.is_finite() { logarithm + 1e-8 + 1e-14 * logarithm.abs() } else { logarithm }
+}
+
+fn log2(number: &Natural) -> f64 {
+    let shift = number.bit_len().saturating_sub(64);
+    (number >> shift).to_f64().value().log2() + shift as f64
+}
+
+fn largest_product<'a>(pairs: impl Iterator<Item = [&'a f64; 2]>) -> f64 {
+    pairs.map(|[a, b]| a + b).fold(f64::NEG_INFINITY, f64::max)
+}
+
+impl Coefficients for Majorant {
+    type Elem = f64;
+
+    fn number(&self, number: &Rational) -> f64 {
+        rounded_up(rounded_up(log2(&number.numerator().unsigned_abs())) + rounded_up(-log2(number.denominator())))
+    }
+
+    fn variable(&self, _: usize) -> f64 {
+        0.0
+    }
+
+    fn is_zero(&self, a: &f64) -> bool {
+        *a == f64::NEG_INFINITY
+    }
+
+    fn add(&self, a: &f64, b: &f64) -> f64 {
+        self.dot([[a, &0.0], [b, &0.0]].into_iter())
+    }
+
+    fn over(&self, a: &f64, n: usize) -> f64 {
+        rounded_up(a - (n as f64).log2())
+    }
+
+    fn dot<'a>(&self, pairs: impl Iterator<Item = [&'a f64; 2]> + Clone) -> f64 {
+        let largest = largest_product(pairs.clone());
+        let shares = pairs.map(|[a, b]| a + b - largest).filter(|share| share.is_finite()).map(f64::exp2);
+        if self.is_zero(&largest) { largest } else { rounded_up(largest + shares.sum::<f64>().log2()) }
+    }
+}
+
+/// Exponents e for which base^e n! f_n has a denominator that is prime to the base. Binomials make them add up in a
+/// product.
+struct Denominators<'a>(&'a Natural);
+
+impl Coefficients for Denominators<'_> {
+    type Elem = f64;
+
+    fn number(&self, number: &Rational) -> f64 {
+        control::work(number.denominator().as_words().len().pow(2));
+        if number.is_zero() {
+            f64::NEG_INFINITY
+        } else {
+            number.denominator().clone().remove(self.0).unwrap_or(0) as f64
+        }
+    }
+
+    fn variable(&self, _: usize) -> f64 {
+        0.0
+    }
+
+    fn is_zero(&self, a: &f64) -> bool {
+        *a == f64::NEG_INFINITY
+    }
+
+    fn add(&self, a: &f64, b: &f64) -> f64 {
+        a.max(*b)
+    }
+
+    fn over(&self, a: &f64, _: usize) -> f64 {
+        *a
+    }
+
+    fn dot<'a>(&self, pairs: impl Iterator<Item = [&'a f64; 2]>) -> f64 {
+        largest_product(pairs)
+    }
+}
+
+/// Coprime numbers, of whose powers each denominator that the expansion brings in is a product.
+fn bases(program: &Program, root: Id) -> Vec<Natural> {
+    let (mut waiting, mut bases) = (Vec::new(), Vec::<Natural>::new());
+    for id in program.needed(&[root], true) {
+        waiting.push(program.value(id).denominator().clone());
+        if let Node::Quotient(_, divisor) = *program.node(id) {
+            waiting.push(program.value(divisor).numerator().unsigned_abs());
+        }
+    }
+    while let Some(mut number) = waiting.pop() {
+        control::work((1 + bases.len()) * (100 + 10 * number.as_words().len().pow(2)));
+        match bases.iter().position(|base| !base.gcd(&number).is_one()).map(|index| bases.swap_remove(index)) {
+            Some(mut base) => {
+                let common = (&base).gcd(&number);
+                base.remove(&common);
+                number.remove(&common);
+                waiting.extend([common, base, number]);
+            }
+            None => bases.extend((!number.is_one()).then_some(number)),
+        }
+    }
+    bases
+}
+
+/// The coefficients of a series that depends on one variable.
+fn by_primes(program: &Program, root: Id, len: usize) -> Vec<Rational> {
+    let sizes = relaxed::expand(&Majorant, program, &[root], len).swap_remove(0);
+    let (len, bases) = (sizes.len(), bases(program, root));
+    let exponents: Vec<_> =
+        bases.iter().map(|base| relaxed::expand(&Denominators(base), program, &[root], len).swap_remove(0)).collect();
+
+    // The denominators are the products of these steps.
+    let (mut steps, mut reached, mut bits, mut counts) = (Vec::new(), vec![0; bases.len()], 0.0, Vec::new());
+    for (n, size) in sizes.iter().enumerate() {
+        let mut step = Natural::from(n.max(1));
+        for ((base, exponents), reached) in bases.iter().zip(&exponents).zip(&mut reached) {
+            let more = (exponents[n] as usize).saturating_sub(*reached);
+            control::check_memory(more.saturating_mul(base.bit_len()) / 8);
+            control::work((more * base.bit_len() / 64).saturating_pow(2));
+            (step, *reached) = (step * base.pow(more), *reached + more);
+        }
+        bits = rounded_up(bits + log2(&step));
+        let count = ((size + bits + 2.0) / modular::PRIME_BITS as f64) as usize + 1;
+        counts.push(count.max(counts.last().copied().unwrap_or(1)));
+        steps.push(Integer::from(step));
+    }
+
+    let mut rows = Vec::new();
+    for line in Line::all(program, vec![1; program.variables], len).take(counts.last().copied().unwrap_or(0)) {
+        let (field, mut denominator) = (&line.field, 1);
+        let mut row = relaxed::expand(&line, program, &[root], len).swap_remove(0);
+        control::grow(&mut row, len);
+        row.resize(len, 0);
+        for (c, step) in row.iter_mut().zip(&steps) {
+            denominator = field.mul(&denominator, &modular::residue(field, step));
+            *c = field.mul(c, &denominator);
+        }
+        row.shrink_to_fit();
+        rows.push((line.field, row));
+    }
+
+    // The early coefficients need few of the primes.
+    let (mut coefficients, mut denominator, part) =
+        (control::with_capacity(len), Integer::ONE, len.div_ceil(16).max(1));
+    for range in (0..len).step_by(part).map(|start| start..len.min(start + part)) {
+        let mut images = Images::default();
+        rows[..counts[range.end - 1]].iter().for_each(|(field, row)| images.push(field, row[range.clone()].to_vec()));
+        for (numerator, step) in images.integers().into_iter().zip(&steps[range]) {
+            denominator *= step;
+            modular::report(&numerator, &denominator);
+            coefficients.push(Rational::from_parts_signed(numerator, denominator.clone()));
+        }
+    }
+    coefficients
+}
+
+/// The terms of a total degree below `len`, in all the variables of the program.
+pub fn expand(program: &Program, root: Id, len: usize) -> Sparse<Rationals> {
+    let (variables, used) = (program.variables, program.variables_of(root));
+    let last = used.last().copied().unwrap_or(0);
+    let direct = || relaxed::expand(&Forms { last }, program, &[root], len).swap_remove(0);
+    let patience = LEAST_DIRECT_WORK + DIRECT_WORK * program.needed(&[root], true).len() as f64 * (len as f64).powi(2);
+    let forms = control::trial(if used.len() == 1 { patience } else { f64::INFINITY }, direct)
+        .unwrap_or_else(|| by_primes(program, root, len).into_iter().map(Poly::from).collect());
+    let (mut rows, mut coefficients) = (Vec::new(), Vec::new());
+    for (degree, form) in (0..).zip(&forms) {
+        control::grow(&mut rows, form.len() * variables);
+        control::grow(&mut coefficients, form.len());
+        for (row, c) in form.terms() {
+            let rest = degree - row.iter().sum::<i64>();
+            rows.extend((0..variables).map(|at| if at == last { rest } else { row.get(at).copied().unwrap_or(0) }));
+            coefficients.push(c.clone());
+        }
+    }
+    Sparse::new(&Rationals, variables, rows, coefficients)
+}
+
+#[cfg(test)]
+pub fn both_ways(program: &Program, root: Id, len: usize) -> [Vec<Rational>; 2] {
+    let direct = relaxed::expand(&Forms { last: 0 }, program, &[root], len).swap_remove(0);
+    let all = [direct.iter().map(Poly::leading_number).collect(), by_primes(program, root, len)];
+    all.map(|coefficients| crate::poly::euclid::trimmed(&Rationals, coefficients))
+}

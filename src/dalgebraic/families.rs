@@ -1,0 +1,127 @@
+//! Removes the evident redundancy among exponentials, and among tangents.
+//!
+//! If an argument is a combination of earlier ones with small rational coefficients, its generator is a rational
+//! function of those of their fractions. The zero test would find that too, but the degrees explode when several such
+//! relations meet.
+
+use std::collections::BTreeMap;
+
+use dashu_int::ops::UnsignedAbs;
+
+use super::functions::Kind;
+use super::program::{Id, Map, Node, ONE, Program, ZERO};
+use crate::control;
+use crate::field::Rational;
+
+/// The most times that the argument of a new generator may go into another.
+const LARGEST_MULTIPLE: u64 = 128;
+
+/// A linear combination of nodes.
+type Form = BTreeMap<Id, Rational>;
+
+fn add_scaled(sum: &mut Form, other: &Form, factor: &Rational) {
+    control::work(300 * (other.len() + 1));
+    other.iter().for_each(|(&id, c)| *sum.entry(id).or_default() += c * factor);
+    sum.retain(|_, c| !c.is_zero());
+}
+
+/// A node as a combination of some that are no sums or multiples.
+fn form_of(program: &Program, root: Id) -> Form {
+    let (mut waiting, mut form) = (Form::from([(root, Rational::ONE)]), Form::new());
+    while let Some((id, c)) = waiting.pop_last() {
+        control::work(300);
+        let parts = match *program.node(id) {
+            Node::Sum(a, b) => vec![(a, c.clone()), (b, c)],
+            Node::Product(a, b) if program.is_number(a) => vec![(b, c * program.value(a))],
+            Node::Product(a, b) if program.is_number(b) => vec![(a, c * program.value(b))],
+            Node::Number(ref number) if id != ONE => vec![(ONE, c * number)],
+            _ => {
+                form.extend((!c.is_zero()).then_some((id, c)));
+                continue;
+            }
+        };
+        // ONE comes after every other number.
+        parts.into_iter().for_each(|(id, c)| *waiting.entry(id).or_default() += c);
+    }
+    form
+}
+
+/// For each generator of a kind, its argument as a combination of independent ones. For each of those, the parts to cut
+/// it in.
+fn combinations(program: &Program, calls: &[(Id, Id)]) -> (Map<Id, Form>, Map<Id, Rational>) {
+    let (mut echelon, mut found, mut parts) = (Vec::<(Form, Form)>::new(), Map::<Id, Form>::default(), Map::default());
+    for &(generator, argument) in calls {
+        let (mut rest, mut combination) = (form_of(program, argument), Form::new());
+        for (row, origin) in &echelon {
+            let (pivot, leading) = row.last_key_value().expect("a row is not zero");
+            if let Some(factor) = rest.get(pivot).map(|c| c / leading) {
+                add_scaled(&mut rest, row, &-&factor);
+                add_scaled(&mut combination, origin, &factor);
+            }
+        }
+        if !rest.is_empty() {
+            let own = Form::from([(argument, Rational::ONE)]);
+            let mut origin = own.clone();
+            add_scaled(&mut origin, &combination, &Rational::NEG_ONE);
+            echelon.push((rest, origin));
+            parts.insert(argument, Rational::ONE);
+            found.insert(generator, own);
+            continue;
+        }
+        let mut finer: Map<Id, Rational> = parts.clone();
+        for (id, c) in &combination {
+            let missing = Rational::from((c * &finer[id]).denominator().clone());
+            finer.entry(*id).and_modify(|count| *count *= missing);
+        }
+        control::work(300 * found.len());
+        let is_small =
+            |(id, c): (&Id, &Rational)| (c * &finer[id]).numerator().unsigned_abs() <= LARGEST_MULTIPLE.into();
+        if found.values().chain([&combination]).flatten().all(is_small) {
+            parts = finer;
+            found.insert(generator, combination);
+        }
+    }
+    (found, parts)
+}
+
+/// The generator at a sum, from those at its two terms.
+fn at_sum(program: &mut Program, kind: &Kind, a: Id, b: Id) -> Id {
+    let product = program.mul(a, b);
+    if *kind == Kind::Exp {
+        return product;
+    }
+    let (above, below) = (program.add(a, b), program.sub(ONE, product));
+    program.over(above, below)
+}
+
+/// A program for the same series, with fewer generators.
+pub fn untangled(source: &Program, roots: &[Id]) -> (Program, Vec<Id>) {
+    let needed = source.needed(roots, false);
+    let families = [(Kind::Exp, ONE), (Kind::Tan, ZERO)].map(|(kind, neutral)| {
+        let call = |&id: &Id| match source.node(id) {
+            Node::Call(own, argument) if *own == kind => Some((id, *argument)),
+            _ => None,
+        };
+        (combinations(source, &needed.iter().filter_map(call).collect::<Vec<_>>()), kind, neutral)
+    });
+    let mut rewriting = |program: &mut Program, generator: Id, copies: &[Id]| {
+        let ((found, parts), kind, neutral) = families.iter().find(|family| family.0.0.contains_key(&generator))?;
+        let mut total = *neutral;
+        for (argument, c) in &found[&generator] {
+            let part = program.scaled(copies[*argument], Rational::ONE / &parts[argument]);
+            let (mut base, multiple) =
+                (program.call(kind, part, program.value(*neutral).clone()), c * &parts[argument]);
+            if multiple < Rational::ZERO {
+                base = if *kind == Kind::Exp { program.over(ONE, base) } else { program.sub(ZERO, base) };
+            }
+            for _ in 0..u64::try_from(multiple.numerator().unsigned_abs()).ok()? {
+                total = at_sum(program, kind, total, base);
+            }
+        }
+        Some(total)
+    };
+    let mut program = Program::new(source.variables);
+    let variables = program.all_variables();
+    let roots = program.compose(source, roots, &variables, &mut rewriting);
+    (program, roots)
+}

@@ -1,0 +1,113 @@
+//! The first term of a polynomial in a tower, however late it comes.
+//!
+//! If the series vanishes at z = 0, for its last variable z, a first term c z^(n-1) of the derivative gives c z^n / n.
+//! The series has a higher order than its derivative, so that may be reduced by it. Like the gcd of the zero test, this
+//! removes the generators one by one, and then a power of z leaps over the terms that no expansion would reach.
+
+use super::expansion::expand;
+use super::tower::substituted;
+use super::zero_test::{Tester, cheap_factors, gaps};
+use super::{FIRST_LEN, Term};
+use crate::control::or_stop;
+use crate::field::Rational;
+use crate::poly::checked_exponent;
+use crate::poly::formal::{Poly, power};
+
+impl Term {
+    pub(super) fn new(variables: usize, row: &[i64], coefficient: Rational) -> Self {
+        Self { exponents: row.iter().copied().chain(std::iter::repeat(0)).take(variables).collect(), coefficient }
+    }
+
+    pub(super) fn times(mut self, other: &Self, count: i64) -> Self {
+        for (own, &exponent) in self.exponents.iter_mut().zip(&other.exponents) {
+            *own = or_stop(checked_exponent(i128::from(*own) + i128::from(exponent) * i128::from(count)));
+        }
+        self.coefficient *= power(&other.coefficient, count);
+        self
+    }
+
+    fn integrated(mut self, variable: usize) -> Self {
+        self.exponents[variable] += 1;
+        self.coefficient /= Rational::from(self.exponents[variable]);
+        self
+    }
+}
+
+impl Tester {
+    /// Of a polynomial that is not zero as a series.
+    pub fn first_term(&mut self, p: &Poly) -> Term {
+        self.stack.check();
+        let (variables, last) = (self.tower.variables(), self.kept.saturating_sub(1));
+        // What takes the first term of each polynomial to that of the one before: perhaps an integral, after a product.
+        let (mut p, mut steps, mut divisors) = (p.clone(), Vec::new(), Vec::new());
+        let term = loop {
+            let (shift, rest) = p.stripped(variables);
+            steps.push((Term::new(variables, &shift, Rational::ONE), false));
+            p = rest;
+            let constant = self.tower.constant_term(&p);
+            if let Some((row, c)) = p.terms().next().filter(|_| p.width() <= variables) {
+                break Term::new(variables, row, c.clone());
+            } else if !constant.is_zero() {
+                break Term::new(variables, &[], constant);
+            } else if let Some(order) = self.order(&p).filter(|_| self.kept == 1) {
+                let node = self.tower.node_of(&p);
+                let terms = expand(&self.tower.program, node, order + 1);
+                break Term::new(variables, terms.term(0).0, terms.term(0).1.clone());
+            }
+            let mut splits = (0..self.kept)
+                .rev()
+                .flat_map(|variable| gaps(&p, variable).into_iter().map(move |gap| (variable, gap)));
+            if let Some(low) = splits
+                .find_map(|(variable, gap)| p.split(variable, gap).into_iter().next().filter(|low| self.is_zero(low)))
+            {
+                p = &p - &low;
+                continue;
+            } else if let Some(term) = self.first_term_at_zero(&p) {
+                break term;
+            } else if let Some(factors) = cheap_factors(&p) {
+                let product = factors
+                    .iter()
+                    .fold(Rational::ONE, |product, (f, count)| product * power(&f.leading_number(), *count as i64));
+                let unit = Term::new(variables, &[], p.leading_number() / product);
+                break factors
+                    .iter()
+                    .fold(unit, |term, (factor, count)| term.times(&self.first_term(factor), *count as i64));
+            }
+            let derivative = self.tower.derivative(&p, last);
+            let mut unit = self.tower.constant_term(&derivative.below);
+            divisors.push(std::mem::replace(&mut p, derivative.above));
+            for divisor in
+                divisors.iter().rev().chain(self.tower.levels.iter().rev().filter_map(|level| level.relation.as_ref()))
+            {
+                let initial = self.tower.constant_term(&divisor.initial());
+                if !initial.is_zero() {
+                    let (rest, count) = p.pseudo_remainder(divisor);
+                    (p, unit) = (rest, unit * power(&initial, count));
+                }
+            }
+            let primitive = p.primitive();
+            steps.push((Term::new(variables, &[], p.leading_number() / primitive.leading_number() / unit), true));
+            p = primitive;
+        };
+        steps.iter().rev().fold(term, |term, (factor, is_integrated)| {
+            if *is_integrated { term.times(factor, 1).integrated(last) } else { term.times(factor, 1) }
+        })
+    }
+
+    /// That of the series at which its last variable is 0, unless that is zero.
+    fn first_term_at_zero(&mut self, p: &Poly) -> Option<Term> {
+        let last = Some(self.kept - 1).filter(|&last| last > 0)?;
+        if self.restricted.is_none() {
+            let (tower, images) = self.tower.restricted(last);
+            let mut tester = Self::new(tower, self.stack);
+            tester.kept = last;
+            if self.probe.is_some() {
+                tester.set_probe(FIRST_LEN, 0);
+            }
+            self.restricted = Some(Box::new((tester, images)));
+        }
+        let (tester, images) = &mut **self.restricted.as_mut()?;
+        let p = substituted(p, images);
+        (!tester.is_zero(&p)).then(|| tester.first_term(&p))
+    }
+}

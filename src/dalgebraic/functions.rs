@@ -1,0 +1,248 @@
+//! The built-in functions. Each is rational in a generator f with df = g(u, f) du, for its argument u.
+
+use std::fmt;
+use std::str::FromStr;
+
+use dashu_int::ops::{BitTest, UnsignedAbs};
+
+use super::program::{Id, Node, ONE, Program, ZERO};
+use crate::control::{self, Error, ErrorKind, Result, bail};
+use crate::field::{Natural, Rational, Rationals};
+use crate::poly::{MAX_EXPONENT, element_power};
+
+/// A larger power of a unit is a generator, since it would expand to a huge polynomial.
+const LARGEST_EXPANDED_POWER: u64 = 256;
+
+/// A function of a power series. The argument needs the constant term 0, and that of `Log` the constant term 1.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+#[allow(missing_docs)]
+pub enum Function {
+    Exp,
+    Log,
+    Sin,
+    Cos,
+    Tan,
+    Sinh,
+    Cosh,
+    Tanh,
+    Asin,
+    Atan,
+    Asinh,
+    Atanh,
+    /// The W with W exp(W) equal to the argument.
+    LambertW,
+}
+
+/// The first name of a function is its own.
+const NAMES: [(&str, Function); 19] = [
+    ("exp", Function::Exp),
+    ("log", Function::Log),
+    ("sin", Function::Sin),
+    ("cos", Function::Cos),
+    ("tan", Function::Tan),
+    ("sinh", Function::Sinh),
+    ("cosh", Function::Cosh),
+    ("tanh", Function::Tanh),
+    ("asin", Function::Asin),
+    ("atan", Function::Atan),
+    ("asinh", Function::Asinh),
+    ("atanh", Function::Atanh),
+    ("lambertw", Function::LambertW),
+    ("ln", Function::Log),
+    ("arcsin", Function::Asin),
+    ("arctan", Function::Atan),
+    ("arcsinh", Function::Asinh),
+    ("arctanh", Function::Atanh),
+    ("LambertW", Function::LambertW),
+];
+
+impl fmt::Display for Function {
+    fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
+        out.write_str(NAMES.iter().find(|name| name.1 == *self).map_or("", |name| name.0))
+    }
+}
+
+impl FromStr for Function {
+    type Err = Error;
+
+    fn from_str(name: &str) -> Result<Self> {
+        NAMES.iter().find(|known| known.0 == name).map(|known| known.1).ok_or_else(|| {
+            let names: Vec<_> = NAMES[..13].iter().map(|name| name.0).collect();
+            Error::new(ErrorKind::Syntax, format!("unknown function: there are sqrt, {}", names.join(", ")))
+        })
+    }
+}
+
+/// The generators that the functions need.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub enum Kind {
+    Exp,
+    Tan,
+    Log,
+    Asin,
+    Atan,
+    Asinh,
+    Atanh,
+    /// W(u) / u, since the equation of W itself is singular.
+    Lambert,
+    Power(Rational),
+}
+
+/// A number for a message, which a long one would swamp.
+fn shown(number: &Rational) -> String {
+    let is_short = number.numerator().bit_len() + number.denominator().bit_len() < 128;
+    if is_short { number.to_string() } else { "a long number".into() }
+}
+
+fn exact_root(number: &Natural, index: &Natural) -> Option<Natural> {
+    if number.is_one() {
+        return Some(Natural::ONE);
+    }
+    control::work(20 * number.as_words().len().pow(2));
+    let index = usize::try_from(index).ok().filter(|&index| index < number.bit_len())?;
+    Some(number.nth_root(index)).filter(|root| root.pow(index) == *number)
+}
+
+impl Program {
+    /// The generator of a kind at u, which has the constant term `value`.
+    pub(super) fn call(&mut self, kind: &Kind, u: Id, value: Rational) -> Id {
+        let node = Node::Call(kind.clone(), u);
+        if let Some(known) = self.find(&node) {
+            return known;
+        } else if self.is_number(u) {
+            return self.number(value);
+        }
+        let f = self.push(node, value);
+        let (u_square, f_square) = (self.mul(u, u), self.mul(f, f));
+        let (plus, minus) = (self.add(ONE, u_square), self.sub(ONE, u_square));
+        let root = Kind::Power(Rational::from_parts(1.into(), 2u8.into()));
+        let (above, below) = match kind {
+            Kind::Exp => (f, ONE),
+            Kind::Tan => (self.add(ONE, f_square), ONE),
+            Kind::Log => (ONE, u),
+            Kind::Atan => (ONE, plus),
+            Kind::Atanh => (ONE, minus),
+            Kind::Asin => (ONE, self.call(&root, minus, Rational::ONE)),
+            Kind::Asinh => (ONE, self.call(&root, plus, Rational::ONE)),
+            Kind::Power(exponent) => (self.scaled(f, exponent.clone()), u),
+            Kind::Lambert => {
+                let w = self.mul(u, f);
+                (self.sub(ZERO, f_square), self.add(ONE, w))
+            }
+        };
+        let count = self.variables;
+        let slope = |variable| {
+            let inner = self.derivative(u, variable);
+            let product = self.mul(above, inner);
+            self.over(product, below)
+        };
+        let slopes: Vec<_> = (0..count).map(slope).collect();
+        self.set_slopes(f, &slopes);
+        f
+    }
+
+    /// The sine and the cosine of twice the argument of a tangent.
+    fn circular(&mut self, tangent: Id) -> [Id; 2] {
+        let (square, twice) = (self.mul(tangent, tangent), self.scaled(tangent, 2.into()));
+        let (plus, minus) = (self.add(ONE, square), self.sub(ONE, square));
+        [self.over(twice, plus), self.over(minus, plus)]
+    }
+
+    /// That of a sine or a cosine, which takes three products less than by the rule for a quotient.
+    pub(super) fn circular_derivative(&mut self, quotient: Id, variable: usize) -> Option<Id> {
+        let [_, square] = self.operands(self.operands(quotient)?[1])?;
+        let [tangent, _] = self.operands(square)?;
+        let &Node::Call(Kind::Tan, half) = self.node(tangent) else { return None };
+        let [sine, cosine] = self.circular(tangent);
+        let (other, factor) =
+            [(sine, (cosine, 2)), (cosine, (sine, -2))].into_iter().find(|rule| rule.0 == quotient)?.1;
+        let inner = self.derivative(half, variable);
+        let inner = self.scaled(inner, factor.into());
+        Some(self.mul(other, inner))
+    }
+
+    /// Whether a node uses a generator that has no slopes yet.
+    pub(super) fn is_open(&self, u: Id) -> bool {
+        let is_open = |&id: &Id| matches!(self.node(id), Node::Defined(_)) && self.slopes(id).count() < self.variables;
+        self.missing(u, |_| false).iter().any(is_open)
+    }
+
+    fn check_closed(&self, u: Id) -> Result<()> {
+        if self.is_open(u) {
+            bail!(Invalid, "a function is applied to the name being defined: an equation must be rational in it");
+        }
+        Ok(())
+    }
+
+    pub fn apply(&mut self, function: Function, u: Id) -> Result<Id> {
+        use Function::*;
+        self.check_closed(u)?;
+        let wanted = Rational::from(u8::from(function == Log));
+        if *self.value(u) != wanted {
+            let found = shown(self.value(u));
+            bail!(Invalid, "the argument of {function} must have the constant term {wanted}, and has {found}");
+        }
+        let half = Rational::from_parts(1.into(), 2u8.into());
+        let argument = if matches!(function, Sin | Cos) { self.scaled(u, half) } else { u };
+        let (kind, value) = match function {
+            Exp | Sinh | Cosh | Tanh => (Kind::Exp, 1),
+            Sin | Cos | Tan => (Kind::Tan, 0),
+            Log => (Kind::Log, 0),
+            Asin => (Kind::Asin, 0),
+            Atan => (Kind::Atan, 0),
+            Asinh => (Kind::Asinh, 0),
+            Atanh => (Kind::Atanh, 0),
+            LambertW => (Kind::Lambert, 1),
+        };
+        let f = self.call(&kind, argument, value.into());
+        let (square, twice) = (self.mul(f, f), self.scaled(f, 2.into()));
+        let (above, below) = match function {
+            Sin | Cos => (self.circular(f)[usize::from(function == Cos)], ONE),
+            Sinh => (self.sub(square, ONE), twice),
+            Cosh => (self.add(square, ONE), twice),
+            Tanh => (self.sub(square, ONE), self.add(square, ONE)),
+            LambertW => (self.mul(u, f), ONE),
+            _ => (f, ONE),
+        };
+        self.div(above, below)
+    }
+
+    /// For a fraction, the root with a positive constant term.
+    pub fn power(&mut self, u: Id, exponent: &Rational) -> Result<Id> {
+        let (index, is_negative) = (exponent.denominator(), *exponent < Rational::ZERO);
+        let Some(size) =
+            u64::try_from(exponent.numerator().unsigned_abs()).ok().filter(|&size| size <= MAX_EXPONENT as u64)
+        else {
+            bail!(Limit, "the exponent is past the limit of 2^60");
+        };
+        let mut root = self.value(u).clone();
+        if !exponent.is_int() {
+            self.check_closed(u)?;
+            let roots = || {
+                Some([
+                    exact_root(&Natural::try_from(root.numerator().clone()).ok()?, index)?,
+                    exact_root(root.denominator(), index)?,
+                ])
+            };
+            let Some([above, below]) = roots() else {
+                let (index, found) = (shown(&index.clone().into()), shown(&root));
+                bail!(
+                    Invalid,
+                    "a root of the index {index} needs a constant term that is such a power of a positive rational number, and has {found}"
+                );
+            };
+            root = Rational::from_parts(above.into(), below);
+        }
+        let value = element_power(&Rationals, &root, size)?;
+        let power = if size > LARGEST_EXPANDED_POWER && !root.is_zero() && !self.is_open(u) {
+            self.call(&Kind::Power(Rational::from_parts(size.into(), index.clone())), u, value)
+        } else if exponent.is_int() {
+            self.pow(u, size)
+        } else {
+            let root = self.call(&Kind::Power(Rational::from_parts(1.into(), index.clone())), u, root);
+            self.pow(root, size)
+        };
+        if is_negative { self.div(ONE, power) } else { Ok(power) }
+    }
+}

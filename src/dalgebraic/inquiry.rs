@@ -1,0 +1,172 @@
+//! The questions about one series: whether it is zero, and its first term.
+//!
+//! No one knows whether an expansion or the algebra ends first. So they take turns, with budgets that grow
+//! geometrically and a [`sweep`] in between.
+
+use std::collections::BTreeMap;
+
+use super::line::Line;
+use super::program::{Node, ZERO};
+use super::tower::{Fraction, Tower};
+use super::zero_test::Tester;
+use super::{FIRST_LEN, Series, Stack, Term, expansion, families, sweep, taylor};
+use crate::control::{self, or_stop};
+use crate::field::Rational;
+use crate::poly::checked_exponent;
+use crate::poly::formal::power;
+
+/// The work of each method in its first turn.
+const FIRST_TURN: f64 = 1e7;
+
+fn turns() -> impl Iterator<Item = (usize, f64)> {
+    (0..).map(|turn| (turn, FIRST_TURN * 4f64.powi(turn as i32)))
+}
+
+/// A number, and the factors that are not evidently units with their exponents. The series is their product, times a
+/// series that starts with 1.
+fn factors(series: &Series) -> (Rational, Vec<(Series, i64)>) {
+    let (program, mut waiting) = (&series.program, BTreeMap::from([(series.root, 1i64)]));
+    let (mut unit, mut factors) = (Rational::ONE, Vec::new());
+    while let Some((id, count)) = waiting.pop_last() {
+        control::work(100);
+        let parts = match *program.node(id) {
+            _ if !program.value(id).is_zero() => {
+                unit *= power(program.value(id), count);
+                vec![]
+            }
+            Node::Product(a, b) => vec![a, b],
+            Node::Quotient(a, b) => {
+                unit /= power(program.value(b), count);
+                vec![a]
+            }
+            _ => {
+                factors.push((Series::new(program, id), count));
+                vec![]
+            }
+        };
+        for part in parts {
+            let total = waiting.entry(part).or_default();
+            *total = or_stop(checked_exponent((*total + count).into()));
+        }
+    }
+    (unit, factors)
+}
+
+pub fn is_zero(series: &Series, stack: Stack) -> bool {
+    factors(series).1.into_iter().any(|(factor, _)| Inquiry::new(factor, stack).is_zero())
+}
+
+pub fn first_term(series: &Series, stack: Stack) -> Option<Term> {
+    stack.check();
+    let (unit, factors) = factors(series);
+    let mut inquiries: Vec<_> =
+        factors.into_iter().map(|(factor, count)| (Inquiry::new(factor, stack), count)).collect();
+    if inquiries.iter_mut().any(|(inquiry, _)| inquiry.is_zero()) {
+        return None;
+    }
+    let unit = Term::new(series.program.variables, &[], unit);
+    Some(inquiries.into_iter().fold(unit, |term, (mut inquiry, count)| term.times(&inquiry.first_term(), count)))
+}
+
+/// The work so far on one series.
+struct Inquiry {
+    series: Series,
+    stack: Stack,
+    /// A bound on the least total degree.
+    order: Option<usize>,
+    algebra: Option<(Tester, Fraction)>,
+}
+
+impl Inquiry {
+    fn new(series: Series, stack: Stack) -> Self {
+        Self { series, stack, order: None, algebra: None }
+    }
+
+    fn algebra(&mut self, turn: usize) -> &mut (Tester, Fraction) {
+        let algebra = self.algebra.get_or_insert_with(|| {
+            let (program, roots) = families::untangled(&self.series.program, &[self.series.root]);
+            let mut tower = Tower::new(program, &roots);
+            let fraction = tower.fraction(roots[0]);
+            (Tester::new(tower, self.stack), fraction)
+        });
+        algebra.0.set_probe(FIRST_LEN << (turn / 2).min(3), turn);
+        algebra
+    }
+
+    fn order(&mut self, turn: usize) -> Option<usize> {
+        let Series { program, root } = &self.series;
+        self.order = self.order.or_else(|| Line::order(program, *root, FIRST_LEN << (2 * turn.min(6)), turn));
+        self.order
+    }
+
+    fn is_zero(&mut self) -> bool {
+        let verdict = |(turn, budget)| {
+            if self.order(turn).is_some() {
+                return Some(false);
+            }
+            self.sweep(turn, budget / 4.0);
+            self.is_zero_by_algebra(turn, budget)
+        };
+        turns().find_map(verdict).expect("the turns never end")
+    }
+
+    fn is_zero_by_algebra(&mut self, turn: usize, budget: f64) -> Option<bool> {
+        if self.series.program.is_number(self.series.root) {
+            return Some(self.series.root == ZERO);
+        }
+        control::trial(budget, || {
+            let (tester, fraction) = self.algebra(turn);
+            tester.is_zero(&fraction.above)
+        })
+    }
+
+    /// It waits for the second turn. The budget is that of each small test, and halves when one gives up.
+    fn sweep(&mut self, turn: usize, mut budget: f64) {
+        if turn == 0 {
+            return;
+        }
+        let is_zero = &mut |difference: Series| {
+            let verdict = Self::new(difference, self.stack).is_zero_by_algebra(turn, budget);
+            budget /= if verdict.is_none() { 2.0 } else { 1.0 };
+            verdict == Some(true)
+        };
+        let swept = sweep::swept(&self.series, FIRST_LEN << turn.min(3), turn == 1, is_zero);
+        if swept.program.len() < self.series.program.len() {
+            (self.series, self.algebra) = (swept, None);
+        }
+    }
+
+    /// Of a series that is not zero.
+    fn first_term(&mut self) -> Term {
+        let in_turn = |(turn, budget): (usize, f64)| {
+            self.order(turn);
+            control::trial(budget / 2.0, || self.first_term_by_expansion()).flatten().or_else(|| {
+                self.sweep(turn, budget / 4.0);
+                control::trial(budget, || {
+                    let (tester, fraction) = self.algebra(turn);
+                    let Term { exponents, coefficient } = tester.first_term(&fraction.above);
+                    Term { exponents, coefficient: coefficient / tester.tower.constant_term(&fraction.below) }
+                })
+            })
+        };
+        turns().find_map(in_turn).expect("the turns never end")
+    }
+
+    /// In several variables, it tests the coefficients in the last one by one.
+    fn first_term_by_expansion(&self) -> Option<Term> {
+        let Series { program, root } = &self.series;
+        let [_, .., last] = program.variables_of(*root)[..] else {
+            let terms = expansion::expand(program, *root, self.order? + 1);
+            return Some(Term::new(program.variables, terms.term(0).0, terms.term(0).1.clone()));
+        };
+        (0..usize::BITS).find_map(|bits| {
+            let (program, coefficients) = taylor::coefficients(program, *root, last, 1 << bits);
+            let mut new = (0..).zip(coefficients).skip(1 << bits >> 1).filter(|&(_, coefficient)| coefficient != ZERO);
+            new.find_map(|(order, coefficient)| {
+                let mut term = first_term(&Series::new(&program, coefficient), self.stack)?;
+                term.exponents[last] = order;
+                Some(term)
+            })
+        })
+    }
+}

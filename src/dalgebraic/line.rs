@@ -1,0 +1,141 @@
+//! Series on one line modulo a prime. A coefficient that is not zero there proves that the series is not zero.
+
+use fastrand::Rng;
+
+use super::program::{Id, Map, Node, Program};
+use super::relaxed::{self, Coefficients};
+use crate::control;
+use crate::field::{Field, Rational, WordPrimeField};
+use crate::poly::formal::Poly;
+use crate::poly::{euclid, modular, univariate};
+
+pub struct Line {
+    pub field: WordPrimeField,
+    direction: Vec<u64>,
+    /// Of 0, 1, 2 and so on, where the first means nothing.
+    inverses: Vec<u64>,
+}
+
+impl Coefficients for Line {
+    type Elem = u64;
+    const BLOCK: Option<usize> = Some(32);
+
+    fn number(&self, number: &Rational) -> u64 {
+        self.field.embed(number).expect("the prime divides no denominator")
+    }
+
+    fn variable(&self, variable: usize) -> u64 {
+        self.direction[variable]
+    }
+
+    fn is_zero(&self, a: &u64) -> bool {
+        *a == 0
+    }
+
+    fn add(&self, a: &u64, b: &u64) -> u64 {
+        self.field.add(a, b)
+    }
+
+    fn over(&self, a: &u64, n: usize) -> u64 {
+        self.field.mul(a, &self.inverses[n])
+    }
+
+    fn dot<'a>(&self, pairs: impl Iterator<Item = [&'a u64; 2]>) -> u64 {
+        let mut sum = Default::default();
+        pairs.for_each(|[a, b]| self.field.add_product(&mut sum, a, b));
+        self.field.settle(sum)
+    }
+
+    fn add_block(&self, sum: &mut [u64], a: &[u64], b: &[u64]) {
+        let [a, b] = [a, b].map(|block| euclid::significant(&self.field, block));
+        let len = sum.len().min(univariate::product_len(a.len(), b.len()));
+        self.field.add_slice(sum, &univariate::mul_truncated(&self.field, a, b, len));
+    }
+}
+
+impl Line {
+    /// The lines for `len` terms, modulo each prime at which the program is defined.
+    pub fn all(program: &Program, direction: Vec<u64>, len: usize) -> impl Iterator<Item = Self> + '_ {
+        let is_good = |field: &WordPrimeField| {
+            (0..program.len()).all(|id| match *program.node(id) {
+                Node::Quotient(_, divisor) => field.embed(program.value(divisor)).is_some_and(|value| value != 0),
+                _ => program.value(id).is_int() || field.embed(program.value(id)).is_some(),
+            })
+        };
+        modular::primes().filter(is_good).map(move |field| {
+            let (p, mut inverses) = (field.prime(), control::filled(len.max(2), 1));
+            control::work(20 * len + 10 * program.len());
+            for n in 2..len {
+                inverses[n] = field.mul(&(p - p / n as u64), &inverses[(p % n as u64) as usize]);
+            }
+            Self { field, direction: direction.clone(), inverses }
+        })
+    }
+
+    /// Each `seed` gives another line and another prime.
+    pub fn random(program: &Program, len: usize, seed: usize) -> Self {
+        let mut rng = Rng::with_seed(seed as u64);
+        let direction = (0..program.variables).map(|_| rng.u64(1..1 << modular::PRIME_BITS)).collect();
+        Self::all(program, direction, len).nth(seed).expect("there are enough primes")
+    }
+
+    /// A bound on the least total degree of a series, if one of its first `len` terms on a line is not zero.
+    pub fn order(program: &Program, root: Id, len: usize, seed: usize) -> Option<usize> {
+        relaxed::expand(&Self::random(program, len, seed), program, &[root], len)[0].iter().position(|&c| c != 0)
+    }
+}
+
+/// Evaluates polynomials in the variables and some generators on a line.
+pub struct Probe {
+    line: Line,
+    len: usize,
+    /// By generator and exponent.
+    powers: Map<(usize, i64), Vec<u64>>,
+}
+
+impl Probe {
+    pub fn new(program: &Program, generators: &[Id], len: usize, seed: usize) -> Self {
+        let line = Line::random(program, len, seed);
+        let powers = relaxed::expand(&line, program, generators, len).into_iter().enumerate();
+        Self { powers: powers.map(|(generator, series)| ((generator, 1), series)).collect(), line, len }
+    }
+
+    fn times_power(&mut self, series: &[u64], generator: usize, exponent: i64) -> Vec<u64> {
+        let (field, len) = (&self.line.field, self.len);
+        control::work(len * len);
+        for part in (0..exponent.ilog2()).rev().map(|bit| exponent >> bit) {
+            if !self.powers.contains_key(&(generator, part)) {
+                let [half, base] = [part / 2, 1].map(|exponent| &self.powers[&(generator, exponent)]);
+                let square = univariate::mul_truncated(field, half, half, len);
+                let power = if part % 2 == 1 { univariate::mul_truncated(field, &square, base, len) } else { square };
+                self.powers.insert((generator, part), power);
+            }
+        }
+        univariate::mul_truncated(field, euclid::significant(field, series), &self.powers[&(generator, exponent)], len)
+    }
+
+    /// As [`Line::order`]. The terms with the same exponents in the later generators share their products.
+    pub fn order(&mut self, p: &Poly) -> Option<usize> {
+        let (field, variables) = (self.line.field.clone(), self.line.direction.len().min(p.width()));
+        let mut sums = vec![field.zeros(self.len); p.width() - variables + 1];
+        let mut terms = p.terms().peekable();
+        while let Some((row, c)) = terms.next() {
+            control::work(100 + 20 * row.len());
+            let (own, of_generators) = row.split_at(variables);
+            if let Some(sum) = sums[0].get_mut(own.iter().fold(0, |sum: usize, &e| sum.saturating_add(e as usize))) {
+                let times = |product, (&exponent, z): (&i64, &u64)| {
+                    (0..exponent).fold(product, |product, _| field.mul(&product, z))
+                };
+                *sum = field.add(sum, &own.iter().zip(&self.line.direction).fold(field.embed(c)?, times));
+            }
+            let differs = |at: &usize| terms.peek().is_none_or(|next| next.0[variables + at] != of_generators[*at]);
+            let finished = (0..of_generators.len()).rfind(differs).map_or(0, |last| last + 1);
+            for (generator, &exponent) in of_generators[..finished].iter().enumerate() {
+                let inner = std::mem::replace(&mut sums[generator], field.zeros(self.len));
+                let inner = if exponent > 0 { self.times_power(&inner, generator, exponent) } else { inner };
+                field.add_slice(&mut sums[generator + 1], &inner);
+            }
+        }
+        sums.last()?.iter().position(|&c| c != 0)
+    }
+}

@@ -1,0 +1,200 @@
+//! Power series in several variables that differential equations define, and a zero test for them (Shackell and van der
+//! Hoeven, "Complexity bounds for zero-test algorithms").
+//!
+//! A series is a node of a [`program`], which is [expanded](expansion) on demand. An expansion on a [line](mod@line)
+//! can prove it non-zero. Only the algebraic [`zero_test`], on the fractions of its [`tower`], proves it zero. An
+//! [`inquiry`] runs both.
+
+mod bareiss;
+mod expansion;
+mod families;
+mod first_term;
+mod functions;
+mod inquiry;
+mod line;
+pub mod program;
+mod relaxed;
+mod sweep;
+mod taylor;
+#[cfg(test)]
+mod tests;
+mod tower;
+mod witness;
+mod zero_test;
+
+pub use functions::Function;
+use program::{Id, Node, Program, ZERO};
+use tower::{Fraction, Tower};
+use zero_test::Tester;
+
+use crate::control::{self, ErrorKind, Result, bail};
+use crate::field::{Rational, Rationals};
+use crate::poly::Sparse;
+use crate::poly::formal::Poly;
+
+/// The most variables.
+pub const MAX_VARIABLES: usize = 32;
+
+/// The most terms of an expansion on a line.
+const MAX_LEN: usize = 1 << 22;
+
+/// The terms on a line that are looked at first.
+const FIRST_LEN: usize = 24;
+
+/// The bytes of the host's stack that the recursion of a test may take.
+const STACK_BYTES: usize = 150 << 10;
+
+/// How a series is proved to be zero. The verdict is the same with each.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum ZeroTest {
+    /// Expansions to prove it non-zero, and gcds by factored remainders to prove it zero.
+    #[default]
+    Auto,
+    /// The paper's algorithm with no shortcut, whose gcds are by fraction-free elimination. For small series.
+    Bareiss,
+    /// An expansion up to the witness bound. That is out of reach for all but polynomials and one tiny generator.
+    Witness,
+}
+
+/// Where the stack stood when a test began.
+#[derive(Clone, Copy)]
+struct Stack(usize);
+
+impl Stack {
+    fn here() -> Self {
+        let local = 0u8;
+        Self(std::ptr::from_ref(std::hint::black_box(&local)).addr())
+    }
+
+    fn check(self) {
+        if self.0.abs_diff(Self::here().0) > STACK_BYTES {
+            control::stop(ErrorKind::Limit, "the zero test nests too deeply: the series has too many generators");
+        }
+    }
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Term {
+    pub exponents: Vec<i64>,
+    pub coefficient: Rational,
+}
+
+/// A node, with the part of a program that it needs.
+#[derive(Clone)]
+pub struct Series {
+    pub program: Program,
+    pub root: Id,
+}
+
+impl Program {
+    /// The variables on which a node may depend.
+    fn variables_of(&self, root: Id) -> Vec<usize> {
+        let mut is_used = vec![false; self.variables];
+        for id in self.needed(&[root], true) {
+            match *self.node(id) {
+                Node::Variable(variable) => is_used[variable] = true,
+                Node::Call(..) | Node::Defined(_) => {
+                    is_used.iter_mut().zip(self.slopes(id)).for_each(|(used, slope)| *used |= slope != ZERO)
+                }
+                _ => {}
+            }
+        }
+        (0..self.variables).filter(|&variable| is_used[variable]).collect()
+    }
+
+    /// The first two variables in which the slopes of a generator have different cross derivatives.
+    ///
+    /// The test does not need the series to exist. If it does, every verdict is right. A verdict of zero comes from a
+    /// root that solves all equations, or from a difference that vanishes for every value of the generator: either way
+    /// it exists.
+    pub fn incompatibility(&mut self, generator: Id) -> Option<[usize; 2]> {
+        let slopes: Vec<_> = self.slopes(generator).collect();
+        (0..slopes.len()).flat_map(|j| (0..j).map(move |i| [i, j])).find(|&[i, j]| {
+            let (a, b) = (self.derivative(slopes[i], j), self.derivative(slopes[j], i));
+            let difference = self.sub(a, b);
+            !inquiry::is_zero(&Series::new(self, difference), Stack::here())
+        })
+    }
+}
+
+impl Series {
+    pub fn new(source: &Program, root: Id) -> Self {
+        let mut program = Program::new(source.variables);
+        Self { root: program.copy(source, &[root])[0], program }
+    }
+
+    /// The series at which one variable is 0.
+    pub fn at_zero(source: &Program, root: Id, variable: usize) -> Self {
+        let (program, roots) = source.at_zero(&[root], variable);
+        Self { program, root: roots[0] }
+    }
+
+    /// The terms of a total degree below `len`.
+    pub fn expand(&self, len: u64) -> Result<Sparse<Rationals>> {
+        if len > MAX_LEN as u64 {
+            bail!(Limit, "an expansion to the order {len} is past the limit of 2^22");
+        }
+        control::stage("expanding the series");
+        Ok(expansion::expand(&self.program, self.root, len as usize))
+    }
+
+    fn plain_tower(&self) -> (Tower, Poly) {
+        let mut tower = Tower::new(self.program.clone(), &[self.root]);
+        let numerator = tower.fraction(self.root).above;
+        (tower, numerator)
+    }
+
+    pub fn is_zero(&self, method: ZeroTest) -> Result<bool> {
+        control::stage("testing for zero");
+        match method {
+            ZeroTest::Auto => Ok(inquiry::is_zero(self, Stack::here())),
+            ZeroTest::Bareiss => {
+                let (tower, numerator) = self.plain_tower();
+                Ok(Tester::new(tower, Stack::here()).is_zero(&numerator))
+            }
+            ZeroTest::Witness => match self.log_witness_bound() {
+                bound if bound < MAX_LEN.ilog2().into() => {
+                    let len = bound.exp2().ceil() as usize + 1;
+                    let is_empty = |halvings| expansion::expand(&self.program, self.root, len >> halvings).is_empty();
+                    Ok((0..=len.ilog2()).rev().all(is_empty))
+                }
+                bound => bail!(Limit, "the witness bound 2^{bound:.4e} is past the limit of 2^22 on an expansion"),
+            },
+        }
+    }
+
+    /// `None` for zero. The last variable is the most significant.
+    pub fn first_term(&self) -> Option<Term> {
+        control::stage("seeking the first term");
+        inquiry::first_term(self, Stack::here())
+    }
+
+    pub fn log_witness_bound(&self) -> f64 {
+        let (tower, numerator) = self.plain_tower();
+        witness::log_bound(&tower, &numerator)
+    }
+}
+
+/// A gcd of polynomials whose coefficients are nodes, and the cofactors of its Bezout relation.
+pub fn gcd(program: Program, polynomials: &[Vec<Id>]) -> (Vec<Series>, Vec<Vec<Series>>) {
+    let mut tower = Tower::new(program, &polynomials.concat());
+    let clear = |f: &Vec<Id>| {
+        let fractions: Vec<_> = f.iter().map(|&c| tower.fraction(c)).collect();
+        let common = fractions.iter().fold(Poly::one(), |common, c| &common * &tower::cancelled(&common, &c.below)[1]);
+        let numerator = |c: &Fraction| &c.above * &common.quotient(&c.below).expect("it is a common denominator");
+        (fractions.iter().map(numerator).collect(), common)
+    };
+    let (cleared, denominators): (Vec<_>, Vec<_>) = polynomials.iter().map(clear).unzip();
+    let mut tester = Tester::new(tower, Stack::here());
+    tester.set_probe(FIRST_LEN, 0);
+    let (common, cofactors) = bareiss::gcd(&cleared, true, &mut |c| tester.is_zero(c));
+    let mut series = |f: &[Poly], factor: &Poly| {
+        let one = |c| {
+            let node = tester.tower.node_of(&(c * factor));
+            Series::new(&tester.tower.program, node)
+        };
+        f.iter().map(one).collect::<Vec<_>>()
+    };
+    (series(&common, &Poly::one()), cofactors.iter().zip(&denominators).map(|(f, factor)| series(f, factor)).collect())
+}

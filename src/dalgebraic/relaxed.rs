@@ -1,0 +1,174 @@
+//! Expands a program on the line z t, one power of t after the other.
+//!
+//! A generator has n f_n = sum of z_i (slope_i)_(n-1), and every other coefficient follows from those of its operands.
+//! So a product must give each coefficient before it gets the next ones of its factors. Van der Hoeven's relaxed
+//! product does that in O(M(n) log n): as soon as they are known, it multiplies blocks of sizes that double, and keeps
+//! the results for later.
+
+use super::program::{Id, Node, Program};
+use crate::control;
+use crate::field::{Field, Rational, Rationals};
+
+/// The ring of the coefficients of t^n, or of bounds on them.
+pub trait Coefficients {
+    type Elem: Clone;
+    /// The least block of a relaxed product, a power of 2. Without it, a product takes the terms one by one.
+    const BLOCK: Option<usize> = None;
+
+    fn number(&self, number: &Rational) -> Self::Elem;
+    /// The coefficient 0 of a node.
+    fn start(&self, program: &Program, id: Id) -> Self::Elem {
+        self.number(program.value(id))
+    }
+    /// The inverse of that for a divisor, and its opposite.
+    fn inverses(&self, program: &Program, id: Id) -> [Self::Elem; 2] {
+        let inverse = Rationals.inv(program.value(id)).expect("a divisor is a unit");
+        [self.number(&inverse), self.number(&-inverse)]
+    }
+    fn variable(&self, variable: usize) -> Self::Elem;
+    fn is_zero(&self, a: &Self::Elem) -> bool;
+    fn add(&self, a: &Self::Elem, b: &Self::Elem) -> Self::Elem;
+    fn over(&self, a: &Self::Elem, n: usize) -> Self::Elem;
+    /// The sum of the products of some pairs.
+    fn dot<'a>(&self, pairs: impl Iterator<Item = [&'a Self::Elem; 2]> + Clone) -> Self::Elem
+    where
+        Self::Elem: 'a;
+    /// Adds the product of two blocks to `sum`, as far as that reaches.
+    fn add_block(&self, _sum: &mut [Self::Elem], _a: &[Self::Elem], _b: &[Self::Elem]) {}
+}
+
+struct Expansion<T> {
+    /// Up to the last that is not zero, or for a relaxed product all so far.
+    terms: Vec<T>,
+    /// The indices of those that are not zero.
+    support: Vec<usize>,
+    /// A bound on the degree.
+    degree: usize,
+    /// What the blocks of a relaxed product have added up for the later coefficients.
+    ahead: Vec<T>,
+}
+
+enum Step<T> {
+    Fixed,
+    Sum([usize; 2]),
+    Product([usize; 2]),
+    /// With the inverse of the constant term of the divisor, and its opposite.
+    Quotient([usize; 2], [T; 2]),
+    /// Pairs of a variable and a slope.
+    Generator(Vec<(T, usize)>),
+}
+
+struct Expander<'a, C: Coefficients> {
+    ring: &'a C,
+    zero: C::Elem,
+    all: Vec<Expansion<C::Elem>>,
+}
+
+impl<C: Coefficients> Expander<'_, C> {
+    fn get(&self, node: usize, n: usize) -> &C::Elem {
+        self.all[node].terms.get(n).unwrap_or(&self.zero)
+    }
+
+    fn set(&mut self, node: usize, n: usize, value: C::Elem) {
+        if !self.ring.is_zero(&value) {
+            let Expansion { terms, support, .. } = &mut self.all[node];
+            control::grow(terms, (n + 1).saturating_sub(terms.len()));
+            control::grow(support, 1);
+            terms.resize(n, self.zero.clone());
+            terms.push(value);
+            support.push(n);
+        }
+    }
+
+    /// The coefficient n of a product, in which one that is not known yet counts as zero.
+    fn convolution(&mut self, node: usize, [a, b]: [usize; 2], n: usize) -> C::Elem {
+        let Some(block) = C::BLOCK.filter(|_| !self.all[node].ahead.is_empty()) else {
+            let [a, b] = if self.all[a].support.len() <= self.all[b].support.len() { [a, b] } else { [b, a] };
+            let indices = self.all[a].support.iter().take_while(|&&i| i <= n);
+            control::work(2 * self.all[a].support.len());
+            return self.ring.dot(indices.map(|&i| [self.get(a, i), self.get(b, n - i)]));
+        };
+        for factor in [a, b] {
+            let terms = &mut self.all[factor].terms;
+            control::grow(terms, (n + 1).saturating_sub(terms.len()));
+            terms.resize(terms.len().max(n + 1), self.zero.clone());
+        }
+        let mut ahead = std::mem::take(&mut self.all[node].ahead);
+        let (is_square, [a, b]) = (a == b, [a, b].map(|factor| &self.all[factor].terms[..=n]));
+        let sizes = std::iter::successors(Some(block), |size| Some(2 * size));
+        for size in sizes.take_while(|size| n.is_multiple_of(*size) && 2 * size <= n) {
+            let mut add = |fixed: &[C::Elem], moving: &[C::Elem]| {
+                self.ring.add_block(&mut ahead[n..], fixed, &moving[n - size..n])
+            };
+            if n == 2 * size {
+                add(&a[size..n], b);
+            } else if is_square {
+                add(&a[size..2 * size].iter().map(|c| self.ring.add(c, c)).collect::<Vec<_>>(), b);
+            } else {
+                add(&a[size..2 * size], b);
+                add(&b[size..2 * size], a);
+            }
+        }
+        let edge = |[low, high]: [&[C::Elem]; 2], len: usize| {
+            self.ring.dot(low[..len].iter().zip(high.iter().rev()).map(|(a, b)| [a, b]))
+        };
+        let edges =
+            self.ring.add(&edge([a, b], block.min(n + 1)), &edge([b, a], block.min((n + 1).saturating_sub(block))));
+        let sum = self.ring.add(&edges, &ahead[n]);
+        self.all[node].ahead = ahead;
+        sum
+    }
+}
+
+/// The first `len` coefficients of each root. They may stop at the last that is not zero.
+pub fn expand<C: Coefficients>(ring: &C, program: &Program, roots: &[Id], len: usize) -> Vec<Vec<C::Elem>> {
+    let needed = program.needed(roots, true);
+    let index = |id: Id| needed.binary_search(&id).expect("an operand is needed");
+    let (mut expander, mut steps) =
+        (Expander { ring, zero: ring.number(&Rational::ZERO), all: Vec::new() }, Vec::new());
+    for (node, &id) in needed.iter().enumerate() {
+        let operands = program.operands(id).map(|operands| operands.map(index));
+        let ([a, b], pair) =
+            (operands.map_or([0; 2], |pair| pair.map(|at| expander.all[at].degree)), operands.unwrap_or_default());
+        let (step, degree, shorter) = match *program.node(id) {
+            Node::Number(_) => (Step::Fixed, 0, 0),
+            Node::Variable(_) => (Step::Fixed, 1, 0),
+            Node::Sum(..) => (Step::Sum(pair), a.max(b), 0),
+            Node::Product(..) => (Step::Product(pair), a.saturating_add(b), a.min(b)),
+            Node::Quotient(_, divisor) => (Step::Quotient(pair, ring.inverses(program, divisor)), usize::MAX, b),
+            Node::Call(..) | Node::Defined(_) => {
+                let slopes =
+                    program.slopes(id).enumerate().map(|(variable, slope)| (ring.variable(variable), index(slope)));
+                (Step::Generator(slopes.collect()), usize::MAX, 0)
+            }
+        };
+        let is_relaxed = C::BLOCK.is_some_and(|block| shorter >= block && len > 2 * block);
+        let ahead = control::filled(if is_relaxed { len } else { 0 }, expander.zero.clone());
+        expander.all.push(Expansion { terms: Vec::new(), support: Vec::new(), degree, ahead });
+        expander.set(node, 0, ring.start(program, id));
+        if let Node::Variable(variable) = *program.node(id) {
+            expander.set(node, 1, ring.variable(variable));
+        }
+        steps.push(step);
+    }
+    for n in 1..len {
+        control::work(30 * steps.len());
+        for (node, step) in steps.iter().enumerate() {
+            let value = match step {
+                _ if n > expander.all[node].degree => continue,
+                Step::Fixed => continue,
+                &Step::Sum([a, b]) => ring.add(expander.get(a, n), expander.get(b, n)),
+                &Step::Product(factors) => expander.convolution(node, factors, n),
+                &Step::Quotient([a, b], [ref inverse, ref opposite]) => {
+                    let known = expander.convolution(node, [node, b], n);
+                    ring.dot([[expander.get(a, n), inverse], [&known, opposite]].into_iter())
+                }
+                Step::Generator(slopes) => {
+                    ring.over(&ring.dot(slopes.iter().map(|(z, slope)| [z, expander.get(*slope, n - 1)])), n)
+                }
+            };
+            expander.set(node, n, value);
+        }
+    }
+    roots.iter().map(|&root| expander.all[index(root)].terms.iter().take(len).cloned().collect()).collect()
+}

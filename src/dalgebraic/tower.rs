@@ -1,0 +1,227 @@
+//! A program as a tower of regular D-algebraic extensions: its nodes become fractions of formal polynomials.
+//!
+//! The variables of a polynomial are those of the series, and then one for each level. A denominator is a unit.
+
+use super::functions::Kind;
+use super::program::{Id, Map, Node, ONE, Program, ZERO};
+use crate::control;
+use crate::factor::multivariate;
+use crate::field::{Field, Rational, Rationals};
+use crate::poly::formal::{Poly, power};
+
+/// The work that a gcd may take for each pair of terms, and in any case. Cancelling is never needed.
+const GCD_WORK: [f64; 2] = [3e3, 3e6];
+
+/// A root of a larger index has no use for its relation.
+const LARGEST_INDEX: i64 = 64;
+
+/// The two over their gcd, if that is cheap to find and leaves no huge quotient.
+pub fn cancelled(a: &Poly, b: &Poly) -> [Poly; 2] {
+    let divided = || {
+        let common = Some(multivariate::gcd(a, b)).filter(|common| common.width() > 0)?;
+        Some([a.quotient(&common)?, b.quotient(&common)?])
+            .filter(|parts| parts[0].len() + parts[1].len() < 8 * (a.len() + b.len()))
+    };
+    if a == b {
+        return [Poly::one(), Poly::one()];
+    }
+    let patience = GCD_WORK[0] * (a.len() * b.len()) as f64 + GCD_WORK[1];
+    let parts = (a.width().min(b.width()) > 0).then(|| control::trial(patience, divided));
+    parts.flatten().flatten().unwrap_or_else(|| [a.clone(), b.clone()])
+}
+
+#[derive(Clone, PartialEq)]
+pub struct Fraction {
+    pub above: Poly,
+    /// Primitive.
+    pub below: Poly,
+}
+
+impl From<Poly> for Fraction {
+    fn from(above: Poly) -> Self {
+        Self { above, below: Poly::one() }
+    }
+}
+
+impl Fraction {
+    fn new(above: Poly, below: &Poly) -> Self {
+        let primitive = if above.is_zero() { Poly::one() } else { below.primitive() };
+        let factor = primitive.leading_number() / below.leading_number();
+        Self { above: if factor.is_one() { above } else { above.scaled(&factor) }, below: primitive }
+    }
+
+    /// Without a search for factors that cancel.
+    pub fn plus(&self, other: &Self) -> Self {
+        let [own, others] = cancelled(&self.below, &other.below);
+        Self::new(&(&self.above * &others) + &(&other.above * &own), &(&self.below * &others))
+    }
+
+    fn add(&self, other: &Self) -> Self {
+        let sum = self.plus(other);
+        if self.below.width().min(other.below.width()) == 0 {
+            return sum;
+        }
+        let [above, below] = cancelled(&sum.above, &sum.below);
+        Self::new(above, &below)
+    }
+
+    fn mul(&self, above: &Poly, below: &Poly) -> Self {
+        let ([a, d], [c, b]) = (cancelled(&self.above, below), cancelled(above, &self.below));
+        Self::new(&a * &c, &(&b * &d))
+    }
+}
+
+pub struct Level {
+    pub node: Id,
+    pub slopes: Vec<Fraction>,
+    /// A polynomial in this level that is zero as a series, and whose initial is not.
+    pub relation: Option<Poly>,
+}
+
+pub struct Tower {
+    pub program: Program,
+    pub levels: Vec<Level>,
+    fractions: Map<Id, Fraction>,
+}
+
+impl Tower {
+    /// With the levels that the roots need. A generator that is evidently constant, or the same as another, gets none.
+    pub fn new(program: Program, roots: &[Id]) -> Self {
+        let (needed, variables) = (program.needed(roots, true), program.variables);
+        let mut generators = program.generators().to_vec();
+        generators.retain(|id| needed.binary_search(id).is_ok());
+        let mut tower = Self { program, levels: Vec::new(), fractions: Map::default() };
+        for node in generators {
+            let own = variables + tower.levels.len();
+            tower.fractions.insert(node, Poly::variable(own, 1).into());
+            let slopes: Vec<_> = tower.program.slopes(node).collect();
+            let slopes: Vec<_> = slopes.into_iter().map(|slope| tower.fraction(slope)).collect();
+            let value = tower.program.value(node).clone();
+            let is_same = |(variable, level): &(usize, &Level)| {
+                let images: Vec<_> = (0..own).chain([*variable]).map(|at| Poly::variable(at, 1)).collect();
+                let renamed = |slope: &Fraction| {
+                    Fraction::new(substituted(&slope.above, &images), &substituted(&slope.below, &images))
+                };
+                slopes.iter().map(renamed).eq(level.slopes.iter().cloned())
+            };
+            let is_alike = |(_, level): &(usize, &Level)| {
+                *tower.program.value(level.node) == value
+                    && level
+                        .slopes
+                        .iter()
+                        .zip(&slopes)
+                        .all(|(a, b)| (a.above.len(), a.below.len()) == (b.above.len(), b.below.len()))
+            };
+            let same =
+                (variables..).zip(&tower.levels).filter(is_alike).find(is_same).map(|(at, _)| Poly::variable(at, 1));
+            if let Some(image) = slopes.iter().all(|slope| slope.above.is_zero()).then(|| value.into()).or(same) {
+                tower.fractions.retain(|_, fraction| fraction.above.width().max(fraction.below.width()) <= own);
+                tower.fractions.insert(node, image.into());
+            } else {
+                let relation = tower.relation_of_root(node, own, &needed);
+                tower.levels.push(Level { node, slopes, relation });
+            }
+        }
+        tower
+    }
+
+    fn relation_of_root(&mut self, node: Id, own: usize, needed: &[Id]) -> Option<Poly> {
+        let Node::Call(Kind::Power(exponent), argument) = self.program.node(node) else { return None };
+        let index = i64::try_from(exponent.denominator()).ok().filter(|&index| index <= LARGEST_INDEX)?;
+        let argument =
+            (exponent.numerator().is_one() && needed.binary_search(argument).is_ok()).then_some(*argument)?;
+        let base = self.fraction(argument);
+        Some(&(&Poly::variable(own, index) * &base.below) - &base.above)
+    }
+
+    /// Of a node under the roots.
+    pub fn fraction(&mut self, root: Id) -> Fraction {
+        for id in self.program.missing(root, |id| self.fractions.contains_key(&id)) {
+            let of = |operand: &Id| &self.fractions[operand];
+            let fraction = match self.program.node(id) {
+                Node::Number(number) => Poly::from(number.clone()).into(),
+                Node::Variable(variable) => Poly::variable(*variable, 1).into(),
+                Node::Sum(a, b) => of(a).add(of(b)),
+                Node::Product(a, b) if a == b => Fraction { above: of(a).above.pow(2), below: of(a).below.pow(2) },
+                Node::Product(a, b) => of(a).mul(&of(b).above, &of(b).below),
+                Node::Quotient(a, b) => of(a).mul(&of(b).below, &of(b).above),
+                Node::Call(..) | Node::Defined(_) => unreachable!("a generator comes after those that its slopes use"),
+            };
+            self.fractions.insert(id, fraction);
+        }
+        self.fractions[&root].clone()
+    }
+
+    pub fn variables(&self) -> usize {
+        self.program.variables
+    }
+
+    /// The constant term of a variable of the polynomials.
+    pub fn start(&self, variable: usize) -> Rational {
+        variable
+            .checked_sub(self.variables())
+            .map_or(Rational::ZERO, |level| self.program.value(self.levels[level].node).clone())
+    }
+
+    pub fn constant_term(&self, p: &Poly) -> Rational {
+        substituted(p, &(0..p.width()).map(|variable| self.start(variable).into()).collect::<Vec<_>>()).leading_number()
+    }
+
+    /// That of the series, in one of its variables.
+    pub fn derivative(&self, p: &Poly, variable: usize) -> Fraction {
+        let levels = (self.variables()..p.width()).zip(&self.levels).filter(|(at, _)| p.degree(*at) > 0);
+        levels.fold(p.derivative(variable).into(), |sum: Fraction, (at, level)| {
+            let Fraction { above, below } = &level.slopes[variable];
+            sum.plus(&Fraction::new(&p.derivative(at) * above, below))
+        })
+    }
+
+    /// A node for a polynomial.
+    pub fn node_of(&mut self, p: &Poly) -> Id {
+        let mut nodes = self.program.all_variables();
+        nodes.extend(self.levels.iter().map(|level| level.node));
+        self.program.polynomial(p, &nodes)
+    }
+
+    /// The tower at which a variable is 0, and the images there of the variables of the polynomials.
+    pub fn restricted(&self, variable: usize) -> (Self, Vec<Poly>) {
+        let generators: Vec<_> = self.levels.iter().map(|level| level.node).collect();
+        let (mut program, copies) = self.program.at_zero(&generators, variable);
+        let mut images = program.all_variables();
+        images[variable] = ZERO;
+        let mut tower = Self::new(program, &copies);
+        let images = images.into_iter().chain(copies).map(|id| tower.fraction(id).above).collect();
+        (tower, images)
+    }
+}
+
+impl Program {
+    /// The value of a polynomial at some nodes.
+    pub fn polynomial(&mut self, p: &Poly, nodes: &[Id]) -> Id {
+        let term = |(row, c): (&[i64], &Rational)| {
+            let monomial = row.iter().zip(nodes).rev().fold(ONE, |product, (&exponent, &node)| {
+                let power = self.pow(node, exponent as u64);
+                self.mul(product, power)
+            });
+            self.scaled(monomial, c.clone())
+        };
+        let terms = p.terms().map(term).collect();
+        self.sum(terms)
+    }
+}
+
+/// With a number or a variable in the place of each variable.
+pub fn substituted(p: &Poly, images: &[Poly]) -> Poly {
+    let numbers: Vec<_> = images.iter().map(Poly::leading_number).collect();
+    p.mapped(images.iter().map(Poly::width).max().unwrap_or(0), |row, c| {
+        let (old, mut c) = (row.to_vec(), c.clone());
+        row.fill(0);
+        for ((exponent, image), number) in old.into_iter().zip(images).zip(&numbers).filter(|factor| factor.0.0 > 0) {
+            match image.width().checked_sub(1) {
+                Some(variable) => row[variable] += exponent,
+                None => c = Rationals.mul(&c, &power(number, exponent)),
+            }
+        }
+        (!c.is_zero()).then_some(c)
+    })
+}

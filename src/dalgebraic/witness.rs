@@ -1,0 +1,26 @@
+//! The witness bound: a series that is not zero has a term of at most this total degree (theorem 9 of the paper).
+//!
+//! Let nu be the largest degree in one variable, generator or inverse of a denominator, and K the most that a
+//! derivative adds to it. A level with the slopes A_i / B_i has C = max(K + nu(B_i), nu(A_i), 1), and turns the bound
+//! xi(nu) of the ring below into xi((2 k C nu)^9). For the polynomials in k variables, xi(nu) = k nu.
+
+use super::tower::Tower;
+use crate::poly::formal::Poly;
+
+fn norm(p: &Poly) -> f64 {
+    (0..p.width()).map(|variable| p.degree(variable)).max().unwrap_or(0) as f64
+}
+
+/// Its logarithm to the base 2, for a numerator in the tower. It is infinite past the range of a double.
+pub fn log_bound(tower: &Tower, numerator: &Poly) -> f64 {
+    let (k, mut raise, mut constants) = (tower.variables().max(1) as f64, 0.0f64, Vec::new());
+    for level in tower.levels.iter().take(numerator.width().saturating_sub(tower.variables())) {
+        let above = level.slopes.iter().map(|slope| norm(&slope.above)).fold(1.0, f64::max);
+        let below = level.slopes.iter().map(|slope| norm(&slope.below)).fold(0.0, f64::max);
+        constants.push(above.max(raise + below));
+        // The derivative of 1 / B is that of B, times the square of 1 / B.
+        raise = raise.max(above) + if below > 0.0 { below + 1.0 } else { 0.0 };
+    }
+    let of_ring_below = |log_norm: f64, constant: &f64| 9.0 * ((2.0 * k * constant).log2() + log_norm);
+    k.log2() + constants.iter().rev().fold(norm(numerator).max(1.0).log2(), of_ring_below)
+}

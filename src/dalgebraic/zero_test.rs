@@ -1,0 +1,217 @@
+//! Decides whether a polynomial P in a tower is zero as a series (section 5 of the paper).
+//!
+//! Let F be the last generator in P. If P(f) = 0, the derivatives of P vanish at f too, and so does their gcd G with P.
+//! Once G divides its own derivatives, all its roots solve the equations of f. Then f is one of them exactly if one
+//! starts like f, which the first terms of the coefficients of G show. Each leading coefficient on the way is tested
+//! one level down.
+//!
+//! [`Tester::by_bareiss`] follows the paper. [`Tester::by_remainders`] takes the gcd one remainder at a time, and tests
+//! each in turn: so each is factored, and reduced by the relations found so far. It needs no squarefree part, since a
+//! multiple root that does not solve the equations loses one order in each gcd.
+
+use super::bareiss::{self, Dense};
+use super::expansion::expand;
+use super::line::Probe;
+use super::program::Map;
+use super::tower::Tower;
+use super::{Stack, Term};
+use crate::control;
+use crate::factor::multivariate;
+use crate::field::Rational;
+use crate::poly::formal::{Poly, power};
+
+/// The work that a factorization may take for each term, and in any case.
+const FACTOR_WORK: [f64; 2] = [3e5, 1e7];
+
+/// A gap in the exponents of a variable is wide from here on.
+const WIDE_GAP: i64 = 4;
+
+pub struct Tester {
+    pub tower: Tower,
+    /// Proves many polynomials non-zero. The paper's method goes without it, and without the other shortcuts.
+    pub(super) probe: Option<Probe>,
+    known: Map<Poly, bool>,
+    /// The variables from here on are 0.
+    pub(super) kept: usize,
+    /// The tester with one variable less, and the images there of the variables of the polynomials.
+    pub(super) restricted: Option<Box<(Self, Vec<Poly>)>>,
+    pub(super) stack: Stack,
+}
+
+/// The exponents that follow the wide gaps of a variable.
+pub(super) fn gaps(p: &Poly, variable: usize) -> Vec<i64> {
+    let mut exponents: Vec<_> = p.exponents(variable).collect();
+    exponents.sort_unstable();
+    exponents.windows(2).filter(|pair| pair[1] - pair[0] >= WIDE_GAP).map(|pair| pair[1]).collect()
+}
+
+/// The irreducible factors, if they come cheaply and are not far larger.
+pub(super) fn cheap_factors(p: &Poly) -> Option<Vec<(Poly, usize)>> {
+    let factors = control::trial(FACTOR_WORK[0] * p.len() as f64 + FACTOR_WORK[1], || multivariate::factors(p))?;
+    let is_small = factors.iter().all(|factor| factor.0.len() <= 4 * p.len() + 20);
+    (is_small && !matches!(factors[..], [(_, 1)])).then_some(factors)
+}
+
+impl Tester {
+    pub fn new(tower: Tower, stack: Stack) -> Self {
+        Self { kept: tower.variables(), tower, probe: None, known: Map::default(), restricted: None, stack }
+    }
+
+    /// Lets it expand to `len` terms on a line.
+    pub fn set_probe(&mut self, len: usize, seed: usize) {
+        let generators: Vec<_> = self.tower.levels.iter().map(|level| level.node).collect();
+        self.probe = Some(Probe::new(&self.tower.program, &generators, len, seed));
+    }
+
+    pub(super) fn order(&mut self, p: &Poly) -> Option<usize> {
+        self.probe.as_mut()?.order(p)
+    }
+
+    pub fn is_zero(&mut self, p: &Poly) -> bool {
+        self.decide(p, true)
+    }
+
+    fn decide(&mut self, p: &Poly, may_factor: bool) -> bool {
+        if p.width() <= self.tower.variables() {
+            return p.is_zero();
+        }
+        self.stack.check();
+        let p = p.stripped(self.tower.variables()).1.primitive();
+        if let Some(&known) = self.known.get(&p) {
+            return known;
+        }
+        let is_zero = match self.probe {
+            Some(_) => self.order(&p).is_none() && self.simplify(&p, may_factor),
+            None => self.by_bareiss(&p),
+        };
+        self.known.insert(p, is_zero);
+        is_zero
+    }
+
+    /// Looks for smaller polynomials that settle the question.
+    fn simplify(&mut self, p: &Poly, may_factor: bool) -> bool {
+        for (variable, gap) in
+            (0..self.kept).flat_map(|variable| gaps(p, variable).into_iter().map(move |gap| (variable, gap)))
+        {
+            let [low, high] = p.split(variable, gap);
+            if self.is_zero(&low) {
+                return self.is_zero(&high);
+            }
+        }
+        let relations = self.tower.levels.iter().rev().filter_map(|level| level.relation.as_ref());
+        if let Some(relation) = relations.into_iter().find(|relation| is_reducible(p, relation)).cloned() {
+            let relations: Vec<_> =
+                self.tower.levels.iter().rev().filter_map(|level| level.relation.as_ref()).collect();
+            let lower = relations.into_iter().filter(|other| other.width() <= relation.width());
+            let rest = lower.fold(p.clone(), |rest, relation| rest.pseudo_remainder(relation).0);
+            return self.is_zero(&rest);
+        }
+        match may_factor.then(|| cheap_factors(p)).flatten() {
+            Some(mut factors) => {
+                factors.sort_by_key(|(factor, _)| (factor.width(), factor.len()));
+                factors.iter().any(|(factor, _)| self.decide(factor, false))
+            }
+            None => self.by_remainders(p),
+        }
+    }
+
+    /// Without the leading coefficients in a variable that are zero as series.
+    fn trimmed(&mut self, mut p: Poly, variable: usize) -> Poly {
+        while !p.is_zero() {
+            let [lower, leading] = p.split(variable, p.degree(variable));
+            if !self.is_zero(&leading) {
+                break;
+            }
+            p = lower;
+        }
+        p
+    }
+
+    fn learn(&mut self, relation: Poly) {
+        let (top, variables) = (relation.width() - 1, self.tower.variables());
+        let known = &mut self.tower.levels[top - variables].relation;
+        if known.as_ref().is_none_or(|known| known.degree(top) > relation.degree(top)) {
+            *known = Some(relation);
+        }
+    }
+
+    fn by_remainders(&mut self, p: &Poly) -> bool {
+        let top = p.width() - 1;
+        let trimmed = self.trimmed(p.clone(), top);
+        if trimmed != *p {
+            return self.is_zero(&trimmed);
+        }
+        for variable in 0..self.kept {
+            let rest = self.tower.derivative(p, variable).above.pseudo_remainder(p).0;
+            let rest = self.trimmed(rest, top);
+            if !rest.is_zero() {
+                if !self.is_zero(&rest) {
+                    return false;
+                }
+                self.learn(rest.primitive());
+                return self.simplify(p, true);
+            }
+        }
+        let is_zero = self.has_root_like(&p.coefficients(top), top);
+        if is_zero {
+            self.learn(p.clone());
+        }
+        is_zero
+    }
+
+    fn by_bareiss(&mut self, p: &Poly) -> bool {
+        let top = p.width() - 1;
+        let dense = |p: &Poly| {
+            let mut dense = control::filled(p.degree(top) as usize + 1, Poly::default());
+            p.coefficients(top).into_iter().for_each(|(degree, c)| dense[degree as usize] = c);
+            dense
+        };
+        let sparse = |f: &Dense| {
+            (0..).zip(f).fold(Poly::default(), |sum, (degree, c)| &sum + &(c * &Poly::variable(top, degree)))
+        };
+        let p = self.trimmed(p.clone(), top);
+        if p.width() <= top {
+            return p.is_zero();
+        }
+        let repeated = bareiss::gcd(&[dense(&p), dense(&p.derivative(top))], false, &mut |c| self.is_zero(c)).0;
+        let p = if repeated.len() > 1 { pseudo_quotient(&p, &sparse(&repeated)) } else { p };
+        let derivatives = (0..self.kept).map(|variable| dense(&self.tower.derivative(&p, variable).above));
+        let all: Vec<_> = [dense(&p)].into_iter().chain(derivatives).collect();
+        let common = bareiss::gcd(&all, false, &mut |c| self.is_zero(c)).0;
+        common.len() > 1 && self.has_root_like(&(0..).zip(common).collect::<Vec<_>>(), top)
+    }
+
+    /// Whether a polynomial with these coefficients has a root that starts as the generator does. Any order of the
+    /// monomials serves, and that by the total degree needs only an expansion.
+    fn has_root_like(&mut self, coefficients: &[(i64, Poly)], generator: usize) -> bool {
+        let order = coefficients.iter().filter_map(|(_, c)| self.order(c)).min();
+        let first = |(degree, c): &(i64, Poly)| {
+            let term = match order {
+                Some(0) => Term { exponents: Vec::new(), coefficient: self.tower.constant_term(c) },
+                Some(order) => {
+                    let node = self.tower.node_of(c);
+                    let terms = expand(&self.tower.program, node, order + 1);
+                    let (row, c) = terms.terms().min_by_key(|term| term.0.iter().sum::<i64>())?;
+                    Term { exponents: row.iter().copied().chain([row.iter().sum()]).collect(), coefficient: c.clone() }
+                }
+                None => (!self.is_zero(c)).then(|| self.first_term(c))?,
+            };
+            Some((*degree, term))
+        };
+        let terms: Vec<_> = coefficients.iter().filter_map(first).collect();
+        let least = terms.iter().map(|(_, term)| &term.exponents).min_by(|a, b| a.iter().rev().cmp(b.iter().rev()));
+        let (start, leading) =
+            (self.tower.start(generator), terms.iter().filter(|(_, term)| Some(&term.exponents) == least));
+        leading.fold(Rational::ZERO, |sum, (degree, term)| sum + &term.coefficient * power(&start, *degree)).is_zero()
+    }
+}
+
+fn is_reducible(p: &Poly, relation: &Poly) -> bool {
+    p.degree(relation.width() - 1) >= relation.degree(relation.width() - 1)
+}
+
+/// In the last variable of the divisor.
+fn pseudo_quotient(p: &Poly, divisor: &Poly) -> Poly {
+    let (rest, steps) = p.pseudo_remainder(divisor);
+    (&(p * &divisor.initial().pow(steps as u64)) - &rest).quotient(divisor).expect("the remainder is taken off")
+}

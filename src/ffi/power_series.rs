@@ -1,0 +1,403 @@
+//! Power series that differential equations define, and their zero test.
+
+use std::ffi::{c_char, c_int};
+
+use super::arena::handle;
+use super::arguments::{array, convert, split_names, utf8};
+use super::entry::{call, contact_ctx};
+use super::field::contact_field;
+use super::polynomial::contact_poly;
+use super::rational::contact_rational;
+use super::status::{Outcome, contact_status, fail};
+use crate::{BigRational, Field, Function, Polynomial, PowerSeries, SeriesRing, ZeroTest};
+
+/// The power series over Q in some named variables, and names for some of them.
+pub struct contact_series_ring;
+handle!(contact_series_ring => SeriesRing);
+
+/// An exact power series over Q in up to 32 variables, which is expanded only on demand. Variables are positional.
+pub struct contact_power_series;
+handle!(contact_power_series => PowerSeries);
+
+/// A function of a power series. The argument needs the constant term 0, and that of the logarithm the constant term 1.
+#[repr(C)]
+#[allow(dead_code)]
+pub enum contact_function {
+    CONTACT_FUNCTION_EXP = 0,
+    CONTACT_FUNCTION_LOG = 1,
+    CONTACT_FUNCTION_SIN = 2,
+    CONTACT_FUNCTION_COS = 3,
+    CONTACT_FUNCTION_TAN = 4,
+    CONTACT_FUNCTION_SINH = 5,
+    CONTACT_FUNCTION_COSH = 6,
+    CONTACT_FUNCTION_TANH = 7,
+    CONTACT_FUNCTION_ASIN = 8,
+    CONTACT_FUNCTION_ATAN = 9,
+    CONTACT_FUNCTION_ASINH = 10,
+    CONTACT_FUNCTION_ATANH = 11,
+    CONTACT_FUNCTION_LAMBERTW = 12,
+}
+
+/// How a series is proved to be zero. The verdict is the same with each.
+#[repr(C)]
+#[allow(dead_code)]
+pub enum contact_zero_test {
+    /// Expansions to prove it non-zero, and gcds by factored remainders to prove it zero.
+    CONTACT_ZERO_TEST_AUTO = 0,
+    /// The algorithm of Shackell and van der Hoeven with no shortcut, by fraction-free elimination. For small series.
+    CONTACT_ZERO_TEST_BAREISS = 1,
+    /// An expansion up to the witness bound, which is past the limit for all but polynomials and one tiny generator.
+    CONTACT_ZERO_TEST_WITNESS = 2,
+}
+
+/// In the order of their numbers.
+const FUNCTIONS: [Function; 13] = {
+    use Function::*;
+    [Exp, Log, Sin, Cos, Tan, Sinh, Cosh, Tanh, Asin, Atan, Asinh, Atanh, LambertW]
+};
+const TESTS: [ZeroTest; 3] = [ZeroTest::Auto, ZeroTest::Bareiss, ZeroTest::Witness];
+
+fn numbered<T: Copy>(all: &[T], number: c_int, what: &str) -> Outcome<T> {
+    match usize::try_from(number).ok().and_then(|index| all.get(index)) {
+        Some(&item) => Ok(item),
+        None => fail!(CONTACT_INVALID, "there is no {what} with the number {number}"),
+    }
+}
+
+/// ---- Power series --------------------------------------------------------------------------------------------------
+///
+/// Operands need the same number of variables, or a function gives CONTACT_INVALID. They may come from different rings.
+/// Variables count from 0. A divisor that is no unit, and a function outside its domain, give CONTACT_INVALID.
+///
+/// The ring with one variable for each of the `names`, a list such as "x,y".
+/// CONTACT_UNSUPPORTED: the field is not Q. CONTACT_INVALID: there is no name, or they are not distinct words.
+#[unsafe(no_mangle)]
+#[must_use]
+pub unsafe extern "C" fn contact_series_ring_new(
+    ctx: *mut contact_ctx,
+    field: *const contact_field,
+    names: *const c_char,
+    ring: *mut *mut contact_series_ring,
+) -> contact_status {
+    // SAFETY: the conventions of the header.
+    unsafe {
+        call(ctx, ring, |arena| {
+            arena.add(SeriesRing::new(arena.get(field, "field")?, &split_names(utf8(names, "names")?)?)?)
+        })
+    }
+}
+
+/// Another ring with one more name, for the solution of equations such as "F(0) = 1; d/dx F = y*F; d/dy F = x*F". Each
+/// variable has one. Its right side is rational in the new name, and may use functions of the earlier names.
+/// CONTACT_INVALID: the name is taken, an equation is missing or singular, or the equations are not compatible. Also
+/// fails as contact_power_series_from_text does.
+#[unsafe(no_mangle)]
+#[must_use]
+pub unsafe extern "C" fn contact_series_ring_define(
+    ctx: *mut contact_ctx,
+    ring: *const contact_series_ring,
+    definition: *const c_char,
+    larger: *mut *mut contact_series_ring,
+) -> contact_status {
+    // SAFETY: the conventions of the header.
+    unsafe { call(ctx, larger, |arena| arena.add(arena.get(ring, "ring")?.define(utf8(definition, "definition")?)?)) }
+}
+
+/// Another ring with one more name, for a series.
+/// CONTACT_INVALID: the name is taken, or is not a word.
+#[unsafe(no_mangle)]
+#[must_use]
+pub unsafe extern "C" fn contact_series_ring_with_name(
+    ctx: *mut contact_ctx,
+    ring: *const contact_series_ring,
+    name: *const c_char,
+    series: *const contact_power_series,
+    larger: *mut *mut contact_series_ring,
+) -> contact_status {
+    // SAFETY: the conventions of the header.
+    unsafe {
+        call(ctx, larger, |arena| {
+            arena.add(arena.get(ring, "ring")?.with_name(utf8(name, "name")?, arena.get(series, "series")?)?)
+        })
+    }
+}
+
+/// Reads an expression in numbers, names, + - * /, ^ with a rational constant, sqrt, and each contact_function by its
+/// name in lower case.
+/// CONTACT_SYNTAX: bad syntax, or an unknown name.
+#[unsafe(no_mangle)]
+#[must_use]
+pub unsafe extern "C" fn contact_power_series_from_text(
+    ctx: *mut contact_ctx,
+    ring: *const contact_series_ring,
+    text: *const c_char,
+    series: *mut *mut contact_power_series,
+) -> contact_status {
+    // SAFETY: the conventions of the header.
+    unsafe { call(ctx, series, |arena| arena.add(arena.get(ring, "ring")?.parse(utf8(text, "text")?)?)) }
+}
+
+/// A polynomial as a series.
+/// CONTACT_UNSUPPORTED: its field is not Q. CONTACT_INVALID: it has a negative exponent.
+#[unsafe(no_mangle)]
+#[must_use]
+pub unsafe extern "C" fn contact_power_series_from_poly(
+    ctx: *mut contact_ctx,
+    ring: *const contact_series_ring,
+    poly: *const contact_poly,
+    series: *mut *mut contact_power_series,
+) -> contact_status {
+    // SAFETY: the conventions of the header.
+    unsafe {
+        call(ctx, series, |arena| {
+            arena.add(PowerSeries::from_polynomial(arena.get(ring, "ring")?, arena.get(poly, "poly")?)?)
+        })
+    }
+}
+
+/// The number of variables.
+#[unsafe(no_mangle)]
+#[must_use]
+pub unsafe extern "C" fn contact_power_series_variables(
+    ctx: *mut contact_ctx,
+    series: *const contact_power_series,
+    variables: *mut usize,
+) -> contact_status {
+    // SAFETY: the conventions of the header.
+    unsafe { call(ctx, variables, |arena| Ok(arena.get(series, "series")?.variables())) }
+}
+
+/// a + b.
+#[unsafe(no_mangle)]
+#[must_use]
+pub unsafe extern "C" fn contact_power_series_add(
+    ctx: *mut contact_ctx,
+    a: *const contact_power_series,
+    b: *const contact_power_series,
+    sum: *mut *mut contact_power_series,
+) -> contact_status {
+    // SAFETY: the conventions of the header.
+    unsafe { call(ctx, sum, |arena| arena.add(arena.get(a, "a")?.add(arena.get(b, "b")?)?)) }
+}
+
+/// a - b.
+#[unsafe(no_mangle)]
+#[must_use]
+pub unsafe extern "C" fn contact_power_series_sub(
+    ctx: *mut contact_ctx,
+    a: *const contact_power_series,
+    b: *const contact_power_series,
+    difference: *mut *mut contact_power_series,
+) -> contact_status {
+    // SAFETY: the conventions of the header.
+    unsafe { call(ctx, difference, |arena| arena.add(arena.get(a, "a")?.sub(arena.get(b, "b")?)?)) }
+}
+
+/// a * b.
+#[unsafe(no_mangle)]
+#[must_use]
+pub unsafe extern "C" fn contact_power_series_mul(
+    ctx: *mut contact_ctx,
+    a: *const contact_power_series,
+    b: *const contact_power_series,
+    product: *mut *mut contact_power_series,
+) -> contact_status {
+    // SAFETY: the conventions of the header.
+    unsafe { call(ctx, product, |arena| arena.add(arena.get(a, "a")?.mul(arena.get(b, "b")?)?)) }
+}
+
+/// a / b.
+#[unsafe(no_mangle)]
+#[must_use]
+pub unsafe extern "C" fn contact_power_series_div(
+    ctx: *mut contact_ctx,
+    a: *const contact_power_series,
+    b: *const contact_power_series,
+    quotient: *mut *mut contact_power_series,
+) -> contact_status {
+    // SAFETY: the conventions of the header.
+    unsafe { call(ctx, quotient, |arena| arena.add(arena.get(a, "a")?.div(arena.get(b, "b")?)?)) }
+}
+
+/// A power. For an exponent a/b, the constant term must be the b-th power of a positive number, and the root is
+/// positive.
+#[unsafe(no_mangle)]
+#[must_use]
+pub unsafe extern "C" fn contact_power_series_pow(
+    ctx: *mut contact_ctx,
+    series: *const contact_power_series,
+    exponent: contact_rational,
+    power: *mut *mut contact_power_series,
+) -> contact_status {
+    // SAFETY: the conventions of the header.
+    unsafe {
+        call(ctx, power, |arena| {
+            let exponent = BigRational::new_raw(exponent.numerator.into(), exponent.denominator.into());
+            arena.add(arena.get(series, "series")?.pow(&exponent)?)
+        })
+    }
+}
+
+/// A contact_function of the series.
+#[unsafe(no_mangle)]
+#[must_use]
+pub unsafe extern "C" fn contact_power_series_apply(
+    ctx: *mut contact_ctx,
+    series: *const contact_power_series,
+    function: c_int,
+    value: *mut *mut contact_power_series,
+) -> contact_status {
+    // SAFETY: the conventions of the header.
+    unsafe {
+        call(ctx, value, |arena| {
+            arena.add(arena.get(series, "series")?.apply(numbered(&FUNCTIONS, function, "function")?)?)
+        })
+    }
+}
+
+/// The partial derivative in a variable.
+#[unsafe(no_mangle)]
+#[must_use]
+pub unsafe extern "C" fn contact_power_series_derivative(
+    ctx: *mut contact_ctx,
+    series: *const contact_power_series,
+    variable: usize,
+    derivative: *mut *mut contact_power_series,
+) -> contact_status {
+    // SAFETY: the conventions of the header.
+    unsafe { call(ctx, derivative, |arena| arena.add(arena.get(series, "series")?.derivative(variable)?)) }
+}
+
+/// The series with 0 in the place of a variable. It keeps the number of variables.
+#[unsafe(no_mangle)]
+#[must_use]
+pub unsafe extern "C" fn contact_power_series_at_zero(
+    ctx: *mut contact_ctx,
+    series: *const contact_power_series,
+    variable: usize,
+    value: *mut *mut contact_power_series,
+) -> contact_status {
+    // SAFETY: the conventions of the header.
+    unsafe { call(ctx, value, |arena| arena.add(arena.get(series, "series")?.at_zero(variable)?)) }
+}
+
+/// The terms of a total degree below `order`.
+/// CONTACT_LIMIT: the order is above 2^22.
+#[unsafe(no_mangle)]
+#[must_use]
+pub unsafe extern "C" fn contact_power_series_expand(
+    ctx: *mut contact_ctx,
+    series: *const contact_power_series,
+    order: u64,
+    poly: *mut *mut contact_poly,
+) -> contact_status {
+    // SAFETY: the conventions of the header.
+    unsafe { call(ctx, poly, |arena| arena.add(arena.get(series, "series")?.expand(order)?)) }
+}
+
+/// That of the monomial with `count` exponents, as a polynomial in no variable. It costs an expansion to its degree.
+#[unsafe(no_mangle)]
+#[must_use]
+pub unsafe extern "C" fn contact_power_series_coefficient(
+    ctx: *mut contact_ctx,
+    series: *const contact_power_series,
+    exponents: *const u64,
+    count: usize,
+    coefficient: *mut *mut contact_poly,
+) -> contact_status {
+    // SAFETY: the conventions of the header.
+    unsafe {
+        call(ctx, coefficient, |arena| {
+            let number = arena.get(series, "series")?.coefficient(array(exponents, count, "exponents")?)?;
+            arena.add(Polynomial::from_terms(&Field::rationals(), 0, [([], number)])?)
+        })
+    }
+}
+
+/// ---- The zero test -------------------------------------------------------------------------------------------------
+///
+/// The worst case is doubly exponential. A limit of the context then ends the call with its status, never with a
+/// verdict.
+///
+/// 1 if the series is zero, and otherwise 0. `method` is a contact_zero_test.
+#[unsafe(no_mangle)]
+#[must_use]
+pub unsafe extern "C" fn contact_power_series_is_zero(
+    ctx: *mut contact_ctx,
+    series: *const contact_power_series,
+    method: c_int,
+    is_zero: *mut c_int,
+) -> contact_status {
+    // SAFETY: the conventions of the header.
+    unsafe {
+        call(ctx, is_zero, |arena| {
+            Ok(arena.get(series, "series")?.is_zero_by(numbered(&TESTS, method, "zero test")?)?.into())
+        })
+    }
+}
+
+/// The least term, the last variable being the most significant, as a polynomial. It is zero if the series is.
+#[unsafe(no_mangle)]
+#[must_use]
+pub unsafe extern "C" fn contact_power_series_first_term(
+    ctx: *mut contact_ctx,
+    series: *const contact_power_series,
+    term: *mut *mut contact_poly,
+) -> contact_status {
+    // SAFETY: the conventions of the header.
+    unsafe {
+        call(ctx, term, |arena| {
+            let series = arena.get(series, "series")?;
+            let terms = series.first_term()?.map(|term| {
+                (term.exponents.iter().map(|&exponent| exponent as i64).collect::<Vec<_>>(), term.coefficient)
+            });
+            arena.add(Polynomial::from_terms(&Field::rationals(), series.variables(), terms)?)
+        })
+    }
+}
+
+/// The logarithm to the base 2 of the witness bound: unless the series is zero, it has a term of at most that total
+/// degree. It depends on the form of the expression, and is infinite past the range of a double.
+#[unsafe(no_mangle)]
+#[must_use]
+pub unsafe extern "C" fn contact_power_series_witness_bound(
+    ctx: *mut contact_ctx,
+    series: *const contact_power_series,
+    logarithm: *mut f64,
+) -> contact_status {
+    // SAFETY: the conventions of the header.
+    unsafe { call(ctx, logarithm, |arena| Ok(arena.get(series, "series")?.log2_witness_bound()?)) }
+}
+
+/// A gcd G of `count` polynomials P_i in a further variable, over the fractions of the series, with
+/// G = Q_1 P_1 + Q_2 P_2 + .... P_i has `lengths[i - 1]` coefficients, and `coefficients` has those of each in turn,
+/// from degree 0. The outputs hold G and then each Q_i in the same way, as new handles in views of the first
+/// coefficient.
+/// CONTACT_INVALID: there is no coefficient.
+#[unsafe(no_mangle)]
+#[must_use]
+pub unsafe extern "C" fn contact_power_series_gcd(
+    ctx: *mut contact_ctx,
+    coefficients: *const *mut contact_power_series,
+    lengths: *const usize,
+    count: usize,
+    results: *mut *const *mut contact_power_series,
+    result_lengths: *mut *const usize,
+) -> contact_status {
+    // SAFETY: the conventions of the header.
+    unsafe {
+        call(ctx, (results, result_lengths), |arena| {
+            let lengths = array(lengths, count, "lengths")?;
+            let handles =
+                array(coefficients, lengths.iter().fold(0, |sum, &len| len.saturating_add(sum)), "coefficients")?;
+            let Some(&owner) = handles.first() else { fail!(CONTACT_INVALID, "the polynomials have no coefficient") };
+            let all = convert(handles, |&handle| Ok(arena.get(handle, "coefficients")?.clone()))?;
+            let mut rest = &all[..];
+            let found = PowerSeries::gcd(&convert(lengths, |&len| Ok(rest.split_off(..len).unwrap_or_default()))?)?;
+            let lists = [vec![found.gcd], found.cofactors].concat();
+            let handles =
+                convert(&lists.concat(), |series| Ok(arena.add::<contact_power_series>(series.clone())?.addr()))?;
+            Ok((arena.add_view(owner, handles)?.cast(), arena.add_view(owner, lists.iter().map(Vec::len).collect())?))
+        })
+    }
+}

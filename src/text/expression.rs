@@ -1,0 +1,230 @@
+//! Reads power series, and the differential equations that define one.
+//!
+//! ```text
+//! sum        = product { ("+" | "-") product }
+//! product    = factor { ("*" | "/") factor }
+//! factor     = { "+" | "-" } atom [ "^" { "+" | "-" } atom ]
+//! atom       = number | name | [ function ] "(" sum ")"
+//! definition = name "(" "0" { "," "0" } ")" "=" sum { ";" "d" "/" ("d" variable) name "=" sum } [ ";" ]
+//! ```
+//!
+//! An exponent and an initial value are constant. Open brackets wait in the heap, as in the reader of polynomials.
+
+use std::mem::{replace, take};
+
+use super::lexer::{Lexer, Token, quoted};
+use super::number::literal;
+use super::parser::check_nesting;
+use crate::control::{self, Error, ErrorKind, Result, bail};
+use crate::dalgebraic::Function;
+use crate::dalgebraic::program::{Id, Program, ZERO};
+use crate::field::Rational;
+
+/// The variables in order, and then the other names, each with its node.
+pub type Names = [(String, Id)];
+
+/// A sum being read.
+#[derive(Default)]
+struct Sum {
+    terms: Vec<Id>,
+    product: Option<Id>,
+    divides: bool,
+    is_negative: bool,
+    /// The factor whose exponent comes next, its offset, and whether the exponent is negated.
+    base: Option<(Id, usize, bool)>,
+}
+
+struct Reader<'a> {
+    program: &'a mut Program,
+    names: Vec<(&'a str, Id)>,
+    lexer: Lexer<'a>,
+}
+
+impl<'a> Reader<'a> {
+    fn new(program: &'a mut Program, names: &'a Names, text: &'a str) -> Result<Self> {
+        Ok(Self {
+            program,
+            names: names.iter().map(|(name, id)| (name.as_str(), *id)).collect(),
+            lexer: Lexer::new(text, 0)?,
+        })
+    }
+
+    fn named(&self, name: &str) -> Result<Id> {
+        control::work(self.names.len());
+        let known = || self.names.iter().take(12).map(|known| known.0).collect::<Vec<_>>().join(", ");
+        match self.names.iter().find(|known| known.0 == name) {
+            Some(known) => Ok(known.1),
+            None if name == "sqrt" || name.parse::<Function>().is_ok() => {
+                bail!(Syntax, "{name} needs an argument in brackets")
+            }
+            None => bail!(Syntax, "unknown name {}: the variables and the defined names are {}", quoted(name), known()),
+        }
+    }
+
+    fn called(&mut self, function: Option<&str>, argument: Id) -> Result<Id> {
+        match function {
+            None => Ok(argument),
+            Some("sqrt") => self.program.power(argument, &Rational::from_parts(1.into(), 2u8.into())),
+            Some(name) => {
+                self.program.apply(name.parse().map_err(|error: Error| error.within(quoted(name)))?, argument)
+            }
+        }
+    }
+
+    /// Joins an atom, which may be an exponent, to the product.
+    fn join(&mut self, sum: &mut Sum, mut atom: Id) -> Result<()> {
+        if let Some((base, _, is_negative)) = sum.base.take() {
+            if !self.program.is_number(atom) {
+                bail!(Invalid, "an exponent must be a rational constant: write exp(v*log(u)) for u^v");
+            }
+            let exponent = self.program.value(atom).clone();
+            atom = self.program.power(base, &if is_negative { -exponent } else { exponent })?;
+        }
+        sum.product = Some(match sum.product {
+            Some(product) if take(&mut sum.divides) => self.program.div(product, atom)?,
+            Some(product) => self.program.mul(product, atom),
+            None => atom,
+        });
+        Ok(())
+    }
+
+    /// Reads as far as the sum goes, and stops on the token after it.
+    fn sum(&mut self) -> Result<Id> {
+        // For each open bracket: its offset, its function, and the sum that it interrupts.
+        let (mut sum, mut open) = (Sum::default(), Vec::<(usize, Option<&str>, Sum)>::new());
+        loop {
+            while let Token::Plus | Token::Minus = self.lexer.token {
+                *sum.base.as_mut().map_or(&mut sum.is_negative, |base| &mut base.2) ^= self.lexer.take_sign()?;
+            }
+            let (mut start, token) = (self.lexer.start, self.lexer.token);
+            if !matches!(token, Token::Number(_) | Token::Name(_) | Token::Open) {
+                return Err(self.lexer.expected("a number, a name or '('"));
+            }
+            self.lexer.advance()?;
+            let atom = match token {
+                Token::Number(digits) => literal(digits).map(|number| self.program.number(number)),
+                Token::Name(name) if self.lexer.token != Token::Open => self.named(name),
+                _ => {
+                    let function =
+                        if let Token::Name(name) = token { self.lexer.advance().map(|()| Some(name))? } else { None };
+                    check_nesting(&self.lexer, start, open.len())?;
+                    control::grow(&mut open, 1);
+                    open.push((start, function, take(&mut sum)));
+                    continue;
+                }
+            };
+            let mut atom = atom.map_err(|error| self.lexer.locate(start, error))?;
+            // Each turn ends one atom. A closing bracket makes the sum so far the next.
+            loop {
+                if self.lexer.token == Token::Power && sum.base.is_some() {
+                    return Err(self
+                        .lexer
+                        .syntax_error(self.lexer.start, "a^b^c may mean (a^b)^c or a^(b^c): add brackets"));
+                } else if self.lexer.take(Token::Power)? {
+                    sum.base = Some((atom, start, false));
+                    break;
+                }
+                start = sum.base.map_or(start, |base| base.1);
+                self.join(&mut sum, atom).map_err(|error| self.lexer.locate(start, error))?;
+                if let Token::Times | Token::Over = self.lexer.token {
+                    sum.divides = self.lexer.token == Token::Over;
+                    self.lexer.advance()?;
+                    break;
+                }
+                let product = sum.product.take().unwrap_or(ZERO);
+                control::grow(&mut sum.terms, 1);
+                sum.terms.push(if take(&mut sum.is_negative) { self.program.sub(ZERO, product) } else { product });
+                if let Token::Plus | Token::Minus = self.lexer.token {
+                    break;
+                }
+                let Some((offset, function, outer)) =
+                    self.lexer.closes(open.pop().map(|bracket| (bracket.0, bracket)))?
+                else {
+                    return Ok(self.program.sum(sum.terms));
+                };
+                let inner = self.program.sum(replace(&mut sum, outer).terms);
+                (start, atom) =
+                    (offset, self.called(function, inner).map_err(|error| self.lexer.locate(offset, error))?);
+            }
+        }
+    }
+
+    fn expect(&mut self, token: Token, wanted: &str) -> Result<()> {
+        if self.lexer.take(token)? { Ok(()) } else { Err(self.lexer.expected(wanted)) }
+    }
+
+    /// Reads `name(0) = value`, and makes the name known.
+    fn initial_value(&mut self) -> Result<(&'a str, Id)> {
+        const FORM: &str = "an initial value such as f(0) = 1";
+        let Token::Name(name) = self.lexer.token else { return Err(self.lexer.expected(FORM)) };
+        if self.named(name).is_ok() {
+            bail!(Invalid, "{} names a variable or an earlier series already", quoted(name));
+        }
+        for token in [Token::Name(name), Token::Open, Token::Number("0")] {
+            self.expect(token, FORM)?;
+        }
+        while self.lexer.take(Token::Comma)? {
+            self.expect(Token::Number("0"), FORM)?;
+        }
+        self.expect(Token::Close, FORM)?;
+        self.expect(Token::Equals, FORM)?;
+        let (start, value) = (self.lexer.start, self.sum()?);
+        if !self.program.is_number(value) {
+            return Err(self
+                .lexer
+                .locate(start, Error::new(ErrorKind::Invalid, "an initial value must be a rational constant")));
+        }
+        let generator = self.program.unknown(self.program.value(value).clone());
+        self.names.push((name, generator));
+        Ok((name, generator))
+    }
+
+    /// Reads `d/dx name =`, and gives the number of x.
+    fn left_side(&mut self, name: &str) -> Result<usize> {
+        let variables = self.names[..self.program.variables].to_vec();
+        let form = &format!("an equation such as d/d{} {name} = ...", variables[0].0);
+        self.expect(Token::Name("d"), form)?;
+        self.expect(Token::Over, form)?;
+        let is_named = |variable: &(&str, Id)| matches!(self.lexer.token, Token::Name(word) if word.strip_prefix('d') == Some(variable.0));
+        let Some(variable) = variables.iter().position(is_named) else {
+            return Err(self.lexer.expected("d and a variable"));
+        };
+        self.lexer.advance()?;
+        self.expect(Token::Name(name), form)?;
+        self.expect(Token::Equals, form)?;
+        Ok(variable)
+    }
+}
+
+pub fn parse_series(program: &mut Program, names: &Names, text: &str) -> Result<Id> {
+    let mut reader = Reader::new(program, names, text)?;
+    let root = reader.sum()?;
+    reader.expect(Token::End, "an operator")?;
+    Ok(root)
+}
+
+/// Gives the new name and its generator, whose equations have a solution.
+pub fn parse_definition(program: &mut Program, names: &Names, text: &str) -> Result<(String, Id)> {
+    let mut slopes = vec![None; program.variables];
+    let mut reader = Reader::new(program, names, text)?;
+    let (name, generator) = reader.initial_value()?;
+    while reader.lexer.take(Token::Semicolon)? && reader.lexer.token != Token::End {
+        let variable = reader.left_side(name)?;
+        if slopes[variable].replace(reader.sum()?).is_some() {
+            bail!(Invalid, "there are two equations for d/d{} {name}", names[variable].0);
+        }
+    }
+    reader.expect(Token::End, "an operator or ';'")?;
+    if let Some(variable) = slopes.iter().position(Option::is_none) {
+        bail!(Invalid, "the equation for d/d{} {name} is missing: each variable needs one", names[variable].0);
+    }
+    let name = name.to_owned();
+    program.set_slopes(generator, &slopes.into_iter().flatten().collect::<Vec<_>>());
+    if let Some([x, y]) = program.incompatibility(generator).map(|pair| pair.map(|variable| &names[variable].0)) {
+        bail!(
+            Invalid,
+            "the equations for d/d{x} {name} and d/d{y} {name} are not compatible: no series with this initial value solves both"
+        );
+    }
+    Ok((name, generator))
+}
