@@ -1,8 +1,8 @@
 // The calls that the plugins make, with their results as nested lists. It compiles as C99 and as C++.
 //
-// A host defines `struct job`, with a member `ctx`, before it includes this file. It also defines the functions that are
-// declared first, which put a value on its stack. Any of them may leave by the host's way of raising an error: nothing here
-// owns more than handles, and the host frees those with the context.
+// A host defines `struct job`, with a member `ctx`, before it includes this file. It also defines the functions that
+// are declared first, which put a value on its stack. Any of them may leave by the host's way of raising an error:
+// nothing here owns more than handles, and the host frees those with the context.
 #ifndef CONTACT_JOBS_H
 #define CONTACT_JOBS_H
 
@@ -13,7 +13,7 @@ static void check(struct job *job, contact_status status);
 static void put_integer(struct job *job, int64_t value);
 // The denominator 0 is an infinity with the sign of the numerator.
 static void put_rational(struct job *job, contact_rational value);
-// One variable is y, and two are x and y. In a job on a tower they are those of the tower.
+// One variable is y, and two are x and y. In a job on a tower or on power series, they are its own.
 static void put_poly(struct job *job, const contact_poly *poly);
 // The same, where the first variable may have negative exponents.
 static void put_laurent(struct job *job, const contact_poly *poly);
@@ -188,8 +188,8 @@ static void job_genus(struct job *job, const contact_poly *f)
     put_integer(job, (int64_t)genus);
 }
 
-// The multiplicity, delta, the Milnor number, the characteristic exponents and the semigroup of each branch, and the rows of
-// their intersection multiplicities.
+// The multiplicity, delta, the Milnor number, the characteristic exponents and the semigroup of each branch, and the
+// rows of their intersection multiplicities.
 static void put_invariants(struct job *job, const contact_invariants *point)
 {
     put_integer(job, (int64_t)point->multiplicity);
@@ -246,6 +246,43 @@ static void job_places(struct job *job, const contact_poly *f, int64_t degree)
         put_list(job, 3);
     }
     put_list(job, count);
+}
+
+typedef enum { IS_ZERO, FIRST_TERM, EXPAND } question;
+
+// A first term is a list of its coefficient and its exponents, which is empty for zero. `order` is for EXPAND.
+static void job_power_series(struct job *job, const contact_series_ring *ring, const char *text, question what, int64_t order)
+{
+    contact_power_series *series;
+    contact_poly *poly;
+    contact_field *field;
+    contact_terms terms;
+    int is_zero;
+    CALL(power_series_from_text, ring, text, &series);
+    switch (what) {
+    case IS_ZERO:
+        CALL(power_series_is_zero, series, CONTACT_ZERO_TEST_AUTO, &is_zero);
+        put_integer(job, is_zero);
+        break;
+    case EXPAND:
+        if (order < 0) CALL(ctx_fail, CONTACT_INVALID, "the order is negative");
+        CALL(power_series_expand, series, (uint64_t)order, &poly);
+        put_poly(job, poly);
+        break;
+    case FIRST_TERM:
+        CALL(power_series_first_term, series, &poly);
+        CALL(poly_field, poly, &field);
+        CALL(poly_to_terms, poly, &terms);
+        if (terms.count > 0) {
+            contact_terms number = terms;
+            number.variables = 0;
+            CALL(poly_from_terms, field, &number, &poly);
+            put_poly(job, poly);
+            put_integers(job, (const uint64_t *)terms.exponents, terms.variables);
+        }
+        put_list(job, 2 * terms.count);
+        break;
+    }
 }
 
 // A tower with its tables. It has a context of its own, and outlives the call that made it.

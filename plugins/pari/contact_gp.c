@@ -1,7 +1,7 @@
 // The functions that contact.gp installs.
 //
-// GP leaves by longjmp on an error, and from its signal handler. So each call blocks signals and catches errors, frees its
-// handles, and only then lets either go on.
+// GP leaves by longjmp on an error, and from its signal handler. So each call blocks signals and catches errors, frees
+// its handles, and only then lets either go on.
 #include <pthread.h>
 
 #include "export.h"
@@ -63,8 +63,8 @@ static GEN run(body compute, GEN *arguments, long tower_number)
     return gerepileupto(start, result);
 }
 
-// Picks x and y, where those that are not given are -1. GP's own x and y, its variables 0 and 1, keep their roles. Of other
-// variables, y takes the one with the higher priority.
+// Picks x and y, where those that are not given are -1. GP's own x and y, its variables 0 and 1, keep their roles. Of
+// other variables, y takes the one with the higher priority.
 static void pick_variables(struct job *job, long x, long y)
 {
     long left[2] = {-1, -1}, count = 0;
@@ -133,8 +133,8 @@ static GEN split_place(struct job *job, GEN place, GEN others)
     return linear;
 }
 
-// f over the completion at a place. Over a field of series, `*equation` is set as `localized` takes it. A job whose results have
-// coefficients gives their `other_variables`, and then GP holds the field of the place.
+// f over the completion at a place. Over a field of series, `*equation` is set as `localized` takes it. A job whose
+// results have coefficients gives their `other_variables`, and then GP holds the field of the place.
 static contact_local_poly *import_local(struct job *job, GEN f, GEN place, GEN other_variables, contact_poly **equation)
 {
     survey(job, f, 0);
@@ -288,12 +288,12 @@ static GEN places_body(struct job *job, GEN *a)
 static void set_variables(struct job *job, GEN list, size_t count)
 {
     if (!is_vec_t(typ(list)) || lg(list) <= (long)count || count > MAX_VARIABLES)
-        pari_err(e_MISC, "contact: this tower needs a vector of %ld variables", (long)count);
+        pari_err(e_MISC, "contact: this needs a vector of %ld variables", (long)count);
     for (job->variable_count = 0; job->variable_count < (long)count; job->variable_count++) {
         GEN variable = gel(list, job->variable_count + 1);
         if (!gequalX(variable)) pari_err_TYPE("contact [a variable]", variable);
         for (long i = 0; i < job->variable_count; i++)
-            if (job->variables[i] == varn(variable)) refuse("the variables of a tower must differ");
+            if (job->variables[i] == varn(variable)) refuse("the variables must differ");
         job->variables[job->variable_count] = varn(variable);
     }
 }
@@ -371,6 +371,27 @@ static GEN operate_body(struct job *job, GEN *a)
     return pop(job);
 }
 
+static const char *text_of(GEN text)
+{
+    if (typ(text) != t_STR) pari_err_TYPE("contact [a string]", text);
+    return GSTR(text);
+}
+
+// The arguments are the expression, the variables, the definitions, the question and an order.
+static GEN series_body(struct job *job, GEN *a)
+{
+    GEN variables = !a[1] ? mkvec(pol_x(0)) : is_vec_t(typ(a[1])) ? a[1] : mkvec(a[1]);
+    GEN definitions = !a[2] ? zerovec(0) : is_vec_t(typ(a[2])) ? a[2] : mkvec(a[2]);
+    const char *names = "";
+    contact_series_ring *ring;
+    set_variables(job, variables, lg(variables) - 1);
+    for (long i = 1; i < lg(variables); i++) names = stack_sprintf("%s%s%Ps", names, i > 1 ? "," : "", gel(variables, i));
+    CALL(series_ring_new, field_of(job), names, &ring);
+    for (long i = 1; i < lg(definitions); i++) CALL(series_ring_define, ring, text_of(gel(definitions, i)), &ring);
+    job_power_series(job, ring, text_of(a[0]), (question)itos(a[3]), itos(a[4]));
+    return pop(job);
+}
+
 static GEN round_trip_body(struct job *job, GEN *a)
 {
     return export(job, import_curve(job, a[0], -1, -1));
@@ -400,6 +421,9 @@ GEN gp_contact_preinverse(GEN tower, GEN a) { return OPERATE(PRE_INVERSE, a, NUL
 GEN gp_contact_tower_valuation(GEN tower, GEN a) { return OPERATE(VALUATION, a, NULL, 0); }
 GEN gp_contact_to_plain(GEN tower, GEN a) { return OPERATE(TO_PLAIN, a, NULL, 0); }
 GEN gp_contact_from_plain(GEN tower, GEN a) { return OPERATE(FROM_PLAIN, a, NULL, 0); }
+GEN gp_contact_is_zero(GEN f, GEN names, GEN defs) { return RUN(series, f, names, defs, stoi(IS_ZERO), gen_0); }
+GEN gp_contact_first_term(GEN f, GEN names, GEN defs) { return RUN(series, f, names, defs, stoi(FIRST_TERM), gen_0); }
+GEN gp_contact_expand(GEN f, long n, GEN names, GEN defs) { return RUN(series, f, names, defs, stoi(EXPAND), stoi(n)); }
 // For tests and benchmarks of the conversions.
 GEN gp_contact_round_trip(GEN f) { return RUN(round_trip, f); }
 

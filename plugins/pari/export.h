@@ -125,7 +125,7 @@ static GEN export(struct job *job, const contact_poly *poly)
 {
     size_t variables;
     CALL(poly_variables, poly, &variables);
-    return export_in(job, poly, job->variables + (variables == 1));
+    return export_in(job, poly, job->variables + (variables == 1 && job->variable_count != 1));
 }
 
 static void put_integer(struct job *job, int64_t value)

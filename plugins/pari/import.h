@@ -78,7 +78,8 @@ typedef struct {
     int has_generator;
     int64_t at[MAX_VARIABLES + 1];
 
-    // The precision of each coefficient in the last variable, and one that holds for all. NULL if the input must be exact.
+    // The precision of each coefficient in the last variable, and one that holds for all. NULL if the input must be
+    // exact.
     int64_t *precisions, common_precision, degree;
     int allows_inexact, is_inside_last;
 } reader;

@@ -72,7 +72,8 @@ static bool occurs(int variable, poly f, ring r)
     return f;
 }
 
-// Picks x and y, where those that are not given are 0: the variables of f, and then the first of the ring, in its order.
+// Picks x and y, where those that are not given are 0: the variables of f, and then the first of the ring, in its
+// order.
 static void pick_variables(job *job, poly f, int x, int y)
 {
     std::vector<int> left;

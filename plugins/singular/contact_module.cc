@@ -1,7 +1,7 @@
 // The functions that contact.lib calls.
 //
-// Singular's handler of Ctrl-C may leave by longjmp. So each call masks the signal, frees its handles, and only then lets the
-// signal in.
+// Singular's handler of Ctrl-C may leave by longjmp. So each call masks the signal, frees its handles, and only then
+// lets the signal in.
 #include "arguments.h"
 #include "export.h"
 
@@ -169,6 +169,24 @@ void use_first_variables(call *job, size_t count)
     std::iota(job->variables.begin(), job->variables.end(), 1);
 }
 
+const char *take_text(job *job)
+{
+    return (const char *)take(job, has_type(job->next, STRING_CMD), "a string")->Data();
+}
+
+template <question what> void on_series(call *job)
+{
+    const char *text = take_text(job);
+    const long order = what == EXPAND ? take_int(job) : 0;
+    std::string names;
+    contact_series_ring *ring;
+    use_first_variables(job, rVar(job->r));
+    for (int i = 0; i < rVar(job->r); i++) names += std::string(i ? "," : "") + rRingVar(i, job->r);
+    CALL(series_ring_new, field_of(job), names.c_str(), &ring);
+    while (job->next) CALL(series_ring_define, ring, take_text(job), &ring);
+    job_power_series(job, ring, text, what, order);
+}
+
 void keep(call *job, prepared tower)
 {
     uint64_t mark;
@@ -309,7 +327,8 @@ void register_tower_type()
     type->blackbox_Copy = copy_tower;
     type->blackbox_Assign = assign_tower;
     type->blackbox_String = describe_tower;
-    // A tower serves only its own process. It crosses a link without its value, since the reader would wait for ever otherwise.
+    // A tower serves only its own process. It crosses a link without its value, since the reader would wait for ever
+    // otherwise.
     type->blackbox_serialize = [](blackbox *, void *, si_link link) {
         sleftv name;
         name.Init();
@@ -354,6 +373,9 @@ extern "C" __attribute__((visibility("default"))) int SI_MOD_INIT(contact_module
         {"runRoundTrip", entry<on_curve<round_trip>>},
         {"runInvariants", entry<invariants>},
         {"runPlaces", entry<places>},
+        {"runIsZero", entry<on_series<IS_ZERO>>},
+        {"runFirstTerm", entry<on_series<FIRST_TERM>>},
+        {"runExpand", entry<on_series<EXPAND>>},
         {"runTower", entry<new_tower>},
         {"runBranchTower", entry<branch_tower>},
         {"runTowerData", entry<tower_data>},

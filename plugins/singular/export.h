@@ -60,8 +60,8 @@ struct position {
     const uint64_t *limbs;
 };
 
-// The monomials as they come, or `by_degree` in the ascending order dp of two variables. Made in the ring's order, they need no
-// sorting and lie side by side in memory.
+// The monomials as they come, or `by_degree` in the ascending order dp of two variables. Made in the ring's order, they
+// need no sorting and lie side by side in memory.
 static std::vector<position> monomials_of(const contact_terms &terms, size_t skipped, bool by_degree)
 {
     const auto row = [&](size_t term) { return terms.exponents + term * terms.variables + skipped; };
@@ -133,7 +133,7 @@ static const int *variables_of(job *job, const contact_poly *source)
 {
     size_t count;
     CALL(poly_variables, source, &count);
-    return job->variables.data() + (count == 1);
+    return job->variables.data() + (count == 1 && job->variables.size() == 2);
 }
 
 static void put_poly(job *job, const contact_poly *source)

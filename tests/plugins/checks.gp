@@ -101,6 +101,12 @@ check_towers() =
     contact_tower_free(T));
 }
 
+check_power_series() =
+{
+  assert(contact_expand("exp(sin(x))/sqrt(4 + x)", 40) == truncate(exp(sin(x + O(x^40))) / sqrt(4 + x + O(x^40))), "expand");
+  assert(contact_expand("atan(u*w + u)", 4, [w, u]) == u*w + u - u^3/3 && contact_expand("1/(1 - u)", 2, u) == 1 + u, "names");
+}
+
 check_threads() =
 {
   my(T = contact_tower([u^2 - z], [z, u, v], 2, 30), job = n -> [contact_genus('y^2 - 'x^n - 1), contact_pow(T, 1 + 'u, n), contact_branches('y^2 - 'x - n, 'x^2 + 1)]);

@@ -24,7 +24,7 @@ fn results_agree_with_those_of_pari() {
 #[test]
 fn native_objects_go_in_and_come_out() {
     let mut gp = with_checks();
-    for check in ["round_trips", "local_factors", "puiseux_series", "bases", "towers", "threads"] {
+    for check in ["round_trips", "local_factors", "puiseux_series", "bases", "towers", "power_series", "threads"] {
         assert_eq!(gp.ask(&format!("check_{check}(); 1")), "1", "{check}");
     }
 }
@@ -59,6 +59,9 @@ fn bad_input_is_an_error_of_gp() {
         ("contact_factor(y^2 - x, x^2 - 1, 2)", "reducible"),
         ("contact_puiseux(Mod(1, 2)*(y^2 + x*y + x), x, 2)", "wild"),
         ("contact_integral_basis(y^2 - x, , , 7)", "algorithm"),
+        ("contact_is_zero(sin(x))", "a string"),
+        ("contact_is_zero(\"sin(x)/x\")", "constant term"),
+        ("contact_is_zero(\"x\", [x, x])", "differ"),
         ("contact_places(y^2 - x)", "finite"),
         ("contact_tower([y^2 - x], [x, y, w], 1/2, 3)", "slope"),
         ("contact_mul(T, y, t)", "not expected"),
