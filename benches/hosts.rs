@@ -2,7 +2,8 @@
 //!
 //!     make bench BENCH='--bench hosts'
 //!
-//! A polynomial has 10,000 terms, and is converted in and out, in a new context. Each time is the least of several runs.
+//! A polynomial has 10,000 terms, and is converted in and out, in a new context. Each time is the least of several
+//! runs.
 
 #[path = "../tests/plugins/host.rs"]
 mod host;
