@@ -63,12 +63,12 @@ static void a_child_can_call(contact_ctx *ctx, const char *expected)
     CHECK(waitpid(child, &status, 0) == child && WIFEXITED(status) && WEXITSTATUS(status) == 0);
 }
 
-// Each round has ten calls, of which one fails.
+// Each round has ten calls, of which one fails. Valgrind sees a leak in far fewer.
 static void many_calls_leave_no_bytes(contact_ctx *ctx)
 {
     contact_field *field = field_of(ctx, "GF(101)");
     const size_t before = live_bytes(ctx);
-    for (int round = 0; round < 10000; round++) {
+    for (int round = 0; round < (getenv("UNDER_VALGRIND") ? 100 : 10000); round++) {
         const uint64_t mark = mark_of(ctx);
         contact_poly *f = poly_of(ctx, field, "x,y", "y^2 - x^3"), *result;
         contact_factors *factors;

@@ -72,6 +72,7 @@ fn programs_are_clean_under_valgrind() {
     let work = || {
         for source in std::iter::from_fn(|| queue.lock().unwrap().pop()) {
             let mut valgrind = Command::new("valgrind");
+            valgrind.env("UNDER_VALGRIND", "1");
             valgrind.args(["--quiet", "--error-exitcode=99", "--leak-check=full", "--fair-sched=try"]);
             check_run(&source, valgrind.arg(compile(&source, &stage, &flags)));
         }
