@@ -14,6 +14,12 @@ struct division {
     int method;
 };
 
+// The work is quadratic in the polls, so under valgrind only some are tried.
+static long stride(void)
+{
+    return getenv("UNDER_VALGRIND") ? 7 : 1;
+}
+
 // Divides, and stops at the k-th poll if there is one. Otherwise checks the answer.
 static contact_status divide(contact_ctx *ctx, const contact_arith *arith, const struct division *division, long k)
 {
@@ -36,7 +42,7 @@ static contact_status divide(contact_ctx *ctx, const contact_arith *arith, const
 static long interrupt_first_use(contact_ctx *ctx, const struct division *division)
 {
     size_t before = live_bytes(ctx);
-    for (long k = 1;; k++) {
+    for (long k = 1;; k += stride()) {
         contact_arith *arith = arith_of(ctx, division->tower, division->rho, division->method);
         contact_status status = divide(ctx, arith, division, k);
         OK(divide(ctx, arith, division, -1));
@@ -51,7 +57,7 @@ static long interrupt_later_use(contact_ctx *ctx, const struct division *divisio
     contact_arith *arith = arith_of(ctx, division->tower, division->rho, division->method);
     OK(divide(ctx, arith, division, -1));
     size_t before = live_bytes(ctx);
-    for (long k = 1;; k++) {
+    for (long k = 1;; k += stride()) {
         contact_status status = divide(ctx, arith, division, k);
         CHECK(live_bytes(ctx) == before);
         if (status == CONTACT_OK) return k - 1;
