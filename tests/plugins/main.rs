@@ -38,7 +38,9 @@ fn heap_gauge(name: &str) -> PathBuf {
 fn installed(name: &str, host: &str) -> PathBuf {
     let (prefix, plugins) = (scratch(name), host::plugins());
     let mut make = Command::new("make");
-    make.current_dir(ROOT).env_remove("MAKEFLAGS").args(["install", "CARGO=true", &format!("HOSTS={host}")]);
+    make.current_dir(ROOT).env_remove("MAKEFLAGS").args(["install", &format!("HOSTS={host}")]);
+    // Other tests are loading these files, so none may be written again.
+    make.args(["--assume-old=all", "--assume-old=plugins"]);
     let paths = [("PREFIX", &*prefix), ("PLUGINS", &plugins), ("BUILD", plugins.parent().unwrap())];
     output_of(make.args(paths.map(|(name, path): (_, &Path)| format!("{name}={}", path.display()))));
     prefix
