@@ -60,6 +60,10 @@ CONSTANT(CONTACT_FUNCTION_LAMBERTW, 12);
 CONSTANT(CONTACT_ZERO_TEST_AUTO, 0);
 CONSTANT(CONTACT_ZERO_TEST_BAREISS, 1);
 CONSTANT(CONTACT_ZERO_TEST_WITNESS, 2);
+CONSTANT(CONTACT_STEP_POWER, 0);
+CONSTANT(CONTACT_STEP_PARAMETER, 1);
+CONSTANT(CONTACT_STEP_CENTER, 2);
+CONSTANT(CONTACT_STEP_SERIES, 3);
 
 STRUCT(contact_terms, 56);
 FIELD(contact_terms, variables, 0, size_t);
@@ -133,6 +137,29 @@ FIELD(contact_invariants, milnor, 16, uint64_t);
 FIELD(contact_invariants, count, 24, size_t);
 FIELD(contact_invariants, branches, 32, const contact_point_branch *);
 FIELD(contact_invariants, intersections, 40, const uint64_t *);
+
+STRUCT(contact_step, 48);
+FIELD(contact_step, kind, 0, int);
+FIELD(contact_step, old_name, 8, const char *);
+FIELD(contact_step, new_name, 16, const char *);
+FIELD(contact_step, power, 24, uint64_t);
+FIELD(contact_step, scale, 32, const char *);
+FIELD(contact_step, text, 40, const char *);
+
+STRUCT(contact_region, 104);
+FIELD(contact_region, step_count, 0, size_t);
+FIELD(contact_region, steps, 8, const contact_step *);
+FIELD(contact_region, variables, 16, size_t);
+FIELD(contact_region, coordinates, 24, const char *const *);
+FIELD(contact_region, is_zero, 32, const int *);
+FIELD(contact_region, cone_rows, 40, size_t);
+FIELD(contact_region, cone, 48, const int64_t *);
+FIELD(contact_region, equation_count, 56, size_t);
+FIELD(contact_region, equations, 64, const char *const *);
+FIELD(contact_region, inequation_count, 72, size_t);
+FIELD(contact_region, inequations, 80, const char *const *);
+FIELD(contact_region, coefficients, 88, const char *const *);
+FIELD(contact_region, exponents, 96, const int64_t *);
 
 STRUCT(contact_singularity, 72);
 FIELD(contact_singularity, abscissa, 0, contact_poly *);
@@ -363,6 +390,10 @@ FUNCTION(contact_power_series_first_term, const contact_power_series *, contact_
 FUNCTION(contact_power_series_witness_bound, const contact_power_series *, double *);
 FUNCTION(contact_power_series_gcd, contact_power_series *const *, const size_t *, size_t,
          contact_power_series *const **, const size_t **);
+FUNCTION(contact_series_ring_uniformize, const contact_series_ring *, contact_power_series *const *, size_t, size_t,
+         contact_regions **, size_t *);
+FUNCTION(contact_regions_get, const contact_regions *, size_t, contact_region *);
+FUNCTION(contact_regions_to_text, const contact_regions *, size_t, const char **);
 
 int main(void)
 {

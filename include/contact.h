@@ -167,6 +167,18 @@ typedef enum {
     CONTACT_ZERO_TEST_WITNESS = 2,
 } contact_zero_test;
 
+// What a contact_step does.
+typedef enum {
+    // old = new^power. It covers each point `power` times.
+    CONTACT_STEP_POWER = 0,
+    // old = scale (l + new), where `text` names a new parameter l that is not zero.
+    CONTACT_STEP_PARAMETER = 1,
+    // old = text + scale new, where `text` has only parameters, earlier coordinates and series in them.
+    CONTACT_STEP_CENTER = 2,
+    // `new_name` stands for the only infinitesimal root of `text`, which is a simple root.
+    CONTACT_STEP_SERIES = 3,
+} contact_step_kind;
+
 // A tower prepared for one relative precision and a method.
 typedef struct contact_arith contact_arith;
 
@@ -215,6 +227,9 @@ typedef struct contact_power_series contact_power_series;
 
 // A tame branch over K((x)) as x = c T^e and a Laurent series y in T, over its residue field K(b).
 typedef struct contact_puiseux contact_puiseux;
+
+// Regions that hold each point near the origin once. A point gives each variable an infinitesimal series.
+typedef struct contact_regions contact_regions;
 
 // An element of a tower in canonical form: its degree in each phi_i with i <= t is below d_i. It is exact, or known up
 // to terms whose weight is at least its precision. Its valuation v is the least weight of a term.
@@ -418,6 +433,47 @@ typedef struct {
     contact_poly *base;
     uint64_t exponent;
 } contact_power;
+
+// A change of one coordinate, or a name for an implicit series. What its kind does not use is NULL or 0.
+typedef struct {
+    // A contact_step_kind.
+    int kind;
+    const char *old_name;
+    // No earlier step of the region has it.
+    const char *new_name;
+    uint64_t power;
+    // A Laurent monomial in the current coordinates before `old_name`, which is not zero.
+    const char *scale;
+    // It may divide, and may call functions.
+    const char *text;
+} contact_step;
+
+// A set of points, which is not empty, with coordinates in which each series is zero or a monomial times a unit.
+typedef struct {
+    size_t step_count;
+    // They lead from the variables to the final coordinates.
+    const contact_step *steps;
+    // The number of variables, which is the length of the next two arrays and of each row of exponents.
+    size_t variables;
+    // The final names, in the order of the variables. Each is infinitesimal.
+    const char *const *coordinates;
+    // 1 for a coordinate that is zero, 0 for one that is not, and -1 for one that may be either.
+    const int *is_zero;
+    size_t cone_rows;
+    // The exponents of monomials in the final coordinates that are infinitesimal, row by row.
+    const int64_t *cone;
+    size_t equation_count;
+    // Polynomials in the parameters that are zero: a lexicographic Groebner basis, later parameters being larger.
+    const char *const *equations;
+    size_t inequation_count;
+    // Polynomials in the parameters that are not zero.
+    const char *const *inequations;
+    // For each series c u^a (1 + o(1)), the fraction c in the parameters. It is NULL if the series vanishes here.
+    // Otherwise the series is zero nowhere on the region.
+    const char *const *coefficients;
+    // For each series the row a, or zeros if it vanishes.
+    const int64_t *exponents;
+} contact_region;
 
 #ifdef __cplusplus
 extern "C" {
@@ -1904,6 +1960,37 @@ contact_status contact_power_series_gcd(contact_ctx *ctx,
                                         size_t count,
                                         contact_power_series *const **results,
                                         const size_t **result_lengths);
+
+// ---- Uniformization ------------------------------------------------------------------------------------------------
+//
+// Cuts the neighbourhood of the origin into regions, on each of which all `count` series are uniform. The ring gives
+// the names. On polynomials, fractions and roots the work always ends, though it may take very long.
+// CONTACT_LIMIT: there are more regions than `limit`, for which 0 stands for 100,000.
+// CONTACT_UNSUPPORTED: terms keep cancelling in a series with other functions, and no zero test applies.
+// CONTACT_INVALID: a series has another number of variables than the ring.
+CONTACT_CHECKED
+contact_status contact_series_ring_uniformize(contact_ctx *ctx,
+                                              const contact_series_ring *ring,
+                                              contact_power_series *const *series,
+                                              size_t count,
+                                              size_t limit,
+                                              contact_regions **regions,
+                                              size_t *region_count);
+
+// One region, which counts from 0. Its arrays and texts are views of `regions`.
+// CONTACT_INVALID: there is no such region.
+CONTACT_CHECKED
+contact_status contact_regions_get(contact_ctx *ctx,
+                                   const contact_regions *regions,
+                                   size_t index,
+                                   contact_region *region);
+
+// The same as lines for people, in a view of `regions`.
+CONTACT_CHECKED
+contact_status contact_regions_to_text(contact_ctx *ctx,
+                                       const contact_regions *regions,
+                                       size_t index,
+                                       const char **text);
 
 #ifdef __cplusplus
 }  // extern "C"

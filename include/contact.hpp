@@ -153,6 +153,7 @@ using Curve = Handle<contact_curve>;
 using Basis = Handle<contact_basis>;
 using SeriesRing = Handle<contact_series_ring>;
 using PowerSeries = Handle<contact_power_series>;
+using Regions = Handle<contact_regions>;
 
 inline Poly operator+(const Poly &a, const Poly &b) { return a.context().get(contact_poly_add, a, b); }
 inline Poly operator-(const Poly &a, const Poly &b) { return a.context().get(contact_poly_sub, a, b); }

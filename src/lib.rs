@@ -22,6 +22,7 @@ mod local;
 mod poly;
 mod text;
 mod tower;
+mod uniformize;
 mod valued;
 
 pub use api::{
@@ -37,6 +38,7 @@ pub use flatten::FlatteningType;
 pub use local::{Invariants, PointBranch};
 pub use num_bigint::{BigInt, BigUint};
 pub use num_rational::{BigRational, Rational64};
+pub use text::{DominantTerm, Region, RegionStep};
 pub use tower::Slope;
 pub use valued::Model;
 

@@ -13,6 +13,7 @@ static void check(struct job *job, contact_status status);
 static void put_integer(struct job *job, int64_t value);
 // The denominator 0 is an infinity with the sign of the numerator.
 static void put_rational(struct job *job, contact_rational value);
+static void put_text(struct job *job, const char *text);
 // One variable is y, and two are x and y. In a job on a tower or on power series, they are its own.
 static void put_poly(struct job *job, const contact_poly *poly);
 // The same, where the first variable may have negative exponents.
@@ -283,6 +284,61 @@ static void job_power_series(struct job *job, const contact_series_ring *ring, c
         put_list(job, 2 * terms.count);
         break;
     }
+}
+
+static void put_texts(struct job *job, const char *const *texts, size_t count)
+{
+    for (size_t i = 0; i < count; i++) put_text(job, texts[i]);
+    put_list(job, count);
+}
+
+// Its kind, and then what the command's JSON has for it.
+static void put_step(struct job *job, const contact_step *step)
+{
+    static const char *const kinds[] = {"power", "parameter", "center", "series"};
+    const char *const texts[] = {kinds[step->kind], step->old_name, step->new_name, step->scale, step->text};
+    size_t count = step->power > 0;
+    for (size_t i = 0; i < 5; i++)
+        if (texts[i]) put_text(job, texts[i]), count++;
+    if (step->power > 0) put_integer(job, (int64_t)step->power);
+    put_list(job, count);
+}
+
+// For each region: the steps, the coordinates, those that are zero, those that are not, the cone, the equations, the
+// inequations, and for each series its coefficient and exponents, or an empty list where it vanishes.
+static void job_uniformize(struct job *job, const contact_series_ring *ring, contact_power_series *const *series, size_t count)
+{
+    contact_regions *regions;
+    size_t region_count;
+    CALL(series_ring_uniformize, ring, series, count, 0, &regions, &region_count);
+    for (size_t index = 0; index < region_count; index++) {
+        contact_region region;
+        CALL(regions_get, regions, index, &region);
+        const size_t width = region.variables;
+        for (size_t i = 0; i < region.step_count; i++) put_step(job, &region.steps[i]);
+        put_list(job, region.step_count);
+        put_texts(job, region.coordinates, width);
+        for (int is_zero = 1; is_zero >= 0; is_zero--) {
+            size_t found = 0;
+            for (size_t i = 0; i < width; i++)
+                if (region.is_zero[i] == is_zero) put_text(job, region.coordinates[i]), found++;
+            put_list(job, found);
+        }
+        for (size_t i = 0; i < region.cone_rows; i++) put_integers(job, (const uint64_t *)region.cone + i * width, width);
+        put_list(job, region.cone_rows);
+        put_texts(job, region.equations, region.equation_count);
+        put_texts(job, region.inequations, region.inequation_count);
+        for (size_t i = 0; i < count; i++) {
+            if (region.coefficients[i]) {
+                put_text(job, region.coefficients[i]);
+                put_integers(job, (const uint64_t *)region.exponents + i * width, width);
+            }
+            put_list(job, region.coefficients[i] ? 2 : 0);
+        }
+        put_list(job, count);
+        put_list(job, 8);
+    }
+    put_list(job, region_count);
 }
 
 // A tower with its tables. It has a context of its own, and outlives the call that made it.

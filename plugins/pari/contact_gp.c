@@ -377,18 +377,46 @@ static const char *text_of(GEN text)
     return GSTR(text);
 }
 
-// The arguments are the expression, the variables, the definitions, the question and an order.
-static GEN series_body(struct job *job, GEN *a)
+static GEN as_vector(GEN items)
 {
-    GEN variables = !a[1] ? mkvec(pol_x(0)) : is_vec_t(typ(a[1])) ? a[1] : mkvec(a[1]);
-    GEN definitions = !a[2] ? zerovec(0) : is_vec_t(typ(a[2])) ? a[2] : mkvec(a[2]);
+    return is_vec_t(typ(items)) ? items : mkvec(items);
+}
+
+// The second argument has the variables, and the third the definitions.
+static contact_series_ring *series_ring(struct job *job, GEN *a)
+{
+    GEN variables = as_vector(a[1] ? a[1] : pol_x(0)), definitions = a[2] ? as_vector(a[2]) : zerovec(0);
     const char *names = "";
     contact_series_ring *ring;
     set_variables(job, variables, lg(variables) - 1);
     for (long i = 1; i < lg(variables); i++) names = stack_sprintf("%s%s%Ps", names, i > 1 ? "," : "", gel(variables, i));
     CALL(series_ring_new, field_of(job), names, &ring);
     for (long i = 1; i < lg(definitions); i++) CALL(series_ring_define, ring, text_of(gel(definitions, i)), &ring);
-    job_power_series(job, ring, text_of(a[0]), (question)itos(a[3]), itos(a[4]));
+    return ring;
+}
+
+// The arguments are the expression, the variables, the definitions, the question and an order.
+static GEN series_body(struct job *job, GEN *a)
+{
+    job_power_series(job, series_ring(job, a), text_of(a[0]), (question)itos(a[3]), itos(a[4]));
+    return pop(job);
+}
+
+static GEN uniformize_body(struct job *job, GEN *a)
+{
+    GEN inputs = as_vector(a[0]);
+    for (long i = 1; i < lg(inputs); i++)
+        if (typ(gel(inputs, i)) != t_STR) survey(job, gel(inputs, i), 0);
+    const contact_series_ring *ring = series_ring(job, a);
+    contact_power_series **series = scratch(lg(inputs));
+    for (long i = 1; i < lg(inputs); i++) {
+        GEN input = gel(inputs, i);
+        if (typ(input) == t_STR)
+            CALL(power_series_from_text, ring, GSTR(input), &series[i - 1]);
+        else
+            CALL(power_series_from_poly, ring, import(job, input, 0, job->variable_count), &series[i - 1]);
+    }
+    job_uniformize(job, ring, series, lg(inputs) - 1);
     return pop(job);
 }
 
@@ -424,6 +452,7 @@ GEN gp_contact_from_plain(GEN tower, GEN a) { return OPERATE(FROM_PLAIN, a, NULL
 GEN gp_contact_is_zero(GEN f, GEN names, GEN defs) { return RUN(series, f, names, defs, stoi(IS_ZERO), gen_0); }
 GEN gp_contact_first_term(GEN f, GEN names, GEN defs) { return RUN(series, f, names, defs, stoi(FIRST_TERM), gen_0); }
 GEN gp_contact_expand(GEN f, long n, GEN names, GEN defs) { return RUN(series, f, names, defs, stoi(EXPAND), stoi(n)); }
+GEN gp_contact_uniformize(GEN f, GEN names, GEN defs) { return RUN(uniformize, f, names, defs); }
 // For tests and benchmarks of the conversions.
 GEN gp_contact_round_trip(GEN f) { return RUN(round_trip, f); }
 

@@ -133,6 +133,11 @@ static void put_integer(struct job *job, int64_t value)
     push(job, stoi(value));
 }
 
+static void put_text(struct job *job, const char *text)
+{
+    push(job, strtoGENstr(text));
+}
+
 static void put_rational(struct job *job, contact_rational value)
 {
     if (value.denominator == 0)

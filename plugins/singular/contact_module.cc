@@ -174,17 +174,38 @@ const char *take_text(job *job)
     return (const char *)take(job, has_type(job->next, STRING_CMD), "a string")->Data();
 }
 
-template <question what> void on_series(call *job)
+// That of the current ring, with the remaining arguments as definitions.
+contact_series_ring *take_series_ring(call *job)
 {
-    const char *text = take_text(job);
-    const long order = what == EXPAND ? take_int(job) : 0;
     std::string names;
     contact_series_ring *ring;
     use_first_variables(job, rVar(job->r));
     for (int i = 0; i < rVar(job->r); i++) names += std::string(i ? "," : "") + rRingVar(i, job->r);
     CALL(series_ring_new, field_of(job), names.c_str(), &ring);
     while (job->next) CALL(series_ring_define, ring, take_text(job), &ring);
-    job_power_series(job, ring, text, what, order);
+    return ring;
+}
+
+template <question what> void on_series(call *job)
+{
+    const char *text = take_text(job);
+    const long order = what == EXPAND ? take_int(job) : 0;
+    job_power_series(job, take_series_ring(job), text, what, order);
+}
+
+void uniformize(call *job)
+{
+    const lists inputs = (lists)take(job, has_type(job->next, LIST_CMD), "a list")->Data();
+    const contact_series_ring *ring = take_series_ring(job);
+    std::vector<contact_power_series *> series(inputs->nr + 1);
+    for (size_t i = 0; i < series.size(); i++) {
+        job->next = &inputs->m[i];
+        if (has_type(job->next, STRING_CMD))
+            CALL(power_series_from_text, ring, take_text(job), &series[i]);
+        else
+            CALL(power_series_from_poly, ring, import(job, take_poly(job), 0, rVar(job->r)), &series[i]);
+    }
+    job_uniformize(job, ring, series.data(), series.size());
 }
 
 void keep(call *job, prepared tower)
@@ -376,6 +397,7 @@ extern "C" __attribute__((visibility("default"))) int SI_MOD_INIT(contact_module
         {"runIsZero", entry<on_series<IS_ZERO>>},
         {"runFirstTerm", entry<on_series<FIRST_TERM>>},
         {"runExpand", entry<on_series<EXPAND>>},
+        {"runUniformize", entry<uniformize>},
         {"runTower", entry<new_tower>},
         {"runBranchTower", entry<branch_tower>},
         {"runTowerData", entry<tower_data>},

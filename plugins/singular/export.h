@@ -176,12 +176,17 @@ static void put_integer(job *job, int64_t value)
     result.data = fits_int(value) ? (void *)value : n_Init(value, coeffs_BIGINT);
 }
 
+static void put_text(job *job, const char *text)
+{
+    sleftv &result = push(job, STRING_CMD);
+    result.data = omStrDup(text);
+}
+
 // A ring of positive characteristic has no fractions, so they are pairs in every ring.
 static void put_rational(job *job, contact_rational value)
 {
     if (value.denominator == 0) {
-        sleftv &result = push(job, STRING_CMD);
-        result.data = omStrDup(value.numerator > 0 ? "infinity" : "-infinity");
+        put_text(job, value.numerator > 0 ? "infinity" : "-infinity");
         return;
     }
     if (!fits_int(value.numerator) || !fits_int(value.denominator)) refuse("a valuation does not fit in an intvec");

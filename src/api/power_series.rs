@@ -11,7 +11,11 @@ use crate::control::{Result, bail, guard};
 use crate::dalgebraic::program::{Id, Program};
 use crate::dalgebraic::{self, Function, MAX_VARIABLES, ZeroTest};
 use crate::field::Rationals;
-use crate::text;
+use crate::text::{self, Region};
+use crate::uniformize::uniformize;
+
+/// The most regions, unless the caller sets a limit.
+const MAX_REGIONS: usize = 100_000;
 
 /// The power series over Q in some named variables, and names for some of them. It never changes: a definition gives
 /// another.
@@ -122,6 +126,31 @@ impl SeriesRing {
     /// cancel.
     pub fn parse(&self, expression: &str) -> Result<PowerSeries> {
         PowerSeries::build(&self.0.0, |program| text::parse_series(program, &self.0.1, expression))
+    }
+
+    /// Cuts the neighbourhood of the origin into regions, on each of which every series is zero or a monomial times a
+    /// unit. More regions than `limit`, which is 100,000 by default, are an error.
+    ///
+    /// On polynomials, fractions and roots it always ends, though it may take very long. A series with other functions
+    /// is refused as unsupported where its terms keep cancelling and no zero test applies.
+    ///
+    /// ```
+    /// use contact::{Field, SeriesRing};
+    ///
+    /// let ring = SeriesRing::new(&Field::rationals(), &["x", "y"])?;
+    /// let regions = ring.uniformize(&[ring.parse("(y - x/(1 - x))^2")?], None)?;
+    /// let solution = regions.iter().find(|region| region.dominant[0].is_none()).unwrap();
+    /// assert_eq!(solution.steps[0].to_string(), "y = -x/(x - 1) + x*y1");
+    /// assert_eq!(solution.is_zero, [Some(false), Some(true)]);
+    /// # Ok::<(), contact::Error>(())
+    /// ```
+    pub fn uniformize(&self, series: &[PowerSeries], limit: Option<usize>) -> Result<Vec<Region>> {
+        guard(|| {
+            let mut program = self.0.0.clone();
+            let roots: Vec<_> = series.iter().map(|one| one.copied_to(&mut program)).collect::<Result<_>>()?;
+            let charts = uniformize(program, &roots, limit.unwrap_or(MAX_REGIONS));
+            Ok(charts.into_iter().map(|(chart, terms)| text::describe_region(&chart, &self.0.1, &terms)).collect())
+        })
     }
 }
 

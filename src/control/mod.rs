@@ -10,6 +10,7 @@ mod allocator;
 mod budget;
 mod error;
 mod memory;
+mod stack;
 mod threads;
 
 pub use budget::{Canceller, Control, Kernel, Progress};
@@ -19,6 +20,7 @@ pub(crate) use error::{bail, guard, or_stop, stop};
 #[cfg(feature = "capi")]
 pub(crate) use memory::uncharged;
 pub(crate) use memory::{check_memory, filled, grow, with_capacity};
+pub(crate) use stack::Stack;
 #[cfg(feature = "capi")]
 pub(crate) use threads::is_worker;
 pub(crate) use threads::parallel;

@@ -106,7 +106,7 @@ fn exact_root(number: &Natural, index: &Natural) -> Option<Natural> {
 
 impl Program {
     /// The generator of a kind at u, which has the constant term `value`.
-    pub(super) fn call(&mut self, kind: &Kind, u: Id, value: Rational) -> Id {
+    pub fn call(&mut self, kind: &Kind, u: Id, value: Rational) -> Id {
         let node = Node::Call(kind.clone(), u);
         if let Some(known) = self.find(&node) {
             return known;

@@ -5,9 +5,10 @@
 
 use std::collections::BTreeMap;
 
+use super::fraction::Fraction;
 use super::line::Line;
 use super::program::{Node, ZERO};
-use super::tower::{Fraction, Tower};
+use super::tower::Tower;
 use super::zero_test::Tester;
 use super::{FIRST_LEN, Series, Stack, Term, expansion, families, sweep, taylor};
 use crate::control::{self, or_stop};

@@ -9,6 +9,7 @@ mod bareiss;
 mod expansion;
 mod families;
 mod first_term;
+pub mod fraction;
 mod functions;
 mod inquiry;
 mod line;
@@ -22,12 +23,13 @@ mod tower;
 mod witness;
 mod zero_test;
 
-pub use functions::Function;
+use fraction::Fraction;
+pub use functions::{Function, Kind};
 use program::{Id, Node, Program, ZERO};
-use tower::{Fraction, Tower};
+use tower::Tower;
 use zero_test::Tester;
 
-use crate::control::{self, ErrorKind, Result, bail};
+use crate::control::{self, Result, Stack, bail};
 use crate::field::{Rational, Rationals};
 use crate::poly::Sparse;
 use crate::poly::formal::Poly;
@@ -41,9 +43,6 @@ const MAX_LEN: usize = 1 << 22;
 /// The terms on a line that are looked at first.
 const FIRST_LEN: usize = 24;
 
-/// The bytes of the host's stack that the recursion of a test may take.
-const STACK_BYTES: usize = 150 << 10;
-
 /// How a series is proved to be zero. The verdict is the same with each.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
@@ -55,23 +54,6 @@ pub enum ZeroTest {
     Bareiss,
     /// An expansion up to the witness bound. That is out of reach for all but polynomials and one tiny generator.
     Witness,
-}
-
-/// Where the stack stood when a test began.
-#[derive(Clone, Copy)]
-struct Stack(usize);
-
-impl Stack {
-    fn here() -> Self {
-        let local = 0u8;
-        Self(std::ptr::from_ref(std::hint::black_box(&local)).addr())
-    }
-
-    fn check(self) {
-        if self.0.abs_diff(Self::here().0) > STACK_BYTES {
-            control::stop(ErrorKind::Limit, "the zero test nests too deeply: the series has too many generators");
-        }
-    }
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -89,7 +71,7 @@ pub struct Series {
 
 impl Program {
     /// The variables on which a node may depend.
-    fn variables_of(&self, root: Id) -> Vec<usize> {
+    pub fn variables_of(&self, root: Id) -> Vec<usize> {
         let mut is_used = vec![false; self.variables];
         for id in self.needed(&[root], true) {
             match *self.node(id) {
@@ -181,7 +163,8 @@ pub fn gcd(program: Program, polynomials: &[Vec<Id>]) -> (Vec<Series>, Vec<Vec<S
     let mut tower = Tower::new(program, &polynomials.concat());
     let clear = |f: &Vec<Id>| {
         let fractions: Vec<_> = f.iter().map(|&c| tower.fraction(c)).collect();
-        let common = fractions.iter().fold(Poly::one(), |common, c| &common * &tower::cancelled(&common, &c.below)[1]);
+        let common =
+            fractions.iter().fold(Poly::one(), |common, c| &common * &fraction::cancelled(&common, &c.below)[1]);
         let numerator = |c: &Fraction| &c.above * &common.quotient(&c.below).expect("it is a common denominator");
         (fractions.iter().map(numerator).collect(), common)
     };

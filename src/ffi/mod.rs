@@ -76,6 +76,9 @@ mod integral_basis;
 #[cfg(not(test))]
 mod power_series;
 
+#[cfg(not(test))]
+mod regions;
+
 mod arena;
 mod arguments;
 mod entry;

@@ -4,6 +4,7 @@ mod bivariate;
 pub mod euclid;
 pub mod formal;
 pub mod forms;
+pub mod groebner;
 pub mod integral;
 mod matrix;
 pub mod modular;

@@ -7,6 +7,7 @@ mod lexer;
 mod number;
 mod parser;
 mod printer;
+mod region;
 
 pub use expression::{parse_definition, parse_series};
 pub use field_name::{FieldName, parse_field_name};
@@ -14,3 +15,4 @@ pub use lexer::{check_generator, check_names};
 pub use number::parse_rational;
 pub use parser::{parse_from, parse_inexact, parse_polynomial, parse_polynomials};
 pub use printer::{print_polynomial, write_field};
+pub use region::{DominantTerm, Region, RegionStep, describe_region};

@@ -77,6 +77,7 @@ fn bad_input_is_an_error_of_singular() {
         ("ring s = 7, (x, y, v, w), dp; contactPuiseux(y2 - x - xy, 10^6)", "does not fit"),
         ("contactGenus(xyw - 1)", "other than x, y"),
         ("contactGenus(y2 - x2)", "reducible"),
+        ("contactUniformize(list(x, ideal(y)))", "a poly"),
         ("ring s = 7, x, dp; contactIsZero(\"x\")", "characteristic"),
         ("contactIsZero(\"F\", \"F(0)=1; d/dx F = F\")", "missing"),
         ("contactGenus(0)", "zero"),

@@ -8,6 +8,7 @@ mod invariants;
 mod options;
 mod place;
 mod power_series;
+mod regions;
 mod report;
 mod ring;
 mod slopes;
@@ -59,6 +60,7 @@ fn answer(command: &Command, field: &str, report: &mut Report) -> Outcome<()> {
         Command::PolyFactor { f } => factoring::factor(field, f, report),
         Command::IsZero { method, bound, germ } => power_series::is_zero(field, germ, *method, *bound, report),
         Command::Expand { prec, germ } => power_series::expand(field, germ, input::digits(prec)?, report),
+        Command::Uniformize(options) => regions::uniformize(field, options, report),
         Command::Polygon { variables, svg, f } => slopes::polygon(field, variables, svg.as_deref(), f, report),
         Command::Factor { prec, towers, curve } => {
             let precision = input::digits(prec)?;

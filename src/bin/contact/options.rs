@@ -62,7 +62,8 @@ An input is an expression, @FILE for the text of a file, or - for standard input
 Examples:
   contact is-zero 'sin(tan(x)) - tan(sin(x))'
   contact is-zero --define 'C(0)=1; d/dx C = C^2/(1-2*x*C)' 'x*C^2 - C + 1'
-  contact expand --vars x,y --prec 4 'exp(x)*cos(y)'";
+  contact expand --vars x,y --prec 4 'exp(x)*cos(y)'
+  contact uniformize --vars x,y,z 'z^2 - x*y^2'";
 
 const POLY_FACTOR: &str = "\
 The input is an expression in variables of any names, @FILE for the text of a file, or - for standard input. Only over Q
@@ -275,6 +276,9 @@ pub enum Command {
         #[command(flatten)]
         germ: Germ,
     },
+    /// Cut the neighbourhood of the origin into regions on which a power series is a monomial times a unit
+    #[command(after_help = SERIES)]
+    Uniformize(Uniformize),
     /// List the sides of the Newton polygon of a polynomial over K((x)) or Q_p
     #[command(after_help = LOCAL)]
     Polygon {
@@ -392,6 +396,21 @@ pub struct Germ {
     /// The expression
     #[arg(value_name = "EXPR", allow_hyphen_values = true, value_parser = input)]
     pub expression: String,
+}
+
+#[derive(Args)]
+pub struct Uniformize {
+    #[command(flatten)]
+    pub germ: Germ,
+    /// A further series to uniformize on the same regions
+    #[arg(long, value_name = "EXPR", allow_hyphen_values = true, value_parser = input)]
+    pub and: Vec<String>,
+    /// List only the regions on which every series vanishes
+    #[arg(long)]
+    pub solutions: bool,
+    /// Give up if there are more regions than this [default: 100000]
+    #[arg(long, value_name = "N")]
+    pub max_regions: Option<usize>,
 }
 
 #[derive(Clone, Copy, ValueEnum)]

@@ -8,13 +8,18 @@ use crate::report::Report;
 use crate::stopwatch::Phase;
 use crate::{Outcome, about, input, plainly};
 
-fn read<'a>(field: &str, germ: &'a Germ, report: &mut Report) -> Outcome<(PowerSeries, Vec<&'a str>)> {
+pub fn ring<'a>(field: &str, germ: &'a Germ) -> Outcome<(SeriesRing, Vec<&'a str>)> {
     let (field, names): (_, Vec<_>) = (about("--field", field.parse())?, germ.vars.split(',').map(str::trim).collect());
     about("--field", SeriesRing::new(&field, &["x"]))?;
     let mut ring = about("--vars", SeriesRing::new(&field, &names))?;
     for (definition, number) in germ.define.iter().zip(1..) {
         ring = about(&format!("--define {number}"), ring.define(&input::text(definition)?))?;
     }
+    Ok((ring, names))
+}
+
+fn read<'a>(field: &str, germ: &'a Germ, report: &mut Report) -> Outcome<(PowerSeries, Vec<&'a str>)> {
+    let (ring, names) = ring(field, germ)?;
     let series = about("EXPR", ring.parse(&input::text(&germ.expression)?))?;
     report.stopwatch.lap(Phase::Read);
     Ok((series, names))

@@ -1,0 +1,175 @@
+//! A region in the making: its coordinates, its constraints and the steps that led to it.
+//!
+//! A question that a chart does not settle turns it into several, none of them empty.
+
+use std::cell::Cell;
+use std::rc::Rc;
+
+use num_integer::Integer;
+
+use super::cone::{Cone, Row, axis, combined, opposite, primitive};
+use super::conical::Term;
+use super::parameters::Parameters;
+use super::symbols::Symbol;
+use crate::control::{self, ErrorKind, Stack};
+use crate::dalgebraic::fraction::Fraction;
+use crate::dalgebraic::program::Program;
+use crate::poly::formal::Poly;
+
+/// Disjoint charts that cover one, each with its result.
+pub type Cases<T> = Vec<(Chart, T)>;
+
+/// A change of the coordinate u of one level to a new u'.
+pub enum Step {
+    /// u = u'^order.
+    Power { level: usize, order: i64 },
+    /// u = scale (parameter + u').
+    Tie { level: usize, scale: Row, parameter: usize },
+    /// u = center + u', just after a tie. `below` is the dominant term of the center's denominator, and `roots` are
+    /// those that the center needs, each after those that its equation needs, with its level.
+    Shift { level: usize, center: Fraction, below: Term, roots: Vec<(usize, Poly, usize)> },
+    /// u = 0.
+    Zero { level: usize },
+}
+
+/// What the charts of one call share.
+pub struct Run {
+    pub program: Program,
+    pub stack: Stack,
+    limit: usize,
+    charts: Cell<usize>,
+}
+
+#[derive(Clone)]
+pub struct Chart {
+    pub run: Rc<Run>,
+    /// The coordinates come first.
+    pub symbols: Vec<Symbol>,
+    pub steps: Vec<Rc<Step>>,
+    pub parameters: Rc<Parameters>,
+    /// Only coordinates that are not zero have negative exponents in its rows.
+    pub cone: Rc<Cone>,
+    pub is_nonzero: Vec<bool>,
+    /// How often the largest terms of a series that is not ordinary have cancelled.
+    pub detours: usize,
+}
+
+impl Chart {
+    /// All points. `limit` bounds the number of charts that it may turn into.
+    pub fn new(program: Program, limit: usize) -> Self {
+        let len = program.variables;
+        Self {
+            run: Run { program, stack: Stack::here(), limit, charts: 1.into() }.into(),
+            symbols: vec![Symbol::Coordinate; len],
+            steps: Vec::new(),
+            parameters: Rc::default(),
+            cone: Cone::new(len, []).into(),
+            is_nonzero: vec![false; len],
+            detours: 0,
+        }
+    }
+
+    /// The number of coordinates.
+    pub fn len(&self) -> usize {
+        self.is_nonzero.len()
+    }
+
+    /// A copy that becomes a region of its own. No chart is ever dropped, so the limit is known to fail early.
+    fn fork(&self) -> Self {
+        let Run { limit, charts, .. } = &*self.run;
+        control::work(1000);
+        if charts.replace(charts.get() + 1) >= *limit {
+            control::stop(ErrorKind::Limit, format!("there are more regions than the limit of {limit}"));
+        }
+        self.clone()
+    }
+
+    fn map_rows(&mut self, change: impl Fn(Row) -> Option<Row>, more: Option<Row>) {
+        self.cone = Cone::new(self.len(), self.cone.rows().into_iter().chain(more).filter_map(change)).into();
+    }
+
+    /// Whether a polynomial in the parameters is zero.
+    pub fn split_parameters(self, p: &Poly) -> Cases<bool> {
+        if p.width() == 0 {
+            return vec![(self, p.is_zero())];
+        }
+        let (nonzero, zeros) = self.parameters.split(p);
+        let parts = nonzero.map(|part| (part, false)).into_iter().chain(zeros.into_iter().map(|part| (part, true)));
+        let case = |(index, (part, is_zero)): (usize, (Parameters, bool))| {
+            (Self { parameters: part.into(), ..if index == 0 { self.clone() } else { self.fork() } }, is_zero)
+        };
+        parts.enumerate().map(case).collect()
+    }
+
+    /// Whether a coordinate is zero.
+    pub fn split_coordinate(mut self, level: usize) -> Cases<bool> {
+        if self.is_nonzero[level] {
+            return vec![(self, false)];
+        }
+        let mut zero = self.fork();
+        zero.steps.push(Step::Zero { level }.into());
+        zero.map_rows(|row| (row[level] == 0).then_some(row), None);
+        self.is_nonzero[level] = true;
+        vec![(self, false), (zero, true)]
+    }
+
+    fn impose(mut self, row: &[i64]) -> Self {
+        self.is_nonzero.iter_mut().zip(row).for_each(|(is_nonzero, &exponent)| *is_nonzero |= exponent < 0);
+        self.cone = self.cone.cut(row).into();
+        self
+    }
+
+    fn ramify(&mut self, level: usize, order: i64) {
+        self.steps.push(Step::Power { level, order }.into());
+        self.map_rows(
+            |row| Some(combined(1, &row, order - 1, &combined(row[level], &axis(row.len(), level), 0, &row))),
+            None,
+        );
+    }
+
+    /// Where a monomial, in which the last coordinate has a positive exponent, ties with 1.
+    fn tie(mut self, row: &[i64], level: usize) -> Self {
+        let mut scale = vec![0; self.len()];
+        for earlier in (0..level).filter(|&earlier| row[earlier] != 0) {
+            let common = row[earlier].gcd(&row[level]);
+            scale[earlier] = -row[earlier] / common;
+            if common < row[level] {
+                self.ramify(earlier, row[level] / common);
+            }
+        }
+        let own = axis(self.len(), level);
+        let change = combined(1, &scale, -1, &own);
+        self.map_rows(|row| Some(combined(1, &row, row[level], &change)), Some(own));
+        let parameter = self.add_symbol(Symbol::Parameter);
+        Rc::make_mut(&mut self.parameters).introduce(parameter);
+        self.steps.push(Step::Tie { level, scale, parameter }.into());
+        self.is_nonzero[level] = false;
+        self
+    }
+
+    /// The paper's `polarize`: the charts on which a monomial is small, ties with 1, and is large. Its last coordinate
+    /// alone may be zero.
+    pub fn polarize(self, row: &[i64]) -> Vec<Self> {
+        let level = row.iter().rposition(|&exponent| exponent != 0).unwrap_or(0);
+        let row = primitive(&if row[level] < 0 { opposite(row) } else { row.to_vec() });
+        if self.cone.bounds(&row) || self.cone.bounds(&opposite(&row)) {
+            return vec![self];
+        }
+        vec![self.fork().impose(&row), self.fork().tie(&row, level), self.impose(&opposite(&row))]
+    }
+
+    /// Moves the origin of a coordinate that a tie has just made, to a center in earlier ones.
+    pub fn shift(&mut self, level: usize, center: Fraction, below: Term) {
+        let (mut roots, known) = (Vec::<(usize, Poly, usize)>::new(), &mut Default::default());
+        let mut waiting = [&center.above, &center.below].map(|p| self.unknowns(p)).concat();
+        while let Some(root) = waiting.pop() {
+            if root >= self.len() && roots.iter().all(|own| own.0 != root) {
+                let equation = self.equation(root);
+                waiting.extend(self.unknowns(&equation));
+                roots.push((root, equation, self.rank(root, known)[0]));
+            }
+        }
+        roots.sort_by_key(|root| known[&root.0]);
+        self.steps.push(Step::Shift { level, center, below, roots }.into());
+    }
+}

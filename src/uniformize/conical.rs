@@ -1,0 +1,168 @@
+//! Conical series in Cartesian representation, and their rewriting after steps.
+//!
+//! A value is stamped with the number of steps that it has seen. A [`Term`] is rewritten to the dominant term of its
+//! image, and a polynomial to its whole image.
+
+use super::chart::{Chart, Step};
+use super::cone::{Row, combined, difference};
+use super::symbols::{Substitution, lowest_terms, variable};
+use crate::dalgebraic::fraction::Fraction;
+use crate::field::Rational;
+use crate::poly::formal::Poly;
+
+/// A Laurent monomial in the coordinates, times a fraction in the parameters that vanishes nowhere.
+#[derive(Clone)]
+pub struct Term {
+    pub coefficient: Fraction,
+    pub exponents: Row,
+    stamp: usize,
+}
+
+/// A series up to a factor 1 + o(1): a term times a polynomial in the symbols.
+#[derive(Clone)]
+pub struct Conical {
+    pub term: Term,
+    pub poly: Poly,
+}
+
+/// A Laurent monomial.
+pub fn monomial(row: &[i64]) -> Fraction {
+    let part =
+        |sign: i64| Poly::monomial(&row.iter().map(|entry| (sign * entry).max(0)).collect::<Row>(), Rational::ONE);
+    Fraction { above: part(1), below: part(-1) }
+}
+
+impl Term {
+    /// The product with a power of a term that has the same stamp.
+    pub fn times(&self, other: &Self, count: i64) -> Self {
+        debug_assert_eq!(self.stamp, other.stamp);
+        let exponents = combined(1, &self.exponents, count, &other.exponents);
+        let is_plain = count == 0 || other.coefficient.above == other.coefficient.below;
+        let coefficient =
+            if is_plain { self.coefficient.clone() } else { self.coefficient.times(&other.coefficient.pow(count)) };
+        Self { coefficient, exponents, stamp: self.stamp }
+    }
+
+    pub fn value(&self) -> Fraction {
+        self.coefficient.times(&monomial(&self.exponents))
+    }
+}
+
+impl Chart {
+    pub fn term(&self, coefficient: Fraction, exponents: Row) -> Term {
+        Term { coefficient, exponents, stamp: self.steps.len() }
+    }
+
+    pub fn monomial(&self, exponents: Row) -> Term {
+        self.term(Poly::one().into(), exponents)
+    }
+
+    pub fn conical(&self, poly: Poly) -> Conical {
+        Conical { term: self.monomial(vec![0; self.len()]), poly }
+    }
+
+    fn advance(&self, term: &mut Term) {
+        match *self.steps[term.stamp] {
+            Step::Power { level, order } => {
+                term.exponents[level] = combined(order, &[term.exponents[level]], 0, &[0])[0]
+            }
+            Step::Tie { level, ref scale, parameter } => {
+                let exponent = std::mem::take(&mut term.exponents[level]);
+                let factor = Term { coefficient: variable(parameter).into(), exponents: scale.clone(), ..*term };
+                *term = term.times(&factor, exponent);
+            }
+            Step::Shift { level, .. } | Step::Zero { level } => assert_eq!(term.exponents[level], 0),
+        }
+        term.stamp += 1;
+    }
+
+    pub fn current_term(&self, term: &Term) -> Term {
+        let mut term = term.clone();
+        while term.stamp < self.steps.len() {
+            self.advance(&mut term);
+        }
+        let old = [&term.coefficient.above, &term.coefficient.below];
+        let new = old.map(|p| self.parameters.reduced(p));
+        if old != new.each_ref() {
+            term.coefficient = lowest_terms(&new[0], &new[1]);
+        }
+        term
+    }
+
+    /// The product of two terms, of which the second is raised to a power.
+    pub fn product(&self, a: &Term, b: &Term, count: i64) -> Term {
+        self.current_term(a).times(&self.current_term(b), count)
+    }
+
+    /// The exponents of the coordinates in a term of a polynomial.
+    pub fn row_of(&self, row: &[i64]) -> Row {
+        (0..self.len()).map(|level| row.get(level).copied().unwrap_or(0)).collect()
+    }
+
+    /// Moves to the term all powers that divide the polynomial, of coordinates that are not zero.
+    fn stripped(&self, mut term: Term, poly: &Poly, is_kept: impl Fn(usize) -> bool) -> Conical {
+        let least = |level| if is_kept(level) { 0 } else { poly.exponents(level).min().unwrap_or(0) };
+        let common: Row = (0..self.len()).map(least).collect();
+        term.exponents = combined(1, &term.exponents, 1, &common);
+        let lower = |row: &mut [i64], c: &Rational| {
+            row.iter_mut().zip(&common).for_each(|(exponent, common)| *exponent -= common);
+            Some(c.clone())
+        };
+        Conical { term, poly: if common.iter().any(|&entry| entry > 0) { poly.mapped(0, lower) } else { poly.clone() } }
+    }
+
+    /// A series in the current coordinates, reduced by the equations.
+    pub fn current(&mut self, series: &Conical) -> Conical {
+        let Conical { mut term, mut poly } = series.clone();
+        while let Some(step) = self.steps.get(term.stamp).cloned() {
+            self.advance(&mut term);
+            let (level, value, below) = match &*step {
+                &Step::Power { level, order } => (level, Poly::variable(level, order).into(), None),
+                Step::Tie { level, scale, parameter } => {
+                    let Fraction { above, below } = monomial(scale);
+                    let above = &above * &self.parameters.reduced(&(&variable(*parameter) + &variable(*level)));
+                    let exponents = scale.iter().map(|entry| -entry.min(&0)).collect();
+                    let size = Term { coefficient: Poly::one().into(), exponents, ..term };
+                    (*level, Fraction { above, below }, Some(size))
+                }
+                Step::Shift { level, center, below, .. } => {
+                    let above = &center.above + &(&center.below * &variable(*level));
+                    (*level, Fraction { above, ..center.clone() }, Some(Term { stamp: term.stamp, ..below.clone() }))
+                }
+                &Step::Zero { level } => (level, Poly::default().into(), None),
+            };
+            let degree;
+            (poly, degree) = self.substituted(&poly, &mut Substitution::new(Some((level, &value))));
+            term = below.map_or(term.clone(), |below| term.times(&below, -degree));
+        }
+        let poly = self.substituted(&poly, &mut Substitution::new(None)).0;
+        self.stripped(self.current_term(&term), &poly, |level| !self.is_nonzero[level])
+    }
+
+    /// The monomial of a polynomial that is the largest on the whole cone, and its coefficient, which may vanish.
+    pub fn leading_at_sight(&self, p: &Poly) -> Option<Term> {
+        let rows: Vec<_> = p.terms().map(|(row, _)| self.row_of(row)).collect();
+        let largest = rows.iter().min_by_key(|row| self.cone.weight(row))?;
+        if !rows.iter().all(|row| self.cone.bounds(&difference(row, largest))) {
+            return None;
+        }
+        let coefficient = p.mapped(self.len(), |row, c| {
+            let (coordinates, others) = row.split_at_mut(self.len());
+            let is_plain =
+                (self.len()..).zip(others).all(|(symbol, &mut exponent)| exponent == 0 || self.is_parameter(symbol));
+            let is_kept = is_plain && coordinates == &largest[..];
+            coordinates.fill(0);
+            is_kept.then(|| c.clone())
+        });
+        (!coefficient.is_zero()).then(|| self.term(coefficient.into(), largest.clone()))
+    }
+
+    /// The dominant term of a polynomial, if that needs no split.
+    pub fn uniform_at_sight(&self, p: &Poly) -> Option<Term> {
+        let is_nonzero = |term: &Term| {
+            term.exponents.iter().zip(&self.is_nonzero).all(|(&exponent, &is_nonzero)| exponent == 0 || is_nonzero)
+                && self.parameters.split(&term.coefficient.above).1.is_empty()
+        };
+        self.leading_at_sight(p).filter(is_nonzero)
+    }
+}

@@ -1,0 +1,135 @@
+//! From the nodes of a program to polynomials in the symbols, and back.
+
+use super::chart::Chart;
+use super::symbols::{Germ, Symbol, variable};
+use crate::control;
+use crate::dalgebraic::fraction::Fraction;
+use crate::dalgebraic::program::{Id, Map, Node, ONE, Program, ZERO};
+use crate::dalgebraic::{Kind, MAX_VARIABLES, Series, ZeroTest};
+use crate::field::Rational;
+use crate::poly::formal::Poly;
+
+/// The index of a root.
+fn index(kind: &Kind) -> Option<u64> {
+    let Kind::Power(exponent) = kind else { return None };
+    u64::try_from(exponent.denominator()).ok().filter(|_| exponent.numerator().is_one())
+}
+
+/// Whether a node is made of rational operations and roots.
+pub fn is_algebraic(program: &Program, roots: &[Id]) -> bool {
+    program.needed(roots, false).into_iter().all(|id| match program.node(id) {
+        Node::Call(kind, _) => index(kind).is_some(),
+        node => !matches!(node, Node::Defined(_)),
+    })
+}
+
+/// The generator of a kind, at 1 plus the argument if it needs a unit.
+fn generator(program: &mut Program, kind: &Kind, argument: Id) -> Id {
+    let start = if matches!(kind, Kind::Log | Kind::Power(_)) { ONE } else { ZERO };
+    let at = program.add(start, argument);
+    program.call(kind, at, u8::from(matches!(kind, Kind::Exp | Kind::Power(_) | Kind::Lambert)).into())
+}
+
+impl Chart {
+    /// Some nodes at a point. The roots of an algebraic series are implicit series, and those of others are calls.
+    pub fn import(&mut self, program: &Program, roots: &[Id], point: &[Fraction], is_algebraic: bool) -> Vec<Fraction> {
+        let mut values = Map::<Id, Fraction>::default();
+        let mut waiting = roots.to_vec();
+        // A defined generator is a leaf here.
+        let mut needed = std::collections::BTreeSet::new();
+        while let Some(id) = waiting.pop() {
+            if needed.insert(id) {
+                waiting.extend(program.operands(id).into_iter().flatten());
+                waiting.extend(if let &Node::Call(_, argument) = program.node(id) { Some(argument) } else { None });
+            }
+        }
+        for id in needed {
+            let constant = Poly::from(program.value(id).clone());
+            let symbol = |symbol: Option<usize>| symbol.map(variable).unwrap_or_default();
+            let value = match *program.node(id) {
+                Node::Number(_) => constant.into(),
+                Node::Variable(variable) => point[variable].clone(),
+                Node::Sum(a, b) => values[&a].add(&values[&b]),
+                Node::Product(a, b) => values[&a].times(&values[&b]),
+                Node::Quotient(a, b) => values[&a].times(&values[&b].pow(-1)),
+                Node::Defined(_) => {
+                    let is_used = program.variables_of(id);
+                    let argument = |(at, value): (usize, &Fraction)| {
+                        if is_used.contains(&at) { value.clone() } else { Poly::default().into() }
+                    };
+                    let arguments = point.iter().enumerate().map(argument).collect();
+                    (&constant + &symbol(self.call(&Germ::Defined(id), arguments))).into()
+                }
+                Node::Call(ref kind, at) => {
+                    let start = program.value(at);
+                    let mut argument = values[&at].add(&Poly::from(-start.clone()).into());
+                    if !start.is_zero() {
+                        argument = argument.scaled(&(Rational::ONE / start));
+                    }
+                    let small = symbol(match index(kind).filter(|_| is_algebraic) {
+                        Some(index) => self.radical(&argument, index),
+                        None => self.call(&Germ::BuiltIn(kind.clone()), vec![argument]),
+                    });
+                    (&constant + &if constant.is_zero() { small } else { &constant * &small }).into()
+                }
+            };
+            values.insert(id, value);
+        }
+        roots.iter().map(|root| values[root].clone()).collect()
+    }
+
+    /// The s with (1 + s)^index = 1 + argument, unless it is 0.
+    fn radical(&mut self, argument: &Fraction, index: u64) -> Option<usize> {
+        let unknown = self.symbols.len();
+        let power = &(&Poly::one() + &variable(unknown)).pow(index) - &Poly::one();
+        let equation = self.conical(&(&power * &argument.below) - &argument.above);
+        (!argument.above.is_zero()).then(|| self.add_symbol(Symbol::Root(equation.into())))
+    }
+
+    /// The partial derivatives of a function at its arguments.
+    pub fn slopes(&mut self, germ: &Germ, arguments: &[Fraction]) -> Vec<Fraction> {
+        let (run, mut own) = (self.run.clone(), Program::new(1));
+        let (program, id) = match germ {
+            &Germ::Defined(id) => (&run.program, id),
+            Germ::BuiltIn(kind) => {
+                let argument = own.variable(0);
+                let id = generator(&mut own, kind, argument);
+                (&own, id)
+            }
+        };
+        self.import(program, &program.slopes(id).collect::<Vec<_>>(), arguments, false)
+    }
+
+    /// Whether the zero test proves a polynomial zero within some work, whatever its parameters and roots are.
+    pub fn is_proved_zero(&self, p: &Poly, work: f64) -> bool {
+        let reach = self.reach(p);
+        let count = reach.len() - self.calls(p).len();
+        if count > MAX_VARIABLES {
+            return false;
+        }
+        let (mut program, mut nodes) = (Program::new(count), vec![ZERO; self.symbols.len()]);
+        let free = reach.iter().filter(|&&symbol| !matches!(self.symbols[symbol], Symbol::Call(..)));
+        free.zip(program.all_variables()).for_each(|(&symbol, node)| nodes[symbol] = node);
+        let test = || {
+            for &symbol in &reach {
+                let Symbol::Call(germ, arguments) = &self.symbols[symbol] else { continue };
+                let argument = |argument: &Fraction| {
+                    let [above, below] = [&argument.above, &argument.below].map(|p| program.polynomial(p, &nodes));
+                    program.div(above, below).ok().filter(|&id| program.value(id).is_zero())
+                };
+                let images: Vec<_> = arguments.iter().map(argument).collect::<Option<_>>()?;
+                let id = match germ {
+                    Germ::BuiltIn(kind) => generator(&mut program, kind, images[0]),
+                    &Germ::Defined(id) => program.compose(&self.run.program, &[id], &images, &mut |_, _, _| None)[0],
+                };
+                let constant = program.number(program.value(id).clone());
+                nodes[symbol] = program.sub(id, constant);
+            }
+            let root = program.polynomial(p, &nodes);
+            Series::new(&program, root).is_zero(ZeroTest::Auto).ok()
+        };
+        let verdict = control::trial(work, test);
+        control::stage(super::STAGE);
+        verdict == Some(Some(true))
+    }
+}

@@ -1,0 +1,54 @@
+//! Uniformization of power series in several variables (van der Hoeven, "Uniformization of multivariate power series").
+//!
+//! A point gives each variable an infinitesimal series. A [`chart`] is a set of points, with triangular coordinates in
+//! a [`cone`] and with [`parameters`]. It is split until each series is zero on it, or a monomial times a unit.
+//!
+//! A [`conical`] series is a polynomial in [`symbols`], which name implicit series and calls of functions. The paper
+//! works in the last coordinate in which a series is ordinary. This representation keeps an algebraic series ordinary
+//! in its very last unknown, so [`newton`] and [`implicit`] only ever meet true coefficients, which serve as the
+//! paper's pseudo-coefficients. For other series, [`support`] proves how many of them matter.
+
+pub mod chart;
+mod cone;
+pub mod conical;
+mod germs;
+mod implicit;
+mod newton;
+mod parameters;
+mod polytope;
+mod support;
+pub mod symbols;
+mod taylor;
+
+use chart::{Cases, Chart};
+use conical::{Conical, Term};
+
+use crate::control;
+use crate::dalgebraic::fraction::Fraction;
+use crate::dalgebraic::program::{Id, Program};
+
+const STAGE: &str = "uniformizing";
+
+/// Regions that cover each point once, with the dominant term of each node unless it is zero there.
+pub fn uniformize(program: Program, roots: &[Id], limit: usize) -> Cases<Vec<Option<Term>>> {
+    control::stage(STAGE);
+    let mut chart = Chart::new(program, limit);
+    let (run, point): (_, Vec<_>) =
+        (chart.run.clone(), (0..chart.len()).map(|at| symbols::variable(at).into()).collect());
+    let values = chart.import(&run.program, roots, &point, germs::is_algebraic(&run.program, roots));
+    let conical = |Fraction { above, below }| {
+        let unit = chart.leading_at_sight(&below).expect("a divisor is a unit");
+        Conical { term: chart.conical(below).term.times(&unit, -1), poly: above }
+    };
+    let all: Vec<_> = values.into_iter().map(conical).collect();
+    let mut cases = all.iter().fold(vec![(chart, Vec::new())], |cases, series| {
+        let refined = |(chart, terms): (Chart, Vec<_>)| {
+            chart.dominant(series).into_iter().map(move |(chart, term)| (chart, [&terms[..], &[term]].concat()))
+        };
+        cases.into_iter().flat_map(refined).collect()
+    });
+    for (chart, terms) in &mut cases {
+        terms.iter_mut().flatten().for_each(|term| *term = chart.current_term(term));
+    }
+    cases
+}

@@ -1,0 +1,188 @@
+//! The dominant term of a series on each part of a chart, by Newton's polygon in its last coordinate.
+
+use super::chart::{Cases, Chart, Step};
+use super::cone::axis;
+use super::conical::{Conical, Term};
+use super::symbols::{lowest_terms, variable};
+use crate::control;
+use crate::dalgebraic::fraction::Fraction;
+use crate::factor::multivariate;
+use crate::poly::formal::{Poly, power};
+
+/// The work that a factorization may take for each term, and in any case. It only spares regions.
+const FACTOR_WORK: [f64; 2] = [1e5, 3e7];
+
+/// `None` where the series is zero.
+pub type Dominant = Cases<Option<Term>>;
+
+/// The cases times a power of a term.
+pub fn times(cases: Dominant, factor: &Term, count: i64) -> Dominant {
+    let case = |(chart, term): (Chart, Option<Term>)| {
+        let product = term.map(|term| chart.product(&term, factor, count));
+        (chart, product)
+    };
+    cases.into_iter().map(case).collect()
+}
+
+/// Goes on where a series is not zero.
+pub fn and_then(cases: Dominant, mut next: impl FnMut(Chart, Term) -> Dominant) -> Dominant {
+    let case = |(chart, term): (Chart, Option<Term>)| match term {
+        Some(term) => next(chart, term),
+        None => vec![(chart, None)],
+    };
+    cases.into_iter().flat_map(case).collect()
+}
+
+/// Factors with their multiplicities, up to a number.
+pub fn cheap_factors(p: &Poly) -> Vec<(Poly, usize)> {
+    control::trial(FACTOR_WORK[0] * p.len() as f64 + FACTOR_WORK[1], || multivariate::factors(p))
+        .unwrap_or_else(|| vec![(p.clone(), 1)])
+}
+
+impl Chart {
+    /// The paper's `uniformize`.
+    pub fn dominant(self, series: &Conical) -> Dominant {
+        self.unless_at_sight(series, |chart, series| {
+            let factors = cheap_factors(&series.poly);
+            let leading = |(factor, count): &(Poly, usize)| power(&factor.leading_number(), *count as i64);
+            let number = factors.iter().map(leading).fold(series.poly.leading_number(), |rest, power| rest / power);
+            let mut unit = series.term.clone();
+            unit.coefficient = unit.coefficient.scaled(&number);
+            let factors: Vec<_> = factors.into_iter().map(|(factor, count)| (chart.conical(factor), count)).collect();
+            factors.iter().fold(vec![(chart, Some(unit))], |cases, (factor, count)| {
+                and_then(cases, |chart, product| {
+                    and_then(chart.unless_at_sight(factor, Self::dominant_of_factor), |chart, term| {
+                        let product = chart.product(&product, &term, *count as i64);
+                        vec![(chart, Some(product))]
+                    })
+                })
+            })
+        })
+    }
+
+    /// That of a series which is nowhere zero.
+    pub fn dominant_of_nonzero(self, series: &Conical) -> Cases<Term> {
+        let case = |(chart, term): (Self, Option<Term>)| (chart, term.expect("the series vanishes nowhere"));
+        self.dominant(series).into_iter().map(case).collect()
+    }
+
+    /// Settles the parts on which one monomial beats the others, and leaves the rest to `otherwise`.
+    fn unless_at_sight(self, series: &Conical, otherwise: fn(Self, Conical) -> Dominant) -> Dominant {
+        self.run.stack.check();
+        let (mut waiting, mut done) = (vec![(self, series.clone())], Vec::new());
+        while let Some((mut chart, series)) = waiting.pop() {
+            let series = chart.current(&series);
+            let divides = |&level: &usize| series.poly.exponents(level).all(|exponent| exponent > 0);
+            if series.poly.is_zero() {
+                done.push((chart, None));
+            } else if let Some(level) = (0..chart.len()).find(divides) {
+                waiting.extend(chart.split_coordinate(level).into_iter().rev().map(|case| (case.0, series.clone())));
+            } else if let Some(term) = chart.leading_at_sight(&series.poly) {
+                for (chart, is_zero) in chart.split_parameters(&term.coefficient.above) {
+                    if is_zero {
+                        waiting.push((chart, series.clone()));
+                    } else {
+                        done.push((chart, Some(series.term.times(&term, 1))));
+                    }
+                }
+            } else {
+                done.extend(otherwise(chart, series));
+            }
+        }
+        done
+    }
+
+    pub fn dominant_of_factor(mut self, series: Conical) -> Dominant {
+        let unknown = self.last_unknown(&series.poly).expect("a polynomial in the parameters is uniform at sight");
+        match self.degree_bound(&series.poly, unknown) {
+            None => self.dominant_by_support(series),
+            Some(bound) if bound < 0 => vec![(self, None)],
+            Some(bound) if unknown < self.len() => self.newton(series, unknown, bound),
+            Some(bound) => self.dominant_at_root(series, unknown, bound),
+        }
+    }
+
+    /// For a series whose Newton degree in its last coordinate is nowhere above `bound`.
+    fn newton(self, series: Conical, level: usize, bound: i64) -> Dominant {
+        let (mut waiting, mut done) = (vec![(self, series, bound)], Vec::new());
+        while let Some((mut chart, series, bound)) = waiting.pop() {
+            let series = chart.current(&series);
+            let size = chart.monomial(axis(chart.len(), level));
+            let faces = chart.coefficients(&series, level, bound, |chart, summands| chart.prepare(summands, &size));
+            for (chart, face) in faces.into_iter().flat_map(|(chart, face)| chart.largest(face, true)) {
+                match &face[..] {
+                    [] => done.push((chart, None)),
+                    [(_, term)] => done.extend(chart.unless_zero(term, level)),
+                    _ => {
+                        for (chart, (multiplicity, term)) in chart.multiplicity(&face) {
+                            if multiplicity == 0 {
+                                done.push((chart, Some(term)));
+                            } else {
+                                chart.blowup(&series, level, [multiplicity, bound], term, &mut waiting, &mut done);
+                            }
+                        }
+                    }
+                }
+            }
+        }
+        done
+    }
+
+    /// A term in which one coordinate may be zero.
+    fn unless_zero(self, term: &Term, level: usize) -> Dominant {
+        let cases = if term.exponents[level] == 0 { vec![(self, false)] } else { self.split_coordinate(level) };
+        cases.into_iter().map(|(chart, is_zero)| (chart, (!is_zero).then(|| term.clone()))).collect()
+    }
+
+    /// The end of the paper's `blowup`, where the parameter of the last tie is a root of the edge's polynomial. A
+    /// simple root ends the work. Otherwise the Newton degree falls, now or after Tschirnhausen's step.
+    fn blowup(
+        mut self,
+        series: &Conical,
+        level: usize,
+        [multiplicity, bound]: [i64; 2],
+        derivative: Term,
+        waiting: &mut Vec<(Self, Conical, i64)>,
+        done: &mut Dominant,
+    ) {
+        let Some(&Step::Tie { parameter, .. }) = self.steps.last().map(|step| &**step) else {
+            unreachable!("terms of different degrees share a monomial only after a tie")
+        };
+        let series = self.current(series);
+        if multiplicity == 1 || multiplicity == bound {
+            let equation = self.derivative(&series.poly, level, multiplicity - 1);
+            let (center, below) = self.solution(&equation, level);
+            if !center.above.is_zero() {
+                self.shift(level, center, below);
+            }
+        }
+        if multiplicity == 1 {
+            let slope = self.term(variable(parameter).into(), axis(self.len(), level).iter().map(|e| -e).collect());
+            let term = self.current_term(&derivative).times(&slope, -1);
+            done.extend(self.unless_zero(&term, level));
+        } else {
+            waiting.push((self, series, multiplicity));
+        }
+    }
+
+    /// The infinitesimal root of an equation whose Newton degree in an unknown is 1, and the dominant term of its
+    /// denominator. The equation is a coefficient in all later coordinates, so the root is the paper's
+    /// pseudo-coefficient of itself.
+    pub fn solution(&mut self, equation: &Poly, unknown: usize) -> (Fraction, Term) {
+        let one = self.monomial(vec![0; self.len()]);
+        if self.at(equation, unknown, Poly::default()).is_zero() {
+            return (Poly::default().into(), one);
+        }
+        let mut factors: Vec<_> = cheap_factors(equation).into_iter().map(|factor| factor.0).collect();
+        factors.retain(|factor| self.reach(factor).contains(&unknown) && self.uniform_at_sight(factor).is_none());
+        let equation = factors.iter().fold(Poly::one(), |product, factor| &product * factor);
+        if equation.degree(unknown) == 1 && self.calls_of(&equation, unknown).is_empty() {
+            let [constant, slope] = equation.split(unknown, 1);
+            let root = lowest_terms(&(&Poly::default() - &constant), &slope);
+            if let Some(below) = self.uniform_at_sight(&root.below) {
+                return (root, below);
+            }
+        }
+        (variable(self.root_of(&equation, unknown)).into(), one)
+    }
+}

@@ -1,0 +1,107 @@
+//! Equations and inequations on the parameters, which range over an algebraic closure of Q.
+
+use crate::factor::multivariate;
+use crate::poly::formal::Poly;
+use crate::poly::groebner;
+
+/// Some point satisfies them.
+#[derive(Clone, Default)]
+pub struct Parameters {
+    /// A reduced lexicographic Gröbner basis, with no component on which an inequation fails.
+    pub equations: Vec<Poly>,
+    /// Primitive normal forms.
+    inequations: Vec<Poly>,
+    /// More that vanish nowhere, by the constraints above.
+    units: Vec<Poly>,
+}
+
+fn is_whole(basis: &[Poly]) -> bool {
+    basis.first().is_some_and(|first| first.width() == 0)
+}
+
+fn irreducible_factors(p: &Poly) -> Vec<Poly> {
+    if p.terms().all(|(row, _)| row.iter().sum::<i64>() < 2) {
+        return (p.width() > 0).then(|| p.primitive()).into_iter().collect();
+    }
+    multivariate::factors(p).into_iter().map(|factor| factor.0).collect()
+}
+
+impl Parameters {
+    /// The normal form of a polynomial in any symbols.
+    pub fn reduced(&self, p: &Poly) -> Poly {
+        groebner::normal_form(p, &self.equations)
+    }
+
+    /// A new parameter, which is not zero.
+    pub fn introduce(&mut self, parameter: usize) {
+        self.inequations.push(Poly::variable(parameter, 1));
+    }
+
+    /// Those that the equations alone do not imply.
+    pub fn inequations(&self) -> impl Iterator<Item = &Poly> {
+        self.inequations.iter().filter(|&p| !is_whole(&groebner::extended(&self.equations, std::slice::from_ref(p))))
+    }
+
+    fn with_equations(&self, equations: Vec<Poly>) -> Option<Self> {
+        if is_whole(&equations) {
+            return None;
+        }
+        let mut next = Self { equations, inequations: Vec::new(), units: self.units.clone() };
+        for old in &self.inequations {
+            let new = next.reduced(old);
+            for factor in if new == *old { vec![new] } else { irreducible_factors(&new) } {
+                if !next.inequations.contains(&factor) {
+                    next.inequations.push(factor);
+                }
+            }
+        }
+        Some(next)
+    }
+
+    fn where_zero(&self, p: &Poly) -> Option<Self> {
+        let mut equations = groebner::extended(&self.equations, std::slice::from_ref(p));
+        for inequation in &self.inequations {
+            let rest = groebner::normal_form(inequation, &equations);
+            let is_free = |variable| rest.degree(variable) == 0 || equations.iter().all(|p| p.degree(variable) == 0);
+            if rest.is_zero() {
+                return None;
+            } else if !(0..rest.width()).all(is_free) {
+                equations = groebner::saturated(&equations, &rest);
+            }
+        }
+        self.with_equations(equations)
+    }
+
+    fn where_nonzero(mut self, p: Poly) -> Option<Self> {
+        let equations = if self.equations.is_empty() { Vec::new() } else { groebner::saturated(&self.equations, &p) };
+        self.inequations.push(p);
+        self.with_equations(equations)
+    }
+
+    /// The part on which a polynomial is not zero, and disjoint parts on which it reduces to zero. None is empty.
+    pub fn split(&self, p: &Poly) -> (Option<Self>, Vec<Self>) {
+        let (p, mut rest, mut zeros) = (self.reduced(p), self.clone(), Vec::new());
+        if p.is_zero() {
+            return (None, vec![rest]);
+        }
+        let is_known = |own: &Self, p: &Poly| own.inequations.contains(p) || own.units.contains(p);
+        let p = p.primitive();
+        if is_known(self, &p) {
+            return (Some(rest), zeros);
+        }
+        for factor in irreducible_factors(&p) {
+            if is_known(&rest, &factor) {
+                continue;
+            }
+            let Some(zero) = rest.where_zero(&factor) else {
+                rest.units.push(factor);
+                continue;
+            };
+            zeros.push(zero);
+            let Some(nonzero) = rest.where_nonzero(factor) else { return (None, zeros) };
+            rest = nonzero;
+        }
+        rest.units.push(p);
+        (Some(rest), zeros)
+    }
+}

@@ -1,0 +1,182 @@
+//! How far a series with calls must be expanded, with proof.
+//!
+//! The derivatives of p in an unknown w lie in a Noetherian ring of bounded series. Once that of the order d + 1 lies
+//! in the ideal of those before it, all later ones do. Then at each point the coefficients of p up to w^d bound all
+//! others: d bounds the Newton degree, and p is zero if they are.
+
+use super::chart::Chart;
+use super::cone::{Row, difference};
+use super::conical::{Conical, Term, monomial};
+use super::implicit::{MAX_ROUNDS, refuse};
+use super::newton::Dominant;
+use super::parameters::Parameters;
+use super::polytope::face_derivative;
+use super::symbols::{Symbol, renamed, sum, variable};
+use super::taylor::Derivatives;
+use crate::control;
+use crate::dalgebraic::fraction::Fraction;
+use crate::field::Rational;
+use crate::poly::formal::Poly;
+use crate::poly::groebner;
+
+/// The work that the algebra may take at first, for the square of the order of the last derivative.
+const ALGEBRA_WORK: f64 = 1e6;
+
+/// A polynomial whose calls have power series as arguments, in a copy of a chart that has a further symbol for each
+/// small monomial that is not ordinary.
+struct Cartesian {
+    chart: Chart,
+    poly: Poly,
+    monomials: Vec<(usize, Row)>,
+}
+
+impl Cartesian {
+    /// The coordinate `ordinary` stays out of the further symbols. `None` if the cone does not allow that.
+    fn new(chart: &Chart, p: &Poly, ordinary: Option<usize>) -> Option<Self> {
+        let mut own = Self { chart: chart.clone(), poly: Poly::default(), monomials: Vec::new() };
+        let mut images = Vec::new();
+        for call in chart.calls(p) {
+            let Symbol::Call(germ, arguments) = &chart.symbols[call] else { continue };
+            let argument = |argument: &Fraction| {
+                let size = chart.leading_at_sight(&argument.below)?.exponents;
+                let [above, below] = [&argument.above, &argument.below].map(|p| own.over(p, &size, ordinary));
+                Some(Fraction::new(renamed(&above?, &images), &renamed(&below?, &images)))
+            };
+            let arguments = arguments.iter().map(argument).collect::<Option<_>>()?;
+            images.push((call, own.chart.call(germ, arguments)));
+        }
+        Some(Self { poly: renamed(p, &images), ..own })
+    }
+
+    /// The quotient by a monomial that bounds each term.
+    fn over(&mut self, p: &Poly, size: &[i64], ordinary: Option<usize>) -> Option<Poly> {
+        let (len, mut terms) = (self.chart.len(), Vec::new());
+        if size.iter().all(|&exponent| exponent == 0) {
+            return Some(p.clone());
+        }
+        for (row, c) in p.terms() {
+            let mut small = difference(&self.chart.row_of(row), size);
+            let mut row: Row = small.iter().chain(row.iter().skip(len)).copied().collect();
+            if small.iter().all(|&exponent| exponent >= 0) {
+                terms.push(Poly::monomial(&row, c.clone()));
+                continue;
+            }
+            row[..len].fill(0);
+            if let Some(level) = ordinary.filter(|&level| level < len) {
+                row[level] = Some(std::mem::take(&mut small[level])).filter(|&exponent| exponent >= 0)?;
+            }
+            self.chart.cone.bounds(&small).then_some(())?;
+            let known = self.monomials.iter().find(|known| known.1 == small).map(|known| known.0);
+            let symbol = known.unwrap_or_else(|| {
+                self.monomials.push((self.chart.add_symbol(Symbol::Coordinate), small));
+                self.chart.symbols.len() - 1
+            });
+            terms.push(&Poly::monomial(&row, c.clone()) * &variable(symbol));
+        }
+        Some(sum(terms))
+    }
+
+    /// The value at the origin, a polynomial in the parameters.
+    fn constant_term(&self, p: &Poly) -> Poly {
+        p.mapped(0, |row, c| (0..row.len()).all(|at| row[at] == 0 || self.chart.is_parameter(at)).then(|| c.clone()))
+    }
+
+    /// The d of the module's comment, and -1 for zero.
+    fn bound(&mut self, p: &Poly, unknown: usize) -> i64 {
+        let moving = self.chart.calls_of(p, unknown);
+        if moving.is_empty() {
+            return p.degree(unknown);
+        }
+        let mut derivatives = Derivatives::new(&mut self.chart, p, unknown);
+        let (mut chain, mut open) = (Vec::new(), vec![Parameters::clone(&self.chart.parameters)]);
+        loop {
+            let order = chain.len();
+            // A unit times a factor that is free of the unknown generates the ideal of all later derivatives.
+            let (common, rest) = derivatives.above.stripped(derivatives.above.width());
+            let moves =
+                |symbol: usize| symbol == unknown || !self.chart.calls_of(&variable(symbol), unknown).is_empty();
+            if !(0..common.len()).any(|symbol| common[symbol] > 0 && moves(symbol)) {
+                open = open.iter().flat_map(|part| part.split(&self.constant_term(&rest)).1).collect();
+            }
+            if open.is_empty() || rest.is_zero() {
+                return order as i64 - i64::from(rest.is_zero());
+            }
+            chain.push(derivatives.above.clone());
+            if order >= 4 && order.is_power_of_two() {
+                let work = ALGEBRA_WORK * (order * order) as f64;
+                if self.chart.is_proved_zero(p, work) {
+                    return -1;
+                }
+                let relations = &self.chart.parameters.equations;
+                if let Some(Some(first)) = control::trial(work, || groebner::first_dependent(relations, &chain)) {
+                    return first as i64 - 1;
+                }
+            }
+            derivatives.advance(&self.chart);
+        }
+    }
+
+    /// Polynomials without calls over polynomials in the parameters, whose sum is p if each gets a factor 1 + o(1).
+    fn skeleton(&mut self, p: &Poly) -> Vec<Fraction> {
+        self.chart.run.stack.check();
+        let Some(&call) = self.chart.calls(p).first() else {
+            return p.terms().map(|(row, c)| Poly::monomial(row, c.clone()).into()).collect();
+        };
+        let unknown = *self.chart.unknowns(&variable(call)).last().expect("an argument is small");
+        let bound = self.bound(p, unknown);
+        let (coefficients, below) = self.chart.taylor(p, unknown, bound);
+        let (below, mut all) = (self.constant_term(&below), Vec::new());
+        for (degree, coefficient, power) in coefficients {
+            let factor = Fraction::new(Poly::variable(unknown, degree), &below.pow(power as u64));
+            all.extend(self.skeleton(&coefficient).iter().map(|term| term.times(&factor)));
+        }
+        all
+    }
+}
+
+impl Chart {
+    /// A bound on the Newton degree in an unknown, and -1 for zero. `None` if the series is not ordinary in it.
+    pub fn degree_bound(&self, p: &Poly, unknown: usize) -> Option<i64> {
+        if self.calls_of(p, unknown).is_empty() {
+            return Some(p.degree(unknown));
+        }
+        let mut cartesian = Cartesian::new(self, p, Some(unknown))?;
+        Some(cartesian.bound(&cartesian.poly.clone(), unknown))
+    }
+
+    /// For a series that is not ordinary in its last coordinate: polarizes its Newton polytope, until one monomial is
+    /// left or a tie has made the coordinate ordinary.
+    pub fn dominant_by_support(self, series: Conical) -> Dominant {
+        let Some(mut cartesian) = Cartesian::new(&self, &series.poly, None).filter(|_| self.detours < MAX_ROUNDS)
+        else {
+            refuse()
+        };
+        let skeleton = cartesian.skeleton(&cartesian.poly.clone());
+        let summand = |Fraction { above, below }: Fraction| {
+            let value = cartesian.monomials.iter().fold(Fraction::from(above), |value, (symbol, row)| {
+                let degree = value.above.degree(*symbol);
+                let [_, above] = value.above.split(*symbol, degree);
+                Fraction { above, ..value }.times(&monomial(row).pow(degree))
+            });
+            let size = self.leading_at_sight(&(&value.below * &below)).expect("it has one monomial");
+            (0, Conical { term: series.term.times(&size, -1), poly: value.above })
+        };
+        let summands: Vec<_> = skeleton.into_iter().map(summand).collect();
+        let (one, mut done) = (self.term(Poly::from(Rational::ONE).into(), vec![0; self.len()]), Vec::new());
+        for (chart, face) in
+            self.prepare(&summands, &one).into_iter().flat_map(|(chart, face)| chart.largest(face, false))
+        {
+            let total = face_derivative(&face, 0);
+            for (mut chart, is_zero) in chart.split_parameters(&total.above) {
+                if is_zero && !face.is_empty() {
+                    chart.detours += 1;
+                    done.extend(chart.dominant(&series));
+                } else {
+                    let term: Option<Term> = face.first().map(|own| chart.term(total.clone(), own.1.exponents.clone()));
+                    done.push((chart, term));
+                }
+            }
+        }
+        done
+    }
+}

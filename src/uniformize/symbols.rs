@@ -1,0 +1,209 @@
+//! What the variables of a polynomial stand for. All but the parameters are infinitesimal.
+
+use std::rc::Rc;
+
+use super::chart::Chart;
+use super::conical::Conical;
+use crate::control::{self, or_stop};
+use crate::dalgebraic::Kind;
+use crate::dalgebraic::fraction::{Fraction, cancelled};
+use crate::dalgebraic::program::{Id, Map};
+use crate::poly::checked_exponent;
+use crate::poly::formal::Poly;
+
+/// A function with the value 0 at 0.
+#[derive(Clone, PartialEq)]
+pub enum Germ {
+    /// The generator of a kind, less its constant term. `Log` and `Power` are taken at 1 plus the argument.
+    BuiltIn(Kind),
+    /// A generator of the input's program, less its constant term. It has an argument for each variable.
+    Defined(Id),
+}
+
+#[derive(Clone)]
+pub enum Symbol {
+    /// The current coordinate of the level with this number.
+    Coordinate,
+    Parameter,
+    /// The root of an equation in the symbol itself, whose Newton degree is 1 at each point.
+    Root(Rc<Conical>),
+    /// A function of infinitesimal arguments.
+    Call(Germ, Rc<[Fraction]>),
+}
+
+/// The variables that occur.
+pub fn occurring(p: &Poly) -> Vec<usize> {
+    (0..p.width()).filter(|&variable| p.exponents(variable).any(|exponent| exponent != 0)).collect()
+}
+
+pub fn variable(symbol: usize) -> Poly {
+    Poly::variable(symbol, 1)
+}
+
+pub fn sum(terms: Vec<Poly>) -> Poly {
+    let mut terms = terms;
+    while terms.len() > 1 {
+        terms = terms.chunks(2).map(|pair| pair.get(1).map_or_else(|| pair[0].clone(), |b| &pair[0] + b)).collect();
+    }
+    terms.pop().unwrap_or_default()
+}
+
+pub fn lowest_terms(above: &Poly, below: &Poly) -> Fraction {
+    let [above, below] = cancelled(above, below);
+    Fraction::new(above, &below)
+}
+
+/// A value for one symbol, or for none, and what it has made of the calls so far.
+pub struct Substitution<'a> {
+    target: Option<(usize, &'a Fraction)>,
+    calls: Map<usize, Option<usize>>,
+}
+
+impl<'a> Substitution<'a> {
+    pub fn new(target: Option<(usize, &'a Fraction)>) -> Self {
+        Self { target, calls: Map::default() }
+    }
+}
+
+/// With another symbol, or with 0, in the place of some.
+pub fn renamed(p: &Poly, images: &[(usize, Option<usize>)]) -> Poly {
+    let width = images.iter().map(|image| image.0.max(image.1.unwrap_or(0)) + 1).max().unwrap_or(0);
+    p.mapped(width, |row, c| {
+        let exponents: Vec<_> = images.iter().map(|image| std::mem::take(&mut row[image.0])).collect();
+        for (image, exponent) in images.iter().zip(exponents).filter(|pair| pair.1 != 0) {
+            row[image.1?] += exponent;
+        }
+        Some(c.clone())
+    })
+}
+
+impl Chart {
+    pub fn add_symbol(&mut self, symbol: Symbol) -> usize {
+        self.symbols.push(symbol);
+        self.symbols.len() - 1
+    }
+
+    pub fn is_parameter(&self, symbol: usize) -> bool {
+        matches!(self.symbols[symbol], Symbol::Parameter)
+    }
+
+    /// The symbol of a call, unless its arguments are 0.
+    pub fn call(&mut self, germ: &Germ, arguments: Vec<Fraction>) -> Option<usize> {
+        if arguments.iter().all(|argument| argument.above.is_zero()) {
+            return None;
+        }
+        control::work(20 * self.symbols.len());
+        let is_same = |symbol: &Symbol| matches!(symbol, Symbol::Call(own, at) if own == germ && **at == *arguments);
+        let known = self.symbols.iter().position(is_same);
+        Some(known.unwrap_or_else(|| self.add_symbol(Symbol::Call(germ.clone(), arguments.into()))))
+    }
+
+    /// The symbols of a polynomial and of the arguments of its calls, in ascending order.
+    pub fn reach(&self, p: &Poly) -> Vec<usize> {
+        let (mut found, mut waiting) = (std::collections::BTreeSet::new(), occurring(p));
+        while let Some(symbol) = waiting.pop() {
+            if let (true, Symbol::Call(_, arguments)) = (found.insert(symbol), &self.symbols[symbol]) {
+                waiting.extend(arguments.iter().flat_map(|at| [&at.above, &at.below]).flat_map(occurring));
+            }
+        }
+        found.into_iter().collect()
+    }
+
+    pub fn calls(&self, p: &Poly) -> Vec<usize> {
+        self.reach(p).into_iter().filter(|&symbol| matches!(self.symbols[symbol], Symbol::Call(..))).collect()
+    }
+
+    /// The calls in reach whose arguments depend on a symbol.
+    pub fn calls_of(&self, p: &Poly, symbol: usize) -> Vec<usize> {
+        self.calls(p).into_iter().filter(|&call| self.reach(&variable(call)).contains(&symbol)).collect()
+    }
+
+    fn substituted_call(&mut self, symbol: usize, substitution: &mut Substitution) -> Option<usize> {
+        let Symbol::Call(germ, arguments) = self.symbols[symbol].clone() else { return Some(symbol) };
+        if let Some(&known) = substitution.calls.get(&symbol) {
+            return known;
+        }
+        self.run.stack.check();
+        let argument = |argument: &Fraction| {
+            let [(above, i), (below, j)] =
+                [&argument.above, &argument.below].map(|p| self.substituted(p, substitution));
+            let excess = substitution.target.map_or_else(Poly::one, |(_, value)| value.below.pow(i.abs_diff(j)));
+            let [above, below] = if i < j { [&above * &excess, below] } else { [above, &below * &excess] };
+            lowest_terms(&self.parameters.reduced(&above), &self.parameters.reduced(&below))
+        };
+        let arguments = arguments.iter().map(argument).collect();
+        let image = self.call(&germ, arguments);
+        substitution.calls.insert(symbol, image);
+        image
+    }
+
+    /// The image, reduced, times the returned power of the value's denominator.
+    pub fn substituted(&mut self, p: &Poly, substitution: &mut Substitution) -> (Poly, i64) {
+        let images = occurring(p).into_iter().map(|symbol| (symbol, self.substituted_call(symbol, substitution)));
+        let images: Vec<_> = images.filter(|image| image.1 != Some(image.0)).collect();
+        let p = if images.is_empty() { p.clone() } else { renamed(p, &images) };
+        let Some((symbol, value)) = substitution.target.filter(|target| p.degree(target.0) > 0) else {
+            return (self.parameters.reduced(&p), 0);
+        };
+        let degree = p.degree(symbol);
+        let times_power = |p: &Poly, base: &Poly, exponent: i64| {
+            or_stop(checked_exponent(i128::from(exponent) * i128::from(base.degree(symbol))));
+            if exponent == 0 || p.is_zero() { p.clone() } else { p * &base.pow(exponent as u64) }
+        };
+        let (mut image, mut last) = (Poly::default(), degree);
+        for (exponent, coefficient) in p.coefficients(symbol).into_iter().rev() {
+            let higher = times_power(&image, &value.above, last - exponent);
+            image = self.parameters.reduced(&(&higher + &times_power(&coefficient, &value.below, degree - exponent)));
+            last = exponent;
+        }
+        (self.parameters.reduced(&times_power(&image, &value.above, last)), degree)
+    }
+
+    /// With a polynomial in the place of a symbol.
+    pub fn at(&mut self, p: &Poly, symbol: usize, value: Poly) -> Poly {
+        self.substituted(p, &mut Substitution::new(Some((symbol, &value.into())))).0
+    }
+
+    /// Names the root of an equation in a symbol.
+    pub fn root_of(&mut self, equation: &Poly, symbol: usize) -> usize {
+        let root = self.add_symbol(Symbol::Root(self.conical(Poly::one()).into()));
+        let equation = self.at(equation, symbol, variable(root));
+        self.symbols[root] = Symbol::Root(self.conical(equation).into());
+        root
+    }
+
+    /// That of a root, in the current coordinates.
+    pub fn equation(&mut self, root: usize) -> Poly {
+        let Symbol::Root(stored) = self.symbols[root].clone() else { unreachable!("only a root has an equation") };
+        let equation = self.current(&stored).poly;
+        self.symbols[root] = Symbol::Root(self.conical(equation.clone()).into());
+        equation
+    }
+
+    /// The coordinates and roots in reach.
+    pub fn unknowns(&self, p: &Poly) -> Vec<usize> {
+        let is_unknown = |&symbol: &usize| matches!(self.symbols[symbol], Symbol::Coordinate | Symbol::Root(_));
+        self.reach(p).into_iter().filter(is_unknown).collect()
+    }
+
+    /// How many coordinates an unknown may depend on, and the length of the chain of roots from the last of them.
+    pub fn rank(&mut self, unknown: usize, known: &mut Map<usize, [usize; 2]>) -> [usize; 2] {
+        if unknown < self.len() {
+            return [unknown + 1, 0];
+        } else if let Some(&rank) = known.get(&unknown) {
+            return rank;
+        }
+        self.run.stack.check();
+        let equation = self.equation(unknown);
+        let lower = self.unknowns(&equation).into_iter().filter(|&other| other != unknown);
+        let [level, depth] = lower.map(|other| self.rank(other, known)).max().unwrap_or_default();
+        known.insert(unknown, [level, depth + 1]);
+        [level, depth + 1]
+    }
+
+    /// An unknown of a polynomial on which no other depends.
+    pub fn last_unknown(&mut self, p: &Poly) -> Option<usize> {
+        let known = &mut Map::default();
+        self.unknowns(p).into_iter().max_by_key(|&unknown| self.rank(unknown, known))
+    }
+}
