@@ -3,14 +3,15 @@
 use std::borrow::Cow;
 use std::hash::{Hash, Hasher};
 use std::ops::{Add, Mul, Sub};
+use std::sync::Arc;
 
 use super::{Sparse, element_power, integral, modular};
 use crate::control::{self, or_stop};
 use crate::field::{Field, Rational, Rationals};
 
-/// No exponent is negative, and the last variable occurs.
+/// No exponent is negative, and the last variable occurs. A clone shares the terms.
 #[derive(Clone, Debug, PartialEq)]
-pub struct Poly(Sparse<Rationals>);
+pub struct Poly(Arc<Sparse<Rationals>>);
 
 impl Eq for Poly {}
 
@@ -23,7 +24,7 @@ impl Hash for Poly {
 
 impl Default for Poly {
     fn default() -> Self {
-        Self(Sparse::zero(0))
+        Self(Sparse::zero(0).into())
     }
 }
 
@@ -37,7 +38,7 @@ impl From<Sparse<Rationals>> for Poly {
     fn from(sparse: Sparse<Rationals>) -> Self {
         let top = sparse.terms().next_back().and_then(|(row, _)| row.iter().rposition(|&exponent| exponent != 0));
         let width = top.map_or(0, |top| top + 1);
-        Self(if width == sparse.variables() { sparse } else { sparse.resized(width) })
+        Self(Arc::new(if width == sparse.variables() { sparse } else { sparse.resized(width) }))
     }
 }
 
@@ -90,7 +91,7 @@ impl Poly {
 
     /// In at least as many variables as occur.
     pub fn widened(&self, width: usize) -> Cow<'_, Sparse<Rationals>> {
-        if width == self.width() { Cow::Borrowed(&self.0) } else { Cow::Owned(self.0.clone().resized(width)) }
+        if width == self.width() { Cow::Borrowed(&*self.0) } else { Cow::Owned(Sparse::clone(&self.0).resized(width)) }
     }
 
     /// The exponent of a variable in each term.
@@ -170,7 +171,7 @@ impl Poly {
     pub fn primitive(&self) -> Self {
         let integers = integral::primitive(modular::cleared(self.0.coefficients()).0);
         let coefficients = integers.into_iter().map(Rational::from).collect();
-        Self(Sparse::new(&Rationals, self.width(), self.0.exponents().to_vec(), coefficients))
+        Self(Sparse::new(&Rationals, self.width(), self.0.exponents().to_vec(), coefficients).into())
     }
 
     pub fn pow(&self, exponent: u64) -> Self {

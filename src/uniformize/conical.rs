@@ -57,8 +57,12 @@ impl Chart {
         self.term(Poly::one().into(), exponents)
     }
 
+    pub fn one(&self) -> Term {
+        self.monomial(vec![0; self.len()])
+    }
+
     pub fn conical(&self, poly: Poly) -> Conical {
-        Conical { term: self.monomial(vec![0; self.len()]), poly }
+        Conical { term: self.one(), poly }
     }
 
     fn advance(&self, term: &mut Term) {

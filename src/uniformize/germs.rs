@@ -2,7 +2,7 @@
 
 use super::chart::Chart;
 use super::symbols::{Germ, Symbol, variable};
-use crate::control;
+use crate::control::{self, or_stop};
 use crate::dalgebraic::fraction::Fraction;
 use crate::dalgebraic::program::{Id, Map, Node, ONE, Program, ZERO};
 use crate::dalgebraic::{Kind, MAX_VARIABLES, Series, ZeroTest};
@@ -28,6 +28,18 @@ fn generator(program: &mut Program, kind: &Kind, argument: Id) -> Id {
     let start = if matches!(kind, Kind::Log | Kind::Power(_)) { ONE } else { ZERO };
     let at = program.add(start, argument);
     program.call(kind, at, u8::from(matches!(kind, Kind::Exp | Kind::Power(_) | Kind::Lambert)).into())
+}
+
+/// The generator of a function, in the input's program or in an empty one with one variable.
+fn node_of<'a>(germ: &Germ, input: &'a Program, own: &'a mut Program) -> (&'a Program, Id) {
+    match germ {
+        &Germ::Defined(id) => (input, id),
+        Germ::BuiltIn(kind) => {
+            let argument = own.variable(0);
+            let id = generator(own, kind, argument);
+            (own, id)
+        }
+    }
 }
 
 impl Chart {
@@ -80,24 +92,27 @@ impl Chart {
 
     /// The s with (1 + s)^index = 1 + argument, unless it is 0.
     fn radical(&mut self, argument: &Fraction, index: u64) -> Option<usize> {
-        let unknown = self.symbols.len();
-        let power = &(&Poly::one() + &variable(unknown)).pow(index) - &Poly::one();
-        let equation = self.conical(&(&power * &argument.below) - &argument.above);
-        (!argument.above.is_zero()).then(|| self.add_symbol(Symbol::Root(equation.into())))
+        let equation = |_: &mut Self, root| {
+            let power = &(&Poly::one() + &variable(root)).pow(index) - &Poly::one();
+            &(&power * &argument.below) - &argument.above
+        };
+        (!argument.above.is_zero()).then(|| self.add_root(equation))
     }
 
     /// The partial derivatives of a function at its arguments.
     pub fn slopes(&mut self, germ: &Germ, arguments: &[Fraction]) -> Vec<Fraction> {
         let (run, mut own) = (self.run.clone(), Program::new(1));
-        let (program, id) = match germ {
-            &Germ::Defined(id) => (&run.program, id),
-            Germ::BuiltIn(kind) => {
-                let argument = own.variable(0);
-                let id = generator(&mut own, kind, argument);
-                (&own, id)
-            }
-        };
+        let (program, id) = node_of(germ, &run.program, &mut own);
         self.import(program, &program.slopes(id).collect::<Vec<_>>(), arguments, false)
+    }
+
+    /// Its terms of a total degree below `len`.
+    pub fn germ_terms(&self, germ: &Germ, len: i64) -> Poly {
+        let mut own = Program::new(1);
+        let (program, id) = node_of(germ, &self.run.program, &mut own);
+        let terms = Poly::from(or_stop(Series::new(program, id).expand(len as u64)));
+        control::stage(super::STAGE);
+        &terms - &program.value(id).clone().into()
     }
 
     /// Whether the zero test proves a polynomial zero within some work, whatever its parameters and roots are.

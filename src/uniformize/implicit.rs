@@ -6,16 +6,26 @@
 //! transcendental, s can only move term by term.
 
 use super::chart::{Cases, Chart};
+use super::cone::difference;
 use super::conical::{Conical, Term};
 use super::newton::{Dominant, and_then, times};
-use super::symbols::{Substitution, Symbol, variable};
+use super::symbols::{Substitution, Symbol, renamed, variable};
 use crate::control::{self, ErrorKind};
-use crate::dalgebraic::fraction::Fraction;
+use crate::dalgebraic::fraction::{Fraction, cancelled};
 use crate::field::Rational;
 use crate::poly::formal::Poly;
 
 /// The terms that may cancel in a row where no algebra bounds their number.
 pub const MAX_ROUNDS: usize = 12;
+
+/// The work that the search for a norm may take. It only spares regions.
+const NORM_WORK: f64 = 1e8;
+
+/// The work that following those terms may take.
+const TERMWISE_WORK: f64 = 1e9;
+
+/// The terms in one coordinate that are looked at once a remainder has not settled the matter.
+const LONGER_LENS: [i64; 2] = [14, 32];
 
 pub fn refuse() -> ! {
     control::stop(
@@ -34,22 +44,63 @@ struct Pair {
 }
 
 impl Chart {
-    pub fn dominant_at_root(mut self, series: Conical, root: usize, bound: i64) -> Dominant {
+    #[inline(never)]
+    pub fn dominant_at_root(mut self, series: &Conical, root: usize) -> Dominant {
         let equation = self.equation(root);
-        let is_polynomial = |p: &Poly| self.calls_of(p, root).is_empty();
-        let (degree, is_algebraic) = (equation.degree(root), is_polynomial(&equation));
-        let must_reduce =
-            is_algebraic && (degree == 1 || is_polynomial(&series.poly) && series.poly.degree(root) >= degree);
-        if self.at(&equation, root, Poly::default()).is_zero() {
-            let poly = self.at(&series.poly, root, Poly::default());
-            return self.dominant(&Conical { poly, ..series });
-        } else if must_reduce {
-            return self.reduce(&series, root, &equation);
-        } else if !is_algebraic && series.poly.quotient(&equation).is_some() {
-            return vec![(self, None)];
+        let [is_algebraic, is_polynomial] = [&equation, &series.poly].map(|p| self.calls_of(p, root).is_empty());
+        let degree = equation.degree(root);
+        if is_algebraic && (degree == 1 || is_polynomial && series.poly.degree(root) >= degree) {
+            return self.reduce(series, root, &equation);
+        } else if let Some(simpler) = self.simplified(series, root, &equation) {
+            return self.dominant(&simpler);
         }
-        let equation = self.conical(equation);
-        let (mut waiting, mut done) = (vec![(self, Pair { series, equation, bound, rounds: 0 })], Vec::new());
+        let (mut open, mut done, equation) = (vec![self], Vec::new(), &equation);
+        for len in LONGER_LENS {
+            open = open.into_iter().flat_map(|chart| chart.expand(series, len, &mut done)).collect();
+        }
+        for chart in open {
+            done.extend(if is_polynomial {
+                chart.follow(series, root, equation)
+            } else {
+                control::trial(TERMWISE_WORK, || chart.follow(series, root, equation)).unwrap_or_else(|| refuse())
+            });
+        }
+        done
+    }
+
+    /// An equal series without the root, or of a lower degree in it, if one is evident.
+    #[inline(never)]
+    fn simplified(&mut self, series: &Conical, root: usize, equation: &Poly) -> Option<Box<Conical>> {
+        let (p, term) = (&series.poly, series.term.clone());
+        let [calls, own_calls] = [equation, p].map(|p| self.calls_of(p, root));
+        let (poly, term) = if self.at(equation, root, Poly::default()).is_zero() {
+            (self.at(p, root, Poly::default()), term)
+        } else if p.quotient(equation).is_some() {
+            (Poly::default(), term)
+        } else if calls.is_empty() && own_calls.is_empty() {
+            let (poly, cofactor) = control::trial(NORM_WORK, || self.norm(p, root, equation))??;
+            (poly, term.times(&cofactor, -1))
+        } else if let Some((poly, initial, count)) =
+            calls.iter().find_map(|&call| self.without(p, call, equation, root))
+        {
+            (poly, term.times(&initial, -count))
+        } else {
+            // An equation in one call alone may make an implicit series of that call.
+            let &[call] = calls.as_slice() else { return None };
+            let slope = self.uniform_at_sight(&equation.derivative(call))?.exponents;
+            let is_bounded = |(row, _): (&[i64], _)| self.cone.bounds(&difference(&self.row_of(row), &slope));
+            (p.degree(call) > 0 && equation.degree(root) == 0 && equation.terms().all(is_bounded)).then_some(())?;
+            let value = self.add_root(|_, own| renamed(equation, &[(call, Some(own))]));
+            (renamed(p, &[(call, Some(value))]), term)
+        };
+        Some(Conical { term, poly }.into())
+    }
+
+    #[inline(never)]
+    fn follow(self, series: &Conical, root: usize, equation: &Poly) -> Dominant {
+        let Some(bound) = self.degree_bound(&series.poly, root) else { return self.dominant_by_support(series) };
+        let pair = Pair { series: series.clone(), equation: self.conical(equation.clone()), bound, rounds: 0 };
+        let (mut waiting, mut done) = (vec![(self, pair)], Vec::new());
         while let Some((chart, pair)) = waiting.pop() {
             for (chart, sizes) in chart.root_sizes(&pair.equation, root) {
                 chart.round(&pair, root, sizes, &mut waiting, &mut done);
@@ -59,25 +110,21 @@ impl Chart {
     }
 
     /// Goes on with the remainder by the equation, or with a shorter equation where its last coefficient is zero.
+    #[inline(never)]
     fn reduce(self, series: &Conical, root: usize, equation: &Poly) -> Dominant {
         let degree = equation.degree(root);
         let [tail, leading] = equation.split(root, degree);
         let (shorter, initial) = (self.conical(tail.clone()), self.conical(leading.clone()));
-        let (mut chart, mut rest, mut count) = (self, series.poly.clone(), 0);
-        if degree == 1 {
-            let value = Fraction { above: &Poly::default() - &tail, below: leading.clone() };
-            (rest, count) = chart.substituted(&rest, &mut Substitution::new(Some((root, &value))));
-        }
-        while let top = rest.degree(root)
-            && top >= degree
-        {
-            let [lower, digit] = rest.split(root, top);
-            let multiple = &(&digit * &Poly::variable(root, top - degree)) * &tail;
-            (rest, count) = (chart.parameters.reduced(&(&(&lower * &leading) - &multiple)), count + 1);
-        }
+        let mut chart = self;
+        let (rest, count) = if degree == 1 {
+            let value = Fraction { above: &Poly::default() - &tail, below: leading };
+            chart.substituted(&series.poly, &mut Substitution::new(Some((root, &value))))
+        } else {
+            chart.remainder(&series.poly, root, equation)
+        };
         let rest = Conical { poly: rest, term: series.term.clone() };
         let case = |(mut chart, term): (Self, Option<Term>)| match term {
-            Some(term) => times(chart.dominant(&rest), &term, -count),
+            Some(term) => times(chart.dominant(&rest), [1, -count], &term),
             None => {
                 chart.symbols[root] = Symbol::Root(shorter.clone().into());
                 chart.dominant(series)
@@ -86,7 +133,55 @@ impl Chart {
         chart.dominant(&initial).into_iter().flat_map(case).collect()
     }
 
+    /// That of p times a power of the leading coefficient in a symbol, and the exponent.
+    #[inline(never)]
+    fn remainder(&self, p: &Poly, symbol: usize, equation: &Poly) -> (Poly, i64) {
+        let (degree, mut rest, mut count) = (equation.degree(symbol), p.clone(), 0);
+        let [tail, leading] = equation.split(symbol, degree);
+        while let top = rest.degree(symbol)
+            && top >= degree
+        {
+            let [lower, digit] = rest.split(symbol, top);
+            let multiple = &(&digit * &Poly::variable(symbol, top - degree)) * &tail;
+            (rest, count) = (self.parameters.reduced(&(&(&lower * &leading) - &multiple)), count + 1);
+        }
+        (rest, count)
+    }
+
+    /// The remainder in a call, if it has fewer calls of the root, with the leading coefficient and its exponent.
+    fn without(&self, p: &Poly, call: usize, equation: &Poly, root: usize) -> Option<(Poly, Term, i64)> {
+        let degree = Some(equation.degree(call)).filter(|&degree| degree > 0)?;
+        let initial = self.uniform_at_sight(&equation.split(call, degree)[1])?;
+        let (rest, count) = self.remainder(p, call, equation);
+        let [before, after] = [p, &rest].map(|p| self.calls_of(p, root).len());
+        (after < before).then_some((rest, initial, count))
+    }
+
+    /// The last remainder c(s) p(s) in Euclid's algorithm whose cofactor is uniform at sight, and the dominant term of
+    /// that. Where p is a unit at the other roots of e it is the norm, and saves all splits on the size of s.
+    #[inline(never)]
+    fn norm(&self, p: &Poly, root: usize, equation: &Poly) -> Option<(Poly, Term)> {
+        let (mut high, mut low, mut found) = ([equation.clone(), Poly::default()], [p.clone(), Poly::one()], None);
+        while let degree @ 1.. = low[0].degree(root) {
+            let [_, initial] = low[0].split(root, degree);
+            while let top = high[0].degree(root)
+                && top >= degree
+            {
+                let digit = &high[0].split(root, top)[1] * &Poly::variable(root, top - degree);
+                high = [0, 1].map(|part| &(&high[part] * &initial) - &(&low[part] * &digit));
+            }
+            let [rest, cofactor] = if high[0].is_zero() { high } else { cancelled(&high[0], &high[1]) };
+            let is_exact = || (&rest - &(&cofactor * p)).quotient(equation).is_some();
+            if let Some(term) = self.uniform_at_sight(&self.parameters.reduced(&cofactor)).filter(|_| is_exact()) {
+                found = Some((rest.clone(), term));
+            }
+            high = std::mem::replace(&mut low, [rest, cofactor]);
+        }
+        found
+    }
+
     /// The dominant terms of the root of an equation, unless that is zero.
+    #[inline(never)]
     fn root_sizes(mut self, equation: &Conical, root: usize) -> Dominant {
         let equation = self.current(equation);
         self.coefficients(&equation, root, 1, |chart, summands| {
@@ -105,6 +200,7 @@ impl Chart {
     }
 
     /// The pair with a fraction, whose denominator has the dominant term `below`, in the place of the root.
+    #[inline(never)]
     fn moved(&mut self, pair: &Pair, root: usize, value: &Fraction, below: &Term) -> Pair {
         let substitution = &mut Substitution::new(Some((root, value)));
         let [series, equation] = [&pair.series, &pair.equation].map(|series| {
@@ -115,6 +211,7 @@ impl Chart {
         Pair { series, equation, ..*pair }
     }
 
+    #[inline(never)]
     fn round(mut self, pair: &Pair, root: usize, size: Option<Term>, waiting: &mut Cases<Pair>, done: &mut Dominant) {
         let series = self.current(&pair.series);
         let Some(size) = size else {
@@ -138,6 +235,7 @@ impl Chart {
     }
 
     /// Where the largest terms cancel at s = size (1 + s'), to some multiplicity.
+    #[inline(never)]
     fn cancel(
         mut self,
         pair: &Pair,
@@ -164,7 +262,7 @@ impl Chart {
             if multiplicity == 1 {
                 next.series = self.conical(variable(root));
                 next = self.moved(&next, root, &value, &below);
-                return done.extend(times(self.root_sizes(&next.equation, root), &derivative, 1));
+                return done.extend(times(self.root_sizes(&next.equation, root), [1, 1], &derivative));
             }
             next = self.moved(&next, root, &value, &below);
         }

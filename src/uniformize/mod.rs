@@ -11,6 +11,7 @@
 pub mod chart;
 mod cone;
 pub mod conical;
+mod expansion;
 mod germs;
 mod implicit;
 mod newton;
@@ -38,7 +39,7 @@ pub fn uniformize(program: Program, roots: &[Id], limit: usize) -> Cases<Vec<Opt
     let values = chart.import(&run.program, roots, &point, germs::is_algebraic(&run.program, roots));
     let conical = |Fraction { above, below }| {
         let unit = chart.leading_at_sight(&below).expect("a divisor is a unit");
-        Conical { term: chart.conical(below).term.times(&unit, -1), poly: above }
+        Conical { term: chart.one().times(&unit, -1), poly: above }
     };
     let all: Vec<_> = values.into_iter().map(conical).collect();
     let mut cases = all.iter().fold(vec![(chart, Vec::new())], |cases, series| {

@@ -12,13 +12,17 @@ use crate::poly::formal::{Poly, power};
 /// The work that a factorization may take for each term, and in any case. It only spares regions.
 const FACTOR_WORK: [f64; 2] = [1e5, 3e7];
 
+/// The terms in one coordinate that are looked at before any algebra.
+const FIRST_LEN: i64 = 6;
+
 /// `None` where the series is zero.
 pub type Dominant = Cases<Option<Term>>;
 
-/// The cases times a power of a term.
-pub fn times(cases: Dominant, factor: &Term, count: i64) -> Dominant {
+/// A power of the cases, times a power of a term.
+#[inline(never)]
+pub fn times(cases: Dominant, [own, count]: [i64; 2], factor: &Term) -> Dominant {
     let case = |(chart, term): (Chart, Option<Term>)| {
-        let product = term.map(|term| chart.product(&term, factor, count));
+        let product = term.map(|term| chart.product(&chart.product(&chart.one(), &term, own), factor, count));
         (chart, product)
     };
     cases.into_iter().map(case).collect()
@@ -43,21 +47,40 @@ impl Chart {
     /// The paper's `uniformize`.
     pub fn dominant(self, series: &Conical) -> Dominant {
         self.unless_at_sight(series, |chart, series| {
-            let factors = cheap_factors(&series.poly);
-            let leading = |(factor, count): &(Poly, usize)| power(&factor.leading_number(), *count as i64);
-            let number = factors.iter().map(leading).fold(series.poly.leading_number(), |rest, power| rest / power);
-            let mut unit = series.term.clone();
-            unit.coefficient = unit.coefficient.scaled(&number);
-            let factors: Vec<_> = factors.into_iter().map(|(factor, count)| (chart.conical(factor), count)).collect();
-            factors.iter().fold(vec![(chart, Some(unit))], |cases, (factor, count)| {
-                and_then(cases, |chart, product| {
-                    and_then(chart.unless_at_sight(factor, Self::dominant_of_factor), |chart, term| {
-                        let product = chart.product(&product, &term, *count as i64);
-                        vec![(chart, Some(product))]
-                    })
-                })
-            })
+            let mut done = Vec::new();
+            for chart in chart.expand(&series, FIRST_LEN, &mut done) {
+                done.extend(chart.dominant_of_product(&series));
+            }
+            done
         })
+    }
+
+    fn dominant_of_product(self, series: &Conical) -> Dominant {
+        let (unit, factors) = self.factored(series);
+        let mut cases = vec![(self, Some(unit))];
+        for (factor, count) in &factors {
+            for (chart, product) in std::mem::take(&mut cases) {
+                match product {
+                    Some(product) => {
+                        let found = chart.unless_at_sight(factor, Self::dominant_of_factor);
+                        cases.extend(times(found, [*count, 1], &product));
+                    }
+                    None => cases.push((chart, None)),
+                }
+            }
+        }
+        cases
+    }
+
+    #[inline(never)]
+    fn factored(&self, series: &Conical) -> (Term, Vec<(Conical, i64)>) {
+        let (mut unit, mut number, mut all) = (series.term.clone(), series.poly.leading_number(), Vec::new());
+        for (factor, count) in cheap_factors(&series.poly) {
+            number /= power(&factor.leading_number(), count as i64);
+            all.push((self.conical(factor), count as i64));
+        }
+        unit.coefficient = unit.coefficient.scaled(&number);
+        (unit, all)
     }
 
     /// That of a series which is nowhere zero.
@@ -94,15 +117,17 @@ impl Chart {
 
     pub fn dominant_of_factor(mut self, series: Conical) -> Dominant {
         let unknown = self.last_unknown(&series.poly).expect("a polynomial in the parameters is uniform at sight");
+        if unknown >= self.len() {
+            return self.dominant_at_root(&series, unknown);
+        }
         match self.degree_bound(&series.poly, unknown) {
-            None => self.dominant_by_support(series),
-            Some(bound) if bound < 0 => vec![(self, None)],
-            Some(bound) if unknown < self.len() => self.newton(series, unknown, bound),
-            Some(bound) => self.dominant_at_root(series, unknown, bound),
+            Some(bound) => self.newton(series, unknown, bound),
+            None => self.dominant_by_support(&series),
         }
     }
 
     /// For a series whose Newton degree in its last coordinate is nowhere above `bound`.
+    #[inline(never)]
     fn newton(self, series: Conical, level: usize, bound: i64) -> Dominant {
         let (mut waiting, mut done) = (vec![(self, series, bound)], Vec::new());
         while let Some((mut chart, series, bound)) = waiting.pop() {
@@ -136,6 +161,7 @@ impl Chart {
 
     /// The end of the paper's `blowup`, where the parameter of the last tie is a root of the edge's polynomial. A
     /// simple root ends the work. Otherwise the Newton degree falls, now or after Tschirnhausen's step.
+    #[inline(never)]
     fn blowup(
         mut self,
         series: &Conical,
@@ -168,8 +194,9 @@ impl Chart {
     /// The infinitesimal root of an equation whose Newton degree in an unknown is 1, and the dominant term of its
     /// denominator. The equation is a coefficient in all later coordinates, so the root is the paper's
     /// pseudo-coefficient of itself.
+    #[inline(never)]
     pub fn solution(&mut self, equation: &Poly, unknown: usize) -> (Fraction, Term) {
-        let one = self.monomial(vec![0; self.len()]);
+        let one = self.one();
         if self.at(equation, unknown, Poly::default()).is_zero() {
             return (Poly::default().into(), one);
         }
@@ -183,6 +210,6 @@ impl Chart {
                 return (root, below);
             }
         }
-        (variable(self.root_of(&equation, unknown)).into(), one)
+        (variable(self.add_root(|chart, root| chart.at(&equation, unknown, variable(root)))).into(), one)
     }
 }

@@ -15,7 +15,6 @@ use super::symbols::{Symbol, renamed, sum, variable};
 use super::taylor::Derivatives;
 use crate::control;
 use crate::dalgebraic::fraction::Fraction;
-use crate::field::Rational;
 use crate::poly::formal::Poly;
 use crate::poly::groebner;
 
@@ -136,6 +135,7 @@ impl Cartesian {
 
 impl Chart {
     /// A bound on the Newton degree in an unknown, and -1 for zero. `None` if the series is not ordinary in it.
+    #[inline(never)]
     pub fn degree_bound(&self, p: &Poly, unknown: usize) -> Option<i64> {
         if self.calls_of(p, unknown).is_empty() {
             return Some(p.degree(unknown));
@@ -146,7 +146,8 @@ impl Chart {
 
     /// For a series that is not ordinary in its last coordinate: polarizes its Newton polytope, until one monomial is
     /// left or a tie has made the coordinate ordinary.
-    pub fn dominant_by_support(self, series: Conical) -> Dominant {
+    #[inline(never)]
+    pub fn dominant_by_support(self, series: &Conical) -> Dominant {
         let Some(mut cartesian) = Cartesian::new(&self, &series.poly, None).filter(|_| self.detours < MAX_ROUNDS)
         else {
             refuse()
@@ -162,7 +163,7 @@ impl Chart {
             (0, Conical { term: series.term.times(&size, -1), poly: value.above })
         };
         let summands: Vec<_> = skeleton.into_iter().map(summand).collect();
-        let (one, mut done) = (self.term(Poly::from(Rational::ONE).into(), vec![0; self.len()]), Vec::new());
+        let (one, mut done) = (self.one(), Vec::new());
         for (chart, face) in
             self.prepare(&summands, &one).into_iter().flat_map(|(chart, face)| chart.largest(face, false))
         {
@@ -170,7 +171,7 @@ impl Chart {
             for (mut chart, is_zero) in chart.split_parameters(&total.above) {
                 if is_zero && !face.is_empty() {
                     chart.detours += 1;
-                    done.extend(chart.dominant(&series));
+                    done.extend(chart.dominant(series));
                 } else {
                     let term: Option<Term> = face.first().map(|own| chart.term(total.clone(), own.1.exponents.clone()));
                     done.push((chart, term));

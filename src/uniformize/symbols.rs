@@ -164,10 +164,10 @@ impl Chart {
         self.substituted(p, &mut Substitution::new(Some((symbol, &value.into())))).0
     }
 
-    /// Names the root of an equation in a symbol.
-    pub fn root_of(&mut self, equation: &Poly, symbol: usize) -> usize {
+    /// A new root, whose equation is made from its symbol.
+    pub fn add_root(&mut self, equation: impl FnOnce(&mut Self, usize) -> Poly) -> usize {
         let root = self.add_symbol(Symbol::Root(self.conical(Poly::one()).into()));
-        let equation = self.at(equation, symbol, variable(root));
+        let equation = equation(self, root);
         self.symbols[root] = Symbol::Root(self.conical(equation).into());
         root
     }

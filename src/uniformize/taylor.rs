@@ -69,6 +69,7 @@ impl Chart {
     }
 
     /// The coefficients up to a degree, unless they are evidently zero. Each is a polynomial over a power of the last.
+    #[inline(never)]
     pub fn taylor(&mut self, p: &Poly, unknown: usize, bound: i64) -> (Vec<(i64, Poly, i64)>, Poly) {
         if self.calls_of(p, unknown).is_empty() {
             let low = p.coefficients(unknown).into_iter().filter(|own| own.0 <= bound);

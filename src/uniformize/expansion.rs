@@ -1,0 +1,188 @@
+//! Expansions of series that depend on one coordinate u. They find a first term far sooner than the algebra of implicit
+//! series does, and can never prove that there is none.
+
+use super::chart::Chart;
+use super::cone::{axis, combined};
+use super::conical::Conical;
+use super::newton::Dominant;
+use super::symbols::{Symbol, occurring, variable};
+use crate::control;
+use crate::dalgebraic::fraction::Fraction;
+use crate::dalgebraic::program::Map;
+use crate::poly::formal::Poly;
+use crate::poly::groebner;
+
+/// The work that an expansion may take for the square of its length.
+const WORK: f64 = 1e6;
+
+/// Polynomials in u modulo a power of it, over the parameters and the inverses of some polynomials in them.
+struct Expansion<'a> {
+    chart: &'a Chart,
+    level: usize,
+    len: i64,
+    /// The terms that divisions by u have cost.
+    lost: i64,
+    /// What the variables after the symbols are the inverses of, and the equations with these.
+    inverted: Vec<Poly>,
+    basis: Vec<Poly>,
+    roots: Map<usize, Poly>,
+}
+
+impl Expansion<'_> {
+    fn mul(&self, a: &Poly, b: &Poly) -> Poly {
+        let mut product = Poly::default();
+        for (degree, coefficient) in a.coefficients(self.level).into_iter().filter(|own| own.0 < self.len) {
+            let [low, _] = b.split(self.level, self.len - degree);
+            product = &product + &(&(&coefficient * &Poly::variable(self.level, degree)) * &low);
+        }
+        groebner::normal_form(&product, &self.basis)
+    }
+
+    /// With values for some variables, by Horner's rule.
+    fn composed(&self, p: &Poly, values: &[(usize, Poly)]) -> Poly {
+        let Some(((symbol, value), rest)) = values.split_last() else { return self.mul(&Poly::one(), p) };
+        let (mut sum, mut last) = (Poly::default(), self.len);
+        let parts = p.coefficients(*symbol).into_iter().filter(|own| own.0 < self.len).rev();
+        for (degree, coefficient) in parts.chain([(0, Poly::default())]) {
+            let higher = (degree..last).fold(sum, |sum, _| if sum.is_zero() { sum } else { self.mul(&sum, value) });
+            (sum, last) = (&higher + &self.composed(&coefficient, rest), degree);
+        }
+        sum
+    }
+
+    fn as_fraction(&self, p: &Poly) -> Fraction {
+        self.inverted.iter().enumerate().rev().fold(Fraction::from(p.clone()), |value, (index, inverted)| {
+            let [(above, i), (below, j)] = [&value.above, &value.below].map(|p| {
+                let parts = p.coefficients(self.chart.symbols.len() + index);
+                let top = parts.last().map_or(0, |last| last.0);
+                let term = |(degree, part): &(i64, Poly)| part * &inverted.pow((top - degree) as u64);
+                (super::symbols::sum(parts.iter().map(term).collect()), top)
+            });
+            Fraction::new(&above * &inverted.pow(j as u64), &(&below * &inverted.pow(i as u64)))
+        })
+    }
+
+    /// That of a coefficient, if it vanishes nowhere.
+    fn inverse(&mut self, c: &Poly) -> Option<Poly> {
+        if c.width() == 0 {
+            return Poly::one().quotient(c);
+        }
+        if let Some(index) = self.inverted.iter().position(|known| known == c) {
+            return Some(groebner::normal_form(&variable(self.chart.symbols.len() + index), &self.basis));
+        }
+        self.chart.parameters.split(&self.as_fraction(c).above).1.is_empty().then_some(())?;
+        let inverse = variable(self.chart.symbols.len() + self.inverted.len());
+        self.basis = groebner::extended(&self.basis, &[&(&inverse * c) - &Poly::one()]);
+        self.inverted.push(c.clone());
+        Some(groebner::normal_form(&inverse, &self.basis))
+    }
+
+    /// The small root of a function whose Newton degree is 1. Each round gains a term.
+    fn solve(&mut self, function: &mut dyn FnMut(&mut Self, &Poly) -> Option<Poly>) -> Option<Poly> {
+        let mut value = function(self, &Poly::default())?;
+        let lost = self.lost;
+        let change = &function(self, &variable(self.level))? - &value;
+        let (degree, slope) =
+            change.coefficients(self.level).into_iter().next().filter(|own| own.0 + self.lost < self.len)?;
+        let (inverse, mut root) = (self.inverse(&slope)?, Poly::default());
+        for _ in 0..self.len {
+            let [_, error] = value.split(self.level, self.len - lost)[0].split(self.level, degree - 1);
+            if error.is_zero() {
+                break;
+            }
+            root = &root - &self.mul(&error, &inverse);
+            value = function(self, &root)?;
+        }
+        self.lost = lost + degree - 1;
+        Some(root)
+    }
+
+    fn symbol(&mut self, symbol: usize) -> Option<Poly> {
+        self.chart.run.stack.check();
+        if let Some(known) = self.roots.get(&symbol) {
+            return Some(known.clone());
+        } else if let Symbol::Call(germ, arguments) = self.chart.symbols[symbol].clone() {
+            let mut values = Vec::new();
+            for Fraction { above, below } in arguments.iter() {
+                let [above, below] = [self.of(above)?, self.of(below)?];
+                let (degree, first) = below.coefficients(self.level).into_iter().next()?;
+                let inverse = self.inverse(&first).filter(|_| degree == 0)?;
+                let error = self.mul(&inverse, &(&first - &below));
+                let value = self.mul(&above, &inverse);
+                let rounds = if error.is_zero() { 0 } else { self.len };
+                values.push((0..rounds).fold(value.clone(), |sum, _| &value + &self.mul(&sum, &error)));
+            }
+            // The arguments take variables after all others.
+            let start = self.chart.symbols.len() + self.inverted.len();
+            let terms = self.chart.germ_terms(&germ, self.len).mapped(start + values.len(), |row, c| {
+                row.rotate_right(start);
+                Some(c.clone())
+            });
+            return Some(self.composed(&terms, &(start..).zip(values).collect::<Vec<_>>()));
+        }
+        let Symbol::Root(equation) = &self.chart.symbols[symbol] else { return None };
+        let root = self.solve(&mut |own, value| {
+            own.roots.insert(symbol, value.clone());
+            own.of(&equation.poly)
+        })?;
+        self.roots.insert(symbol, root.clone());
+        Some(root)
+    }
+
+    fn of(&mut self, p: &Poly) -> Option<Poly> {
+        let mut symbols = occurring(p);
+        symbols.retain(|&symbol| symbol != self.level && !self.chart.is_parameter(symbol));
+        let values: Vec<_> =
+            symbols.into_iter().map(|symbol| Some((symbol, self.symbol(symbol)?))).collect::<Option<_>>()?;
+        Some(self.composed(p, &values))
+    }
+}
+
+impl Chart {
+    /// The coordinate on which a polynomial depends, if it is only one and is not zero. Its roots are then current.
+    fn only_coordinate(&mut self, p: &Poly) -> Option<usize> {
+        let (mut found, mut next) = (self.unknowns(p), 0);
+        while let Some(&unknown) = found.get(next) {
+            next += 1;
+            if unknown >= self.len() {
+                let equation = self.equation(unknown);
+                let more: Vec<_> =
+                    self.unknowns(&equation).into_iter().filter(|other| !found.contains(other)).collect();
+                found.extend(more);
+            }
+        }
+        found.retain(|&unknown| unknown < self.len());
+        found.first().copied().filter(|&level| found.len() == 1 && self.is_nonzero[level])
+    }
+
+    #[inline(never)]
+    fn first_coefficients(&self, p: &Poly, level: usize, len: i64) -> Option<Vec<(i64, Fraction)>> {
+        let (basis, (inverted, roots)) = (self.parameters.equations.clone(), Default::default());
+        let mut expansion = Expansion { chart: self, level, len, lost: 0, inverted, basis, roots };
+        control::trial(WORK * (len * len) as f64, || {
+            let all = expansion.of(p)?.coefficients(level);
+            let proved = all.iter().filter(|own| own.0 + expansion.lost < len);
+            Some(proved.map(|(degree, c)| (*degree, expansion.as_fraction(c))).collect())
+        })?
+    }
+
+    /// Settles the parts on which an expansion of some length shows a term, and returns the others.
+    pub fn expand(mut self, series: &Conical, len: i64, done: &mut Dominant) -> Vec<Self> {
+        let series = self.current(series);
+        let Some(level) = self.only_coordinate(&series.poly) else { return vec![self] };
+        let coefficients = self.first_coefficients(&series.poly, level, len).unwrap_or_default();
+        coefficients.iter().fold(vec![self], |open, (degree, coefficient)| {
+            let mut rest = Vec::new();
+            for (chart, is_zero) in open.into_iter().flat_map(|chart| chart.split_parameters(&coefficient.above)) {
+                if is_zero {
+                    rest.push(chart);
+                } else {
+                    let own = axis(chart.len(), level);
+                    let term = chart.term(coefficient.clone(), combined(*degree, &own, 0, &own));
+                    done.push((chart, Some(series.term.times(&term, 1))));
+                }
+            }
+            rest
+        })
+    }
+}
