@@ -1,5 +1,6 @@
 //! The integration tests, linked as one program.
 
+mod arcs;
 mod branches;
 #[cfg(all(feature = "capi", feature = "cli", target_os = "linux"))]
 mod c_programs;
@@ -20,3 +21,4 @@ mod programs;
 mod support;
 mod text;
 mod towers;
+mod uniformization;

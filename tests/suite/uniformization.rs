@@ -1,0 +1,300 @@
+//! Uniformization: each arc lies in one region, where the series have the dominant terms that it predicts.
+
+use std::collections::HashMap;
+
+use contact::ErrorKind::{Invalid, Limit, Timeout, Unsupported};
+use contact::{Control, Field, LocalField, LocalPolynomial, Polynomial, Region, RegionStep, Result, SeriesRing};
+use fastrand::Rng;
+use num_integer::Integer;
+
+use crate::arcs::{Arc, P, Point, power, solve, value};
+use crate::support::{assert_refused, seeds};
+
+const NAMES: [&str; 4] = ["x", "y", "z", "w"];
+
+fn try_regions(variables: usize, texts: &[&str], limit: Option<usize>) -> Result<Vec<Region>> {
+    let ring = SeriesRing::new(&Field::rationals(), &NAMES[..variables])?;
+    ring.uniformize(&texts.iter().map(|text| ring.parse(text)).collect::<Result<Vec<_>>>()?, limit)
+}
+
+fn regions(variables: usize, texts: &[&str]) -> Vec<Region> {
+    try_regions(variables, texts, None).unwrap()
+}
+
+/// The points with the names that a step introduces. `None` if the field lacks a root.
+fn undone(step: &RegionStep, point: &Point) -> Option<Vec<Point>> {
+    let with =
+        |point: &Point, name: &String, arc: Arc| point.clone().into_iter().chain([(name.clone(), arc)]).collect();
+    let small = |point: &Point, name, arc: Arc| {
+        (arc.is_zero() || arc.v > 0).then(|| with(point, name, if arc.is_zero() { Arc::exact(0, &[]) } else { arc }))
+    };
+    let over = |arc: &Arc, scale| Some(arc.mul(&value(scale, point)?.pow(-1)?));
+    let next = match step {
+        RegionStep::Power { old, new, power } => {
+            let order = *power as i64;
+            let stretch = if point[old].is_zero() { 1 } else { order / order.gcd(&point[old].v) };
+            let point: Point = point.iter().map(|(name, arc)| (name.clone(), arc.stretched(stretch))).collect();
+            return Some(point[old].roots(order)?.into_iter().map(|root| with(&point, new, root)).collect());
+        }
+        RegionStep::Parameter { old, new, scale, parameter } => {
+            over(&point[old], scale).filter(|ratio| ratio.v == 0 && !ratio.is_zero()).and_then(|ratio| {
+                let first = Arc::exact(0, &ratio.terms[..1]);
+                small(&with(point, parameter, first.clone()), new, ratio.sub(&first))
+            })
+        }
+        RegionStep::Center { old, new, scale, center } => {
+            value(center, point).and_then(|center| small(point, new, over(&point[old].sub(&center), scale)?))
+        }
+        RegionStep::Series { series, equation } => solve(equation, series, point).map(|root| with(point, series, root)),
+        _ => unreachable!(),
+    };
+    Some(next.into_iter().collect())
+}
+
+fn monomial(region: &Region, row: &[i64], point: &Point) -> Arc {
+    let factor = |product: Arc, (name, &exponent): (&String, _)| product.mul(&point[name].pow(exponent).unwrap());
+    region.coordinates.iter().zip(row).fold(Arc::exact(0, &[1]), factor)
+}
+
+fn holds(region: &Region, point: &Point) -> bool {
+    let is_zero = |text: &String| value(text, point).unwrap().is_zero();
+    region.coordinates.iter().zip(&region.is_zero).all(|(name, sign)| sign.is_none_or(|sign| sign == is_zero(name)))
+        && region.cone.iter().all(|row| monomial(region, row, point).v > 0)
+        && region.equations.iter().all(is_zero)
+        && !region.inequations.iter().any(is_zero)
+}
+
+/// Checks an arc, and gives the regions that hold it. `None` if the field lacks a root.
+fn homes(regions: &[Region], texts: &[&str], arc: &Point) -> Option<Vec<usize>> {
+    let (mut known, mut cover, mut homes) = (HashMap::<String, Vec<Point>>::new(), 0.0, Vec::new());
+    for (index, region) in regions.iter().enumerate() {
+        let (mut points, mut key, mut sheets) = (vec![arc.clone()], String::new(), 1);
+        for step in &region.steps {
+            key += &format!("{step};");
+            if !known.contains_key(&key) {
+                let all: Vec<_> = points.iter().map(|point| undone(step, point)).collect::<Option<_>>()?;
+                known.insert(key.clone(), all.concat());
+            }
+            points = known[&key].clone();
+            sheets *= if let RegionStep::Power { power, .. } = step { *power } else { 1 };
+        }
+        for point in points.iter().filter(|point| holds(region, point)) {
+            cover += 1.0 / sheets as f64;
+            homes.push(index);
+            for (text, term) in texts.iter().zip(&region.dominant) {
+                let found = value(text, point).unwrap();
+                let is_right = term.as_ref().map_or(found.is_zero(), |term| {
+                    let term = value(&term.coefficient, point).unwrap().mul(&monomial(region, &term.exponents, point));
+                    !term.is_zero() && (found.is_zero() && found.v <= term.v || found.sub(&term).v > term.v)
+                });
+                assert!(is_right, "{text} on {arc:?} in\n{region}");
+            }
+        }
+    }
+    assert!((cover - 1.0).abs() < 1e-9, "{texts:?}: {arc:?} is covered {cover} times, by {homes:?}");
+    Some(homes)
+}
+
+/// Few valuations and first coefficients, so that ties and cancellations are common.
+fn random_arc(rng: &mut Rng) -> Arc {
+    let first = [1, 1, P - 1, 2, 0, power(rng.u64(1..P), 12)][rng.usize(..6)];
+    Arc::exact(rng.i64(1..4), &[first, first * rng.u64(..2), first * rng.u64(..3) % P])
+}
+
+/// An arc that the steps of a region make, which need not obey its constraints.
+fn arc_near(region: &Region, rng: &mut Rng) -> Option<Point> {
+    let mut point = Point::new();
+    for (name, is_zero) in region.coordinates.iter().zip(&region.is_zero) {
+        point.insert(name.clone(), if *is_zero == Some(true) { Arc::exact(0, &[]) } else { random_arc(rng) });
+    }
+    // Each pass settles the steps whose names are known.
+    for step in region.steps.iter().cycle().take(region.steps.len() * (region.steps.len() + 1)) {
+        let (name, text) = match step {
+            RegionStep::Series { series, equation } => (series, equation.clone()),
+            RegionStep::Parameter { parameter, .. } if !point.contains_key(parameter) => (parameter, "4096".into()),
+            RegionStep::Power { old, .. } | RegionStep::Parameter { old, .. } | RegionStep::Center { old, .. } => {
+                (old, step.to_string().split_once(" = ")?.1.into())
+            }
+            _ => unreachable!(),
+        };
+        let mut words = text.split(|c| " +-*/^()".contains(c)).filter(|word| word.starts_with(char::is_alphabetic));
+        let is_known = |word: &str| word == name || point.contains_key(word) || text.contains(&format!("{word}("));
+        if !point.contains_key(name) && words.all(is_known) {
+            let is_series = matches!(step, RegionStep::Series { .. });
+            point.insert(name.clone(), if is_series { solve(&text, name, &point) } else { value(&text, &point) }?);
+        }
+    }
+    let variable = |name: &&str| Some((name.to_string(), Some(point[*name].clone()).filter(|arc| arc.v > 0)?));
+    NAMES[..region.coordinates.len()].iter().map(variable).collect()
+}
+
+/// Gives the share of the regions that an arc has reached.
+fn check(variables: usize, texts: &[&str], rng: &mut Rng) -> f64 {
+    let regions = regions(variables, texts);
+    let mut is_reached = vec![false; regions.len()];
+    for turn in 0..60 {
+        let random = NAMES[..variables].iter().map(|name| (name.to_string(), random_arc(rng))).collect();
+        let arc = if turn % 3 == 0 { Some(random) } else { arc_near(&regions[rng.usize(..regions.len())], rng) };
+        for home in arc.and_then(|arc| homes(&regions, texts, &arc)).unwrap_or_default() {
+            is_reached[home] = true;
+        }
+    }
+    is_reached.iter().filter(|&&is_reached| is_reached).count() as f64 / regions.len() as f64
+}
+
+fn polynomial(rng: &mut Rng, variables: usize, terms: usize, degree: usize) -> String {
+    let term = |_| {
+        let start = ["1", "(-1)", "1", "(-1)", "2"][rng.usize(..5)].to_owned();
+        (0..rng.usize(1..=degree)).fold(start, |product, _| product + "*" + NAMES[rng.usize(..variables)])
+    };
+    format!("({})", (0..terms).map(term).collect::<Vec<_>>().join(" + "))
+}
+
+fn check_family(count: u64, least_share: f64, make: impl Fn(&mut Rng) -> (usize, Vec<String>)) {
+    let one = |mut rng: Rng| {
+        let (variables, texts) = make(&mut rng);
+        check(variables, &texts.iter().map(String::as_str).collect::<Vec<_>>(), &mut rng)
+    };
+    let shares: Vec<_> = seeds(count).map(one).collect();
+    let mean = shares.iter().sum::<f64>() / shares.len() as f64;
+    assert!(mean > least_share, "the arcs reach only {mean} of the regions");
+}
+
+#[test]
+fn arcs_obey_the_regions_of_polynomials() {
+    check_family(60, 0.6, |rng| {
+        let variables = rng.usize(2..=4);
+        let texts = match rng.usize(..4) {
+            0 if variables == 2 => vec![format!("{}^2 + {}", polynomial(rng, 2, 3, 2), polynomial(rng, 2, 1, 6))],
+            1 if variables < 4 => vec![polynomial(rng, variables, 2, 3), polynomial(rng, variables, 3, 2)],
+            _ => vec![polynomial(rng, variables, 7 - variables, 3)],
+        };
+        (variables, texts)
+    });
+}
+
+#[test]
+fn arcs_obey_the_regions_of_roots_and_functions() {
+    check_family(40, 0.6, |rng| {
+        let variables = rng.usize(2..=3);
+        let function = ["(exp(@) - 1)", "log(1 + @)", "(sqrt(1 + @) - 1)", "sin(@)"][rng.usize(..4)];
+        let call = function.replace('@', &polynomial(rng, variables, 4 - variables, 2));
+        let square = if variables == 2 && rng.bool() { "^2" } else { "" };
+        (
+            variables,
+            vec![format!(
+                "({call} + {}){square} + {}",
+                polynomial(rng, variables, 1, 1),
+                polynomial(rng, variables, 1, 4)
+            )],
+        )
+    });
+}
+
+#[test]
+fn arcs_obey_the_regions_of_hard_cases() {
+    let cases: [(usize, &[&str]); 12] = [
+        (1, &["x^3 - x^5", "0", "7/(2 - x)"]),
+        (2, &["(y - x - x*y)^2 - x^7"]),
+        (2, &["(y - x - y^2)^2 - x^5"]),
+        (2, &["y^2 - x^2 - x^3", "y - x*sqrt(1 + x)"]),
+        (2, &["sqrt(1 + sqrt(1 + x) - sqrt(1 + y)) - 1 - x^2"]),
+        (2, &["exp(y) - 1 - x", "(exp(y) - 1 - x)*(y - x) + x^4", "x*(exp(y) - 1 - x)"]),
+        (2, &["sin(x + y) - sin(y) - x^2"]),
+        (2, &["sin(y)^2 + cos(y)^2 - exp(x + y)*exp(-x)*exp(-y)"]),
+        (3, &["z^3 + x*z + y"]),
+        (3, &["x*sin(z) + y*(exp(z) - 1) + x^2"]),
+        (3, &["y*z - x^2", "exp(z) - 1 - x"]),
+        (4, &["x*w - y*z"]),
+    ];
+    for (variables, texts) in cases {
+        assert!(check(variables, texts, &mut Rng::with_seed(1)) > 0.2, "{texts:?}");
+    }
+}
+
+#[test]
+fn a_root_with_endless_terms_is_one_step() {
+    for text in ["(y - x/(1 - x))^2", "(y - x - x*y)^2", "(y - log(1 + x))^2"] {
+        let regions = regions(2, &[text]);
+        let solutions: Vec<_> = regions.iter().filter(|region| region.dominant[0].is_none()).collect();
+        assert_eq!((regions.len(), solutions.len(), solutions[0].steps.len()), (7, 2, 1), "{text}");
+    }
+}
+
+/// The values of y that a vanishing region has above one x: the solutions of its equations.
+fn solution_count(region: &Region) -> usize {
+    let names: Vec<_> = (1..=region.steps.len()).map(|number| format!("l{number}")).collect();
+    let degree = |equation: &String| {
+        let equation =
+            Polynomial::parse(&Field::rationals(), &names.iter().map(String::as_str).collect::<Vec<_>>(), equation);
+        equation.unwrap().terms().next_back().unwrap().0.iter().sum::<i64>() as usize
+    };
+    region.equations.iter().map(degree).product()
+}
+
+#[test]
+fn vanishing_regions_are_the_puiseux_series() {
+    let mut arcs = 0;
+    for mut rng in seeds(60) {
+        let text = format!("{}^2*{} + x^7 + y^6", polynomial(&mut rng, 2, 2, 3), polynomial(&mut rng, 2, 2, 2));
+        let (regions, q) = (regions(2, &[&text]), Field::rationals());
+        let f = Polynomial::parse(&q, &NAMES[..2], &text).unwrap();
+        let mut branches = LocalPolynomial::new(&LocalField::laurent(&q), &f, &[]).unwrap().puiseux(12).unwrap();
+        branches.retain(|branch| branch.y().terms().all(|(row, _)| row[row.len() - 1] > 0));
+        let is_branch = |region: &&Region| region.dominant[0].is_none() && region.is_zero[0] != Some(true);
+        let degree: usize = branches.iter().map(|branch| branch.ramification() * branch.residue_degree()).sum();
+        assert_eq!(regions.iter().filter(is_branch).map(solution_count).sum::<usize>(), degree, "{text}");
+        for branch in branches.iter().filter(|branch| branch.residue_degree() == 1) {
+            let at = Point::from([("T".into(), Arc::exact(1, &[1])), ("b".into(), Arc::exact(0, &[]))]);
+            let [x, y] =
+                [branch.x(), branch.y()].map(|series| value(&series.to_text(&["b", "T"]).unwrap(), &at).unwrap());
+            let y = Arc::new(y.v, y.terms, 12 * branch.ramification() as i64);
+            let homes = homes(&regions, &[&text], &Point::from([("x".into(), x), ("y".into(), y)])).unwrap_or_default();
+            assert!(homes.iter().all(|&home| regions[home].dominant[0].is_none()), "{text}");
+            arcs += usize::from(!homes.is_empty());
+        }
+    }
+    assert!(arcs > 40, "only {arcs} branches were tried");
+}
+
+#[test]
+fn a_defined_series_has_the_regions_of_its_closed_form() {
+    let ring = SeriesRing::new(&Field::rationals(), &NAMES[..2]).unwrap();
+    let ring = ring.define("F(0) = 1; d/dx F = F; d/dy F = 2*F").unwrap();
+    let own = ring.uniformize(&[ring.parse("(F - 1)^2 - x^3").unwrap()], None).unwrap();
+    let terms =
+        |all: &[Region]| all.iter().map(|region| (region.cone.clone(), region.dominant.clone())).collect::<Vec<_>>();
+    assert_eq!(terms(&own), terms(&regions(2, &["(exp(x + 2*y) - 1)^2 - x^3"])));
+    assert!(own.iter().any(|region| region.to_string().contains("F(")));
+}
+
+#[test]
+fn new_names_avoid_the_given_ones() {
+    let ring = SeriesRing::new(&Field::rationals(), &["l1", "s", "s1"]).unwrap();
+    for region in ring.uniformize(&[ring.parse("s1^2 - s^2 - s^3 + l1^3").unwrap()], None).unwrap() {
+        let mut names = vec!["l1", "s", "s1"];
+        for step in &region.steps {
+            match step {
+                RegionStep::Power { new, .. } | RegionStep::Center { new, .. } => names.push(new),
+                RegionStep::Parameter { new, parameter, .. } => names.extend([new.as_str(), parameter]),
+                RegionStep::Series { series, .. } => names.push(series),
+                _ => unreachable!(),
+            }
+        }
+        assert!((0..names.len()).all(|at| !names[..at].contains(&names[at])), "{region}");
+    }
+}
+
+#[test]
+fn limits_and_unproved_zeros_are_errors() {
+    assert_eq!(try_regions(2, &["x + y"], Some(7)).unwrap().len(), 7);
+    assert_refused(try_regions(2, &["x + y"], Some(6)), Limit, "limit of 6");
+    assert_refused(try_regions(2, &["x/y"], None), Invalid, "unit");
+    assert_refused(try_regions(3, &["atan(3*z + x*z) - exp(3*z + y^2) + 1"], None), Unsupported, "zero test");
+    let mut control = Control::new();
+    control.set_work_limit(Some(100_000));
+    assert_refused(control.run(|| try_regions(3, &["z^3 + x*z + y"], None)), Timeout, "work");
+    let ring = SeriesRing::new(&Field::rationals(), &["x"]).unwrap();
+    let other = SeriesRing::new(&Field::rationals(), &NAMES).unwrap().parse("x").unwrap();
+    assert_refused(ring.uniformize(&[other], None), Invalid, "variables");
+}
