@@ -8,18 +8,16 @@
 use super::chart::{Cases, Chart};
 use super::cone::difference;
 use super::conical::{Conical, Term};
+use super::euclid::remainders;
 use super::newton::{Dominant, and_then, times};
 use super::symbols::{Substitution, Symbol, renamed, variable};
 use crate::control::{self, ErrorKind};
-use crate::dalgebraic::fraction::{Fraction, cancelled};
+use crate::dalgebraic::fraction::Fraction;
 use crate::field::Rational;
 use crate::poly::formal::Poly;
 
 /// The terms that may cancel in a row where no algebra bounds their number.
 pub const MAX_ROUNDS: usize = 12;
-
-/// The work that the search for a norm may take. It only spares regions.
-const NORM_WORK: f64 = 1e8;
 
 /// The work that following those terms may take.
 const TERMWISE_WORK: f64 = 1e9;
@@ -78,7 +76,9 @@ impl Chart {
         } else if p.quotient(equation).is_some() {
             (Poly::default(), term)
         } else if calls.is_empty() && own_calls.is_empty() {
-            let (poly, cofactor) = control::trial(NORM_WORK, || self.norm(p, root, equation))??;
+            let is_uniform =
+                |[rest, cofactor]: [Poly; 2]| Some((rest, self.uniform_at_sight(&self.parameters.reduced(&cofactor))?));
+            let (poly, cofactor) = remainders(p, equation, root).into_iter().rev().find_map(is_uniform)?;
             (poly, term.times(&cofactor, -1))
         } else if let Some((poly, initial, count)) =
             calls.iter().find_map(|&call| self.without(p, call, equation, root))
@@ -155,29 +155,6 @@ impl Chart {
         let (rest, count) = self.remainder(p, call, equation);
         let [before, after] = [p, &rest].map(|p| self.calls_of(p, root).len());
         (after < before).then_some((rest, initial, count))
-    }
-
-    /// The last remainder c(s) p(s) in Euclid's algorithm whose cofactor is uniform at sight, and the dominant term of
-    /// that. Where p is a unit at the other roots of e it is the norm, and saves all splits on the size of s.
-    #[inline(never)]
-    fn norm(&self, p: &Poly, root: usize, equation: &Poly) -> Option<(Poly, Term)> {
-        let (mut high, mut low, mut found) = ([equation.clone(), Poly::default()], [p.clone(), Poly::one()], None);
-        while let degree @ 1.. = low[0].degree(root) {
-            let [_, initial] = low[0].split(root, degree);
-            while let top = high[0].degree(root)
-                && top >= degree
-            {
-                let digit = &high[0].split(root, top)[1] * &Poly::variable(root, top - degree);
-                high = [0, 1].map(|part| &(&high[part] * &initial) - &(&low[part] * &digit));
-            }
-            let [rest, cofactor] = if high[0].is_zero() { high } else { cancelled(&high[0], &high[1]) };
-            let is_exact = || (&rest - &(&cofactor * p)).quotient(equation).is_some();
-            if let Some(term) = self.uniform_at_sight(&self.parameters.reduced(&cofactor)).filter(|_| is_exact()) {
-                found = Some((rest.clone(), term));
-            }
-            high = std::mem::replace(&mut low, [rest, cofactor]);
-        }
-        found
     }
 
     /// The dominant terms of the root of an equation, unless that is zero.

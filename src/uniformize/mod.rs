@@ -8,9 +8,11 @@
 //! in its very last unknown, so [`newton`] and [`implicit`] only ever meet true coefficients, which serve as the
 //! paper's pseudo-coefficients. For other series, [`support`] proves how many of them matter.
 
+mod blowup;
 pub mod chart;
 mod cone;
 pub mod conical;
+mod euclid;
 mod expansion;
 mod germs;
 mod implicit;

@@ -1,11 +1,10 @@
 //! The dominant term of a series on each part of a chart, by Newton's polygon in its last coordinate.
 
-use super::chart::{Cases, Chart, Step};
+use super::blowup::Round;
+use super::chart::{Cases, Chart};
 use super::cone::axis;
 use super::conical::{Conical, Term};
-use super::symbols::{lowest_terms, variable};
 use crate::control;
-use crate::dalgebraic::fraction::Fraction;
 use crate::factor::multivariate;
 use crate::poly::formal::{Poly, power};
 
@@ -129,21 +128,22 @@ impl Chart {
     /// For a series whose Newton degree in its last coordinate is nowhere above `bound`.
     #[inline(never)]
     fn newton(self, series: Conical, level: usize, bound: i64) -> Dominant {
-        let (mut waiting, mut done) = (vec![(self, series, bound)], Vec::new());
-        while let Some((mut chart, series, bound)) = waiting.pop() {
-            let series = chart.current(&series);
+        let (mut waiting, mut done) = (vec![(self, Round::new(series, level, bound))], Vec::new());
+        while let Some((mut chart, mut round)) = waiting.pop() {
+            round.series = chart.current(&round.series);
             let size = chart.monomial(axis(chart.len(), level));
-            let faces = chart.coefficients(&series, level, bound, |chart, summands| chart.prepare(summands, &size));
+            let prepare = |chart: Self, summands: &[_]| chart.prepare(&round.summands(summands), &size);
+            let faces = chart.coefficients(&round.series, level, round.bound, prepare);
             for (chart, face) in faces.into_iter().flat_map(|(chart, face)| chart.largest(face, true)) {
                 match &face[..] {
                     [] => done.push((chart, None)),
                     [(_, term)] => done.extend(chart.unless_zero(term, level)),
                     _ => {
                         for (chart, (multiplicity, term)) in chart.multiplicity(&face) {
-                            if multiplicity == 0 {
-                                done.push((chart, Some(term)));
-                            } else {
-                                chart.blowup(&series, level, [multiplicity, bound], term, &mut waiting, &mut done);
+                            match multiplicity {
+                                0 => done.push((chart, Some(term))),
+                                1 => done.extend(chart.blowup_simple(&round, &term)),
+                                _ => waiting.extend(chart.blowup(&mut round, multiplicity)),
                             }
                         }
                     }
@@ -154,62 +154,8 @@ impl Chart {
     }
 
     /// A term in which one coordinate may be zero.
-    fn unless_zero(self, term: &Term, level: usize) -> Dominant {
+    pub fn unless_zero(self, term: &Term, level: usize) -> Dominant {
         let cases = if term.exponents[level] == 0 { vec![(self, false)] } else { self.split_coordinate(level) };
         cases.into_iter().map(|(chart, is_zero)| (chart, (!is_zero).then(|| term.clone()))).collect()
-    }
-
-    /// The end of the paper's `blowup`, where the parameter of the last tie is a root of the edge's polynomial. A
-    /// simple root ends the work. Otherwise the Newton degree falls, now or after Tschirnhausen's step.
-    #[inline(never)]
-    fn blowup(
-        mut self,
-        series: &Conical,
-        level: usize,
-        [multiplicity, bound]: [i64; 2],
-        derivative: Term,
-        waiting: &mut Vec<(Self, Conical, i64)>,
-        done: &mut Dominant,
-    ) {
-        let Some(&Step::Tie { parameter, .. }) = self.steps.last().map(|step| &**step) else {
-            unreachable!("terms of different degrees share a monomial only after a tie")
-        };
-        let series = self.current(series);
-        if multiplicity == 1 || multiplicity == bound {
-            let equation = self.derivative(&series.poly, level, multiplicity - 1);
-            let (center, below) = self.solution(&equation, level);
-            if !center.above.is_zero() {
-                self.shift(level, center, below);
-            }
-        }
-        if multiplicity == 1 {
-            let slope = self.term(variable(parameter).into(), axis(self.len(), level).iter().map(|e| -e).collect());
-            let term = self.current_term(&derivative).times(&slope, -1);
-            done.extend(self.unless_zero(&term, level));
-        } else {
-            waiting.push((self, series, multiplicity));
-        }
-    }
-
-    /// The infinitesimal root of an equation whose Newton degree in an unknown is 1, and the dominant term of its
-    /// denominator. The equation is a coefficient in all later coordinates, so the root is the paper's
-    /// pseudo-coefficient of itself.
-    #[inline(never)]
-    pub fn solution(&mut self, equation: &Poly, unknown: usize) -> (Fraction, Term) {
-        let one = self.one();
-        if self.at(equation, unknown, Poly::default()).is_zero() {
-            return (Poly::default().into(), one);
-        }
-        let mut factors: Vec<_> = cheap_factors(equation).into_iter().map(|factor| factor.0).collect();
-        factors.retain(|factor| self.reach(factor).contains(&unknown) && self.uniform_at_sight(factor).is_none());
-        let equation = factors.iter().fold(Poly::one(), |product, factor| &product * factor);
-        if equation.degree(unknown) == 1 && self.calls_of(&equation, unknown).is_empty() {
-            let [constant, slope] = equation.split(unknown, 1);
-            let root = lowest_terms(&(&Poly::default() - &constant), &slope);
-            if let Some(below) = self.uniform_at_sight(&root.below) {
-                return (root, below);
-            }
-        }
-        (variable(self.add_root(|chart, root| chart.at(&equation, unknown, variable(root)))).into(), one)
     }
 }

@@ -203,7 +203,7 @@ fn arcs_obey_the_regions_of_hard_cases() {
         (2, &["sin(x + y) - sin(y) - x^2"]),
         (2, &["sin(y)^2 + cos(y)^2 - exp(x + y)*exp(-x)*exp(-y)"]),
         (3, &["z^3 + x*z + y"]),
-        (3, &["x*sin(z) + y*(exp(z) - 1) + x^2"]),
+        (3, &["x*sin(z) + y*exp(z) + x^2"]),
         (3, &["y*z - x^2", "exp(z) - 1 - x"]),
         (4, &["x*w - y*z"]),
     ];

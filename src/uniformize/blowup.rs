@@ -1,0 +1,130 @@
+//! The end of the paper's `blowup`, where the parameter of the last tie is a root of the edge's polynomial.
+//!
+//! A simple root ends the work. Otherwise the Newton degree falls to the multiplicity m. If it would stay,
+//! Tschirnhausen's step moves to the root of the derivative of order m - 1, after which it must fall.
+
+use super::chart::{Cases, Chart, Step};
+use super::cone::{axis, opposite};
+use super::conical::{Conical, Term};
+use super::euclid::remainders;
+use super::newton::{Dominant, cheap_factors};
+use super::symbols::{lowest_terms, variable};
+use crate::dalgebraic::fraction::Fraction;
+use crate::dalgebraic::program::Map;
+use crate::poly::formal::Poly;
+
+/// A series in its last coordinate, with a bound on its Newton degree.
+pub struct Round {
+    pub series: Conical,
+    level: usize,
+    pub bound: i64,
+    /// Whether Tschirnhausen's step has made the coefficient below the bound zero.
+    is_centered: bool,
+    /// A form of the constant coefficient without the center.
+    constant: Option<Conical>,
+    /// By multiplicity, the resultant with the derivative and its cofactor. For a double root it is the discriminant,
+    /// which is far smaller in these coordinates than after the steps to come.
+    resultants: Map<i64, Option<[Conical; 2]>>,
+}
+
+impl Round {
+    pub fn new(series: Conical, level: usize, bound: i64) -> Self {
+        Self { series, level, bound, is_centered: false, constant: None, resultants: Map::default() }
+    }
+
+    /// The coefficients, with what is known of them by construction.
+    pub fn summands(&self, coefficients: &[(i64, Conical)]) -> Vec<(i64, Conical)> {
+        let kept = coefficients.iter().filter(|own| !self.is_centered || own.0 != self.bound - 1);
+        let known = |(degree, own): &(i64, Conical)| {
+            (*degree, self.constant.as_ref().filter(|_| *degree == 0).unwrap_or(own).clone())
+        };
+        kept.map(known).collect()
+    }
+
+    fn resultant(&mut self, chart: &Chart, multiplicity: i64) -> Option<[Conical; 2]> {
+        let (Conical { term, poly }, level) = (&self.series, self.level);
+        let find = || {
+            chart.calls_of(poly, level).is_empty().then_some(())?;
+            let derivative = (1..multiplicity).fold(poly.clone(), |p, _| p.derivative(level));
+            let last = remainders(poly, &derivative, level).pop().filter(|last| last[0].degree(level) == 0)?;
+            Some(last.map(|poly| Conical { term: term.clone(), poly }))
+        };
+        self.resultants.entry(multiplicity).or_insert_with(find).clone()
+    }
+}
+
+impl Chart {
+    /// Moves a new coordinate to the root of a derivative of the series.
+    fn center(&mut self, round: &Round, order: i64) {
+        let series = self.current(&round.series);
+        let equation = self.derivative(&series.poly, round.level, order);
+        let (center, below) = self.solution(&equation, round.level);
+        if !center.above.is_zero() {
+            self.shift(round.level, center, below);
+        }
+    }
+
+    /// `derivative` is that of the edge's polynomial, times the parameter.
+    #[inline(never)]
+    pub fn blowup_simple(mut self, round: &Round, derivative: &Term) -> Dominant {
+        let Some(&Step::Tie { parameter, .. }) = self.steps.last().map(|step| &**step) else {
+            unreachable!("terms of different degrees share a monomial only after a tie")
+        };
+        let slope =
+            derivative.times(&self.term(variable(parameter).into(), opposite(&axis(self.len(), round.level))), -1);
+        self.center(round, 0);
+        let term = self.term(slope.coefficient, slope.exponents);
+        self.unless_zero(&term, round.level)
+    }
+
+    #[inline(never)]
+    pub fn blowup(mut self, round: &mut Round, multiplicity: i64) -> Cases<Round> {
+        let is_wanted = multiplicity == 2 || multiplicity == round.bound;
+        let resultant =
+            is_wanted.then(|| round.resultant(&self, multiplicity)).flatten().and_then(|[resultant, cofactor]| {
+                let cofactor = self.current(&cofactor);
+                let leading = self.leading_at_sight(&cofactor.poly).filter(|term| {
+                    term.exponents
+                        .iter()
+                        .zip(&self.is_nonzero)
+                        .all(|(&exponent, &is_nonzero)| exponent == 0 || is_nonzero)
+                })?;
+                Some((resultant, self.product(&cofactor.term, &round.series.term, -1), leading))
+            });
+        let condition = resultant.as_ref().map(|found| found.2.coefficient.above.clone()).unwrap_or_default();
+        let case = |(mut chart, is_zero): (Self, bool)| {
+            let constant = resultant.as_ref().filter(|_| !is_zero).map(|(resultant, scale, leading)| {
+                let Conical { term, poly } = chart.current(resultant);
+                Conical { term: term.times(&scale.times(leading, 1), -1), poly }
+            });
+            let is_centered = multiplicity == round.bound || constant.is_some();
+            if is_centered {
+                chart.center(round, multiplicity - 1);
+            }
+            (chart, Round { is_centered, constant, ..Round::new(round.series.clone(), round.level, multiplicity) })
+        };
+        self.split_parameters(&condition).into_iter().map(case).collect()
+    }
+
+    /// The infinitesimal root of an equation whose Newton degree in an unknown is 1, and the dominant term of its
+    /// denominator. The equation is a coefficient in all later coordinates, so the root is the paper's
+    /// pseudo-coefficient of itself.
+    #[inline(never)]
+    pub fn solution(&mut self, equation: &Poly, unknown: usize) -> (Fraction, Term) {
+        let one = self.one();
+        if self.at(equation, unknown, Poly::default()).is_zero() {
+            return (Poly::default().into(), one);
+        }
+        let mut factors: Vec<_> = cheap_factors(equation).into_iter().map(|factor| factor.0).collect();
+        factors.retain(|factor| self.reach(factor).contains(&unknown) && self.uniform_at_sight(factor).is_none());
+        let equation = factors.iter().fold(Poly::one(), |product, factor| &product * factor);
+        if equation.degree(unknown) == 1 && self.calls_of(&equation, unknown).is_empty() {
+            let [constant, slope] = equation.split(unknown, 1);
+            let root = lowest_terms(&(&Poly::default() - &constant), &slope);
+            if let Some(below) = self.uniform_at_sight(&root.below) {
+                return (root, below);
+            }
+        }
+        (variable(self.add_root(|chart, root| chart.at(&equation, unknown, variable(root)))).into(), one)
+    }
+}
