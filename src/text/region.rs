@@ -237,7 +237,7 @@ pub fn describe_region(chart: &Chart, given: &Names, terms: &[Option<Term>]) -> 
     let is_kept = |p: &&Poly| !namer.names[p.width() - 1].is_empty();
     let dominant = |term: &Term| DominantTerm {
         exponents: term.exponents.clone(),
-        coefficient: namer.fraction(&term.coefficient),
+        coefficient: namer.fraction(&chart.parameters.rationalized(&term.coefficient)),
     };
     Region {
         coordinates: namer.names[..chart.len()].to_vec(),

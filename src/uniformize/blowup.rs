@@ -115,7 +115,8 @@ impl Chart {
         if self.at(equation, unknown, Poly::default()).is_zero() {
             return (Poly::default().into(), one);
         }
-        let mut factors: Vec<_> = cheap_factors(equation).into_iter().map(|factor| factor.0).collect();
+        let inner = |(factor, _)| self.as_argument(&factor).map_or(factor, |argument| argument.above);
+        let mut factors: Vec<_> = cheap_factors(equation).into_iter().map(inner).collect();
         factors.retain(|factor| self.reach(factor).contains(&unknown) && self.uniform_at_sight(factor).is_none());
         let equation = factors.iter().fold(Poly::one(), |product, factor| &product * factor);
         if equation.degree(unknown) == 1 && self.calls_of(&equation, unknown).is_empty() {

@@ -16,8 +16,8 @@ fn index(kind: &Kind) -> Option<u64> {
 }
 
 /// Whether a node is made of rational operations and roots.
-pub fn is_algebraic(program: &Program, roots: &[Id]) -> bool {
-    program.needed(roots, false).into_iter().all(|id| match program.node(id) {
+pub fn is_algebraic(program: &Program, root: Id) -> bool {
+    program.needed(&[root], false).into_iter().all(|id| match program.node(id) {
         Node::Call(kind, _) => index(kind).is_some(),
         node => !matches!(node, Node::Defined(_)),
     })
@@ -113,6 +113,13 @@ impl Chart {
         let terms = Poly::from(or_stop(Series::new(program, id).expand(len as u64)));
         control::stage(super::STAGE);
         &terms - &program.value(id).clone().into()
+    }
+
+    /// If a polynomial is one call of a built-in function, the multiple of the argument that it is like.
+    pub fn as_argument(&self, p: &Poly) -> Option<Fraction> {
+        let symbol = p.width().checked_sub(1).filter(|&symbol| *p == variable(symbol))?;
+        let Symbol::Call(germ @ Germ::BuiltIn(_), arguments) = &self.symbols[symbol] else { return None };
+        Some(arguments[0].scaled(&self.germ_terms(germ, 2).leading_number()))
     }
 
     /// Whether the zero test proves a polynomial zero within some work, whatever its parameters and roots are.

@@ -10,7 +10,7 @@ use super::cone::difference;
 use super::conical::{Conical, Term};
 use super::euclid::remainders;
 use super::newton::{Dominant, and_then, times};
-use super::symbols::{Substitution, Symbol, renamed, variable};
+use super::symbols::{Substitution, Symbol, occurring, renamed, variable};
 use crate::control::{self, ErrorKind};
 use crate::dalgebraic::fraction::Fraction;
 use crate::field::Rational;
@@ -75,6 +75,10 @@ impl Chart {
             (self.at(p, root, Poly::default()), term)
         } else if p.quotient(equation).is_some() {
             (Poly::default(), term)
+        } else if let Some(call) = occurring(p).into_iter().find(|&call| {
+            self.as_argument(&variable(call)).is_some_and(|argument| argument.above.quotient(equation).is_some())
+        }) {
+            (renamed(p, &[(call, None)]), term)
         } else if calls.is_empty() && own_calls.is_empty() {
             let is_uniform =
                 |[rest, cofactor]: [Poly; 2]| Some((rest, self.uniform_at_sight(&self.parameters.reduced(&cofactor))?));

@@ -38,12 +38,18 @@ pub fn uniformize(program: Program, roots: &[Id], limit: usize) -> Cases<Vec<Opt
     let mut chart = Chart::new(program, limit);
     let (run, point): (_, Vec<_>) =
         (chart.run.clone(), (0..chart.len()).map(|at| symbols::variable(at).into()).collect());
-    let values = chart.import(&run.program, roots, &point, germs::is_algebraic(&run.program, roots));
+    // Those of one kind share their symbols.
+    let kinds: Vec<_> = roots.iter().map(|&root| germs::is_algebraic(&run.program, root)).collect();
+    let mut imported = [false, true].map(|kind| {
+        let own: Vec<_> = roots.iter().zip(&kinds).filter(|pair| *pair.1 == kind).map(|pair| *pair.0).collect();
+        chart.import(&run.program, &own, &point, kind).into_iter()
+    });
+    let values = kinds.iter().filter_map(|&kind| imported[usize::from(kind)].next());
     let conical = |Fraction { above, below }| {
         let unit = chart.leading_at_sight(&below).expect("a divisor is a unit");
         Conical { term: chart.one().times(&unit, -1), poly: above }
     };
-    let all: Vec<_> = values.into_iter().map(conical).collect();
+    let all: Vec<_> = values.map(conical).collect();
     let mut cases = all.iter().fold(vec![(chart, Vec::new())], |cases, series| {
         let refined = |(chart, terms): (Chart, Vec<_>)| {
             chart.dominant(series).into_iter().map(move |(chart, term)| (chart, [&terms[..], &[term]].concat()))

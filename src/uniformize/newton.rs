@@ -115,6 +115,11 @@ impl Chart {
     }
 
     pub fn dominant_of_factor(mut self, series: Conical) -> Dominant {
+        if let Some(argument) = self.as_argument(&series.poly) {
+            let (above, below) = (Conical { poly: argument.above, ..series }, self.conical(argument.below));
+            let quotient = |(chart, below): (Self, Term)| times(chart.dominant(&above), [1, -1], &below);
+            return self.dominant_of_nonzero(&below).into_iter().flat_map(quotient).collect();
+        }
         let unknown = self.last_unknown(&series.poly).expect("a polynomial in the parameters is uniform at sight");
         if unknown >= self.len() {
             return self.dominant_at_root(&series, unknown);

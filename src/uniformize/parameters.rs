@@ -1,8 +1,13 @@
 //! Equations and inequations on the parameters, which range over an algebraic closure of Q.
 
+use crate::control;
+use crate::dalgebraic::fraction::Fraction;
 use crate::factor::multivariate;
 use crate::poly::formal::Poly;
 use crate::poly::groebner;
+
+/// The work that the removal of a denominator may take.
+const RATIONALIZE_WORK: f64 = 2e7;
 
 /// Some point satisfies them.
 #[derive(Clone, Default)]
@@ -30,6 +35,17 @@ impl Parameters {
     /// The normal form of a polynomial in any symbols.
     pub fn reduced(&self, p: &Poly) -> Poly {
         groebner::normal_form(p, &self.equations)
+    }
+
+    /// An equal fraction, which has no denominator if the equations allow that and it is quickly seen.
+    pub fn rationalized(&self, value: &Fraction) -> Fraction {
+        let own = self.equations.iter().chain([&value.above, &value.below]).map(Poly::width).max().unwrap_or(0);
+        let [quotient, inverse] = [own, own + 1].map(|variable| Poly::variable(variable, 1));
+        let relations = [&(&inverse * &value.below) - &Poly::one(), &quotient - &(&inverse * &value.above)];
+        let find = || groebner::normal_form(&quotient, &groebner::extended(&self.equations, &relations));
+        let is_worth = value.below.width() > 0 && !self.equations.is_empty();
+        let found = is_worth.then(|| control::trial(RATIONALIZE_WORK, find)).flatten();
+        found.filter(|p| p.width() <= own).map_or_else(|| value.clone(), Fraction::from)
     }
 
     /// A new parameter, which is not zero.

@@ -193,7 +193,11 @@ fn arcs_obey_the_regions_of_roots_and_functions() {
 
 #[test]
 fn arcs_obey_the_regions_of_hard_cases() {
-    let cases: [(usize, &[&str]); 12] = [
+    let cases: [(usize, &[&str]); 16] = [
+        (2, &["y^3 - x^2*y - x^3", "y^3 - x^2*y - x^3 + 2*x^3*y^3"]),
+        (2, &["(y + y^2 - x)*sin(y + y^2 - x)", "exp(y + y^2 - x) - 1 - (y + y^2 - x)"]),
+        (2, &["exp(x)", "sqrt(1 + y) - 1 - x - y", "1 + y - (1 + x + y)^2"]),
+        (3, &["(z^2 + x*z + y)^2 - x*z^3"]),
         (1, &["x^3 - x^5", "0", "7/(2 - x)"]),
         (2, &["(y - x - x*y)^2 - x^7"]),
         (2, &["(y - x - y^2)^2 - x^5"]),
@@ -209,6 +213,19 @@ fn arcs_obey_the_regions_of_hard_cases() {
     ];
     for (variables, texts) in cases {
         assert!(check(variables, texts, &mut Rng::with_seed(1)) > 0.2, "{texts:?}");
+    }
+}
+
+#[test]
+fn a_call_is_like_its_argument() {
+    let term = regions(1, &["exp(3*x^1000000) - 1"])[0].dominant[0].clone().unwrap();
+    assert_eq!((term.exponents, term.coefficient), (vec![1_000_000], "3".into()));
+}
+
+#[test]
+fn algebraic_coefficients_have_no_denominator() {
+    for region in regions(2, &["y^3 - x^2*y - x^3", "y^3 - x^2*y - x^3 + 2*x^3*y^3"]) {
+        assert!(region.dominant.iter().flatten().all(|term| !term.coefficient.contains("/(")), "{region}");
     }
 }
 
