@@ -69,7 +69,7 @@ bench: plugins
 # The checker needs python-flint.
 corpus: all
 	$(PYTHON) "$(CORPUS)/check.py" --bin "$(BUILD)/contact" \
-		$(foreach name,towers towers-bench slopes curves curves-bench zero uniform reports,"$(CORPUS)/$(name).jsonl")
+		$(foreach name,towers towers-bench slopes curves curves-bench zero uniform spellings reports,"$(CORPUS)/$(name).jsonl")
 
 clean:
 	$(CARGO) clean

@@ -53,7 +53,8 @@ fn check_names(names: &[&str]) -> Result<()> {
 impl Polynomial {
     /// Reads a polynomial with one variable for each name.
     ///
-    /// The text is made of numbers, names, brackets, `+`, `-`, `*`, `/`, and `^` or `**` with an integer exponent.
+    /// The text is made of numbers, names, brackets, `+`, `-`, `*`, `/`, and `^` or `**` with an integer exponent, or is
+    /// spelled as other systems, LaTeX and web pages do. An equation is the difference of its sides.
     /// A divisor, and the base of a negative power, must expand to one term. An error gives its position.
     /// Over an extension, the name of the [generator](Field::generator) is a number, and no variable may have it.
     pub fn parse(field: &Field, names: &[&str], text: &str) -> Result<Self> {
@@ -61,6 +62,12 @@ impl Polynomial {
             check_names(names)?;
             dispatch!(&field.0, field => Ok(Self::wrap(field, text::parse_polynomial(field, names, text)?)))
         })
+    }
+
+    /// The distinct words of a text, from which a caller may choose the names for [`parse`](Self::parse). A word such
+    /// as `x2y` is given whole, and a name that the text is assigned to is left out.
+    pub fn names_in(text: &str) -> Result<Vec<String>> {
+        guard(|| text::names_in(text))
     }
 
     /// Reads polynomials separated by `;`. A blank text holds none, and the last may be followed by `;`.

@@ -33,6 +33,7 @@ pub enum ErrorKind {
 pub struct Error {
     kind: ErrorKind,
     message: String,
+    excerpt: Option<Box<str>>,
 }
 
 /// What every fallible function returns.
@@ -40,12 +41,21 @@ pub type Result<T> = std::result::Result<T, Error>;
 
 impl Error {
     pub(crate) fn new(kind: ErrorKind, message: impl Into<String>) -> Self {
-        Self { kind, message: message.into() }
+        Self { kind, message: message.into(), excerpt: None }
     }
 
     /// Says where the failure happened, in front of its cause.
     pub(crate) fn within(self, place: impl std::fmt::Display) -> Self {
-        Self::new(self.kind, format!("{place}: {}", self.message))
+        Self { message: format!("{place}: {}", self.message), ..self }
+    }
+
+    pub(crate) fn with_excerpt(self, excerpt: String) -> Self {
+        Self { excerpt: Some(excerpt.into()), ..self }
+    }
+
+    /// For a fault in a text, two lines: the text around it, and a caret under it.
+    pub fn excerpt(&self) -> Option<&str> {
+        self.excerpt.as_deref()
     }
 
     /// The kind of the failure.

@@ -2,7 +2,7 @@
 //!
 //! ```text
 //! sum        = product { ("+" | "-") product }
-//! product    = factor { ("*" | "/") factor }
+//! product    = factor { [ "*" | "/" ] factor }
 //! factor     = { "+" | "-" } atom [ "^" { "+" | "-" } atom ]
 //! atom       = number | name | [ function ] "(" sum ")"
 //! definition = name "(" "0" { "," "0" } ")" "=" sum { ";" "d" "/" ("d" variable) name "=" sum } [ ";" ]
@@ -15,6 +15,7 @@ use std::mem::{replace, take};
 use super::lexer::{Lexer, Token, quoted};
 use super::number::literal;
 use super::parser::check_nesting;
+use super::source::Source;
 use crate::control::{self, Error, ErrorKind, Result, bail};
 use crate::dalgebraic::Function;
 use crate::dalgebraic::program::{Id, Program, ZERO};
@@ -29,6 +30,8 @@ struct Sum {
     terms: Vec<Id>,
     product: Option<Id>,
     divides: bool,
+    /// Whether the last factor was a bare number that multiplies: 1/2x is x/2.
+    was_number: bool,
     is_negative: bool,
     /// The factor whose exponent comes next, its offset, and whether the exponent is negated.
     base: Option<(Id, usize, bool)>,
@@ -41,12 +44,25 @@ struct Reader<'a> {
 }
 
 impl<'a> Reader<'a> {
-    fn new(program: &'a mut Program, names: &'a Names, text: &'a str) -> Result<Self> {
+    fn new(program: &'a mut Program, names: &'a Names, source: &'a Source<'a>) -> Result<Self> {
         Ok(Self {
             program,
             names: names.iter().map(|(name, id)| (name.as_str(), *id)).collect(),
-            lexer: Lexer::new(text, 0)?,
+            lexer: Lexer::new(source)?,
         })
+    }
+
+    fn known(&self) -> Vec<&'a str> {
+        self.names.iter().map(|known| known.0).collect()
+    }
+
+    /// Stands on the first name of a word that is a product, and tells whether the word calls a function.
+    fn is_call(&mut self, word: &str) -> Result<bool> {
+        let is_function = word == "sqrt" || word.parse::<Function>().is_ok();
+        let is_name = self.named(word).is_ok() || !is_function && self.lexer.split_word(&self.known())?.is_some();
+        // A defined name before a bracket looks like a call, and is refused as one.
+        let is_variable = |name| self.names[..self.program.variables].iter().any(|known| Token::Name(known.0) == name);
+        Ok(is_function || !is_name || !is_variable(self.lexer.token))
     }
 
     fn named(&self, name: &str) -> Result<Id> {
@@ -96,6 +112,7 @@ impl<'a> Reader<'a> {
             while let Token::Plus | Token::Minus = self.lexer.token {
                 *sum.base.as_mut().map_or(&mut sum.is_negative, |base| &mut base.2) ^= self.lexer.take_sign()?;
             }
+            let is_call = if let Token::Name(word) = self.lexer.token { self.is_call(word)? } else { false };
             let (mut start, token) = (self.lexer.start, self.lexer.token);
             if !matches!(token, Token::Number(_) | Token::Name(_) | Token::Open) {
                 return Err(self.lexer.expected("a number, a name or '('"));
@@ -103,7 +120,7 @@ impl<'a> Reader<'a> {
             self.lexer.advance()?;
             let atom = match token {
                 Token::Number(digits) => literal(digits).map(|number| self.program.number(number)),
-                Token::Name(name) if self.lexer.token != Token::Open => self.named(name),
+                Token::Name(name) if !is_call || self.lexer.token != Token::Open => self.named(name),
                 _ => {
                     let function =
                         if let Token::Name(name) = token { self.lexer.advance().map(|()| Some(name))? } else { None };
@@ -114,6 +131,7 @@ impl<'a> Reader<'a> {
                 }
             };
             let mut atom = atom.map_err(|error| self.lexer.locate(start, error))?;
+            let mut is_number = matches!(token, Token::Number(_));
             // Each turn ends one atom. A closing bracket makes the sum so far the next.
             loop {
                 if self.lexer.token == Token::Power && sum.base.is_some() {
@@ -125,7 +143,14 @@ impl<'a> Reader<'a> {
                     break;
                 }
                 start = sum.base.map_or(start, |base| base.1);
+                let is_bare = take(&mut is_number) && sum.base.is_none();
+                let is_fraction = sum.was_number && is_bare && matches!(self.lexer.token, Token::Name(_));
+                let is_beside = self.lexer.is_beside(!open.is_empty(), sum.divides && !is_fraction)?;
+                sum.was_number = is_bare && !sum.divides;
                 self.join(&mut sum, atom).map_err(|error| self.lexer.locate(start, error))?;
+                if is_beside {
+                    break;
+                }
                 if let Token::Times | Token::Over = self.lexer.token {
                     sum.divides = self.lexer.token == Token::Over;
                     self.lexer.advance()?;
@@ -197,16 +222,22 @@ impl<'a> Reader<'a> {
 }
 
 pub fn parse_series(program: &mut Program, names: &Names, text: &str) -> Result<Id> {
-    let mut reader = Reader::new(program, names, text)?;
-    let root = reader.sum()?;
-    reader.expect(Token::End, "an operator")?;
-    Ok(root)
+    let source = Source::new(text, 0)?;
+    let mut reader = Reader::new(program, names, &source)?;
+    reader.lexer.skip_assignment(&reader.known())?;
+    let mut root = reader.sum()?;
+    if reader.lexer.take(Token::Equals)? {
+        let right = reader.sum()?;
+        root = reader.program.sub(root, right);
+    }
+    reader.lexer.finish().map(|()| root)
 }
 
 /// Gives the new name and its generator, whose equations have a solution.
 pub fn parse_definition(program: &mut Program, names: &Names, text: &str) -> Result<(String, Id)> {
     let mut slopes = vec![None; program.variables];
-    let mut reader = Reader::new(program, names, text)?;
+    let source = Source::new(text, 0)?;
+    let mut reader = Reader::new(program, names, &source)?;
     let (name, generator) = reader.initial_value()?;
     while reader.lexer.take(Token::Semicolon)? && reader.lexer.token != Token::End {
         let variable = reader.left_side(name)?;

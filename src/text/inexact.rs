@@ -158,6 +158,6 @@ mod tests {
         }
         let exact = |names, text| parse_polynomial(&WordPrimeField::new(7).unwrap(), names, text);
         assert!(exact(NAMES, "y + O(x)").unwrap_err().to_string().contains("position 5: O(...) is not allowed"));
-        assert!(exact(&["O"], "O(O)").unwrap_err().to_string().contains("expected an operator"));
+        assert_eq!(exact(&["O"], "O(O)").unwrap().exponents(), [2]);
     }
 }

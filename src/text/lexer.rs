@@ -1,7 +1,6 @@
-//! Cuts a text into tokens, and turns offsets into the positions that messages give.
-//!
-//! Spellings end here: the parser sees one token for each meaning, however it was written.
+//! Cuts a plain text into tokens.
 
+use super::source::Source;
 use crate::control::{self, Error, ErrorKind, Result, bail};
 
 /// The most characters of the input that a message repeats.
@@ -21,17 +20,27 @@ pub enum Token<'a> {
     Close,
     Semicolon,
     Comma,
+    /// `=` or `==`.
     Equals,
+    /// `:=`.
+    Becomes,
+    Colon,
     End,
 }
 
 /// A text and its current token.
+#[derive(Clone)]
 pub struct Lexer<'a> {
+    source: &'a Source<'a>,
     text: &'a str,
     pub token: Token<'a>,
     /// The offset in bytes of the current token.
     pub start: usize,
     end: usize,
+    /// The end of the token before it.
+    previous: usize,
+    /// The end of the last word that was split into names and exponents.
+    word_end: usize,
 }
 
 fn starts_name(byte: u8) -> bool {
@@ -71,10 +80,56 @@ pub fn check_generator(generator: Option<&str>, names: &[&str]) -> Result<()> {
     Ok(())
 }
 
+/// The first name of a word that is a product of known names, such as `xy` or `x2y3`. Digits are exponents unless a
+/// known name has one. `Err` has two names with which it could go on.
+fn first_piece<'a>(word: &str, known: &[&'a str]) -> std::result::Result<Option<&'a str>, [&'a str; 2]> {
+    let has_exponents = !known.iter().any(|name| name.bytes().any(|byte| byte.is_ascii_digit()));
+    let (mut rest, mut first) = (word, None);
+    while !rest.is_empty() {
+        control::work(10 * known.len());
+        let fits = |name: &&str| {
+            rest.strip_prefix(name).is_some_and(|after| has_exponents || !after.starts_with(char::is_numeric))
+        };
+        let mut names = known.iter().copied().filter(fits);
+        let Some(name) = names.next() else { return Ok(None) };
+        if let Some(other) = names.next() {
+            return Err([name, other]);
+        }
+        first = first.or(Some(name));
+        rest = rest[name.len()..].trim_start_matches(char::is_numeric);
+    }
+    Ok(first)
+}
+
+/// The distinct words of a text in the order of their first use, without a name that it is assigned to.
+pub fn names_in(text: &str) -> Result<Vec<String>> {
+    let source = Source::new(text, 0)?;
+    let (mut lexer, mut seen, mut names) = (Lexer::new(&source)?, std::collections::BTreeSet::new(), Vec::new());
+    let mut after = lexer.clone();
+    if let (Token::Name(target), true) = (lexer.token, after.skip_assignment(&["x", "y"])?) {
+        let is_used = |word: &str| word.contains(target) && (word == target || target.len() == 1);
+        let is_equation = !after.text[..after.start].contains(':')
+            && after.text[after.start..].split(|c: char| !c.is_ascii_alphanumeric()).any(is_used);
+        lexer = if is_equation && !after.text[..after.start].contains('(') { lexer } else { after };
+    }
+    while lexer.token != Token::End {
+        if let Token::Name(name) = lexer.token
+            && !lexer.is_big_o()
+            && seen.insert(name)
+        {
+            control::grow(&mut names, 1);
+            names.push(name.to_owned());
+        }
+        lexer.advance()?;
+    }
+    Ok(names)
+}
+
 impl<'a> Lexer<'a> {
-    /// Stands on the first token at or after the offset `from`.
-    pub fn new(text: &'a str, from: usize) -> Result<Self> {
-        let mut lexer = Self { text, token: Token::End, start: from, end: from };
+    /// Stands on the first token.
+    pub fn new(source: &'a Source<'a>) -> Result<Self> {
+        let mut lexer =
+            Self { source, text: &source.plain, token: Token::End, start: 0, end: 0, previous: 0, word_end: 0 };
         lexer.advance()?;
         Ok(lexer)
     }
@@ -88,6 +143,14 @@ impl<'a> Lexer<'a> {
         let start = self.skip(self.end, |byte| byte.is_ascii_whitespace());
         let (token, end) = match self.text.as_bytes()[start..] {
             [] => (Token::End, start),
+            [b'0'..=b'9', ..] if start < self.word_end && self.token != Token::Power => (Token::Power, start),
+            [b'0'..=b'9', ..] if start < self.word_end => {
+                let end = self.skip(start, |byte| byte.is_ascii_digit());
+                (Token::Number(&self.text[start..end]), end)
+            }
+            [b'=', b'=', ..] => (Token::Equals, start + 2),
+            [b':', b'=', ..] => (Token::Becomes, start + 2),
+            [b':', ..] => (Token::Colon, start + 1),
             [b'*', b'*', ..] => (Token::Power, start + 2),
             [b'^', ..] => (Token::Power, start + 1),
             [b'+', ..] => (Token::Plus, start + 1),
@@ -116,7 +179,7 @@ impl<'a> Lexer<'a> {
             }
         };
         control::work(20 + end - self.end);
-        (self.token, self.start, self.end) = (token, start, end);
+        (self.token, self.start, self.end, self.previous) = (token, start, end, self.end);
         Ok(())
     }
 
@@ -127,6 +190,78 @@ impl<'a> Lexer<'a> {
             self.advance()?;
         }
         Ok(found)
+    }
+
+    /// If the current word is a product of known names, stands on the first, and gives it.
+    pub fn split_word(&mut self, known: &[&'a str]) -> Result<Option<&'a str>> {
+        let word = &self.text[self.start..self.end];
+        let first = first_piece(word, known).map_err(|[a, b]| {
+            self.syntax_error(
+                self.start,
+                format!("{} may hold the name {a} or the name {b}: write each '*'", quoted(word)),
+            )
+        })?;
+        if let Some(name) = first {
+            (self.token, self.word_end, self.end) = (Token::Name(name), self.end, self.start + name.len());
+        }
+        Ok(first)
+    }
+
+    /// Moves past `f =`, `f(x, y) :=`, `poly f =` and the like, and tells whether it did. With a variable on its left,
+    /// `=` is that of an equation.
+    pub fn skip_assignment(&mut self, known: &[&'a str]) -> Result<bool> {
+        let mut ahead = self.clone();
+        let is_declared = !known.contains(&"poly") && ahead.take(Token::Name("poly"))?;
+        let Token::Name(name) = ahead.token else { return Ok(false) };
+        ahead.advance()?;
+        if ahead.take(Token::Open)? {
+            while let Token::Name(_) | Token::Comma = ahead.token {
+                ahead.advance()?;
+            }
+            if !ahead.take(Token::Close)? {
+                return Ok(false);
+            }
+        }
+        let is_variable = known.contains(&name) || first_piece(name, known) != Ok(None);
+        let is_assigned = ahead.token == Token::Becomes
+            || &ahead.text[ahead.start..ahead.end] == "=" && (is_declared || !is_variable);
+        if is_assigned {
+            ahead.advance()?;
+            *self = ahead;
+        }
+        Ok(is_assigned)
+    }
+
+    /// After a factor: whether another follows with no sign between them. `is_after_divisor` makes that ambiguous.
+    pub fn is_beside(&self, is_in_brackets: bool, is_after_divisor: bool) -> Result<bool> {
+        if !matches!(self.token, Token::Name(_) | Token::Number(_) | Token::Open) {
+            return Ok(false);
+        }
+        let (before, after) = (self.text.as_bytes()[self.previous - 1], &self.text.as_bytes()[self.start..]);
+        let is_scientific =
+            matches!(after, [b'e' | b'E', b'0'..=b'9', ..] | [b'e' | b'E', b'+' | b'-', b'0'..=b'9', ..]);
+        let cause = if !is_in_brackets && self.text[self.previous..self.start].contains(['\n', '\r']) {
+            "syntax error: expected an operator. This line and the one before are two inputs"
+        } else if matches!(self.token, Token::Number(_)) {
+            "expected an operator: this number may be a factor, an exponent or more digits"
+        } else if is_scientific && before.is_ascii_digit() && self.previous == self.start && self.start >= self.word_end
+        {
+            "1e5 may mean 1*10^5 or 1*e^5: write the one that is meant"
+        } else if is_after_divisor {
+            "a/bc may mean (a/b)*c or a/(b*c): add brackets"
+        } else {
+            return Ok(true);
+        };
+        Err(self.syntax_error(self.start, cause))
+    }
+
+    /// Moves past the `;` or `:` that ends a statement, and refuses anything further.
+    pub fn finish(&mut self) -> Result<()> {
+        let mut ahead = self.clone();
+        if !ahead.take(Token::Semicolon)? {
+            ahead.take(Token::Colon)?;
+        }
+        if ahead.token == Token::End { Ok(()) } else { Err(self.expected("an operator")) }
     }
 
     /// Whether the current token is the `O` of `O(`.
@@ -153,15 +288,9 @@ impl<'a> Lexer<'a> {
         }
     }
 
-    /// Puts the position of `offset`, in characters from 1, in front of an error.
+    /// Says where in the original text an offset lies.
     pub fn locate(&self, offset: usize, error: Error) -> Error {
-        let before = &self.text[..offset];
-        let column = before.chars().rev().take_while(|&c| c != '\n').count() + 1;
-        if self.text.trim_end().contains('\n') || before.contains('\n') {
-            error.within(format_args!("line {}, column {column}", before.matches('\n').count() + 1))
-        } else {
-            error.within(format_args!("position {column}"))
-        }
+        self.source.locate(offset, error)
     }
 
     pub fn syntax_error(&self, offset: usize, cause: impl Into<String>) -> Error {
@@ -172,7 +301,7 @@ impl<'a> Lexer<'a> {
     pub fn expected(&self, wanted: &str) -> Error {
         let found = match self.token {
             Token::End => "the end of the input".to_owned(),
-            _ => quoted(&self.text[self.start..self.end]),
+            _ => quoted(self.source.original(self.start..self.end)),
         };
         self.syntax_error(self.start, format!("syntax error: expected {wanted}, found {found}"))
     }

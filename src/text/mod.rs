@@ -8,10 +8,11 @@ mod number;
 mod parser;
 mod printer;
 mod region;
+mod source;
 
 pub use expression::{parse_definition, parse_series};
 pub use field_name::{FieldName, parse_field_name};
-pub use lexer::{check_generator, check_names};
+pub use lexer::{check_generator, check_names, names_in};
 pub use number::parse_rational;
 pub use parser::{parse_from, parse_inexact, parse_polynomial, parse_polynomials};
 pub use printer::{print_polynomial, write_field};

@@ -4,6 +4,7 @@ use num_bigint::{BigInt, BigUint};
 use num_rational::BigRational;
 
 use super::lexer::{Lexer, Token};
+use super::source::Source;
 use crate::control::{self, Error, ErrorKind, Result, bail};
 use crate::field::{Field, Natural, Rational};
 
@@ -42,7 +43,8 @@ fn take_number(lexer: &mut Lexer) -> Result<Rational> {
 
 /// Reads `3`, `-41/8` or `0.25`.
 pub fn parse_rational(text: &str) -> Result<BigRational> {
-    let mut lexer = Lexer::new(text, 0)?;
+    let source = Source::new(text, 0)?;
+    let mut lexer = Lexer::new(&source)?;
     let is_negative = lexer.take_sign()?;
     let mut number = take_number(&mut lexer)?;
     if lexer.take(Token::Over)? {

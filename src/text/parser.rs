@@ -1,8 +1,9 @@
 //! Reads Laurent polynomials.
 //!
 //! ```text
+//! text     = [ assignment ] sum [ "=" sum ] [ ";" | ":" ]
 //! sum      = product { ("+" | "-") product }
-//! product  = factor { ("*" | "/") factor }
+//! product  = factor { [ "*" | "/" ] factor }
 //! factor   = { "+" | "-" } (number | name | [ "O" ] "(" sum ")") [ "^" exponent ]
 //! exponent = [ "+" | "-" ] (digits | "(" [ "+" | "-" ] digits ")")
 //! ```
@@ -19,6 +20,7 @@ use std::mem::{replace, take};
 use super::inexact::{Bounds, Inexact, Valuation, Valued, keep_least, pile_product};
 use super::lexer::{Lexer, Token, check_generator, quoted};
 use super::number::{literal_in, zero_denominator};
+use super::source::Source;
 use crate::control::{self, Error, ErrorKind, Result, bail};
 use crate::field::Field;
 use crate::poly::{MAX_EXPONENT, Sparse, checked_exponent, element_power};
@@ -50,18 +52,19 @@ pub fn parse_inexact<F: Field>(
     is_modulus: &dyn Fn(&F::Elem) -> bool,
 ) -> Result<(Sparse<F>, Bounds)> {
     let valued = Some(&Valued { valuation, is_modulus });
-    let Inexact { known, unknown } = Parser::new(field, names, valued, text, 0)?.whole(0)?;
+    let Inexact { known, unknown } = Parser::new(field, names, valued, &Source::new(text, 0)?)?.whole()?;
     Ok((known, unknown))
 }
 
 /// Reads the polynomial that runs from the offset `from` to the end of the text.
 pub fn parse_from<F: Field>(field: &F, names: &[&str], text: &str, from: usize) -> Result<Sparse<F>> {
-    Ok(Parser::new(field, names, None, text, from)?.whole(from)?.known)
+    Ok(Parser::new(field, names, None, &Source::new(text, from)?)?.whole()?.known)
 }
 
 /// Reads polynomials separated by `;`. A blank text holds none, and the last may be followed by `;`.
 pub fn parse_polynomials<F: Field>(field: &F, names: &[&str], text: &str) -> Result<Vec<Sparse<F>>> {
-    let mut parser = Parser::new(field, names, None, text, 0)?;
+    let source = Source::new(text, 0)?;
+    let mut parser = Parser::new(field, names, None, &source)?;
     let mut list = Vec::new();
     while parser.lexer.token != Token::End {
         control::grow(&mut list, 1);
@@ -215,6 +218,8 @@ impl<'a, F: Field> Sum<'a, F> {
 struct Parser<'a, F: Field> {
     field: &'a F,
     names: &'a [&'a str],
+    /// Those and the generator.
+    known: Vec<&'a str>,
     /// `None` where the text must be exact.
     valued: Option<&'a Valued<'a, F>>,
     lexer: Lexer<'a>,
@@ -225,23 +230,20 @@ impl<'a, F: Field> Parser<'a, F> {
         field: &'a F,
         names: &'a [&'a str],
         valued: Option<&'a Valued<'a, F>>,
-        text: &'a str,
-        from: usize,
+        source: &'a Source<'a>,
     ) -> Result<Self> {
         check_generator(field.generator_name(), names)?;
-        Ok(Self { field, names, valued, lexer: Lexer::new(text, from)? })
+        let known = names.iter().copied().chain(field.generator_name()).collect();
+        Ok(Self { field, names, known, valued, lexer: Lexer::new(source)? })
     }
 
-    /// Reads the one polynomial that the text holds from the offset `from` on.
-    fn whole(mut self, from: usize) -> Result<Inexact<F>> {
+    /// Reads the one polynomial that the text holds.
+    fn whole(mut self) -> Result<Inexact<F>> {
         if self.lexer.token == Token::End {
-            return Err(self.lexer.syntax_error(from, "the input is empty: expected a polynomial"));
+            return Err(self.lexer.syntax_error(0, "the input is empty: expected a polynomial"));
         }
         let polynomial = self.polynomial()?;
-        if self.lexer.token != Token::End {
-            return Err(self.lexer.expected("an operator"));
-        }
-        Ok(polynomial)
+        self.lexer.finish().map(|()| polynomial)
     }
 
     /// Reads as far as the polynomial goes, and stops on the token after it.
@@ -250,6 +252,9 @@ impl<'a, F: Field> Parser<'a, F> {
         let mut sum = Sum::new(field, self.names.len(), self.valued);
         // For each open bracket, its offset, whether it follows an `O`, and the sum that it interrupts.
         let mut open: Vec<(usize, bool, Sum<F>)> = Vec::new();
+        // Whether the `=` of an equation has passed, and whether the last factor was a bare number that multiplies.
+        let (mut is_right, mut was_number) = (false, false);
+        self.lexer.skip_assignment(&self.known)?;
         loop {
             while let Token::Plus | Token::Minus = self.lexer.token {
                 if self.lexer.take_sign()? {
@@ -262,19 +267,30 @@ impl<'a, F: Field> Parser<'a, F> {
                 check_nesting(&self.lexer, start, open.len())?;
                 control::grow(&mut open, 1);
                 open.push((start, is_big_o, replace(&mut sum, Sum::new(field, self.names.len(), self.valued))));
+                was_number = false;
                 continue;
             }
+            let is_digits = matches!(self.lexer.token, Token::Number(_));
             let (mut base, mut exponent) = self.atom()?;
+            let mut is_number = is_digits && exponent == 1;
             // Each turn ends one factor. A closing bracket makes the sum so far the next.
             loop {
+                // 1/2x is x/2.
+                let is_fraction = was_number && is_number && matches!(self.lexer.token, Token::Name(_));
+                let is_beside = self.lexer.is_beside(!open.is_empty(), sum.divides && !is_fraction)?;
+                was_number = take(&mut is_number) && !sum.divides;
                 sum.apply(field, base, exponent).map_err(|error| self.lexer.locate(start, error))?;
-                if let Token::Times | Token::Over = self.lexer.token {
-                    sum.divides = self.lexer.token == Token::Over;
-                    self.lexer.advance()?;
+                sum.divides = !is_beside && self.lexer.take(Token::Over)?;
+                if is_beside || sum.divides || self.lexer.take(Token::Times)? {
                     break;
                 }
                 sum.end_product(field).map_err(|error| self.lexer.locate(start, error))?;
-                if let Token::Plus | Token::Minus = self.lexer.token {
+                let is_equals = open.is_empty() && !is_right && self.lexer.take(Token::Equals)?;
+                is_right |= is_equals;
+                if is_right && open.is_empty() {
+                    sum.scalar = field.neg(&sum.scalar);
+                }
+                if is_equals || matches!(self.lexer.token, Token::Plus | Token::Minus) {
                     break;
                 }
                 let Some((offset, is_big_o, outer)) =
@@ -302,6 +318,11 @@ impl<'a, F: Field> Parser<'a, F> {
 
     /// Reads a number or a name, and its exponent.
     fn atom(&mut self) -> Result<(Base<F>, i64)> {
+        if let Token::Name(word) = self.lexer.token
+            && !self.known.contains(&word)
+        {
+            self.lexer.split_word(&self.known)?;
+        }
         if self.field.generator_name().is_some_and(|name| self.lexer.token == Token::Name(name)) {
             self.lexer.advance()?;
             let (number, exponent) = generator_power(self.field, self.exponent()?);

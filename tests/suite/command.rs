@@ -229,7 +229,7 @@ fn a_refusal_is_one_line_and_status_1() {
         ("slope-factor --prec 0 y".into(), "--prec: the precision must be positive"),
         ("slope-factor --prec 5 y^2+y+x+O(x^3)".into(), "too little precision"),
         ("poly-div --prec 5 y O(x)*y+1".into(), "degree of the divisor"),
-        ("poly-div --prec 5 --field Qp(5) y y+x".into(), "B: position 3: unknown variable"),
+        ("poly-div --prec 5 --field Qp(5) --vars y y y+x".into(), "B: position 3: unknown variable"),
         ("poly-factor x-x".into(), "f: the polynomial is zero"),
         ("poly-factor --field GF(2) x+y+z".into(), "f: in 3 variables"),
         ("is-zero --field GF(2) x".into(), "--field: power series need the characteristic 0"),
@@ -244,7 +244,9 @@ fn a_refusal_is_one_line_and_status_1() {
     ] {
         let output = run(&line, "");
         let errors = String::from_utf8(output.stderr).unwrap();
-        assert_eq!((output.status.code(), output.stdout.len(), errors.lines().count()), (Some(1), 0, 1), "{line}");
+        // A place in a text gets an excerpt and a caret.
+        let lines = if errors.contains("position") { 3 } else { 1 };
+        assert_eq!((output.status.code(), output.stdout.len(), errors.lines().count()), (Some(1), 0, lines), "{line}");
         assert!(errors.contains(words), "{errors}");
     }
 }

@@ -1,6 +1,8 @@
 //! The integration tests, linked as one program.
 
 mod arcs;
+#[cfg(all(feature = "cli", target_os = "linux"))]
+mod batch;
 mod branches;
 #[cfg(all(feature = "capi", feature = "cli", target_os = "linux"))]
 mod c_programs;
@@ -18,6 +20,7 @@ mod polynomials;
 mod power_series;
 #[cfg(all(feature = "capi", feature = "cli", target_os = "linux"))]
 mod programs;
+mod spellings;
 mod support;
 mod text;
 mod towers;

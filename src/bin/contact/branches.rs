@@ -20,7 +20,7 @@ pub fn with_curve(
     command: impl FnOnce(&Place, &LocalPolynomial, &mut Report) -> Outcome<()>,
 ) -> Outcome<()> {
     let text = input::text(&curve.f)?;
-    let place = Place::new(Ring::new(field, &curve.variables, &text)?, curve.at.as_deref(), report)?;
+    let place = Place::new(Ring::new(field, &curve.variables, &text, report)?, curve.at.as_deref(), report)?;
     let f = place.read(&text, report)?;
     report.method = Some("contact".to_owned());
     command(&place, &f, report)
@@ -108,7 +108,7 @@ fn series_lines(name: &str, place: &Place, series: &PuiseuxSeries, in_t: bool) -
     if in_t && series.ramification() > 1 {
         let x = place.abscissa(&plainly(series.x().to_text(&[&b, &t]))?, &[&b, &t])?;
         let (y, order) = (plainly(series.y().to_text(&[&b, &t]))?, series.precision() * series.ramification() as i64);
-        lines += &format!("\n  {} = {x}, {name} = {y} + O({t}^{order})", place.ring.names[0]);
+        lines += &format!("\n  {} = {x}, {name} = {y} + O({t}^{order})", place.ring.names()[0]);
     }
     Ok(lines)
 }
@@ -129,7 +129,7 @@ pub fn puiseux(place: &Place, f: &LocalPolynomial, precision: i64, report: &mut 
         } else {
             paragraphs.push(format!(
                 "branch {number}: e = {e}, f = {f}{}",
-                series_lines(place.ring.names[1], place, series, true)?
+                series_lines(place.ring.names()[1], place, series, true)?
             ));
         }
     }
@@ -161,9 +161,18 @@ fn fraction(text: &str) -> Option<(&str, String)> {
 }
 
 fn read_function(place: &Place, text: &str) -> contact::Result<[Polynomial; 2]> {
-    let parse = |text: &str| Polynomial::parse(&place.ring.field.coefficients(), &place.ring.names, text);
-    let (numerator, denominator) = fraction(text).unwrap_or((text, "1".to_owned()));
-    place.localize([parse(numerator)?, parse(&denominator)?])
+    let parse = |text: &str| Polynomial::parse(&place.ring.field.coefficients(), &place.ring.names(), text);
+    let parts = match (parse(text), fraction(text)) {
+        (Ok(whole), _) => {
+            let pole = whole.terms().filter_map(|(row, _)| row.last().copied()).min().unwrap_or(0).min(0);
+            let names = place.ring.names();
+            let power = parse(&format!("{}^{}", names[names.len() - 1], -pole))?;
+            [whole.mul(&power)?, power]
+        }
+        (Err(error), Some((above, below))) if error.kind() == ErrorKind::Invalid => [parse(above)?, parse(&below)?],
+        (Err(error), _) => return Err(error),
+    };
+    place.localize(parts)
 }
 
 fn has_series(place: &Place, factors: &LocalFactors, index: usize) -> bool {

@@ -8,28 +8,57 @@ use crate::place::{equation, is_infinity};
 use crate::report::Report;
 use crate::ring::Ring;
 use crate::stopwatch::Phase;
-use crate::{Outcome, about, input, invariants, plainly};
+use crate::{Outcome, about, input, invariants, names, plainly};
 
 fn read(ring: &Ring, text: &str, report: &mut Report) -> Outcome<Polynomial> {
     report.state_field(&ring.field.coefficients());
-    let f = about("f", Polynomial::parse(&ring.field.coefficients(), &ring.names, text))?;
+    let f = about("f", Polynomial::parse(&ring.field.coefficients(), &ring.names(), text))?;
     report.stopwatch.lap(Phase::Read);
     Ok(f)
+}
+
+/// The affine part of a projective curve, where the last of three variables is 1.
+fn affine_part(field: &Field, names: &[&str], text: &str, report: &mut Report) -> Outcome<Polynomial> {
+    report.state_field(field);
+    report.add("variables", names.join(","));
+    let f = about("f", Polynomial::parse(field, names, text))?;
+    report.stopwatch.lap(Phase::Read);
+    let first = usize::from(field.generator().is_some());
+    let degrees: Vec<i64> = f.terms().map(|(row, _)| row[first..].iter().sum()).collect();
+    if degrees.iter().any(|&degree| degree != degrees[0]) || f.terms().any(|(row, _)| row.iter().any(|&e| e < 0)) {
+        return Err("f: a curve in three variables must be a homogeneous polynomial".into());
+    }
+    // The line at infinity has no affine part, and has the genus of any other line.
+    let is_at_infinity = f.terms().all(|(row, _)| row[first + 2] > 0);
+    if is_at_infinity && degrees.first().is_some_and(|&degree| degree > 1) {
+        return Err(format!("f: the curve is reducible: it has the factor {}", names[2]));
+    }
+    let kept = |row: &[i64]| [&row[..=first], &row[first + 1 + usize::from(is_at_infinity)..][..1]].concat();
+    about("f", Polynomial::from_terms(field, 2, f.terms().map(|(row, c)| (kept(&row), c))))
 }
 
 /// Reads a curve over a field of coefficients, and hands it to a command with the names of its variables.
 pub fn with_curve(
     field: &str,
-    plane: &Plane,
+    (plane, may_be_projective): (&Plane, bool),
     report: &mut Report,
     command: impl FnOnce(&Curve, &[&str], &mut Report) -> contact::Result<()>,
 ) -> Outcome<()> {
-    let (_, text): (Field, _) = (about("--field", field.parse())?, input::text(&plane.f)?);
-    let ring = Ring::new(field, &plane.variables, &text)?;
-    let curve = about("f", Curve::new(&read(&ring, &text, report)?))?;
+    let (coefficients, text): (Field, _) = (about("--field", field.parse())?, input::text(&plane.f)?);
+    let all = plane.variables.vars.clone().unwrap_or_else(|| names::of_curve(&coefficients, &text, true).join(","));
+    let (ring, mut names): (_, Vec<_>);
+    names = all.split(',').map(str::trim).collect();
+    let f = if may_be_projective && names.len() == 3 {
+        affine_part(&coefficients, &names, &text, report)?
+    } else {
+        ring = Ring::new(field, &plane.variables, &text, report)?;
+        names = ring.names();
+        read(&ring, &text, report)?
+    };
+    let curve = about("f", Curve::new(&f))?;
     report.stopwatch.lap(Phase::Prepare);
     report.method = Some("contact".to_owned());
-    plainly(command(&curve, &ring.names, report))?;
+    plainly(command(&curve, &names, report))?;
     report.stopwatch.lap(Phase::Print);
     Ok(())
 }
@@ -117,9 +146,9 @@ fn describe(basis: &IntegralBasis, names: &[&str], report: &mut Report) -> conta
 
 pub fn integral_basis(field: &str, options: &BasisOptions, report: &mut Report) -> Outcome<()> {
     let (text, algorithm) = (input::text(&options.plane.f)?, Algorithm::from(options.algorithm));
-    let ring = Ring::new(field, &options.plane.variables, &text)?;
-    let (f, parameter, mut names) = (read(&ring, &text, report)?, ring.fresh("t"), ring.names.clone());
-    let prime = |text: &str| about("--at", equation(&ring, &ring.names[..1], text));
+    let ring = Ring::new(field, &options.plane.variables, &text, report)?;
+    let (f, parameter, mut names) = (read(&ring, &text, report)?, ring.fresh("t"), ring.names());
+    let prime = |text: &str| about("--at", equation(&ring, &ring.names()[..1], text));
     let basis = match (ring.field.prime(), options.at.as_deref()) {
         (Some(_), Some(_)) => return Err(format!("--at: there is no place to choose over {}", ring.field)),
         (Some(_), None) if algorithm != Algorithm::Contact => {

@@ -1,27 +1,22 @@
 //! The command on exact polynomials.
 
-use std::collections::BTreeSet;
-
 use contact::{Field, Polynomial};
 use serde_json::json;
 
+use crate::options::Variables;
 use crate::report::Report;
-use crate::ring::names_in;
 use crate::stopwatch::Phase;
-use crate::{Outcome, about, input};
+use crate::{Outcome, about, input, names};
 
-/// The names in a text that are not that of the generator, in alphabetical order. There is one at least.
-fn variables<'a>(field: &Field, text: &'a str) -> Vec<&'a str> {
-    let mut names =
-        Vec::from_iter(names_in(text).filter(|&name| Some(name) != field.generator()).collect::<BTreeSet<_>>());
-    names.extend(names.is_empty().then_some(if field.generator() == Some("x") { "y" } else { "x" }));
-    names
-}
-
-pub fn factor(field: &str, f: &str, report: &mut Report) -> Outcome<()> {
+pub fn factor(field: &str, variables: &Variables, f: &str, report: &mut Report) -> Outcome<()> {
     let (field, text): (Field, _) = (about("--field", field.parse())?, input::text(f)?);
     report.state_field(&field);
-    let names = &variables(&field, &text);
+    let mut names = match &variables.vars {
+        Some(list) => list.split(',').map(|name| name.trim().to_owned()).collect(),
+        None => names::of_polynomial(&field, &text),
+    };
+    names.extend(names.is_empty().then(|| if field.generator() == Some("x") { "y" } else { "x" }.to_owned()));
+    let names = &names.iter().map(String::as_str).collect::<Vec<_>>();
     let f = about("f", Polynomial::parse(&field, names, &text))?;
     report.stopwatch.lap(Phase::Read);
     let (unit, factors) = about("f", f.factor())?;

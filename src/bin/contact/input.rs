@@ -1,22 +1,48 @@
 //! Turns arguments into texts and numbers.
 
 use std::sync::atomic::{AtomicBool, Ordering};
-use std::{fs, io};
 
 use contact::{Rational64, Slope};
 
+use crate::lines::{Lines, MAX_BYTES, too_long};
 use crate::{Outcome, about};
 
 static HAS_READ_STDIN: AtomicBool = AtomicBool::new(false);
 
+fn unreadable(argument: &str, error: std::io::Error) -> String {
+    match argument.strip_prefix('@') {
+        Some(path) => format!("cannot read the file {path:?}: {error}"),
+        None => format!("cannot read standard input: {error}"),
+    }
+}
+
+pub fn lines(argument: &str) -> Outcome<Lines> {
+    if argument == "-" && HAS_READ_STDIN.swap(true, Ordering::Relaxed) {
+        return Err("only one input can be standard input".into());
+    }
+    Lines::open(argument).map_err(|error| unreadable(argument, error))
+}
+
+fn is_source(argument: &str) -> bool {
+    argument == "-" || argument.starts_with('@')
+}
+
+/// An argument that stands for a text, and never for a file.
+pub fn literal(text: &str) -> String {
+    if is_source(text) { format!(" {text}") } else { text.to_owned() }
+}
+
 /// The text that an argument stands for: itself, a file's, or that of standard input.
 pub fn text(argument: &str) -> Outcome<String> {
-    match argument.strip_prefix('@') {
-        Some(path) => fs::read_to_string(path).map_err(|error| format!("cannot read the file {path:?}: {error}")),
-        None if argument != "-" => Ok(argument.to_owned()),
-        None if HAS_READ_STDIN.swap(true, Ordering::Relaxed) => Err("only one input can be standard input".into()),
-        None => io::read_to_string(io::stdin()).map_err(|error| format!("cannot read standard input: {error}")),
+    if !is_source(argument) {
+        return Ok(argument.to_owned());
     }
+    let joined = lines(argument)?.try_fold(String::new(), |text, line| match line? {
+        line if (text.len() + line.len()) as u64 > MAX_BYTES => Err(too_long()),
+        line if text.is_empty() => Ok(line),
+        line => Ok(text + &line),
+    });
+    joined.map_err(|error| unreadable(argument, error))
 }
 
 pub fn slopes(list: &str) -> Outcome<Vec<Slope>> {

@@ -82,14 +82,14 @@ pub fn rows(point: &Invariants, is_json: bool) -> Value {
 
 pub fn invariants(field: &str, variables: &Variables, point: &str, f: &str, report: &mut Report) -> Outcome<()> {
     let (coefficients, text): (Field, _) = (about("--field", field.parse())?, input::text(f)?);
-    let ring = Ring::new(field, variables, &text)?;
+    let ring = Ring::new(field, variables, &text, report)?;
     report.state_field(&coefficients);
     let Some((a, b)) = point.split_once(',') else {
         return Err("--point: give two coordinates with a comma between them, such as 0,0".to_owned());
     };
-    let p = about("--point, first coordinate", equation(&ring, &ring.names[..1], a))?;
-    let q = about("--point, second coordinate", equation(&ring, &ring.names, b))?;
-    let f = about("f", Polynomial::parse(&coefficients, &ring.names, &text))?;
+    let p = about("--point, first coordinate", equation(&ring, &ring.names()[..1], a))?;
+    let q = about("--point, second coordinate", equation(&ring, &ring.names(), b))?;
+    let f = about("f", Polynomial::parse(&coefficients, &ring.names(), &text))?;
     report.stopwatch.lap(Phase::Read);
     let point = plainly(f.invariants_at(&p, &q))?;
     report.stopwatch.lap(Phase::Compute);

@@ -1,10 +1,15 @@
 //! The command `contact`: a thin front to the public Rust API.
 
+mod batch;
 mod branches;
 mod curves;
 mod factoring;
+mod formats;
+mod help;
 mod input;
 mod invariants;
+mod lines;
+mod names;
 mod options;
 mod place;
 mod power_series;
@@ -14,23 +19,28 @@ mod ring;
 mod slopes;
 mod stopwatch;
 mod svg;
+mod terminal;
 mod towers;
 
 use std::io::{self, ErrorKind, Write};
 use std::process::ExitCode;
 
-use clap::Parser;
+use clap::{CommandFactory, Parser};
 use contact::Control;
 
 use options::{Command, Options};
 use report::Report;
+use terminal::Terminal;
 
-/// A result, or the line that says why there is none.
+/// A result, or the line that says why there is none. Further lines may show the place in a text.
 type Outcome<T> = Result<T, String>;
 
 /// Names the input that an error is about.
 fn about<T>(input: &str, result: contact::Result<T>) -> Outcome<T> {
-    result.map_err(|error| format!("{input}: {error}"))
+    let lines = |error: &contact::Error| {
+        error.excerpt().unwrap_or("").lines().flat_map(|line| ["\n  ", line]).collect::<String>()
+    };
+    result.map_err(|error| format!("{input}: {error}{}", lines(&error)))
 }
 
 fn plainly<T>(result: contact::Result<T>) -> Outcome<T> {
@@ -57,7 +67,7 @@ fn answer(command: &Command, field: &str, report: &mut Report) -> Outcome<()> {
         Command::Tower { tower, prec } => towers::describe(field, tower, prec.as_deref(), report),
         Command::SlopeFactor { setting, partial, f } => slopes::factor(field, setting, *partial, f, report),
         Command::PolyDiv { setting, a, b } => slopes::divide(field, setting, a, b, report),
-        Command::PolyFactor { f } => factoring::factor(field, f, report),
+        Command::PolyFactor { variables, f } => factoring::factor(field, variables, f, report),
         Command::IsZero { method, bound, germ } => power_series::is_zero(field, germ, *method, *bound, report),
         Command::Expand { prec, germ } => power_series::expand(field, germ, input::digits(prec)?, report),
         Command::Uniformize(options) => regions::uniformize(field, options, report),
@@ -85,25 +95,42 @@ fn answer(command: &Command, field: &str, report: &mut Report) -> Outcome<()> {
         }
         Command::IntegralBasis(options) => curves::integral_basis(field, options, report),
         Command::Genus(plane) => {
-            curves::with_curve(field, plane, report, |curve, _, report| curves::genus(curve, report))
+            curves::with_curve(field, (plane, true), report, |curve, _, report| curves::genus(curve, report))
         }
-        Command::Singularities(plane) => curves::with_curve(field, plane, report, curves::singularities),
-        Command::Places { degree, plane } => curves::with_curve(field, plane, report, |curve, names, report| {
-            curves::places(curve, *degree, names, report)
-        }),
+        Command::Singularities(plane) => curves::with_curve(field, (plane, false), report, curves::singularities),
+        Command::Places { degree, plane } => {
+            curves::with_curve(field, (plane, false), report, |curve, names, report| {
+                curves::places(curve, *degree, names, report)
+            })
+        }
         Command::Invariants { point, variables, f } => invariants::invariants(field, variables, point, f, report),
+        Command::Completions { shell } => {
+            let mut script = Vec::new();
+            clap_complete::generate(*shell, &mut Options::command(), "contact", &mut script);
+            report.add("result", String::from_utf8_lossy(&script).trim_end());
+            Ok(())
+        }
     }
 }
 
-fn run(options: &Options) -> Outcome<()> {
-    let (mut control, mut report) = (Control::new(), Report::default());
-    report.is_json = options.json;
+/// Runs one command under the limits of the options. Without a terminal it is one of a batch, and has one thread.
+fn compute(options: &Options, command: &Command, terminal: Option<&Terminal>, report: &mut Report) -> Outcome<()> {
+    let mut control = Control::new();
     control.set_kernel(options.kernel.into());
-    control.set_threads(options.threads.into());
+    control.set_threads(terminal.map_or(1, |_| options.threads.into()));
     control.set_time_limit(options.timeout);
-    control.run(|| Ok(answer(&options.command, &options.field, &mut report))).map_err(|error| error.to_string())??;
+    if let Some(terminal) = terminal.filter(|terminal| terminal.is_watched()).cloned() {
+        control.set_progress(Some(Box::new(move |progress| terminal.show(|| progress.stage.into()))));
+    }
+    plainly(control.run(|| Ok(answer(command, &options.field, report))))?
+}
+
+fn run(options: &Options, terminal: &Terminal) -> Outcome<()> {
+    let mut report = Report::new(options);
+    compute(options, &options.command, Some(terminal), &mut report)?;
+    terminal.clear();
     // Who gave the modulus knows it, and may want the bare result.
-    report.extension.take_if(|_| !options.json && options.field.contains('['));
+    report.extension.take_if(|_| !report.is_json && options.field.contains('['));
     let mut out = io::BufWriter::new(io::stdout().lock());
     match report.write(&mut out, options.stats).and_then(|()| out.flush()) {
         // A reader that has left has all that it wants.
@@ -112,11 +139,22 @@ fn run(options: &Options) -> Outcome<()> {
     }
 }
 
+/// With `--batch`, a missing last input is standard input.
+fn parse_options() -> Options {
+    Options::try_parse().unwrap_or_else(|error| {
+        let with_stdin = Options::try_parse_from(std::env::args_os().chain(["-".into()]));
+        let is_missing = error.kind() == clap::error::ErrorKind::MissingRequiredArgument;
+        with_stdin.ok().filter(|options| is_missing && options.batch).unwrap_or_else(|| error.exit())
+    })
+}
+
 fn main() -> ExitCode {
-    let options = Options::parse();
+    let (options, terminal) = (parse_options(), Terminal::new());
     // A panic in the library comes back as an error, which is reported once.
     std::panic::set_hook(Box::new(|_| {}));
-    match run(&options) {
+    let outcome = if options.batch { batch::run(&options, &terminal) } else { run(&options, &terminal) };
+    terminal.clear();
+    match outcome {
         Ok(()) => ExitCode::SUCCESS,
         Err(line) => {
             let _ = writeln!(io::stderr(), "contact: {line}");

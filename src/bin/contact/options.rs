@@ -6,71 +6,8 @@ use std::time::Duration;
 use clap::{Args, Parser, Subcommand, ValueEnum};
 use contact::{Kernel, Method, Model};
 
-const INPUTS: &str = "\
-An input is an expression, @FILE for the text of a file, or - for standard input.
-
-Example:
-  contact mul --tower 'phi1^2 - z' --slopes 3/2 --prec 1 'phi1 + z' 'phi1 + z'";
-
-const FLATTEN: &str = "\
-Each coordinate is written in the variables of the tower. In a polynomial, phi1, phi2, ... are the flat coordinates.
-
-Example:
-  contact flatten --tower 'phi1^2 - z; phi2^2 - z^2*phi1; phi3^2 - z^4*phi2' --slopes inf --prec 1 --delta 4";
-
-const LOCAL: &str = "\
-An input is a polynomial in y: an expression, @FILE for the text of a file, or - for standard input. Its coefficients
-are Laurent polynomials in x, or rational numbers with --field 'Qp(p)'. One that holds O(x^k) or O(p^k) is inexact.
-
-Examples:
-  contact slope-factor --prec 4 'y^3 + y^2 + x*y + x^3'
-  contact poly-div --field 'Qp(5)' --prec 10 'y^3 + y + 1 + O(5^8)' '5*y^2 + y + 5'
-  contact polygon --svg polygon.svg 'y^3 + O(x)*y^2 + x*y + x^3'";
-
-const BRANCHES: &str = "\
-An input is a polynomial in y: an expression, @FILE for the text of a file, or - for standard input. Its coefficients
-are Laurent polynomials in x, or rational numbers with --field 'Qp(p)'. One that holds O(x^k) or O(p^k) is inexact.
-
-Examples:
-  contact factor --prec 6 --towers '(y^2 - x^3)*(y - 1) + x^5'
-  contact factor --field 'Qp(2)' --prec 10 't^4 + 4*t + 2'
-  contact irreducible --field 'GF(2)' 'y^2 + x*y + x'
-  contact puiseux --prec 3 --at 'x^2 + 1' 'y^2 - x^2 - 1'
-  contact valuation 'y^2 - x^2 - x^3' '(y - x)/(y + x)'";
-
-const POINT: &str = "\
-A coordinate that names its own variable is an irreducible equation for it. Any other is its value.
-
-Examples:
-  contact invariants 'x*(y^2 - x^3)*(y^2 - 2*x^3)'
-  contact invariants --point 'x^2+1,x' '(y - x)^2 - (x^2 + 1)^5'";
-
-const CURVES: &str = "\
-The input is an exact polynomial in x and y: an expression, @FILE for the text of a file, or - for standard input.
-
-Examples:
-  contact integral-basis --hermite '(y^2 - x^3)^2 - x^5*y'
-  contact integral-basis --field 'Qp(2)' --discriminant 't^3 - t^2 - 2*t - 8'
-  contact genus 'x^3*y + y^3 + x'
-  contact singularities '(x^2 + y^2 - 1)^3 + 27*x^2*y^2'
-  contact places --field 'GF(8)' --degree 1 'x^3*y + y^3 + x'";
-
-const SERIES: &str = "\
-An input is an expression, @FILE for the text of a file, or - for standard input. It is a germ at 0 over Q, made of
-+ - * /, ^ with a rational constant, and exp, log, sqrt, sin, cos, tan, sinh, cosh, tanh, asin, atan, asinh, atanh, lambertw.
-
-Examples:
-  contact is-zero 'sin(tan(x)) - tan(sin(x))'
-  contact is-zero --define 'C(0)=1; d/dx C = C^2/(1-2*x*C)' 'x*C^2 - C + 1'
-  contact expand --vars x,y --prec 4 'exp(x)*cos(y)'
-  contact uniformize --vars x,y,z 'z^2 - x*y^2'";
-
-const POLY_FACTOR: &str = "\
-The input is an expression in variables of any names, @FILE for the text of a file, or - for standard input. Only over Q
-may it have more than two.
-
-Example:
-  contact poly-factor --field 'Q[a]/(a^2-2)' 'x^4 + 1'";
+use crate::formats::Format;
+use crate::help::*;
 
 /// Factors over K((x)) and Q_p, Puiseux series, integral bases, the genus, and exact arithmetic in contact towers
 #[derive(Parser)]
@@ -85,21 +22,27 @@ pub struct Options {
     /// Print one JSON object
     #[arg(long, global = true, display_order = 101)]
     pub json: bool,
+    /// Print the same as one value of another system
+    #[arg(long, global = true, display_order = 101, conflicts_with_all = ["json", "batch"])]
+    pub format: Option<Format>,
+    /// Take each line of the last input, or of standard input, as an input of its own, and print a line of JSON for each
+    #[arg(long, global = true, display_order = 101)]
+    pub batch: bool,
     /// Add the method chosen, and the CPU seconds of each phase
     #[arg(long, global = true, display_order = 102)]
     pub stats: bool,
     /// The widest vector instructions to use
     #[arg(long, global = true, default_value = "auto", display_order = 103)]
     pub kernel: KernelName,
-    /// The most threads to compute on, for the commands on whole curves
+    /// The most threads to compute on, for --batch and the commands on whole curves
     #[arg(long, global = true, value_name = "N", default_value = "1", display_order = 104, value_parser = clap::value_parser!(u16).range(1..=1024))]
     pub threads: u16,
-    /// Give up after this many seconds, with the exit status 1
+    /// Give up after this many seconds, with the exit status 1. With --batch it holds for each line
     #[arg(long, global = true, value_name = "SECONDS", display_order = 105, value_parser = seconds)]
     pub timeout: Option<Duration>,
 }
 
-#[derive(Subcommand)]
+#[derive(Clone, Subcommand)]
 pub enum Command {
     /// Split a polynomial into its irreducible factors over K((x)) or Q_p
     #[command(after_help = BRANCHES)]
@@ -251,6 +194,8 @@ pub enum Command {
     /// Factor a polynomial in one variable over Q, a finite field or a number field
     #[command(after_help = POLY_FACTOR)]
     PolyFactor {
+        #[command(flatten)]
+        variables: Variables,
         /// The polynomial
         #[arg(allow_hyphen_values = true, value_parser = input)]
         f: String,
@@ -291,16 +236,42 @@ pub enum Command {
         #[arg(allow_hyphen_values = true, value_parser = input)]
         f: String,
     },
+    /// Print a script that completes these commands in a shell
+    #[command(after_help = COMPLETIONS)]
+    Completions { shell: clap_complete::Shell },
 }
 
-#[derive(Args)]
+impl Command {
+    /// The input that `--batch` varies.
+    pub fn last_input(&mut self) -> Option<&mut String> {
+        use Command::*;
+        Some(match self {
+            Factor { curve, .. } | Irreducible { curve } | Puiseux { curve, .. } => &mut curve.f,
+            IntegralBasis(BasisOptions { plane, .. }) | Genus(plane) | Singularities(plane) | Places { plane, .. } => {
+                &mut plane.f
+            }
+            Valuation { g: last, .. } | Mul { b: last, .. } | Div { b: last, .. } | PolyDiv { b: last, .. } => last,
+            Invariants { f, .. }
+            | Preinverse { f, .. }
+            | SlopeFactor { f, .. }
+            | PolyFactor { f, .. }
+            | Polygon { f, .. } => f,
+            Flatten { tower, .. } | Tower { tower, .. } => &mut tower.tower,
+            IsZero { germ, .. } | Expand { germ, .. } => &mut germ.expression,
+            Uniformize(options) => &mut options.germ.expression,
+            Completions { .. } => return None,
+        })
+    }
+}
+
+#[derive(Args, Clone)]
 pub struct Variables {
     /// The names for x and y with a comma between them, or over Q_p the name for y
     #[arg(long, value_name = "NAMES")]
     pub vars: Option<String>,
 }
 
-#[derive(Args)]
+#[derive(Args, Clone)]
 pub struct Curve {
     /// The place, if not x = 0: a value of x, an irreducible polynomial in x for one of its roots, or inf
     #[arg(long, value_name = "PLACE", allow_hyphen_values = true, value_parser = input)]
@@ -312,7 +283,7 @@ pub struct Curve {
     pub f: String,
 }
 
-#[derive(Args)]
+#[derive(Args, Clone)]
 pub struct LocalSetting {
     /// The absolute precision, a positive integer: the answer is modulo x^N or p^N
     #[arg(long, value_name = "N", allow_hyphen_values = true, value_parser = input)]
@@ -324,7 +295,7 @@ pub struct LocalSetting {
     pub variables: Variables,
 }
 
-#[derive(Args)]
+#[derive(Args, Clone)]
 pub struct TowerOptions {
     /// The polynomials 'PHI_1; ...; PHI_t' in z, phi1, phi2, ..., as an input
     #[arg(long, value_name = "INPUT", allow_hyphen_values = true, value_parser = input)]
@@ -337,7 +308,7 @@ pub struct TowerOptions {
     pub epsilons: Option<Vec<u8>>,
 }
 
-#[derive(Args)]
+#[derive(Args, Clone)]
 pub struct Setting {
     #[command(flatten)]
     pub tower: TowerOptions,
@@ -385,7 +356,7 @@ fn seconds(argument: &str) -> Result<Duration, &'static str> {
     positive.and_then(|seconds| Duration::try_from_secs_f64(seconds).ok()).ok_or("a positive number is needed")
 }
 
-#[derive(Args)]
+#[derive(Args, Clone)]
 pub struct Germ {
     /// The variables. The last is the most significant
     #[arg(long, value_name = "X,Y,...", default_value = "x")]
@@ -398,7 +369,7 @@ pub struct Germ {
     pub expression: String,
 }
 
-#[derive(Args)]
+#[derive(Args, Clone)]
 pub struct Uniformize {
     #[command(flatten)]
     pub germ: Germ,
@@ -420,7 +391,7 @@ pub enum TestName {
     Witness,
 }
 
-#[derive(Args)]
+#[derive(Args, Clone)]
 pub struct Plane {
     #[command(flatten)]
     pub variables: Variables,
@@ -429,7 +400,7 @@ pub struct Plane {
     pub f: String,
 }
 
-#[derive(Args)]
+#[derive(Args, Clone)]
 pub struct BasisOptions {
     /// All give the same ring. Only contact serves Q_p, and a characteristic up to the degree in y
     #[arg(long, default_value = "contact")]

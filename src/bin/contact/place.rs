@@ -3,7 +3,7 @@
 use contact::{BigRational, Embedding, LocalField, LocalPolynomial, Polynomial};
 
 use crate::report::Report;
-use crate::ring::{Ring, names_in};
+use crate::ring::Ring;
 use crate::stopwatch::Phase;
 use crate::{Outcome, about, plainly};
 
@@ -13,8 +13,8 @@ enum Center {
 }
 
 /// A place, with its field and the names of its variables.
-pub struct Place<'a> {
-    pub ring: Ring<'a>,
+pub struct Place {
+    pub ring: Ring,
     /// `None` without `--at`.
     center: Option<Center>,
     field: LocalField,
@@ -27,7 +27,8 @@ pub struct Place<'a> {
 pub fn equation(ring: &Ring, names: &[&str], text: &str) -> contact::Result<Polynomial> {
     let (field, coordinate) = (ring.field.coefficients(), names[names.len() - 1]);
     let polynomial = Polynomial::parse(&field, names, text)?;
-    match names_in(text).any(|name| name == coordinate) {
+    let has_coordinate = polynomial.terms().any(|(row, _)| row.last() != Some(&0));
+    match has_coordinate {
         true => Ok(polynomial),
         false => Polynomial::parse(&field, names, coordinate)?.sub(&polynomial),
     }
@@ -37,13 +38,13 @@ pub fn is_infinity(at: &str) -> bool {
     ["inf", "infinity", "oo"].contains(&at.trim().to_lowercase().as_str())
 }
 
-impl<'a> Place<'a> {
+impl Place {
     /// Also reports the field, and how x depends on the local parameter.
-    pub fn new(ring: Ring<'a>, at: Option<&str>, report: &mut Report) -> Outcome<Self> {
-        let (base, x) = (ring.field.coefficients(), ring.names[0]);
+    pub fn new(ring: Ring, at: Option<&str>, report: &mut Report) -> Outcome<Self> {
+        let (base, x) = (ring.field.coefficients(), ring.names()[0].to_owned());
         report.state_field(&base);
         let Some(at) = at else {
-            return Ok(Self { center: None, field: ring.field.clone(), parameter: x.to_owned(), ring });
+            return Ok(Self { center: None, field: ring.field.clone(), parameter: x, ring });
         };
         if ring.field.prime().is_some() {
             return Err(format!("--at: there is no place to choose over {}", ring.field));
@@ -52,7 +53,7 @@ impl<'a> Place<'a> {
         let center = if is_infinity(at) {
             Center::Infinity
         } else {
-            let root = equation(&ring, &[x], at).and_then(|p| Embedding::adjoin_root(&p, &ring.fresh("c")));
+            let root = equation(&ring, &[&x], at).and_then(|p| Embedding::adjoin_root(&p, &ring.fresh("c")));
             let root = about("--at", root)?;
             field = root.field();
             if field != base {
@@ -72,7 +73,7 @@ impl<'a> Place<'a> {
 
     /// The names of the variables of an answer.
     pub fn names(&self) -> Vec<&str> {
-        std::iter::once(self.parameter.as_str()).chain(self.ring.names[1..].iter().copied()).collect()
+        std::iter::once(self.parameter.as_str()).chain(self.ring.names().into_iter().skip(1)).collect()
     }
 
     /// The text of x, where the local parameter has a value that is written in some variables.
@@ -108,7 +109,7 @@ impl<'a> Place<'a> {
 
     /// The curve, in the local parameter. With `--at` it must be exact.
     pub fn read(&self, text: &str, report: &mut Report) -> Outcome<LocalPolynomial> {
-        let Ring { field, names } = &self.ring;
+        let (field, names) = (&self.ring.field, &self.ring.names());
         if self.center.is_none() {
             let f = about("f", LocalPolynomial::parse(field, names, text))?;
             report.stopwatch.lap(Phase::Read);

@@ -1,20 +1,23 @@
-//! The answer of a command, and its two forms: for people, and JSON.
+//! The answer of a command, and its forms: for people, JSON, and those of other systems.
 
 use std::io::{self, Write};
 
 use contact::Field;
 use serde_json::{Map, Value};
 
+use crate::formats::Format;
+use crate::options::Options;
 use crate::stopwatch::Stopwatch;
 
 /// The keys whose values are too long for a column. They follow their table, with the number of their row.
 const BELOW_TABLE: [&str; 7] = ["at", "coordinate", "polynomial", "poly", "precision", "tower", "slopes"];
 
 /// Named values in order. An array of objects is a table.
-#[derive(Default)]
 pub struct Report {
     values: Map<String, Value>,
+    /// Whether it is for programs.
     pub is_json: bool,
+    format: Option<Format>,
     /// The name of the field, if it is an extension.
     pub extension: Option<String>,
     pub method: Option<String>,
@@ -22,6 +25,18 @@ pub struct Report {
 }
 
 impl Report {
+    pub fn new(options: &Options) -> Self {
+        let (is_json, format) = (options.json || options.batch || options.format.is_some(), options.format);
+        Self {
+            values: Map::new(),
+            is_json,
+            format,
+            extension: None,
+            method: None,
+            stopwatch: Stopwatch::new(options.batch),
+        }
+    }
+
     pub fn add(&mut self, key: &str, value: impl Into<Value>) {
         self.values.insert(key.to_owned(), value.into());
     }
@@ -42,7 +57,9 @@ impl Report {
             let seconds: Value = self.stopwatch.phases().collect();
             self.add("seconds", seconds);
         }
-        if self.is_json {
+        if let Some(format) = self.format {
+            return writeln!(out, "{}", format.render("", &self.values.into()));
+        } else if self.is_json {
             serde_json::to_writer(&mut *out, &self.values)?;
             return writeln!(out);
         }

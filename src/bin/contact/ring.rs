@@ -3,44 +3,47 @@
 use contact::{LocalField, LocalPolynomial};
 
 use crate::options::Variables;
-use crate::{Outcome, about};
+use crate::report::Report;
+use crate::{Outcome, about, names};
 
 /// A local field, and the names of the variables over it.
-pub struct Ring<'a> {
+pub struct Ring {
     pub field: LocalField,
-    pub names: Vec<&'a str>,
+    names: Vec<String>,
 }
 
-/// The words of a text that start with a letter, apart from the `O` of `O(`.
-pub fn names_in(text: &str) -> impl Iterator<Item = &str> {
-    let is_in_word = |c: char| c.is_ascii_alphanumeric() || c == '_';
-    let end = move |word: &str| word.as_ptr().addr() - text.as_ptr().addr() + word.len();
-    let words = text.split(move |c| !is_in_word(c)).filter(|word| word.starts_with(|c: char| !c.is_ascii_digit()));
-    words.filter(move |&word| word != "O" || !text[end(word)..].trim_start().starts_with('('))
-}
-
-impl<'a> Ring<'a> {
-    /// Without `--vars`, the variable over Q_p is the first name in `text`.
-    pub fn new(field: &str, variables: &'a Variables, text: &'a str) -> Outcome<Self> {
+impl Ring {
+    /// Without `--vars` the names come from `text`. The report gives two that are not x and y.
+    pub fn new(field: &str, variables: &Variables, text: &str, report: &mut Report) -> Outcome<Self> {
         let field: LocalField = about("--field", field.parse())?;
-        let (usual, wanted) = match field.variables() {
-            1 => (names_in(text).next().unwrap_or("y"), "one name"),
-            _ => ("x,y", "two names"),
+        let names = match (&variables.vars, field.variables()) {
+            (Some(list), _) => list.split(',').map(|name| name.trim().to_owned()).collect(),
+            (None, 1) => {
+                vec![names::of_polynomial(&field.coefficients(), text).pop().unwrap_or("y".into())]
+            }
+            (None, _) => names::of_curve(&field.coefficients(), text, false),
         };
-        let names: Vec<_> = variables.vars.as_deref().unwrap_or(usual).split(',').map(str::trim).collect();
         if names.len() != field.variables() {
-            return Err(format!("--vars: a polynomial over {field} takes {wanted}, such as {usual}"));
+            let wanted = if field.variables() == 1 { "one name, such as y" } else { "two names, such as x,y" };
+            return Err(format!("--vars: a polynomial over {field} takes {wanted}"));
+        } else if variables.vars.is_none() && names.len() == 2 && names != ["x", "y"] {
+            report.add("variables", names.join(","));
         }
+        let ring = Self { field, names };
         // A bad name is the fault of the option, not of the first input.
-        about("--vars", LocalPolynomial::parse(&field, &names, "0"))?;
-        Ok(Self { field, names })
+        about("--vars", LocalPolynomial::parse(&ring.field, &ring.names(), "0"))?;
+        Ok(ring)
+    }
+
+    pub fn names(&self) -> Vec<&str> {
+        self.names.iter().map(String::as_str).collect()
     }
 
     /// A name that is neither a variable nor the generator of the field: `wanted`, or that with a number.
     pub fn fresh(&self, wanted: &str) -> String {
         let coefficients = self.field.coefficients();
         let mut names = std::iter::once(wanted.to_owned()).chain((1..).map(|number| format!("{wanted}{number}")));
-        let is_free = |name: &String| !self.names.contains(&name.as_str()) && coefficients.generator() != Some(name);
+        let is_free = |name: &String| !self.names.contains(name) && coefficients.generator() != Some(name);
         names.find(is_free).expect("few names are taken")
     }
 }

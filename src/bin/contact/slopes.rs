@@ -13,10 +13,10 @@ use crate::stopwatch::Phase;
 use crate::svg::{Diagram, Point};
 use crate::{Outcome, about, input, plainly};
 
-impl Ring<'_> {
-    fn read(&self, name: &str, argument: &str, model: Model, report: &mut Report) -> Outcome<LocalPolynomial> {
+impl Ring {
+    fn read(&self, name: &str, text: &str, model: Model, report: &mut Report) -> Outcome<LocalPolynomial> {
         report.state_field(&self.field.coefficients());
-        let mut polynomial = about(name, LocalPolynomial::parse(&self.field, &self.names, &input::text(argument)?))?;
+        let mut polynomial = about(name, LocalPolynomial::parse(&self.field, &self.names(), text))?;
         report.stopwatch.lap(Phase::Read);
         if polynomial.model() != model {
             polynomial = about(name, polynomial.with_model(model))?;
@@ -28,7 +28,7 @@ impl Ring<'_> {
     fn print(&self, polynomial: &LocalPolynomial, report: &mut Report) -> Outcome<String> {
         let approximation = plainly(polynomial.approximation())?;
         report.stopwatch.lap(Phase::Compute);
-        let text = plainly(approximation.to_text(&self.names))?;
+        let text = plainly(approximation.to_text(&self.names()))?;
         report.stopwatch.lap(Phase::Print);
         Ok(text)
     }
@@ -40,7 +40,8 @@ fn precisions(polynomial: &LocalPolynomial, cap: i64) -> Value {
 }
 
 pub fn factor(field: &str, setting: &LocalSetting, is_partial: bool, f: &str, report: &mut Report) -> Outcome<()> {
-    let (cap, ring) = (input::digits(&setting.prec)?, Ring::new(field, &setting.variables, "y")?);
+    let (cap, f) = (input::digits(&setting.prec)?, &input::text(f)?);
+    let ring = Ring::new(field, &setting.variables, f, report)?;
     let f = ring.read("f", f, setting.model, report)?;
     let factors = plainly(if is_partial { f.partial_slope_factors(cap) } else { f.slope_factors(cap) })?;
     report.stopwatch.lap(Phase::Compute);
@@ -64,7 +65,8 @@ pub fn factor(field: &str, setting: &LocalSetting, is_partial: bool, f: &str, re
 }
 
 pub fn divide(field: &str, setting: &LocalSetting, a: &str, b: &str, report: &mut Report) -> Outcome<()> {
-    let (cap, ring) = (input::digits(&setting.prec)?, Ring::new(field, &setting.variables, "y")?);
+    let (cap, a, b) = (input::digits(&setting.prec)?, &input::text(a)?, &input::text(b)?);
+    let ring = Ring::new(field, &setting.variables, &format!("{a}\n+ {b}"), report)?;
     let (a, b) = (ring.read("A", a, setting.model, report)?, ring.read("B", b, setting.model, report)?);
     let (quotient, remainder) = plainly(a.div_rem(&b, cap))?;
     for (key, result) in [("quotient", &quotient), ("remainder", &remainder)] {
@@ -97,7 +99,8 @@ fn diagram(f: &LocalPolynomial) -> Outcome<Diagram> {
 }
 
 pub fn polygon(field: &str, variables: &Variables, svg: Option<&Path>, f: &str, report: &mut Report) -> Outcome<()> {
-    let diagram = diagram(&Ring::new(field, variables, "y")?.read("f", f, Model::default(), report)?)?;
+    let f = &input::text(f)?;
+    let diagram = diagram(&Ring::new(field, variables, f, report)?.read("f", f, Model::default(), report)?)?;
     report.stopwatch.lap(Phase::Compute);
     let vertices = &diagram.vertices;
     let sides = vertices.iter().zip(&vertices[1..]).zip(1..).map(|((start, end), number)| {

@@ -1,4 +1,4 @@
-//! Shares the CPU time of the process among the phases of a command.
+//! Shares the CPU time of the process, or of one thread, among the phases of a command.
 
 #[derive(Clone, Copy)]
 pub enum Phase {
@@ -13,27 +13,27 @@ pub enum Phase {
 }
 
 pub struct Stopwatch {
+    clock: libc::clockid_t,
     last: f64,
     seconds: [f64; 4],
 }
 
-fn cpu_seconds() -> f64 {
+fn cpu_seconds(clock: libc::clockid_t) -> f64 {
     let mut time = libc::timespec { tv_sec: 0, tv_nsec: 0 };
     // SAFETY: the pointer is valid for the one write that the call makes.
-    unsafe { libc::clock_gettime(libc::CLOCK_PROCESS_CPUTIME_ID, &mut time) };
+    unsafe { libc::clock_gettime(clock, &mut time) };
     time.tv_sec as f64 + time.tv_nsec as f64 * 1e-9
 }
 
-impl Default for Stopwatch {
-    fn default() -> Self {
-        Self { last: cpu_seconds(), seconds: [0.0; 4] }
-    }
-}
-
 impl Stopwatch {
+    pub fn new(is_for_thread: bool) -> Self {
+        let clock = if is_for_thread { libc::CLOCK_THREAD_CPUTIME_ID } else { libc::CLOCK_PROCESS_CPUTIME_ID };
+        Self { clock, last: cpu_seconds(clock), seconds: [0.0; 4] }
+    }
+
     /// Counts the time since the last lap towards a phase.
     pub fn lap(&mut self, phase: Phase) {
-        let now = cpu_seconds();
+        let now = cpu_seconds(self.clock);
         self.seconds[phase as usize] += now - std::mem::replace(&mut self.last, now);
     }
 

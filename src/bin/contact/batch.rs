@@ -1,0 +1,108 @@
+//! The option `--batch`: one input a line, and one line of JSON for each, in order.
+
+use std::collections::BTreeMap;
+use std::io::{self, ErrorKind, Write};
+use std::sync::{Condvar, Mutex};
+
+use serde_json::json;
+
+use crate::lines::Lines;
+use crate::options::Options;
+use crate::report::Report;
+use crate::terminal::Terminal;
+use crate::{Outcome, compute, input};
+
+/// For each thread, the answers that may wait for an earlier one. It bounds the memory.
+const WINDOW: usize = 256;
+
+/// The answers on their way out.
+#[derive(Default)]
+struct Queue {
+    waiting: BTreeMap<usize, Vec<u8>>,
+    written: usize,
+    failures: usize,
+    /// Why the work has ended early, which is no error if the reader has left.
+    ending: Option<Outcome<()>>,
+}
+
+struct Batch<'a> {
+    options: &'a Options,
+    terminal: &'a Terminal,
+    /// With the numbers of the lines and of the inputs so far.
+    source: Mutex<(Lines, usize, usize)>,
+    queue: Mutex<Queue>,
+    has_room: Condvar,
+}
+
+fn is_blank(line: &str) -> bool {
+    let line = line.trim_start_matches(|letter: char| letter.is_whitespace() || letter == '\u{feff}');
+    line.is_empty() || line.starts_with('#') || line.starts_with("//")
+}
+
+impl Batch<'_> {
+    /// The next input, with its index and the number of its line.
+    fn next(&self) -> Option<(usize, usize, String)> {
+        let (lines, number, count) = &mut *self.source.lock().ok()?;
+        let line = lines.find(|line| {
+            *number += 1;
+            !line.as_ref().is_ok_and(|line| is_blank(line))
+        })?;
+        let limit = WINDOW * usize::from(self.options.threads);
+        let is_full = |queue: &mut Queue| queue.ending.is_none() && *count >= queue.written + limit;
+        let mut queue = self.has_room.wait_while(self.queue.lock().ok()?, is_full).ok()?;
+        let line =
+            line.map_err(|error| queue.ending = Some(Err(format!("cannot read line {number}: {error}")))).ok()?;
+        *count += 1;
+        queue.ending.is_none().then_some((*count - 1, *number, line))
+    }
+
+    /// The line of JSON, and whether it tells of a failure.
+    fn answer(&self, number: usize, line: &str) -> (Vec<u8>, bool) {
+        let (mut command, mut report, mut text) = (self.options.command.clone(), Report::new(self.options), Vec::new());
+        command.last_input().into_iter().for_each(|last| *last = input::literal(line.trim_end()));
+        report.add("line", number);
+        let outcome = compute(self.options, &command, None, &mut report);
+        match &outcome {
+            Ok(()) => report.write(&mut text, self.options.stats),
+            Err(cause) => writeln!(text, "{}", json!({"line": number, "error": cause.lines().next()})),
+        }
+        .expect("writing to memory does not fail");
+        (text, outcome.is_err())
+    }
+
+    fn work(&self) -> Option<()> {
+        loop {
+            let (index, number, line) = self.next()?;
+            let (text, has_failed) = self.answer(number, &line);
+            let queue = &mut *self.queue.lock().ok()?;
+            queue.failures += usize::from(has_failed);
+            queue.waiting.insert(index, text);
+            while let Some(text) = queue.waiting.remove(&queue.written) {
+                queue.written += 1;
+                if let Err(error) = self.terminal.aside(|| io::stdout().write_all(&text)) {
+                    let is_left = error.kind() == ErrorKind::BrokenPipe;
+                    queue.ending =
+                        Some(if is_left { Ok(()) } else { Err(format!("cannot write the answer: {error}")) });
+                }
+            }
+            self.terminal.show(|| format!("{} lines done", queue.written));
+            self.has_room.notify_all();
+        }
+    }
+}
+
+pub fn run(options: &Options, terminal: &Terminal) -> Outcome<()> {
+    let lines = input::lines(options.command.clone().last_input().ok_or("--batch needs a command with an input")?)?;
+    let batch =
+        Batch { options, terminal, source: (lines, 0, 0).into(), queue: Mutex::default(), has_room: Condvar::new() };
+    std::thread::scope(|scope| {
+        // A thread that cannot be started leaves its share to the others.
+        (1..options.threads).for_each(|_| drop(std::thread::Builder::new().spawn_scoped(scope, || batch.work())));
+        batch.work();
+    });
+    match batch.queue.into_inner().map_err(|error| error.to_string())? {
+        Queue { ending: Some(ending), .. } => ending,
+        Queue { failures: 0, .. } => Ok(()),
+        Queue { failures, written, .. } => Err(format!("{failures} of {written} inputs failed")),
+    }
+}

@@ -1,0 +1,155 @@
+//! The command in other people's hands: tables of inputs, saved files, signals and the formats of other systems.
+
+use std::fs;
+use std::io::{BufRead, BufReader, Read, Write};
+use std::os::unix::process::ExitStatusExt;
+use std::process::{Child, Command, Output, Stdio};
+
+use serde_json::{Value, json};
+
+use crate::programs::{is_installed, output_of, scratch};
+
+const CONTACT: &str = env!("CARGO_BIN_EXE_contact");
+
+fn start(arguments: &[&str]) -> Child {
+    let mut command = Command::new(CONTACT);
+    command.args(arguments).stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap()
+}
+
+fn run(arguments: &[&str], input: &[u8]) -> Output {
+    let mut child = start(arguments);
+    let mut stdin = child.stdin.take().unwrap();
+    std::thread::scope(|scope| {
+        scope.spawn(move || stdin.write_all(input));
+        child.wait_with_output().unwrap()
+    })
+}
+
+fn replies(output: &[u8]) -> Vec<Value> {
+    output.lines().map(|line| serde_json::from_str(&line.unwrap()).unwrap()).collect()
+}
+
+/// The curve on the line n has the genus n modulo 9.
+fn table(len: usize) -> String {
+    (1..=len).map(|n| format!("y^2 = x^{} + {n}\n", 2 * (n % 9) + 1)).collect()
+}
+
+#[test]
+fn saved_files_give_the_same_answer() {
+    let text = "# courbe à deux trous\r\n\r\ny² - x^5 -\r\n  2·x\r\n";
+    let utf16 = |bytes: fn(u16) -> [u8; 2]| format!("\u{feff}{text}").encode_utf16().flat_map(bytes).collect();
+    let latin1 = text.chars().map(|letter| letter as u8).collect();
+    let (marked, old_mac) = (format!("\u{feff}{text}"), text.replace('\n', ""));
+    for bytes in [text.into(), marked.into(), old_mac.into(), utf16(u16::to_le_bytes), utf16(u16::to_be_bytes), latin1]
+    {
+        let bytes: Vec<u8> = bytes;
+        assert_eq!(replies(&run(&["genus", "--json", "-"], &bytes).stdout)[0]["genus"], 2, "{bytes:?}");
+    }
+}
+
+#[test]
+fn other_names_and_projective_curves_are_reported() {
+    for (text, variables, genus) in
+        [("W3 - Z8 + Z", "W,Z", 7), ("x3y + y3z + z3x", "x,y,z", 3), ("beta^2 = alpha^3 + 1", "alpha,beta", 1)]
+    {
+        let reply = &replies(&run(&["genus", "--json", text], b"").stdout)[0];
+        assert_eq!((&reply["variables"], &reply["genus"]), (&json!(variables), &json!(genus)));
+    }
+    assert!(String::from_utf8_lossy(&run(&["genus", "z*(x^2 + y*z)"], b"").stderr).contains("reducible"));
+    assert_eq!(replies(&run(&["genus", "--json", "--vars", "x,y,z", "z"], b"").stdout)[0]["genus"], 0);
+}
+
+#[test]
+fn a_batch_keeps_its_order_on_any_threads() {
+    for threads in ["1", "3"] {
+        let output = run(&["genus", "--batch", "--threads", threads], table(2000).as_bytes());
+        let found: Vec<_> =
+            replies(&output.stdout).iter().map(|reply| [reply["line"].clone(), reply["genus"].clone()]).collect();
+        assert!(output.status.success() && found == (1..=2000).map(|n| [json!(n), json!(n % 9)]).collect::<Vec<_>>());
+    }
+}
+
+#[test]
+fn a_failed_line_leaves_the_others() {
+    let lines = "\u{feff}# a table\nx\n\n(x\n@x\nexp(x) - 1 - x\n";
+    let output = run(&["is-zero", "--batch", "-"], lines.as_bytes());
+    let found: Vec<_> =
+        replies(&output.stdout).iter().map(|reply| (reply["line"].clone(), reply["error"].is_string())).collect();
+    assert_eq!(found, [(2, false), (4, true), (5, true), (6, false)].map(|(line, is_error)| (json!(line), is_error)));
+    assert_eq!((output.status.code(), &output.stderr[..]), (Some(1), &b"contact: 2 of 4 inputs failed\n"[..]));
+    let output = run(&["expand", "--batch", "--prec", "1000000", "--timeout", "1"], b"exp(sin(x))\n0\n");
+    let found = replies(&output.stdout);
+    assert!(found[0]["error"].as_str().unwrap().contains("limit") && found[1]["result"] == "0", "{found:?}");
+}
+
+#[test]
+fn answers_come_at_once_and_ctrl_c_ends_the_wait() {
+    let mut child = start(&["genus", "--batch", "--threads", "2"]);
+    let (mut stdin, mut line) = (child.stdin.take().unwrap(), String::new());
+    stdin.write_all(table(1).as_bytes()).unwrap();
+    BufReader::new(child.stdout.as_mut().unwrap()).read_line(&mut line).unwrap();
+    assert_eq!(replies(line.as_bytes())[0]["genus"], 1);
+    output_of(Command::new("sh").arg("-c").arg(format!("kill -INT {}", child.id())));
+    // A shell has its background jobs ignore the signal, and the command must then do the same.
+    let status = fs::read_to_string("/proc/self/status").unwrap();
+    let ignored = status.lines().find_map(|line| u64::from_str_radix(line.strip_prefix("SigIgn:")?.trim(), 16).ok());
+    if ignored.unwrap() & 2 != 0 {
+        drop(stdin);
+        return assert!(child.wait().unwrap().success());
+    }
+    let output = child.wait_with_output().unwrap();
+    assert_eq!((output.status.signal(), &output.stderr[..]), (Some(2), &b"contact: interrupted\n"[..]));
+}
+
+#[test]
+fn an_endless_batch_ends_with_its_reader() {
+    let mut child = start(&["genus", "--batch", "--threads", "2"]);
+    let mut stdin = child.stdin.take().unwrap();
+    let writer = std::thread::spawn(move || while stdin.write_all(table(100).as_bytes()).is_ok() {});
+    child.stdout.take().unwrap().read_exact(&mut [0; 1000]).unwrap();
+    let output = child.wait_with_output().unwrap();
+    assert!(output.status.success() && output.stderr.is_empty() && writer.join().is_ok());
+}
+
+#[test]
+fn the_manual_spreads_and_resumes_a_table() {
+    if !is_installed("parallel") {
+        return;
+    }
+    let (directory, page) = (scratch("parallel"), include_str!("../../docs/input.md"));
+    let recipe = page
+        .lines()
+        .find(|line| line.starts_with("    parallel "))
+        .unwrap()
+        .replace("contact ", &format!("{CONTACT} "));
+    let run = |len| {
+        fs::write(directory.join("curves.txt"), table(len)).unwrap();
+        output_of(Command::new("sh").current_dir(&directory).env("HOME", &directory).arg("-c").arg(&recipe));
+    };
+    // The first run stands for one that was cut off.
+    run(2000);
+    run(3500);
+    let genera: Vec<_> = replies(&fs::read(directory.join("genera.jsonl")).unwrap())
+        .iter()
+        .map(|reply| reply["genus"].clone())
+        .collect();
+    assert!(genera == (1..=3500).map(|n| json!(n % 9)).collect::<Vec<_>>());
+}
+
+#[test]
+fn the_help_of_each_command_has_an_example_that_runs() {
+    let text = |arguments: &[&str]| String::from_utf8(run(arguments, b"").stdout).unwrap();
+    let (overview, completions) = (text(&["--help"]), text(&["completions", "bash"]));
+    let listed = overview.lines().skip_while(|line| *line != "Commands:").skip(1).take_while(|line| !line.is_empty());
+    let names: Vec<_> =
+        listed.filter_map(|line| line.split_whitespace().next()).filter(|&name| name != "help").collect();
+    assert!(names.len() > 20);
+    for name in names {
+        let help = text(&[name, "--help"]);
+        let example = help.lines().find(|line| line.starts_with(&format!("  contact {name} "))).expect(name);
+        output_of(
+            Command::new("sh").current_dir(scratch("help")).arg("-c").arg(example.replacen("contact", CONTACT, 1)),
+        );
+        assert!(completions.contains(name));
+    }
+}

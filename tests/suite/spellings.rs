@@ -1,0 +1,124 @@
+//! Input as people bring it: each form gives what the clean one does, and one with two readings is refused.
+
+use contact::ErrorKind::Syntax;
+use contact::{Field, Polynomial, Result, SeriesRing};
+
+use crate::support::{assert_refused, seeds};
+
+fn read(names: &str, text: &str) -> Result<String> {
+    let names: Vec<_> = names.split(',').collect();
+    Polynomial::parse(&"Q[a]/(a^2 - 2)".parse()?, &names, text)?.to_text(&names)
+}
+
+const FORMS: [[&str; 2]; 27] = [
+    ["2x^6 - 3xy^2", "2*x^6 - 3*x*y^2"],
+    ["x(x-1)^2(x+1)y", "x*(x-1)^2*(x+1)*y"],
+    ["-x^4 y + 2 x == 0", "2*x - x^4*y"],
+    ["x2y3-1/4x9+a3x", "x^2*y^3 - x^9/4 + 2*a*x"],
+    ["y^2 = -x^5 + (1 - x) - 2", "y^2 + x^5 + x + 1"],
+    ["y = x^3*y^3", "y - x^3*y^3"],
+    ["xy = 1", "x*y - 1"],
+    ["y2 = x3", "y^2 - x^3"],
+    ["a = x", "a - x"],
+    ["f = y - x", "y - x"],
+    ["f(x, y) := y^2 = x:", "y^2 - x"],
+    ["poly g = y5-x;", "y^5 - x"],
+    ["y := x;", "x"],
+    [".1x - 0.25", "x/10 - 1/4"],
+    ["x*1/2y", "x*y/2"],
+    ["12\\\n34*x^1\\\r\n  0", "1234*x^10"],
+    ["y^{10} - \\frac{x + 1}{4}x\\,y", "y^10 - (x + 1)*x*y/4"],
+    ["$\\frac12 x \\cdot \\left(y^{-1}\\right)^2$", "x/2/y^2"],
+    ["x/\\frac{1}{\\frac{y}{3}}", "x*y/3"],
+    ["y² − 2·x¹¹ × y⁻¹", "y^2 - 2*x^11/y"],
+    ["x²y\u{a0}+\u{202f}1", "x^2*y + 1"],
+    ["\u{feff}y\r\n\r\n - x # - 1\r\n", "y - x"],
+    ["// x\ny + // 1\nx", "y + x"],
+    ["# x\ry\r- 1", "y - 1"],
+    ["(x\ny)", "x*y"],
+    ["x**2y", "x^2*y"],
+    ["2^3x", "8*x"],
+];
+
+#[test]
+fn each_form_gives_the_clean_polynomial() {
+    for [form, clean] in FORMS {
+        assert_eq!(read("x,y", form), Ok(read("x,y", clean).unwrap()), "{form}");
+    }
+    assert_eq!(read("x1,x2", "x2^3 - 2x1x2 + x_{1}"), read("x1,x2", "x2^3 - 2*x1*x2 + x1"));
+    assert_eq!(
+        read("z,phi1,phi2", "φ₂ − zφ1² + \\varphi_{2}\\phi_1"),
+        read("z,phi1,phi2", "phi2 - z*phi1^2 + phi2*phi1")
+    );
+}
+
+#[test]
+fn two_readings_are_refused_with_their_place() {
+    for (names, text, words) in [
+        ("x,y", "x/2y", "position 4: a/bc may mean (a/b)*c or a/(b*c)"),
+        ("x,y", "x^2/3y", "may mean"),
+        ("x,y", "x/3/2y", "may mean"),
+        ("x,y", "1/xy", "position 4: a/bc"),
+        ("x,y", "1/2(x + 1)", "may mean"),
+        ("x,y", "(1)/2x", "may mean"),
+        ("x,y", "1 000", "more digits"),
+        ("x,y", "(x + 1)2", "an exponent"),
+        ("x,y", "x²3", "an exponent"),
+        ("x,y", "x2^3", "may mean"),
+        ("e,y", "2e-3", "1*10^5"),
+        ("u,v,uv", "uvu", "may hold the name u or the name uv"),
+        ("x1,x2", "x12", "unknown variable 'x12'"),
+        ("x,y", "y - x\ny + x", "line 2, column 1: syntax error: expected an operator. This line"),
+        ("x,y", "x = y = 1", "position 7"),
+        ("x,y", "f = f + 1", "position 5: unknown variable 'f'"),
+        ("x,y", "f == x", "unknown variable 'f'"),
+        ("x,y", "y² − x·w", "position 8: unknown variable 'w'"),
+        ("x,y", "x^{2", "never closed"),
+        ("x,y", "x}", "closes nothing"),
+        ("x,y", "\\frac{x}", "two arguments"),
+        ("x,y", "\\alpha", "unknown command"),
+        ("x,y", "# x", "empty"),
+    ] {
+        assert_refused(read(names, text), Syntax, words);
+    }
+    assert_eq!(read("x,y", "1 +\ny² − w\n").unwrap_err().excerpt(), Some("y² − w\n     ^"));
+}
+
+#[test]
+fn series_have_the_same_forms() {
+    let ring = SeriesRing::new(&Field::rationals(), &["x", "y"]).unwrap();
+    for text in [
+        "2sin(x)cos(x) = \\sin(2x)",
+        "f := x(1 + xy²) − x − x2y2;",
+        "\\sqrt{1 + 2x + x^{2}} == 1 + 1/2x + \\frac{x}{2}",
+    ] {
+        assert!(ring.parse(text).unwrap().is_zero().unwrap(), "{text}");
+    }
+    assert_refused(ring.parse("1/2exp(x)/3y"), Syntax, "position 12: a/bc");
+}
+
+#[test]
+fn names_come_without_their_assignment() {
+    for (text, names) in
+        [("f := W² − Z·u2v;", "W Z u2v"), ("w = w^3 + t", "w t"), ("y = O(x)", "y x"), ("f(t) = t", "t")]
+    {
+        assert_eq!(Polynomial::names_in(text).unwrap().join(" "), names);
+    }
+}
+
+#[test]
+fn spliced_forms_never_show_a_bug() {
+    for mut rng in seeds(20_000) {
+        let piece = |_| {
+            let letters: Vec<_> = FORMS[rng.usize(..FORMS.len())][0].chars().collect();
+            String::from_iter(letters.iter().skip(rng.usize(..letters.len())).take(rng.usize(1..6)))
+        };
+        let text: String = (0..4).map(piece).collect();
+        let errors =
+            [Polynomial::parse(&"GF(7)".parse().unwrap(), &["x", "y"], &text).err(), Polynomial::names_in(&text).err()];
+        assert!(
+            errors.iter().flatten().all(|error| error.kind() != contact::ErrorKind::Internal),
+            "{text:?}: {errors:?}"
+        );
+    }
+}
