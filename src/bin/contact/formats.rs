@@ -14,7 +14,7 @@ const WORDS: [&str; 11] = [
     "slopes",
     "variables",
     "residue_field",
-    "equation",
+    "regions",
     "center",
 ];
 
@@ -90,7 +90,7 @@ impl Format {
         }
     }
 
-    pub fn render(self, key: &str, value: &Value) -> String {
+    pub fn render<'a>(self, key: &'a str, value: &'a Value) -> String {
         match value {
             Value::Null => self.pick(["[]", "list()", "None", "\\text{none}"]),
             Value::Bool(true) => self.pick(["1", "1", "True", "\\text{yes}"]),
@@ -109,7 +109,9 @@ impl Format {
                 }
             }
             Value::Object(entries) => {
-                let entry = |(key, value): (&String, &Value)| match (self, self.render(key, value)) {
+                // Regions have names of their own, which the other system does not know.
+                let inner = |own: &'a str| if key == "regions" { key } else { own };
+                let entry = |(key, value): (&'a String, &'a Value)| match (self, self.render(inner(key), value)) {
                     (Self::Gp, value) => format!("\"{key}\", {value}"),
                     (Self::Singular, value) => format!("list(\"{key}\", {value})"),
                     (Self::Sage, value) => format!("\"{key}\": {value}"),
