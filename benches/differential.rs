@@ -70,7 +70,8 @@ fn p_adic(rng: &mut Rng) -> Result<Option<Case>> {
     Ok(Some(Case { input: format!("Qp({p}) {text}"), ours: format!("{types:?} {exponent}"), script }))
 }
 
-/// The Milnor number, the delta invariant and the number of branches at the origin.
+/// The Milnor number, the delta invariant and the number of branches at the origin. Singular's `deltaLoc` counts one
+/// branch in every positive characteristic, so its count is taken from Milnor's formula, which holds for these primes.
 fn point(rng: &mut Rng) -> Result<Option<Case>> {
     let p = [0, 32003, 101][rng.usize(..3)];
     let text = format!("{}*{} + x^{}*y^{}", nested(rng, "x", 6), nested(rng, "x", 3), rng.u32(3..14), rng.u32(..3));
@@ -78,7 +79,7 @@ fn point(rng: &mut Rng) -> Result<Option<Case>> {
     let ours = format!("{} {} {}", point.milnor.map_or(-1, |milnor| milnor as i64), point.delta, point.branches.len());
     let script = format!(
         "ring R = {p}, (x, y), ds; poly f = {text}; list L = deltaLoc(f, ideal(x, y)); \
-         string r = string(vdim(std(jacob(f)))) + \" \" + string(L[1]) + \" \" + string(L[3]);"
+         int mu = vdim(std(jacob(f))); string r = string(mu) + \" \" + string(L[1]) + \" \" + string(2*L[1] + 1 - mu);"
     );
     Ok(Some(Case { input: format!("{p} {text}"), ours, script }))
 }

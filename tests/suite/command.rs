@@ -60,6 +60,7 @@ fn inputs_come_from_files_and_standard_input() {
 fn stats_name_the_method_and_the_phases() {
     let answer = reply(&format!("mul {SETTING} --stats --method plain phi1 phi1"), "");
     assert_eq!(answer["method"], "plain");
+    assert!(answer["longest_gap"].is_f64());
     assert!(["read", "prepare", "compute", "print"].iter().all(|phase| answer["seconds"][phase].is_f64()));
     assert_ne!(reply(&format!("mul {SETTING} --stats phi1 phi1"), "")["method"], "auto");
 }
@@ -230,6 +231,7 @@ fn a_refusal_is_one_line_and_status_1() {
         ("slope-factor --prec 5 y^2+y+x+O(x^3)".into(), "too little precision"),
         ("poly-div --prec 5 y O(x)*y+1".into(), "degree of the divisor"),
         ("poly-div --prec 5 --field Qp(5) --vars y y y+x".into(), "B: position 3: unknown variable"),
+        ("factor --max-memory 1 --field GF(7) --prec 1000000 y^2+y+x".into(), "memory"),
         ("poly-factor x-x".into(), "f: the polynomial is zero"),
         ("poly-factor --field GF(2) x+y+z".into(), "f: in 3 variables"),
         ("is-zero --field GF(2) x".into(), "--field: power series need the characteristic 0"),

@@ -24,12 +24,14 @@ mod towers;
 
 use std::io::{self, ErrorKind, Write};
 use std::process::ExitCode;
+use std::sync::Arc;
 
 use clap::{CommandFactory, Parser};
 use contact::Control;
 
 use options::{Command, Options};
 use report::Report;
+use stopwatch::Gaps;
 use terminal::Terminal;
 
 /// A result, or the line that says why there is none. Further lines may show the place in a text.
@@ -119,10 +121,26 @@ fn compute(options: &Options, command: &Command, terminal: Option<&Terminal>, re
     control.set_kernel(options.kernel.into());
     control.set_threads(terminal.map_or(1, |_| options.threads.into()));
     control.set_time_limit(options.timeout);
-    if let Some(terminal) = terminal.filter(|terminal| terminal.is_watched()).cloned() {
-        control.set_progress(Some(Box::new(move |progress| terminal.show(|| progress.stage.into()))));
-    }
-    plainly(control.run(|| Ok(answer(command, &options.field, report))))?
+    let sharers = if options.batch { options.threads.into() } else { 1 };
+    control.set_memory_limit(
+        options.max_memory.map(|size| (size as usize) << 20).or_else(|| Some(machine_memory()? / 2 / sharers)),
+    );
+    let watched = terminal.filter(|terminal| terminal.is_watched()).cloned();
+    let gaps = options.stats.then(|| Arc::new(Gaps::new()));
+    let polled = gaps.clone();
+    control.set_progress(Some(Box::new(move |progress| {
+        polled.iter().for_each(|gaps| _ = gaps.mark());
+        watched.iter().for_each(|terminal| terminal.show(|| progress.stage.into()));
+    })));
+    let outcome = plainly(control.run(|| Ok(answer(command, &options.field, report))))?;
+    report.longest_gap = gaps.map(|gaps| gaps.mark());
+    outcome
+}
+
+fn machine_memory() -> Option<usize> {
+    // SAFETY: it has no precondition.
+    let [pages, size] = [libc::_SC_PHYS_PAGES, libc::_SC_PAGESIZE].map(|name| unsafe { libc::sysconf(name) });
+    usize::try_from(pages).ok()?.checked_mul(usize::try_from(size).ok()?)
 }
 
 fn run(options: &Options, terminal: &Terminal) -> Outcome<()> {

@@ -28,7 +28,7 @@ pub struct Options {
     /// Take each line of the last input, or of standard input, as an input of its own, and print a line of JSON for each
     #[arg(long, global = true, display_order = 101)]
     pub batch: bool,
-    /// Add the method chosen, and the CPU seconds of each phase
+    /// Add the method chosen, the CPU seconds of each phase, and the most that passed between two polls of the limits
     #[arg(long, global = true, display_order = 102)]
     pub stats: bool,
     /// The widest vector instructions to use
@@ -40,6 +40,9 @@ pub struct Options {
     /// Give up after this many seconds, with the exit status 1. With --batch it holds for each line
     #[arg(long, global = true, value_name = "SECONDS", display_order = 105, value_parser = seconds)]
     pub timeout: Option<Duration>,
+    /// Give up past this many megabytes. The default is half of the machine's memory
+    #[arg(long, global = true, value_name = "MB", display_order = 106, value_parser = clap::value_parser!(u32).range(1..))]
+    pub max_memory: Option<u32>,
 }
 
 #[derive(Clone, Subcommand)]

@@ -21,6 +21,7 @@ pub struct Report {
     /// The name of the field, if it is an extension.
     pub extension: Option<String>,
     pub method: Option<String>,
+    pub longest_gap: Option<f64>,
     pub stopwatch: Stopwatch,
 }
 
@@ -33,6 +34,7 @@ impl Report {
             format,
             extension: None,
             method: None,
+            longest_gap: None,
             stopwatch: Stopwatch::new(options.batch),
         }
     }
@@ -56,6 +58,7 @@ impl Report {
             }
             let seconds: Value = self.stopwatch.phases().collect();
             self.add("seconds", seconds);
+            self.add("longest_gap", self.longest_gap);
         }
         if let Some(format) = self.format {
             return writeln!(out, "{}", format.render("", &self.values.into()));

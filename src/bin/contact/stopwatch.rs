@@ -1,5 +1,7 @@
 //! Shares the CPU time of the process, or of one thread, among the phases of a command.
 
+use std::sync::Mutex;
+
 #[derive(Clone, Copy)]
 pub enum Phase {
     /// From text to polynomials.
@@ -40,5 +42,21 @@ impl Stopwatch {
     /// The name and the seconds of each phase, to the microsecond.
     pub fn phases(&self) -> impl Iterator<Item = (&'static str, f64)> {
         ["read", "prepare", "compute", "print"].into_iter().zip(self.seconds.map(|time| (time * 1e6).round() / 1e6))
+    }
+}
+
+/// The CPU time of this thread at the last mark, and the most that has passed between two.
+pub struct Gaps(Mutex<[f64; 2]>);
+
+impl Gaps {
+    pub fn new() -> Self {
+        Self(Mutex::new([cpu_seconds(libc::CLOCK_THREAD_CPUTIME_ID), 0.0]))
+    }
+
+    /// Gives the longest gap so far, to the microsecond.
+    pub fn mark(&self) -> f64 {
+        let (now, mut state) = (cpu_seconds(libc::CLOCK_THREAD_CPUTIME_ID), self.0.lock().expect("no mark panics"));
+        *state = [now, state[1].max(now - state[0])];
+        (state[1] * 1e6).round() / 1e6
     }
 }
