@@ -147,7 +147,7 @@ fn compare(name: &str, count: usize, program: &[&str], make: fn(&mut Rng) -> Res
 
 fn main() {
     support::run_wanted(&[
-        ("p-adic", || compare("p-adic factors", 3500, support::GP, p_adic)),
+        ("p-adic", || compare("p-adic factors", 4500, support::GP, p_adic)),
         ("points", || compare("singular points", 1000, SINGULAR, point)),
         ("genus", || compare("genera", 1000, SINGULAR, genus)),
     ]);

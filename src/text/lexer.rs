@@ -80,25 +80,38 @@ pub fn check_generator(generator: Option<&str>, names: &[&str]) -> Result<()> {
     Ok(())
 }
 
+/// A name, and the bytes that spell it.
+type Piece<'a> = (&'a str, usize);
+
 /// The first name of a word that is a product of known names, such as `xy` or `x2y3`. Digits are exponents unless a
-/// known name has one. `Err` has two names with which it could go on.
-fn first_piece<'a>(word: &str, known: &[&'a str]) -> std::result::Result<Option<&'a str>, [&'a str; 2]> {
+/// known name has one, and then `x_2` spells `x2`. `Err` has two names with which it could go on.
+fn first_piece<'a>(word: &str, known: &[&'a str]) -> std::result::Result<Option<Piece<'a>>, [&'a str; 2]> {
     let has_exponents = !known.iter().any(|name| name.bytes().any(|byte| byte.is_ascii_digit()));
     let (mut rest, mut first) = (word, None);
     while !rest.is_empty() {
         control::work(10 * known.len());
-        let fits = |name: &&str| {
-            rest.strip_prefix(name).is_some_and(|after| has_exponents || !after.starts_with(char::is_numeric))
+        let piece = |&name: &&'a str| {
+            let (stem, index) = name.split_at(name.trim_end_matches(char::is_numeric).len());
+            let indexed =
+                || rest.strip_prefix(stem)?.strip_prefix('_')?.strip_prefix(index).filter(|_| !index.is_empty());
+            let after = rest.strip_prefix(name).or_else(indexed)?;
+            let is_whole = !after.starts_with(char::is_numeric) || has_exponents && !after.starts_with('0');
+            is_whole.then_some((name, rest.len() - after.len()))
         };
-        let mut names = known.iter().copied().filter(fits);
-        let Some(name) = names.next() else { return Ok(None) };
-        if let Some(other) = names.next() {
-            return Err([name, other]);
+        let mut pieces = known.iter().filter_map(piece);
+        let Some(piece) = pieces.next() else { return Ok(None) };
+        if let Some(other) = pieces.next() {
+            return Err([piece.0, other.0]);
         }
-        first = first.or(Some(name));
-        rest = rest[name.len()..].trim_start_matches(char::is_numeric);
+        first = first.or(Some(piece));
+        rest = rest[piece.1..].trim_start_matches(char::is_numeric);
     }
     Ok(first)
+}
+
+/// Whether a word looks like a short monomial that starts with one of some letters, as `y2z` does.
+fn may_be_monomial(word: &str, is_letter: impl Fn(&str) -> bool) -> bool {
+    word.bytes().filter(u8::is_ascii_alphabetic).count() <= 3 && !word.contains('_') && is_letter(&word[..1])
 }
 
 /// The distinct words of a text in the order of their first use, without a name that it is assigned to.
@@ -107,10 +120,10 @@ pub fn names_in(text: &str) -> Result<Vec<String>> {
     let (mut lexer, mut seen, mut names) = (Lexer::new(&source)?, std::collections::BTreeSet::new(), Vec::new());
     let mut after = lexer.clone();
     if let (Token::Name(target), true) = (lexer.token, after.skip_assignment(&["x", "y"])?) {
-        let is_used = |word: &str| word.contains(target) && (word == target || target.len() == 1);
-        let is_equation = !after.text[..after.start].contains(':')
-            && after.text[after.start..].split(|c: char| !c.is_ascii_alphanumeric()).any(is_used);
-        lexer = if is_equation && !after.text[..after.start].contains('(') { lexer } else { after };
+        let (left, right) = after.text.split_at(after.start);
+        let is_used = may_be_monomial(target, |letter| right.contains(letter))
+            || right.split(|letter: char| !continues_name(letter as u8)).any(|word| word == target);
+        lexer = if is_used && !left.contains([':', '(']) && target != "poly" { lexer } else { after };
     }
     while lexer.token != Token::End {
         if let Token::Name(name) = lexer.token
@@ -201,10 +214,10 @@ impl<'a> Lexer<'a> {
                 format!("{} may hold the name {a} or the name {b}: write each '*'", quoted(word)),
             )
         })?;
-        if let Some(name) = first {
-            (self.token, self.word_end, self.end) = (Token::Name(name), self.end, self.start + name.len());
+        if let Some((name, len)) = first {
+            (self.token, self.word_end, self.end) = (Token::Name(name), self.end, self.start + len);
         }
-        Ok(first)
+        Ok(first.map(|piece| piece.0))
     }
 
     /// Moves past `f =`, `f(x, y) :=`, `poly f =` and the like, and tells whether it did. With a variable on its left,
@@ -222,7 +235,9 @@ impl<'a> Lexer<'a> {
                 return Ok(false);
             }
         }
-        let is_variable = known.contains(&name) || first_piece(name, known) != Ok(None);
+        let is_variable = known.contains(&name)
+            || first_piece(name, known) != Ok(None)
+            || may_be_monomial(name, |letter| known.contains(&letter));
         let is_assigned = ahead.token == Token::Becomes
             || &ahead.text[ahead.start..ahead.end] == "=" && (is_declared || !is_variable);
         if is_assigned {
@@ -240,7 +255,7 @@ impl<'a> Lexer<'a> {
         let (before, after) = (self.text.as_bytes()[self.previous - 1], &self.text.as_bytes()[self.start..]);
         let is_scientific =
             matches!(after, [b'e' | b'E', b'0'..=b'9', ..] | [b'e' | b'E', b'+' | b'-', b'0'..=b'9', ..]);
-        let cause = if !is_in_brackets && self.text[self.previous..self.start].contains(['\n', '\r']) {
+        let cause = if !is_in_brackets && self.text[self.previous..self.start].contains(['\n', '\r', '\x0c']) {
             "syntax error: expected an operator. This line and the one before are two inputs"
         } else if matches!(self.token, Token::Number(_)) {
             "expected an operator: this number may be a factor, an exponent or more digits"

@@ -36,6 +36,7 @@ struct Speller<'a> {
     rest: &'a str,
     plain: Vec<u8>,
     braces: Vec<Brace>,
+    dollars: usize,
 }
 
 fn is_special(bytes: &[u8]) -> bool {
@@ -74,6 +75,7 @@ impl<'a> Speller<'a> {
         let is_braced = self.take("_{");
         if is_braced || self.take("_") {
             let digits = self.take_while(|letter| letter.is_ascii_digit());
+            self.put(b"_");
             self.put(digits.as_bytes());
             if is_braced && !self.take("}") {
                 self.put(b"{");
@@ -112,6 +114,14 @@ impl<'a> Speller<'a> {
         Ok(())
     }
 
+    /// Whether a whole number stands before a fraction that starts with a digit.
+    fn is_mixed_number(&self) -> bool {
+        let mut before = self.plain.trim_ascii_end().iter().rev().peekable();
+        before.peek().is_some_and(|byte| byte.is_ascii_digit())
+            && before.find(|byte| !byte.is_ascii_digit()).is_none_or(|byte| b"+-*/(= ".contains(byte))
+            && self.rest.trim_start_matches([' ', '{']).starts_with(char::is_numeric)
+    }
+
     /// What follows a backslash.
     fn command(&mut self) -> Spelled {
         if ["\r\n", "\n", "\r"].iter().any(|end| self.take(end)) {
@@ -125,6 +135,9 @@ impl<'a> Speller<'a> {
         match self.take_while(|letter| letter.is_ascii_alphabetic()) {
             "left" | "right" | "big" | "bigl" | "bigr" | "Big" | "Bigl" | "Bigr" | "quad" => self.put(b" "),
             "cdot" | "times" => self.put(b"*"),
+            "frac" | "dfrac" | "tfrac" if self.is_mixed_number() => {
+                return Err("a number before a fraction may mean a sum or a product: write the sign".into());
+            }
             "frac" | "dfrac" | "tfrac" => self.argument(Brace::Numerator)?,
             "phi" | "varphi" => self.phi(),
             name if name == "sqrt" || name.parse::<crate::dalgebraic::Function>().is_ok() => {
@@ -140,9 +153,13 @@ impl<'a> Speller<'a> {
     fn special(&mut self) -> Spelled {
         let letter = self.rest.chars().next().unwrap_or(' ');
         if script(SUPERSCRIPTS, letter).is_some() {
-            self.put(b"^");
+            self.put(b"^(");
             self.take_script(SUPERSCRIPTS);
-            self.put(b" ");
+            self.put(b")");
+            return Ok(());
+        } else if script(SUBSCRIPTS, letter).is_some() {
+            self.put(b"_");
+            self.take_script(SUBSCRIPTS);
             return Ok(());
         } else if self.rest.starts_with("_{") {
             self.index();
@@ -167,12 +184,16 @@ impl<'a> Speller<'a> {
             '·' | '⋅' | '∙' | '×' | '∗' => self.put(b"*"),
             'φ' | 'ϕ' => self.phi(),
             '\u{feff}' | '\u{200b}' | '\u{2060}' => {}
-            '\u{2028}' => self.put(b"\n"),
-            _ if letter == '$' || letter.is_whitespace() => self.put(b" "),
-            _ => match script(SUBSCRIPTS, letter) {
-                Some(digit) => self.put(&[digit]),
-                None => return Err(format!("unexpected character {}", quoted(&letter.to_string()))),
-            },
+            '\u{85}' | '\u{2028}' | '\u{2029}' => self.put(b"\n"),
+            '$' => {
+                self.take("$");
+                self.dollars += 1;
+                if self.dollars > 2 {
+                    return Err("a second formula starts here".into());
+                }
+            }
+            _ if letter.is_whitespace() => self.put(b" "),
+            _ => return Err(format!("unexpected character {}", quoted(&letter.to_string()))),
         }
         Ok(())
     }
@@ -182,7 +203,7 @@ impl<'a> Source<'a> {
     /// The text from the offset `from` on.
     pub fn new(original: &'a str, from: usize) -> Result<Self> {
         let mut source = Self { original, plain: original[from..].into(), anchors: vec![[0, from]] };
-        let mut speller = Speller { rest: &original[from..], plain: Vec::new(), braces: Vec::new() };
+        let mut speller = Speller { rest: &original[from..], plain: Vec::new(), braces: Vec::new(), dollars: 0 };
         loop {
             let (bytes, start) = (speller.rest.as_bytes(), original.len() - speller.rest.len());
             let len = (0..bytes.len()).find(|&at| is_special(&bytes[at..])).unwrap_or(bytes.len());

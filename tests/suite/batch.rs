@@ -49,14 +49,53 @@ fn saved_files_give_the_same_answer() {
 
 #[test]
 fn other_names_and_projective_curves_are_reported() {
-    for (text, variables, genus) in
-        [("W3 - Z8 + Z", "W,Z", 7), ("x3y + y3z + z3x", "x,y,z", 3), ("beta^2 = alpha^3 + 1", "alpha,beta", 1)]
-    {
+    for (text, variables, genus) in [
+        ("W3 - Z8 + Z", "W,Z", 7),
+        ("y2z = x3+xz2+z3", "x,y,z", 1),
+        ("w2 = z5+z+1", "w,z", 2),
+        ("uv = u^3+1", "u,v", 0),
+        ("x1^3+x2^3+1", "x1,x2", 1),
+        ("f = x₁³ + x₂³ + x₃³", "x_1,x_2,x_3", 1),
+        ("x3y + y3z + z3x", "x,y,z", 3),
+        ("beta^2 = alpha^3 + 1", "alpha,beta", 1),
+    ] {
         let reply = &replies(&run(&["genus", "--json", text], b"").stdout)[0];
         assert_eq!((&reply["variables"], &reply["genus"]), (&json!(variables), &json!(genus)));
     }
     assert!(String::from_utf8_lossy(&run(&["genus", "z*(x^2 + y*z)"], b"").stderr).contains("reducible"));
     assert_eq!(replies(&run(&["genus", "--json", "--vars", "x,y,z", "z"], b"").stdout)[0]["genus"], 0);
+}
+
+#[test]
+fn guessed_names_hide_no_product() {
+    for text in ["x^2 + 2xy + y^2 - z^2", "t^2 - ts + s^2 - s^2", "x2-y2 # a*b", "x1·x2 + x1"] {
+        assert_eq!(
+            replies(&run(&["poly-factor", "--json", text], b"").stdout)[0]["factors"].as_array().unwrap().len(),
+            2,
+            "{text}"
+        );
+    }
+    let refused: [&[_]; 3] = [
+        &["poly-factor", "x^2 - sin(x)"],
+        &["irreducible", "--at", "y=1", "y - x"],
+        &["valuation", "y^2 - x^3", "y/(x+y)·x"],
+    ];
+    assert!(refused.iter().all(|arguments| run(arguments, b"").status.code() == Some(1)));
+}
+
+#[test]
+fn a_batch_counts_lines_with_any_ends() {
+    for end in ["\n", "\r", "\r\n"] {
+        let found =
+            replies(&run(&["genus", "--batch"], ["# two", "y2 - x5 - 1", "", "-y3 + x"].join(end).as_bytes()).stdout);
+        assert_eq!(found.iter().map(|reply| reply["line"].clone()).collect::<Vec<_>>(), [2, 4]);
+    }
+}
+
+#[test]
+fn singular_gets_no_power_of_an_int() {
+    let output = run(&["integral-basis", "--field", "Qp(3)", "--format", "singular", "y^2 - 2*3^45"], b"");
+    assert!(String::from_utf8_lossy(&output.stdout).contains("number(3)^22"));
 }
 
 #[test]

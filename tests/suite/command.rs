@@ -110,7 +110,7 @@ fn slope_factors_carry_their_precision() {
 #[test]
 fn a_polynomial_is_factored_in_its_own_variable() {
     let factors = json!([{"factor": 1, "degree": 1, "multiplicity": 2, "poly": "t_1 + a"}]);
-    let expected = json!({"field": "GF(2)[a]/(a^2 + a + 1)", "unit": "a", "factors": factors});
+    let expected = json!({"field": "GF(2)[a]/(a^2 + a + 1)", "variables": "t_1", "unit": "a", "factors": factors});
     assert_eq!(reply("poly-factor --field GF(4) a*t_1^2+1", ""), expected);
     assert_eq!(reply("poly-factor --field Q[x]/(x^2+1) -", "-x/2")["unit"], "-1/2*x");
     assert_eq!(reply("poly-factor -3", ""), json!({"unit": "-3", "factors": []}));

@@ -78,6 +78,14 @@ fn two_readings_are_refused_with_their_place() {
         ("x,y", "\\frac{x}", "two arguments"),
         ("x,y", "\\alpha", "unknown command"),
         ("x,y", "# x", "empty"),
+        ("x,y", "x₂ + y", "unknown variable 'x_2'"),
+        ("x,y", "x_{2}", "unknown variable 'x_2'"),
+        ("x,y", "x0 + y", "unknown variable 'x0'"),
+        ("x,y", "y2z = x3", "unknown variable 'y2z'"),
+        ("x,y", "x²⁺¹", "exponent"),
+        ("x,y", "$x$ $y$", "second formula"),
+        ("x,y", "2\\frac{1}{2}x", "a sum or a product"),
+        ("x,y", "x\x0cy", "two inputs"),
     ] {
         assert_refused(read(names, text), Syntax, words);
     }

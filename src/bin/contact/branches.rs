@@ -162,7 +162,9 @@ fn fraction(text: &str) -> Option<(&str, String)> {
 
 fn read_function(place: &Place, text: &str) -> contact::Result<[Polynomial; 2]> {
     let parse = |text: &str| Polynomial::parse(&place.ring.field.coefficients(), &place.ring.names(), text);
-    let parts = match (parse(text), fraction(text)) {
+    // Only in plain text is the last slash sure to divide the whole.
+    let is_plain = text.is_ascii() && !text.contains(['=', '#', '\\', '{', '$']) && !text.contains("//");
+    let parts = match (parse(text), fraction(text).filter(|_| is_plain)) {
         (Ok(whole), _) => {
             let pole = whole.terms().filter_map(|(row, _)| row.last().copied()).min().unwrap_or(0).min(0);
             let names = place.ring.names();

@@ -16,6 +16,9 @@ pub fn factor(field: &str, variables: &Variables, f: &str, report: &mut Report) 
         None => names::of_polynomial(&field, &text),
     };
     names.extend(names.is_empty().then(|| if field.generator() == Some("x") { "y" } else { "x" }.to_owned()));
+    if variables.vars.is_none() && names.iter().any(|name| name.len() > 1) {
+        report.add("variables", names.join(","));
+    }
     let names = &names.iter().map(String::as_str).collect::<Vec<_>>();
     let f = about("f", Polynomial::parse(&field, names, &text))?;
     report.stopwatch.lap(Phase::Read);

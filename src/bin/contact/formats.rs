@@ -82,9 +82,13 @@ impl Format {
             "inf" => self.pick(["oo", "\"infinity\"", "infinity", ""]),
             "-inf" => self.pick(["-oo", "\"-infinity\"", "-infinity", ""]),
             _ if is_word => format!("\"{text}\""),
-            // It would divide two integers as such, and overflow them.
-            _ if self == Self::Singular && !text.contains(char::is_alphabetic) && text.contains('/') => {
-                format!("number({text})")
+            // A power of an int would overflow.
+            _ if self == Self::Singular && !text.contains(char::is_alphabetic) && text.contains(['/', '^']) => {
+                let factor = |factor: &str| {
+                    let (base, rest) = factor.split_at(factor.find(['/', '^']).unwrap_or(factor.len()));
+                    format!("number({base}){rest}")
+                };
+                text.split('*').map(factor).collect::<Vec<_>>().join("*")
             }
             _ => text.to_owned(),
         }

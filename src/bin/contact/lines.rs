@@ -13,10 +13,11 @@ enum Encoding {
     Utf16(fn([u8; 2]) -> u16),
 }
 
-/// Each line comes with its end.
+/// Each line comes with its end, which is CR for CRLF.
 pub struct Lines {
     reader: Box<dyn BufRead + Send>,
     encoding: Option<Encoding>,
+    is_after_return: bool,
 }
 
 pub fn too_long() -> io::Error {
@@ -31,7 +32,7 @@ impl Lines {
             None if argument == "-" => Box::new(BufReader::new(io::stdin())),
             None => Box::new(io::Cursor::new(argument.to_owned())),
         };
-        Ok(Self { reader, encoding: None })
+        Ok(Self { reader, encoding: None, is_after_return: false })
     }
 
     fn encoding(&mut self) -> io::Result<Encoding> {
@@ -52,20 +53,31 @@ impl Lines {
         let line = match encoding {
             Encoding::Bytes => {
                 let mut bytes = Vec::new();
-                reader.read_until(b'\n', &mut bytes)?;
+                while !matches!(bytes.last(), Some(b'\n' | b'\r'))
+                    && let buffer @ [_, ..] = reader.fill_buf()?
+                {
+                    let len =
+                        buffer.iter().position(|byte| matches!(byte, b'\n' | b'\r')).map_or(buffer.len(), |at| at + 1);
+                    bytes.extend_from_slice(&buffer[..len]);
+                    reader.consume(len);
+                }
                 String::from_utf8(bytes)
                     .unwrap_or_else(|error| error.as_bytes().iter().map(|&byte| char::from(byte)).collect())
             }
             Encoding::Utf16(decode) => {
                 let (mut units, mut pair) = (Vec::new(), [0; 2]);
-                while units.last() != Some(&u16::from(b'\n')) && !reader.fill_buf()?.is_empty() {
+                while !matches!(units.last(), Some(0x0a | 0x0d)) && !reader.fill_buf()?.is_empty() {
                     reader.read_exact(&mut pair)?;
                     units.push(decode(pair));
                 }
                 String::from_utf16_lossy(&units)
             }
         };
-        if reader.limit() == 0 { Err(too_long()) } else { Ok(line) }
+        if reader.limit() == 0 {
+            return Err(too_long());
+        }
+        let is_rest = std::mem::replace(&mut self.is_after_return, line.ends_with('\r')) && line == "\n";
+        if is_rest { self.line() } else { Ok(line) }
     }
 }
 

@@ -26,7 +26,9 @@ pub struct Place {
 /// otherwise the coordinate less `text`.
 pub fn equation(ring: &Ring, names: &[&str], text: &str) -> contact::Result<Polynomial> {
     let (field, coordinate) = (ring.field.coefficients(), names[names.len() - 1]);
-    let polynomial = Polynomial::parse(&field, names, text)?;
+    // A place is never an assignment.
+    let polynomial =
+        Polynomial::parse(&field, names, &if text.contains('=') { format!("+{text}") } else { text.into() })?;
     let has_coordinate = polynomial.terms().any(|(row, _)| row.last() != Some(&0));
     match has_coordinate {
         true => Ok(polynomial),

@@ -26,7 +26,7 @@ impl Ring {
         if names.len() != field.variables() {
             let wanted = if field.variables() == 1 { "one name, such as y" } else { "two names, such as x,y" };
             return Err(format!("--vars: a polynomial over {field} takes {wanted}"));
-        } else if variables.vars.is_none() && names.len() == 2 && names != ["x", "y"] {
+        } else if variables.vars.is_none() && (names.len() == 2 && names != ["x", "y"] || names[0].len() > 1) {
             report.add("variables", names.join(","));
         }
         let ring = Self { field, names };
