@@ -69,7 +69,7 @@ impl<F: Field> Bivariate<F> {
     }
 
     /// Some rows of the product modulo x^width. They may reach past it.
-    pub fn mul_rows(&self, field: &F, other: &Self, width: usize, rows: Range<usize>) -> Self {
+    fn mul_rows(&self, field: &F, other: &Self, width: usize, rows: Range<usize>) -> Self {
         let [(a_width, a_height), (b_width, b_height)] =
             [self, other].map(|factor| (factor.width.min(width), factor.height.min(rows.end)));
         let stride = product_len(a_width, b_width);

@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 use std::hash::{Hash, Hasher};
-use std::ops::{Add, Mul, Sub};
+use std::ops::{Add, Mul, Neg, Sub};
 use std::sync::Arc;
 
 use super::{Sparse, element_power, integral, modular};
@@ -42,6 +42,7 @@ impl From<Sparse<Rationals>> for Poly {
     }
 }
 
+/// The exponent is not negative.
 pub fn power(base: &Rational, exponent: i64) -> Rational {
     if exponent > 0 && (base.is_zero() || base.is_one()) {
         return base.clone();
@@ -108,8 +109,8 @@ impl Poly {
     /// The sum of what `change` makes of each term. It gets the exponents of `width` variables, and may change them.
     pub fn mapped(&self, width: usize, mut change: impl FnMut(&mut [i64], &Rational) -> Option<Rational>) -> Self {
         let width = width.max(self.width());
-        let (mut rows, mut coefficients) =
-            (control::with_capacity(self.len() * width), control::with_capacity(self.len()));
+        let mut rows = control::with_capacity(self.len() * width);
+        let mut coefficients = control::with_capacity(self.len());
         for (row, coefficient) in self.terms() {
             control::work(20 + width + Rationals.effort(coefficient));
             let start = rows.len();
@@ -159,12 +160,19 @@ impl Poly {
     /// The exponents of the largest monomial in the first `count` variables that divides it, and the quotient.
     pub fn stripped(&self, count: usize) -> (Vec<i64>, Self) {
         let least: Vec<_> = (0..count).map(|variable| self.exponents(variable).min().unwrap_or(0)).collect();
-        let lower = |row: &mut [i64], c: &Rational| {
-            row.iter_mut().zip(&least).for_each(|(exponent, least)| *exponent -= least);
-            Some(c.clone())
-        };
-        let quotient = if least.iter().all(|&exponent| exponent == 0) { self.clone() } else { self.mapped(0, lower) };
+        let quotient = self.over_monomial(&least);
         (least, quotient)
+    }
+
+    /// The quotient by a monomial that divides it.
+    pub fn over_monomial(&self, exponents: &[i64]) -> Self {
+        if exponents.iter().all(|&exponent| exponent == 0) {
+            return self.clone();
+        }
+        self.mapped(0, |row, c| {
+            row.iter_mut().zip(exponents).for_each(|(own, exponent)| *own -= exponent);
+            Some(c.clone())
+        })
     }
 
     /// The multiple with coprime integers as coefficients, of which the last is positive.
@@ -242,6 +250,14 @@ impl Sub for &Poly {
 
     fn sub(self, other: Self) -> Poly {
         self.combined(other, |a, b| a.sub(&Rationals, b))
+    }
+}
+
+impl Neg for &Poly {
+    type Output = Poly;
+
+    fn neg(self) -> Poly {
+        &Poly::default() - self
     }
 }
 

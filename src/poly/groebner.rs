@@ -4,9 +4,11 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use super::Sparse;
 use super::formal::Poly;
+use super::order::compare;
 use crate::control;
 use crate::field::{Field, Rational, Rationals};
 
+/// The exponents of the greatest term.
 fn head(p: &Poly) -> &[i64] {
     p.terms().next_back().map_or(&[], |term| term.0)
 }
@@ -107,7 +109,7 @@ fn complete(mut basis: Vec<Poly>, generators: &[Poly], grading: Option<usize>) -
 /// The reduced lexicographic basis of a basis and more generators, in ascending order.
 pub fn extended(basis: &[Poly], generators: &[Poly]) -> Vec<Poly> {
     let mut all = complete(basis.to_vec(), generators, None);
-    all.sort_by(|a, b| a.width().cmp(&b.width()).then_with(|| head(a).iter().rev().cmp(head(b).iter().rev())));
+    all.sort_by(|a, b| a.width().cmp(&b.width()).then_with(|| compare(head(a), head(b))));
     let mut reduced: Vec<Poly> = Vec::new();
     for p in all {
         if !reduced.iter().any(|smaller| divides(head(smaller), head(&p))) {

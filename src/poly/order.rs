@@ -7,6 +7,9 @@ use crate::control;
 /// The bits of an exponent that one pass of the radix sort takes.
 const DIGIT_BITS: u32 = 10;
 
+/// Fewer rows than this are sorted by comparisons. Each doubling from here on pays for two passes of the radix sort.
+const FEW_ROWS: usize = 64;
+
 pub fn compare(a: &[i64], b: &[i64]) -> Ordering {
     a.iter().rev().cmp(b.iter().rev())
 }
@@ -44,7 +47,8 @@ pub fn ascending(variables: usize, rows: &[i64], len: usize) -> Vec<usize> {
 
 /// The variable, its least exponent and a shift for each pass, unless comparisons are cheaper.
 fn few_digits(variables: usize, rows: &[i64], len: usize) -> Option<Vec<(usize, i64, u32)>> {
-    let (most, mut digits) = (len.checked_ilog2()?.checked_sub(6)? as usize * 2, Vec::new());
+    let most = len.checked_ilog2()?.checked_sub(FEW_ROWS.ilog2())? as usize * 2;
+    let mut digits = Vec::new();
     for variable in 0..variables {
         control::work(len);
         let column = rows[variable..].iter().step_by(variables);

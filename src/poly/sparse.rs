@@ -48,8 +48,8 @@ impl<F: Field> Sparse<F> {
         len: usize,
         mut coefficient: impl FnMut(usize) -> Result<F::Elem>,
     ) -> Result<Self> {
-        let (mut sum, row) =
-            (Self::with_capacity(variables, len), |term: usize| &rows[term * variables..][..variables]);
+        let mut sum = Self::with_capacity(variables, len);
+        let row = |term: usize| &rows[term * variables..][..variables];
         for alike in ascending(variables, rows, len).chunk_by(|&i, &j| row(i).iter().eq(row(j))) {
             control::work(20 + 2 * variables);
             let mut total = coefficient(alike[0])?;

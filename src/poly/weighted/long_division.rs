@@ -4,10 +4,14 @@
 //! distance, so a coefficient of the quotient or the remainder is one dot product with those already found. It is
 //! quadratic, but it needs no pre-inverse, whose terms span more weights than those of the divisor do.
 
+use super::linear::Builder;
 use super::product::block_of;
-use super::{Builder, Grading, Row, Variable, Weight, Weighted};
+use super::{Grading, REPORTED_EFFORT, Row, Variable, Weight, Weighted};
 use crate::control;
 use crate::field::{COMBINED_AT_ONCE, Field};
+
+/// A dividend whose array would have more positions than this for each of its terms is too sparse.
+const POSITIONS_PER_TERM: f64 = 6.0;
 
 /// A term of the divisor: its negated coefficient, and how far above a position lies the one that it acts from.
 type Term<F> = (<F as Field>::Elem, usize);
@@ -28,17 +32,20 @@ impl<F: Field> Grading<'_, F> {
             blocks += usize::from(std::mem::replace(&mut block, block_of(entry.monomial, x)) != block);
             (least, top) = (least.min(entry.weight), top.max(x.exponent(entry.monomial)));
         }
-        let (span, leading) = (bound.checked_sub(least).filter(|&span| span > 0)?, x.power(degree));
-        let (width, steps) = (span as f64 / unit as f64, (top + 1).checked_sub(degree).filter(|&steps| steps > 0)?);
+        let span = bound.checked_sub(least).filter(|&span| span > 0)?;
+        let leading = x.power(degree);
+        let steps = (top + 1).checked_sub(degree).filter(|&steps| steps > 0)?;
+        let width = span as f64 / unit as f64;
         let positions = (top + 1) as f64 * width;
-        if (top + 1) as f64 + positions > 6.0 * (dividend.size() / blocks + 8) as f64 {
+        if (top + 1) as f64 + positions > POSITIONS_PER_TERM * (dividend.size() / blocks + 8) as f64 {
             return None;
         }
         let useful = tail.rows().filter_map(|row| row.below(leading.weight + span, unit));
+        let useful_terms: usize = useful.map(|row| row.coefficients.len()).sum();
+        // The times of both ways for one block, in products of coefficients.
+        let long = steps as f64 * field.combination_cost(width) * useful_terms as f64;
         let fast = field.product_cost(3 * positions as usize / 2 + 1) * 0.8 + 25.0 * (top + 1) as f64 * width.min(1.0);
-        if steps as f64 * field.combination_cost(width) * useful.map(|row| row.coefficients.len()).sum::<usize>() as f64
-            > fast + 300.0
-        {
+        if long > fast + 300.0 {
             return None;
         }
 
@@ -93,7 +100,7 @@ impl<F: Field> Grading<'_, F> {
                     field.add_combination(&mut array[position..], len, terms);
                     effort += len * terms.len() * operation;
                 }
-                if effort > 1 << 14 {
+                if effort > REPORTED_EFFORT {
                     control::work(std::mem::take(&mut effort));
                 }
             }

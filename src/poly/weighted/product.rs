@@ -7,17 +7,16 @@
 
 use std::ops::Range;
 
-use super::layout::{Extent, Layout, Origin, Wanted};
+use super::kronecker::Plan;
+use super::layout::{Extent, Layout};
+use super::row_pairs::by_row_pairs;
 use super::term_pairs::sum_of_term_pairs;
-use super::{Builder, Entry, Grading, Monomial, Row, Rows, Variable, Weight, Weighted};
+use super::{Grading, Monomial, Row, Rows, Variable, Weight, Weighted};
 use crate::control::{self, ErrorKind};
 use crate::field::Field;
 
 /// With at most this many pairs of rows, choosing a layout costs more than it can save.
 const FEW_PAIRS: usize = 12;
-
-/// The pairs of rows that are sorted at once.
-const SORTED_PAIRS: usize = 1 << 16;
 
 /// In a sum of products, first factors with at most this many terms are multiplied term by term.
 const SHORT_PIECE: usize = 48;
@@ -40,6 +39,14 @@ pub(super) enum Algorithm {
 /// The rows of a factor.
 pub struct Factor<'a, F: Field>(Vec<Row<'a, F>>);
 
+/// The least weight of a factor, and the least and the largest exponent of one variable.
+#[derive(Clone, Copy)]
+struct Reach {
+    weight: Weight,
+    least: u64,
+    largest: u64,
+}
+
 impl<'a, F: Field> Factor<'a, F> {
     pub fn new(rows: impl Rows<'a, F>) -> Self {
         let mut all = control::with_capacity(rows.size_hint().1.unwrap_or(0));
@@ -48,14 +55,20 @@ impl<'a, F: Field> Factor<'a, F> {
         Self(all)
     }
 
-    /// The least weight, and the least and largest exponent of a variable.
-    fn reach(&self, variable: Variable) -> Option<(Weight, u64, u64)> {
-        let of_row = |row: &Row<F>| (row.weight, variable.exponent(row.monomial), variable.exponent(row.monomial));
-        self.0.iter().map(of_row).reduce(|a, b| (a.0.min(b.0), a.1.min(b.1), a.2.max(b.2)))
+    fn reach(&self, variable: Variable) -> Option<Reach> {
+        let of_row = |row: &Row<F>| {
+            let exponent = variable.exponent(row.monomial);
+            Reach { weight: row.weight, least: exponent, largest: exponent }
+        };
+        self.0.iter().map(of_row).reduce(|a, b| Reach {
+            weight: a.weight.min(b.weight),
+            least: a.least.min(b.least),
+            largest: a.largest.max(b.largest),
+        })
     }
 
     /// Drops the terms that cannot reach the wanted part of a product, given the reach of the other factor.
-    fn prune(&mut self, (weight, least, largest): (Weight, u64, u64), goal: &Goal<F>) {
+    fn prune(&mut self, Reach { weight, least, largest }: Reach, goal: &Goal<F>) {
         let (top, bound) = (goal.top(), goal.bound - weight);
         let useful = goal.degrees.start.saturating_sub(largest)..goal.degrees.end.saturating_sub(least);
         self.0.retain_mut(|row| match row.below(bound, goal.grading.unit) {
@@ -67,7 +80,7 @@ impl<'a, F: Field> Factor<'a, F> {
         });
     }
 
-    fn blocks(&self, top: Variable) -> impl Iterator<Item = &[Row<'a, F>]> {
+    pub(super) fn blocks(&self, top: Variable) -> impl Iterator<Item = &[Row<'a, F>]> {
         self.0.chunk_by(move |a, b| block_of(a.monomial, top) == block_of(b.monomial, top))
     }
 
@@ -148,10 +161,10 @@ impl<F: Field> Grading<'_, F> {
         let factors: Vec<_> = factors.iter().map(|&factor| Factor::from(factor)).collect();
         rows.retain(|&(_, index)| !factors[index].0.is_empty());
         let a = Factor::new(rows.iter().map(|&(row, _)| row));
-        let pieces = rows
-            .chunk_by(|a, b| (block_of(a.0.monomial, goal.top()), a.1) == (block_of(b.0.monomial, goal.top()), b.1));
+        let piece_of = |&(row, index): &(Row<F>, usize)| (block_of(row.monomial, goal.top()), index);
+        let pieces = rows.chunk_by(|a, b| piece_of(a) == piece_of(b));
         if a.terms() <= SHORT_PIECE * pieces.count() && !a.0.is_empty() {
-            let largest = |x: Variable, factor: &Factor<F>| factor.reach(x).map_or(0, |reach| reach.2);
+            let largest = |x: Variable, factor: &Factor<F>| factor.reach(x).map_or(0, |reach| reach.largest);
             let extent = |&x: &Variable| (0, largest(x, &a) + factors.iter().map(|b| largest(x, b)).max().unwrap_or(0));
             // A factor that is zero is never chosen, and a row of another stands in for it.
             let stand_in = &factors[rows[0].1];
@@ -183,7 +196,7 @@ impl<F: Field> Grading<'_, F> {
         let mut goal = Goal { grading: self, variables, degrees, bound };
         let top = goal.top();
         let (Some(reach_a), Some(reach_b)) = (a.reach(top), b.reach(top)) else { return Weighted::zero() };
-        goal.degrees.end = goal.degrees.end.min(reach_a.2 + reach_b.2 + 1);
+        goal.degrees.end = goal.degrees.end.min(reach_a.largest + reach_b.largest + 1);
         a.prune(reach_b, &goal);
         b.prune(reach_a, &goal);
         if a.0.is_empty() || b.0.is_empty() || goal.degrees.is_empty() {
@@ -210,6 +223,7 @@ impl<F: Field> Grading<'_, F> {
         let laid_out = blocks as f64 * (60.0 + 1.5 * layout.steps(&extent).max(len as f64)) * nanosecond;
         let row_product = self.field.product_cost(terms_a / a.0.len() + terms_b / b.0.len() - 1);
         let term_pairs = terms_a as f64 * terms_b as f64;
+        // The blocks of a batch share the transform of the second factor.
         let kept = if blocks > 1 { 0.75 } else { 1.0 };
         let costs = [
             (Algorithm::Kronecker, laid_out + blocks as f64 * kept * self.field.product_cost(len)),
@@ -231,165 +245,5 @@ impl<F: Field> Grading<'_, F> {
             _ => None,
         };
         product.unwrap_or_else(|| by_row_pairs(&goal, &a.0, &b.0))
-    }
-}
-
-fn by_row_pairs<F: Field>(goal: &Goal<F>, a: &[Row<F>], b: &[Row<F>]) -> Weighted<F> {
-    let (grading, top) = (goal.grading, goal.top());
-    if a.len() > 1 && a.len().saturating_mul(b.len()) > SORTED_PAIRS {
-        let (first, second) = a.split_at(a.len() / 2);
-        return grading.add(by_row_pairs(goal, first, b).rows(), by_row_pairs(goal, second, b).rows(), goal.bound);
-    }
-    let mut pairs = control::with_capacity(a.len() * b.len());
-    for x in a {
-        let wanted = |y: &&Row<F>| {
-            x.weight + y.weight < goal.bound
-                && goal.degrees.contains(&(top.exponent(x.monomial) + top.exponent(y.monomial)))
-        };
-        pairs.extend(b.iter().filter(wanted).map(|y| (x.monomial + y.monomial, x.weight + y.weight, x, y)));
-    }
-    control::work(a.len() * b.len() + 20 * pairs.len());
-    pairs.sort_unstable_by_key(|&(monomial, weight, ..)| (monomial, weight));
-
-    let mut sum = Builder::new(grading, goal.bound, pairs.len());
-    let mut product = Vec::new();
-    for (monomial, weight, x, y) in pairs {
-        product.clear();
-        if let ([x], [y]) = (x.coefficients, y.coefficients) {
-            product.push(grading.field.mul(x, y));
-        } else {
-            let len = x.coefficients.len() + y.coefficients.len() - 1;
-            let wanted = 0..len.min(((goal.bound - 1 - weight) / grading.unit) as usize + 1);
-            grading.field.mul_spans(x.coefficients, y.coefficients, &[wanted], &mut product);
-        }
-        sum.add::<false>(Row { monomial, weight, coefficients: &product });
-    }
-    sum.finish()
-}
-
-/// A product that has a layout.
-struct Plan<'a, F: Field> {
-    goal: &'a Goal<'a, F>,
-    layout: Layout,
-    extent_a: Extent,
-    extent_b: Extent,
-    extent: Extent,
-}
-
-/// A block of a factor, placed in a layout.
-#[derive(Clone, Copy)]
-struct Placed<'a, F: Field> {
-    rows: &'a [Row<'a, F>],
-    extent: &'a Extent,
-    origin: Origin,
-    largest_weight: Weight,
-}
-
-impl<F: Field> Plan<'_, F> {
-    fn place<'a>(&self, rows: &'a [Row<'a, F>], extent: &'a Extent) -> Placed<'a, F> {
-        let (least, largest_weight) = weight_range(rows, self.goal.grading.unit);
-        let origin = self.layout.origin(extent, least, rows[0].monomial, rows[0].weight);
-        Placed { rows, extent, origin, largest_weight }
-    }
-
-    #[inline]
-    fn position(&self, factor: &Placed<F>, row: &Row<F>) -> usize {
-        self.layout.position(factor.extent, factor.origin, row.monomial, row.weight)
-    }
-
-    /// Writes the univariate image of a block into `image`.
-    fn scatter(&self, factor: &Placed<F>, image: &mut Vec<F::Elem>) {
-        let (len, stride) = (self.layout.len(factor.extent), self.layout.row_stride as usize);
-        image.clear();
-        control::grow(image, len);
-        image.resize(len, self.goal.grading.field.zero());
-        let mut last = 0;
-        for row in factor.rows {
-            let position = self.position(factor, row);
-            match row.coefficients {
-                [only] => image[position] = only.clone(),
-                all if stride == 1 => image[position..][..all.len()].clone_from_slice(all),
-                all => image[position..].iter_mut().step_by(stride).zip(all).for_each(|(at, c)| *at = c.clone()),
-            }
-            last = last.max(position + (row.coefficients.len() - 1) * stride);
-        }
-        image.truncate(last + 1);
-        control::work(len + 4 * factor.rows.len());
-    }
-
-    /// Appends the wanted rows of the product of two blocks to `out`, still without their coefficients. Their first
-    /// positions and lengths go to `spans`.
-    fn list_rows(
-        &self,
-        a: &Placed<F>,
-        b: &Placed<F>,
-        len: usize,
-        out: &mut Weighted<F>,
-        spans: &mut Vec<Range<usize>>,
-    ) {
-        spans.clear();
-        let origin = a.origin.plus(b.origin);
-        let (least, extent) = self.extent.exponents[self.extent.exponents.len() - 1];
-        let degrees = (self.goal.degrees.start.max(least), self.goal.degrees.end.min(least + extent + 1));
-        let weights = self.goal.bound.min(a.largest_weight + b.largest_weight + 1) - origin.weight;
-        if weights <= 0 || degrees.0 >= degrees.1 {
-            return;
-        }
-        let block = block_of(a.rows[0].monomial, self.goal.top());
-        let mut start = out.coefficients.len();
-        let wanted = Wanted { extent: &self.extent, origin, degrees, weights, len: len as i64 };
-        self.layout.for_each_row(&wanted, |monomial, weight, position, len| {
-            control::grow(&mut out.entries, 1);
-            control::grow(spans, 1);
-            out.entries.push(Entry { monomial: block + monomial, weight, start, len });
-            spans.push(position..position + len);
-            start += len;
-        });
-        let missing = start - out.coefficients.len();
-        control::grow(&mut out.coefficients, missing);
-        control::work(50 + 4 * spans.len());
-    }
-
-    /// The positions of the terms of listed rows.
-    fn positions(&self, spans: &[Range<usize>]) -> impl Iterator<Item = usize> {
-        let stride = self.layout.row_stride as usize;
-        spans.iter().flat_map(move |span| (0..span.len()).map(move |i| span.start + i * stride))
-    }
-
-    fn without_zeros(&self, mut product: Weighted<F>) -> Weighted<F> {
-        let Weighted { entries, coefficients } = &mut product;
-        entries.retain_mut(|entry| Weighted::trim(entry, coefficients, self.goal.grading));
-        product
-    }
-
-    fn by_kronecker(&self, a: &Factor<F>, b: &[Row<F>], blocks: usize) -> Weighted<F> {
-        let field = self.goal.grading.field;
-        let b = self.place(b, &self.extent_b);
-        let (mut image_a, mut image_b, mut hull, mut spans) = (Vec::new(), Vec::new(), Vec::new(), Vec::new());
-        self.scatter(&b, &mut image_b);
-        let kept = (blocks > 1).then(|| field.keep(&image_b, self.layout.len(&self.extent_a)));
-        let mut product = Weighted::zero();
-        for rows in a.blocks(self.goal.top()) {
-            let a = self.place(rows, &self.extent_a);
-            self.scatter(&a, &mut image_a);
-            self.list_rows(&a, &b, image_a.len() + image_b.len() - 1, &mut product, &mut spans);
-            if spans.is_empty() {
-                continue;
-            }
-            let multiply = |spans: &[Range<usize>], out: &mut Vec<F::Elem>| match &kept {
-                Some(kept) => field.mul_kept_spans(&image_a, kept, spans, out),
-                None if image_a == image_b => field.mul_spans(&image_a, &image_a, spans, out),
-                None => field.mul_spans(&image_a, &image_b, spans, out),
-            };
-            if self.layout.ordered {
-                multiply(&spans, &mut product.coefficients);
-            } else {
-                let (first, last) = self.positions(&spans).fold((usize::MAX, 0), |(a, b), at| (a.min(at), b.max(at)));
-                hull.clear();
-                multiply(std::slice::from_ref(&(first..last + 1)), &mut hull);
-                self.positions(&spans).for_each(|at| product.coefficients.push(std::mem::take(&mut hull[at - first])));
-            }
-        }
-        self.without_zeros(product)
     }
 }

@@ -5,9 +5,12 @@
 
 use super::layout::{Extent, Layout, Wanted};
 use super::product::{Goal, block_of, weight_range};
-use super::{Entry, Row, Weight, Weighted};
+use super::{Entry, REPORTED_EFFORT, Row, Weight, Weighted};
 use crate::control;
 use crate::field::Field;
+
+/// This many steps in listing the rows of a layout count as one of its positions.
+const STEPS_PER_POSITION: usize = 16;
 
 /// The sum of each row of a batch `a` times its own factor: `factors[choice(i)]` for row i, which is not empty.
 /// `exponents` holds all the products. `None` if no layout is found, or if it has more than `most_positions`.
@@ -34,12 +37,12 @@ pub fn sum_of_term_pairs<F: Field>(
         start += rows.len();
     }
     blocks.retain(|&(_, _, weights)| weights > 0);
-    let extent = Extent { exponents, weights: blocks.iter().map(|block| block.2 - 1).max().unwrap_or(0) };
+    let extent = Extent { exponents, weights: blocks.iter().map(|(_, _, weights)| weights - 1).max().unwrap_or(0) };
     let layout = Layout::new(unit, goal.variables, &extent)?;
-    let (len, stride) = (
-        Some(layout.len(&extent)).filter(|&len| len.max(layout.steps(&extent) as usize / 16) <= most_positions)?,
-        layout.row_stride as isize,
-    );
+    let (len, stride) = (layout.len(&extent), layout.row_stride as isize);
+    if len.max(layout.steps(&extent) as usize / STEPS_PER_POSITION) > most_positions {
+        return None;
+    }
 
     // Of each factor: its lightest term, and by ascending weight all terms, with their distances from that one.
     let list = |(rows, &weights): (&&[Row<'_, F>], &(Weight, Weight))| {
@@ -74,15 +77,15 @@ pub fn sum_of_term_pairs<F: Field>(
             if weight >= goal.bound {
                 continue;
             }
-            let (mut position, mut room) =
-                (layout.position(&extent, origin, monomial, weight) as isize, goal.bound - row.weight);
+            let mut position = layout.position(&extent, origin, monomial, weight) as isize;
+            let mut room = goal.bound - row.weight;
             for x in row.coefficients {
                 if !field.is_zero(x) {
                     for (_, distance, y) in terms.iter().take_while(|term| term.0 < room) {
                         field.add_product(&mut sums[(position + distance) as usize], x, y);
                     }
                     effort += terms.len() * field.effort(x);
-                    if effort > 1 << 14 {
+                    if effort > REPORTED_EFFORT {
                         control::work(std::mem::take(&mut effort));
                     }
                 }

@@ -1,3 +1,5 @@
+//! Products and sums of weighted series against their definition on terms, and the size of a layout.
+
 use std::collections::BTreeMap;
 
 use super::product::Algorithm;
