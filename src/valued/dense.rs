@@ -54,7 +54,7 @@ impl Line {
     }
 
     /// The same fractional parts, with a slope and a first value in [0, 1).
-    pub fn fractional(self) -> Self {
+    fn fractional(self) -> Self {
         Self { offset: self.offset.rem_euclid(self.unit), step: self.step.rem_euclid(self.unit), ..self }
     }
 }

@@ -1,6 +1,6 @@
 //! Precision lattices: O-modules of errors in K^n, of full rank and in Hermite form.
 
-use super::approximate::{Coefficients, exacts, least_valuation, residues};
+use super::approximate::{Coefficients, exacts, least_valuation, residues, zeros};
 use super::{Line, Quotient, Residue, Valued, dense};
 use crate::control;
 
@@ -12,7 +12,7 @@ pub struct Lattice<V: Valued> {
 
 /// pi^`exponent` y^`degree`, with `len` coefficients.
 pub fn monomial<V: Valued>(field: &V, len: usize, degree: usize, exponent: i64) -> Coefficients<V> {
-    let mut monomial = control::filled(len, V::Exact::default());
+    let mut monomial = zeros::<V>(len);
     monomial[degree] = field.power(exponent);
     monomial
 }

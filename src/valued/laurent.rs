@@ -5,6 +5,7 @@ use std::ops::Range;
 use super::{Line, MAX_DEGREE, Quotient, Valued, checked_valuation};
 use crate::control::{self, ErrorKind};
 use crate::field::Field;
+use crate::poly::euclid::significant;
 use crate::poly::{Sparse, univariate};
 
 /// The most terms of a series in a computation.
@@ -114,10 +115,6 @@ impl<F: Field> TruncatedSeries<F> {
         control::work(10 + copy.len());
         copy
     }
-
-    fn trimmed<'a>(&self, residue: &'a [F::Elem]) -> &'a [F::Elem] {
-        &residue[..residue.iter().rposition(|coefficient| !self.field.is_zero(coefficient)).map_or(0, |last| last + 1)]
-    }
 }
 
 impl<F: Field> Quotient for TruncatedSeries<F> {
@@ -148,7 +145,7 @@ impl<F: Field> Quotient for TruncatedSeries<F> {
     }
 
     fn inverse(&self, unit: &Vec<F::Elem>) -> Vec<F::Elem> {
-        let unit = self.trimmed(unit);
+        let unit = significant(&self.field, unit);
         univariate::inverse(&self.field, unit, if unit.len() == 1 { 1 } else { self.len })
             .expect("a unit has a constant term")
     }
@@ -157,7 +154,7 @@ impl<F: Field> Quotient for TruncatedSeries<F> {
         let (dropped, zeros) = ((-exponent).max(0) as usize, exponent.max(0) as usize);
         let shift = |residue: &Vec<F::Elem>| {
             let rest = residue.get(dropped..).unwrap_or_default();
-            let kept = self.trimmed(&rest[..rest.len().min(self.len.saturating_sub(zeros))]);
+            let kept = significant(&self.field, &rest[..rest.len().min(self.len.saturating_sub(zeros))]);
             let mut shifted = self.padded(&[], if kept.is_empty() { 0 } else { zeros + kept.len() });
             shifted.iter_mut().skip(zeros).zip(kept).for_each(|(target, source)| target.clone_from(source));
             shifted
@@ -182,6 +179,6 @@ impl<F: Field> Quotient for TruncatedSeries<F> {
         let (width, line, mut product) = (stride.min(self.len), lines[0].plus(lines[1]), Vec::new());
         let spans: Vec<_> = span.map(|degree| start(line, degree)..start(line, degree) + width).collect();
         self.field.mul_spans(&a, &b, &spans, &mut product);
-        product.chunks(width).map(|row| self.padded(self.trimmed(row), 0)).collect()
+        product.chunks(width).map(|row| self.padded(significant(&self.field, row), 0)).collect()
     }
 }

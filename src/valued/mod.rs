@@ -10,7 +10,9 @@ pub mod dense;
 mod inexact;
 mod lattice;
 mod laurent;
+mod model;
 mod newton;
+mod operations;
 mod p_adic;
 mod polygon;
 mod slopes;
@@ -22,8 +24,9 @@ use std::ops::Range;
 
 pub use approximate::rounded;
 use dense::Line;
-pub use inexact::{Inexact, Model};
+pub use inexact::Inexact;
 pub use laurent::Laurent;
+pub use model::Model;
 pub use newton::{Newton, ceiling};
 pub use p_adic::PAdic;
 pub use polygon::SlopeFactor;
@@ -32,7 +35,7 @@ pub use slopes::side_factors;
 use crate::control::{self, ErrorKind};
 
 /// The largest size of a valuation or of a precision.
-pub const MAX_VALUATION: i64 = 1 << 36;
+const MAX_VALUATION: i64 = 1 << 36;
 
 /// The largest degree of a polynomial.
 pub const MAX_DEGREE: usize = 1 << 22;

@@ -162,8 +162,8 @@ impl Quotient for Digits {
         if bit_len(unit) <= EUCLID_BITS || self.digits == 1 {
             return self.residues.inverse(unit).expect("a unit is prime to p");
         }
-        let (half, product) =
-            (self.field.quotient((self.digits + 1) / 2), |a: &Natural, b: &Natural| self.residues.reduce(a * b));
+        let half = self.field.quotient((self.digits + 1) / 2);
+        let product = |a: &Natural, b: &Natural| self.residues.reduce(a * b);
         let inverse = half.inverse(&half.residues.reduce(unit.clone()));
         self.add(&inverse, &product(&inverse, &self.sub(&Natural::ONE, &product(unit, &inverse))))
     }
@@ -195,8 +195,8 @@ impl Quotient for Digits {
             }
             image
         });
-        let (parts, line) =
-            (self.residues.unreduced_product(&a, &b, 3 * span.start..3 * span.end), lines[0].plus(lines[1]));
+        let parts = self.residues.unreduced_product(&a, &b, 3 * span.start..3 * span.end);
+        let line = lines[0].plus(lines[1]);
         let combine = |(degree, parts): (usize, &[Natural])| {
             control::work(50 + 4 * parts[1].as_words().len());
             match twice_rounding(line, degree) >= line.unit {

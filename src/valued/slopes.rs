@@ -27,10 +27,12 @@ use crate::field::Rational;
 
 /// The line through a side of the Newton function of a polynomial.
 fn line_of(function: &Newton, side: usize) -> Line {
-    let [from, to] =
-        [side, side + 1].map(|index| (function.vertices()[index].0, ceiling(&function.vertices()[index].1)));
-    let common = num_integer::gcd(to.0 - from.0, to.1 - from.1);
-    Line::through(from, (to.1 - from.1) / common, (to.0 - from.0) / common)
+    let [(start, first), (end, last)] = [side, side + 1].map(|index| {
+        let (at, value) = &function.vertices()[index];
+        (*at, ceiling(value))
+    });
+    let common = num_integer::gcd(end - start, last - first);
+    Line::through((start, first), (last - first) / common, (end - start) / common)
 }
 
 /// By how much the line of one side lies above that of another at a degree, rounded up.
@@ -65,8 +67,8 @@ impl<'a, V: Valued> Splitting<'a, V> {
     /// `vertex` indexes an inner vertex of `function`, the Newton function of `p`, whose constant term is not zero.
     /// The sides from the index `wanted` on come out to the relative precision `delta`.
     pub fn new(field: &'a V, p: &[V::Exact], function: &Newton, (wanted, vertex): (usize, usize), delta: i64) -> Self {
-        let (degree, kappa) =
-            (function.vertices()[vertex].0 as usize, function.slope(vertex) - function.slope(vertex - 1));
+        let degree = function.vertices()[vertex].0 as usize;
+        let kappa = function.slope(vertex) - function.slope(vertex - 1);
         let steps = |delta: i64| {
             (0..).find(|&steps| Rational::from(delta) <= &kappa * Rational::from(1u128 << steps)).unwrap_or(0)
         };

@@ -1,3 +1,5 @@
+//! Approximations against exact arithmetic, and each claimed precision against perturbed operands.
+
 use fastrand::Rng;
 
 use super::approximate::{self, Coefficients, combined, newton_function};
