@@ -63,6 +63,7 @@ pub struct Arithmetic<F: Field> {
     flattening: OnceBox<Flattening<F>>,
 }
 
+/// A single operand counts as its square.
 fn pairs_of_terms<F: Field>(operands: &[&Weighted<F>]) -> f64 {
     operands.iter().cycle().take(2).map(|operand| operand.size() as f64).product()
 }
@@ -77,9 +78,8 @@ impl<F: Field> Arithmetic<F> {
         Ok(Self { tower: tower.clone(), precision, options, elementary, plain, sketch, flattening })
     }
 
-    fn model(&self, operands: &[&Weighted<F>]) -> CostModel<'_, F> {
-        let degree =
-            |operand: &&Weighted<F>| operand.rows().next_back().map_or(0, |row| self.tower.top.exponent(row.monomial));
+    fn model(&self, operands: &[&Weighted<F>]) -> CostModel<'_> {
+        let degree = |operand: &&Weighted<F>| self.tower.top_degree(operand).unwrap_or(0);
         let len = 1 + operands.iter().map(degree).sum::<u64>() / operands.len().max(1) as u64;
         let workload = Workload { len, pairs: pairs_of_terms(operands), uses: self.options.uses as f64 };
         CostModel::new(&self.tower, self.precision, workload, true)
@@ -89,7 +89,7 @@ impl<F: Field> Arithmetic<F> {
         self.options.method == Method::Auto && self.options.uses == 1 && pairs_of_terms(operands) <= FEW_PAIRS
     }
 
-    fn sketch(&self, model: &CostModel<F>) -> &[Sketch] {
+    fn sketch(&self, model: &CostModel) -> &[Sketch] {
         self.sketch.get_or_init(|| Box::new(model.best_sketch()))
     }
 

@@ -39,8 +39,8 @@ impl<F: Field> Arithmetic<F> {
     }
 
     pub(super) fn check_degrees(&self, operands: &[&Weighted<F>]) {
-        let (top, limit) = (self.tower.top, self.tower.degree_limit());
-        if operands.iter().filter_map(|terms| terms.rows().next_back()).any(|row| top.exponent(row.monomial) >= limit) {
+        let limit = self.tower.degree_limit();
+        if operands.iter().filter_map(|terms| self.tower.top_degree(terms)).any(|degree| degree >= limit) {
             control::stop(ErrorKind::Limit, format!("a degree is past the limit of {} in this tower", limit - 1));
         }
     }
@@ -129,8 +129,8 @@ impl<F: Field> Arithmetic<F> {
         with_remainder: bool,
     ) -> (Approximation<F>, Approximation<F>) {
         control::stage("dividing");
-        let (ring, bound, least) =
-            (coordinates.ring(), a.least + self.precision, checked_weight((a.least - b.value.least).into()));
+        let (ring, bound) = (coordinates.ring(), a.least + self.precision);
+        let least = checked_weight((a.least - b.value.least).into());
         let b = self.enter_divisor(coordinates, b);
         let [degree_a, degree_b] = [&a.terms, &b.polynomial].map(|terms| terms.degree(ring.top).unwrap_or(0));
         let precision = coordinates.division_precision(&a.terms, bound);

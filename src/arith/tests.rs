@@ -1,3 +1,5 @@
+//! Each operation by every method, on random towers. The methods must agree, and meet the definition.
+
 use fastrand::Rng;
 
 use super::*;

@@ -81,9 +81,9 @@ impl<F: Field> Flattening<F> {
             }
             None => {
                 let last = levels.pop().expect("a run has a level");
-                let (merged, bound) = (Merged::new(levels, last.variable, last.degree, self.precision), last.weight());
-                let polynomial = merged.merge(self.ring(), last.polynomial, bound + self.precision);
-
+                let merged = Merged::new(levels, last.variable, last.degree, self.precision);
+                let bound = last.weight() + self.precision;
+                let polynomial = merged.merge(self.ring(), last.polynomial, bound);
                 (merged.variable, polynomial, Conversion::Halving(merged))
             }
         };

@@ -98,7 +98,7 @@ pub fn plan_by_delta<F: Field>(tower: &Tower<F>, precision: Weight, delta: u64) 
 }
 
 /// The runs of a sketch of the model. Where the first type fails, the model is told and asked again.
-pub fn plan_by_cost<F: Field>(tower: &Tower<F>, mut sketch: Vec<Sketch>, mut model: CostModel<F>) -> Vec<Run<F>> {
+pub fn plan_by_cost<F: Field>(tower: &Tower<F>, mut sketch: Vec<Sketch>, mut model: CostModel) -> Vec<Run<F>> {
     let mut search = None;
     loop {
         let realize = |&Sketch { start, end, first_type }: &Sketch| {

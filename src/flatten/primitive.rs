@@ -11,7 +11,6 @@
 use std::ops::Range;
 
 use crate::field::Field;
-
 use crate::poly::weighted::{Shift, UNBOUNDED, Variable, Weight, Weighted};
 use crate::tower::{Graded, Tower};
 

@@ -1,3 +1,5 @@
+//! The examples of the paper, and flattenings of random towers against the other methods.
+
 use std::sync::Arc;
 
 use fastrand::Rng;

@@ -4,7 +4,7 @@ use std::fmt;
 
 use num_rational::{Ratio, Rational64};
 
-use super::{Level, Tower};
+use super::{Level, Tower, exponent_bits};
 use crate::control::{self, Result, bail};
 use crate::field::Field;
 use crate::poly::Sparse;
@@ -12,7 +12,9 @@ use crate::poly::weighted::{MAX_UNIT, Shift, Variable, checked_weight};
 
 /// The bits of a monomial that the levels may take. The last coordinate has 16 at least.
 const LEVEL_BITS: u32 = 46;
+/// The bits that the levels and the last coordinate may take together.
 const MONOMIAL_BITS: u32 = 62;
+/// The most bits of the last coordinate.
 const TOP_BITS: u32 = 25;
 
 /// Each level takes a bit at least.
@@ -146,7 +148,7 @@ impl<F: Field> Tower<F> {
         for (index, polynomial) in polynomials.iter().enumerate() {
             let at_level = |error: control::Error| error.within(format_args!("level {}", index + 1));
             degrees.push(checked_degree(field, polynomial, index + 1, &degrees).map_err(at_level)?);
-            shifts.push(shifts[index] + (2 * degrees[index] - 1).ilog2() + 1);
+            shifts.push(shifts[index] + exponent_bits(degrees[index]));
             if shifts[index + 1] > LEVEL_BITS {
                 bail!(
                     Limit,

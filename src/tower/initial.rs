@@ -89,8 +89,8 @@ impl<F: Field> Graded<F> {
 
     /// A polynomial in the last coordinate is a unit if its constant coefficient is one and the others are nilpotent.
     fn inverse(&self, element: &Weighted<F>) -> Option<Weighted<F>> {
-        let tower = &self.0.tower;
-        let (ring, grading) = (self.0.ring_at(tower.height()), tower.grading());
+        let tower = self.tower();
+        let (ring, grading) = (self.ring_at(tower.height()), tower.grading());
         let mut inverse = self.inverse_below(tower.height(), &coefficient(ring, element, 0))?;
         let one = grading.monomial(Shift::default());
         let mut error = grading.sub(one.rows(), homogeneous_product(ring, &inverse, element).rows(), UNBOUNDED);
@@ -109,18 +109,18 @@ impl<F: Field> Graded<F> {
 
     /// An algebra of dimension D has no nilpotent of an index above D.
     fn is_nilpotent(&self, mut element: Weighted<F>) -> bool {
-        let tower = &self.0.tower;
+        let tower = self.tower();
         for _ in 0..=tower.degree().ilog2() {
             let Some(weight) = element.valuation() else { break };
             element = element.times(Shift::by(weight % tower.unit - weight));
-            element = homogeneous_product(self.0.ring_at(tower.height()), &element, &element);
+            element = homogeneous_product(self.ring_at(tower.height()), &element, &element);
         }
         element.is_zero()
     }
 
     /// The inverse of a canonical element in the first `levels` coordinates.
     pub fn inverse_below(&self, levels: usize, element: &Weighted<F>) -> Option<Weighted<F>> {
-        let (tower, last) = (&self.0.tower, element.rows().next_back()?);
+        let (tower, last) = (self.tower(), element.rows().next_back()?);
         let grading = tower.grading();
         let Some(index) = (0..levels).rfind(|&index| tower.variable(index).exponent(last.monomial) > 0) else {
             let inverse = tower.field.inv(&last.coefficients[0])?;
@@ -128,7 +128,7 @@ impl<F: Field> Graded<F> {
         };
 
         // Each remainder is its cofactor times the element, modulo the polynomial of the level.
-        let ring = self.0.ring_at(index);
+        let ring = self.ring_at(index);
         let (mut previous, mut previous_cofactor) = (tower.levels[index].polynomial.clone(), Weighted::zero());
         let (mut remainder, mut cofactor) = (element.clone(), grading.monomial(Shift::default()));
         loop {
@@ -151,7 +151,7 @@ impl<F: Field> Graded<F> {
     }
 
     /// Solves element * u = 1 for the coefficients of u. A unit maps its component one to one onto that of weight 0.
-    pub fn inverse_by_elimination(&self, levels: usize, element: &Weighted<F>) -> Option<Weighted<F>> {
+    fn inverse_by_elimination(&self, levels: usize, element: &Weighted<F>) -> Option<Weighted<F>> {
         let (ring, weight) = (self.ring_at(levels), -element.valuation()?);
         let monomials = self.tower().monomials_of_weight(levels, weight);
         let unknowns: Vec<_> = monomials.into_iter().map(|monomial| Shift { monomial, weight }).collect();

@@ -44,6 +44,11 @@ use crate::control::{Result, bail};
 use crate::field::Field;
 use crate::poly::weighted::{Grading, MAX_WEIGHT, Shift, Variable, Weight, Weighted, checked_weight};
 
+/// The bits for the exponents of a coordinate of this degree in a product with a carry, which are below twice that.
+fn exponent_bits(degree: u64) -> u32 {
+    (2 * degree - 1).ilog2() + 1
+}
+
 /// One relation of a tower.
 #[derive(Clone, Debug)]
 pub struct Level<F: Field> {
@@ -103,6 +108,11 @@ impl<F: Field> Tower<F> {
 
     pub fn degree_of(&self, levels: Range<usize>) -> u64 {
         self.levels[levels].iter().map(|level| level.degree).product()
+    }
+
+    /// The degree of a series in the last coordinate, which its last row has.
+    pub fn top_degree(&self, series: &Weighted<F>) -> Option<u64> {
+        series.rows().next_back().map(|row| self.top.exponent(row.monomial))
     }
 
     pub fn gap(&self, level: usize) -> Weight {

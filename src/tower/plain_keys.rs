@@ -7,7 +7,7 @@
 
 use num_rational::Rational64;
 
-use super::{Level, Merged, Ring};
+use super::{Level, Merged, Ring, exponent_bits};
 use crate::control;
 use crate::field::Field;
 use crate::poly::weighted::{Grading, Monomial, Row, Style, Variable, Weight, Weighted, checked_weight};
@@ -29,7 +29,7 @@ impl<'a, F: Field> PlainKeys<'a, F> {
         let (degrees, mut shift) = (keys.iter().map(|key| key.len() - 1), 0);
         let pairs = std::iter::once(1).chain(degrees.clone()).zip(degrees.chain([len]));
         let variable = |(degree, next): (usize, usize)| {
-            let bits = (2 * next.div_ceil(degree) - 1).ilog2() + 1;
+            let bits = exponent_bits(next.div_ceil(degree) as u64);
             shift += bits;
             let weight = checked_weight(i128::from(*slope.numer()) * degree as i128);
             (Variable { shift: shift - bits, bits, weight }, degree)
@@ -94,9 +94,9 @@ impl<'a, F: Field> PlainKeys<'a, F> {
             polynomial: self.series(key, |degree| degree as Monomial, self.weight(key.len() - 1) + precision),
             carries: true,
         };
-        let (levels, (top, degree)) =
-            (self.keys.iter().zip(&self.variables).map(level), self.variables[self.keys.len()]);
-        Merged::of_plain_keys(levels.collect(), top, self.len.div_ceil(degree) as u64, precision)
+        let levels = self.keys.iter().zip(&self.variables).map(level).collect();
+        let (top, degree) = self.variables[self.keys.len()];
+        Merged::of_plain_keys(levels, top, self.len.div_ceil(degree) as u64, precision)
     }
 
     fn ring(&self, merged: &Merged<F>) -> Ring<'a, F> {

@@ -78,7 +78,7 @@ impl<F: Field> Series<F> {
 
     /// The degree of the known terms in the last coordinate.
     pub fn degree(&self) -> Option<u64> {
-        self.terms.rows().next_back().map(|row| self.tower.top.exponent(row.monomial))
+        self.tower.top_degree(&self.terms)
     }
 
     /// The series known only below `bound`, or below its own bound if that is less.

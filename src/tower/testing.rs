@@ -102,7 +102,7 @@ pub fn random_tower<F: Field>(field: &F, most_degree: u64, rng: &mut Rng) -> Arc
 }
 
 /// An exact series of up to `count` terms in a span of weights, of a degree below `len` in the last coordinate.
-pub fn series_with<F: Field>(
+fn series_with<F: Field>(
     tower: &Arc<Tower<F>>,
     len: u64,
     (least, span): (Weight, Weight),
