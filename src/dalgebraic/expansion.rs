@@ -4,16 +4,16 @@
 //! long series in one variable goes modulo primes. Two more runs of the same program then prove how many are enough:
 //! one on logarithms of absolute values, a majorant, and one on the exponent of a base b in the denominator of n! f_n.
 
-use dashu_int::ops::{BitTest, Gcd, UnsignedAbs};
+use dashu_int::ops::{Gcd, UnsignedAbs};
 
 use super::line::Line;
 use super::program::{Id, Node, Program};
 use super::relaxed::{self, Coefficients};
 use crate::control;
-use crate::field::{Field, Integer, Natural, Rational, Rationals};
-use crate::poly::Sparse;
+use crate::field::{Field, Integer, Natural, Rational, Rationals, bit_len};
 use crate::poly::formal::Poly;
 use crate::poly::modular::{self, Images};
+use crate::poly::{Sparse, log2};
 
 /// The direct way is given up after this much work for each node and each pair of degrees. Primes take several times as
 /// much.
@@ -21,6 +21,9 @@ const DIRECT_WORK: f64 = 1.0;
 
 /// Work that the direct way is always granted.
 const LEAST_DIRECT_WORK: f64 = 1e6;
+
+/// The coefficients are recovered in this many stretches, each from the primes that its last one needs.
+const RECONSTRUCTED_PARTS: usize = 16;
 
 /// Homogeneous polynomials, with 1 in the place of the `last` variable.
 struct Forms {
@@ -71,11 +74,6 @@ struct Majorant;
 /// Covers the rounding of one operation, even a sum of 2^22 terms.
 fn rounded_up(logarithm: f64) -> f64 {
     if logarithm.is_finite() { logarithm + 1e-8 + 1e-14 * logarithm.abs() } else { logarithm }
-}
-
-fn log2(number: &Natural) -> f64 {
-    let shift = number.bit_len().saturating_sub(64);
-    (number >> shift).to_f64().value().log2() + shift as f64
 }
 
 fn largest_product<'a>(pairs: impl Iterator<Item = [&'a f64; 2]>) -> f64 {
@@ -186,8 +184,8 @@ fn by_primes(program: &Program, root: Id, len: usize) -> Vec<Rational> {
         let mut step = Natural::from(n.max(1));
         for ((base, exponents), reached) in bases.iter().zip(&exponents).zip(&mut reached) {
             let more = (exponents[n] as usize).saturating_sub(*reached);
-            control::check_memory(more.saturating_mul(base.bit_len()) / 8);
-            control::work((more * base.bit_len() / 64).saturating_pow(2));
+            control::check_memory(more.saturating_mul(bit_len(base)) / 8);
+            control::work((more * bit_len(base) / 64).saturating_pow(2));
             (step, *reached) = (step * base.pow(more), *reached + more);
         }
         bits = rounded_up(bits + log2(&step));
@@ -211,8 +209,8 @@ fn by_primes(program: &Program, root: Id, len: usize) -> Vec<Rational> {
     }
 
     // The early coefficients need few of the primes.
-    let (mut coefficients, mut denominator, part) =
-        (control::with_capacity(len), Integer::ONE, len.div_ceil(16).max(1));
+    let (mut coefficients, mut denominator) = (control::with_capacity(len), Integer::ONE);
+    let part = len.div_ceil(RECONSTRUCTED_PARTS).max(1);
     for range in (0..len).step_by(part).map(|start| start..len.min(start + part)) {
         let mut images = Images::default();
         rows[..counts[range.end - 1]].iter().for_each(|(field, row)| images.push(field, row[range.clone()].to_vec()));

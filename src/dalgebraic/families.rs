@@ -105,12 +105,13 @@ pub fn untangled(source: &Program, roots: &[Id]) -> (Program, Vec<Id>) {
         (combinations(source, &needed.iter().filter_map(call).collect::<Vec<_>>()), kind, neutral)
     });
     let mut rewriting = |program: &mut Program, generator: Id, copies: &[Id]| {
-        let ((found, parts), kind, neutral) = families.iter().find(|family| family.0.0.contains_key(&generator))?;
+        let ((found, parts), kind, neutral) =
+            families.iter().find(|((found, _), ..)| found.contains_key(&generator))?;
         let mut total = *neutral;
         for (argument, c) in &found[&generator] {
             let part = program.scaled(copies[*argument], Rational::ONE / &parts[argument]);
-            let (mut base, multiple) =
-                (program.call(kind, part, program.value(*neutral).clone()), c * &parts[argument]);
+            let mut base = program.call(kind, part, program.value(*neutral).clone());
+            let multiple = c * &parts[argument];
             if multiple < Rational::ZERO {
                 base = if *kind == Kind::Exp { program.over(ONE, base) } else { program.sub(ZERO, base) };
             }
@@ -120,8 +121,5 @@ pub fn untangled(source: &Program, roots: &[Id]) -> (Program, Vec<Id>) {
         }
         Some(total)
     };
-    let mut program = Program::new(source.variables);
-    let variables = program.all_variables();
-    let roots = program.compose(source, roots, &variables, &mut rewriting);
-    (program, roots)
+    source.rewritten(roots, &mut rewriting)
 }

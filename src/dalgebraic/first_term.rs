@@ -5,6 +5,7 @@
 //! removes the generators one by one, and then a power of z leaps over the terms that no expansion would reach.
 
 use super::expansion::expand;
+use super::program::{Id, Program};
 use super::tower::substituted;
 use super::zero_test::{Tester, cheap_factors, gaps};
 use super::{FIRST_LEN, Term};
@@ -16,6 +17,13 @@ use crate::poly::formal::{Poly, power};
 impl Term {
     pub(super) fn new(variables: usize, row: &[i64], coefficient: Rational) -> Self {
         Self { exponents: row.iter().copied().chain(std::iter::repeat(0)).take(variables).collect(), coefficient }
+    }
+
+    /// The first term of a series in one variable, which has a term of at most this degree.
+    pub(super) fn by_expansion(program: &Program, root: Id, order: usize) -> Self {
+        let terms = expand(program, root, order + 1);
+        let (row, coefficient) = terms.term(0);
+        Self::new(program.variables, row, coefficient.clone())
     }
 
     pub(super) fn times(mut self, other: &Self, count: i64) -> Self {
@@ -34,7 +42,7 @@ impl Term {
 }
 
 impl Tester {
-    /// Of a polynomial that is not zero as a series.
+    /// The first term of a polynomial that is not zero as a series.
     pub fn first_term(&mut self, p: &Poly) -> Term {
         self.stack.check();
         let (variables, last) = (self.tower.variables(), self.kept.saturating_sub(1));
@@ -51,8 +59,7 @@ impl Tester {
                 break Term::new(variables, &[], constant);
             } else if let Some(order) = self.order(&p).filter(|_| self.kept == 1) {
                 let node = self.tower.node_of(&p);
-                let terms = expand(&self.tower.program, node, order + 1);
-                break Term::new(variables, terms.term(0).0, terms.term(0).1.clone());
+                break Term::by_expansion(&self.tower.program, node, order);
             }
             let mut splits = (0..self.kept)
                 .rev()
@@ -76,9 +83,7 @@ impl Tester {
             let derivative = self.tower.derivative(&p, last);
             let mut unit = self.tower.constant_term(&derivative.below);
             divisors.push(std::mem::replace(&mut p, derivative.above));
-            for divisor in
-                divisors.iter().rev().chain(self.tower.levels.iter().rev().filter_map(|level| level.relation.as_ref()))
-            {
+            for divisor in divisors.iter().rev().chain(self.tower.relations()) {
                 let initial = self.tower.constant_term(&divisor.initial());
                 if !initial.is_zero() {
                     let (rest, count) = p.pseudo_remainder(divisor);
@@ -94,7 +99,7 @@ impl Tester {
         })
     }
 
-    /// That of the series at which its last variable is 0, unless that is zero.
+    /// The first term of the series at which its last variable is 0, unless that is zero.
     fn first_term_at_zero(&mut self, p: &Poly) -> Option<Term> {
         let last = Some(self.kept - 1).filter(|&last| last > 0)?;
         if self.restricted.is_none() {

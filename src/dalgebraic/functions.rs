@@ -3,12 +3,12 @@
 use std::fmt;
 use std::str::FromStr;
 
-use dashu_int::ops::{BitTest, UnsignedAbs};
+use dashu_int::ops::UnsignedAbs;
 
 use super::program::{Id, Node, ONE, Program, ZERO};
 use crate::control::{self, Error, ErrorKind, Result, bail};
-use crate::field::{Natural, Rational, Rationals};
-use crate::poly::{MAX_EXPONENT, element_power};
+use crate::field::{Natural, Rational, Rationals, bit_len};
+use crate::poly::{MAX_EXPONENT, element_power, modular};
 
 /// A larger power of a unit is a generator, since it would expand to a huge polynomial.
 const LARGEST_EXPANDED_POWER: u64 = 256;
@@ -34,7 +34,9 @@ pub enum Function {
     LambertW,
 }
 
-/// The first name of a function is its own.
+/// The number of functions. Their own names come first in [`NAMES`], and the aliases after them.
+const FUNCTIONS: usize = 13;
+
 const NAMES: [(&str, Function); 19] = [
     ("exp", Function::Exp),
     ("log", Function::Log),
@@ -68,7 +70,7 @@ impl FromStr for Function {
 
     fn from_str(name: &str) -> Result<Self> {
         NAMES.iter().find(|known| known.0 == name).map(|known| known.1).ok_or_else(|| {
-            let names: Vec<_> = NAMES[..13].iter().map(|name| name.0).collect();
+            let names: Vec<_> = NAMES[..FUNCTIONS].iter().map(|name| name.0).collect();
             Error::new(ErrorKind::Syntax, format!("unknown function: there are sqrt, {}", names.join(", ")))
         })
     }
@@ -91,7 +93,7 @@ pub enum Kind {
 
 /// A number for a message, which a long one would swamp.
 fn shown(number: &Rational) -> String {
-    let is_short = number.numerator().bit_len() + number.denominator().bit_len() < 128;
+    let is_short = modular::bits(number.numerator()) + bit_len(number.denominator()) < 128;
     if is_short { number.to_string() } else { "a long number".into() }
 }
 
@@ -100,7 +102,7 @@ fn exact_root(number: &Natural, index: &Natural) -> Option<Natural> {
         return Some(Natural::ONE);
     }
     control::work(20 * number.as_words().len().pow(2));
-    let index = usize::try_from(index).ok().filter(|&index| index < number.bit_len())?;
+    let index = usize::try_from(index).ok().filter(|&index| index < bit_len(number))?;
     Some(number.nth_root(index)).filter(|root| root.pow(index) == *number)
 }
 
@@ -149,7 +151,7 @@ impl Program {
         [self.over(twice, plus), self.over(minus, plus)]
     }
 
-    /// That of a sine or a cosine, which takes three products less than by the rule for a quotient.
+    /// The derivative of a sine or a cosine, which takes three products less than by the rule for a quotient.
     pub(super) fn circular_derivative(&mut self, quotient: Id, variable: usize) -> Option<Id> {
         let [_, square] = self.operands(self.operands(quotient)?[1])?;
         let [tangent, _] = self.operands(square)?;

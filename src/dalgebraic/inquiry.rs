@@ -10,7 +10,7 @@ use super::line::Line;
 use super::program::{Node, ZERO};
 use super::tower::Tower;
 use super::zero_test::Tester;
-use super::{FIRST_LEN, Series, Stack, Term, expansion, families, sweep, taylor};
+use super::{FIRST_LEN, Series, Stack, Term, families, sweep, taylor};
 use crate::control::{self, or_stop};
 use crate::field::Rational;
 use crate::poly::checked_exponent;
@@ -137,7 +137,7 @@ impl Inquiry {
         }
     }
 
-    /// Of a series that is not zero.
+    /// The first term of a series that is not zero.
     fn first_term(&mut self) -> Term {
         let in_turn = |(turn, budget): (usize, f64)| {
             self.order(turn);
@@ -157,8 +157,7 @@ impl Inquiry {
     fn first_term_by_expansion(&self) -> Option<Term> {
         let Series { program, root } = &self.series;
         let [_, .., last] = program.variables_of(*root)[..] else {
-            let terms = expansion::expand(program, *root, self.order? + 1);
-            return Some(Term::new(program.variables, terms.term(0).0, terms.term(0).1.clone()));
+            return Some(Term::by_expansion(program, *root, self.order?));
         };
         (0..usize::BITS).find_map(|bits| {
             let (program, coefficients) = taylor::coefficients(program, *root, last, 1 << bits);

@@ -23,9 +23,8 @@ mod tower;
 mod witness;
 mod zero_test;
 
-use fraction::Fraction;
 pub use functions::{Function, Kind};
-use program::{Id, Node, Program, ZERO};
+use program::{Id, Program};
 use tower::Tower;
 use zero_test::Tester;
 
@@ -56,6 +55,7 @@ pub enum ZeroTest {
     Witness,
 }
 
+/// A monomial in the variables, with its coefficient.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Term {
     pub exponents: Vec<i64>,
@@ -70,21 +70,6 @@ pub struct Series {
 }
 
 impl Program {
-    /// The variables on which a node may depend.
-    pub fn variables_of(&self, root: Id) -> Vec<usize> {
-        let mut is_used = vec![false; self.variables];
-        for id in self.needed(&[root], true) {
-            match *self.node(id) {
-                Node::Variable(variable) => is_used[variable] = true,
-                Node::Call(..) | Node::Defined(_) => {
-                    is_used.iter_mut().zip(self.slopes(id)).for_each(|(used, slope)| *used |= slope != ZERO)
-                }
-                _ => {}
-            }
-        }
-        (0..self.variables).filter(|&variable| is_used[variable]).collect()
-    }
-
     /// The first two variables in which the slopes of a generator have different cross derivatives.
     ///
     /// The test does not need the series to exist. If it does, every verdict is right. A verdict of zero comes from a
@@ -163,10 +148,8 @@ pub fn gcd(program: Program, polynomials: &[Vec<Id>]) -> (Vec<Series>, Vec<Vec<S
     let mut tower = Tower::new(program, &polynomials.concat());
     let clear = |f: &Vec<Id>| {
         let fractions: Vec<_> = f.iter().map(|&c| tower.fraction(c)).collect();
-        let common =
-            fractions.iter().fold(Poly::one(), |common, c| &common * &fraction::cancelled(&common, &c.below)[1]);
-        let numerator = |c: &Fraction| &c.above * &common.quotient(&c.below).expect("it is a common denominator");
-        (fractions.iter().map(numerator).collect(), common)
+        let common = fraction::common_denominator(&fractions);
+        (fractions.iter().map(|c| c.numerator_over(&common)).collect(), common)
     };
     let (cleared, denominators): (Vec<_>, Vec<_>) = polynomials.iter().map(clear).unzip();
     let mut tester = Tester::new(tower, Stack::here());

@@ -124,12 +124,12 @@ impl<C: Coefficients> Expander<'_, C> {
 pub fn expand<C: Coefficients>(ring: &C, program: &Program, roots: &[Id], len: usize) -> Vec<Vec<C::Elem>> {
     let needed = program.needed(roots, true);
     let index = |id: Id| needed.binary_search(&id).expect("an operand is needed");
-    let (mut expander, mut steps) =
-        (Expander { ring, zero: ring.number(&Rational::ZERO), all: Vec::new() }, Vec::new());
+    let mut expander = Expander { ring, zero: ring.number(&Rational::ZERO), all: Vec::new() };
+    let mut steps = Vec::new();
     for (node, &id) in needed.iter().enumerate() {
         let operands = program.operands(id).map(|operands| operands.map(index));
-        let ([a, b], pair) =
-            (operands.map_or([0; 2], |pair| pair.map(|at| expander.all[at].degree)), operands.unwrap_or_default());
+        let [a, b] = operands.map_or([0; 2], |pair| pair.map(|at| expander.all[at].degree));
+        let pair = operands.unwrap_or_default();
         let (step, degree, shorter) = match *program.node(id) {
             Node::Number(_) => (Step::Fixed, 0, 0),
             Node::Variable(_) => (Step::Fixed, 1, 0),

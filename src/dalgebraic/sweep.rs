@@ -7,27 +7,25 @@
 use super::line::Line;
 use super::program::{Id, Map, Node, Program};
 use super::{Series, relaxed};
+use crate::poly::euclid::significant;
 
 /// `is_zero` may give up, which costs only the merge. A merge can hide a formal identity, so it may be kept to the
 /// arguments of calls.
 pub fn swept(series: &Series, len: usize, only_arguments: bool, is_zero: &mut dyn FnMut(Series) -> bool) -> Series {
     let source = &series.program;
     let nodes = source.needed(&[series.root], false);
-    let expansions = relaxed::expand(&Line::random(source, len, 0), source, &nodes, len);
+    let line = Line::random(source, len, 0);
+    let expansions = relaxed::expand(&line, source, &nodes, len);
     let argument = |&id: &Id| if let Node::Call(_, argument) = *source.node(id) { Some(argument) } else { None };
     let inner = source.needed(&nodes.iter().filter_map(argument).collect::<Vec<_>>(), false);
     let may_change = |id: Id| id != series.root && (!only_arguments || inner.binary_search(&id).is_ok());
     let mut first: Map<&[u64], Id> = Map::default();
     let mut merge = |program: &mut Program, id: Id, copies: &[Id]| {
-        let expansion = &expansions[nodes.binary_search(&id).ok()?];
-        let significant = expansion.iter().rposition(|&c| c != 0).map_or(0, |last| last + 1);
-        let earlier =
-            (!program.is_open(copies[id])).then(|| *first.entry(&expansion[..significant]).or_insert(copies[id]))?;
+        let expansion = significant(&line.field, &expansions[nodes.binary_search(&id).ok()?]);
+        let earlier = (!program.is_open(copies[id])).then(|| *first.entry(expansion).or_insert(copies[id]))?;
         let difference = (earlier != copies[id] && may_change(id)).then(|| program.sub(copies[id], earlier))?;
         is_zero(Series::new(program, difference)).then_some(earlier)
     };
-    let mut program = Program::new(source.variables);
-    let variables = program.all_variables();
-    let root = program.compose(source, &[series.root], &variables, &mut merge)[0];
-    Series::new(&program, root)
+    let (program, roots) = source.rewritten(&[series.root], &mut merge);
+    Series::new(&program, roots[0])
 }

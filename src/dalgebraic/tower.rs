@@ -4,7 +4,7 @@
 
 use super::fraction::Fraction;
 use super::functions::Kind;
-use super::program::{Id, Map, Node, ONE, Program, ZERO};
+use super::program::{Id, Map, Node, Program, ZERO};
 use crate::field::{Field, Rational, Rationals};
 use crate::poly::formal::{Poly, power};
 
@@ -74,7 +74,7 @@ impl Tower {
         Some(&(&Poly::variable(own, index) * &base.below) - &base.above)
     }
 
-    /// Of a node under the roots.
+    /// The fraction of a node under the roots.
     pub fn fraction(&mut self, root: Id) -> Fraction {
         for id in self.program.missing(root, |id| self.fractions.contains_key(&id)) {
             let of = |operand: &Id| &self.fractions[operand];
@@ -96,6 +96,16 @@ impl Tower {
         self.program.variables
     }
 
+    /// The relations that are known, from the last level down.
+    pub fn relations(&self) -> impl Iterator<Item = &Poly> {
+        self.levels.iter().rev().filter_map(|level| level.relation.as_ref())
+    }
+
+    /// The node of each level.
+    pub fn generators(&self) -> Vec<Id> {
+        self.levels.iter().map(|level| level.node).collect()
+    }
+
     /// The constant term of a variable of the polynomials.
     pub fn start(&self, variable: usize) -> Rational {
         variable
@@ -107,46 +117,30 @@ impl Tower {
         substituted(p, &(0..p.width()).map(|variable| self.start(variable).into()).collect::<Vec<_>>()).leading_number()
     }
 
-    /// That of the series, in one of its variables.
+    /// The derivative of a polynomial as a series, by a variable of the program.
     pub fn derivative(&self, p: &Poly, variable: usize) -> Fraction {
         let levels = (self.variables()..p.width()).zip(&self.levels).filter(|(at, _)| p.degree(*at) > 0);
         levels.fold(p.derivative(variable).into(), |sum: Fraction, (at, level)| {
             let Fraction { above, below } = &level.slopes[variable];
-            sum.plus(&Fraction::new(&p.derivative(at) * above, below))
+            sum.add_uncancelled(&Fraction::new(&p.derivative(at) * above, below))
         })
     }
 
     /// A node for a polynomial.
     pub fn node_of(&mut self, p: &Poly) -> Id {
         let mut nodes = self.program.all_variables();
-        nodes.extend(self.levels.iter().map(|level| level.node));
+        nodes.extend(self.generators());
         self.program.polynomial(p, &nodes)
     }
 
     /// The tower at which a variable is 0, and the images there of the variables of the polynomials.
     pub fn restricted(&self, variable: usize) -> (Self, Vec<Poly>) {
-        let generators: Vec<_> = self.levels.iter().map(|level| level.node).collect();
-        let (mut program, copies) = self.program.at_zero(&generators, variable);
+        let (mut program, copies) = self.program.at_zero(&self.generators(), variable);
         let mut images = program.all_variables();
         images[variable] = ZERO;
         let mut tower = Self::new(program, &copies);
         let images = images.into_iter().chain(copies).map(|id| tower.fraction(id).above).collect();
         (tower, images)
-    }
-}
-
-impl Program {
-    /// The value of a polynomial at some nodes.
-    pub fn polynomial(&mut self, p: &Poly, nodes: &[Id]) -> Id {
-        let term = |(row, c): (&[i64], &Rational)| {
-            let monomial = row.iter().zip(nodes).rev().fold(ONE, |product, (&exponent, &node)| {
-                let power = self.pow(node, exponent as u64);
-                self.mul(product, power)
-            });
-            self.scaled(monomial, c.clone())
-        };
-        let terms = p.terms().map(term).collect();
-        self.sum(terms)
     }
 }
 
@@ -156,7 +150,9 @@ pub fn substituted(p: &Poly, images: &[Poly]) -> Poly {
     p.mapped(images.iter().map(Poly::width).max().unwrap_or(0), |row, c| {
         let (old, mut c) = (row.to_vec(), c.clone());
         row.fill(0);
-        for ((exponent, image), number) in old.into_iter().zip(images).zip(&numbers).filter(|factor| factor.0.0 > 0) {
+        for ((exponent, image), number) in
+            old.into_iter().zip(images).zip(&numbers).filter(|((exponent, _), _)| *exponent > 0)
+        {
             match image.width().checked_sub(1) {
                 Some(variable) => row[variable] += exponent,
                 None => c = Rationals.mul(&c, &power(number, exponent)),

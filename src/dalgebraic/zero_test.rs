@@ -21,7 +21,8 @@ use crate::field::Rational;
 use crate::poly::formal::{Poly, power};
 
 /// The work that a factorization may take for each term, and in any case.
-const FACTOR_WORK: [f64; 2] = [3e5, 1e7];
+const FACTOR_WORK_PER_TERM: f64 = 3e5;
+const LEAST_FACTOR_WORK: f64 = 1e7;
 
 /// A gap in the exponents of a variable is wide from here on.
 const WIDE_GAP: i64 = 4;
@@ -47,7 +48,8 @@ pub(super) fn gaps(p: &Poly, variable: usize) -> Vec<i64> {
 
 /// The irreducible factors, if they come cheaply and are not far larger.
 pub(super) fn cheap_factors(p: &Poly) -> Option<Vec<(Poly, usize)>> {
-    let factors = control::trial(FACTOR_WORK[0] * p.len() as f64 + FACTOR_WORK[1], || multivariate::factors(p))?;
+    let patience = FACTOR_WORK_PER_TERM * p.len() as f64 + LEAST_FACTOR_WORK;
+    let factors = control::trial(patience, || multivariate::factors(p))?;
     let is_small = factors.iter().all(|factor| factor.0.len() <= 4 * p.len() + 20);
     (is_small && !matches!(factors[..], [(_, 1)])).then_some(factors)
 }
@@ -59,8 +61,7 @@ impl Tester {
 
     /// Lets it expand to `len` terms on a line.
     pub fn set_probe(&mut self, len: usize, seed: usize) {
-        let generators: Vec<_> = self.tower.levels.iter().map(|level| level.node).collect();
-        self.probe = Some(Probe::new(&self.tower.program, &generators, len, seed));
+        self.probe = Some(Probe::new(&self.tower.program, &self.tower.generators(), len, seed));
     }
 
     pub(super) fn order(&mut self, p: &Poly) -> Option<usize> {
@@ -98,11 +99,9 @@ impl Tester {
                 return self.is_zero(&high);
             }
         }
-        let relations = self.tower.levels.iter().rev().filter_map(|level| level.relation.as_ref());
-        if let Some(relation) = relations.into_iter().find(|relation| is_reducible(p, relation)).cloned() {
-            let relations: Vec<_> =
-                self.tower.levels.iter().rev().filter_map(|level| level.relation.as_ref()).collect();
-            let lower = relations.into_iter().filter(|other| other.width() <= relation.width());
+        let reducing = self.tower.relations().find(|relation| is_reducible(p, relation));
+        if let Some(width) = reducing.map(Poly::width) {
+            let lower = self.tower.relations().filter(|other| other.width() <= width);
             let rest = lower.fold(p.clone(), |rest, relation| rest.pseudo_remainder(relation).0);
             return self.is_zero(&rest);
         }
@@ -200,8 +199,8 @@ impl Tester {
         };
         let terms: Vec<_> = coefficients.iter().filter_map(first).collect();
         let least = terms.iter().map(|(_, term)| &term.exponents).min_by(|a, b| a.iter().rev().cmp(b.iter().rev()));
-        let (start, leading) =
-            (self.tower.start(generator), terms.iter().filter(|(_, term)| Some(&term.exponents) == least));
+        let leading = terms.iter().filter(|(_, term)| Some(&term.exponents) == least);
+        let start = self.tower.start(generator);
         leading.fold(Rational::ZERO, |sum, (degree, term)| sum + &term.coefficient * power(&start, *degree)).is_zero()
     }
 }

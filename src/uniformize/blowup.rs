@@ -8,8 +8,8 @@ use super::cone::{axis, opposite};
 use super::conical::{Conical, Term};
 use super::euclid::remainders;
 use super::newton::{Dominant, cheap_factors};
-use super::symbols::{lowest_terms, variable};
-use crate::dalgebraic::fraction::Fraction;
+use super::symbols::variable;
+use crate::dalgebraic::fraction::{Fraction, lowest_terms};
 use crate::dalgebraic::program::Map;
 use crate::poly::formal::Poly;
 
@@ -83,15 +83,11 @@ impl Chart {
         let resultant =
             is_wanted.then(|| round.resultant(&self, multiplicity)).flatten().and_then(|[resultant, cofactor]| {
                 let cofactor = self.current(&cofactor);
-                let leading = self.leading_at_sight(&cofactor.poly).filter(|term| {
-                    term.exponents
-                        .iter()
-                        .zip(&self.is_nonzero)
-                        .all(|(&exponent, &is_nonzero)| exponent == 0 || is_nonzero)
-                })?;
+                let leading =
+                    self.leading_at_sight(&cofactor.poly).filter(|term| self.vanishes_nowhere(&term.exponents))?;
                 Some((resultant, self.product(&cofactor.term, &round.series.term, -1), leading))
             });
-        let condition = resultant.as_ref().map(|found| found.2.coefficient.above.clone()).unwrap_or_default();
+        let condition = resultant.as_ref().map(|(_, _, leading)| leading.coefficient.above.clone()).unwrap_or_default();
         let case = |(mut chart, is_zero): (Self, bool)| {
             let constant = resultant.as_ref().filter(|_| !is_zero).map(|(resultant, scale, leading)| {
                 let Conical { term, poly } = chart.current(resultant);
@@ -121,7 +117,7 @@ impl Chart {
         let equation = factors.iter().fold(Poly::one(), |product, factor| &product * factor);
         if equation.degree(unknown) == 1 && self.calls_of(&equation, unknown).is_empty() {
             let [constant, slope] = equation.split(unknown, 1);
-            let root = lowest_terms(&(&Poly::default() - &constant), &slope);
+            let root = lowest_terms(&-&constant, &slope);
             if let Some(below) = self.uniform_at_sight(&root.below) {
                 return (root, below);
             }

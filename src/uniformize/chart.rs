@@ -7,7 +7,7 @@ use std::rc::Rc;
 
 use num_integer::Integer;
 
-use super::cone::{Cone, Row, axis, combined, opposite, primitive};
+use super::cone::{Cone, Row, axis, combined, opposite, primitive, scaled};
 use super::conical::Term;
 use super::parameters::Parameters;
 use super::symbols::Symbol;
@@ -121,10 +121,7 @@ impl Chart {
 
     fn ramify(&mut self, level: usize, order: i64) {
         self.steps.push(Step::Power { level, order }.into());
-        self.map_rows(
-            |row| Some(combined(1, &row, order - 1, &combined(row[level], &axis(row.len(), level), 0, &row))),
-            None,
-        );
+        self.map_rows(|row| Some(combined(1, &row, order - 1, &scaled(row[level], &axis(row.len(), level)))), None);
     }
 
     /// Where a monomial, in which the last coordinate has a positive exponent, ties with 1.

@@ -16,6 +16,10 @@ pub fn combined(s: i64, a: &[i64], t: i64, b: &[i64]) -> Row {
     a.iter().zip(b).map(entry).collect()
 }
 
+pub fn scaled(factor: i64, row: &[i64]) -> Row {
+    combined(factor, row, 0, row)
+}
+
 pub fn difference(a: &[i64], b: &[i64]) -> Row {
     combined(1, a, -1, b)
 }
@@ -33,7 +37,7 @@ pub fn axis(len: usize, level: usize) -> Row {
     (0..len).map(|at| i64::from(at == level)).collect()
 }
 
-pub fn dot(a: &[i64], b: &[i64]) -> i128 {
+fn dot(a: &[i64], b: &[i64]) -> i128 {
     a.iter().zip(b).map(|(&a, &b)| i128::from(a) * i128::from(b)).sum()
 }
 

@@ -4,9 +4,9 @@
 //! image, and a polynomial to its whole image.
 
 use super::chart::{Chart, Step};
-use super::cone::{Row, combined, difference};
-use super::symbols::{Substitution, lowest_terms, variable};
-use crate::dalgebraic::fraction::Fraction;
+use super::cone::{Row, combined, difference, scaled};
+use super::symbols::{Substitution, variable};
+use crate::dalgebraic::fraction::{Fraction, lowest_terms};
 use crate::field::Rational;
 use crate::poly::formal::Poly;
 
@@ -67,9 +67,7 @@ impl Chart {
 
     fn advance(&self, term: &mut Term) {
         match *self.steps[term.stamp] {
-            Step::Power { level, order } => {
-                term.exponents[level] = combined(order, &[term.exponents[level]], 0, &[0])[0]
-            }
+            Step::Power { level, order } => term.exponents[level] = scaled(order, &[term.exponents[level]])[0],
             Step::Tie { level, ref scale, parameter } => {
                 let exponent = std::mem::take(&mut term.exponents[level]);
                 let factor = Term { coefficient: variable(parameter).into(), exponents: scale.clone(), ..*term };
@@ -104,15 +102,11 @@ impl Chart {
     }
 
     /// Moves to the term all powers that divide the polynomial, of coordinates that are not zero.
-    fn stripped(&self, mut term: Term, poly: &Poly, is_kept: impl Fn(usize) -> bool) -> Conical {
-        let least = |level| if is_kept(level) { 0 } else { poly.exponents(level).min().unwrap_or(0) };
+    fn stripped(&self, mut term: Term, poly: &Poly) -> Conical {
+        let least = |level: usize| if self.is_nonzero[level] { poly.exponents(level).min().unwrap_or(0) } else { 0 };
         let common: Row = (0..self.len()).map(least).collect();
         term.exponents = combined(1, &term.exponents, 1, &common);
-        let lower = |row: &mut [i64], c: &Rational| {
-            row.iter_mut().zip(&common).for_each(|(exponent, common)| *exponent -= common);
-            Some(c.clone())
-        };
-        Conical { term, poly: if common.iter().any(|&entry| entry > 0) { poly.mapped(0, lower) } else { poly.clone() } }
+        Conical { term, poly: poly.over_monomial(&common) }
     }
 
     /// A series in the current coordinates, reduced by the equations.
@@ -140,7 +134,7 @@ impl Chart {
             term = below.map_or(term.clone(), |below| term.times(&below, -degree));
         }
         let poly = self.substituted(&poly, &mut Substitution::new(None)).0;
-        self.stripped(self.current_term(&term), &poly, |level| !self.is_nonzero[level])
+        self.stripped(self.current_term(&term), &poly)
     }
 
     /// The monomial of a polynomial that is the largest on the whole cone, and its coefficient, which may vanish.
@@ -161,11 +155,15 @@ impl Chart {
         (!coefficient.is_zero()).then(|| self.term(coefficient.into(), largest.clone()))
     }
 
+    /// Whether a monomial has only coordinates that are not zero.
+    pub fn vanishes_nowhere(&self, row: &[i64]) -> bool {
+        row.iter().zip(&self.is_nonzero).all(|(&exponent, &is_nonzero)| exponent == 0 || is_nonzero)
+    }
+
     /// The dominant term of a polynomial, if that needs no split.
     pub fn uniform_at_sight(&self, p: &Poly) -> Option<Term> {
         let is_nonzero = |term: &Term| {
-            term.exponents.iter().zip(&self.is_nonzero).all(|(&exponent, &is_nonzero)| exponent == 0 || is_nonzero)
-                && self.parameters.split(&term.coefficient.above).1.is_empty()
+            self.vanishes_nowhere(&term.exponents) && self.parameters.split(&term.coefficient.above).1.is_empty()
         };
         self.leading_at_sight(p).filter(is_nonzero)
     }

@@ -2,10 +2,10 @@
 //! series does, and can never prove that there is none.
 
 use super::chart::Chart;
-use super::cone::{axis, combined};
+use super::cone::{axis, scaled};
 use super::conical::Conical;
 use super::newton::Dominant;
-use super::symbols::{Symbol, occurring, variable};
+use super::symbols::{Symbol, occurring, sum, variable};
 use crate::control;
 use crate::dalgebraic::fraction::Fraction;
 use crate::dalgebraic::program::Map;
@@ -56,13 +56,13 @@ impl Expansion<'_> {
                 let parts = p.coefficients(self.chart.symbols.len() + index);
                 let top = parts.last().map_or(0, |last| last.0);
                 let term = |(degree, part): &(i64, Poly)| part * &inverted.pow((top - degree) as u64);
-                (super::symbols::sum(parts.iter().map(term).collect()), top)
+                (sum(parts.iter().map(term).collect()), top)
             });
             Fraction::new(&above * &inverted.pow(j as u64), &(&below * &inverted.pow(i as u64)))
         })
     }
 
-    /// That of a coefficient, if it vanishes nowhere.
+    /// The inverse of a coefficient, if it vanishes nowhere.
     fn inverse(&mut self, c: &Poly) -> Option<Poly> {
         if c.width() == 0 {
             return Poly::one().quotient(c);
@@ -157,8 +157,9 @@ impl Chart {
 
     #[inline(never)]
     fn first_coefficients(&self, p: &Poly, level: usize, len: i64) -> Option<Vec<(i64, Fraction)>> {
-        let (basis, (inverted, roots)) = (self.parameters.equations.clone(), Default::default());
-        let mut expansion = Expansion { chart: self, level, len, lost: 0, inverted, basis, roots };
+        let basis = self.parameters.equations.clone();
+        let mut expansion =
+            Expansion { chart: self, level, len, lost: 0, inverted: Vec::new(), basis, roots: Map::default() };
         control::trial(WORK * (len * len) as f64, || {
             let all = expansion.of(p)?.coefficients(level);
             let proved = all.iter().filter(|own| own.0 + expansion.lost < len);
@@ -177,8 +178,7 @@ impl Chart {
                 if is_zero {
                     rest.push(chart);
                 } else {
-                    let own = axis(chart.len(), level);
-                    let term = chart.term(coefficient.clone(), combined(*degree, &own, 0, &own));
+                    let term = chart.term(coefficient.clone(), scaled(*degree, &axis(chart.len(), level)));
                     done.push((chart, Some(series.term.times(&term, 1))));
                 }
             }

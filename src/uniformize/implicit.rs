@@ -121,7 +121,7 @@ impl Chart {
         let (shorter, initial) = (self.conical(tail.clone()), self.conical(leading.clone()));
         let mut chart = self;
         let (rest, count) = if degree == 1 {
-            let value = Fraction { above: &Poly::default() - &tail, below: leading };
+            let value = Fraction { above: -&tail, below: leading };
             chart.substituted(&series.poly, &mut Substitution::new(Some((root, &value))))
         } else {
             chart.remainder(&series.poly, root, equation)
@@ -137,7 +137,7 @@ impl Chart {
         chart.dominant(&initial).into_iter().flat_map(case).collect()
     }
 
-    /// That of p times a power of the leading coefficient in a symbol, and the exponent.
+    /// The remainder of p times a power of the leading coefficient in a symbol, and the exponent.
     #[inline(never)]
     fn remainder(&self, p: &Poly, symbol: usize, equation: &Poly) -> (Poly, i64) {
         let (degree, mut rest, mut count) = (equation.degree(symbol), p.clone(), 0);

@@ -36,9 +36,9 @@ const STAGE: &str = "uniformizing";
 pub fn uniformize(program: Program, roots: &[Id], limit: usize) -> Cases<Vec<Option<Term>>> {
     control::stage(STAGE);
     let mut chart = Chart::new(program, limit);
-    let (run, point): (_, Vec<_>) =
-        (chart.run.clone(), (0..chart.len()).map(|at| symbols::variable(at).into()).collect());
-    // Those of one kind share their symbols.
+    let run = chart.run.clone();
+    let point: Vec<_> = (0..chart.len()).map(|at| symbols::variable(at).into()).collect();
+    // The algebraic series share their symbols, and so do the others.
     let kinds: Vec<_> = roots.iter().map(|&root| germs::is_algebraic(&run.program, root)).collect();
     let mut imported = [false, true].map(|kind| {
         let own: Vec<_> = roots.iter().zip(&kinds).filter(|pair| *pair.1 == kind).map(|pair| *pair.0).collect();

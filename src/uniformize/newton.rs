@@ -9,7 +9,8 @@ use crate::factor::multivariate;
 use crate::poly::formal::{Poly, power};
 
 /// The work that a factorization may take for each term, and in any case. It only spares regions.
-const FACTOR_WORK: [f64; 2] = [1e5, 3e7];
+const FACTOR_WORK_PER_TERM: f64 = 1e5;
+const LEAST_FACTOR_WORK: f64 = 3e7;
 
 /// The terms in one coordinate that are looked at before any algebra.
 const FIRST_LEN: i64 = 6;
@@ -38,7 +39,7 @@ pub fn and_then(cases: Dominant, mut next: impl FnMut(Chart, Term) -> Dominant) 
 
 /// Factors with their multiplicities, up to a number.
 pub fn cheap_factors(p: &Poly) -> Vec<(Poly, usize)> {
-    control::trial(FACTOR_WORK[0] * p.len() as f64 + FACTOR_WORK[1], || multivariate::factors(p))
+    control::trial(FACTOR_WORK_PER_TERM * p.len() as f64 + LEAST_FACTOR_WORK, || multivariate::factors(p))
         .unwrap_or_else(|| vec![(p.clone(), 1)])
 }
 
@@ -82,7 +83,7 @@ impl Chart {
         (unit, all)
     }
 
-    /// That of a series which is nowhere zero.
+    /// The dominant term of a series which is nowhere zero.
     pub fn dominant_of_nonzero(self, series: &Conical) -> Cases<Term> {
         let case = |(chart, term): (Self, Option<Term>)| (chart, term.expect("the series vanishes nowhere"));
         self.dominant(series).into_iter().map(case).collect()
@@ -114,7 +115,7 @@ impl Chart {
         done
     }
 
-    pub fn dominant_of_factor(mut self, series: Conical) -> Dominant {
+    fn dominant_of_factor(mut self, series: Conical) -> Dominant {
         if let Some(argument) = self.as_argument(&series.poly) {
             let (above, below) = (Conical { poly: argument.above, ..series }, self.conical(argument.below));
             let quotient = |(chart, below): (Self, Term)| times(chart.dominant(&above), [1, -1], &below);

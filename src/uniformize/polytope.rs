@@ -54,8 +54,8 @@ impl Chart {
         let rows = || face.iter().map(|(_, term)| &term.exponents);
         let (i, first) = (face.first()?.0, &face[0].1.exponents);
         let cell = self.cone.where_largest(first, rows());
-        let mut others = face.iter().map(|(degree, term)| (degree - i, difference(&term.exponents, first)));
-        let others: Vec<_> = others.by_ref().filter(|(_, row)| row.iter().any(|&entry| entry != 0)).collect();
+        let others = face.iter().map(|(degree, term)| (degree - i, difference(&term.exponents, first)));
+        let others: Vec<_> = others.filter(|(_, row)| row.iter().any(|&entry| entry != 0)).collect();
         let met = |(k, row): &(i64, Row)| {
             Some((*k, row.clone(), cell.on_wall(row))).filter(|found| self.cone.is_met_by(&found.2))
         };

@@ -6,7 +6,8 @@ use super::chart::Chart;
 use super::conical::Conical;
 use crate::control::{self, or_stop};
 use crate::dalgebraic::Kind;
-use crate::dalgebraic::fraction::{Fraction, cancelled};
+use crate::dalgebraic::fraction::Fraction;
+pub use crate::dalgebraic::fraction::lowest_terms;
 use crate::dalgebraic::program::{Id, Map};
 use crate::poly::checked_exponent;
 use crate::poly::formal::Poly;
@@ -40,17 +41,12 @@ pub fn variable(symbol: usize) -> Poly {
     Poly::variable(symbol, 1)
 }
 
-pub fn sum(terms: Vec<Poly>) -> Poly {
-    let mut terms = terms;
+/// In a balanced tree, so that each term is merged a logarithmic number of times.
+pub fn sum(mut terms: Vec<Poly>) -> Poly {
     while terms.len() > 1 {
         terms = terms.chunks(2).map(|pair| pair.get(1).map_or_else(|| pair[0].clone(), |b| &pair[0] + b)).collect();
     }
     terms.pop().unwrap_or_default()
-}
-
-pub fn lowest_terms(above: &Poly, below: &Poly) -> Fraction {
-    let [above, below] = cancelled(above, below);
-    Fraction::new(above, &below)
 }
 
 /// A value for one symbol, or for none, and what it has made of the calls so far.
@@ -172,7 +168,7 @@ impl Chart {
         root
     }
 
-    /// That of a root, in the current coordinates.
+    /// The equation of a root, in the current coordinates.
     pub fn equation(&mut self, root: usize) -> Poly {
         let Symbol::Root(stored) = self.symbols[root].clone() else { unreachable!("only a root has an equation") };
         let equation = self.current(&stored).poly;

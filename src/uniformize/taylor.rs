@@ -3,7 +3,7 @@
 use super::chart::{Cases, Chart};
 use super::conical::Conical;
 use super::symbols::{Symbol, sum};
-use crate::dalgebraic::fraction::{Fraction, cancelled};
+use crate::dalgebraic::fraction::{Fraction, common_denominator};
 use crate::field::Rational;
 use crate::poly::formal::Poly;
 
@@ -29,17 +29,15 @@ impl Derivatives {
             let Symbol::Call(germ, arguments) = chart.symbols[call].clone() else { continue };
             let mut slope = Fraction::from(Poly::default());
             for (outer, Fraction { above, below }) in chart.slopes(&germ, &arguments).iter().zip(&*arguments) {
-                let second = of_poly(&slopes, below).mul(&(&Poly::default() - above), below);
+                let second = of_poly(&slopes, below).mul(&-above, below);
                 slope = slope.add(&of_poly(&slopes, above).add(&second).mul(&Poly::one(), below).times(outer));
             }
             let more = [&slope.above, &slope.below].map(|p| chart.calls_of(p, unknown)).concat();
             slopes.push((call, slope));
             waiting.extend(more.into_iter().filter(|&call| slopes.iter().all(|known| known.0 != call)));
         }
-        let below = slopes.iter().fold(Poly::one(), |common, slope| &common * &cancelled(&common, &slope.1.below)[1]);
-        let cleared = |(symbol, slope): (usize, Fraction)| {
-            (symbol, &slope.above * &below.quotient(&slope.below).expect("it is a common denominator"))
-        };
+        let below = common_denominator(slopes.iter().map(|(_, slope)| slope));
+        let cleared = |(symbol, slope): (usize, Fraction)| (symbol, slope.numerator_over(&below));
         Self { slopes: slopes.into_iter().map(cleared).collect(), below, above: p.clone(), power: 0 }
     }
 

@@ -3,6 +3,8 @@
 //! Each node is made once, after its operands, and knows its constant term. A *generator* is given by that term and by
 //! its partial derivatives, its *slopes*. They are later nodes, and may use the generator itself.
 
+mod compose;
+
 use std::collections::HashMap;
 use std::hash::{BuildHasherDefault, DefaultHasher};
 use std::sync::Arc;
@@ -10,6 +12,7 @@ use std::sync::Arc;
 use super::functions::Kind;
 use crate::control::{self, ErrorKind, Result, bail, or_stop};
 use crate::field::{Field, Rational, Rationals};
+use crate::poly::formal::Poly;
 use crate::poly::{MAX_NUMBER_BITS, modular};
 
 /// The most nodes in a program.
@@ -48,9 +51,6 @@ pub struct Program {
     identities: Vec<Arc<()>>,
 }
 
-/// May give an equal node in the place of one that has just been copied. It gets the copies so far.
-pub type Rewriting<'a> = &'a mut dyn FnMut(&mut Program, Id, &[Id]) -> Option<Id>;
-
 impl Program {
     pub fn new(variables: usize) -> Self {
         let (nodes, values, known, derivatives, generators, identities) = Default::default();
@@ -81,7 +81,7 @@ impl Program {
         &self.generators
     }
 
-    /// Those of a generator.
+    /// The partial derivatives of a generator, or none while they are not set.
     pub fn slopes(&self, generator: Id) -> impl Iterator<Item = Id> + '_ {
         (0..self.variables).filter_map(move |variable| self.derivatives.get(&(generator, variable)).copied())
     }
@@ -261,57 +261,31 @@ impl Program {
         (0..self.len()).filter(|&id| is_needed[id]).collect()
     }
 
-    /// Copies nodes of a program with the same variables.
-    pub fn copy(&mut self, source: &Self, roots: &[Id]) -> Vec<Id> {
-        let variables = self.all_variables();
-        self.compose(source, roots, &variables, &mut |_, _, _| None)
-    }
-
-    /// Some nodes with 0 in the place of a variable, in a new program.
-    pub fn at_zero(&self, roots: &[Id], variable: usize) -> (Self, Vec<Id>) {
-        let mut program = Self::new(self.variables);
-        let mut images = program.all_variables();
-        images[variable] = ZERO;
-        let copies = program.compose(self, roots, &images, &mut |_, _, _| None);
-        (program, copies)
-    }
-
-    /// Copies nodes of another program, with series of the constant term 0 in the place of its variables.
-    pub fn compose(&mut self, source: &Self, roots: &[Id], images: &[Id], rewriting: Rewriting) -> Vec<Id> {
-        let (is_plain, count) = (images == self.all_variables(), self.variables);
-        let (mut copies, mut open) = (control::filled(source.len(), ZERO), None);
-        for id in source.needed(roots, false) {
-            copies[id] = match source.nodes[id] {
-                Node::Number(ref number) => self.number(number.clone()),
-                Node::Variable(variable) => images[variable],
-                Node::Sum(a, b) => self.add(copies[a], copies[b]),
-                Node::Product(a, b) => self.mul(copies[a], copies[b]),
-                Node::Quotient(a, b) => self.over(copies[a], copies[b]),
-                Node::Call(ref kind, argument) => self.call(kind, copies[argument], source.value(id).clone()),
-                Node::Defined(number) => {
-                    let identity = &source.identities[number];
-                    let same = self.identities.iter().position(|own| is_plain && Arc::ptr_eq(own, identity));
-                    same.and_then(|number| self.find(&Node::Defined(number))).unwrap_or_else(|| {
-                        open = Some((id, source.slopes(id).fold(id, Id::max)));
-                        self.identities.push(if is_plain { identity.clone() } else { Arc::default() });
-                        self.push(Node::Defined(self.identities.len() - 1), source.value(id).clone())
-                    })
+    /// The variables on which a node may depend.
+    pub fn variables_of(&self, root: Id) -> Vec<usize> {
+        let mut is_used = vec![false; self.variables];
+        for id in self.needed(&[root], true) {
+            match *self.node(id) {
+                Node::Variable(variable) => is_used[variable] = true,
+                Node::Call(..) | Node::Defined(_) => {
+                    is_used.iter_mut().zip(self.slopes(id)).for_each(|(used, slope)| *used |= slope != ZERO)
                 }
-            };
-            copies[id] = rewriting(self, id, &copies).unwrap_or(copies[id]);
-            if let Some((generator, _)) = open.take_if(|(_, last)| *last == id) {
-                let by_chain_rule = |variable| {
-                    let term = |(slope, &image): (Id, &Id)| {
-                        let inner = self.derivative(image, variable);
-                        self.mul(copies[slope], inner)
-                    };
-                    let terms = source.slopes(generator).zip(images).map(term).collect();
-                    self.sum(terms)
-                };
-                let slopes: Vec<_> = (0..count).map(by_chain_rule).collect();
-                self.set_slopes(copies[generator], &slopes);
+                _ => {}
             }
         }
-        roots.iter().map(|&root| copies[root]).collect()
+        (0..self.variables).filter(|&variable| is_used[variable]).collect()
+    }
+
+    /// The value of a polynomial at some nodes.
+    pub fn polynomial(&mut self, p: &Poly, nodes: &[Id]) -> Id {
+        let term = |(row, c): (&[i64], &Rational)| {
+            let monomial = row.iter().zip(nodes).rev().fold(ONE, |product, (&exponent, &node)| {
+                let power = self.pow(node, exponent as u64);
+                self.mul(product, power)
+            });
+            self.scaled(monomial, c.clone())
+        };
+        let terms = p.terms().map(term).collect();
+        self.sum(terms)
     }
 }
