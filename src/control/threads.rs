@@ -12,6 +12,7 @@ use std::time::Duration;
 use super::budget::{self, Control, Kernel};
 use super::{ErrorKind, Result, guard, memory, stop, with_capacity};
 
+/// The stack of a worker.
 const STACK_BYTES: usize = 8 << 20;
 
 /// The time between two polls of the calling thread.
@@ -35,6 +36,15 @@ struct Team {
     work: AtomicU64,
     finished: Mutex<usize>,
     wake: Condvar,
+}
+
+impl Team {
+    /// Whether all of `workers` have finished, after a wait of at most [`WATCH`].
+    fn wait_for(&self, workers: usize) -> bool {
+        let outcome = self.wake.wait_timeout_while(locked(&self.finished), WATCH, |finished| *finished < workers);
+        let (finished, _) = outcome.unwrap_or_else(PoisonError::into_inner);
+        *finished >= workers
+    }
 }
 
 fn locked<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
@@ -64,8 +74,9 @@ fn distribute(count: usize, job: &(dyn Fn(usize) + Sync)) {
 }
 
 fn lead(team: &Arc<Team>, threads: usize, count: usize, job: &(dyn Fn(usize) + Sync)) -> Result<()> {
-    let (kernel, share, mut workers) =
-        (budget::kernel_limit(), memory::room().map(|room| room / threads), with_capacity(threads));
+    let kernel = budget::kernel_limit();
+    let share = memory::room().map(|room| room / threads);
+    let mut workers = with_capacity(threads);
     let spawn = |_| {
         let builder = thread::Builder::new().stack_size(STACK_BYTES);
         // SAFETY: every worker is joined below, and nothing in between unwinds. A scope would do the same, but it gives
@@ -76,13 +87,7 @@ fn lead(team: &Arc<Team>, threads: usize, count: usize, job: &(dyn Fn(usize) + S
     memory::uncharged(|| without_signals(|| workers.extend((0..threads).map_while(spawn))));
 
     let mut verdict = Ok(());
-    while *team
-        .wake
-        .wait_timeout_while(locked(&team.finished), WATCH, |done| *done < workers.len())
-        .unwrap_or_else(PoisonError::into_inner)
-        .0
-        < workers.len()
-    {
+    while !team.wait_for(workers.len()) {
         verdict = verdict.and_then(|()| charge(team));
         team.stopped.fetch_or(verdict.is_err(), Relaxed);
     }
@@ -113,7 +118,9 @@ fn serve(
     job: &dyn Fn(usize),
 ) -> (Result<()>, isize) {
     IS_WORKER.set(true);
-    let (mut control, watcher, reporter, mut reported) = (Control::new(), team.clone(), team.clone(), 0);
+    let mut control = Control::new();
+    let (watcher, reporter) = (team.clone(), team.clone());
+    let mut reported = 0;
     control.set_kernel(kernel);
     control.set_memory_limit(share);
     control.set_interrupt(Some(Box::new(move || watcher.stopped.load(Relaxed))));
