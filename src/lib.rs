@@ -1,4 +1,13 @@
-//! Exact, fast arithmetic in contact towers over power series.
+//! Exact local algebra: factors over K((x)) and Q_p, Puiseux series, whole curves, and the contact towers under them.
+//!
+//! | for | start at |
+//! |---|---|
+//! | exact input, its factors and gcds | [`Field`], [`Polynomial`] |
+//! | slope factors, irreducible factors and Puiseux series | [`LocalField`], [`LocalPolynomial`] |
+//! | integral bases, the genus, singular points and places | [`Curve`] |
+//! | products and divisions in a contact tower | [`Tower`], [`Series`], [`Arithmetic`] |
+//! | the zero test and uniformization of power series | [`SeriesRing`] |
+//! | interruption, and limits on time and memory | [`Control`] |
 
 // Unit tests leave out the C functions, which are the only callers of some code.
 #![cfg_attr(test, allow(dead_code))]

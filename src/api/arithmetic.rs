@@ -5,13 +5,13 @@ use std::sync::Arc;
 
 use num_rational::Rational64;
 
-use super::tower::checked_rational;
+use super::numbers::checked_rational;
 use super::{Any, Family, Offered, Polynomial, Series, Tower, dispatch};
 use crate::arith::{self, Method, Options};
 use crate::control::{self, Result, guard};
 use crate::field;
 
-pub(crate) struct Arithmetics;
+struct Arithmetics;
 
 impl Family for Arithmetics {
     type Of<F: field::Field> = arith::Arithmetic<F>;
@@ -33,14 +33,15 @@ impl Family for Arithmetics {
 /// # Ok::<(), contact::Error>(())
 /// ```
 #[derive(Clone)]
-pub struct Arithmetic(pub(crate) Arc<Any<Arithmetics>>);
+pub struct Arithmetic(Arc<Any<Arithmetics>>);
 
 impl Arithmetic {
     /// Fails unless the precision is positive, and at most that of the tower.
     pub fn new(tower: &Tower, precision: Rational64, method: Method) -> Result<Self> {
         guard(|| {
             dispatch!(&tower.0, tower => {
-                arith::Arithmetic::new(tower, tower.precision_from(checked_rational(precision)?)?, method.into()).map(Self::wrap)
+                let precision = tower.precision_from(checked_rational(precision)?)?;
+                arith::Arithmetic::new(tower, precision, method.into()).map(Self::wrap)
             })
         })
     }
@@ -126,9 +127,11 @@ impl Arithmetic {
     /// A generalized tower has no plain coordinates. One that is known to a precision must be known to rho plus the
     /// gaps below the coordinates that occur.
     pub fn to_plain(&self, a: &Series) -> Result<Polynomial> {
-        guard(
-            || dispatch!(&*self.0, arithmetic => Ok(Polynomial::wrap(&arithmetic.tower.field, arithmetic.to_plain(a.over()?)?))),
-        )
+        guard(|| {
+            dispatch!(&*self.0, arithmetic => {
+                Ok(Polynomial::wrap(&arithmetic.tower.field, arithmetic.to_plain(a.over()?)?))
+            })
+        })
     }
 
     /// The value of a polynomial in z and x = phi1, right below its valuation plus rho.

@@ -6,13 +6,13 @@ use std::sync::Arc;
 use super::factoring::dense;
 use super::integral_basis::IntegralBasis;
 use super::{Any, Family, Field, Offered, Polynomial, dispatch};
-use crate::control::{Result, bail, guard};
+use crate::control::{self, Result, bail, guard};
 use crate::curve::{self, Algorithm};
 use crate::local::Invariants;
 use crate::poly::euclid;
 use crate::{factor, field};
 
-pub(super) struct Curves;
+struct Curves;
 
 impl Family for Curves {
     type Of<F: field::Field> = Arc<curve::Curve<F>>;
@@ -142,7 +142,7 @@ impl Curve {
     pub fn places(&self, degree: usize) -> Result<Vec<Place>> {
         guard(|| {
             dispatch!(&*self.0, curve => {
-                let places = curve.places(degree)?.into_iter().inspect(|_| crate::control::work(200)).map(|place| Place {
+                let places = curve.places(degree)?.into_iter().inspect(|_| control::work(200)).map(|place| Place {
                     abscissa: place.abscissa.map(|prime| in_x(&curve.field, prime)),
                     ordinate: place.ordinate.map(|ordinate| Polynomial::wrap(&curve.field, ordinate)),
                     ramification: place.ramification,

@@ -45,7 +45,7 @@ impl Polynomial {
         guard(|| match self.variables() {
             2 => self.check_curve().and_then(|()| dispatch!(&*self.0, (field, f) => factor_plane(field, f))),
             3.. => self.factor_over_q(),
-            _ => dispatch!(&*self.0, (field, f) => factor(field, &dense(field, f)?)),
+            _ => dispatch!(&*self.0, (field, f) => factor_univariate(field, &dense(field, f)?)),
         })
     }
 
@@ -110,12 +110,9 @@ impl Polynomial {
             let degrees: Vec<_> = (0..self.variables()).rev().map(|variable| factor.degree(variable)).collect();
             (degrees, factor.terms().map(|(row, c)| (row.to_vec(), c.clone())).collect::<Vec<_>>())
         });
+        let total_degree = |row: &[i64]| row.iter().fold(0, |sum: usize, &e| sum.saturating_add(e as usize));
         let described = factors.iter().map(|(factor, multiplicity)| IrreducibleFactor {
-            degree: factor
-                .terms()
-                .map(|(row, _)| row.iter().fold(0, |sum: usize, &e| sum.saturating_add(e as usize)))
-                .max()
-                .unwrap_or(0),
+            degree: factor.terms().map(|(row, _)| total_degree(row)).max().unwrap_or(0),
             polynomial: self.monic_like(factor),
             multiplicity: *multiplicity,
         });
@@ -133,21 +130,9 @@ impl Polynomial {
             })
         })
     }
-
-    /// The polynomial in one variable with these coefficients.
-    pub(super) fn univariate<F: Offered>(field: &F, coefficients: Vec<F::Elem>) -> Self {
-        let mut exponents = control::with_capacity(coefficients.len());
-        exponents.extend(0..coefficients.len() as i64);
-        Self::wrap(field, Sparse::new(field, 1, exponents, coefficients))
-    }
-
-    /// A polynomial in no variable.
-    pub(super) fn element<F: Offered>(field: &F, value: F::Elem) -> Self {
-        Self::wrap(field, Sparse::monomial(field, &[], value))
-    }
 }
 
-fn factor<F: Offered>(field: &F, f: &[F::Elem]) -> Result<(Polynomial, Vec<IrreducibleFactor>)> {
+fn factor_univariate<F: Offered>(field: &F, f: &[F::Elem]) -> Result<(Polynomial, Vec<IrreducibleFactor>)> {
     let Some(leading) = f.last() else { bail!(Invalid, "the polynomial is zero, and has no factorization") };
     let described = irreducible_factors(field, f).into_iter().map(|(factor, multiplicity)| IrreducibleFactor {
         degree: factor.len() - 1,
@@ -163,7 +148,7 @@ fn factor_plane<F: Offered>(field: &F, f: &Sparse<F>) -> Result<(Polynomial, Vec
     };
     checked_degree(f.column(1).max().unwrap_or(0))?;
     let described = components(field, f)?.into_iter().map(|(factor, multiplicity)| IrreducibleFactor {
-        degree: factor.terms().map(|term| term.0[0] + term.0[1]).max().unwrap_or(0) as usize,
+        degree: factor.terms().map(|(row, _)| row[0] + row[1]).max().unwrap_or(0) as usize,
         polynomial: Polynomial::wrap(field, factor),
         multiplicity,
     });

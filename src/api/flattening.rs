@@ -5,20 +5,20 @@ use std::sync::Arc;
 
 use num_rational::Rational64;
 
-use super::tower::checked_rational;
+use super::numbers::checked_rational;
 use super::{Any, Family, Offered, Polynomial, Series, Tower, dispatch};
 use crate::arith::{self, FlatArithmetic, two_flattenings};
 use crate::control::{Result, bail, guard};
 use crate::field;
 use crate::flatten::{FlatteningType, Run};
 
-pub(crate) struct Flattenings;
+struct Flattenings;
 
 impl Family for Flattenings {
     type Of<F: field::Field> = Arc<FlatArithmetic<F>>;
 }
 
-pub(crate) struct AllFlatSeries;
+struct AllFlatSeries;
 
 impl Family for AllFlatSeries {
     type Of<F: field::Field> = arith::FlatSeries<F>;
@@ -41,7 +41,7 @@ impl Family for AllFlatSeries {
 /// assert_eq!(a.mul(&a)?.mul(&a)?.to_series()?.to_text()?, "z^4*phi2*phi3");
 /// # Ok::<(), contact::Error>(())
 /// ```
-pub struct Flattening(pub(crate) Any<Flattenings>);
+pub struct Flattening(Any<Flattenings>);
 
 /// The numbers that describe one level of a [`Flattening`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -80,7 +80,8 @@ impl Flattening {
     /// The flat levels, from the first.
     pub fn levels(&self) -> Vec<FlatLevel> {
         dispatch!(&self.0, flat => {
-            let (tower, epsilons) = (&flat.arithmetic.tower, flat.arithmetic.tower.epsilons(flat.arithmetic.precision));
+            let tower = &flat.arithmetic.tower;
+            let epsilons = tower.epsilons(flat.arithmetic.precision);
             let describe = |run: &Run<_>| FlatLevel {
                 kind: run.kind(),
                 first_level: run.levels.start + 1,
@@ -104,26 +105,32 @@ impl Flattening {
     /// It is monic and canonical, and vanishes in the tower to the relative precision. A tower that is known to a
     /// precision counts as the tower of its known terms.
     pub fn polynomial(&self, level: usize) -> Result<Polynomial> {
-        self.described(level, false)
+        let index = self.index_of(level)?;
+        guard(|| {
+            dispatch!(&self.0, flat => {
+                let sparse = flat.descriptions()?[index].polynomial.clone();
+                Ok(Polynomial::wrap(&flat.arithmetic.tower.field, sparse))
+            })
+        })
     }
 
     /// The coordinate of a flat level, in z and the coordinates of the tower. Levels count from 1.
     pub fn coordinate(&self, level: usize) -> Result<Polynomial> {
-        self.described(level, true)
-    }
-
-    fn described(&self, level: usize, coordinate: bool) -> Result<Polynomial> {
+        let index = self.index_of(level)?;
         guard(|| {
             dispatch!(&self.0, flat => {
-                let height = flat.flattening().runs.len();
-                if !(1..=height).contains(&level) {
-                    bail!(Invalid, "there is no level {level} in a flattening of height {height}: levels count from 1");
-                }
-                let description = &flat.descriptions()?[level - 1];
-                let sparse = if coordinate { &description.coordinate } else { &description.polynomial };
-                Ok(Polynomial::wrap(&flat.arithmetic.tower.field, sparse.clone()))
+                let sparse = flat.descriptions()?[index].coordinate.clone();
+                Ok(Polynomial::wrap(&flat.arithmetic.tower.field, sparse))
             })
         })
+    }
+
+    pub(crate) fn index_of(&self, level: usize) -> Result<usize> {
+        let height = dispatch!(&self.0, flat => flat.flattening().runs.len());
+        if !(1..=height).contains(&level) {
+            bail!(Invalid, "there is no level {level} in a flattening of height {height}: levels count from 1");
+        }
+        Ok(level - 1)
     }
 
     /// A series of the tower in flat coordinates. It must be exact, or known below its valuation plus rho.
@@ -154,7 +161,7 @@ impl fmt::Debug for Flattening {
 /// valuation as s. A product adds the bounds, a sum takes the lesser, and a quotient subtracts. A cancellation is not
 /// noticed: it shows as a lower relative precision once the series is converted back.
 #[derive(Clone)]
-pub struct FlatSeries(pub(crate) Arc<Any<AllFlatSeries>>);
+pub struct FlatSeries(Arc<Any<AllFlatSeries>>);
 
 impl FlatSeries {
     /// The series in the coordinates of the tower.

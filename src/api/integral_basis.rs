@@ -7,7 +7,7 @@ use num_bigint::BigUint;
 
 use super::curve::in_x;
 use super::factoring::dense;
-use super::local_factors::narrow;
+use super::numbers::{import_natural, narrow};
 use super::{Any, Field, Offered, Polynomial};
 use crate::control::{Result, guard};
 use crate::curve::{AdicBasis, Basis, Curve};
@@ -45,13 +45,18 @@ trait Source: Send + Sync {
     fn discriminant(&self) -> Result<Polynomial>;
 }
 
-impl<F: Offered> Source for (Arc<Curve<F>>, Basis<F>) {
+struct CurveBasis<F: field::Field> {
+    curve: Arc<Curve<F>>,
+    basis: Basis<F>,
+}
+
+impl<F: Offered> Source for CurveBasis<F> {
     fn hermite(&self) -> IntegralBasis {
-        IntegralBasis::of_curve(&self.0, self.1.hermite())
+        IntegralBasis::of_curve(&self.curve, self.basis.hermite())
     }
 
     fn discriminant(&self) -> Result<Polynomial> {
-        Ok(in_x(&self.0.field, self.1.discriminant(&self.0)?))
+        Ok(in_x(&self.curve.field, self.basis.discriminant(&self.curve)?))
     }
 }
 
@@ -77,7 +82,7 @@ impl IntegralBasis {
             elements: elements.map(|[numerator, denominator]| BasisElement { numerator, denominator }).collect(),
             multiplier: in_x(field, basis.multiplier.clone()),
             index: basis.index.iter().map(|(base, power)| (in_x(field, base.clone()), narrow(*power) as u64)).collect(),
-            source: Box::new((curve.clone(), basis)),
+            source: Box::new(CurveBasis { curve: curve.clone(), basis }),
         }))
     }
 
@@ -139,8 +144,9 @@ impl Polynomial {
     /// ```
     pub fn p_maximal_basis(&self, p: &BigUint) -> Result<IntegralBasis> {
         guard(|| {
-            let (residues, polynomial) = (Field::prime(p)?, dense(&Rationals, self.over(&Rationals)?)?);
-            let field = PAdic::new(super::numbers::import_natural(p));
+            let residues = Field::prime(p)?;
+            let polynomial = dense(&Rationals, self.over(&Rationals)?)?;
+            let field = PAdic::new(import_natural(p));
             Ok(match residues.0 {
                 Any::Word(residues) => {
                     IntegralBasis::of_number_field(AdicBasis::new(Adic { field, residues }, &polynomial)?)

@@ -5,15 +5,14 @@ use std::sync::Arc;
 
 use num_rational::Rational64;
 
-use super::local_field::OfferedLocal;
-use super::tower::checked_rational;
-use super::{Any, Family, Field, LocalField, LocalPolynomial, Offered, OfferedPrime, Polynomial, PuiseuxSeries, Tower};
-use super::{dispatch, puiseux};
-use crate::control::{self, ErrorKind, Result, bail, guard};
-use crate::field::{self, BigPrimeField, Field as _, WordPrimeField};
-use crate::local::{self, Address, Adic, Base, Exact, Factorization};
+use super::branches::{Branches, Engine, OfferedBase, OverSeries};
+use super::numbers::checked_rational;
+use super::{Any, Field, LocalField, LocalPolynomial, Polynomial, PuiseuxSeries, Tower, dispatch, puiseux};
+use crate::control::{Result, bail, guard};
+use crate::field::Field as _;
+use crate::local::{Adic, Base, Factorization};
 use crate::poly::Sparse;
-use crate::valued::{Laurent, PAdic, Valued, checked_valuation};
+use crate::valued::{Laurent, PAdic, checked_valuation};
 
 /// The irreducible factors of a [`LocalPolynomial`], with the work that found them. It never changes, and a clone
 /// shares that work.
@@ -82,25 +81,6 @@ impl fmt::Display for Order {
     }
 }
 
-/// A factorization with its base, and the address of each factor.
-struct Branches<B: Base> {
-    base: B,
-    factorization: Factorization<B>,
-    addresses: Vec<Address>,
-}
-
-struct OverSeries;
-
-impl Family for OverSeries {
-    type Of<F: field::Field> = Branches<Laurent<F>>;
-}
-
-enum Engine {
-    Series(Any<OverSeries>),
-    WordAdic(Branches<Adic<WordPrimeField>>),
-    BigAdic(Branches<Adic<BigPrimeField>>),
-}
-
 /// Evaluates `$body` with `$branches` bound to what an [`Engine`] holds.
 macro_rules! with_branches {
     ($engine:expr, $branches:ident => $body:expr) => {
@@ -132,146 +112,6 @@ macro_rules! with_base {
     };
 }
 
-/// A base of the factorizer that the fronts offer.
-trait OfferedBase: Base<Valued: OfferedLocal, Prime: OfferedPrime> {
-    fn wrap(branches: Branches<Self>) -> Engine;
-    fn residues(&self) -> Field;
-}
-
-impl<F: Offered> OfferedBase for Laurent<F> {
-    fn wrap(branches: Branches<Self>) -> Engine {
-        Engine::Series(F::wrap(branches))
-    }
-
-    fn residues(&self) -> Field {
-        Field::wrap(&self.0)
-    }
-}
-
-impl OfferedBase for Adic<WordPrimeField> {
-    fn wrap(branches: Branches<Self>) -> Engine {
-        Engine::WordAdic(branches)
-    }
-
-    fn residues(&self) -> Field {
-        Field::wrap(&self.residues)
-    }
-}
-
-impl OfferedBase for Adic<BigPrimeField> {
-    fn wrap(branches: Branches<Self>) -> Engine {
-        Engine::BigAdic(branches)
-    }
-
-    fn residues(&self) -> Field {
-        Field::wrap(&self.residues)
-    }
-}
-
-/// Stops the call if an index or an order does not fit.
-pub(super) fn narrow(number: i128) -> i64 {
-    match i64::try_from(number) {
-        Ok(number) if number.unsigned_abs() <= 1 << 60 => number,
-        _ => control::stop(ErrorKind::Limit, format!("the index or order {number} is past the limit of 2^60")),
-    }
-}
-
-fn checked_index(index: usize, count: usize) -> Result<usize> {
-    if index >= count {
-        bail!(Invalid, "there is no factor with the index {index} among {count}: indices count from 0");
-    }
-    Ok(index)
-}
-
-impl<B: OfferedBase> Branches<B> {
-    fn new(base: B, polynomial: &LocalPolynomial) -> Result<Self> {
-        let factorization = Factorization::new(&base, polynomial.over(base.valued()), false)?;
-        Ok(Self { addresses: factorization.addresses(), base, factorization })
-    }
-
-    /// What a stopped call may break is a copy.
-    fn copy(&self) -> Self {
-        let Self { base, factorization, addresses } = self;
-        Self { base: base.clone(), factorization: factorization.clone(), addresses: addresses.clone() }
-    }
-
-    /// A copy with one branch, at the address (0, 0).
-    fn only(&self, index: usize) -> Result<Factorization<B>> {
-        let (piece, branch) = self.addresses[checked_index(index, self.addresses.len())?];
-        let mut piece = self.factorization.pieces[piece].clone();
-        piece.branches = vec![piece.branches.swap_remove(branch)];
-        Ok(Factorization { pieces: vec![piece] })
-    }
-
-    fn publish(mut self, field: &LocalField, precision: i64) -> Result<LocalFactors> {
-        checked_valuation(precision);
-        self.factorization.lift(|_, branch| Some(branch.demand(precision)))?;
-        let describe = |&address: &Address| {
-            let branch = self.factorization.branch(address);
-            let residue_degree = branch.degree() / branch.ramification();
-            LocalFactor {
-                polynomial: self.base.valued().export(&self.factorization.factor(address, precision)),
-                degree: branch.degree(),
-                ramification: branch.ramification(),
-                residue_degree,
-                multiplicity: self.factorization.multiplicity(address),
-                residue_field: match residue_degree {
-                    1 => self.base.residues(),
-                    _ => Field::wrap(&branch.keys.graded.field().named("b")),
-                },
-                scaling: branch.scaling() as u64,
-                index: narrow(branch.index()) as u64,
-            }
-        };
-        let mut factors = control::with_capacity(self.addresses.len());
-        factors.extend(self.addresses.iter().map(describe));
-        Ok(LocalFactors {
-            field: field.clone(),
-            precision,
-            factors: Arc::new(factors),
-            engine: Arc::new(B::wrap(self)),
-        })
-    }
-
-    fn discriminants(&self) -> Vec<Option<u64>> {
-        let mut factorization = self.factorization.clone();
-        self.addresses.iter().map(|&address| factorization.discriminant(address).map(|of| narrow(of) as u64)).collect()
-    }
-
-    /// The parts of a fraction without a negative power of y, in lowest terms.
-    fn lowest_terms(&self, [numerator, denominator]: &[Polynomial; 2]) -> Result<[Vec<Exact<B>>; 2]> {
-        let (numerator, denominator) = (self.base.valued().import(numerator)?, self.base.valued().import(denominator)?);
-        Ok(match (numerator.len(), denominator.len()) {
-            (_, 0) => bail!(Invalid, "the denominator of the function is zero"),
-            (1, _) | (_, 1) => [numerator, denominator],
-            (0, _) => [numerator, vec![self.base.valued().power(0)]],
-            _ => {
-                let [_, numerator, denominator] = self.base.common_factor(&numerator, &denominator);
-                [numerator, denominator]
-            }
-        })
-    }
-
-    fn valuations(&self, fraction: &[Polynomial; 2]) -> Result<Vec<Order>> {
-        let [numerator, denominator] = self.lowest_terms(fraction)?;
-        let publish = |(order, _)| match order {
-            local::Order::Finite(order) => Order::Finite(narrow(order)),
-            local::Order::Zero => Order::Infinity,
-            local::Order::Pole => Order::MinusInfinity,
-        };
-        Ok(self.factorization.clone().orders(&numerator, &denominator)?.into_iter().map(publish).collect())
-    }
-}
-
-impl<F: Offered> Branches<Laurent<F>> {
-    fn tower(&self, index: usize, precision: Rational64) -> Result<Tower> {
-        let (mut only, digits) =
-            (self.only(index)?, checked_valuation((precision.numer() - 1) / precision.denom() + 1));
-        only.lift(|_, branch| Some(branch.demand_of_relations(digits)))?;
-        Ok(Tower::share(&Arc::new(only.branch((0, 0)).tower(&only.pieces[0].tree, precision)?)))
-    }
-}
-
 impl LocalPolynomial {
     /// The irreducible factors over the field, monic and right modulo pi^`precision`. Factors free of y are dropped.
     ///
@@ -280,7 +120,7 @@ impl LocalPolynomial {
     pub fn factor(&self, precision: i64) -> Result<LocalFactors> {
         guard(|| {
             let (field, precision) = (self.field(), checked_valuation(precision));
-            with_base!(field, base => Branches::new(base, self)?.publish(&field, precision))
+            with_base!(field, base => LocalFactors::new(Branches::new(base, self)?, &field, precision))
         })
     }
 
@@ -306,6 +146,11 @@ impl LocalPolynomial {
 }
 
 impl LocalFactors {
+    fn new<B: OfferedBase>(mut branches: Branches<B>, field: &LocalField, precision: i64) -> Result<Self> {
+        let factors = Arc::new(branches.lift(precision)?);
+        Ok(Self { field: field.clone(), precision, factors, engine: Arc::new(B::wrap(branches)) })
+    }
+
     /// The factors, by ascending degree and then multiplicity. A constant has none.
     pub fn factors(&self) -> &[LocalFactor] {
         &self.factors
@@ -318,7 +163,7 @@ impl LocalFactors {
 
     /// The same factors in the same order, to another precision. It goes on from the digits that are known.
     pub fn lift(&self, precision: i64) -> Result<Self> {
-        guard(|| with_branches!(&*self.engine, branches => branches.copy().publish(&self.field, precision)))
+        guard(|| with_branches!(&*self.engine, branches => Self::new(branches.copy(), &self.field, precision)))
     }
 
     /// For each factor, the valuation of the discriminant of its field: f (e - 1) if it is tame, and more if it is
@@ -377,7 +222,7 @@ impl LocalFactors {
 
     #[cfg(feature = "capi")]
     pub(crate) fn get(&self, index: usize) -> Result<&LocalFactor> {
-        Ok(&self.factors[checked_index(index, self.factors.len())?])
+        Ok(&self.factors[super::branches::checked_index(index, self.factors.len())?])
     }
 
     fn over_series(&self, what: &str) -> Result<&Any<OverSeries>> {

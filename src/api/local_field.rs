@@ -27,8 +27,8 @@ use crate::valued::{Laurent, MAX_DEGREE, PAdic, Valued, checked_valuation};
 /// ```
 #[derive(Clone, PartialEq, Eq)]
 pub struct LocalField {
-    pub(crate) coefficients: Field,
-    pub(crate) prime: Option<Natural>,
+    pub(super) coefficients: Field,
+    pub(super) prime: Option<Natural>,
 }
 
 impl LocalField {
@@ -40,6 +40,10 @@ impl LocalField {
     /// Q_p. Fails unless `p` is a prime of at most 8192 bits.
     pub fn p_adic(p: &BigUint) -> Result<Self> {
         Field::prime(p).map(|_| Self { coefficients: Field::rationals(), prime: Some(import_natural(p)) })
+    }
+
+    pub(crate) fn p_adic_of(p: Natural) -> Result<Self> {
+        Field::modulo(&p).map(|_| Self { coefficients: Field::rationals(), prime: Some(p) })
     }
 
     /// The field of the numbers in an exact [`Polynomial`] over this one: K, or Q.
@@ -69,7 +73,7 @@ impl FromStr for LocalField {
     fn from_str(name: &str) -> Result<Self> {
         let name = name.trim_end().strip_suffix("((x))").unwrap_or(name);
         guard(|| match text::parse_field_name(name)? {
-            FieldName::PAdic(p) => Self::p_adic(&export_natural(&p)),
+            FieldName::PAdic(p) => Self::p_adic_of(p),
             _ => Ok(Self::laurent(&name.parse()?)),
         })
     }
@@ -151,8 +155,8 @@ impl<F: Offered> OfferedLocal for Laurent<F> {
         let count = coefficients.iter().map(Vec::len).sum();
         let (mut exponents, mut numbers) = (control::with_capacity(2 * count), control::with_capacity(count));
         for (degree, series) in (0..).zip(coefficients) {
-            exponents.extend(series.iter().flat_map(|term| [term.0, degree]));
-            numbers.extend(series.iter().map(|term| term.1.clone()));
+            exponents.extend(series.iter().flat_map(|&(exponent, _)| [exponent, degree]));
+            numbers.extend(series.iter().map(|(_, number)| number.clone()));
         }
         Polynomial::wrap(&self.0, Sparse::new(&self.0, 2, exponents, numbers))
     }
@@ -173,7 +177,7 @@ impl OfferedLocal for PAdic {
 
     fn export(&self, coefficients: &[Self::Exact]) -> Polynomial {
         let numbers = coefficients.iter().map(|coefficient| self.rational(coefficient, 0)).collect();
-        Polynomial::wrap(&Rationals, Sparse::new(&Rationals, 1, (0..coefficients.len() as i64).collect(), numbers))
+        Polynomial::univariate(&Rationals, numbers)
     }
 
     fn parse(&self, names: &[&str], text: &str) -> Result<Reading> {

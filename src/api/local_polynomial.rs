@@ -93,8 +93,8 @@ impl LocalPolynomial {
             }
             text::check_names(names)?;
             let (approximation, unknown) = dispatch_local!(field, valued => valued.parse(names, text))?;
-            let mut precisions =
-                control::filled(unknown.last().map_or(Ok(0), |last| checked_degree(last.0))? + 1, None);
+            let last = unknown.last().map_or(0, |&(degree, _)| degree);
+            let mut precisions = control::filled(checked_degree(last)? + 1, None);
             for (degree, precision) in unknown {
                 precisions[checked_degree(degree)?] = Some(precision);
             }
@@ -151,7 +151,7 @@ impl LocalPolynomial {
 
     fn combined(&self, other: &Self, subtract: bool, cap: i64) -> Result<Self> {
         guard(|| {
-            let cap = self.check(other, cap)?;
+            let cap = self.checked_cap(other, cap)?;
             with_inexact!(self, a => Ok(Self::wrap(&self.field, a.combined(other.over(&a.field), subtract, cap)?)))
         })
     }
@@ -159,7 +159,7 @@ impl LocalPolynomial {
     /// The product.
     pub fn mul(&self, other: &Self, cap: i64) -> Result<Self> {
         guard(|| {
-            let cap = self.check(other, cap)?;
+            let cap = self.checked_cap(other, cap)?;
             with_inexact!(self, a => Ok(Self::wrap(&self.field, a.mul(other.over(&a.field), cap)?)))
         })
     }
@@ -167,7 +167,7 @@ impl LocalPolynomial {
     /// The quotient and the remainder. The precision of the divisor must determine its degree.
     pub fn div_rem(&self, divisor: &Self, cap: i64) -> Result<(Self, Self)> {
         guard(|| {
-            let cap = self.check(divisor, cap)?;
+            let cap = self.checked_cap(divisor, cap)?;
             with_inexact!(self, a => {
                 let (quotient, remainder) = a.div_rem(divisor.over(&a.field), cap)?;
                 Ok((Self::wrap(&self.field, quotient), Self::wrap(&self.field, remainder)))
@@ -187,7 +187,8 @@ impl LocalPolynomial {
         let reached = |factor: &SlopeFactor| {
             Some((factor.polynomial.precisions().iter().copied().flatten().min()?, factor.valuation?))
         };
-        if let Some((reached, valuation)) = factors.iter().filter_map(reached).min().filter(|least| least.0 < precision)
+        if let Some((reached, valuation)) = factors.iter().filter_map(reached).min()
+            && reached < precision
         {
             bail!(
                 Precision,
@@ -215,7 +216,7 @@ impl LocalPolynomial {
     }
 
     /// Checks the second operand, and returns the cap.
-    fn check(&self, other: &Self, cap: i64) -> Result<i64> {
+    fn checked_cap(&self, other: &Self, cap: i64) -> Result<i64> {
         if self.field != other.field {
             bail!(Invalid, "the operands are over the two fields {} and {}", self.field, other.field);
         }

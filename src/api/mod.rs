@@ -3,24 +3,25 @@
 //! A type here wraps an [`Any`] of a family of engine types, and [`dispatch!`] runs generic code on the instance
 //! inside.
 
-pub(crate) mod arithmetic;
-pub(crate) mod curve;
-pub(crate) mod extension;
-pub(crate) mod factoring;
-pub(crate) mod field;
-pub(crate) mod flattening;
-pub(crate) mod integral_basis;
-pub(crate) mod local_factors;
-pub(crate) mod local_field;
-pub(crate) mod local_polynomial;
-pub(crate) mod newton;
-pub(crate) mod numbers;
-pub(crate) mod points;
-pub(crate) mod polynomial;
-pub(crate) mod power_series;
-pub(crate) mod puiseux;
-pub(crate) mod series;
-pub(crate) mod tower;
+mod arithmetic;
+mod branches;
+mod curve;
+mod extension;
+mod factoring;
+mod field;
+mod flattening;
+mod integral_basis;
+mod local_factors;
+mod local_field;
+mod local_polynomial;
+mod newton;
+mod numbers;
+mod points;
+mod polynomial;
+mod power_series;
+mod puiseux;
+mod series;
+mod tower;
 
 pub use arithmetic::Arithmetic;
 pub use curve::{Curve, Place, Singularity};
@@ -38,6 +39,11 @@ pub use power_series::{PowerSeries, SeriesGcd, SeriesRing, SeriesTerm};
 pub use puiseux::PuiseuxSeries;
 pub use series::Series;
 pub use tower::{Level, Tower};
+
+#[cfg(all(feature = "capi", not(test)))]
+pub(crate) use numbers::embed_fraction;
+#[cfg(feature = "capi")]
+pub(crate) use {numbers::check_bits, polynomial::check_variables};
 
 use crate::extension::Extension;
 use crate::field::{BigPrimeField, Rationals, WordPrimeField};

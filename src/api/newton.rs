@@ -2,7 +2,7 @@
 
 use num_rational::BigRational;
 
-use super::numbers::{check_bits, embed_fraction, export_rational, import_integer};
+use super::numbers::{export_rational, import_rational};
 use crate::control::{self, Result, bail, guard};
 use crate::field::Rationals;
 use crate::valued::Newton;
@@ -24,7 +24,7 @@ const MAX_ABSCISSA: u64 = 1 << 48;
 /// # Ok::<(), contact::Error>(())
 /// ```
 #[derive(Clone, Debug, PartialEq)]
-pub struct NewtonFunction(pub(crate) Newton);
+pub struct NewtonFunction(pub(super) Newton);
 
 impl NewtonFunction {
     /// The lower convex hull of points in any order, whose abscissas are at most 2^48.
@@ -32,9 +32,8 @@ impl NewtonFunction {
         guard(|| {
             let mut imported = Vec::new();
             for (at, value) in points {
-                check_bits(value.numer().bits().max(value.denom().bits()))?;
                 control::grow(&mut imported, 1);
-                let value = embed_fraction(&Rationals, import_integer(value.numer()), import_integer(value.denom()))?;
+                let value = import_rational(&Rationals, &value)?;
                 imported.push((at.min(MAX_ABSCISSA + 1) as i64, value));
             }
             Self::within_limit(Newton::hull(imported))
@@ -42,7 +41,7 @@ impl NewtonFunction {
     }
 
     fn within_limit(function: Newton) -> Result<Self> {
-        if function.vertices().last().is_some_and(|last| last.0 as u64 > MAX_ABSCISSA) {
+        if function.vertices().last().is_some_and(|&(at, _)| at as u64 > MAX_ABSCISSA) {
             bail!(Limit, "an abscissa of a Newton function is past the limit of 2^48");
         }
         Ok(Self(function))

@@ -104,7 +104,7 @@ impl Polynomial {
     /// The terms free of x, in the one variable y.
     fn fibre(&self) -> Self {
         fn fibre<F: Offered>(field: &F, f: &Sparse<F>) -> Polynomial {
-            let terms = f.terms().filter(|term| term.0[X] == 0).map(|(at, c)| (at[Y], c.clone()));
+            let terms = f.terms().filter(|(at, _)| at[X] == 0).map(|(at, c)| (at[Y], c.clone()));
             let (exponents, coefficients) = terms.unzip();
             Polynomial::wrap(field, Sparse::new(field, 1, exponents, coefficients))
         }

@@ -6,7 +6,7 @@ use std::sync::Arc;
 
 use num_rational::BigRational;
 
-use super::numbers::{check_bits, embed_fraction, export_rational, import_integer};
+use super::numbers::{export_rational, import_rational};
 use super::{Any, Family, Field, Offered, dispatch};
 use crate::control::{self, Result, bail, guard};
 use crate::extension::gather;
@@ -201,6 +201,18 @@ impl Polynomial {
         Self(Arc::new(F::wrap((field.clone(), sparse))))
     }
 
+    /// The polynomial in one variable with these coefficients.
+    pub(super) fn univariate<F: Offered>(field: &F, coefficients: Vec<F::Elem>) -> Self {
+        let mut exponents = control::with_capacity(coefficients.len());
+        exponents.extend(0..coefficients.len() as i64);
+        Self::wrap(field, Sparse::new(field, 1, exponents, coefficients))
+    }
+
+    /// A polynomial in no variable.
+    pub(super) fn element<F: Offered>(field: &F, value: F::Elem) -> Self {
+        Self::wrap(field, Sparse::monomial(field, &[], value))
+    }
+
     /// Over an extension, the polynomial over the prime field whose first variable is the generator.
     #[cfg(feature = "capi")]
     pub(crate) fn spread(&self) -> Option<Self> {
@@ -223,7 +235,7 @@ impl Polynomial {
     }
 
     /// The terms, unless the polynomial is over another field.
-    pub(crate) fn over<F: Offered>(&self, field: &F) -> Result<&Sparse<F>> {
+    pub(super) fn over<F: Offered>(&self, field: &F) -> Result<&Sparse<F>> {
         match F::peel(&self.0) {
             Some((own, sparse)) if own == field => Ok(sparse),
             _ => bail!(Invalid, "the polynomial is over the field {}, not over {}", self.field(), Field::wrap(field)),
@@ -246,8 +258,7 @@ fn import_term<F: field::Field>(field: &F, variables: usize, row: &[i64], number
         bail!(Invalid, "{} exponents are given where {variables} are needed", row.len());
     }
     row.iter().try_for_each(|&exponent| checked_exponent(exponent.into()).map(drop))?;
-    check_bits(number.numer().bits().max(number.denom().bits()))?;
-    embed_fraction(field, import_integer(number.numer()), import_integer(number.denom()))
+    import_rational(field, number)
 }
 
 /// The terms over the prime field that make up one term.
@@ -274,7 +285,7 @@ impl Eq for Polynomial {}
 impl fmt::Debug for Polynomial {
     fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
         let names: Vec<String> = (0..self.variables()).map(|variable| format!("x{variable}")).collect();
-        let text = self.to_text(&names.iter().map(String::as_str).collect::<Vec<_>>());
+        let text = self.to_text(&text::borrowed(&names));
         write!(out, "{} over {}", text.unwrap_or_else(|error| format!("<{error}>")), self.field())
     }
 }

@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use num_rational::BigRational;
 
-use super::numbers::{check_bits, embed_fraction, export_rational, import_integer};
+use super::numbers::{export_rational, import_rational};
 use super::{Field, Polynomial};
 use crate::control::{Result, bail, guard};
 use crate::dalgebraic::program::{Id, Program};
@@ -30,7 +30,14 @@ const MAX_REGIONS: usize = 100_000;
 /// # Ok::<(), contact::Error>(())
 /// ```
 #[derive(Clone)]
-pub struct SeriesRing(Arc<(Program, Vec<(String, Id)>)>);
+pub struct SeriesRing(Arc<Definitions>);
+
+#[derive(Clone)]
+struct Definitions {
+    program: Program,
+    /// The variables in order, and then the other names, each with its node.
+    names: Vec<(String, Id)>,
+}
 
 /// An exact power series over Q, which is expanded only on demand. It never changes, and a clone shares its data.
 ///
@@ -90,13 +97,13 @@ impl SeriesRing {
             }
             let mut program = Program::new(variables.len());
             let names = variables.iter().map(|&name| name.to_owned()).zip(program.all_variables()).collect();
-            Ok(Self(Arc::new((program, names))))
+            Ok(Self(Arc::new(Definitions { program, names })))
         })
     }
 
     /// The number of variables.
     pub fn variables(&self) -> usize {
-        self.0.0.variables
+        self.0.program.variables
     }
 
     /// The ring with one more name, for the solution of equations such as `F(0) = 1; d/dx F = y*F; d/dy F = x*F`.
@@ -105,19 +112,19 @@ impl SeriesRing {
     /// functions of the earlier names. Equations without a common solution are refused.
     pub fn define(&self, definition: &str) -> Result<Self> {
         guard(|| {
-            let (mut program, mut names) = (*self.0).clone();
+            let Definitions { mut program, mut names } = (*self.0).clone();
             names.push(text::parse_definition(&mut program, &names, definition)?);
-            Ok(Self(Arc::new((program, names))))
+            Ok(Self(Arc::new(Definitions { program, names })))
         })
     }
 
     /// The ring with one more name, for a series.
     pub fn with_name(&self, name: &str, series: &PowerSeries) -> Result<Self> {
         guard(|| {
-            let (mut program, mut names) = (*self.0).clone();
-            text::check_names(&names.iter().map(|known| known.0.as_str()).chain([name]).collect::<Vec<_>>())?;
+            let Definitions { mut program, mut names } = (*self.0).clone();
+            text::check_names(&names.iter().map(|(known, _)| known.as_str()).chain([name]).collect::<Vec<_>>())?;
             names.push((name.to_owned(), series.copied_to(&mut program)?));
-            Ok(Self(Arc::new((program, names))))
+            Ok(Self(Arc::new(Definitions { program, names })))
         })
     }
 
@@ -125,7 +132,7 @@ impl SeriesRing {
     /// [`Function`]. A divisor that is no unit, and a function outside its domain, are refused even where they would
     /// cancel.
     pub fn parse(&self, expression: &str) -> Result<PowerSeries> {
-        PowerSeries::build(&self.0.0, |program| text::parse_series(program, &self.0.1, expression))
+        PowerSeries::build(&self.0.program, |program| text::parse_series(program, &self.0.names, expression))
     }
 
     /// Cuts the neighbourhood of the origin into regions, on each of which every series is zero or a monomial times a
@@ -146,10 +153,10 @@ impl SeriesRing {
     /// ```
     pub fn uniformize(&self, series: &[PowerSeries], limit: Option<usize>) -> Result<Vec<Region>> {
         guard(|| {
-            let mut program = self.0.0.clone();
+            let mut program = self.0.program.clone();
             let roots: Vec<_> = series.iter().map(|one| one.copied_to(&mut program)).collect::<Result<_>>()?;
             let charts = uniformize(program, &roots, limit.unwrap_or(MAX_REGIONS));
-            Ok(charts.into_iter().map(|(chart, terms)| text::describe_region(&chart, &self.0.1, &terms)).collect())
+            Ok(charts.into_iter().map(|(chart, terms)| text::describe_region(&chart, &self.0.names, &terms)).collect())
         })
     }
 }
@@ -220,12 +227,7 @@ impl PowerSeries {
     /// A power. For an exponent a/b, the constant term must be the b-th power of a positive number, and the root is
     /// positive.
     pub fn pow(&self, exponent: &BigRational) -> Result<Self> {
-        Self::build(&self.0.program, |program| {
-            check_bits(exponent.numer().bits().max(exponent.denom().bits()))?;
-            let exponent =
-                embed_fraction(&Rationals, import_integer(exponent.numer()), import_integer(exponent.denom()))?;
-            program.power(self.0.root, &exponent)
-        })
+        Self::build(&self.0.program, |program| program.power(self.0.root, &import_rational(&Rationals, exponent)?))
     }
 
     /// A function of the series.
@@ -256,12 +258,12 @@ impl PowerSeries {
             check_same(self.variables(), exponents.len())?;
             let mut absent = (0..exponents.len()).filter(|&variable| exponents[variable] == 0);
             let series = absent.try_fold(self.clone(), |series, variable| series.at_zero(variable))?;
-            let terms =
-                series.0.expand(exponents.iter().fold(1, |sum: u64, &exponent| sum.saturating_add(exponent)))?;
+            let order = exponents.iter().fold(1, |sum: u64, &exponent| sum.saturating_add(exponent));
+            let terms = series.0.expand(order)?;
             let term = terms
                 .terms()
                 .find(|(row, _)| row.iter().map(|&exponent| exponent as u64).eq(exponents.iter().copied()));
-            Ok(term.map(|term| export_rational(term.1)).unwrap_or_default())
+            Ok(term.map(|(_, coefficient)| export_rational(coefficient)).unwrap_or_default())
         })
     }
 
@@ -306,7 +308,7 @@ impl PowerSeries {
 
 impl fmt::Debug for SeriesRing {
     fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
-        out.debug_list().entries(self.0.1.iter().map(|name| &name.0)).finish()
+        out.debug_list().entries(self.0.names.iter().map(|(name, _)| name)).finish()
     }
 }
 

@@ -3,9 +3,7 @@
 use std::collections::BTreeMap;
 use std::fmt;
 
-use num_rational::Rational64;
-
-use super::local_factors::narrow;
+use super::numbers::narrow;
 use super::{Offered, Polynomial, dispatch};
 use crate::control::{self, Result, bail, guard};
 use crate::extension::{Adjoined, Extension};
@@ -42,7 +40,8 @@ pub struct PuiseuxSeries {
 
 impl PuiseuxSeries {
     fn new<F: Offered>(branch: &Branch<Laurent<F>>, curve: &Parametrization<F>, y: &Terms<F>, precision: i64) -> Self {
-        let (field, residues, ramification) = (&branch.keys.base.0, curve.field(), branch.ramification());
+        let (field, residues) = (&branch.keys.base.0, curve.field());
+        let ramification = branch.ramification();
         let over_field = (branch.degree() > ramification).then(|| {
             let base = Extension::of(field);
             Adjoined::relative(&base, residues, &branch.keys.graded.embed(&base.generator()))
@@ -62,7 +61,7 @@ impl PuiseuxSeries {
             None => vec![field.zero(), field.one()],
         };
         Self {
-            minimal_polynomial: Polynomial::wrap(field, Sparse::new(field, 1, (0..psi.len() as i64).collect(), psi)),
+            minimal_polynomial: Polynomial::univariate(field, psi),
             x: polynomial(2, &[(ramification as i64, curve.scale.clone())]),
             y: polynomial(2, y),
             inverse_scale: polynomial(1, &[(0, residues.inv(&curve.scale).expect("c is a unit"))]),
@@ -108,62 +107,12 @@ impl PuiseuxSeries {
             let &[b, x] = names else { bail!(Invalid, "{} names are given for the 2 variables b and x", names.len()) };
             text::check_names(names)?;
             text::check_generator(self.y.field().generator(), names)?;
-            let base = match times(&self.inverse_scale.to_text(&[b])?, x) {
-                base if base == x => base,
-                base => format!("({base})"),
-            };
-            let mut sum = String::new();
-            for (exponent, coefficient) in dispatch!(&*self.y.0, (field, y) => coefficient_texts(field, y, b)) {
-                append(
-                    &mut sum,
-                    &times(&coefficient, &power(&base, Rational64::new(exponent, self.ramification as i64))),
-                );
-            }
-            append(&mut sum, &format!("O({})", power(x, self.precision.into())));
-            Ok(sum)
+            let inverse_scale = self.inverse_scale.to_text(&[b])?;
+            Ok(dispatch!(&*self.y.0, (field, y) => {
+                text::print_puiseux(field, [b, x], y, &inverse_scale, self.ramification, self.precision)
+            }))
         })
     }
-}
-
-/// Each exponent of T, with the text of its coefficient.
-fn coefficient_texts<F: Field>(field: &F, series: &Sparse<F>, b: &str) -> Vec<(i64, String)> {
-    let (mut texts, mut coefficient) = (control::with_capacity(series.len()), Sparse::zero(1));
-    for (index, (at, number)) in series.terms().enumerate() {
-        coefficient.push(field, &at[..1], number.clone());
-        if index + 1 == series.len() || series.term(index + 1).0[1] != at[1] {
-            texts.push((at[1], text::print_polynomial(field, &[b], &coefficient)));
-            coefficient = Sparse::zero(1);
-        }
-    }
-    texts
-}
-
-fn power(base: &str, exponent: Rational64) -> String {
-    match exponent.into_raw() {
-        (0, _) => "1".to_owned(),
-        (1, 1) => base.to_owned(),
-        (2.., 1) => format!("{base}^{exponent}"),
-        _ => format!("{base}^({exponent})"),
-    }
-}
-
-fn times(coefficient: &str, power: &str) -> String {
-    match (coefficient, power) {
-        (_, "1") => coefficient.to_owned(),
-        ("1", _) => power.to_owned(),
-        ("-1", _) => format!("-{power}"),
-        _ if coefficient.contains(' ') => format!("({coefficient})*{power}"),
-        _ => format!("{coefficient}*{power}"),
-    }
-}
-
-fn append(sum: &mut String, term: &str) {
-    control::work(20 + term.len());
-    sum.extend(match term.strip_prefix('-') {
-        _ if sum.is_empty() => ["", term],
-        Some(size) => [" - ", size],
-        None => [" + ", term],
-    });
 }
 
 impl fmt::Debug for PuiseuxSeries {

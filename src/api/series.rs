@@ -5,12 +5,13 @@ use std::sync::Arc;
 
 use num_rational::Rational64;
 
-use super::tower::{borrowed, checked_rational};
+use super::numbers::checked_rational;
 use super::{Any, Family, Offered, Polynomial, Tower, dispatch};
 use crate::control::{Result, bail, guard};
+use crate::text::borrowed;
 use crate::{field, tower};
 
-pub(crate) struct AllSeries;
+struct AllSeries;
 
 impl Family for AllSeries {
     type Of<F: field::Field> = tower::Series<F>;
@@ -33,7 +34,7 @@ impl Family for AllSeries {
 /// # Ok::<(), contact::Error>(())
 /// ```
 #[derive(Clone)]
-pub struct Series(pub(crate) Arc<Any<AllSeries>>);
+pub struct Series(Arc<Any<AllSeries>>);
 
 impl Series {
     /// The value of a polynomial in z, phi1, ..., phi(t+1), made canonical without truncating.

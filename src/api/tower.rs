@@ -5,12 +5,14 @@ use std::sync::Arc;
 
 use num_rational::Rational64;
 
+use super::numbers::checked_rational;
 use super::{Any, Family, Field, Offered, Polynomial, dispatch};
 use crate::control::{Result, bail, guard};
+use crate::field;
+use crate::text::{self, borrowed};
 use crate::tower::{self, MAX_HEIGHT, Slope};
-use crate::{field, text};
 
-pub(crate) struct Towers;
+pub(super) struct Towers;
 
 impl Family for Towers {
     type Of<F: field::Field> = Arc<tower::Tower<F>>;
@@ -33,7 +35,7 @@ impl Family for Towers {
 /// assert_eq!(tower.levels()[1].slope.to_string(), "5/4");
 /// # Ok::<(), contact::Error>(())
 /// ```
-pub struct Tower(pub(crate) Any<Towers>);
+pub struct Tower(pub(super) Any<Towers>);
 
 /// The numbers that describe one level of a [`Tower`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -49,17 +51,6 @@ pub struct Level {
     pub gap: Slope,
     /// Whether the relation is PHI_i = phi(i+1). Otherwise it is PHI_i = 0.
     pub epsilon: bool,
-}
-
-/// Refuses what `Rational64::new_raw` lets through.
-pub(super) fn checked_rational(value: Rational64) -> Result<Rational64> {
-    let (numerator, denominator) = value.into_raw();
-    if denominator == 0 {
-        bail!(Invalid, "a rational number has the denominator 0");
-    } else if numerator == i64::MIN || denominator == i64::MIN {
-        bail!(Limit, "a rational number is past the limit of 2^63 - 1 on its numerator and denominator");
-    }
-    Ok(value.reduced())
 }
 
 impl Tower {
@@ -196,10 +187,6 @@ impl Tower {
     }
 }
 
-pub(super) fn borrowed(names: &[String]) -> Vec<&str> {
-    names.iter().map(String::as_str).collect()
-}
-
 /// Reads a rational number such as `41/8` or `0.25`, or `inf`.
 impl std::str::FromStr for Slope {
     type Err = crate::Error;
@@ -209,7 +196,7 @@ impl std::str::FromStr for Slope {
             return Ok(Self::Infinite);
         }
         let value = guard(|| text::parse_rational(text))?;
-        match (i64::try_from(value.numer()), i64::try_from(value.denom())) {
+        match (i64::try_from(value.numerator()), i64::try_from(value.denominator())) {
             (Ok(numerator), Ok(denominator)) => {
                 checked_rational(Rational64::new_raw(numerator, denominator)).map(Self::Finite)
             }

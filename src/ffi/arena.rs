@@ -141,6 +141,31 @@ impl Arena {
         Ok(address)
     }
 
+    /// The same, with the length.
+    pub fn add_array<H: Handle, T: Any + Send>(
+        &mut self,
+        owner: *const H,
+        items: Vec<T>,
+    ) -> Outcome<(*const T, usize)> {
+        let count = items.len();
+        Ok((self.add_view(owner, items)?, count))
+    }
+
+    /// Makes a handle of each object, and an array of them that is a view of `owner`.
+    pub fn add_handles<H: Handle>(
+        &mut self,
+        owner: *const H,
+        objects: Vec<H::Object>,
+    ) -> Outcome<(*const *mut H, usize)> {
+        // As numbers, the handles are `Send`.
+        let mut handles = control::with_capacity(objects.len());
+        for object in objects {
+            handles.push(self.add::<H>(object)?.addr());
+        }
+        let (address, count) = self.add_array(owner, handles)?;
+        Ok((address.cast(), count))
+    }
+
     pub fn add_text<H: Handle>(&mut self, owner: *const H, text: String) -> Outcome<*const c_char> {
         let mut bytes = text.into_bytes();
         control::grow(&mut bytes, 1);

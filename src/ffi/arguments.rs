@@ -1,10 +1,11 @@
-//! Checks and borrows the texts and arrays that C passes. `name` is always that of the argument, for messages.
+//! Checks and borrows the texts, arrays and numbers that C passes. `name` is that of the argument, for messages.
 
-use std::ffi::{CStr, c_char};
+use std::ffi::{CStr, c_char, c_int};
 
 use super::status::{Outcome, fail};
-use crate::api::polynomial::check_variables;
+use crate::api::{check_bits, check_variables};
 use crate::control;
+use crate::field::Natural;
 
 /// # Safety
 /// `pointer` is null, or points to `len` items that outlive `'a`.
@@ -39,6 +40,20 @@ pub unsafe fn utf8<'a>(pointer: *const c_char, name: &str) -> Outcome<&'a str> {
     match unsafe { CStr::from_ptr(pointer) }.to_str() {
         Ok(text) => Ok(text),
         Err(error) => fail!(CONTACT_SYNTAX, "position {}: the argument '{name}' is not UTF-8", error.valid_up_to() + 1),
+    }
+}
+
+/// The number with these limbs, least significant first.
+pub fn natural(limbs: &[u64]) -> Outcome<Natural> {
+    check_bits((limbs.len() as u64).saturating_mul(64))?;
+    Ok(Natural::from_words(limbs))
+}
+
+/// The choice that a value of a C enum stands for. `what` names the kind of choice.
+pub fn numbered<T>(choices: impl IntoIterator<Item = (c_int, T)>, number: c_int, what: &str) -> Outcome<T> {
+    match choices.into_iter().find(|&(own, _)| own == number) {
+        Some((_, choice)) => Ok(choice),
+        None => fail!(CONTACT_INVALID, "there is no {what} with the number {number}"),
     }
 }
 

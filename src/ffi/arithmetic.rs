@@ -4,15 +4,15 @@ use std::ffi::c_int;
 
 use contact_method::*;
 
-use super::arena::{Arena, handle};
-use super::arguments::{array, convert};
+use super::arena::handle;
+use super::arguments::{array, convert, numbered};
 use super::entry::{call, contact_ctx};
 use super::polynomial::contact_poly;
 use super::rational::contact_rational;
 use super::series::contact_series;
-use super::status::{Outcome, contact_status, fail};
+use super::status::{Outcome, contact_status};
 use super::tower::contact_tower;
-use crate::{Arithmetic, Method, Series, control};
+use crate::{Arithmetic, Method};
 
 /// A tower prepared for one relative precision and a method.
 pub struct contact_arith;
@@ -42,27 +42,8 @@ fn number_of(method: Method) -> c_int {
 }
 
 fn method_of(number: c_int) -> Outcome<Method> {
-    match [Method::Auto, Method::Elementary, Method::Plain, Method::Flattened]
-        .into_iter()
-        .find(|&method| number_of(method) == number)
-    {
-        Some(method) => Ok(method),
-        None => fail!(CONTACT_INVALID, "there is no method with the number {number}"),
-    }
-}
-
-/// Makes a handle of each series, and an array of them that is a view of `owner`.
-fn add_list(
-    arena: &mut Arena,
-    owner: *const contact_series,
-    list: Vec<Series>,
-) -> Outcome<(*const *mut contact_series, usize)> {
-    let count = list.len();
-    let mut handles = control::with_capacity(count);
-    for series in list {
-        handles.push(arena.add::<contact_series>(series)?.addr());
-    }
-    Ok((arena.add_view(owner, handles)?.cast(), count))
+    let methods = [Method::Auto, Method::Elementary, Method::Plain, Method::Flattened];
+    numbered(methods.map(|method| (number_of(method), method)), number, "method")
 }
 
 /// ---- Products and divisions ----------------------------------------------------------------------------------------
@@ -241,7 +222,7 @@ pub unsafe extern "C" fn contact_arith_expand(
     unsafe {
         call(ctx, (coefficients, count), |arena| {
             let list = arena.get(arith, "arith")?.expand(arena.get(a, "a")?, arena.get(f, "f")?)?;
-            add_list(arena, a, list)
+            arena.add_handles(a, list)
         })
     }
 }

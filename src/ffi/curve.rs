@@ -117,7 +117,7 @@ pub unsafe extern "C" fn contact_curve_singularities(
                 let invariants = add_invariants(arena, curve, &point.invariants)?;
                 Ok(contact_singularity { abscissa, ordinate, degree: point.degree as u64, invariants })
             })?;
-            Ok((arena.add_view(curve, described)?, points.len()))
+            arena.add_array(curve, described)
         })
     }
 }
@@ -143,7 +143,7 @@ pub unsafe extern "C" fn contact_curve_places(
                 let (abscissa, ordinate) = (add_if_any(arena, &place.abscissa)?, add_if_any(arena, &place.ordinate)?);
                 Ok(contact_place { abscissa, ordinate, ramification: place.ramification as u64, branch: place.branch })
             })?;
-            Ok((arena.add_view(curve, described)?, places.len()))
+            arena.add_array(curve, described)
         })
     }
 }

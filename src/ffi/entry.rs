@@ -55,7 +55,7 @@ fn install_panic_hook() {
         INSTALLED.call_once(|| {
             let previous = panic::take_hook();
             panic::set_hook(Box::new(move |info| {
-                if !IS_INSIDE.get() && !crate::control::is_worker() {
+                if !IS_INSIDE.get() && !control::is_worker() {
                     previous(info);
                 }
             }));

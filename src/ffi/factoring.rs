@@ -47,7 +47,7 @@ pub unsafe extern "C" fn contact_poly_factor(
                 let (degree, multiplicity) = (factor.degree as u64, factor.multiplicity as u64);
                 Ok(contact_irreducible_factor { poly: arena.add(factor.polynomial.clone())?, degree, multiplicity })
             })?;
-            Ok((unit, (arena.add_view(unit, described)?, factors.len())))
+            Ok((unit, arena.add_array(unit, described)?))
         })
     }
 }

@@ -3,12 +3,10 @@
 use std::ffi::c_char;
 
 use super::arena::handle;
-use super::arguments::{array, utf8};
+use super::arguments::{array, natural, utf8};
 use super::entry::{call, contact_ctx};
 use super::status::contact_status;
 use crate::Field;
-use crate::api::numbers::check_bits;
-use crate::field::Natural;
 
 /// A field of coefficients: Q, GF(p) for a prime of at most 8192 bits, or an extension of one of these. Equal fields
 /// serve for each other, whatever the names of their generators.
@@ -54,9 +52,8 @@ pub unsafe extern "C" fn contact_field_prime_limbs(
     // SAFETY: the conventions of the header.
     unsafe {
         call(ctx, field, |arena| {
-            let limbs = array(limbs, count, "limbs")?;
-            check_bits((count as u64).saturating_mul(64))?;
-            arena.add(Field::modulo(&Natural::from_words(limbs))?)
+            let p = natural(array(limbs, count, "limbs")?)?;
+            arena.add(Field::modulo(&p)?)
         })
     }
 }
@@ -101,8 +98,7 @@ pub unsafe extern "C" fn contact_field_characteristic(
     unsafe {
         call(ctx, (limbs, count), |arena| {
             let limbs = arena.get(field, "field")?.characteristic().to_u64_digits();
-            let count = limbs.len();
-            Ok((arena.add_view(field, limbs)?, count))
+            arena.add_array(field, limbs)
         })
     }
 }

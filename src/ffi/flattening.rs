@@ -8,7 +8,7 @@ use super::arena::handle;
 use super::entry::{call, contact_ctx};
 use super::polynomial::contact_poly;
 use super::rational::contact_rational;
-use super::status::{Outcome, contact_status, fail};
+use super::status::{Outcome, contact_status};
 use super::tower::contact_tower;
 use crate::{Flattening, FlatteningType};
 
@@ -47,11 +47,7 @@ pub struct contact_flat_level {
 }
 
 fn describe(flattening: &Flattening, level: usize) -> Outcome<contact_flat_level> {
-    let levels = flattening.levels();
-    let height = levels.len();
-    let Some(level) = level.checked_sub(1).and_then(|index| levels.get(index)) else {
-        fail!(CONTACT_INVALID, "there is no level {level} in a flattening of height {height}: levels count from 1");
-    };
+    let level = flattening.levels()[flattening.index_of(level)?];
     let kind = match level.kind {
         FlatteningType::Trivial => CONTACT_FLATTENING_TRIVIAL,
         FlatteningType::First => CONTACT_FLATTENING_FIRST,

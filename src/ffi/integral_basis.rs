@@ -8,8 +8,7 @@ use super::curve::contact_curve;
 use super::entry::{call, contact_ctx};
 use super::local_field::contact_local_field;
 use super::polynomial::contact_poly;
-use super::status::{Outcome, contact_status};
-use crate::control::{Error, ErrorKind};
+use super::status::{Outcome, contact_status, fail};
 use crate::{Algorithm, IntegralBasis};
 
 /// A triangular basis of a ring of integral elements.
@@ -61,8 +60,10 @@ fn algorithm_of(number: c_int) -> Outcome<Algorithm> {
         (CONTACT_ALGORITHM_TRAGER as c_int, Algorithm::Trager),
         (CONTACT_ALGORITHM_BOEHM as c_int, Algorithm::Boehm),
     ];
-    let unknown = || Error::new(ErrorKind::Invalid, format!("{number} is not a contact_algorithm")).into();
-    named.into_iter().find(|named| named.0 == number).map(|named| named.1).ok_or_else(unknown)
+    match named.into_iter().find(|&(own, _)| own == number) {
+        Some((_, algorithm)) => Ok(algorithm),
+        None => fail!(CONTACT_INVALID, "{number} is not a contact_algorithm"),
+    }
 }
 
 /// ---- Integral bases ------------------------------------------------------------------------------------------------
@@ -118,10 +119,7 @@ pub unsafe extern "C" fn contact_poly_p_maximal_basis(
     // SAFETY: the conventions of the header.
     unsafe {
         call(ctx, basis, |arena| {
-            let p = arena
-                .get(field, "field")?
-                .prime()
-                .ok_or_else(|| Error::new(ErrorKind::Invalid, "the field is not p-adic"))?;
+            let Some(p) = arena.get(field, "field")?.prime() else { fail!(CONTACT_INVALID, "the field is not p-adic") };
             arena.add(arena.get(poly, "poly")?.p_maximal_basis(&p)?)
         })
     }
@@ -144,7 +142,7 @@ pub unsafe extern "C" fn contact_basis_elements(
                 let (numerator, denominator) = (arena.add(of.numerator.clone())?, arena.add(of.denominator.clone())?);
                 Ok(contact_basis_element { numerator, denominator })
             })?;
-            Ok((arena.add_view(basis, elements)?, found.elements().len()))
+            arena.add_array(basis, elements)
         })
     }
 }
@@ -163,9 +161,10 @@ pub unsafe extern "C" fn contact_basis_index(
     unsafe {
         call(ctx, (multiplier, (powers, count)), |arena| {
             let found = arena.get(basis, "basis")?.clone();
-            let powers =
-                convert(found.index(), |of| Ok(contact_power { base: arena.add(of.0.clone())?, exponent: of.1 }))?;
-            Ok((arena.add(found.multiplier().clone())?, (arena.add_view(basis, powers)?, found.index().len())))
+            let powers = convert(found.index(), |(base, exponent)| {
+                Ok(contact_power { base: arena.add(base.clone())?, exponent: *exponent })
+            })?;
+            Ok((arena.add(found.multiplier().clone())?, arena.add_array(basis, powers)?))
         })
     }
 }

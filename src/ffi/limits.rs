@@ -3,6 +3,7 @@
 use std::ffi::{c_char, c_int, c_void};
 use std::time::Duration;
 
+use super::arguments::numbered;
 use super::entry::{Line, configure, contact_ctx};
 use super::rounding::in_host_mode;
 use super::status::contact_status::{self, CONTACT_NULL_ARGUMENT, CONTACT_OK};
@@ -29,12 +30,12 @@ pub enum contact_kernel {
 
 fn kernel_of(number: c_int) -> Outcome<Kernel> {
     use contact_kernel::*;
-    Ok(match number {
-        _ if number == CONTACT_KERNEL_AUTO as c_int => Kernel::Auto,
-        _ if number == CONTACT_KERNEL_PORTABLE as c_int => Kernel::Portable,
-        _ if number == CONTACT_KERNEL_AVX2 as c_int => Kernel::Avx2,
-        _ => fail!(CONTACT_INVALID, "there is no kernel with the number {number}"),
-    })
+    let kernels = [
+        (CONTACT_KERNEL_AUTO as c_int, Kernel::Auto),
+        (CONTACT_KERNEL_PORTABLE as c_int, Kernel::Portable),
+        (CONTACT_KERNEL_AVX2 as c_int, Kernel::Avx2),
+    ];
+    numbered(kernels, number, "kernel")
 }
 
 fn time_limit_of(seconds: f64) -> Outcome<Option<Duration>> {

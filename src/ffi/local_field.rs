@@ -3,13 +3,11 @@
 use std::ffi::c_char;
 
 use super::arena::handle;
-use super::arguments::{array, utf8};
+use super::arguments::{array, natural, utf8};
 use super::entry::{call, contact_ctx};
 use super::field::contact_field;
 use super::status::contact_status;
 use crate::LocalField;
-use crate::api::numbers::{check_bits, export_natural};
-use crate::field::Natural;
 
 /// A complete discretely valued field: the Laurent series K((x)), or the p-adic numbers Q_p for a prime of at most 8192
 /// bits. Equal fields serve for each other.
@@ -56,9 +54,8 @@ pub unsafe extern "C" fn contact_local_field_p_adic_limbs(
     // SAFETY: the conventions of the header.
     unsafe {
         call(ctx, field, |arena| {
-            let limbs = array(limbs, count, "limbs")?;
-            check_bits((count as u64).saturating_mul(64))?;
-            arena.add(LocalField::p_adic(&export_natural(&Natural::from_words(limbs)))?)
+            let p = natural(array(limbs, count, "limbs")?)?;
+            arena.add(LocalField::p_adic_of(p)?)
         })
     }
 }
@@ -114,8 +111,7 @@ pub unsafe extern "C" fn contact_local_field_p(
     unsafe {
         call(ctx, (limbs, count), |arena| {
             let limbs = arena.get(field, "field")?.prime().unwrap_or_default().to_u64_digits();
-            let count = limbs.len();
-            Ok((arena.add_view(field, limbs)?, count))
+            arena.add_array(field, limbs)
         })
     }
 }

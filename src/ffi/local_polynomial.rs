@@ -5,11 +5,11 @@ use std::ffi::{c_char, c_int};
 use contact_model::*;
 
 use super::arena::handle;
-use super::arguments::{array, convert, split_names, utf8};
+use super::arguments::{array, convert, numbered, split_names, utf8};
 use super::entry::{call, contact_ctx};
 use super::local_field::contact_local_field;
 use super::polynomial::contact_poly;
-use super::status::{Outcome, contact_status, fail};
+use super::status::{Outcome, contact_status};
 use crate::{LocalPolynomial, Model};
 
 /// A polynomial in y over a local field, which stands for its approximation plus any error within its precision.
@@ -40,13 +40,8 @@ fn number_of(model: Model) -> c_int {
 }
 
 fn model_of(number: c_int) -> Outcome<Model> {
-    match [Model::Flat, Model::Newton, Model::Jagged, Model::Lattice]
-        .into_iter()
-        .find(|&model| number_of(model) == number)
-    {
-        Some(model) => Ok(model),
-        None => fail!(CONTACT_INVALID, "there is no model with the number {number}"),
-    }
+    let models = [Model::Flat, Model::Newton, Model::Jagged, Model::Lattice];
+    numbered(models.map(|model| (number_of(model), model)), number, "model")
 }
 
 fn export(exponents: &[Option<i64>]) -> Outcome<Vec<i64>> {
@@ -173,8 +168,7 @@ pub unsafe extern "C" fn contact_local_poly_precisions(
     unsafe {
         call(ctx, (precisions, count), |arena| {
             let precisions = export(arena.get(poly, "poly")?.precisions())?;
-            let count = precisions.len();
-            Ok((arena.add_view(poly, precisions)?, count))
+            arena.add_array(poly, precisions)
         })
     }
 }
@@ -192,8 +186,7 @@ pub unsafe extern "C" fn contact_local_poly_valuations(
     unsafe {
         call(ctx, (valuations, count), |arena| {
             let valuations = export(&arena.get(poly, "poly")?.valuations())?;
-            let count = valuations.len();
-            Ok((arena.add_view(poly, valuations)?, count))
+            arena.add_array(poly, valuations)
         })
     }
 }

@@ -59,7 +59,7 @@ mod local_polynomial;
 mod slopes;
 
 #[cfg(not(test))]
-mod factors;
+mod local_factors;
 
 #[cfg(not(test))]
 mod puiseux;
@@ -75,6 +75,9 @@ mod integral_basis;
 
 #[cfg(not(test))]
 mod power_series;
+
+#[cfg(not(test))]
+mod zero_test;
 
 #[cfg(not(test))]
 mod regions;

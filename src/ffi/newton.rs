@@ -71,8 +71,7 @@ pub unsafe extern "C" fn contact_newton_vertices(
     unsafe {
         call(ctx, (vertices, count), |arena| {
             let vertices = convert(&arena.get(f, "f")?.vertices(), export)?;
-            let count = vertices.len();
-            Ok((arena.add_view(f, vertices)?, count))
+            arena.add_array(f, vertices)
         })
     }
 }

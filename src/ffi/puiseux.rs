@@ -5,7 +5,7 @@ use std::ffi::c_char;
 use super::arena::handle;
 use super::arguments::{split_names, utf8};
 use super::entry::{call, contact_ctx};
-use super::factors::contact_factors;
+use super::local_factors::contact_factors;
 use super::polynomial::contact_poly;
 use super::status::contact_status;
 use crate::PuiseuxSeries;

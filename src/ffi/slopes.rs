@@ -33,7 +33,7 @@ fn add_factors(
         let poly = arena.add(factor.polynomial.clone())?;
         Ok(contact_slope_factor { poly, degree: factor.degree as u64, valuation: factor.valuation.into() })
     })?;
-    Ok((arena.add_view(owner, described)?, factors.len()))
+    arena.add_array(owner, described)
 }
 
 /// ---- Slope factorization -------------------------------------------------------------------------------------------

@@ -2,8 +2,6 @@
 
 use std::borrow::Borrow;
 
-use dashu_int::Sign;
-
 use super::arena::Arena;
 use super::arguments::{array, item};
 use super::entry::{call, contact_ctx};
@@ -11,11 +9,9 @@ use super::field::contact_field;
 use super::polynomial::contact_poly;
 use super::status::{Outcome, contact_status, fail};
 use crate::Polynomial;
-use crate::api::numbers::{check_bits, embed_fraction};
-use crate::api::polynomial::check_variables;
-use crate::api::{Any, Offered, dispatch};
+use crate::api::{Any, Offered, check_bits, check_variables, dispatch, embed_fraction};
 use crate::control::{self, Result, bail};
-use crate::field::{Field, Integer, Rational};
+use crate::field::{Field, Integer, Natural, Rational};
 use crate::poly::{MAX_EXPONENT, Sparse, checked_exponent};
 
 /// The terms of a polynomial, with coefficients of any size.
@@ -99,8 +95,8 @@ fn number<F: Field>(field: &F, pool: &[u64], size: i64, below: Option<i64>) -> R
     }
     let integer = |limbs: &[u64], size: i64| {
         check_bits(64 * size.unsigned_abs())?;
-        let sign = if size < 0 { Sign::Negative } else { Sign::Positive };
-        Ok(Integer::from_sign_words(sign, &limbs[..size.unsigned_abs() as usize]))
+        let magnitude = Integer::from(Natural::from_words(&limbs[..size.unsigned_abs() as usize]));
+        Ok(if size < 0 { -magnitude } else { magnitude })
     };
     embed_fraction(field, integer(top, size)?, below.map_or(Ok(Integer::ONE), |size| integer(rest, size))?)
 }
@@ -159,7 +155,7 @@ fn limbs_of(numbers: impl ExactSizeIterator<Item = impl Borrow<Rational>>) -> (V
         let number = number.borrow();
         let ((sign, top), bottom) = (number.numerator().as_sign_words(), number.denominator().as_words());
         control::work(10 + top.len() + bottom.len());
-        numerators.push(if sign == Sign::Negative { -(top.len() as i64) } else { top.len() as i64 });
+        numerators.push(sign * top.len() as i64);
         denominators.push(bottom.len() as i64);
         control::grow(&mut pool, top.len() + bottom.len());
         for limbs in [top, bottom] {

@@ -33,8 +33,21 @@ struct Sum {
     /// Whether the last factor was a bare number that multiplies: 1/2x is x/2.
     was_number: bool,
     is_negative: bool,
-    /// The factor whose exponent comes next, its offset, and whether the exponent is negated.
-    base: Option<(Id, usize, bool)>,
+    power: Option<Power>,
+}
+
+/// A factor whose exponent comes next.
+#[derive(Clone, Copy)]
+struct Power {
+    base: Id,
+    offset: usize,
+    /// The sign of the exponent so far.
+    is_negative: bool,
+}
+
+/// Whether a word names a function that an expression may call.
+pub fn is_function(word: &str) -> bool {
+    word == "sqrt" || word.parse::<Function>().is_ok()
 }
 
 struct Reader<'a> {
@@ -53,24 +66,25 @@ impl<'a> Reader<'a> {
     }
 
     fn known(&self) -> Vec<&'a str> {
-        self.names.iter().map(|known| known.0).collect()
+        self.names.iter().map(|&(name, _)| name).collect()
     }
 
     /// Stands on the first name of a word that is a product, and tells whether the word calls a function.
     fn is_call(&mut self, word: &str) -> Result<bool> {
-        let is_function = word == "sqrt" || word.parse::<Function>().is_ok();
+        let is_function = is_function(word);
         let is_name = self.named(word).is_ok() || !is_function && self.lexer.split_word(&self.known())?.is_some();
         // A defined name before a bracket looks like a call, and is refused as one.
-        let is_variable = |name| self.names[..self.program.variables].iter().any(|known| Token::Name(known.0) == name);
+        let is_variable =
+            |name| self.names[..self.program.variables].iter().any(|&(known, _)| Token::Name(known) == name);
         Ok(is_function || !is_name || !is_variable(self.lexer.token))
     }
 
     fn named(&self, name: &str) -> Result<Id> {
         control::work(self.names.len());
-        let known = || self.names.iter().take(12).map(|known| known.0).collect::<Vec<_>>().join(", ");
-        match self.names.iter().find(|known| known.0 == name) {
-            Some(known) => Ok(known.1),
-            None if name == "sqrt" || name.parse::<Function>().is_ok() => {
+        let known = || self.names.iter().take(12).map(|&(name, _)| name).collect::<Vec<_>>().join(", ");
+        match self.names.iter().find(|&&(known, _)| known == name) {
+            Some(&(_, node)) => Ok(node),
+            None if is_function(name) => {
                 bail!(Syntax, "{name} needs an argument in brackets")
             }
             None => bail!(Syntax, "unknown name {}: the variables and the defined names are {}", quoted(name), known()),
@@ -89,7 +103,7 @@ impl<'a> Reader<'a> {
 
     /// Joins an atom, which may be an exponent, to the product.
     fn join(&mut self, sum: &mut Sum, mut atom: Id) -> Result<()> {
-        if let Some((base, _, is_negative)) = sum.base.take() {
+        if let Some(Power { base, is_negative, .. }) = sum.power.take() {
             if !self.program.is_number(atom) {
                 bail!(Invalid, "an exponent must be a rational constant: write exp(v*log(u)) for u^v");
             }
@@ -107,10 +121,12 @@ impl<'a> Reader<'a> {
     /// Reads as far as the sum goes, and stops on the token after it.
     fn sum(&mut self) -> Result<Id> {
         // For each open bracket: its offset, its function, and the sum that it interrupts.
-        let (mut sum, mut open) = (Sum::default(), Vec::<(usize, Option<&str>, Sum)>::new());
+        let mut open: Vec<(usize, Option<&str>, Sum)> = Vec::new();
+        let mut sum = Sum::default();
         loop {
             while let Token::Plus | Token::Minus = self.lexer.token {
-                *sum.base.as_mut().map_or(&mut sum.is_negative, |base| &mut base.2) ^= self.lexer.take_sign()?;
+                *sum.power.as_mut().map_or(&mut sum.is_negative, |power| &mut power.is_negative) ^=
+                    self.lexer.take_sign()?;
             }
             let is_call = if let Token::Name(word) = self.lexer.token { self.is_call(word)? } else { false };
             let (mut start, token) = (self.lexer.start, self.lexer.token);
@@ -134,16 +150,16 @@ impl<'a> Reader<'a> {
             let mut is_number = matches!(token, Token::Number(_));
             // Each turn ends one atom. A closing bracket makes the sum so far the next.
             loop {
-                if self.lexer.token == Token::Power && sum.base.is_some() {
+                if self.lexer.token == Token::Power && sum.power.is_some() {
                     return Err(self
                         .lexer
                         .syntax_error(self.lexer.start, "a^b^c may mean (a^b)^c or a^(b^c): add brackets"));
                 } else if self.lexer.take(Token::Power)? {
-                    sum.base = Some((atom, start, false));
+                    sum.power = Some(Power { base: atom, offset: start, is_negative: false });
                     break;
                 }
-                start = sum.base.map_or(start, |base| base.1);
-                let is_bare = take(&mut is_number) && sum.base.is_none();
+                start = sum.power.map_or(start, |power| power.offset);
+                let is_bare = take(&mut is_number) && sum.power.is_none();
                 let is_fraction = sum.was_number && is_bare && matches!(self.lexer.token, Token::Name(_));
                 let is_beside = self.lexer.is_beside(!open.is_empty(), sum.divides && !is_fraction)?;
                 sum.was_number = is_bare && !sum.divides;
@@ -168,8 +184,8 @@ impl<'a> Reader<'a> {
                     return Ok(self.program.sum(sum.terms));
                 };
                 let inner = self.program.sum(replace(&mut sum, outer).terms);
-                (start, atom) =
-                    (offset, self.called(function, inner).map_err(|error| self.lexer.locate(offset, error))?);
+                start = offset;
+                atom = self.called(function, inner).map_err(|error| self.lexer.locate(offset, error))?;
             }
         }
     }
@@ -210,8 +226,8 @@ impl<'a> Reader<'a> {
         let form = &format!("an equation such as d/d{} {name} = ...", variables[0].0);
         self.expect(Token::Name("d"), form)?;
         self.expect(Token::Over, form)?;
-        let is_named = |variable: &(&str, Id)| matches!(self.lexer.token, Token::Name(word) if word.strip_prefix('d') == Some(variable.0));
-        let Some(variable) = variables.iter().position(is_named) else {
+        let wanted = if let Token::Name(word) = self.lexer.token { word.strip_prefix('d') } else { None };
+        let Some(variable) = variables.iter().position(|&(known, _)| Some(known) == wanted) else {
             return Err(self.lexer.expected("d and a variable"));
         };
         self.lexer.advance()?;

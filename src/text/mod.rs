@@ -7,13 +7,15 @@ mod lexer;
 mod number;
 mod parser;
 mod printer;
+mod puiseux;
 mod region;
 mod source;
 
 pub use expression::{parse_definition, parse_series};
 pub use field_name::{FieldName, parse_field_name};
 pub use lexer::{check_generator, check_names, names_in};
-pub use number::parse_rational;
+pub use number::{parse_rational, zero_denominator};
 pub use parser::{parse_from, parse_inexact, parse_polynomial, parse_polynomials};
-pub use printer::{print_polynomial, write_field};
+pub use printer::{borrowed, print_polynomial, write_field};
+pub use puiseux::print_puiseux;
 pub use region::{DominantTerm, Region, RegionStep, describe_region};

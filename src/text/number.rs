@@ -1,8 +1,5 @@
 //! Reads numbers: the literals of a polynomial, and slopes and precisions on their own.
 
-use num_bigint::{BigInt, BigUint};
-use num_rational::BigRational;
-
 use super::lexer::{Lexer, Token};
 use super::source::Source;
 use crate::control::{self, Error, ErrorKind, Result, bail};
@@ -42,7 +39,7 @@ fn take_number(lexer: &mut Lexer) -> Result<Rational> {
 }
 
 /// Reads `3`, `-41/8` or `0.25`.
-pub fn parse_rational(text: &str) -> Result<BigRational> {
+pub fn parse_rational(text: &str) -> Result<Rational> {
     let source = Source::new(text, 0)?;
     let mut lexer = Lexer::new(&source)?;
     let is_negative = lexer.take_sign()?;
@@ -57,7 +54,5 @@ pub fn parse_rational(text: &str) -> Result<BigRational> {
     if lexer.token != Token::End {
         return Err(lexer.expected("the end of the number"));
     }
-    let numerator = BigInt::from_signed_bytes_le(&number.numerator().to_le_bytes());
-    let denominator = BigUint::from_bytes_le(&number.denominator().to_le_bytes());
-    Ok(BigRational::new_raw(if is_negative { -numerator } else { numerator }, denominator.into()))
+    Ok(if is_negative { -number } else { number })
 }

@@ -2,8 +2,6 @@
 
 use std::fmt::{self, Write};
 
-use dashu_int::ops::UnsignedAbs;
-
 use crate::control;
 use crate::field::{Field, Integer, Natural};
 use crate::poly::Sparse;
@@ -18,6 +16,11 @@ impl Write for Output {
         self.0.extend_from_slice(piece.as_bytes());
         Ok(())
     }
+}
+
+/// Names in the form that the reader and the printer take.
+pub fn borrowed(names: &[String]) -> Vec<&str> {
+    names.iter().map(String::as_str).collect()
 }
 
 /// The text of a polynomial, such as `-3/2*z^(-1)*phi1 + (a + 1)*z + a`. Numbers in GF(p) lie in `0..p`.
@@ -75,7 +78,7 @@ fn write_terms<P: Field>(
             (false, false) => " + ",
             (false, true) => " - ",
         })?;
-        let numerator = numerator.unsigned_abs();
+        let (_, numerator) = numerator.into_parts();
         let powers = [(generator, power as i64)].into_iter().chain(names.iter().copied().zip(row.iter().copied()));
         let mut separator = "";
         if !numerator.is_one() || !denominator.is_one() || powers.clone().all(|(_, exponent)| exponent == 0) {

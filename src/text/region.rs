@@ -3,11 +3,12 @@
 use std::fmt;
 
 use super::expression::Names;
-use super::print_polynomial;
+use super::{borrowed, print_polynomial};
 use crate::dalgebraic::Kind;
 use crate::dalgebraic::fraction::Fraction;
 use crate::dalgebraic::program::Map;
 use crate::field::{Rational, Rationals};
+use crate::poly::Sparse;
 use crate::poly::formal::Poly;
 use crate::uniformize::chart::{Chart, Step};
 use crate::uniformize::conical::{Term, monomial};
@@ -67,8 +68,8 @@ fn bracketed(text: &str) -> String {
 }
 
 fn laurent(names: &[String], row: &[i64]) -> String {
-    let names: Vec<_> = names.iter().map(String::as_str).collect();
-    print_polynomial(&Rationals, &names[..row.len()], &crate::poly::Sparse::monomial(&Rationals, row, Rational::ONE))
+    let names = borrowed(names);
+    print_polynomial(&Rationals, &names[..row.len()], &Sparse::monomial(&Rationals, row, Rational::ONE))
 }
 
 fn times(factor: &str, rest: &str) -> String {
@@ -100,11 +101,10 @@ impl fmt::Display for Region {
             is_zero.map(|is_zero| format!("{name} {} 0", if is_zero { "=" } else { "!=" }))
         });
         let side = |row: &[i64], sign: i64| laurent(names, &row.iter().map(|a| (sign * a).max(0)).collect::<Vec<_>>());
-        let constraints: Vec<_> = (signs
-            .chain(self.cone.iter().map(|row| format!("{} << {}", side(row, 1), side(row, -1)))))
-        .chain(self.equations.iter().map(|p| format!("{p} = 0")))
-        .chain(self.inequations.iter().map(|p| format!("{p} != 0")))
-        .collect();
+        let cone = self.cone.iter().map(|row| format!("{} << {}", side(row, 1), side(row, -1)));
+        let equations = self.equations.iter().map(|p| format!("{p} = 0"));
+        let inequations = self.inequations.iter().map(|p| format!("{p} != 0"));
+        let constraints: Vec<_> = signs.chain(cone).chain(equations).chain(inequations).collect();
         write!(out, "where {}", if constraints.is_empty() { "all are small".into() } else { constraints.join(", ") })?;
         self.dominant.iter().zip(1..).try_for_each(|(term, number)| {
             let name = if self.dominant.len() == 1 { "f".into() } else { format!("f{number}") };
@@ -129,7 +129,7 @@ struct Namer<'a> {
 
 impl Namer<'_> {
     fn fresh(&mut self, stem: &str) -> String {
-        let is_free = |name: &String| !self.taken.contains(name) && self.given.iter().all(|known| known.0 != *name);
+        let is_free = |name: &String| !self.taken.contains(name) && self.given.iter().all(|(known, _)| known != name);
         let name = (1..).map(|number| format!("{stem}{number}")).find(is_free).expect("the numbers never end");
         self.taken.push(name.clone());
         name
@@ -154,7 +154,7 @@ impl Namer<'_> {
             Germ::BuiltIn(kind) => format!("{}({at})", format!("{kind:?}").to_lowercase()),
             Germ::Defined(id) => {
                 let name =
-                    self.given.iter().find(|known| known.1 == *id).map_or(format!("f_{id}"), |known| known.0.clone());
+                    self.given.iter().find(|(_, node)| node == id).map_or(format!("f_{id}"), |(name, _)| name.clone());
                 match self.chart.run.program.value(*id) {
                     value if value.is_zero() => format!("{name}({at})"),
                     value => format!("({name}({at}) - {})", bracketed(&value.to_string())),
@@ -171,7 +171,7 @@ impl Namer<'_> {
                 names[symbol] = self.call(germ, arguments);
             }
         }
-        let names: Vec<_> = names.iter().map(String::as_str).collect();
+        let names = borrowed(&names);
         print_polynomial(&Rationals, &names[..p.width()], &p.widened(p.width()))
     }
 
@@ -193,7 +193,8 @@ impl Namer<'_> {
         let mut center = Fraction::from(value.clone());
         if value == variable(parameter) {
             self.names[parameter] = self.fresh("l");
-            let ((old, new), parameter) = (self.renamed(level), self.names[parameter].clone());
+            let (old, new) = self.renamed(level);
+            let parameter = self.names[parameter].clone();
             self.steps.push(RegionStep::Parameter { old, new, scale, parameter });
             (scale, factor, center) = ("1".into(), Poly::one().into(), Poly::default().into());
         }
@@ -208,7 +209,9 @@ impl Namer<'_> {
             center = center.add(shift);
         }
         if !center.above.is_zero() {
-            let (center, (old, new)) = (self.fraction(&center.times(&factor)), self.renamed(level));
+            // The center is written in the names from before the step.
+            let center = self.fraction(&center.times(&factor));
+            let (old, new) = self.renamed(level);
             self.steps.push(RegionStep::Center { old, new, scale, center });
         }
     }
@@ -216,7 +219,7 @@ impl Namer<'_> {
 
 /// `given` has the variables first.
 pub fn describe_region(chart: &Chart, given: &Names, terms: &[Option<Term>]) -> Region {
-    let mut names: Vec<_> = given[..chart.len()].iter().map(|known| known.0.clone()).collect();
+    let mut names: Vec<_> = given[..chart.len()].iter().map(|(name, _)| name.clone()).collect();
     names.resize(chart.symbols.len(), String::new());
     let mut namer = Namer { chart, given, names, taken: Vec::new(), levels: Map::default(), steps: Vec::new() };
     let mut is_zero: Vec<_> = chart.is_nonzero.iter().map(|is_nonzero| is_nonzero.then_some(false)).collect();
@@ -251,6 +254,6 @@ pub fn describe_region(chart: &Chart, given: &Names, terms: &[Option<Term>]) -> 
 }
 
 fn print_constraint(names: &[String], p: &Poly) -> String {
-    let names: Vec<_> = names[..p.width()].iter().map(String::as_str).collect();
+    let names = borrowed(&names[..p.width()]);
     print_polynomial(&Rationals, &names, &p.primitive().widened(p.width()))
 }

@@ -5,6 +5,7 @@
 use std::borrow::Cow;
 use std::ops::Range;
 
+use super::expression::is_function;
 use super::lexer::quoted;
 use crate::control::{self, Error, ErrorKind, Result};
 
@@ -140,7 +141,7 @@ impl<'a> Speller<'a> {
             }
             "frac" | "dfrac" | "tfrac" => self.argument(Brace::Numerator)?,
             "phi" | "varphi" => self.phi(),
-            name if name == "sqrt" || name.parse::<crate::dalgebraic::Function>().is_ok() => {
+            name if is_function(name) => {
                 self.put(b" ");
                 self.put(name.as_bytes());
             }

@@ -109,8 +109,7 @@ pub unsafe extern "C" fn contact_factors_info(
                     index: factor.index,
                 })
             })?;
-            let count = info.len();
-            Ok((arena.add_view(factors, info)?, count))
+            arena.add_array(factors, info)
         })
     }
 }
@@ -168,8 +167,7 @@ pub unsafe extern "C" fn contact_factors_discriminants(
         call(ctx, (valuations, count), |arena| {
             let valuations =
                 convert(&arena.get(factors, "factors")?.discriminants()?, |of| Ok(of.map_or(-1, |of| of as i64)))?;
-            let count = valuations.len();
-            Ok((arena.add_view(factors, valuations)?, count))
+            arena.add_array(factors, valuations)
         })
     }
 }
@@ -235,8 +233,7 @@ pub unsafe extern "C" fn contact_factors_valuations(
                     Order::Infinity => i64::MAX,
                 })
             })?;
-            let count = orders.len();
-            Ok((arena.add_view(factors, orders)?, count))
+            arena.add_array(factors, orders)
         })
     }
 }

@@ -1,0 +1,160 @@
+//! The engine's factorization behind [`LocalFactors`](super::LocalFactors), over each kind of complete field.
+
+use std::sync::Arc;
+
+use num_rational::Rational64;
+
+use super::local_field::OfferedLocal;
+use super::numbers::narrow;
+use super::{Any, Family, Field, LocalFactor, LocalPolynomial, Offered, OfferedPrime, Order, Polynomial, Tower};
+use crate::control::{self, Result, bail};
+use crate::field::{self, BigPrimeField, WordPrimeField};
+use crate::local::{self, Address, Adic, Base, Exact, Factorization};
+use crate::valued::{Laurent, Valued, checked_valuation};
+
+/// A factorization with its base, and the address of each factor.
+pub(super) struct Branches<B: Base> {
+    base: B,
+    factorization: Factorization<B>,
+    addresses: Vec<Address>,
+}
+
+pub(super) struct OverSeries;
+
+impl Family for OverSeries {
+    type Of<F: field::Field> = Branches<Laurent<F>>;
+}
+
+pub(super) enum Engine {
+    Series(Any<OverSeries>),
+    WordAdic(Branches<Adic<WordPrimeField>>),
+    BigAdic(Branches<Adic<BigPrimeField>>),
+}
+
+/// A base of the factorizer that the fronts offer.
+pub(super) trait OfferedBase: Base<Valued: OfferedLocal, Prime: OfferedPrime> {
+    fn wrap(branches: Branches<Self>) -> Engine;
+    fn residues(&self) -> Field;
+}
+
+impl<F: Offered> OfferedBase for Laurent<F> {
+    fn wrap(branches: Branches<Self>) -> Engine {
+        Engine::Series(F::wrap(branches))
+    }
+
+    fn residues(&self) -> Field {
+        Field::wrap(&self.0)
+    }
+}
+
+impl OfferedBase for Adic<WordPrimeField> {
+    fn wrap(branches: Branches<Self>) -> Engine {
+        Engine::WordAdic(branches)
+    }
+
+    fn residues(&self) -> Field {
+        Field::wrap(&self.residues)
+    }
+}
+
+impl OfferedBase for Adic<BigPrimeField> {
+    fn wrap(branches: Branches<Self>) -> Engine {
+        Engine::BigAdic(branches)
+    }
+
+    fn residues(&self) -> Field {
+        Field::wrap(&self.residues)
+    }
+}
+
+pub(super) fn checked_index(index: usize, count: usize) -> Result<usize> {
+    if index >= count {
+        bail!(Invalid, "there is no factor with the index {index} among {count}: indices count from 0");
+    }
+    Ok(index)
+}
+
+impl<B: OfferedBase> Branches<B> {
+    pub(super) fn new(base: B, polynomial: &LocalPolynomial) -> Result<Self> {
+        let factorization = Factorization::new(&base, polynomial.over(base.valued()), false)?;
+        Ok(Self { addresses: factorization.addresses(), base, factorization })
+    }
+
+    /// What a stopped call may break is a copy.
+    pub(super) fn copy(&self) -> Self {
+        let Self { base, factorization, addresses } = self;
+        Self { base: base.clone(), factorization: factorization.clone(), addresses: addresses.clone() }
+    }
+
+    /// A copy with one branch, at the address (0, 0).
+    pub(super) fn only(&self, index: usize) -> Result<Factorization<B>> {
+        let (piece, branch) = self.addresses[checked_index(index, self.addresses.len())?];
+        let mut piece = self.factorization.pieces[piece].clone();
+        piece.branches = vec![piece.branches.swap_remove(branch)];
+        Ok(Factorization { pieces: vec![piece] })
+    }
+
+    /// Lifts the factors to a precision, and describes each.
+    pub(super) fn lift(&mut self, precision: i64) -> Result<Vec<LocalFactor>> {
+        checked_valuation(precision);
+        self.factorization.lift(|_, branch| Some(branch.demand(precision)))?;
+        let describe = |&address: &Address| {
+            let branch = self.factorization.branch(address);
+            let residue_degree = branch.degree() / branch.ramification();
+            LocalFactor {
+                polynomial: self.base.valued().export(&self.factorization.factor(address, precision)),
+                degree: branch.degree(),
+                ramification: branch.ramification(),
+                residue_degree,
+                multiplicity: self.factorization.multiplicity(address),
+                residue_field: match residue_degree {
+                    1 => self.base.residues(),
+                    _ => Field::wrap(&branch.keys.graded.field().named("b")),
+                },
+                scaling: branch.scaling() as u64,
+                index: narrow(branch.index()) as u64,
+            }
+        };
+        let mut factors = control::with_capacity(self.addresses.len());
+        factors.extend(self.addresses.iter().map(describe));
+        Ok(factors)
+    }
+
+    pub(super) fn discriminants(&self) -> Vec<Option<u64>> {
+        let mut factorization = self.factorization.clone();
+        self.addresses.iter().map(|&address| factorization.discriminant(address).map(|of| narrow(of) as u64)).collect()
+    }
+
+    /// The parts of a fraction without a negative power of y, in lowest terms.
+    pub(super) fn lowest_terms(&self, [numerator, denominator]: &[Polynomial; 2]) -> Result<[Vec<Exact<B>>; 2]> {
+        let (numerator, denominator) = (self.base.valued().import(numerator)?, self.base.valued().import(denominator)?);
+        Ok(match (numerator.len(), denominator.len()) {
+            (_, 0) => bail!(Invalid, "the denominator of the function is zero"),
+            (1, _) | (_, 1) => [numerator, denominator],
+            (0, _) => [numerator, vec![self.base.valued().power(0)]],
+            _ => {
+                let [_, numerator, denominator] = self.base.common_factor(&numerator, &denominator);
+                [numerator, denominator]
+            }
+        })
+    }
+
+    pub(super) fn valuations(&self, fraction: &[Polynomial; 2]) -> Result<Vec<Order>> {
+        let [numerator, denominator] = self.lowest_terms(fraction)?;
+        let publish = |(order, _)| match order {
+            local::Order::Finite(order) => Order::Finite(narrow(order)),
+            local::Order::Zero => Order::Infinity,
+            local::Order::Pole => Order::MinusInfinity,
+        };
+        Ok(self.factorization.clone().orders(&numerator, &denominator)?.into_iter().map(publish).collect())
+    }
+}
+
+impl<F: Offered> Branches<Laurent<F>> {
+    pub(super) fn tower(&self, index: usize, precision: Rational64) -> Result<Tower> {
+        let mut only = self.only(index)?;
+        let digits = checked_valuation((precision.numer() - 1) / precision.denom() + 1);
+        only.lift(|_, branch| Some(branch.demand_of_relations(digits)))?;
+        Ok(Tower::share(&Arc::new(only.branch((0, 0)).tower(&only.pieces[0].tree, precision)?)))
+    }
+}
