@@ -25,11 +25,18 @@ struct Queue {
     ending: Option<Outcome<()>>,
 }
 
+/// The inputs on their way in.
+struct Source {
+    lines: Lines,
+    lines_read: usize,
+    /// Blank lines and comments do not count.
+    inputs_read: usize,
+}
+
 struct Batch<'a> {
     options: &'a Options,
     terminal: &'a Terminal,
-    /// With the numbers of the lines and of the inputs so far.
-    source: Mutex<(Lines, usize, usize)>,
+    source: Mutex<Source>,
     queue: Mutex<Queue>,
     has_room: Condvar,
 }
@@ -42,7 +49,7 @@ fn is_blank(line: &str) -> bool {
 impl Batch<'_> {
     /// The next input, with its index and the number of its line.
     fn next(&self) -> Option<(usize, usize, String)> {
-        let (lines, number, count) = &mut *self.source.lock().ok()?;
+        let Source { lines, lines_read: number, inputs_read: count } = &mut *self.source.lock().ok()?;
         let line = lines.find(|line| {
             *number += 1;
             !line.as_ref().is_ok_and(|line| is_blank(line))
@@ -58,7 +65,9 @@ impl Batch<'_> {
 
     /// The line of JSON, and whether it tells of a failure.
     fn answer(&self, number: usize, line: &str) -> (Vec<u8>, bool) {
-        let (mut command, mut report, mut text) = (self.options.command.clone(), Report::new(self.options), Vec::new());
+        let mut command = self.options.command.clone();
+        let mut report = Report::new(self.options);
+        let mut text = Vec::new();
         command.last_input().into_iter().for_each(|last| *last = input::literal(line.trim_end()));
         report.add("line", number);
         let outcome = compute(self.options, &command, None, &mut report);
@@ -93,8 +102,8 @@ impl Batch<'_> {
 
 pub fn run(options: &Options, terminal: &Terminal) -> Outcome<()> {
     let lines = input::lines(options.command.clone().last_input().ok_or("--batch needs a command with an input")?)?;
-    let batch =
-        Batch { options, terminal, source: (lines, 0, 0).into(), queue: Mutex::default(), has_room: Condvar::new() };
+    let source = Mutex::new(Source { lines, lines_read: 0, inputs_read: 0 });
+    let batch = Batch { options, terminal, source, queue: Mutex::default(), has_room: Condvar::new() };
     std::thread::scope(|scope| {
         // A thread that cannot be started leaves its share to the others.
         (1..options.threads).for_each(|_| drop(std::thread::Builder::new().spawn_scoped(scope, || batch.work())));

@@ -1,21 +1,20 @@
 //! The commands on the irreducible factors of a polynomial over K((x)) or Q_p.
 
-use contact::{
-    BigUint, ErrorKind, LocalFactor, LocalFactors, LocalPolynomial, Order, Polynomial, PuiseuxSeries, Tower,
-};
+use contact::{BigUint, ErrorKind, LocalFactor, LocalFactors, LocalPolynomial, Order, PuiseuxSeries, Tower};
 use serde_json::{Value, json};
 
-use crate::options::Curve;
+use crate::arguments::BranchOptions;
+use crate::names::borrowed;
 use crate::place::Place;
 use crate::report::Report;
 use crate::ring::Ring;
 use crate::stopwatch::Phase;
-use crate::{Outcome, about, input, plainly};
+use crate::{Outcome, about, function, input, plainly};
 
 /// Reads the curve at its place, and hands both to a command.
 pub fn with_curve(
     field: &str,
-    curve: &Curve,
+    curve: &BranchOptions,
     report: &mut Report,
     command: impl FnOnce(&Place, &LocalPolynomial, &mut Report) -> Outcome<()>,
 ) -> Outcome<()> {
@@ -41,7 +40,7 @@ fn describe(factor: &LocalFactor, number: usize, names: &[&str]) -> Outcome<Valu
 /// Adds a tower to a row, in the form of the options `--tower` and `--slopes`.
 fn add_tower(row: &mut Value, tower: &Tower) -> contact::Result<()> {
     let names = Tower::variable_names(tower.height());
-    let names: Vec<_> = names.iter().map(String::as_str).collect();
+    let names = borrowed(&names);
     let relations = (1..=tower.height()).map(|level| tower.polynomial(level)?.to_text(&names));
     row["tower"] = relations.collect::<contact::Result<Vec<_>>>()?.join("; ").into();
     let slopes = tower.levels().into_iter().map(|level| format!("{},", level.slope));
@@ -100,14 +99,16 @@ fn add_series(row: &mut Value, key: &str, place: &Place, series: &PuiseuxSeries)
 
 /// For people: the residue field, and the series of `name` in fractional powers. `in_t` adds the rational form.
 fn series_lines(name: &str, place: &Place, series: &PuiseuxSeries, in_t: bool) -> Outcome<String> {
-    let (b, t, mut lines) = (place.ring.fresh("b"), place.ring.fresh("T"), String::new());
+    let (b, t) = (place.ring.fresh("b"), place.ring.fresh("T"));
+    let mut lines = String::new();
     if series.residue_degree() > 1 {
         lines += &format!("\n  {} = 0", plainly(series.minimal_polynomial().to_text(&[&b]))?);
     }
     lines += &format!("\n  {name} = {}", plainly(series.to_text(&[&b, place.names()[0]]))?);
     if in_t && series.ramification() > 1 {
         let x = place.abscissa(&plainly(series.x().to_text(&[&b, &t]))?, &[&b, &t])?;
-        let (y, order) = (plainly(series.y().to_text(&[&b, &t]))?, series.precision() * series.ramification() as i64);
+        let y = plainly(series.y().to_text(&[&b, &t]))?;
+        let order = series.precision() * series.ramification() as i64;
         lines += &format!("\n  {} = {x}, {name} = {y} + O({t}^{order})", place.ring.names()[0]);
     }
     Ok(lines)
@@ -142,41 +143,6 @@ pub fn puiseux(place: &Place, f: &LocalPolynomial, precision: i64, report: &mut 
     Ok(())
 }
 
-/// The numerator and the denominator of a text that ends in a division of all that comes before. Blanks in front of the
-/// denominator keep the positions of its errors.
-fn fraction(text: &str) -> Option<(&str, String)> {
-    let (mut depth, mut last, mut slash) = (0, '+', None);
-    for (offset, c) in text.char_indices().filter(|(_, c)| !c.is_whitespace()) {
-        match c {
-            '(' => depth += 1,
-            ')' => depth -= 1,
-            '+' | '-' if depth == 0 && !"+-*/^".contains(last) => return None,
-            '/' if depth == 0 => slash = Some(offset),
-            '*' if depth == 0 && last != '*' && !text[offset + 1..].starts_with('*') => slash = None,
-            _ => {}
-        }
-        last = c;
-    }
-    slash.map(|slash| (&text[..slash], " ".repeat(text[..=slash].chars().count()) + &text[slash + 1..]))
-}
-
-fn read_function(place: &Place, text: &str) -> contact::Result<[Polynomial; 2]> {
-    let parse = |text: &str| Polynomial::parse(&place.ring.field.coefficients(), &place.ring.names(), text);
-    // Only in plain text is the last slash sure to divide the whole.
-    let is_plain = text.is_ascii() && !text.contains(['=', '#', '\\', '{', '$']) && !text.contains("//");
-    let parts = match (parse(text), fraction(text).filter(|_| is_plain)) {
-        (Ok(whole), _) => {
-            let pole = whole.terms().filter_map(|(row, _)| row.last().copied()).min().unwrap_or(0).min(0);
-            let names = place.ring.names();
-            let power = parse(&format!("{}^{}", names[names.len() - 1], -pole))?;
-            [whole.mul(&power)?, power]
-        }
-        (Err(error), Some((above, below))) if error.kind() == ErrorKind::Invalid => [parse(above)?, parse(&below)?],
-        (Err(error), _) => return Err(error),
-    };
-    place.localize(parts)
-}
-
 fn has_series(place: &Place, factors: &LocalFactors, index: usize) -> bool {
     let (field, e) = (&place.ring.field, BigUint::from(factors.factors()[index].ramification));
     let p = field.coefficients().characteristic();
@@ -184,7 +150,7 @@ fn has_series(place: &Place, factors: &LocalFactors, index: usize) -> bool {
 }
 
 pub fn valuation(place: &Place, f: &LocalPolynomial, g: &str, precision: i64, report: &mut Report) -> Outcome<()> {
-    let [numerator, denominator] = about("g", read_function(place, &input::text(g)?))?;
+    let [numerator, denominator] = about("g", function::read(place, &input::text(g)?))?;
     report.stopwatch.lap(Phase::Read);
     let factors = plainly(f.factor(precision))?;
     let orders = plainly(factors.valuations(&numerator, &denominator))?;

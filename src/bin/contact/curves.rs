@@ -3,7 +3,7 @@
 use contact::{Algorithm, Curve, Field, IntegralBasis, Polynomial};
 use serde_json::{Value, json};
 
-use crate::options::{BasisOptions, Plane};
+use crate::arguments::{BasisOptions, PlaneOptions};
 use crate::place::{equation, is_infinity};
 use crate::report::Report;
 use crate::ring::Ring;
@@ -37,23 +37,33 @@ fn affine_part(field: &Field, names: &[&str], text: &str, report: &mut Report) -
     about("f", Polynomial::from_terms(field, 2, f.terms().map(|(row, c)| (kept(&row), c))))
 }
 
+/// How a command lets its curve be written.
+#[derive(PartialEq)]
+pub enum Form {
+    Affine,
+    /// Also as a homogeneous polynomial in three variables.
+    AffineOrProjective,
+}
+
 /// Reads a curve over a field of coefficients, and hands it to a command with the names of its variables.
 pub fn with_curve(
     field: &str,
-    (plane, may_be_projective): (&Plane, bool),
+    plane: &PlaneOptions,
+    form: Form,
     report: &mut Report,
     command: impl FnOnce(&Curve, &[&str], &mut Report) -> contact::Result<()>,
 ) -> Outcome<()> {
-    let (coefficients, text): (Field, _) = (about("--field", field.parse())?, input::text(&plane.f)?);
-    let all = plane.variables.vars.clone().unwrap_or_else(|| names::of_curve(&coefficients, &text, true).join(","));
-    let (ring, mut names): (_, Vec<_>);
-    names = all.split(',').map(str::trim).collect();
-    let f = if may_be_projective && names.len() == 3 {
-        affine_part(&coefficients, &names, &text, report)?
+    let coefficients: Field = about("--field", field.parse())?;
+    let text = input::text(&plane.f)?;
+    let all =
+        plane.variables.vars.as_deref().map_or_else(|| names::of_curve(&coefficients, &text, true), names::listed);
+    let ring;
+    let (f, names) = if form == Form::AffineOrProjective && all.len() == 3 {
+        let names = names::borrowed(&all);
+        (affine_part(&coefficients, &names, &text, report)?, names)
     } else {
         ring = Ring::new(field, &plane.variables, &text, report)?;
-        names = ring.names();
-        read(&ring, &text, report)?
+        (read(&ring, &text, report)?, ring.names())
     };
     let curve = about("f", Curve::new(&f))?;
     report.stopwatch.lap(Phase::Prepare);
@@ -78,7 +88,8 @@ pub fn singularities(curve: &Curve, names: &[&str], report: &mut Report) -> cont
     let (points, mut rows) = (curve.singularities()?, Vec::new());
     report.stopwatch.lap(Phase::Compute);
     for (point, number) in points.iter().zip(1..) {
-        let (x, y, of) = (text_or_infinity(&point.abscissa, names)?, point.ordinate.to_text(names)?, &point.invariants);
+        let (x, y) = (text_or_infinity(&point.abscissa, names)?, point.ordinate.to_text(names)?);
+        let of = &point.invariants;
         let mut row =
             json!({"point": number, "degree": point.degree, "multiplicity": of.multiplicity, "delta": of.delta});
         row["milnor"] = invariants::milnor(of);
@@ -118,8 +129,8 @@ fn describe(basis: &IntegralBasis, names: &[&str], report: &mut Report) -> conta
         let base = bracketed(&base.to_text(names)?, &[' ']);
         Ok(if *exponent == 1 { base } else { format!("{base}^{exponent}") })
     };
-    let (powers, multiplier) =
-        (basis.index().iter().map(power).collect::<contact::Result<Vec<_>>>()?, basis.multiplier().to_text(names)?);
+    let powers = basis.index().iter().map(power).collect::<contact::Result<Vec<_>>>()?;
+    let multiplier = basis.multiplier().to_text(names)?;
     if report.is_json || multiplier != "1" {
         report.add("multiplier", multiplier);
     }
@@ -147,7 +158,9 @@ fn describe(basis: &IntegralBasis, names: &[&str], report: &mut Report) -> conta
 pub fn integral_basis(field: &str, options: &BasisOptions, report: &mut Report) -> Outcome<()> {
     let (text, algorithm) = (input::text(&options.plane.f)?, Algorithm::from(options.algorithm));
     let ring = Ring::new(field, &options.plane.variables, &text, report)?;
-    let (f, parameter, mut names) = (read(&ring, &text, report)?, ring.fresh("t"), ring.names());
+    let f = read(&ring, &text, report)?;
+    let parameter = ring.fresh("t");
+    let mut names = ring.names();
     let prime = |text: &str| about("--at", equation(&ring, &ring.names()[..1], text));
     let basis = match (ring.field.prime(), options.at.as_deref()) {
         (Some(_), Some(_)) => return Err(format!("--at: there is no place to choose over {}", ring.field)),

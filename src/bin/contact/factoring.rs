@@ -3,23 +3,24 @@
 use contact::{Field, Polynomial};
 use serde_json::json;
 
-use crate::options::Variables;
+use crate::arguments::Variables;
 use crate::report::Report;
 use crate::stopwatch::Phase;
 use crate::{Outcome, about, input, names};
 
 pub fn factor(field: &str, variables: &Variables, f: &str, report: &mut Report) -> Outcome<()> {
-    let (field, text): (Field, _) = (about("--field", field.parse())?, input::text(f)?);
+    let field: Field = about("--field", field.parse())?;
+    let text = input::text(f)?;
     report.state_field(&field);
     let mut names = match &variables.vars {
-        Some(list) => list.split(',').map(|name| name.trim().to_owned()).collect(),
+        Some(list) => names::listed(list),
         None => names::of_polynomial(&field, &text),
     };
     names.extend(names.is_empty().then(|| if field.generator() == Some("x") { "y" } else { "x" }.to_owned()));
     if variables.vars.is_none() && names.iter().any(|name| name.len() > 1) {
         report.add("variables", names.join(","));
     }
-    let names = &names.iter().map(String::as_str).collect::<Vec<_>>();
+    let names = &names::borrowed(&names);
     let f = about("f", Polynomial::parse(&field, names, &text))?;
     report.stopwatch.lap(Phase::Read);
     let (unit, factors) = about("f", f.factor())?;

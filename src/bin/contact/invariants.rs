@@ -6,7 +6,7 @@
 use contact::{BigRational, Field, Invariants, PointBranch, Polynomial};
 use serde_json::{Value, json};
 
-use crate::options::Variables;
+use crate::arguments::Variables;
 use crate::place::equation;
 use crate::report::Report;
 use crate::ring::Ring;
@@ -81,7 +81,8 @@ pub fn rows(point: &Invariants, is_json: bool) -> Value {
 }
 
 pub fn invariants(field: &str, variables: &Variables, point: &str, f: &str, report: &mut Report) -> Outcome<()> {
-    let (coefficients, text): (Field, _) = (about("--field", field.parse())?, input::text(f)?);
+    let coefficients: Field = about("--field", field.parse())?;
+    let text = input::text(f)?;
     let ring = Ring::new(field, variables, &text, report)?;
     report.state_field(&coefficients);
     let Some((a, b)) = point.split_once(',') else {

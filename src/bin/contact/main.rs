@@ -1,10 +1,13 @@
 //! The command `contact`: a thin front to the public Rust API.
 
+mod arguments;
 mod batch;
 mod branches;
+mod commands;
 mod curves;
 mod factoring;
 mod formats;
+mod function;
 mod help;
 mod input;
 mod invariants;
@@ -19,6 +22,7 @@ mod ring;
 mod slopes;
 mod stopwatch;
 mod svg;
+mod system;
 mod terminal;
 mod towers;
 
@@ -26,10 +30,12 @@ use std::io::{self, ErrorKind, Write};
 use std::process::ExitCode;
 use std::sync::Arc;
 
-use clap::{CommandFactory, Parser};
+use clap::CommandFactory;
 use contact::Control;
 
-use options::{Command, Options};
+use commands::Command;
+use curves::Form;
+use options::Options;
 use report::Report;
 use stopwatch::Gaps;
 use terminal::Terminal;
@@ -97,11 +103,13 @@ fn answer(command: &Command, field: &str, report: &mut Report) -> Outcome<()> {
         }
         Command::IntegralBasis(options) => curves::integral_basis(field, options, report),
         Command::Genus(plane) => {
-            curves::with_curve(field, (plane, true), report, |curve, _, report| curves::genus(curve, report))
+            curves::with_curve(field, plane, Form::AffineOrProjective, report, |curve, _, report| {
+                curves::genus(curve, report)
+            })
         }
-        Command::Singularities(plane) => curves::with_curve(field, (plane, false), report, curves::singularities),
+        Command::Singularities(plane) => curves::with_curve(field, plane, Form::Affine, report, curves::singularities),
         Command::Places { degree, plane } => {
-            curves::with_curve(field, (plane, false), report, |curve, names, report| {
+            curves::with_curve(field, plane, Form::Affine, report, |curve, names, report| {
                 curves::places(curve, *degree, names, report)
             })
         }
@@ -122,9 +130,8 @@ fn compute(options: &Options, command: &Command, terminal: Option<&Terminal>, re
     control.set_threads(terminal.map_or(1, |_| options.threads.into()));
     control.set_time_limit(options.timeout);
     let sharers = if options.batch { options.threads.into() } else { 1 };
-    control.set_memory_limit(
-        options.max_memory.map(|size| (size as usize) << 20).or_else(|| Some(machine_memory()? / 2 / sharers)),
-    );
+    let default_limit = || Some(system::machine_memory()? / 2 / sharers);
+    control.set_memory_limit(options.max_memory.map(|megabytes| (megabytes as usize) << 20).or_else(default_limit));
     let watched = terminal.filter(|terminal| terminal.is_watched()).cloned();
     let gaps = options.stats.then(|| Arc::new(Gaps::new()));
     let polled = gaps.clone();
@@ -135,12 +142,6 @@ fn compute(options: &Options, command: &Command, terminal: Option<&Terminal>, re
     let outcome = plainly(control.run(|| Ok(answer(command, &options.field, report))))?;
     report.longest_gap = gaps.map(|gaps| gaps.mark());
     outcome
-}
-
-fn machine_memory() -> Option<usize> {
-    // SAFETY: it has no precondition.
-    let [pages, size] = [libc::_SC_PHYS_PAGES, libc::_SC_PAGESIZE].map(|name| unsafe { libc::sysconf(name) });
-    usize::try_from(pages).ok()?.checked_mul(usize::try_from(size).ok()?)
 }
 
 fn run(options: &Options, terminal: &Terminal) -> Outcome<()> {
@@ -157,17 +158,8 @@ fn run(options: &Options, terminal: &Terminal) -> Outcome<()> {
     }
 }
 
-/// With `--batch`, a missing last input is standard input.
-fn parse_options() -> Options {
-    Options::try_parse().unwrap_or_else(|error| {
-        let with_stdin = Options::try_parse_from(std::env::args_os().chain(["-".into()]));
-        let is_missing = error.kind() == clap::error::ErrorKind::MissingRequiredArgument;
-        with_stdin.ok().filter(|options| is_missing && options.batch).unwrap_or_else(|| error.exit())
-    })
-}
-
 fn main() -> ExitCode {
-    let (options, terminal) = (parse_options(), Terminal::new());
+    let (options, terminal) = (options::parse(), Terminal::new());
     // A panic in the library comes back as an error, which is reported once.
     std::panic::set_hook(Box::new(|_| {}));
     let outcome = if options.batch { batch::run(&options, &terminal) } else { run(&options, &terminal) };

@@ -1,8 +1,17 @@
-//! Guesses the variables of a text that comes without `--vars`.
+//! The names of variables: those of `--vars`, or else a guess from the text.
 
 use std::collections::BTreeSet;
 
 use contact::{Field, Function, Polynomial};
+
+/// Those in a list such as `x, y`.
+pub fn listed(list: &str) -> Vec<String> {
+    list.split(',').map(|name| name.trim().to_owned()).collect()
+}
+
+pub fn borrowed(names: &[String]) -> Vec<&str> {
+    names.iter().map(String::as_str).collect()
+}
 
 /// The words that are neither the generator nor a function, and the letters in them. A text that cannot be read has
 /// none: its reader will say why.

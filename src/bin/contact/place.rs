@@ -93,7 +93,7 @@ impl Place {
     pub fn localize<const N: usize>(&self, mut polynomials: [Polynomial; N]) -> contact::Result<[Polynomial; N]> {
         let field = self.ring.field.coefficients();
         let x = usize::from(field.generator().is_some());
-        let least = || polynomials.iter().flat_map(Polynomial::terms).map(|term| term.0[x]).min().unwrap_or(0);
+        let least = || polynomials.iter().flat_map(Polynomial::terms).map(|(row, _)| row[x]).min().unwrap_or(0);
         let least = if matches!(self.center, Some(Center::Root(_))) { least().min(0) } else { 0 };
         for polynomial in &mut polynomials {
             if least < 0 {

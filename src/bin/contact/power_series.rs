@@ -3,13 +3,15 @@
 use contact::{Field, Polynomial, PowerSeries, SeriesRing, ZeroTest};
 use serde_json::json;
 
-use crate::options::{Germ, TestName};
+use crate::arguments::{SeriesOptions, TestName};
 use crate::report::Report;
 use crate::stopwatch::Phase;
 use crate::{Outcome, about, input, plainly};
 
-pub fn ring<'a>(field: &str, germ: &'a Germ) -> Outcome<(SeriesRing, Vec<&'a str>)> {
-    let (field, names): (_, Vec<_>) = (about("--field", field.parse())?, germ.vars.split(',').map(str::trim).collect());
+pub fn ring<'a>(field: &str, germ: &'a SeriesOptions) -> Outcome<(SeriesRing, Vec<&'a str>)> {
+    let field = about("--field", field.parse())?;
+    let names: Vec<_> = germ.vars.split(',').map(str::trim).collect();
+    // With a name that is surely good, an error is the fault of the field.
     about("--field", SeriesRing::new(&field, &["x"]))?;
     let mut ring = about("--vars", SeriesRing::new(&field, &names))?;
     for (definition, number) in germ.define.iter().zip(1..) {
@@ -18,14 +20,20 @@ pub fn ring<'a>(field: &str, germ: &'a Germ) -> Outcome<(SeriesRing, Vec<&'a str
     Ok((ring, names))
 }
 
-fn read<'a>(field: &str, germ: &'a Germ, report: &mut Report) -> Outcome<(PowerSeries, Vec<&'a str>)> {
+fn read<'a>(field: &str, germ: &'a SeriesOptions, report: &mut Report) -> Outcome<(PowerSeries, Vec<&'a str>)> {
     let (ring, names) = ring(field, germ)?;
     let series = about("EXPR", ring.parse(&input::text(&germ.expression)?))?;
     report.stopwatch.lap(Phase::Read);
     Ok((series, names))
 }
 
-pub fn is_zero(field: &str, germ: &Germ, method: TestName, with_bound: bool, report: &mut Report) -> Outcome<()> {
+pub fn is_zero(
+    field: &str,
+    germ: &SeriesOptions,
+    method: TestName,
+    with_bound: bool,
+    report: &mut Report,
+) -> Outcome<()> {
     let (series, names) = read(field, germ, report)?;
     let is_proved = match method {
         TestName::Auto => false,
@@ -54,7 +62,7 @@ pub fn is_zero(field: &str, germ: &Germ, method: TestName, with_bound: bool, rep
     Ok(())
 }
 
-pub fn expand(field: &str, germ: &Germ, order: i64, report: &mut Report) -> Outcome<()> {
+pub fn expand(field: &str, germ: &SeriesOptions, order: i64, report: &mut Report) -> Outcome<()> {
     let (series, names) = read(field, germ, report)?;
     let terms = plainly(series.expand(order as u64))?;
     report.stopwatch.lap(Phase::Compute);

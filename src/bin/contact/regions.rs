@@ -3,7 +3,7 @@
 use contact::{DominantTerm, Region, RegionStep};
 use serde_json::{Value, json};
 
-use crate::options::Uniformize;
+use crate::arguments::RegionOptions;
 use crate::report::Report;
 use crate::stopwatch::Phase;
 use crate::{Outcome, about, input, plainly, power_series};
@@ -25,7 +25,7 @@ fn step_json(step: &RegionStep) -> Value {
 fn region_json(region: &Region) -> Value {
     let having = |is_zero| {
         let pairs = region.coordinates.iter().zip(&region.is_zero);
-        pairs.filter(|pair| *pair.1 == Some(is_zero)).map(|pair| pair.0).collect::<Vec<_>>()
+        pairs.filter(|&(_, &own)| own == Some(is_zero)).map(|(name, _)| name).collect::<Vec<_>>()
     };
     let term = |term: &DominantTerm| json!({"exponents": term.exponents, "coefficient": term.coefficient});
     let terms: Vec<_> = region.dominant.iter().map(|own| own.as_ref().map(term)).collect();
@@ -45,7 +45,7 @@ fn region_json(region: &Region) -> Value {
     object
 }
 
-pub fn uniformize(field: &str, options: &Uniformize, report: &mut Report) -> Outcome<()> {
+pub fn uniformize(field: &str, options: &RegionOptions, report: &mut Report) -> Outcome<()> {
     let (ring, _) = power_series::ring(field, &options.germ)?;
     let mut series = vec![about("EXPR", ring.parse(&input::text(&options.germ.expression)?))?];
     for (text, number) in options.and.iter().zip(1..) {

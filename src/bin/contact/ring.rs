@@ -2,7 +2,7 @@
 
 use contact::{LocalField, LocalPolynomial};
 
-use crate::options::Variables;
+use crate::arguments::Variables;
 use crate::report::Report;
 use crate::{Outcome, about, names};
 
@@ -17,7 +17,7 @@ impl Ring {
     pub fn new(field: &str, variables: &Variables, text: &str, report: &mut Report) -> Outcome<Self> {
         let field: LocalField = about("--field", field.parse())?;
         let names = match (&variables.vars, field.variables()) {
-            (Some(list), _) => list.split(',').map(|name| name.trim().to_owned()).collect(),
+            (Some(list), _) => names::listed(list),
             (None, 1) => {
                 vec![names::of_polynomial(&field.coefficients(), text).pop().unwrap_or("y".into())]
             }
@@ -36,7 +36,7 @@ impl Ring {
     }
 
     pub fn names(&self) -> Vec<&str> {
-        self.names.iter().map(String::as_str).collect()
+        names::borrowed(&self.names)
     }
 
     /// A name that is neither a variable nor the generator of the field: `wanted`, or that with a number.

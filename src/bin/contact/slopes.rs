@@ -6,7 +6,7 @@ use std::path::Path;
 use contact::{BigRational, LocalPolynomial, Model, Rational64, Slope};
 use serde_json::{Value, json};
 
-use crate::options::{LocalSetting, Variables};
+use crate::arguments::{SlopeOptions, Variables};
 use crate::report::Report;
 use crate::ring::Ring;
 use crate::stopwatch::Phase;
@@ -39,7 +39,7 @@ fn precisions(polynomial: &LocalPolynomial, cap: i64) -> Value {
     polynomial.precisions().iter().map(|precision| precision.unwrap_or(cap).min(cap)).collect()
 }
 
-pub fn factor(field: &str, setting: &LocalSetting, is_partial: bool, f: &str, report: &mut Report) -> Outcome<()> {
+pub fn factor(field: &str, setting: &SlopeOptions, is_partial: bool, f: &str, report: &mut Report) -> Outcome<()> {
     let (cap, f) = (input::digits(&setting.prec)?, &input::text(f)?);
     let ring = Ring::new(field, &setting.variables, f, report)?;
     let f = ring.read("f", f, setting.model, report)?;
@@ -64,7 +64,7 @@ pub fn factor(field: &str, setting: &LocalSetting, is_partial: bool, f: &str, re
     Ok(())
 }
 
-pub fn divide(field: &str, setting: &LocalSetting, a: &str, b: &str, report: &mut Report) -> Outcome<()> {
+pub fn divide(field: &str, setting: &SlopeOptions, a: &str, b: &str, report: &mut Report) -> Outcome<()> {
     let (cap, a, b) = (input::digits(&setting.prec)?, &input::text(a)?, &input::text(b)?);
     let ring = Ring::new(field, &setting.variables, &format!("{a}\n+ {b}"), report)?;
     let (a, b) = (ring.read("A", a, setting.model, report)?, ring.read("B", b, setting.model, report)?);

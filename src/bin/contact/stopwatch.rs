@@ -2,6 +2,8 @@
 
 use std::sync::Mutex;
 
+use crate::system::cpu_seconds;
+
 #[derive(Clone, Copy)]
 pub enum Phase {
     /// From text to polynomials.
@@ -20,13 +22,6 @@ pub struct Stopwatch {
     seconds: [f64; 4],
 }
 
-fn cpu_seconds(clock: libc::clockid_t) -> f64 {
-    let mut time = libc::timespec { tv_sec: 0, tv_nsec: 0 };
-    // SAFETY: the pointer is valid for the one write that the call makes.
-    unsafe { libc::clock_gettime(clock, &mut time) };
-    time.tv_sec as f64 + time.tv_nsec as f64 * 1e-9
-}
-
 impl Stopwatch {
     pub fn new(is_for_thread: bool) -> Self {
         let clock = if is_for_thread { libc::CLOCK_THREAD_CPUTIME_ID } else { libc::CLOCK_PROCESS_CPUTIME_ID };
@@ -41,22 +36,32 @@ impl Stopwatch {
 
     /// The name and the seconds of each phase, to the microsecond.
     pub fn phases(&self) -> impl Iterator<Item = (&'static str, f64)> {
-        ["read", "prepare", "compute", "print"].into_iter().zip(self.seconds.map(|time| (time * 1e6).round() / 1e6))
+        ["read", "prepare", "compute", "print"].into_iter().zip(self.seconds.map(to_microsecond))
     }
 }
 
-/// The CPU time of this thread at the last mark, and the most that has passed between two.
-pub struct Gaps(Mutex<[f64; 2]>);
+/// Measures the CPU time of this thread between marks.
+pub struct Gaps(Mutex<Marks>);
+
+struct Marks {
+    last: f64,
+    longest_gap: f64,
+}
 
 impl Gaps {
     pub fn new() -> Self {
-        Self(Mutex::new([cpu_seconds(libc::CLOCK_THREAD_CPUTIME_ID), 0.0]))
+        Self(Mutex::new(Marks { last: cpu_seconds(libc::CLOCK_THREAD_CPUTIME_ID), longest_gap: 0.0 }))
     }
 
     /// Gives the longest gap so far, to the microsecond.
     pub fn mark(&self) -> f64 {
-        let (now, mut state) = (cpu_seconds(libc::CLOCK_THREAD_CPUTIME_ID), self.0.lock().expect("no mark panics"));
-        *state = [now, state[1].max(now - state[0])];
-        (state[1] * 1e6).round() / 1e6
+        let now = cpu_seconds(libc::CLOCK_THREAD_CPUTIME_ID);
+        let mut marks = self.0.lock().expect("no mark panics");
+        *marks = Marks { last: now, longest_gap: marks.longest_gap.max(now - marks.last) };
+        to_microsecond(marks.longest_gap)
     }
+}
+
+fn to_microsecond(seconds: f64) -> f64 {
+    (seconds * 1e6).round() / 1e6
 }

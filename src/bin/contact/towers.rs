@@ -3,17 +3,14 @@
 use contact::{Arithmetic, Field, Flattening, Polynomial, Series, Slope, Tower};
 use serde_json::{Value, json};
 
-use crate::options::{Setting, TowerOptions};
+use crate::arguments::{ArithmeticOptions, TowerOptions};
+use crate::names::borrowed;
 use crate::report::Report;
 use crate::stopwatch::Phase;
-use crate::{Outcome, about, input};
+use crate::{Outcome, about, input, plainly};
 
 /// No tower is higher, so no text needs more names.
 const MAX_HEIGHT: usize = 64;
-
-fn borrowed(names: &[String]) -> Vec<&str> {
-    names.iter().map(String::as_str).collect()
-}
 
 fn load(field: &str, options: &TowerOptions, report: &mut Report) -> Outcome<Tower> {
     let field: Field = about("--field", field.parse())?;
@@ -35,7 +32,7 @@ fn load(field: &str, options: &TowerOptions, report: &mut Report) -> Outcome<Tow
 /// Reads the named operands, runs the operation, and reports its named results.
 pub fn operate<const N: usize>(
     field: &str,
-    setting: &Setting,
+    setting: &ArithmeticOptions,
     operands: [(&str, &String); N],
     report: &mut Report,
     operation: impl FnOnce(&Arithmetic, [&Series; N]) -> contact::Result<Vec<(&'static str, Series)>>,
@@ -67,7 +64,7 @@ pub fn operate<const N: usize>(
         }
         Ok(())
     };
-    compute().map_err(|error| error.to_string())
+    plainly(compute())
 }
 
 pub fn describe(field: &str, options: &TowerOptions, precision: Option<&str>, report: &mut Report) -> Outcome<()> {
@@ -132,5 +129,5 @@ pub fn flatten(
         report.add("levels", rows);
         Ok(())
     };
-    compute().map_err(|error| error.to_string())
+    plainly(compute())
 }
