@@ -53,3 +53,14 @@ fn main() -> std::result::Result<(), Box<dyn std::error::Error>> {
     }
     Ok(())
 }
+
+#[test]
+fn the_jagged_and_newton_models_agree() {
+    let (field, mut rng) = ("Qp(2)".parse().unwrap(), fastrand::Rng::with_seed(1));
+    for text in MODULI {
+        let modulus = LocalPolynomial::parse(&field, &["y"], text).unwrap();
+        for [jagged, newton, visible, _] in trial(&modulus, &mut rng).unwrap() {
+            assert!(jagged == newton && visible >= jagged, "{text}: {jagged}, {newton}, {visible}");
+        }
+    }
+}

@@ -2,8 +2,8 @@
 
 use std::process::Command;
 
-use crate::installed;
 use crate::programs::{ROOT, expected_output, is_installed, output_of};
+use crate::{installed, pages};
 
 #[test]
 fn programs_convert_and_compute() {
@@ -33,11 +33,14 @@ fn programs_convert_and_compute() {
 }
 
 #[test]
-fn the_manual_shows_the_example() {
-    let example = include_str!("../../plugins/flint/example.c");
-    let blocks: Vec<_> = include_str!("../../docs/hosts/flint.md").split("```c\n").skip(1).collect();
-    assert!(!blocks.is_empty());
-    for line in blocks.iter().flat_map(|block| block.lines().take_while(|line| *line != "```")) {
-        assert!(example.contains(line), "{line}");
-    }
+fn a_program_is_linked_as_the_manual_says() {
+    let (prefix, source) = (installed("flint-manual", "flint"), format!("{ROOT}/plugins/flint/example.c"));
+    std::fs::copy(&source, prefix.join("program.c")).unwrap();
+    // FLINT may lie outside the compiler's own paths.
+    let compiler = format!("cc() {{ command cc \"$@\" {}; }}\n", std::env::var("FLINT_FLAGS").unwrap());
+    let mut shell = Command::new("sh");
+    shell.current_dir(&prefix).env("PKG_CONFIG_PATH", prefix.join("lib/pkgconfig"));
+    output_of(shell.arg("-c").arg(compiler + &pages::script(include_str!("../../docs/hosts/flint.md"))));
+    let output = output_of(Command::new(prefix.join("a.out")).env("LD_LIBRARY_PATH", prefix.join("lib")));
+    assert_eq!(output, expected_output(source.as_ref()));
 }

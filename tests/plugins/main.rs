@@ -34,6 +34,19 @@ fn heap_gauge(name: &str) -> PathBuf {
     library
 }
 
+/// Runs the blocks of one language in the manual, with a new host for each page.
+fn check_manual(language: &str, prompt: &str, start: impl Fn() -> host::Host) {
+    let mut count = 0;
+    for (path, page) in pages::pages() {
+        let mut host = None;
+        for (input, expected) in pages::examples(&page, language, prompt) {
+            assert_eq!(host.get_or_insert_with(&start).ask(&input), expected.trim_end(), "{path}: {input}");
+            count += 1;
+        }
+    }
+    assert!(count > 0, "the manual has no examples in {language}");
+}
+
 /// Installs the plugins that are built, and gives the prefix.
 fn installed(name: &str, host: &str) -> PathBuf {
     let (prefix, plugins) = (scratch(name), host::plugins());

@@ -2,7 +2,7 @@
 
 use crate::host::{Host, LONG_GP_CALLS, delay, plugins};
 use crate::programs::ROOT;
-use crate::{cases, heap_gauge, installed, pages};
+use crate::{cases, check_manual, heap_gauge, installed};
 
 fn with_checks() -> Host {
     let mut gp = Host::gp(&plugins(), None);
@@ -101,12 +101,9 @@ fn interrupts_and_errors_leak_nothing() {
 
 #[test]
 fn the_manual_is_true_of_an_installed_plugin() {
-    let mut gp = Host::gp(&installed("gp-prefix", "pari").join("share/contact"), None);
-    let examples = pages::examples(include_str!("../../docs/hosts/pari.md"), "gp", "? ");
-    assert!(!examples.is_empty());
-    for (input, expected) in examples {
-        assert_eq!(gp.ask(&input), expected.trim_end(), "{input}");
-    }
+    let directory = installed("gp-prefix", "pari").join("share/contact");
+    check_manual("gp", "? ", || Host::gp(&directory, None));
+    let mut gp = Host::gp(&directory, None);
     for line in include_str!("../../plugins/pari/contact.gp.in").lines().filter(|line| line.starts_with("install")) {
         let name = line.split('"').nth(5).unwrap();
         assert!(gp.ask(&format!("?{name}")).starts_with(&format!("{name}(")), "{name}");

@@ -2,7 +2,7 @@
 
 use crate::host::{Host, LONG_SINGULAR_CALLS, delay, plugins};
 use crate::programs::ROOT;
-use crate::{cases, heap_gauge, installed, pages};
+use crate::{cases, check_manual, heap_gauge, installed};
 
 fn with_checks() -> Host {
     let mut singular = Host::singular(&plugins(), None, 'a');
@@ -124,12 +124,8 @@ fn interrupts_and_errors_leak_nothing() {
 
 #[test]
 fn the_manual_is_true_of_an_installed_plugin() {
-    let mut singular = Host::singular(&installed("singular-prefix", "singular").join("share/contact"), None, 'a');
-    let examples = pages::examples(include_str!("../../docs/hosts/singular.md"), "singular", "> ");
-    assert!(!examples.is_empty());
-    for (input, expected) in examples {
-        assert_eq!(singular.ask(&input), expected.trim_end(), "{input}");
-    }
+    let directory = installed("singular-prefix", "singular").join("share/contact");
+    check_manual("singular", "> ", || Host::singular(&directory, None, 'a'));
     for line in include_str!("../../plugins/singular/contact.lib.in").lines() {
         let Some((name, _)) = line.strip_prefix("proc ").and_then(|rest| rest.split_once('(')) else { continue };
         // Singular 4.3.1 crashes after the help of nine procedures, of any library.

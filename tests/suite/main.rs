@@ -14,6 +14,9 @@ mod factoring;
 mod fields;
 #[cfg(all(feature = "capi", feature = "cli", target_os = "linux"))]
 mod manual;
+#[allow(dead_code)]
+#[path = "../../examples/modular_products.rs"]
+mod modular_products;
 #[cfg(all(feature = "capi", feature = "cli", target_os = "linux"))]
 mod pages;
 mod polynomials;

@@ -1,26 +1,131 @@
-//! Runs the `console` examples of the README and of `docs`, and compares what they print.
+//! Runs the examples of the README and of `docs`, and refuses one that no test runs.
 //!
-//! A command starts with `$ `, and goes on after a final backslash. The lines up to the next command are its standard
-//! output and error together. `make` uses the build under test, and installs only into a scratch directory.
+//! | block | its test |
+//! |---|---|
+//! | `console` | it is run here, and must print what it shows |
+//! | `gp`, `singular` | the same, in that host, by `tests/plugins` |
+//! | `c`, `cpp` | its lines come in order from a program that is run |
+//! | `sh` | each page that has some has a test, which lays out the files that they name |
+//! | indented | it builds, tests or measures the project, so it is not run. Its target must exist |
+//!
+//! In `console`, a command starts with `$ `, and goes on after a final backslash. The lines up to the next command are
+//! its standard output and error together. `make` uses the build under test, and installs only into a scratch directory.
 
 use std::fs;
+use std::path::Path;
 use std::process::Command;
 
-use crate::pages::examples;
-use crate::programs::{ROOT, files, staged_build};
+use crate::pages::{INDENTED, blocks, examples, pages, script};
+use crate::programs::{ROOT, expected_output, files, is_installed, output_of, staged_build};
+
+/// Two of the tests are below, and the last is in `tests/plugins/flint.rs`.
+const PAGES_WITH_SCRIPTS: [&str; 3] = ["docs/c-api.md", "docs/input.md", "docs/hosts/flint.md"];
+
+/// A shell that finds the command of a staged build.
+fn shell(stage: &Path, script: &str) -> Command {
+    let mut shell = Command::new("sh");
+    shell.env("PATH", format!("{}:{}", stage.display(), std::env::var("PATH").unwrap())).args(["-c", script]);
+    shell
+}
+
+fn is_excerpt(lines: &[&str]) -> bool {
+    let programs = [files("c-examples", &["c", "cpp"]), vec![Path::new(ROOT).join("plugins/flint/example.c")]].concat();
+    programs.iter().any(|program| {
+        let source = fs::read_to_string(program).unwrap();
+        let mut rest = source.lines();
+        lines.iter().all(|line| rest.any(|own| own == *line))
+    })
+}
+
+/// Whether a line runs a target of make or of cargo that exists, or a script of the benchmarks.
+fn is_project_command(line: &str) -> bool {
+    let exists = |path: String| ["", ".rs"].iter().any(|end| Path::new(ROOT).join(path.clone() + end).exists());
+    let words: Vec<_> = line.split([' ', '\'']).skip_while(|word| word.contains('=')).collect();
+    let has_targets = words.windows(2).all(|pair| match pair[0] {
+        "--bench" => exists(format!("benches/{}", pair[1])),
+        "--example" => exists(format!("examples/{}", pair[1])),
+        "--manifest-path" => exists(pair[1].to_owned()),
+        _ => true,
+    });
+    let rules = [include_str!("../../Makefile"), include_str!("../../plugins/hosts.mk")].concat();
+    has_targets
+        && match words[..] {
+            ["make", target, ..] => rules.contains(&format!("\n{target}:")),
+            ["cargo", "fuzz", "run", "-s", "none", target, ..] => exists(format!("fuzz/fuzz_targets/{target}")),
+            ["cargo", "bench" | "run" | "install", ..] => true,
+            [script, ..] => script.starts_with("benches/") && exists(script.to_owned()),
+            [] => false,
+        }
+}
+
+/// The first line of each block that no test covers.
+fn untested(path: &str, page: &str) -> Vec<String> {
+    let is_tested = |kind: &str, lines: &[&str]| match kind {
+        "console" | "gp" | "singular" => true,
+        "c" | "cpp" => is_excerpt(lines),
+        "sh" => PAGES_WITH_SCRIPTS.contains(&path),
+        INDENTED => is_project_command(lines[0]),
+        _ => false,
+    };
+    let refused = blocks(page).into_iter().filter(|(kind, lines)| !is_tested(kind, lines));
+    refused.map(|(kind, lines)| format!("{path}, {kind}: {}", lines.first().unwrap_or(&""))).collect()
+}
+
+#[test]
+fn every_example_has_a_test() {
+    let untested: Vec<_> = pages().iter().flat_map(|(path, page)| untested(path, page)).collect();
+    assert!(untested.is_empty(), "nothing runs these: {untested:#?}");
+}
+
+#[test]
+fn an_example_without_a_test_is_noticed() {
+    let fenced = ["", "rust", "c", "sh"].map(|kind| format!("```{kind}\nno_such_line();\n```"));
+    let indented = ["? 1 + 1", "make nothing", "cargo bench --bench nothing"].map(|line| format!("    {line}"));
+    for block in fenced.iter().chain(&indented) {
+        assert_eq!(untested("new.md", &format!("Text.\n\n{block}\n\n    make test\n")).len(), 1, "{block}");
+    }
+}
+
+#[test]
+fn a_program_is_linked_as_the_manual_says() {
+    if !is_installed("pkg-config") {
+        return eprintln!("pkg-config is not installed");
+    }
+    let (stage, source) = (staged_build("manual-linking"), Path::new(ROOT).join("c-examples/division.c"));
+    fs::copy(&source, stage.join("program.c")).unwrap();
+    let make = format!("make() {{ command make -C {ROOT:?} CARGO=true HOSTS= BUILD={stage:?} \"$@\"; }}\n");
+    let mut shell = shell(&stage, &(make + &script(include_str!("../../docs/c-api.md"))));
+    output_of(shell.current_dir(&stage).env("HOME", &stage).env_remove("MAKEFLAGS"));
+    assert_eq!(output_of(Command::new(stage.join("a.out")).env_remove("LD_LIBRARY_PATH")), expected_output(&source));
+}
+
+#[test]
+fn a_table_is_spread_and_resumed_as_the_manual_says() {
+    if !is_installed("parallel") {
+        return eprintln!("GNU parallel is not installed");
+    }
+    let stage = staged_build("manual-parallel");
+    fs::write(stage.join("curves.txt"), "y^2 - x^5 - 1\n".repeat(1001)).unwrap();
+    let answer = |line| format!("{{\"line\":{line},\"genus\":2,\"constant_degree\":1}}\n");
+    let expected: String = (1..=1000).chain([1]).map(answer).collect();
+    // The second run finds that all is done.
+    for _ in 0..2 {
+        let mut shell = shell(&stage, &script(include_str!("../../docs/input.md")));
+        assert!(shell.current_dir(&stage).env("HOME", &stage).status().unwrap().success());
+        assert_eq!(fs::read_to_string(stage.join("genera.jsonl")).unwrap(), expected);
+    }
+}
 
 #[test]
 fn the_examples_of_the_manual_are_true() {
     let stage = staged_build("manual");
-    let path = format!("{}:{}", stage.display(), std::env::var("PATH").unwrap());
     let make_flags = format!("--silent --no-print-directory CARGO=true HOSTS= BUILD={0} DESTDIR={0}", stage.display());
     let mut count = 0;
-    for page in [files(".", &["md"]), files("docs", &["md"])].concat() {
-        for (command, expected) in examples(&fs::read_to_string(&page).unwrap(), "console", "$ ") {
-            let mut shell = Command::new("sh");
-            shell.current_dir(ROOT).env("PATH", &path).env("MAKEFLAGS", &make_flags);
-            let output = shell.arg("-c").arg(format!("exec 2>&1\n{command}")).output().unwrap();
-            assert_eq!(String::from_utf8_lossy(&output.stdout), expected, "{}: {command}", page.display());
+    for (path, page) in pages() {
+        for (command, expected) in examples(&page, "console", "$ ") {
+            let mut shell = shell(&stage, &format!("exec 2>&1\n{command}"));
+            let output = shell.current_dir(ROOT).env("MAKEFLAGS", &make_flags).output().unwrap();
+            assert_eq!(String::from_utf8_lossy(&output.stdout), expected, "{path}: {command}");
             count += 1;
         }
     }
