@@ -12,6 +12,7 @@ mod curves;
 mod extensions;
 mod factoring;
 mod fields;
+mod layers;
 #[cfg(all(feature = "capi", feature = "cli", target_os = "linux"))]
 mod manual;
 #[allow(dead_code)]

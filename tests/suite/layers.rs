@@ -1,0 +1,255 @@
+//! Holds the sources to what `docs/architecture.md` says of the order of the modules, of `unsafe` and of dashu.
+
+use std::collections::{BTreeMap, BTreeSet};
+use std::fs;
+use std::path::Path;
+
+const ARCHITECTURE: &str = include_str!("../../docs/architecture.md");
+
+/// The one exception to the order. It holds only while the page states it.
+const TESTS_ARE_EXEMPT: &str = "Unit tests may use any module";
+
+/// Each place that the page allows `unsafe`: its words there, and the start of its paths.
+const UNSAFE_PLACES: [(&str, &str); 7] = [
+    ("`kernel`", "kernel/"),
+    ("`ffi`", "ffi/"),
+    ("the allocator", "control/allocator.rs"),
+    ("the signal masks", "control/threads.rs"),
+    ("clock", "bin/contact/system.rs"),
+    ("memory size", "bin/contact/system.rs"),
+    ("and signal", "bin/contact/terminal.rs"),
+];
+
+/// The text of each Rust file, by its path from `src`.
+fn sources() -> BTreeMap<String, String> {
+    let root = Path::new(env!("CARGO_MANIFEST_DIR")).join("src");
+    let (mut pending, mut sources) = (vec![root.clone()], BTreeMap::new());
+    while let Some(path) = pending.pop() {
+        if path.is_dir() {
+            pending.extend(fs::read_dir(path).unwrap().map(|entry| entry.unwrap().path()));
+        } else if path.extension() == Some("rs".as_ref()) {
+            let parts: Vec<_> = path.strip_prefix(&root).unwrap().iter().map(|part| part.to_str().unwrap()).collect();
+            sources.insert(parts.join("/"), fs::read_to_string(&path).unwrap());
+        }
+    }
+    sources
+}
+
+/// The length of the comment or the literal that starts a text, if one does.
+fn comment_or_literal(text: &str) -> Option<usize> {
+    let through = |from: usize, end: &str| text[from..].find(end).map_or(text.len(), |at| from + at + end.len());
+    let raw = text.strip_prefix(['b', 'c']).unwrap_or(text).strip_prefix('r');
+    if let Some(raw) = raw.filter(|raw| raw.trim_start_matches('#').starts_with('"')) {
+        let hashes = &raw[..raw.find('"')?];
+        return Some(through(text.find('"')? + 1, &format!("\"{hashes}")));
+    }
+    match text.as_bytes() {
+        [b'/', b'/', ..] => Some(through(2, "\n")),
+        [b'/', b'*', ..] => Some(through(2, "*/")),
+        [b'\'', b'\\', ..] => Some(through(3, "'")),
+        // Otherwise it is a lifetime.
+        [b'\'', ..] if text.chars().nth(2) == Some('\'') => Some(through(1, "'")),
+        [b'"', rest @ ..] => {
+            let mut at = 0;
+            while rest[at] != b'"' {
+                at += if rest[at] == b'\\' { 2 } else { 1 };
+            }
+            Some(at + 2)
+        }
+        _ => None,
+    }
+}
+
+/// The words and the signs of a source, without its comments and literals. `::` is one sign.
+fn tokens(source: &str) -> Vec<&str> {
+    let (mut rest, mut tokens) = (source.trim_start(), Vec::new());
+    while let Some(first) = rest.chars().next() {
+        let len = comment_or_literal(rest).unwrap_or_else(|| {
+            let word = rest.find(|c: char| !c.is_alphanumeric() && c != '_').unwrap_or(rest.len());
+            let len = if rest.starts_with("::") { 2 } else { word.max(first.len_utf8()) };
+            tokens.push(&rest[..len]);
+            len
+        });
+        rest = rest[len..].trim_start();
+    }
+    tokens
+}
+
+/// The first name of each path in what follows a `::`: one name, or a group in braces.
+fn heads<'a>(tokens: &[&'a str]) -> Vec<&'a str> {
+    if tokens[0] != "{" {
+        return vec![tokens[0]];
+    }
+    let (mut heads, mut depth) = (Vec::new(), 0);
+    for (at, &token) in tokens.iter().enumerate() {
+        depth += i32::from(token == "{") - i32::from(token == "}");
+        match token {
+            _ if depth == 0 => break,
+            "{" | "," if depth == 1 && tokens[at + 1] != "}" => heads.extend(self::heads(&tokens[at + 1..])),
+            _ => {}
+        }
+    }
+    heads
+}
+
+/// Each name that a file takes from the root of the crate, and whether it does so in a unit test.
+fn names_from_root<'a>(path: &str, source: &'a str) -> Vec<(&'a str, bool)> {
+    let modules: Vec<_> = path.trim_end_matches(".rs").split('/').filter(|&part| part != "mod").collect();
+    let is_test = |module: &str| module == "tests" || module == "testing";
+    let tokens = tokens(source);
+    // For each open brace, the module that it starts, if any.
+    let mut braces: Vec<Option<&str>> = Vec::new();
+    let mut names = Vec::new();
+    for (at, &token) in tokens.iter().enumerate() {
+        let enclosing = || modules.iter().chain(braces.iter().flatten());
+        let supers = tokens[at..].chunks(2).take_while(|&pair| pair == ["super", "::"]).count();
+        let after_root = match token {
+            "crate" if tokens[at + 1] == "::" => Some(at + 2),
+            "super" if supers == enclosing().count() => Some(at + 2 * supers),
+            _ => None,
+        };
+        if let Some(start) = after_root {
+            let is_in_test = enclosing().any(|module| is_test(module));
+            names.extend(heads(&tokens[start..]).into_iter().map(|name| (name, is_in_test)));
+        }
+        match token {
+            "{" => braces.push(if let [.., "mod", name] = tokens[..at] { Some(name) } else { None }),
+            "}" => _ = braces.pop().expect("braces are balanced"),
+            _ => {}
+        }
+    }
+    names
+}
+
+struct Layers<'a> {
+    /// The row of each module in the table.
+    rows: BTreeMap<&'a str, usize>,
+    /// For each name that the root exports, the module or the other crate that it comes from.
+    exports: BTreeMap<&'a str, &'a str>,
+    tests_are_exempt: bool,
+}
+
+impl<'a> Layers<'a> {
+    fn new(page: &'a str, root: &'a str) -> Self {
+        let table = page.lines().skip_while(|line| !line.starts_with("| module |")).take_while(|line| !line.is_empty());
+        let mut rows = BTreeMap::new();
+        for (row, line) in table.enumerate() {
+            let quoted = line.split('|').nth(1).unwrap().split('`').skip(1).step_by(2);
+            rows.extend(quoted.map(|path| (path.split('/').next().unwrap(), row)));
+        }
+        let mut exports = BTreeMap::new();
+        for statement in tokens(root).split(|&token| token == ";") {
+            if let Some(at) = statement.iter().position(|&token| token == "use")
+                && let [origin, "::", names @ ..] = &statement[at + 1..]
+                && *origin != "crate"
+            {
+                exports.extend(
+                    names.iter().filter(|name| name.starts_with(char::is_alphabetic)).map(|&name| (name, *origin)),
+                );
+            }
+        }
+        let words = page.split_whitespace().collect::<Vec<_>>().join(" ");
+        Self { rows, exports, tests_are_exempt: words.contains(TESTS_ARE_EXEMPT) }
+    }
+
+    fn violations(&self, path: &str, source: &str) -> Vec<String> {
+        let module = path.trim_end_matches(".rs").split('/').next().unwrap();
+        let Some(own_row) = self.rows.get(module) else { return vec![format!("{module} is not in the table")] };
+        // The command is a crate of its own, and sees only what the root exports.
+        if module == "bin" {
+            return Vec::new();
+        }
+        let is_allowed = |&(name, is_in_test): &(&str, bool)| {
+            let origin = if self.rows.contains_key(name) { Some(name) } else { self.exports.get(name).copied() };
+            match origin {
+                _ if is_in_test && self.tests_are_exempt => true,
+                Some(origin) => self.rows.get(origin).is_none_or(|row| row <= own_row),
+                // Such as `*`, which brings every layer.
+                None => false,
+            }
+        };
+        let refused = names_from_root(path, source).into_iter().filter(|name| !is_allowed(name));
+        refused.map(|(name, _)| format!("{path} uses {name}")).collect()
+    }
+}
+
+fn has_stray_unsafe(path: &str, source: &str) -> bool {
+    !UNSAFE_PLACES.iter().any(|(_, start)| path.starts_with(start)) && tokens(source).contains(&"unsafe")
+}
+
+fn has_stray_dashu(path: &str, source: &str) -> bool {
+    !path.starts_with("field/") && tokens(source).iter().any(|token| token.starts_with("dashu"))
+}
+
+fn files_where(is_wrong: fn(&str, &str) -> bool) -> Vec<String> {
+    sources().into_iter().filter(|(path, source)| is_wrong(path, source)).map(|(path, _)| path).collect()
+}
+
+#[test]
+fn a_module_uses_only_those_above_it() {
+    let mut sources = sources();
+    let root = sources.remove("lib.rs").unwrap();
+    let layers = Layers::new(ARCHITECTURE, &root);
+    let violations: BTreeSet<_> = sources.iter().flat_map(|(path, source)| layers.violations(path, source)).collect();
+    assert!(violations.is_empty(), "against the table of docs/architecture.md: {violations:#?}");
+    for module in layers.rows.keys() {
+        assert!(
+            sources.keys().any(|path| path.split(['/', '.']).next() == Some(module)),
+            "there is no module {module}"
+        );
+    }
+}
+
+#[test]
+fn unsafe_appears_only_where_the_page_says() {
+    let strays = files_where(has_stray_unsafe);
+    assert!(strays.is_empty(), "these have unsafe code: {strays:#?}");
+    let paragraph = ARCHITECTURE.split("\n\n").find(|paragraph| paragraph.starts_with("**`unsafe`**")).unwrap();
+    for (words, start) in UNSAFE_PLACES {
+        assert!(paragraph.replace('\n', " ").contains(words), "the page does not name the {words} of {start}");
+    }
+}
+
+#[test]
+fn only_field_names_dashu() {
+    let strays = files_where(has_stray_dashu);
+    assert!(strays.is_empty(), "these name dashu: {strays:#?}");
+}
+
+#[test]
+fn the_scanner_catches_stray_unsafe_and_dashu() {
+    let block = "fn f() { unsafe { g() } }";
+    assert!(has_stray_unsafe("poly/a.rs", block) && has_stray_unsafe("control/mod.rs", block));
+    assert!(!has_stray_unsafe("kernel/a.rs", block) && !has_stray_unsafe("poly/a.rs", "// unsafe"));
+    for source in ["use dashu_int::Sign;", "fn f(_: dashu_ratio::RBig) {}"] {
+        assert!(has_stray_dashu("poly/a.rs", source) && has_stray_dashu("text/field_name.rs", source));
+        assert!(!has_stray_dashu("field/a.rs", source) && !has_stray_dashu("poly/a.rs", &format!("// {source}")));
+    }
+}
+
+#[test]
+fn the_scanner_catches_each_way_to_a_later_module() {
+    let page = "| module | its job |\n|---|---|\n| `low` | not `text` |\n| `middle` | |\n| `text`, `bin/x` | |\n";
+    let root = "mod low; pub use low::Early; pub use text::{Late, Later}; pub use other_crate::Number;";
+    let layers = Layers::new(page, root);
+    for (path, source, names) in [
+        ("middle/a.rs", "use crate::text::f;", &["text"][..]),
+        ("middle/a.rs", "use crate::{low::{a, text}, text::{self, b}, Later,};", &["text", "Later"]),
+        ("middle/a.rs", "macro_rules! m { () => { $crate::text::f() } }", &["text"]),
+        ("middle/a.rs", "fn f<'a>(_: &'a u8) -> crate::Late { ('\"', '\\'', '{', crate::text::X) }", &["Late", "text"]),
+        ("middle/a.rs", "use super::super::text; use super::text;", &["text"]),
+        ("middle/mod.rs", "mod inner { use super::text; use super::super::Late; } use super::text;", &["Late", "text"]),
+        ("middle.rs", "use crate::*;", &["*"]),
+        ("middle/tests.rs", "use crate::text;", &["text"]),
+        ("middle/a.rs", "pub(crate) use crate::{Early, Number, low, middle::b};", &[]),
+        ("middle/a.rs", "// crate::text\n/* crate::text */ f(\"\\\" crate::text\", r#\"\" crate::text\"#);", &[]),
+    ] {
+        let expected: Vec<_> = names.iter().map(|name| format!("{path} uses {name}")).collect();
+        assert_eq!(layers.violations(path, source), expected, "{source}");
+    }
+    assert_eq!(layers.violations("new/mod.rs", ""), ["new is not in the table"]);
+
+    let page = format!("{page}\n{TESTS_ARE_EXEMPT}.");
+    let source = "mod tests { use crate::{middle, text}; } use crate::Late;";
+    assert_eq!(Layers::new(&page, root).violations("low.rs", source), ["low.rs uses Late"]);
+}
