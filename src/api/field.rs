@@ -8,7 +8,7 @@ use num_bigint::BigUint;
 use super::numbers::{export_natural, import_natural};
 use super::{Any, Family, Offered, Polynomial, dispatch};
 use crate::control::{self, Error, Result, bail, guard};
-use crate::field::{self, BigPrimeField, Field as _, Natural, Rationals, WordPrimeField, bit_len};
+use crate::field::{self, BigPrimeField, BitTest, Field as _, Natural, Rationals, WordPrimeField};
 use crate::text::{self, FieldName};
 
 /// The most bits in the characteristic.
@@ -74,16 +74,16 @@ impl Field {
     }
 
     pub(crate) fn modulo(p: &Natural) -> Result<Self> {
-        check_size(bit_len(p) as u64)?;
+        check_size(p.bit_len() as u64)?;
         match Self::if_prime(p) {
             Some(field) => Ok(field),
-            None if bit_len(p) < 2 => bail!(Invalid, "the modulus {p} is not a prime"),
+            None if p.bit_len() < 2 => bail!(Invalid, "the modulus {p} is not a prime"),
             None => bail!(Invalid, "the modulus {} is composite, not a prime", abridged(p)),
         }
     }
 
     fn of_order(q: &Natural) -> Result<Self> {
-        check_size(bit_len(q) as u64)?;
+        check_size(q.bit_len() as u64)?;
         let (root, degree) = least_root(q);
         match (degree > 1).then(|| Self::if_prime(&root)).flatten() {
             Some(prime) => prime.default_extension(degree),
@@ -125,8 +125,8 @@ fn check_size(bits: u64) -> Result<()> {
 /// The least number of which `number` is a power, and the exponent.
 fn least_root(number: &Natural) -> (Natural, usize) {
     let (mut base, mut exponent, mut degree) = (number.clone(), 1, 2);
-    while degree < bit_len(&base) {
-        control::work(100 * bit_len(&base));
+    while degree < base.bit_len() {
+        control::work(100 * base.bit_len());
         let root = base.nth_root(degree);
         if root.pow(degree) == base {
             (base, exponent) = (root, exponent * degree);

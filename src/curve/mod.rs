@@ -73,7 +73,11 @@ fn exchanged<F: Field>(field: &F, f: &Sparse<F>) -> Sparse<F> {
 /// A monic polynomial in x, and the rest of f, which is primitive.
 fn split_content<F: Field>(field: &F, f: &Sparse<F>) -> [Sparse<F>; 2] {
     let primitive = plane::gcd(field, f, &Sparse::zero(2));
-    let content = plane::exact_quotient(field, f, &primitive);
+    let leading_row = |f: &Sparse<F>| {
+        let start = rows::runs(f).last().map_or(0, |(_, run)| run.start);
+        Sparse::new(field, 2, f.exponents()[2 * start..].to_vec(), f.coefficients()[start..].to_vec())
+    };
+    let content = plane::quotient(field, &leading_row(f), &leading_row(&primitive)).expect("a primitive part divides");
     let leading = &content.coefficients()[content.len() - 1];
     let times = |f: &Sparse<F>, factor: &F::Elem| {
         Sparse::new(field, 2, f.exponents().to_vec(), euclid::scaled(field, f.coefficients(), factor))

@@ -4,9 +4,9 @@
 
 use crate::control::{self, Result, bail};
 use crate::factor;
-use crate::field::{Field, Integer, Rational, Rationals};
+use crate::field::{self, Field, Integer, Rational, Rationals};
 use crate::local::{Adic, Jump, Skeleton, discriminant_order, index_of};
-use crate::poly::{euclid, integral, modular};
+use crate::poly::{euclid, integral};
 use crate::valued::{Valued, checked_valuation};
 
 #[derive(Clone)]
@@ -34,7 +34,7 @@ impl<P: Field<Prime = P>> AdicBasis<P> {
             );
         }
         let polynomial = euclid::monic(&Rationals, polynomial);
-        let multiplier = modular::cleared(&polynomial).1;
+        let multiplier = field::cleared(&polynomial).1;
         let jumps =
             Skeleton::new(&base, base.exacts(&polynomial))?.basis(&base.field.scaled(&multiplier.clone().into(), 0));
         let (index, mut jumps, mut elements) =
@@ -42,7 +42,10 @@ impl<P: Field<Prime = P>> AdicBasis<P> {
         elements.push((vec![Integer::ONE], 0));
         for at in 1..degree {
             elements.push(match jumps.next_if(|jump| jump.numerator.len() == at + 1) {
-                Some(Jump { numerator, exponent }) => (numerator.into_iter().map(Integer::from).collect(), exponent),
+                Some(Jump { numerator, exponent }) => {
+                    let ring = base.field.quotient(exponent);
+                    (numerator.iter().map(|residue| ring.number(residue).into()).collect(), exponent)
+                }
                 None => (super::rows::shifted(&elements[at - 1].0, 1), elements[at - 1].1),
             });
         }
@@ -57,7 +60,7 @@ impl<P: Field<Prime = P>> AdicBasis<P> {
             let in_y: Vec<_> = numerator
                 .iter()
                 .zip(powers)
-                .inspect(|(c, power)| modular::report(c, power))
+                .inspect(|(c, power)| field::report(c, power))
                 .map(|(c, power)| c * power)
                 .collect();
             let orders = in_y
@@ -81,7 +84,7 @@ impl<P: Field<Prime = P>> AdicBasis<P> {
                 let modulus = Integer::from(self.base.field.natural_power(*exponent - of_other));
                 let excess = &row[column] - (&row[column] % &modulus + &modulus) % &modulus;
                 for (mine, other) in row.iter_mut().zip(other).filter(|_| !excess.is_zero()) {
-                    modular::report(&excess, other);
+                    field::report(&excess, other);
                     *mine -= &excess * other;
                 }
             }

@@ -4,16 +4,14 @@
 //! long series in one variable goes modulo primes. Two more runs of the same program then prove how many are enough:
 //! one on logarithms of absolute values, a majorant, and one on the exponent of a base b in the denominator of n! f_n.
 
-use dashu_int::ops::{Gcd, UnsignedAbs};
-
 use super::line::Line;
 use super::program::{Id, Node, Program};
 use super::relaxed::{self, Coefficients};
 use crate::control;
-use crate::field::{Field, Integer, Natural, Rational, Rationals, bit_len};
+use crate::field::{self, BitTest, Field, Gcd, Integer, Natural, Rational, Rationals, UnsignedAbs, log2};
+use crate::poly::Sparse;
 use crate::poly::formal::Poly;
 use crate::poly::modular::{self, Images};
-use crate::poly::{Sparse, log2};
 
 /// The direct way is given up after this much work for each node and each pair of degrees. Primes take several times as
 /// much.
@@ -184,8 +182,8 @@ fn by_primes(program: &Program, root: Id, len: usize) -> Vec<Rational> {
         let mut step = Natural::from(n.max(1));
         for ((base, exponents), reached) in bases.iter().zip(&exponents).zip(&mut reached) {
             let more = (exponents[n] as usize).saturating_sub(*reached);
-            control::check_memory(more.saturating_mul(bit_len(base)) / 8);
-            control::work((more * bit_len(base) / 64).saturating_pow(2));
+            control::check_memory(more.saturating_mul(base.bit_len()) / 8);
+            control::work((more * base.bit_len() / 64).saturating_pow(2));
             (step, *reached) = (step * base.pow(more), *reached + more);
         }
         bits = rounded_up(bits + log2(&step));
@@ -216,7 +214,7 @@ fn by_primes(program: &Program, root: Id, len: usize) -> Vec<Rational> {
         rows[..counts[range.end - 1]].iter().for_each(|(field, row)| images.push(field, row[range.clone()].to_vec()));
         for (numerator, step) in images.integers().into_iter().zip(&steps[range]) {
             denominator *= step;
-            modular::report(&numerator, &denominator);
+            field::report(&numerator, &denominator);
             coefficients.push(Rational::from_parts_signed(numerator, denominator.clone()));
         }
     }

@@ -6,12 +6,10 @@
 
 use std::collections::BTreeMap;
 
-use dashu_int::ops::UnsignedAbs;
-
 use super::functions::Kind;
 use super::program::{Id, Map, Node, ONE, Program, ZERO};
 use crate::control;
-use crate::field::Rational;
+use crate::field::{Rational, UnsignedAbs};
 
 /// The most times that the argument of a new generator may go into another.
 const LARGEST_MULTIPLE: u64 = 128;

@@ -3,12 +3,10 @@
 use std::fmt;
 use std::str::FromStr;
 
-use dashu_int::ops::UnsignedAbs;
-
 use super::program::{Id, Node, ONE, Program, ZERO};
 use crate::control::{self, Error, ErrorKind, Result, bail};
-use crate::field::{Natural, Rational, Rationals, bit_len};
-use crate::poly::{MAX_EXPONENT, element_power, modular};
+use crate::field::{self, BitTest, Natural, Rational, Rationals, UnsignedAbs};
+use crate::poly::{MAX_EXPONENT, element_power};
 
 /// A larger power of a unit is a generator, since it would expand to a huge polynomial.
 const LARGEST_EXPANDED_POWER: u64 = 256;
@@ -93,7 +91,7 @@ pub enum Kind {
 
 /// A number for a message, which a long one would swamp.
 fn shown(number: &Rational) -> String {
-    let is_short = modular::bits(number.numerator()) + bit_len(number.denominator()) < 128;
+    let is_short = field::bits(number.numerator()) + number.denominator().bit_len() < 128;
     if is_short { number.to_string() } else { "a long number".into() }
 }
 
@@ -102,7 +100,7 @@ fn exact_root(number: &Natural, index: &Natural) -> Option<Natural> {
         return Some(Natural::ONE);
     }
     control::work(20 * number.as_words().len().pow(2));
-    let index = usize::try_from(index).ok().filter(|&index| index < bit_len(number))?;
+    let index = usize::try_from(index).ok().filter(|&index| index < number.bit_len())?;
     Some(number.nth_root(index)).filter(|root| root.pow(index) == *number)
 }
 

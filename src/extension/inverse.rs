@@ -5,7 +5,7 @@
 //! It is put together from its images modulo primes until it stays well below their product, and checked by a product.
 
 use super::{Element, Extension};
-use crate::field::{Field, Integer};
+use crate::field::{self, Field, Integer};
 use crate::poly::euclid;
 use crate::poly::modular::{self, Images, PRIME_BITS};
 
@@ -30,7 +30,7 @@ pub fn inverse<P: Field<Prime = P>>(field: &Extension<P>, a: &Element<P>) -> Opt
             Some(field.element(&euclid::inverse_mod(prime, a, modulus)?))
         }
         _ => {
-            let cleared = |f: &[P::Elem]| modular::cleared(&f.iter().map(|c| prime.lift(c)).collect::<Vec<_>>());
+            let cleared = |f: &[P::Elem]| field::cleared(&f.iter().map(|c| prime.lift(c)).collect::<Vec<_>>());
             let number = |integer: &Integer| prime.embed(&integer.clone().into()).expect("the prime field is Q");
             let element = |integers: &[Integer]| field.collect(integers.iter().map(number));
             let ((numerators, denominator), (modulus, _)) = (cleared(a), cleared(modulus));
@@ -55,6 +55,6 @@ fn adjugates(a: Vec<Integer>, modulus: Vec<Integer>) -> impl Iterator<Item = Vec
         let inverse = euclid::inverse_mod(&field, &a, &euclid::monic(&field, &modulus))?;
         images.push(&field, euclid::scaled(&field, &inverse, &euclid::resultant(&field, &modulus, &a)));
         let guess = images.is_due().then(|| images.integers())?;
-        guess.iter().all(|c| modular::bits(c) + SPARE_BITS <= PRIME_BITS * images.count()).then_some(guess)
+        guess.iter().all(|c| field::bits(c) + SPARE_BITS <= PRIME_BITS * images.count()).then_some(guess)
     })
 }

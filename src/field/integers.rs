@@ -28,9 +28,36 @@ pub fn natural(words: &[u64]) -> Natural {
     }
 }
 
-/// The number of bits of a magnitude.
-pub fn bits(magnitude: &[Word]) -> usize {
+fn bits_of(magnitude: &[Word]) -> usize {
     magnitude.last().map_or(0, |top| magnitude.len() * Word::BITS as usize - top.leading_zeros() as usize)
+}
+
+/// The number of bits of the absolute value.
+pub fn bits(a: &Integer) -> usize {
+    bits_of(a.as_sign_words().1)
+}
+
+/// The number of words of an integer.
+pub fn size(a: &Integer) -> usize {
+    a.as_sign_words().1.len()
+}
+
+/// Reports the work of a product or a division of two integers.
+#[inline]
+pub fn report(a: &Integer, b: &Integer) {
+    report_words(size(a), size(b));
+}
+
+/// The same for numbers with these many words.
+#[inline]
+pub fn report_words(a: usize, b: usize) {
+    crate::control::work((25 + a).saturating_add(a.saturating_mul(b)));
+}
+
+/// The logarithm to the base 2, which is minus infinity for zero.
+pub fn log2(number: &Natural) -> f64 {
+    let shift = bits_of(number.as_words()).saturating_sub(64);
+    (number >> shift).to_f64().value().log2() + shift as f64
 }
 
 impl Signed for Natural {
@@ -69,7 +96,7 @@ impl Profile {
     pub fn new<'a>(magnitudes: impl Iterator<Item = &'a [Word]>) -> Self {
         let profile = magnitudes.fold(Self::default(), |sum, magnitude| Self {
             len: sum.len + 1,
-            height: sum.height.max(bits(magnitude)),
+            height: sum.height.max(bits_of(magnitude)),
             nonzero: sum.nonzero + usize::from(!magnitude.is_empty()),
             words: sum.words + magnitude.len(),
         });

@@ -16,11 +16,12 @@ use std::fmt::Debug;
 use std::ops::Range;
 
 pub use big_prime::BigPrimeField;
-use dashu_int::ops::BitTest;
+pub use dashu_int::ops::{BitTest, DivRem, Gcd, SquareRoot, UnsignedAbs};
 pub use dashu_int::{IBig as Integer, UBig as Natural};
 pub use dashu_ratio::RBig as Rational;
-pub use rationals::Rationals;
-pub use residues::{Residues, bit_len};
+pub use integers::{bits, log2, natural, report, size, words};
+pub use rationals::{Rationals, cleared};
+pub use residues::Residues;
 pub use word_prime::WordPrimeField;
 
 use crate::control;

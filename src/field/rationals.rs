@@ -8,7 +8,7 @@ use std::ops::Range;
 use dashu_int::Sign;
 use dashu_int::ops::{DivRem, Gcd};
 
-use super::integers::{Profile, natural, term_cost};
+use super::integers::{Profile, natural, report_words, size, term_cost};
 use super::{Field, Integer, Natural, Rational};
 use crate::control;
 use crate::kernel::{Request, Segmentation};
@@ -40,45 +40,42 @@ pub struct Cleared {
     profile: Profile,
 }
 
-fn size(a: &Integer) -> usize {
-    a.as_sign_words().1.len()
-}
-
-/// Reports the work of a product or a division of numbers with these many words.
-fn report(a: usize, b: usize) {
-    control::work((20 + a).saturating_add(a.saturating_mul(b)));
-}
-
 fn lowest_terms(numerator: Integer, denominator: &Natural) -> Rational {
     if denominator.is_one() || numerator.is_zero() {
         return numerator.into();
     }
-    report(size(&numerator) + 50, 3 * denominator.as_words().len());
+    report_words(size(&numerator) + 50, 3 * denominator.as_words().len());
     Rational::from_parts(numerator, denominator.clone())
+}
+
+/// The numerators over the least common denominator, and that denominator.
+pub fn cleared(numbers: &[Rational]) -> (Vec<Integer>, Integer) {
+    let mut denominator = Natural::ONE;
+    // In a series the last denominators are the largest, and are often multiples of the others.
+    for other in numbers.iter().rev().map(Rational::denominator).filter(|other| !other.is_one()) {
+        report_words(denominator.as_words().len(), 3 * other.as_words().len());
+        let rest = &denominator % other;
+        if !rest.is_zero() {
+            denominator *= other / rest.gcd(other);
+        }
+    }
+    let mut numerators = control::with_capacity(numbers.len());
+    numerators.extend(numbers.iter().map(|a| {
+        if a.is_zero() || *a.denominator() == denominator {
+            report_words(size(a.numerator()), 0);
+            return a.numerator().clone();
+        }
+        report_words(denominator.as_words().len(), size(a.numerator()) + a.denominator().as_words().len());
+        a.numerator() * (&denominator / a.denominator())
+    }));
+    (numerators, denominator.into())
 }
 
 impl Cleared {
     fn new(a: &[Rational]) -> Self {
-        let mut denominator = Natural::ONE;
-        // In a series the last denominators are the largest, and are often multiples of the others.
-        for other in a.iter().rev().map(Rational::denominator).filter(|other| !other.is_one()) {
-            report(denominator.as_words().len(), other.as_words().len());
-            let rest = &denominator % other;
-            if !rest.is_zero() {
-                denominator *= other / rest.gcd(other);
-            }
-        }
-        let mut numerators = control::with_capacity(a.len());
-        numerators.extend(a.iter().map(|a| {
-            if a.is_zero() || *a.denominator() == denominator {
-                report(size(a.numerator()), 0);
-                return a.numerator().clone();
-            }
-            report(denominator.as_words().len(), size(a.numerator()) + a.denominator().as_words().len());
-            a.numerator() * (&denominator / a.denominator())
-        }));
-        let profile = Profile::new(numerators.iter().map(|a: &Integer| a.as_sign_words().1));
-        Self { numerators, denominator, profile }
+        let (numerators, denominator) = cleared(a);
+        let profile = Profile::new(numerators.iter().map(|a| a.as_sign_words().1));
+        Self { numerators, denominator: denominator.into_parts().1, profile }
     }
 
     /// Appends the coefficients of the product in `spans`. No factor is empty.
@@ -98,7 +95,7 @@ impl Cleared {
             let mut sum = Integer::ZERO;
             for (a, b) in a[first..end].iter().zip(b[..=degree - first].iter().rev()) {
                 if !a.is_zero() && !b.is_zero() {
-                    report(size(a), size(b));
+                    report_words(size(a), size(b));
                     sum += a * b;
                 }
             }

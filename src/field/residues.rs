@@ -1,4 +1,4 @@
-//! Integers modulo any number, and polynomials over them. Below 2^64 they are multiplied as words.
+//! Integers modulo a large number, and polynomials over them.
 
 use std::ops::Range;
 
@@ -8,7 +8,7 @@ use dashu_int::ops::BitTest;
 use super::Natural;
 use super::integers::{Profile, natural, term_cost};
 use crate::control;
-use crate::kernel::{Modulus, Request, Segmentation, WordProducts};
+use crate::kernel::{Request, Segmentation};
 
 /// From this many bits on, two more products by transforms (Barrett) reduce faster than divisions do.
 const BARRETT_BITS: usize = 6000;
@@ -20,7 +20,6 @@ pub struct Residues {
 }
 
 enum Reduction {
-    Word(Box<WordProducts>),
     Division(ConstDivisor),
     /// 2^(2k + 64) / n, for a modulus of k bits.
     Barrett(Natural),
@@ -48,16 +47,24 @@ impl Residues {
     /// The modulus is at least 2.
     pub fn new(modulus: Natural) -> Self {
         control::work(10 * modulus.bit_len());
-        let reduction = match u64::try_from(&modulus) {
-            Ok(word) => Reduction::Word(Box::new(WordProducts::new(Modulus::new(word)))),
-            Err(_) if modulus.bit_len() < BARRETT_BITS => Reduction::Division(ConstDivisor::new(modulus.clone())),
-            Err(_) => Reduction::Barrett((Natural::ONE << (2 * modulus.bit_len() + 64)) / &modulus),
+        let reduction = match modulus.bit_len() {
+            ..BARRETT_BITS => Reduction::Division(ConstDivisor::new(modulus.clone())),
+            bits => Reduction::Barrett((Natural::ONE << (2 * bits + 64)) / &modulus),
         };
         Self { modulus, reduction }
     }
 
-    pub fn modulus(&self) -> &Natural {
-        &self.modulus
+    /// `a + b`.
+    pub fn add(&self, a: Natural, b: Natural) -> Natural {
+        let sum = a + b;
+        control::work(10 + sum.as_words().len());
+        if sum < self.modulus { sum } else { sum - &self.modulus }
+    }
+
+    /// `a - b`.
+    pub fn sub(&self, a: Natural, b: Natural) -> Natural {
+        control::work(10 + b.as_words().len());
+        if a >= b { a - b } else { &self.modulus - b + a }
     }
 
     /// The units of work in one product of two residues.
@@ -109,18 +116,9 @@ impl Residues {
         }
     }
 
-    /// Numbers in the classes of some coefficients of a product. They lie within it, and no factor is empty.
-    pub fn unreduced_product(&self, a: &[Natural], b: &[Natural], span: Range<usize>) -> Vec<Natural> {
-        let Reduction::Word(products) = &self.reduction else { return integer_product(a, b, span) };
-        let words = |factor: &[Natural]| {
-            let mut words = control::with_capacity(factor.len());
-            words.extend(factor.iter().map(|residue| u64::try_from(residue).expect("a residue is below the modulus")));
-            words
-        };
-        let (mut product, mut residues) = (Vec::new(), control::with_capacity(span.len()));
-        products.mul_spans(&words(a), &words(b), &[span], &mut product);
-        residues.extend(product.into_iter().map(Natural::from));
-        residues
+    /// Some coefficients of a product. They lie within it, and no factor is empty.
+    pub fn mul_span(&self, a: &[Natural], b: &[Natural], span: Range<usize>) -> Vec<Natural> {
+        self.reduce_all(integer_product(a, b, span))
     }
 
     /// `None` unless the number is a unit.
@@ -128,9 +126,4 @@ impl Residues {
         control::work(20 * self.effort());
         Some(ConstDivisor::new(self.modulus.clone()).reduce(number.clone()).inv()?.residue())
     }
-}
-
-/// The number of bits of a number.
-pub fn bit_len(number: &Natural) -> usize {
-    number.bit_len()
 }

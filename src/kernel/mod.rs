@@ -3,7 +3,8 @@
 //! A product over Z is known from its residues modulo up to four fixed [`primes`] just below 2^49. Each residue comes
 //! from a [`truncated`] Fourier transform whose butterflies work on [`lanes`] of doubles, and [`crt`] puts them
 //! together. [`convolution`] decides which transforms the requested degrees need. On top of it, [`WordProducts`]
-//! multiplies modulo a word, and [`Segmentation`] multiplies polynomials with integer coefficients of any size.
+//! multiplies modulo a word, [`Segmentation`] multiplies polynomials with integer coefficients of any size, and
+//! [`Truncation`] does so modulo a power of a word.
 
 mod butterfly;
 mod classical;
@@ -14,6 +15,7 @@ mod lanes;
 mod modulus;
 mod primality;
 mod primes;
+mod radix;
 mod scratch;
 mod slices;
 mod spans;
@@ -26,6 +28,7 @@ mod word_product;
 pub use integer_product::{KeptIntegers, Segmentation, Signed};
 pub use modulus::{Modulus, WideSum};
 pub use primality::is_prime;
+pub use radix::{Limbs, Radix, Truncation};
 pub use slices::COMBINED_AT_ONCE;
 pub use spans::Request;
 #[cfg(feature = "internals")]

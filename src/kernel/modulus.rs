@@ -41,6 +41,12 @@ impl WideSum {
         let (low, carry) = self.low.overflowing_add(wide(a, b));
         *self = Self { low, carries: self.carries.wrapping_add(u64::from(carry)) };
     }
+
+    /// The sum over 2^64, rounded down, and its lowest word.
+    #[inline(always)]
+    pub(super) fn parts(self) -> (u128, u64) {
+        (u128::from(self.carries) << 64 | self.low >> 64, self.low as u64)
+    }
 }
 
 #[inline(always)]
@@ -87,6 +93,13 @@ impl Modulus {
         let quotient = quotient.wrapping_sub(u64::from(over));
         let rest = select_unpredictable(over, rest.wrapping_add(divisor), rest);
         (quotient.wrapping_add(u64::from(rest >= divisor)), fold(rest, divisor))
+    }
+
+    /// The quotient and the remainder of `x`. The quotient must fit a word.
+    #[inline(always)]
+    pub fn div_rem(&self, x: u128) -> (u64, u64) {
+        let (quotient, rest) = self.divide_shifted(x << (self.shift & 63));
+        (quotient, rest >> self.shift)
     }
 
     /// The residue of any word.

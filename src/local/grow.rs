@@ -282,8 +282,10 @@ impl<B: Base> Grower<'_, B> {
         let size = |(factor, multiplicity): &(Vec<_>, usize)| (factor.len() - 1) * multiplicity;
         factors.sort_by_key(size);
         let (mut groups, mut sizes): ([Factors<B>; 2], _) = (Default::default(), [0, 0]);
+        // In the cheapest tree of splits (Huffman's), a factor with two fifths of the degree is split off alone.
+        let is_alone = 5 * size(&factors[factors.len() - 1]) > 2 * factors.iter().map(size).sum::<usize>();
         for factor in factors.into_iter().rev() {
-            let lighter = usize::from(sizes[1] < sizes[0]);
+            let lighter = usize::from(sizes[1] < sizes[0] || is_alone && sizes[0] > 0);
             sizes[lighter] += size(&factor);
             groups[lighter].push(factor);
         }

@@ -19,6 +19,10 @@ use num_rational::Rational64;
 use super::base::{Base, Digits, Poly};
 use super::ring::{Divisor, Ring};
 
+/// V and the pre-inverse of A cost more than a step that uses them. So they serve several steps of equal length, which
+/// together multiply the precision by up to this.
+const STAGE_GROWTH: i64 = 4;
+
 pub fn floor(value: Rational64) -> i64 {
     value.floor().to_integer()
 }
@@ -140,16 +144,22 @@ impl<B: Base> Split<B> {
 
     /// Lifts to a relative precision. Any two g that it is given agree to the precision that it had between them.
     pub fn lift(&mut self, base: &B, g: &[Digits<B>], target: i64) {
-        for target in doublings(self.precision, target) {
-            let lacking = self.inverse.precision < target - self.precision;
-            let of_inverse = if lacking { self.precision } else { 1 };
-            let modulus = self.modulus(base, target, of_inverse);
-            for precision in doublings(self.inverse.precision, of_inverse) {
-                self.inverse.step(base, &modulus, &self.factors[1], precision);
-                self.inverse.precision = precision;
-            }
-            self.step(base, g, &modulus, target);
-            self.precision = target;
+        if target <= self.precision {
+            return;
+        }
+        self.lift(base, g, (target - 1) / STAGE_GROWTH + 1);
+        let missing = (target - self.precision) as u64;
+        let stride = missing.div_ceil(missing.div_ceil(self.precision as u64)) as i64;
+        let of_inverse = if self.inverse.precision < stride { stride } else { 1 };
+        let modulus = self.modulus(base, self.precision + stride, of_inverse);
+        for precision in doublings(self.inverse.precision, of_inverse) {
+            self.inverse.step(base, &modulus, &self.factors[1], precision);
+            self.inverse.precision = precision;
+        }
+        while self.precision < target {
+            let next = target.min(self.precision + stride);
+            self.step(base, g, &modulus, next);
+            self.precision = next;
         }
     }
 

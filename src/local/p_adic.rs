@@ -4,9 +4,10 @@ use super::base::{Base, Element, Exact, Part, Poly, Radix};
 use super::keys::Keys;
 use super::ring::Ring;
 use crate::extension::Extension;
-use crate::field::{Field, Natural, Rational, Rationals};
+use crate::field::{Field, Rational, Rationals};
+use crate::kernel::Limbs;
 use crate::poly::euclid;
-use crate::valued::{PAdic, Quotient};
+use crate::valued::{PAdic, Valued};
 use crate::{control, factor};
 
 /// Q_p with its residue field.
@@ -18,13 +19,13 @@ pub struct Adic<P> {
 
 /// A power 2^s of a key. It splits each block of `period` coefficients in runs of twice its degree.
 struct Cut {
-    power: Vec<Natural>,
+    power: Vec<Limbs>,
     period: usize,
 }
 
 impl Cut {
     /// The runs that reach the degree of the power.
-    fn runs<'a>(&self, coefficients: &'a mut [Natural]) -> impl Iterator<Item = &'a mut [Natural]> + use<'a> {
+    fn runs<'a>(&self, coefficients: &'a mut [Limbs]) -> impl Iterator<Item = &'a mut [Limbs]> + use<'a> {
         let degree = self.power.len() - 1;
         let runs = coefficients.chunks_mut(self.period).flat_map(move |block| block.chunks_mut(2 * degree));
         runs.filter(move |run| run.len() > degree)
@@ -36,7 +37,7 @@ impl<P: Field<Prime = P>> Adic<P> {
     fn cuts(&self, ring: &Ring<Self>, radix: &Radix<Self>, len: usize) -> Vec<Cut> {
         let (mut cuts, periods) = (Vec::new(), radix.keys[1..].iter().map(|key| key.len() - 1).chain([len]));
         for (key, period) in radix.keys.iter().zip(periods) {
-            let square = |power: &Vec<Natural>| (2 * (power.len() - 1) < period).then(|| ring.mul(power, power));
+            let square = |power: &Vec<Limbs>| (2 * (power.len() - 1) < period).then(|| ring.mul(power, power));
             cuts.extend(std::iter::successors(Some(ring.reduced(key)), square).map(|power| Cut { power, period }));
         }
         cuts
@@ -63,20 +64,19 @@ impl<P: Field<Prime = P>> Base for Adic<P> {
         Extension::of(&self.residues)
     }
 
-    fn leading_digit(&self, a: &Natural, valuation: i64) -> Element<P> {
-        let unit = a / self.field.natural_power(valuation);
-        self.residues.embed(&unit.into()).into_iter().collect()
+    fn leading_digit(&self, a: &Limbs, valuation: i64) -> Element<P> {
+        self.residues.embed(&self.field.leading_digit(a, valuation).into()).into_iter().collect()
     }
 
-    fn unit(&self, digit: &Element<P>) -> Natural {
-        self.residues.lift(&digit[0]).into_parts().0.into_parts().1
+    fn unit(&self, digit: &Element<P>) -> Limbs {
+        self.field.quotient(1).of_number(self.residues.lift(&digit[0]).into_parts().0.into_parts().1)
     }
 
-    fn times_integer(&self, ring: &Ring<Self>, a: &Natural, factor: usize) -> Natural {
-        ring.reduced(&[a * factor]).remove(0)
+    fn times_integer(&self, ring: &Ring<Self>, a: &Limbs, factor: usize) -> Limbs {
+        ring.integers.mul(a, &ring.integers.of_number(factor.into()))
     }
 
-    fn expand(&self, radix: &Radix<Self>, polynomial: &[Natural]) -> Poly<Self> {
+    fn expand(&self, radix: &Radix<Self>, polynomial: &[Limbs]) -> Poly<Self> {
         let (ring, mut coefficients) = (Ring::new(self, radix.precision), polynomial.to_vec());
         for cut in self.cuts(&ring, radix, polynomial.len()).iter().rev() {
             let degree = cut.power.len() - 1;
@@ -89,7 +89,7 @@ impl<P: Field<Prime = P>> Base for Adic<P> {
         coefficients
     }
 
-    fn collapse(&self, radix: &Radix<Self>, expansion: &[Natural]) -> Poly<Self> {
+    fn collapse(&self, radix: &Radix<Self>, expansion: &[Limbs]) -> Poly<Self> {
         let (ring, mut coefficients) = (Ring::new(self, radix.precision), expansion.to_vec());
         for cut in self.cuts(&ring, radix, expansion.len()) {
             for run in cut.runs(&mut coefficients) {
@@ -103,10 +103,10 @@ impl<P: Field<Prime = P>> Base for Adic<P> {
     }
 
     /// The coefficient of key^(l - 1) over l: the mean of the key at the roots. It lies within v(l) digits of the best.
-    fn wild_shift(&self, keys: &Keys<Self>, key: &[Natural], expansion: &[Natural], digits: i64) -> Option<Poly<Self>> {
+    fn wild_shift(&self, keys: &Keys<Self>, key: &[Limbs], expansion: &[Limbs], digits: i64) -> Option<Poly<Self>> {
         let (degree, ring) = (key.len() - 1, keys.ring(digits));
         let exponent = (expansion.len() - 1) / degree;
-        let lost = ring.integers.valuation(&exponent.into())?;
+        let lost = self.field.valuation(&self.field.scaled(&exponent.into(), 0))?;
         let sum = keys.collapse(None, &expansion[(exponent - 1) * degree..][..degree], digits + lost);
         let unit = exponent / usize::try_from(self.field.natural_power(lost)).ok()?;
         Some(ring.over_integer(self, &ring.shifted(&sum, -lost), unit))

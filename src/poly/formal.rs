@@ -5,9 +5,9 @@ use std::hash::{Hash, Hasher};
 use std::ops::{Add, Mul, Neg, Sub};
 use std::sync::Arc;
 
-use super::{Sparse, element_power, integral, modular};
+use super::{Sparse, element_power, integral};
 use crate::control::{self, or_stop};
-use crate::field::{Field, Rational, Rationals};
+use crate::field::{self, Field, Rational, Rationals};
 
 /// No exponent is negative, and the last variable occurs. A clone shares the terms.
 #[derive(Clone, Debug, PartialEq)]
@@ -177,7 +177,7 @@ impl Poly {
 
     /// The multiple with coprime integers as coefficients, of which the last is positive.
     pub fn primitive(&self) -> Self {
-        let integers = integral::primitive(modular::cleared(self.0.coefficients()).0);
+        let integers = integral::primitive(field::cleared(self.0.coefficients()).0);
         let coefficients = integers.into_iter().map(Rational::from).collect();
         Self(Sparse::new(&Rationals, self.width(), self.0.exponents().to_vec(), coefficients).into())
     }

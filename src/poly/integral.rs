@@ -1,11 +1,8 @@
 //! Dense polynomials over Z, as slices from degree 0 without zeros at the end.
 
-use dashu_int::ops::{DivRem, Gcd};
-
-use super::modular::{bits, report};
 use super::univariate::copy;
 use crate::control;
-use crate::field::{Integer, Rational};
+use crate::field::{DivRem, Gcd, Integer, Rational, bits, report};
 
 /// Divided by the gcd of the coefficients, and with a positive leading one.
 pub fn primitive(mut a: Vec<Integer>) -> Vec<Integer> {

@@ -22,6 +22,6 @@ pub mod weighted;
 pub use bivariate::Bivariate;
 pub use matrix::Matrix;
 pub use sparse::{MAX_EXPONENT, Sparse, checked_exponent};
-pub use sparse_power::{MAX_NUMBER_BITS, element_power, log2};
+pub use sparse_power::{MAX_NUMBER_BITS, element_power};
 pub use sparse_product::Progression;
 pub use truncated::MAX_DENSE_LEN;

@@ -5,10 +5,8 @@
 //! n with cofactor d before a quotient near M / |n d| (Monagan's maximal quotient). A fraction found so is a candidate:
 //! its user proves it right.
 
-use dashu_int::ops::{BitTest, DivRem, Gcd, UnsignedAbs};
-
 use crate::control;
-use crate::field::{Field, Integer, Natural, Rational, WordPrimeField};
+use crate::field::{BitTest, DivRem, Field, Integer, Rational, UnsignedAbs, WordPrimeField, bits, report, size};
 
 /// Every prime of [`primes`] has more bits than this.
 pub const PRIME_BITS: usize = 61;
@@ -31,40 +29,6 @@ fn primes_below(half: u64) -> impl Iterator<Item = WordPrimeField> {
         control::work(500);
         WordPrimeField::new(2 * half + 1)
     })
-}
-
-/// The number of words of an integer.
-pub fn size(a: &Integer) -> usize {
-    a.as_sign_words().1.len()
-}
-
-/// The number of bits of the absolute value.
-pub fn bits(a: &Integer) -> usize {
-    let words = a.as_sign_words().1;
-    words.last().map_or(0, |top| 8 * size_of_val(words) - top.leading_zeros() as usize)
-}
-
-/// Reports the work of a product or a division of two integers.
-pub fn report(a: &Integer, b: &Integer) {
-    control::work(30 + size(a).saturating_mul(size(b)));
-}
-
-/// The numerators over the least common denominator, and that denominator.
-pub fn cleared(numbers: &[Rational]) -> (Vec<Integer>, Integer) {
-    let mut common = Natural::ONE;
-    for denominator in numbers.iter().map(Rational::denominator).filter(|denominator| !denominator.is_one()) {
-        control::work(30 + 3 * common.as_words().len() * denominator.as_words().len());
-        let rest = &common % denominator;
-        if !rest.is_zero() {
-            common *= denominator / rest.gcd(denominator);
-        }
-    }
-    let (common, mut numerators) = (Integer::from(common), control::with_capacity(numbers.len()));
-    numerators.extend(numbers.iter().map(|number| {
-        report(&common, number.numerator());
-        number.numerator() * (&common / number.denominator())
-    }));
-    (numerators, common)
 }
 
 /// The image of an integer modulo a prime below 2^63.
@@ -237,6 +201,7 @@ fn leading_steps(rests: &[Integer; 2]) -> Option<[[i64; 2]; 2]> {
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::field::cleared;
 
     #[test]
     fn numbers_come_back_from_their_images() {

@@ -4,12 +4,10 @@
 //! Q, if d is the common denominator, its coefficients have numerators at most |df|_1^n and denominators at most d^n.
 //! In a number field, each factor a multiplies these bounds by those of the modulus without its leading term.
 
-use dashu_int::ops::{Gcd, UnsignedAbs};
-
 use super::sparse_product::Progression;
 use super::{Sparse, checked_exponent};
 use crate::control::{self, Result, bail};
-use crate::field::{Field, Natural, bit_len};
+use crate::field::{BitTest, Field, Gcd, Natural, UnsignedAbs, log2};
 
 /// The most bits in a number that is read or made by a power. One operation on numbers cannot be interrupted.
 pub const MAX_NUMBER_BITS: usize = 1 << 22;
@@ -17,17 +15,11 @@ pub const MAX_NUMBER_BITS: usize = 1 << 22;
 /// The most bytes that a power, or a product in a text, may need by its estimate.
 const MAX_EXPANSION_BYTES: usize = 1 << 30;
 
-/// The logarithm to the base 2, which is minus infinity for zero.
-pub fn log2(number: &Natural) -> f64 {
-    let shift = bit_len(number).saturating_sub(64);
-    (number >> shift).to_f64().value().log2() + shift as f64
-}
-
 /// The bits of the common denominator of rational numbers, and those of the sum of their sizes over it.
 fn height<'a, P: Field>(rationals: &P, numbers: impl Iterator<Item = &'a P::Elem>) -> f64 {
     let (mut norm, mut denominator) = (Natural::ZERO, Natural::ONE);
     for number in numbers {
-        control::work(rationals.effort(number) + bit_len(&denominator));
+        control::work(rationals.effort(number) + denominator.bit_len());
         let (top, bottom) = rationals.lift(number).into_parts();
         let missing = &bottom / (&bottom).gcd(&denominator);
         denominator *= &missing;

@@ -6,13 +6,14 @@ use super::expression::Names;
 use super::{borrowed, print_polynomial};
 use crate::dalgebraic::Kind;
 use crate::dalgebraic::fraction::Fraction;
+use crate::dalgebraic::fraction::lowest_terms;
 use crate::dalgebraic::program::Map;
 use crate::field::{Rational, Rationals};
 use crate::poly::Sparse;
 use crate::poly::formal::Poly;
 use crate::uniformize::chart::{Chart, Step};
 use crate::uniformize::conical::{Term, monomial};
-use crate::uniformize::symbols::{Germ, Symbol, lowest_terms, occurring, variable};
+use crate::uniformize::symbols::{Germ, Symbol, occurring, variable};
 
 /// A change of one coordinate, or a name for an implicit series. Each name that it introduces is new in its region.
 ///

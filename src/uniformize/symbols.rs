@@ -7,7 +7,7 @@ use super::conical::Conical;
 use crate::control::{self, or_stop};
 use crate::dalgebraic::Kind;
 use crate::dalgebraic::fraction::Fraction;
-pub use crate::dalgebraic::fraction::lowest_terms;
+use crate::dalgebraic::fraction::lowest_terms;
 use crate::dalgebraic::program::{Id, Map};
 use crate::poly::checked_exponent;
 use crate::poly::formal::Poly;

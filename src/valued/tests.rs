@@ -7,7 +7,7 @@ use super::lattice::Lattice;
 use super::newton::ceiling;
 use super::slopes::Splitting;
 use super::*;
-use crate::field::{Field, Natural, Rational, Rationals, Residues, WordPrimeField};
+use crate::field::{Field, Natural, Rational, Rationals, WordPrimeField};
 
 /// More than any precision that a test compares.
 const FULL: i64 = 400;
@@ -297,29 +297,47 @@ fn slope_factors_move_only_within_their_precision_in_every_model() {
     for_each_valued_field!(inexact_factors);
 }
 
+/// Primes that fill a limb well and badly, on both sides of 2^63, at precisions around the ends of limbs.
 #[test]
-fn residues_multiply_as_integers_do_at_every_size() {
+fn p_adic_digits_compute_as_integers_do() {
     let mut rng = Rng::with_seed(1);
-    for digits in [1, 27, 28, 100, 2500, 2700, 9000] {
-        let modulus = Natural::from(5u8).pow(digits);
-        let ring = Residues::new(modulus.clone());
-        let mut residue = |_| match rng.u8(..4) {
-            0 => &modulus - 1u8,
-            _ => Natural::from(rng.u64(..)).pow(digits / 20 + 1) % &modulus,
+    let primes = [2, 5, 101, 3037000493, 3037000507, (1 << 63) - 25, (1 << 63) + 29, (1u128 << 89) - 1];
+    for (p, bits) in primes.into_iter().flat_map(|p| [1, 62, 63, 64, 126, 200, 2000, 7000].map(|bits| (p, bits))) {
+        let (field, digits) = (PAdic::new(p.into()), (f64::from(bits) / (p as f64).log2()).ceil() as i64);
+        let (ring, modulus) = (field.quotient(digits), field.natural_power(digits));
+        let mut number = |_| match rng.u8(..6) {
+            0 => Natural::ZERO,
+            1 => &modulus - 1u8,
+            2 => field.natural_power(rng.i64(0..digits)),
+            3 => Natural::from(rng.u64(..)).pow(rng.usize(..bits as usize / 8 + 2)),
+            _ => Natural::from(rng.u64(..)).pow(bits as usize / 50 + 2),
         };
-        let [a, b] = [30, 17].map(|len| (0..len).map(&mut residue).collect::<Vec<_>>());
-        let coefficient =
-            |k: usize| (k.saturating_sub(16)..30.min(k + 1)).map(|i| &a[i] * &b[k - i]).sum::<Natural>() % &modulus;
-        assert_eq!(
-            ring.reduce_all(ring.unreduced_product(&a, &b, 3..46)),
-            (3..46).map(coefficient).collect::<Vec<_>>()
-        );
+        let [a, b] = [30, 17].map(|len| (0..len).map(&mut number).collect::<Vec<_>>());
+        let [x, y] = [&a, &b].map(|numbers| numbers.iter().map(|n| ring.of_number(n.clone())).collect::<Vec<_>>());
+        let [a, b] = [a, b].map(|numbers| numbers.into_iter().map(|n| n % &modulus).collect::<Vec<_>>());
+        let check = |found: &Residue<PAdic>, expected: Natural| {
+            assert_eq!(ring.number(found), &expected % &modulus, "{p}^{digits}");
+            assert_eq!(*found, ring.of_number(expected), "{p}^{digits}");
+        };
+        for (k, found) in (3..46usize).zip(dense::mul_span(&ring, [&x, &y], [Line::ZERO; 2], 3..46)) {
+            check(&found, (k.saturating_sub(16)..30.min(k + 1)).map(|i| &a[i] * &b[k - i]).sum());
+        }
+        for ((a, b), (x, y)) in a.iter().zip(&b).zip(x.iter().zip(&y)) {
+            check(&ring.add(x, y), a + b);
+            check(&ring.sub(x, y), a + &modulus - b);
+            check(&ring.mul(x, y), a * b);
+            let exponent = rng.i64(0..digits + 70);
+            check(&ring.shifted(std::slice::from_ref(x), exponent)[0], a * field.natural_power(exponent));
+            check(&ring.shifted(std::slice::from_ref(x), -exponent)[0], a / field.natural_power(exponent));
+            let exact = field.scaled(&a.clone().into(), 0);
+            assert_eq!(ring.valuation(x), field.valuation(&exact));
+            check(&field.residue(&ring, &field.exact(&ring, x, 3), 3), a.clone());
+            if let Some(valuation) = ring.valuation(x) {
+                assert_eq!(field.leading_digit(x, valuation) % p, a / field.natural_power(valuation) % p);
+            }
+            if ring.valuation(x) == Some(0) {
+                check(&ring.mul(x, &ring.inverse(x)), Natural::ONE);
+            }
+        }
     }
-}
-
-#[test]
-fn a_unit_of_many_digits_has_its_inverse() {
-    let field = PAdic::new(3u8.into());
-    let (ring, unit) = (field.quotient(9001), Natural::from(2u8).pow(14000));
-    assert_eq!(dense::scale(&ring, &[ring.inverse(&unit)], &unit), [Natural::ONE]);
 }

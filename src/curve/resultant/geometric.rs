@@ -45,14 +45,6 @@ fn invert_all<F: Field>(field: &F, units: &mut [F::Elem]) {
     }
 }
 
-fn power<F: Field>(field: &F, base: &F::Elem, exponent: usize) -> F::Elem {
-    let bits = (0..exponent.checked_ilog2().unwrap_or(0)).rev();
-    bits.fold(if exponent == 0 { field.one() } else { base.clone() }, |power, bit| {
-        let square = field.mul(&power, &power);
-        if exponent >> bit & 1 == 1 { field.mul(&square, base) } else { square }
-    })
-}
-
 struct Points<'a, F: Field> {
     field: &'a F,
     q: F::Elem,
@@ -142,7 +134,7 @@ fn sylvester<F: Field>(field: &F, a: &mut Vec<F::Elem>, b: &mut Vec<F::Elem>) ->
         let (m, n) = (a.len() - 1, b.len() - 1);
         control::work((20 + 3 * n) * field.effort(&b[n]));
         if n == 0 {
-            numerator = field.mul(&numerator, &power(field, &b[0], m));
+            numerator = field.mul(&numerator, &field.pow(&b[0], &m.into()));
             return [if is_negative { field.neg(&numerator) } else { numerator }, denominator];
         } else if m < n {
             is_negative ^= m & n & 1 == 1;
@@ -164,10 +156,10 @@ fn sylvester<F: Field>(field: &F, a: &mut Vec<F::Elem>, b: &mut Vec<F::Elem>) ->
                     *a = field.settle(sum);
                 }
                 a.truncate(n);
-                denominator = field.mul(&denominator, &power(field, &square, n - 1));
+                denominator = field.mul(&denominator, &field.pow(&square, &(n - 1).into()));
             } else {
                 *a = euclid::padded(euclid::div_rem(field, a, b).1, n);
-                numerator = field.mul(&numerator, &power(field, &b[n], m - n + 1));
+                numerator = field.mul(&numerator, &field.pow(&b[n], &(m - n + 1).into()));
             }
             is_negative ^= m & n & 1 == 1;
             std::mem::swap(a, b);
@@ -197,8 +189,8 @@ pub fn resultant<F: Field>(field: &F, pair: &[Row<F>; 2], least: i64, count: usi
         (0..range.len()).map(at_point).collect::<Vec<_>>()
     };
     // Both polynomials came times q^C(i), and x^least is to be taken out.
-    let ratio = power(field, &points.q, pair[0].len() + pair[1].len() - 2);
-    let excess = products(field, power(field, &points.q, least as usize), &ratio, count);
+    let ratio = field.pow(&points.q, &(pair[0].len() + pair[1].len() - 2).into());
+    let excess = products(field, field.pow(&points.q, &(least as usize).into()), &ratio, count);
     let values = control::parallel(count.div_ceil(block), &of_block).into_iter().flatten().zip(excess);
     let (numerators, denominators): (Vec<_>, _) =
         values.map(|([above, below], excess)| (above, field.mul(&below, &excess))).unzip();

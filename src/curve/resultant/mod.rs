@@ -11,7 +11,7 @@ use std::ops::RangeInclusive;
 
 use super::{Y, degree_in, rows};
 use crate::control;
-use crate::field::{Field, Integer, Rational};
+use crate::field::{self, Field, Integer, Rational};
 use crate::local::place::derivative;
 use crate::poly::modular::{self, Images, PRIME_BITS};
 use crate::poly::{Sparse, euclid, integral};
@@ -61,13 +61,13 @@ fn by_primes<F: Field>(field: &F, pair: [&Sparse<F>; 2], least: i64, len: usize)
     let degrees = pair.map(|f| degree_in(f, Y));
     let cleared = pair.map(|f| {
         let lifted = |c: &F::Elem| field.coordinates(c).first().map_or(Rational::ZERO, |c| field.prime_field().lift(c));
-        modular::cleared(&f.coefficients().iter().map(lifted).collect::<Vec<_>>())
+        field::cleared(&f.coefficients().iter().map(lifted).collect::<Vec<_>>())
     });
     // Twice the bits of the Euclidean norm in y, wherever x is on the unit circle.
     let square_bits = [0, 1].map(|index| {
         let length =
             |run: std::ops::Range<usize>| cleared[index].0[run].iter().map(|c| c * c.signum()).sum::<Integer>();
-        modular::bits(&rows::runs(pair[index]).map(|(_, run)| length(run).pow(2)).sum())
+        field::bits(&rows::runs(pair[index]).map(|(_, run)| length(run).pow(2)).sum())
     });
     let bits = (degrees[1] * square_bits[0] + degrees[0] * square_bits[1]).div_ceil(2) + 1;
     let count = rows::checked_len(len as i128 * (bits / PRIME_BITS + 1) as i128, "a resultant, in words,") / len;

@@ -11,9 +11,9 @@ use std::sync::Arc;
 
 use super::functions::Kind;
 use crate::control::{self, ErrorKind, Result, bail, or_stop};
-use crate::field::{Field, Rational, Rationals};
+use crate::field::{self, Field, Rational, Rationals};
+use crate::poly::MAX_NUMBER_BITS;
 use crate::poly::formal::Poly;
-use crate::poly::{MAX_NUMBER_BITS, modular};
 
 /// The most nodes in a program.
 const MAX_NODES: usize = 1 << 22;
@@ -96,7 +96,7 @@ impl Program {
             return id;
         } else if self.len() == MAX_NODES {
             control::stop(ErrorKind::Limit, "the series takes more operations than the limit of 2^22");
-        } else if modular::bits(value.numerator()).max(64 * value.denominator().as_words().len()) > MAX_NUMBER_BITS {
+        } else if field::bits(value.numerator()).max(64 * value.denominator().as_words().len()) > MAX_NUMBER_BITS {
             control::stop(ErrorKind::Limit, format!("a constant term is past the limit of {MAX_NUMBER_BITS} bits"));
         }
         control::grow(&mut self.nodes, 1);

@@ -3,13 +3,12 @@
 //! If d is a square, `K[w]/(w^2 - d)` is two copies of K, and the power (q - 1)/2 of a random unit is 1 or -1 in each.
 //! Half of the time the signs differ. Then the power is v w, with v^2 d = 1 (Peralta).
 
-use dashu_int::ops::BitTest;
 use fastrand::Rng;
 
 use super::ring::order;
 use crate::control;
 use crate::factor::Polynomials;
-use crate::field::Field;
+use crate::field::{BitTest, Field};
 
 /// The factors of a squarefree x^2 + b x + c.
 pub fn split<F: Field>(field: &F, c: &F::Elem, b: &F::Elem) -> Polynomials<F> {

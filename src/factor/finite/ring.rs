@@ -3,10 +3,8 @@
 //! A remainder takes two products with kept factors. The value g(h) takes a table of m powers of h, a combination of
 //! its rows for every m coefficients of g, and Horner's rule in h^m (Brent and Kung).
 
-use dashu_int::ops::BitTest;
-
 use crate::control;
-use crate::field::{COMBINED_AT_ONCE, Field, Natural};
+use crate::field::{BitTest, COMBINED_AT_ONCE, Field, Natural};
 use crate::poly::euclid::{add, div_rem, mul, trimmed};
 use crate::poly::univariate::{self, copy};
 

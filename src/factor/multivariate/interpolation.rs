@@ -8,7 +8,7 @@ use fastrand::Rng;
 
 use super::grading::{Grading, monomial_at};
 use crate::control;
-use crate::field::{Field, Rationals, WordPrimeField};
+use crate::field::{self, Field, Rationals, WordPrimeField};
 use crate::poly::formal::Poly;
 use crate::poly::modular::{self, Images};
 use crate::poly::{Sparse, euclid};
@@ -137,7 +137,7 @@ pub fn interpolate<'a>(
         images.push(&interpolator.field, coefficients);
         let Some(numbers) = images.is_due().then(|| images.rationals()).flatten() else {
             // A term that the first prime divides leaves garbage, which outgrows every factor.
-            let bits: usize = f.primitive().terms().map(|term| modular::bits(term.1.numerator())).max()?;
+            let bits: usize = f.primitive().terms().map(|term| field::bits(term.1.numerator())).max()?;
             let most =
                 2 * (bits + f.len() + (0..width).map(|variable| f.degree(variable) as usize).sum::<usize>()) + 200;
             if images.is_due() && images.count() * modular::PRIME_BITS > 2 * most {

@@ -5,7 +5,6 @@
 //! field is small, and in characteristic 0 it also reduces modulo a prime. The resultant has at most about twice as
 //! many roots as the dense form has coefficients, so in a field well above that size most points are good.
 
-use dashu_int::ops::BitTest;
 use fastrand::Rng;
 
 use super::grid::{self, Grid, Shape};
@@ -13,7 +12,7 @@ use super::{X, Y};
 use crate::control;
 use crate::extension::Extension;
 use crate::factor::{finite_extension, irreducible_factors};
-use crate::field::{Field, Natural, WordPrimeField};
+use crate::field::{BitTest, Field, Natural, WordPrimeField};
 use crate::poly::{Sparse, euclid, modular};
 
 /// The points that are drawn from a small field before it is extended.

@@ -7,16 +7,17 @@ use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
 use crate::field::{Integer, Natural, WordPrimeField};
-use crate::poly::{euclid, modular};
+use crate::kernel::Limbs;
+use crate::poly::euclid;
 use crate::valued::dense::{self, Line, Monic};
 use crate::valued::{PAdic, Quotient, Valued};
 
 type Ring = <PAdic as Valued>::Quotient;
-type Dense = Vec<Natural>;
+type Dense = Vec<Limbs>;
 
 /// The monic factors of a polynomial over Z, modulo a power of p.
 pub struct Lifting {
-    p: Natural,
+    field: PAdic,
     /// The precision of the factors, and that of the cofactors, which lags a step behind.
     digits: i64,
     cofactor_digits: i64,
@@ -31,14 +32,16 @@ struct Node {
     cofactors: [Dense; 2],
 }
 
-fn mul(ring: &Ring, a: &[Natural], b: &[Natural]) -> Dense {
+fn mul(ring: &Ring, a: &[Limbs], b: &[Limbs]) -> Dense {
     dense::mul(ring, [a, b], [Line::ZERO; 2])
 }
 
 impl Lifting {
     /// The factors are monic and coprime.
     pub fn new(field: &WordPrimeField, mut products: Vec<Vec<u64>>) -> Self {
-        let lifted = |a: &Vec<u64>| a.iter().map(|&c| Natural::from(c)).collect::<Dense>();
+        let adic = PAdic::new(field.prime().into());
+        let ring = adic.quotient(1);
+        let lifted = |a: &Vec<u64>| a.iter().map(|&c| ring.of_number(c.into())).collect::<Dense>();
         let mut open: BinaryHeap<_> = products.iter().map(Vec::len).zip(0..).map(Reverse).collect();
         let mut nodes = Vec::new();
         while let (Some(Reverse((_, first))), Some(Reverse((_, second)))) = (open.pop(), open.pop()) {
@@ -49,19 +52,23 @@ impl Lifting {
             products.push(product);
         }
         let products = products.iter().map(lifted).collect();
-        Self { p: field.prime().into(), digits: 1, cofactor_digits: 1, products, nodes }
+        Self { field: adic, digits: 1, cofactor_digits: 1, products, nodes }
     }
 
-    pub fn factors(&self) -> &[Dense] {
-        &self.products[..=self.nodes.len()]
+    pub fn count(&self) -> usize {
+        self.nodes.len() + 1
+    }
+
+    pub fn degree(&self, index: usize) -> usize {
+        self.products[index].len() - 1
     }
 
     pub fn modulus(&self) -> Integer {
-        self.p.pow(self.digits as usize).into()
+        self.field.natural_power(self.digits).into()
     }
 
     /// The product of some of the factors, of which there is at least one.
-    pub fn product(&self, indices: &[usize]) -> Dense {
+    pub fn product(&self, indices: &[usize]) -> Vec<Natural> {
         fn halves(ring: &Ring, factors: &[Dense], indices: &[usize]) -> Dense {
             if let [index] = indices {
                 return factors[*index].clone();
@@ -69,14 +76,8 @@ impl Lifting {
             let (left, right) = indices.split_at(indices.len() / 2);
             mul(ring, &halves(ring, factors, left), &halves(ring, factors, right))
         }
-        match indices {
-            [index] => self.products[*index].clone(),
-            _ => halves(&self.ring(self.digits), self.factors(), indices),
-        }
-    }
-
-    fn ring(&self, digits: i64) -> Ring {
-        PAdic::new(self.p.clone()).quotient(digits)
+        let ring = self.field.quotient(self.digits);
+        halves(&ring, &self.products, indices).iter().map(|residue| ring.number(residue)).collect()
     }
 
     /// Makes the factors of `f` right to more `digits`.
@@ -86,14 +87,10 @@ impl Lifting {
         }
         let (known, lagging) = (self.digits, self.cofactor_digits);
         let [after, before, gain, catch_up] =
-            [digits, known, digits - known, (known - lagging).max(1)].map(|digits| self.ring(digits));
+            [digits, known, digits - known, (known - lagging).max(1)].map(|digits| self.field.quotient(digits));
         (self.digits, self.cofactor_digits) = (digits, known);
-        let modulus = self.modulus();
-        let residue = |c: &Integer| {
-            modular::report(c, &modulus);
-            ((c % &modulus + &modulus) % &modulus).into_parts().1
-        };
-        let (f, leaves): (Dense, _) = (f.iter().map(residue).collect(), self.nodes.len() + 1);
+        let residue = |c: &Integer| self.field.residue(&after, &self.field.scaled(&c.clone().into(), 0), 0);
+        let (f, leaves): (Dense, _) = (f.iter().map(residue).collect(), self.count());
         self.products[2 * leaves - 2] = dense::scale(&after, &f, &after.inverse(&f[f.len() - 1]));
         for (index, Node { children, cofactors }) in self.nodes.iter_mut().enumerate().rev() {
             let ([g, h], target) = (children.map(|child| &self.products[child][..]), &self.products[leaves + index]);
@@ -103,7 +100,7 @@ impl Lifting {
             if lagging < known {
                 let [t, s] = &*cofactors;
                 let sum = dense::add(&before, &low_product(&before, t, h), &low_product(&before, s, g));
-                let error = catch_up.shifted(&dense::sub(&before, &[Natural::ONE], &sum), -lagging);
+                let error = catch_up.shifted(&dense::sub(&before, &[before.one()], &sum), -lagging);
                 let mends = mends(&catch_up, &error, &divisor, h, cofactors);
                 *cofactors = [0, 1].map(|k| dense::add(&before, &cofactors[k], &before.shifted(&mends[k], lagging)));
             }
@@ -116,7 +113,7 @@ impl Lifting {
 }
 
 /// The u and v of lower degrees than g and h with u h + v g = `error`.
-fn mends(ring: &Ring, error: &[Natural], g: &Monic<Ring>, h: &[Natural], cofactors: &[Dense; 2]) -> [Dense; 2] {
+fn mends(ring: &Ring, error: &[Limbs], g: &Monic<Ring>, h: &[Limbs], cofactors: &[Dense; 2]) -> [Dense; 2] {
     let [t, s, h] = [&cofactors[0], &cofactors[1], h].map(|a| ring.shifted(a, 0));
     let (quotient, u) = g.reduced(ring, error.len()).div_rem(ring, &mul(ring, error, &t), Line::ZERO);
     let low_product = |a: &[_], b: &[_]| dense::mul_span(ring, [a, b], [Line::ZERO; 2], 0..h.len() - 1);

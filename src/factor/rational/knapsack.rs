@@ -10,8 +10,8 @@ use std::collections::BTreeMap;
 
 use super::lattice::{LARGEST_ENTRY, Lattice, MAX_ROWS};
 use crate::control::{self, ErrorKind};
-use crate::field::{Integer, Natural};
-use crate::poly::modular::{balanced, bits, report};
+use crate::field::{Integer, Natural, bits, report};
+use crate::poly::modular::balanced;
 
 /// The bits by which a column grows between two reductions.
 pub const FED_BITS: usize = 20;

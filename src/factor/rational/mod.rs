@@ -9,16 +9,15 @@ mod hensel;
 mod knapsack;
 mod lattice;
 
-use dashu_int::ops::SquareRoot;
 use hensel::Lifting;
 use knapsack::{FED_BITS, Knapsack};
 
 use super::degrees::{Degrees, primes_from};
 use super::finite::Block;
 use crate::control;
-use crate::field::{Integer, Natural, Rational, WordPrimeField};
+use crate::field::{self, Integer, Natural, Rational, SquareRoot, WordPrimeField, bits};
 use crate::poly::integral::{exact_quotient, over, primitive};
-use crate::poly::modular::{self, balanced, bits};
+use crate::poly::modular::{self, balanced};
 
 /// The primes start at the square of the degree, where roots seldom meet, but within these bounds.
 const FIRST_PRIME: [u64; 2] = [1 << 7, 1 << 16];
@@ -36,7 +35,7 @@ pub fn split(f: &[Rational]) -> Vec<Vec<Rational>> {
         let leading = factor[factor.len() - 1].clone();
         over(factor, &leading)
     };
-    split_primitive(primitive(modular::cleared(f).0)).into_iter().map(monic).collect()
+    split_primitive(primitive(field::cleared(f).0)).into_iter().map(monic).collect()
 }
 
 /// The same for a primitive polynomial over Z, with primitive factors.
@@ -109,7 +108,7 @@ impl Search {
 
     /// Goes on until the rest is irreducible.
     fn recombine(&mut self, mut lifting: Lifting) {
-        let (f, count) = (self.rest.clone(), lifting.factors().len());
+        let (f, count) = (self.rest.clone(), lifting.count());
         let (bounds, mut knapsack) = (knapsack::coefficient_bounds(&f), Knapsack::new(count));
         let (mut taken, shortest) = (control::filled(count, false), SHORTEST_COLUMN.max(count / 2));
         let mut digits = (bounds[bounds.len() - 2] + shortest).div_ceil(bits(&lifting.modulus()) - 1) as i64 + 1;
@@ -126,7 +125,8 @@ impl Search {
                 return;
             }
             let usable = bounds.iter().rev().take_while(|&bound| bound + shortest < bits(&modulus));
-            for (&bound, mut numbers) in usable.zip(knapsack::columns(&f, lifting.factors(), &modulus)) {
+            let factors: Vec<_> = (0..count).map(|index| lifting.product(&[index])).collect();
+            for (&bound, mut numbers) in usable.zip(knapsack::columns(&f, &factors, &modulus)) {
                 if !knapsack.is_informed_by(&numbers, &modulus, bound) {
                     continue;
                 }
@@ -144,8 +144,8 @@ impl Search {
 
     /// Takes out the classes that are factors. True if one is left, which is then a factor too.
     fn take_classes(&mut self, lifting: &Lifting, mut classes: Vec<Vec<usize>>, taken: &mut [bool]) -> bool {
-        let (factors, modulus) = (lifting.factors(), lifting.modulus());
-        let degree = |class: &Vec<usize>| class.iter().map(|&index| factors[index].len() - 1).sum::<usize>();
+        let modulus = lifting.modulus();
+        let degree = |class: &Vec<usize>| class.iter().map(|&index| lifting.degree(index)).sum::<usize>();
         classes.retain(|class| !taken[class[0]]);
         classes.sort_by_cached_key(degree);
         let mut left = classes.len();

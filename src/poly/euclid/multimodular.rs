@@ -7,9 +7,9 @@
 use super::algebra::Algebra;
 use super::{derivative, exact_quotient, mul, significant, sub, trimmed};
 use crate::control;
-use crate::field::{Field, Integer, Rational, WordPrimeField};
+use crate::field::{self, Field, Integer, Rational, WordPrimeField, bits};
 use crate::poly::integral::{self, length_bits};
-use crate::poly::modular::{self, Images, PRIME_BITS, bits, residue, residues};
+use crate::poly::modular::{self, Images, PRIME_BITS, residue, residues};
 use crate::poly::univariate::mul_truncated;
 
 /// A polynomial over `Q[a]/(m)` on a common denominator, with `deg m` coordinates for each coefficient.
@@ -26,7 +26,7 @@ impl Cleared {
         for (places, c) in numbers.chunks_mut(width).zip(a) {
             places.iter_mut().zip(field.coordinates(c)).for_each(|(to, c)| *to = field.prime_field().lift(c));
         }
-        let (numerators, denominator) = modular::cleared(&numbers);
+        let (numerators, denominator) = field::cleared(&numbers);
         Self { numerators, denominator, width }
     }
 
@@ -48,7 +48,7 @@ impl Cleared {
     /// Twice the bits of a bound on the Euclidean norm, wherever the generator is on the unit circle.
     fn square_bits(&self) -> usize {
         let length = |c: &[Integer]| c.iter().map(|c| c * c.signum()).sum::<Integer>();
-        let lengths = self.numerators.chunks(self.width).map(length).inspect(|c| modular::report(c, c));
+        let lengths = self.numerators.chunks(self.width).map(length).inspect(|c| field::report(c, c));
         bits(&lengths.map(|c| &c * &c).sum())
     }
 }

@@ -81,7 +81,7 @@ impl<'a, F: Field> Remainders<'a, F> {
         for (index, (drop, leading)) in divisors.iter().enumerate() {
             let next = degree.wrapping_add_signed(-drop);
             let rest = divisors.get(index + 1).map_or(0, |(drop, _)| next.wrapping_add_signed(-drop));
-            product = field.mul(&product, &power(field, leading, degree - rest));
+            product = field.mul(&product, &field.pow(leading, &(degree - rest).into()));
             if degree & next & 1 == 1 {
                 product = field.neg(&product);
             }
@@ -168,13 +168,4 @@ impl<'a, F: Field> Remainders<'a, F> {
         }
         self.divisors = top.divisors;
     }
-}
-
-fn power<F: Field>(field: &F, base: &F::Elem, exponent: usize) -> F::Elem {
-    let Some(top) = exponent.checked_ilog2() else { return field.one() };
-    (0..top).rev().fold(base.clone(), |power, bit| {
-        control::work(field.effort(&power));
-        let square = field.mul(&power, &power);
-        if exponent >> bit & 1 == 1 { field.mul(&square, base) } else { square }
-    })
 }

@@ -1,12 +1,13 @@
-//! The field K((x)) of Laurent series. Polynomials over `K[x]/(x^n)` are multiplied by Kronecker substitution.
+//! The field K((x)) of Laurent series. Its exact elements are the Laurent polynomials.
 
-use std::ops::Range;
+mod truncated;
 
-use super::{Line, MAX_DEGREE, Quotient, Valued, checked_valuation};
+use truncated::TruncatedSeries;
+
+use super::{MAX_DEGREE, Valued, checked_valuation};
 use crate::control::{self, ErrorKind};
 use crate::field::Field;
-use crate::poly::euclid::significant;
-use crate::poly::{Sparse, univariate};
+use crate::poly::Sparse;
 
 /// The most terms of a series in a computation.
 const MAX_DIGITS: i64 = 1 << 26;
@@ -14,12 +15,6 @@ const MAX_DIGITS: i64 = 1 << 26;
 /// K((x)).
 #[derive(Clone, Debug, PartialEq)]
 pub struct Laurent<F: Field>(pub F);
-
-/// `K[x]/(x^n)`. A residue lists its coefficients from x^0, and may stop before n.
-pub struct TruncatedSeries<F: Field> {
-    field: F,
-    len: usize,
-}
 
 impl<F: Field> Laurent<F> {
     /// x^`shift` times a polynomial in x and y, by its coefficients in y. Stops the call past the limits.
@@ -103,82 +98,5 @@ impl<F: Field> Valued for Laurent<F> {
         terms.extend((exponent..).zip(residue).filter(|(_, c)| !self.0.is_zero(c)).map(|(at, c)| (at, c.clone())));
         self.valuation(&terms).map(checked_valuation);
         terms
-    }
-}
-
-impl<F: Field> TruncatedSeries<F> {
-    /// A copy, with zeros up to a length.
-    fn padded(&self, residue: &[F::Elem], len: usize) -> Vec<F::Elem> {
-        let mut copy = control::with_capacity(len.max(residue.len()));
-        copy.extend_from_slice(residue);
-        copy.resize(len.max(residue.len()), self.field.zero());
-        control::work(10 + copy.len());
-        copy
-    }
-}
-
-impl<F: Field> Quotient for TruncatedSeries<F> {
-    type Residue = Vec<F::Elem>;
-
-    fn one(&self) -> Vec<F::Elem> {
-        vec![self.field.one()]
-    }
-
-    fn is_zero(&self, a: &Vec<F::Elem>) -> bool {
-        self.valuation(a).is_none()
-    }
-
-    fn valuation(&self, a: &Vec<F::Elem>) -> Option<i64> {
-        a.iter().position(|coefficient| !self.field.is_zero(coefficient)).map(|first| first as i64)
-    }
-
-    fn add(&self, a: &Vec<F::Elem>, b: &Vec<F::Elem>) -> Vec<F::Elem> {
-        let mut sum = self.padded(a, b.len());
-        self.field.add_slice(&mut sum, b);
-        sum
-    }
-
-    fn sub(&self, a: &Vec<F::Elem>, b: &Vec<F::Elem>) -> Vec<F::Elem> {
-        let mut difference = self.padded(a, b.len());
-        self.field.sub_slice(&mut difference, b);
-        difference
-    }
-
-    fn inverse(&self, unit: &Vec<F::Elem>) -> Vec<F::Elem> {
-        let unit = significant(&self.field, unit);
-        univariate::inverse(&self.field, unit, if unit.len() == 1 { 1 } else { self.len })
-            .expect("a unit has a constant term")
-    }
-
-    fn shifted(&self, residues: &[Vec<F::Elem>], exponent: i64) -> Vec<Vec<F::Elem>> {
-        let (dropped, zeros) = ((-exponent).max(0) as usize, exponent.max(0) as usize);
-        let shift = |residue: &Vec<F::Elem>| {
-            let rest = residue.get(dropped..).unwrap_or_default();
-            let kept = significant(&self.field, &rest[..rest.len().min(self.len.saturating_sub(zeros))]);
-            let mut shifted = self.padded(&[], if kept.is_empty() { 0 } else { zeros + kept.len() });
-            shifted.iter_mut().skip(zeros).zip(kept).for_each(|(target, source)| target.clone_from(source));
-            shifted
-        };
-        residues.iter().map(shift).collect()
-    }
-
-    fn mul_span(&self, factors: [&[Vec<F::Elem>]; 2], lines: [Line; 2], span: Range<usize>) -> Vec<Vec<F::Elem>> {
-        // The term x^k y^j goes to the degree k + j stride. Rounding up on the lines may add one to k.
-        let widths = factors.map(|factor| factor.iter().map(Vec::len).max().unwrap_or(0));
-        let stride = widths[0] + widths[1] - usize::from(lines[0].unit == 1);
-        let start = |line: Line, degree: usize| degree.saturating_mul(stride).saturating_add(line.at(degree) as usize);
-        let [a, b] = [0, 1].map(|index| {
-            let (factor, line) = (factors[index], lines[index]);
-            let mut image = self.field.zeros(start(line, factor.len() - 1).saturating_add(widths[index] + 1));
-            for (degree, row) in factor.iter().enumerate() {
-                image[start(line, degree)..][..row.len()].clone_from_slice(row);
-            }
-            control::work(image.len());
-            image
-        });
-        let (width, line, mut product) = (stride.min(self.len), lines[0].plus(lines[1]), Vec::new());
-        let spans: Vec<_> = span.map(|degree| start(line, degree)..start(line, degree) + width).collect();
-        self.field.mul_spans(&a, &b, &spans, &mut product);
-        product.chunks(width).map(|row| self.padded(significant(&self.field, row), 0)).collect()
     }
 }
