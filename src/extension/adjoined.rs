@@ -43,7 +43,7 @@ fn combination<P: Field>(prime: &P, factors: &[P::Elem], rows: &[impl AsRef<[P::
         control::work(len * prime.effort(factor));
         sums.iter_mut().zip(row.as_ref()).for_each(|(sum, entry)| prime.add_product(sum, factor, entry));
     }
-    sums.into_iter().map(|sum| prime.settle(sum)).collect()
+    prime.settle_all(sums.into_iter()).collect()
 }
 
 impl<P: Field<Prime = P>> Adjoined<P> {

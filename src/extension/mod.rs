@@ -53,7 +53,8 @@ pub struct Extension<P: Field>(Arc<Shared<P>>, Option<Arc<str>>);
 struct Shared<P: Field> {
     prime: P,
     modulus: Vec<P::Elem>,
-    reduction: Reduction<P>,
+    /// Made on demand: over Q it can cost more than all that is asked of the field.
+    reduction: OnceBox<Reduction<P>>,
     /// The p-th root of the generator.
     frobenius_root: OnceBox<Element<P>>,
 }
@@ -62,8 +63,8 @@ impl<P: Field<Prime = P>> Extension<P> {
     /// The modulus is monic, of degree at least 1, and trusted to be irreducible.
     pub fn new(prime: &P, modulus: Vec<P::Elem>) -> Self {
         assert!(modulus.len() > 1 && modulus.last() == Some(&prime.one()), "a modulus is monic and not constant");
-        let reduction = Reduction::new(prime, &modulus);
-        Self(Arc::new(Shared { prime: prime.clone(), modulus, reduction, frobenius_root: OnceBox::new() }), None)
+        let (reduction, frobenius_root) = (OnceBox::new(), OnceBox::new());
+        Self(Arc::new(Shared { prime: prime.clone(), modulus, reduction, frobenius_root }), None)
     }
 
     /// The same field as `field`, with the same coordinates.
@@ -262,13 +263,14 @@ impl<P: Field<Prime = P>> Field for Extension<P> {
             _ if short.len() >= SHORTEST_BULK_PRODUCT => self.reduce(&self.bulk_product(a, b)),
             _ => {
                 let mut product = Unreduced::<P>::with_capacity(long.len() + short.len() - 1);
-                for degree in 0..long.len() + short.len() - 1 {
+                let sum = |degree: usize| {
                     let mut sum = P::Sum::default();
                     for i in (degree + 1).saturating_sub(long.len())..short.len().min(degree + 1) {
                         prime.add_product(&mut sum, &short[i], &long[degree - i]);
                     }
-                    product.push(prime.settle(sum));
-                }
+                    sum
+                };
+                prime.settle_all((0..long.len() + short.len() - 1).map(sum)).for_each(|c| product.push(c));
                 self.reduce(&product)
             }
         }
@@ -307,7 +309,7 @@ impl<P: Field<Prime = P>> Field for Extension<P> {
     }
 
     fn settle(&self, sum: Self::Sum) -> Element<P> {
-        let settled = sum.into_iter().map(|sum| self.0.prime.settle(sum));
+        let settled = self.0.prime.settle_all(sum.into_iter());
         if settled.len() <= self.degree() {
             self.collect(settled)
         } else {

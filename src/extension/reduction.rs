@@ -79,25 +79,27 @@ impl<P: Field<Prime = P>> Extension<P> {
         if len <= degree {
             return self.element(polynomial);
         }
-        match &self.0.reduction {
+        match self.0.reduction.get_or_init(|| Box::new(Reduction::new(prime, &self.0.modulus))) {
             Reduction::Table(table) if degree > 1 => {
                 let one = prime.one();
-                self.collect(table.iter().zip(polynomial).map(|(column, low)| {
+                self.collect(prime.settle_all(table.iter().zip(polynomial).map(|(column, low)| {
                     let mut sum = P::Sum::default();
                     prime.add_product(&mut sum, low, &one);
                     for (exponent, entry) in column {
                         let Some(high) = polynomial.get(*exponent) else { break };
                         prime.add_product(&mut sum, high, entry);
                     }
-                    prime.settle(sum)
-                }))
+                    sum
+                })))
             }
             Reduction::Reciprocal { reciprocal, tail } if len - degree > LONGEST_CLASSICAL_QUOTIENT => {
                 let (mut quotient, mut multiple) = (Vec::new(), Vec::new());
                 let (top, bottom) = (degree - 2..len - 2, 0..degree);
                 prime.mul_kept_spans(&polynomial[degree..], reciprocal, &[top], &mut quotient);
                 prime.mul_kept_spans(&quotient, tail, &[bottom], &mut multiple);
-                self.collect(polynomial.iter().zip(&multiple).map(|(a, b)| prime.sub(a, b)))
+                let mut rest = Element::<P>::from(&polynomial[..degree]);
+                self.update(&mut rest, &multiple, P::sub_slice);
+                rest
             }
             _ => {
                 let mut rest = polynomial.to_vec();

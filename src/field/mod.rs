@@ -4,6 +4,7 @@
 //! slice. Algorithms are written once over [`Field`], whose bulk operations each field makes fast in its own way.
 
 mod big_prime;
+mod fractions;
 mod integers;
 mod probable_prime;
 mod rationals;
@@ -19,6 +20,7 @@ pub use big_prime::BigPrimeField;
 pub use dashu_int::ops::{BitTest, DivRem, Gcd, SquareRoot, UnsignedAbs};
 pub use dashu_int::{IBig as Integer, UBig as Natural};
 pub use dashu_ratio::RBig as Rational;
+pub use fractions::{Fraction, lowest_terms};
 pub use integers::{bits, log2, natural, report, size, words};
 pub use rationals::{Rationals, cleared};
 pub use residues::Residues;
@@ -121,6 +123,11 @@ pub trait Field: Clone + Debug + PartialEq + Send + Sync + 'static {
     fn add_product(&self, sum: &mut Self::Sum, a: &Self::Elem, b: &Self::Elem);
     /// The value of a sum.
     fn settle(&self, sum: Self::Sum) -> Self::Elem;
+    /// The values of several sums. Over Q they share work.
+    #[inline]
+    fn settle_all(&self, sums: impl ExactSizeIterator<Item = Self::Sum>) -> impl ExactSizeIterator<Item = Self::Elem> {
+        sums.map(|sum| self.settle(sum))
+    }
 
     /// Appends to `out` the coefficients of the polynomial product `a * b` whose degrees lie in `spans`.
     /// The spans ascend, do not overlap, and lie within the `a.len() + b.len() - 1` coefficients of the product.

@@ -6,8 +6,9 @@
 use std::ops::Range;
 
 use dashu_int::Sign;
-use dashu_int::ops::{DivRem, Gcd};
+use dashu_int::ops::Gcd;
 
+use super::fractions::{Fraction, Reducer, is_long, lowest_terms};
 use super::integers::{Profile, natural, report_words, size, term_cost};
 use super::{Field, Integer, Natural, Rational};
 use crate::control;
@@ -20,32 +21,11 @@ const SHORTEST_CLEARED: usize = 4;
 #[derive(Clone, Debug, PartialEq)]
 pub struct Rationals;
 
-/// A fraction that need not be in lowest terms.
-#[derive(Clone)]
-pub struct Fraction {
-    numerator: Integer,
-    denominator: Natural,
-}
-
-impl Default for Fraction {
-    fn default() -> Self {
-        Self { numerator: Integer::ZERO, denominator: Natural::ONE }
-    }
-}
-
 /// A polynomial over its least common denominator.
 pub struct Cleared {
     numerators: Vec<Integer>,
     denominator: Natural,
     profile: Profile,
-}
-
-fn lowest_terms(numerator: Integer, denominator: &Natural) -> Rational {
-    if denominator.is_one() || numerator.is_zero() {
-        return numerator.into();
-    }
-    report_words(size(&numerator) + 50, 3 * denominator.as_words().len());
-    Rational::from_parts(numerator, denominator.clone())
 }
 
 /// The numerators over the least common denominator, and that denominator.
@@ -83,12 +63,14 @@ impl Cleared {
         let (a, b) = (&self.numerators, &other.numerators);
         let Some(request) = Request::new(spans, a.len(), b.len()) else { return };
         let denominator = &self.denominator * &other.denominator;
-        control::grow(out, request.count);
+        let mut reducer = Reducer::new(out, request.count);
+        let mut push = |numerator| reducer.push(Fraction { numerator, denominator: denominator.clone() });
         let cut = Segmentation::new([self.profile.height, other.profile.height], a.len().min(b.len()));
         if cut.cost(a.len(), b.len(), &request, false) < self.profile.classical_cost(&other.profile, &request) {
-            return cut.mul_spans(a, b, spans, &mut |negative, words| {
-                out.push(lowest_terms(Integer::from_parts(Sign::from(negative), natural(words)), &denominator));
+            cut.mul_spans(a, b, spans, &mut |negative, words| {
+                push(Integer::from_parts(Sign::from(negative), natural(words)));
             });
+            return reducer.finish();
         }
         for degree in spans.iter().cloned().flatten() {
             let (first, end) = ((degree + 1).saturating_sub(b.len()), a.len().min(degree + 1));
@@ -100,8 +82,29 @@ impl Cleared {
                 }
             }
             control::work(10 + end - first);
-            out.push(lowest_terms(sum, &denominator));
+            push(sum);
         }
+        reducer.finish();
+    }
+}
+
+/// Whether the sums of these numbers are likely to need long gcds.
+fn shares_gcds(a: &[Rational], b: &[Rational]) -> bool {
+    let middle = a.len().min(b.len()) / 2;
+    middle >= 2 && is_long(a[middle].denominator()) && is_long(b[middle].denominator())
+}
+
+impl Rationals {
+    /// Adds a multiple of `b` to `a`, and reduces the sums together.
+    fn add_together(&self, a: &mut [Rational], b: &[Rational], factor: &Rational) {
+        let sum = |(a, b): (&Rational, &Rational)| {
+            let mut sum = Fraction { numerator: a.numerator().clone(), denominator: a.denominator().clone() };
+            control::work(self.effort(a) + self.effort(b));
+            self.add_product(&mut sum, b, factor);
+            sum
+        };
+        let sums = lowest_terms(a.iter().zip(b).map(sum));
+        a.iter_mut().zip(sums).for_each(|(a, sum)| *a = sum);
     }
 }
 
@@ -173,25 +176,15 @@ impl Field for Rationals {
             sum.numerator += numerator;
             return;
         }
-        let denominator = a.denominator() * b.denominator();
-        if sum.numerator.is_zero() {
-            *sum = Fraction { numerator, denominator };
-            return;
-        }
-        // A gcd is needed only when the common denominator grows.
-        let (quotient, rest) = (&sum.denominator).div_rem(&denominator);
-        if rest.is_zero() {
-            sum.numerator += numerator * quotient;
-        } else {
-            let common = rest.gcd(&denominator);
-            let missing = denominator / &common;
-            sum.numerator = &sum.numerator * &missing + numerator * (&sum.denominator / common);
-            sum.denominator *= missing;
-        }
+        sum.add(numerator, a.denominator() * b.denominator());
     }
 
     fn settle(&self, sum: Fraction) -> Rational {
-        lowest_terms(sum.numerator, &sum.denominator)
+        sum.lowest_terms()
+    }
+
+    fn settle_all(&self, sums: impl ExactSizeIterator<Item = Fraction>) -> impl ExactSizeIterator<Item = Rational> {
+        lowest_terms(sums).into_iter()
     }
 
     fn mul_spans(&self, a: &[Rational], b: &[Rational], spans: &[Range<usize>], out: &mut Vec<Rational>) {
@@ -222,6 +215,9 @@ impl Field for Rationals {
     }
 
     fn add_slice(&self, a: &mut [Rational], b: &[Rational]) {
+        if shares_gcds(a, b) {
+            return self.add_together(a, b, &Rational::ONE);
+        }
         for (a, b) in a.iter_mut().zip(b).filter(|(_, b)| !b.is_zero()) {
             *a = if a.is_zero() { b.clone() } else { self.add(a, b) };
             control::work(self.effort(a));
@@ -229,6 +225,9 @@ impl Field for Rationals {
     }
 
     fn sub_slice(&self, a: &mut [Rational], b: &[Rational]) {
+        if shares_gcds(a, b) {
+            return self.add_together(a, b, &Rational::NEG_ONE);
+        }
         for (a, b) in a.iter_mut().zip(b).filter(|(_, b)| !b.is_zero()) {
             *a = if a.is_zero() { -b } else { self.sub(a, b) };
             control::work(self.effort(a));

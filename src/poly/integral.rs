@@ -2,7 +2,7 @@
 
 use super::univariate::copy;
 use crate::control;
-use crate::field::{DivRem, Gcd, Integer, Rational, bits, report};
+use crate::field::{DivRem, Fraction, Gcd, Integer, Rational, bits, lowest_terms, report};
 
 /// Divided by the gcd of the coefficients, and with a positive leading one.
 pub fn primitive(mut a: Vec<Integer>) -> Vec<Integer> {
@@ -27,12 +27,11 @@ pub fn primitive(mut a: Vec<Integer>) -> Vec<Integer> {
 
 /// `a / denominator`.
 pub fn over(a: Vec<Integer>, denominator: &Integer) -> Vec<Rational> {
-    let mut fractions = control::with_capacity(a.len());
-    fractions.extend(a.into_iter().map(|c| {
+    let (sign, magnitude) = denominator.clone().into_parts();
+    lowest_terms(a.into_iter().map(|c| {
         report(&c, denominator);
-        if denominator.is_one() { c.into() } else { Rational::from_parts_signed(c, denominator.clone()) }
-    }));
-    fractions
+        Fraction { numerator: c * sign, denominator: magnitude.clone() }
+    }))
 }
 
 /// The bits of the largest coefficient.

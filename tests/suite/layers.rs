@@ -10,13 +10,15 @@ const ARCHITECTURE: &str = include_str!("../../docs/architecture.md");
 const TESTS_ARE_EXEMPT: &str = "Unit tests may use any module";
 
 /// Each place that the page allows `unsafe`: its words there, and the start of its paths.
-const UNSAFE_PLACES: [(&str, &str); 7] = [
+const UNSAFE_PLACES: [(&str, &str); 9] = [
     ("`kernel`", "kernel/"),
     ("`ffi`", "ffi/"),
+    ("one conversion", "field/fractions.rs"),
     ("the allocator", "control/allocator.rs"),
     ("the signal masks", "control/threads.rs"),
     ("clock", "bin/contact/system.rs"),
     ("memory size", "bin/contact/system.rs"),
+    ("heap", "bin/contact/system.rs"),
     ("and signal", "bin/contact/terminal.rs"),
 ];
 
