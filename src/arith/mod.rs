@@ -95,14 +95,17 @@ impl<F: Field> Arithmetic<F> {
 
     fn flattening(&self, operands: &[&Weighted<F>]) -> &Flattening<F> {
         self.flattening.get_or_init(|| {
+            let model = self.model(operands);
+            let is_one_product = self.options.uses == 1 && model.workload.len == 1;
             let runs = match self.options.delta {
                 Some(delta) => plan_by_delta(&self.tower, self.precision, delta),
-                None => {
-                    let model = self.model(operands);
-                    plan_by_cost(&self.tower, self.sketch(&model).to_vec(), model)
-                }
+                None => plan_by_cost(&self.tower, self.sketch(&model).to_vec(), model),
             };
-            Box::new(Flattening::new(&self.tower, self.precision, runs))
+            let mut flattening = Flattening::new(&self.tower, self.precision, runs);
+            if is_one_product {
+                flattening.expect_one_product();
+            }
+            Box::new(flattening)
         })
     }
 

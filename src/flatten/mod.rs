@@ -67,6 +67,16 @@ impl<F: Field> Flattening<F> {
         flat
     }
 
+    /// Shortens the pre-inverses that one product of two elements would use only once.
+    pub fn expect_one_product(&mut self) {
+        if let Some(relation) = self.relations.last_mut() {
+            relation.divisor.expect_one_use();
+        }
+        if let Some(Conversion::Halving(merged)) = self.conversions.last_mut() {
+            merged.expect_one_use();
+        }
+    }
+
     fn push(&mut self, run: Run<F>, working_precision: Weight) {
         let flat_below = |level: &Level<F>| Level {
             polynomial: self.enter(&level.polynomial, level.weight() + self.precision),

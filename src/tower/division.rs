@@ -37,6 +37,14 @@ pub struct Divisor<F: Field> {
     inverse: OnceBox<PreInverse<F>>,
 }
 
+impl<F: Field> Divisor<F> {
+    /// Halves the pre-inverse, which is not computed yet. In a single division, two rounds cost less than the last
+    /// Newton step (Karp and Markstein).
+    pub fn expect_one_use(&mut self) {
+        self.block = self.block.div_ceil(2);
+    }
+}
+
 /// G_k, without its leading term.
 #[derive(Debug)]
 struct PreInverse<F: Field> {

@@ -36,7 +36,7 @@ struct Key<F: Field> {
     exponent: u64,
     /// The degree in x.
     degree: u64,
-    /// The coefficients of a quotient by the key. Zero if the key is no canonical monomial.
+    /// The coefficients of a quotient by the key that are found at once. Zero if the key is no canonical monomial.
     quotient_length: u64,
     /// The largest loss of a monomial that is split by this key.
     loss: i128,
@@ -106,6 +106,13 @@ impl<F: Field> Merged<F> {
             }
         }
         merged
+    }
+
+    /// [`Divisor::expect_one_use`] for the last key, which alone divides no batch when one polynomial is split.
+    pub fn expect_one_use(&mut self) {
+        if let Some(key) = self.keys.iter_mut().rfind(|key| key.quotient_length > 0) {
+            key.quotient_length = key.quotient_length.div_ceil(2);
+        }
     }
 
     /// The polynomials in x, in batches numbered from a key's bit upwards.

@@ -159,6 +159,7 @@ fn run(options: &Options, terminal: &Terminal) -> Outcome<()> {
 }
 
 fn main() -> ExitCode {
+    system::prepare_heap();
     let (options, terminal) = (options::parse(), Terminal::new());
     // A panic in the library comes back as an error, which is reported once.
     std::panic::set_hook(Box::new(|_| {}));

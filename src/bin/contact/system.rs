@@ -1,4 +1,4 @@
-//! What the command asks of the system: CPU time, and the size of the memory.
+//! What the command asks of the system: CPU time, the size of the memory, and large pages for the heap.
 
 pub fn cpu_seconds(clock: libc::clockid_t) -> f64 {
     let mut time = libc::timespec { tv_sec: 0, tv_nsec: 0 };
@@ -12,4 +12,21 @@ pub fn machine_memory() -> Option<usize> {
     // SAFETY: it has no precondition.
     let [pages, size] = [libc::_SC_PHYS_PAGES, libc::_SC_PAGESIZE].map(|name| unsafe { libc::sysconf(name) });
     usize::try_from(pages).ok()?.checked_mul(usize::try_from(size).ok()?)
+}
+
+/// Page faults can take a fifth of a short run. So the heap keeps what is freed, and lies on huge pages once it has
+/// outgrown a small job. The library leaves these choices to its host.
+pub fn prepare_heap() {
+    #[cfg(all(target_os = "linux", target_env = "gnu"))]
+    {
+        const HUGE_PAGE: usize = 2 << 20;
+        let room = |pages: usize| std::hint::black_box(Vec::<u8>::with_capacity(pages * HUGE_PAGE));
+        // Once it has freed a block, glibc takes smaller ones from the heap, and keeps twice as much.
+        drop(room(13));
+        let mut heap = room(12);
+        let small_job = HUGE_PAGE / 4;
+        let padding = small_job + (heap.as_ptr().addr() + small_job).wrapping_neg() % HUGE_PAGE;
+        // SAFETY: the pages lie inside the block, and this advice changes no contents. A refusal is harmless.
+        unsafe { libc::madvise(heap.as_mut_ptr().add(padding).cast(), 10 * HUGE_PAGE, libc::MADV_HUGEPAGE) };
+    }
 }
