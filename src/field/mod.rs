@@ -27,7 +27,7 @@ pub use residues::Residues;
 pub use word_prime::WordPrimeField;
 
 use crate::control;
-pub use crate::kernel::COMBINED_AT_ONCE;
+pub use crate::kernel::{COMBINED_AT_ONCE, LANES};
 
 /// An element of the prime field of `F`.
 pub type PrimeElem<F> = <<F as Field>::Prime as Field>::Elem;
@@ -195,6 +195,12 @@ pub trait Field: Clone + Debug + PartialEq + Send + Sync + 'static {
         len
     }
 
+    /// Replaces `a` by the sum of it and the `others`, each times a list of factors that is repeated along it. The lists
+    /// have one length, which divides that of `a`. It is fastest for [`LANES`].
+    fn combine_lanes(&self, a: &mut [Self::Elem], others: [&[Self::Elem]; 2], factors: [&[Self::Elem]; 3]) {
+        combine_lanes_by_sums(self, a, others, factors);
+    }
+
     /// The units of [work](control::work) in one operation on elements of the size of `a`.
     fn effort(&self, a: &Self::Elem) -> usize;
 }
@@ -205,6 +211,20 @@ fn add_combination_by_sums<F: Field>(field: &F, array: &mut [F::Elem], len: usiz
         let (mut sum, array) = (F::Sum::default(), &mut array[index..]);
         terms.iter().for_each(|(factor, distance)| field.add_product(&mut sum, factor, &array[*distance]));
         array[0] = field.add(&array[0], &field.settle(sum));
+    }
+}
+
+#[inline]
+fn combine_lanes_by_sums<F: Field>(field: &F, a: &mut [F::Elem], [b, c]: [&[F::Elem]; 2], factors: [&[F::Elem]; 3]) {
+    let [of_a, of_b, of_c] = factors;
+    for ((a, b), c) in a.chunks_mut(of_a.len()).zip(b.chunks(of_a.len())).zip(c.chunks(of_a.len())) {
+        for (lane, ((a, b), c)) in a.iter_mut().zip(b).zip(c).enumerate() {
+            let mut sum = F::Sum::default();
+            field.add_product(&mut sum, &of_a[lane], a);
+            field.add_product(&mut sum, &of_b[lane], b);
+            field.add_product(&mut sum, &of_c[lane], c);
+            *a = field.settle(sum);
+        }
     }
 }
 

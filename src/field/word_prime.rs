@@ -169,6 +169,13 @@ impl Field for WordPrimeField {
         }
     }
 
+    fn combine_lanes(&self, a: &mut [u64], others: [&[u64]; 2], factors: [&[u64]; 3]) {
+        match factors.map(TryFrom::try_from) {
+            [Ok(x), Ok(y), Ok(z)] if self.prime() >> 31 == 0 => self.modulus.combine_lanes(a, others, [x, y, z]),
+            _ => super::combine_lanes_by_sums(self, a, others, factors),
+        }
+    }
+
     fn combination_cost(&self, len: f64) -> f64 {
         if self.modulus.combines_in_vectors(len as usize) { 1.5 * (len / COMBINED_AT_ONCE as f64).ceil() } else { len }
     }

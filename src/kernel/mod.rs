@@ -29,7 +29,7 @@ pub use integer_product::{KeptIntegers, Segmentation, Signed};
 pub use modulus::{Modulus, WideSum};
 pub use primality::is_prime;
 pub use radix::{Limbs, Radix, Truncation};
-pub use slices::COMBINED_AT_ONCE;
+pub use slices::{COMBINED_AT_ONCE, LANES};
 pub use spans::Request;
 #[cfg(feature = "internals")]
 pub use word_product::Method;

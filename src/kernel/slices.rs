@@ -1,13 +1,28 @@
 //! Sums and multiples of vectors of residues: plain loops, which the compiler vectorises for each instruction set.
 
 use super::lanes::{Path, dispatch};
-use super::modulus::{Modulus, fold};
+use super::modulus::{Modulus, Multiplier, fold};
 
 /// Shorter slices are not worth the choice of an instruction set.
 const SHORTEST_DISPATCHED: usize = 16;
 
 /// The sums that [`Modulus::add_combination`] forms together.
 pub const COMBINED_AT_ONCE: usize = 8;
+
+/// The length of the lists of factors in [`Modulus::combine_lanes`].
+pub const LANES: usize = 16;
+
+/// The product of the lower halves of two words, which vectors can form.
+#[inline(always)]
+fn half(a: u64, b: u64) -> u64 {
+    u64::from(a as u32).wrapping_mul(u64::from(b as u32))
+}
+
+/// Shoup's product of the lower half of `a`, modulo an `n` below 2^32.
+#[inline(always)]
+fn mul_half(a: u64, factor: Multiplier, n: u64) -> u64 {
+    fold(half(a, factor.value).wrapping_sub(half(half(a, factor.quotient >> 32) >> 32, n)), n)
+}
 
 /// Replaces each `a[i]` by `combine(a[i], b[i])`.
 #[inline(always)]
@@ -44,16 +59,33 @@ impl Modulus {
     pub fn add_scaled(self, a: &mut [u64], b: &[u64], factor: u64) {
         let (n, factor) = (self.get(), self.multiplier(factor));
         if n >> 32 == 0 {
-            // Shoup's product in half words, which vectors can multiply.
-            let half = |a: u64, b: u64| u64::from(a as u32) * u64::from(b as u32);
-            let product = move |b| half(b, factor.value).wrapping_sub(half(half(b, factor.quotient >> 32) >> 32, n));
-            update(a, b, move |a, b| fold(a.wrapping_add(fold(product(b), n)), n));
+            update(a, b, move |a, b| fold(a.wrapping_add(mul_half(b, factor, n)), n));
         } else {
             crate::control::work(b.len());
             for (a, &b) in a.iter_mut().zip(b) {
                 *a = self.add(*a, self.mul_by(b, factor));
             }
         }
+    }
+
+    /// Replaces `a` by the sum of it, `b` and `c`, each times its factors, which are repeated along it. The modulus is
+    /// below 2^31.
+    pub fn combine_lanes(self, a: &mut [u64], [b, c]: [&[u64]; 2], factors: [&[u64; LANES]; 3]) {
+        let (n, [of_a, of_b, of_c]) = (self.get(), factors.map(|factors| *factors));
+        let [low, high] = [1, self.reduce(1 << 32)].map(|weight| self.multiplier(weight));
+        let (a, [b, c]) = (a.as_chunks_mut::<LANES>().0, [b, c].map(|other| other.as_chunks::<LANES>().0));
+        dispatch!(Path::current(), |_lanes| {
+            for ((a, b), c) in a.iter_mut().zip(b).zip(c) {
+                let mut sums = [0; LANES];
+                for lane in 0..LANES {
+                    let sum = half(a[lane], of_a[lane])
+                        .wrapping_add(half(b[lane], of_b[lane]))
+                        .wrapping_add(half(c[lane], of_c[lane]));
+                    sums[lane] = fold(mul_half(sum, low, n).wrapping_add(mul_half(sum >> 32, high, n)), n);
+                }
+                *a = sums;
+            }
+        });
     }
 
     /// Whether [`add_combination`](Self::add_combination) applies to `len` residues, and beats one sum at a time.
@@ -72,7 +104,7 @@ impl Modulus {
                 for &(factor, distance) in terms {
                     let sources = &array[start + distance..][..COMBINED_AT_ONCE];
                     for lane in 0..COMBINED_AT_ONCE {
-                        let product = u64::from(factor as u32).wrapping_mul(u64::from(sources[lane] as u32));
+                        let product = half(factor, sources[lane]);
                         wrapped[lane] = wrapped[lane].wrapping_add(product);
                         upper[lane] = upper[lane].wrapping_add(product >> 32);
                     }

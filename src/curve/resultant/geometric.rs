@@ -2,15 +2,16 @@
 //!
 //! With C(k) = k (k - 1) / 2, the product i j is C(i + j) - C(i) - C(j). So the values of a polynomial at these points
 //! are the middle of one product (Bluestein). Lagrange's formula is another such evaluation and a product, since the
-//! polynomial with these roots has q-binomial coefficients. Euclid's algorithm at each point puts its inversions off,
-//! and all of them are done as one.
+//! polynomial with these roots has q-binomial coefficients. The [values](sylvester) come as fractions, and all their
+//! inversions are done as one.
 
 use fastrand::Rng;
 
+use super::sylvester;
 use crate::control;
 use crate::field::Field;
 use crate::poly::forms::Row;
-use crate::poly::{euclid, univariate};
+use crate::poly::univariate;
 
 /// The elements that are tried for q.
 const TRIES: usize = 20;
@@ -127,46 +128,6 @@ impl<'a, F: Field> Points<'a, F> {
     }
 }
 
-/// The determinant of Sylvester's matrix for the lengths that `a` and `b` have, as a numerator and a denominator.
-fn sylvester<F: Field>(field: &F, a: &mut Vec<F::Elem>, b: &mut Vec<F::Elem>) -> [F::Elem; 2] {
-    let (mut numerator, mut denominator, mut is_negative) = (field.one(), field.one(), false);
-    loop {
-        let (m, n) = (a.len() - 1, b.len() - 1);
-        control::work((20 + 3 * n) * field.effort(&b[n]));
-        if n == 0 {
-            numerator = field.mul(&numerator, &field.pow(&b[0], &m.into()));
-            return [if is_negative { field.neg(&numerator) } else { numerator }, denominator];
-        } else if m < n {
-            is_negative ^= m & n & 1 == 1;
-            std::mem::swap(a, b);
-        } else if field.is_zero(&b[n]) {
-            numerator = field.mul(&numerator, &a[m]);
-            b.pop();
-        } else {
-            if m == n + 1 {
-                // The remainder of c^2 a, for the leading coefficient c of b.
-                let upper = field.neg(&field.mul(&a[m], &b[n]));
-                let lower = field.sub(&field.mul(&a[m], &b[n - 1]), &field.mul(&a[n], &b[n]));
-                let (square, zero) = (field.mul(&b[n], &b[n]), field.zero());
-                for (a, (b, before)) in a[..n].iter_mut().zip(b.iter().zip(std::iter::once(&zero).chain(&*b))) {
-                    let mut sum = F::Sum::default();
-                    field.add_product(&mut sum, &square, a);
-                    field.add_product(&mut sum, &lower, b);
-                    field.add_product(&mut sum, &upper, before);
-                    *a = field.settle(sum);
-                }
-                a.truncate(n);
-                denominator = field.mul(&denominator, &field.pow(&square, &(n - 1).into()));
-            } else {
-                *a = euclid::padded(euclid::div_rem(field, a, b).1, n);
-                numerator = field.mul(&numerator, &field.pow(&b[n], &(m - n + 1).into()));
-            }
-            is_negative ^= m & n & 1 == 1;
-            std::mem::swap(a, b);
-        }
-    }
-}
-
 /// The resultant over x^`least`, which has at most `count` coefficients. The degrees in y are those of the lengths.
 /// `None` if the field is too small.
 pub fn resultant<F: Field>(field: &F, pair: &[Row<F>; 2], least: i64, count: usize) -> Option<Vec<F::Elem>> {
@@ -177,16 +138,7 @@ pub fn resultant<F: Field>(field: &F, pair: &[Row<F>; 2], least: i64, count: usi
         let range = index * block..count.min((index + 1) * block);
         let values: [Row<F>; 2] =
             prepared.each_ref().map(|rows| rows.iter().map(|row| points.values(row, range.clone())).collect());
-        let mut fibres = [Vec::new(), Vec::new()];
-        let at_point = |point: usize| {
-            for (fibre, values) in fibres.iter_mut().zip(&values) {
-                fibre.clear();
-                fibre.extend(values.iter().map(|values| values[point].clone()));
-            }
-            let [a, b] = &mut fibres;
-            sylvester(field, a, b)
-        };
-        (0..range.len()).map(at_point).collect::<Vec<_>>()
+        sylvester::determinants(field, &values, range.len())
     };
     // Both polynomials came times q^C(i), and x^least is to be taken out.
     let ratio = field.pow(&points.q, &(pair[0].len() + pair[1].len() - 2).into());

@@ -6,6 +6,7 @@
 
 mod geometric;
 mod subresultants;
+mod sylvester;
 
 use std::ops::RangeInclusive;
 
