@@ -1,16 +1,15 @@
-//! Integral bases and genera: the four algorithms on the same curves, and the default beside Singular and PARI.
+//! Integral bases: the four algorithms on the same curves, and what a second thread gains.
 //!
-//!     cargo bench --bench curves [-- algorithms|peers|threads]
+//!     cargo bench --bench curves [-- algorithms|threads]
 //!
-//! Each of our times is the least of up to three runs, from the polynomial to the answer. The comparison needs
-//! `Singular` and `gp` on the path, and takes for each curve the method of theirs that was found fastest.
+//! Each time is the least of up to three runs, from the polynomial to the answer.
 
 mod support;
 
 use std::time::{Duration, Instant};
 
 use contact::{Algorithm, Control, Curve, Field, Polynomial, Result};
-use support::{keys, pari, random, singular};
+use support::curves::{dense, sparse, tower};
 
 /// An algorithm is given up after this long.
 const PATIENCE: Duration = Duration::from_secs(10);
@@ -22,18 +21,6 @@ const NODAL: &str = "y^5-2*y^4*x-23*y^4+5*y^3*x^2+38*y^3*x+197*y^3-15*y^2*x^3-95
 fn plane(p: u32, text: &str) -> Polynomial {
     let field = if p == 0 { Field::rationals() } else { Field::prime(&p.into()).unwrap() };
     Polynomial::parse(&field, &["x", "y"], text).unwrap()
-}
-
-fn hoeij(degree: u32) -> String {
-    format!("y^{degree} + x*y^13 + x^4*y^5 + x^3*(x + 1)^2")
-}
-
-fn dense(degree: usize) -> String {
-    random(degree, |j| degree + 1 - j)
-}
-
-fn tower(pi: &str, height: usize) -> String {
-    keys(pi, height, 1).remove(height)
 }
 
 fn seconds<T>(threads: usize, body: impl Fn() -> Result<T>) -> Option<f64> {
@@ -57,8 +44,8 @@ fn algorithms() {
         ("nodal, degree 5", 0, NODAL.to_owned()),
         ("A4 points, degree 10", 32003, MANY_A4.to_owned()),
         ("A4 points, degree 10", 0, MANY_A4.to_owned()),
-        ("sparse, degree 20", 0, hoeij(20)),
-        ("sparse, degree 60", 0, hoeij(60)),
+        ("sparse, degree 20", 0, sparse(20)),
+        ("sparse, degree 60", 0, sparse(60)),
         ("tower, degree 8", 32003, tower("x", 3)),
         ("tower, degree 16", 32003, tower("x", 4)),
         ("tower, degree 32", 32003, tower("x", 5)),
@@ -73,49 +60,6 @@ fn algorithms() {
     }
 }
 
-fn peers() {
-    let row = |job: &str, name: &str, p: u32, ours: Option<f64>, theirs: Option<f64>| match (ours, theirs) {
-        (Some(ours), Some(theirs)) => {
-            println!("{job:6} {name:24} {p:6} {:8.2} {:8.0} {:7.0}", 1e3 * ours, 1e3 * theirs, theirs / ours)
-        }
-        _ => println!("{job:6} {name:24} {p:6} did not run"),
-    };
-    println!("job    curve                         p       ms     peer   ratio");
-    for (name, p, text, call) in [
-        ("y^500 + y^2 + x^401", 0, "y^500 + y^2 + x^401".to_owned(), r#"integralBasis(f, 2, "isIrred", "hensel")"#),
-        ("y^300 + x*y^2 + x^100", 0, "y^300 + x*y^2 + x^100".to_owned(), r#"integralBasis(f, 2, "isIrred", "hensel")"#),
-        ("sparse, degree 60", 0, hoeij(60), r#"integralBasis(f, 2, "isIrred", "normal", "local")"#),
-        ("nodal, degree 5", 0, NODAL.to_owned(), r#"integralBasis(f, 2, "isIrred", "normal", "global")"#),
-        (
-            "A4 points, degree 10",
-            32003,
-            format!("1301*({MANY_A4})"),
-            r#"integralBasis(f, 2, "isIrred", "normal", "local")"#,
-        ),
-        ("dense, degree 40", 32003, dense(40), r#"integralBasis(f, 2, "isIrred", "hensel", "noOpti")"#),
-        ("tower, degree 8", 32003, tower("x", 3), r#"integralBasis(f, 2, "isIrred", "normal", "local")"#),
-        (
-            "wild tower, degree 12",
-            3,
-            "((y^3-x^4)^2-x^7*y)^2-x^10*(y^3-x^4)*y^2+x^19*y".to_owned(),
-            r#"normalP(ideal(f), "isPrim", "noRed")"#,
-        ),
-        ("dense, degree 10", 0, dense(10), r#"genus(ideal(f), "nor")"#),
-        ("sparse, degree 40", 0, hoeij(40), "genus(ideal(f))"),
-        ("wild, degree 16", 2, "y^16 + y + x^2*(x^16 + x)".to_owned(), r#"genus(ideal(f), "nor")"#),
-    ] {
-        let (f, is_genus) = (plane(p, &text), call.starts_with("genus"));
-        let ours = match is_genus {
-            true => seconds(1, || Curve::new(&f)?.genus()),
-            false => seconds(1, || Curve::new(&f)?.integral_basis(Algorithm::Contact)),
-        };
-        row(if is_genus { "genus" } else { "basis" }, name, p, ours, singular(p, &text, call));
-    }
-    let (text, two) = (tower("2", 6), 2u8.into());
-    let f = Polynomial::parse(&Field::rationals(), &["y"], &text).unwrap();
-    row("basis", "tower, degree 64, at 2", 0, seconds(1, || f.p_maximal_basis(&two)), pari(&text, "nfbasis([f, [2]])"));
-}
-
 fn threads() {
     let (klein, large) = (plane(65537, "x^3*y + y^3 + x"), plane(0, &dense(30)));
     let gain = |name: &str, body: &dyn Fn() -> Result<()>| {
@@ -127,5 +71,5 @@ fn threads() {
 }
 
 fn main() {
-    support::run_wanted(&[("algorithms", algorithms), ("peers", peers), ("threads", threads)]);
+    support::run_wanted(&[("algorithms", algorithms), ("threads", threads)]);
 }

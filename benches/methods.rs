@@ -2,13 +2,13 @@
 //!
 //! Each time is the least of several runs, on dense operands over GF(2^31 - 1).
 
-mod cases;
+mod support;
 
 use std::hint::black_box;
 use std::time::{Duration, Instant};
 
-use cases::{Case, Gaps, Shape};
 use contact::{Arithmetic, Control, Field, Flattening, Method, Rational64, Result};
+use support::towers::{Case, Gaps, Shape};
 
 /// The uses that a prepared arithmetic is told to expect.
 const MANY_USES: u64 = 1000;
@@ -135,10 +135,9 @@ fn gaps(field: &Field) {
 }
 
 fn main() {
-    let wanted: Vec<_> = std::env::args().skip(1).filter(|argument| !argument.starts_with('-')).collect();
     let field = "GF(2147483647)".parse().unwrap();
     for (name, run) in [("grid", grid as fn(&Field)), ("growth", growth), ("gaps", gaps)] {
-        if wanted.is_empty() || wanted.iter().any(|wanted| wanted == name) {
+        if support::is_wanted(name) {
             run(&field);
         }
     }
