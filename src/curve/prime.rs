@@ -65,7 +65,7 @@ impl<F: Field> Site<F, Extension<F::Prime>> {
         let raised = move |polynomial: &[F::Elem]| {
             polynomial.iter().map(|c| below.element(up.coordinates(c))).collect::<Vec<_>>()
         };
-        let adjoined = Adjoined::new(&Extension::of(base), &raised(prime));
+        let adjoined = Adjoined::unprepared(&Extension::of(base), &raised(prime));
         let (field, root, splitting) = (adjoined.field.clone(), adjoined.root.clone(), adjoined.clone());
         let join = Box::new(move |polynomial: &[F::Elem]| adjoined.join(&raised(polynomial)));
         let split = Box::new(move |a: &_| {

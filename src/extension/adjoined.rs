@@ -49,13 +49,20 @@ fn combination<P: Field>(prime: &P, factors: &[P::Elem], rows: &[impl AsRef<[P::
 impl<P: Field<Prime = P>> Adjoined<P> {
     /// Adjoins a root of `psi`, which is monic and irreducible over `base`. If it is linear, the field is the base.
     pub fn new(base: &Extension<P>, psi: &[Element<P>]) -> Self {
+        let adjoined = Self::unprepared(base, psi);
+        adjoined.field.reduction();
+        adjoined
+    }
+
+    /// The same for a field that may never multiply. Over Q, preparing for that can cost more than all else.
+    pub fn unprepared(base: &Extension<P>, psi: &[Element<P>]) -> Self {
         assert!(psi.len() > 1 && psi.last() == Some(&base.one()), "a minimal polynomial is monic and not constant");
         if let [constant, _] = psi {
             return Self::assemble(base, psi.to_vec(), base.clone(), base.neg(constant), base.zero(), None);
         }
         if base.degree() == 1 {
             let prime = base.prime_field();
-            let field = Extension::new(prime, psi.iter().map(|c| prime.element(c)).collect());
+            let field = Extension::unprepared(prime, psi.iter().map(|c| prime.element(c)).collect());
             return Self::assemble(base, psi.to_vec(), field.clone(), field.generator(), base.zero(), None);
         }
         let (field, shift, image) = primitive_element(base, psi);

@@ -53,7 +53,6 @@ pub struct Extension<P: Field>(Arc<Shared<P>>, Option<Arc<str>>);
 struct Shared<P: Field> {
     prime: P,
     modulus: Vec<P::Elem>,
-    /// Made on demand: over Q it can cost more than all that is asked of the field.
     reduction: OnceBox<Reduction<P>>,
     /// The p-th root of the generator.
     frobenius_root: OnceBox<Element<P>>,
@@ -62,6 +61,13 @@ struct Shared<P: Field> {
 impl<P: Field<Prime = P>> Extension<P> {
     /// The modulus is monic, of degree at least 1, and trusted to be irreducible.
     pub fn new(prime: &P, modulus: Vec<P::Elem>) -> Self {
+        let field = Self::unprepared(prime, modulus);
+        field.reduction();
+        field
+    }
+
+    /// The same, without its [`Reduction`] until a product needs that.
+    fn unprepared(prime: &P, modulus: Vec<P::Elem>) -> Self {
         assert!(modulus.len() > 1 && modulus.last() == Some(&prime.one()), "a modulus is monic and not constant");
         let (reduction, frobenius_root) = (OnceBox::new(), OnceBox::new());
         Self(Arc::new(Shared { prime: prime.clone(), modulus, reduction, frobenius_root }), None)

@@ -71,6 +71,10 @@ impl<P: Field> Reduction<P> {
 }
 
 impl<P: Field<Prime = P>> Extension<P> {
+    pub(super) fn reduction(&self) -> &Reduction<P> {
+        self.0.reduction.get_or_init(|| Box::new(Reduction::new(&self.0.prime, &self.0.modulus)))
+    }
+
     /// The class of a polynomial with at most 2d - 1 coefficients, or 2 if d is 1.
     pub(super) fn reduce(&self, polynomial: &[P::Elem]) -> Element<P> {
         let (prime, degree) = (&self.0.prime, self.degree());
@@ -79,7 +83,7 @@ impl<P: Field<Prime = P>> Extension<P> {
         if len <= degree {
             return self.element(polynomial);
         }
-        match self.0.reduction.get_or_init(|| Box::new(Reduction::new(prime, &self.0.modulus))) {
+        match self.reduction() {
             Reduction::Table(table) if degree > 1 => {
                 let one = prime.one();
                 self.collect(prime.settle_all(table.iter().zip(polynomial).map(|(column, low)| {

@@ -116,7 +116,7 @@ impl Residues {
         }
     }
 
-    /// Some coefficients of a product. They lie within it, and no factor is empty.
+    /// Some coefficients of a product. They lie within it, and each polynomial has a coefficient.
     pub fn mul_span(&self, a: &[Natural], b: &[Natural], span: Range<usize>) -> Vec<Natural> {
         self.reduce_all(integer_product(a, b, span))
     }

@@ -9,7 +9,7 @@ use smallvec::SmallVec;
 use super::convolution::{Convolution, plan};
 use super::lanes::Path;
 use super::modulus::{Modulus, WideSum};
-use super::primes::{MAX_PRIMES, MODULI, capacity};
+use super::primes::{MAX_PRIMES, MODULI, primes_needed};
 use super::spans::{Request, float};
 use super::truncated::Words;
 use super::word_product::WordProducts;
@@ -57,7 +57,7 @@ impl Radix {
         self.powers[0].reduce(limb / below.checked_sub(1).map_or(1, |index| self.powers[index].get()))
     }
 
-    /// The ring of the numbers with at least one digit.
+    /// The ring of the numbers with so many digits, at least 1.
     pub fn truncation(&self, digits: usize) -> Truncation<'_> {
         let width = self.powers.len();
         Truncation { radix: self, len: digits.div_ceil(width), top: &self.powers[(digits - 1) % width] }
@@ -75,13 +75,18 @@ pub struct Truncation<'a> {
 }
 
 /// The sizes of the coefficients of a factor.
-struct Profile {
+struct Sizes {
     /// The most limbs, and a bound on one.
     width: usize,
     largest: u64,
     /// The fraction of the coefficients that are not zero, and their mean number of limbs.
     density: f64,
     mean: f64,
+}
+
+/// The primes that a product needs whose shorter factor has `len` coefficients.
+fn primes_for([a, b]: &[Sizes; 2], len: usize) -> usize {
+    primes_needed(len.saturating_mul(a.width.min(b.width)), (a.largest as f64 * b.largest as f64).sqrt())
 }
 
 impl Truncation<'_> {
@@ -159,7 +164,7 @@ impl Truncation<'_> {
         self.reduced(moved)
     }
 
-    fn profile(&self, factor: &[Limbs]) -> Profile {
+    fn sizes(&self, factor: &[Limbs]) -> Sizes {
         let (mut width, mut largest, mut nonzero, mut limbs) = (1, 0, 0, 0);
         for a in factor.iter().map(|a| self.cut(a)).filter(|a| !a.is_empty()) {
             (width, nonzero, limbs) = (width.max(a.len()), nonzero + 1, limbs + a.len());
@@ -167,31 +172,29 @@ impl Truncation<'_> {
         }
         control::work(2 * factor.len());
         let (density, mean) = (float(nonzero) / float(factor.len()), float(limbs) / float(nonzero.max(1)));
-        Profile { width, largest: largest.min(self.base().get()), density, mean }
+        Sizes { width, largest: largest.min(self.base().get()), density, mean }
     }
 
-    /// Some coefficients of a product of polynomials. They lie within it, and no factor is empty.
+    /// Some coefficients of a product of polynomials. They lie within it, and each polynomial has a coefficient.
     pub fn mul_span(&self, a: &[Limbs], b: &[Limbs], span: std::ops::Range<usize>) -> Vec<Limbs> {
         let Some(request) = Request::new(std::slice::from_ref(&span), a.len(), b.len()) else { return Vec::new() };
         if self.len == 1 {
             return self.mul_words(a, b, request);
         }
-        let profiles @ [of_a, of_b] = &[a, b].map(|factor| self.profile(factor));
+        let sizes @ [of_a, of_b] = &[a, b].map(|factor| self.sizes(factor));
         let dropped = (of_a.mean + of_b.mean - 1.0 - float(self.len)).max(0.0);
         let pair = NUMBER_TERM + LIMB_TERM * (of_a.mean * of_b.mean - dropped * (dropped + 1.0) / 2.0);
         let pairs = float(request.count) * request.mean_terms(a.len(), b.len());
         let classical = pairs * (1.0 + of_a.density * of_b.density * pair);
 
         let stride = of_a.width + of_b.width - 1;
-        let terms = float(a.len().min(b.len())) * float(of_a.width.min(of_b.width));
-        let largest = of_a.largest as f64 * of_b.largest as f64 * terms;
-        let primes = (1..MAX_PRIMES).find(|&primes| largest <= capacity(primes)).unwrap_or(MAX_PRIMES);
+        let primes = primes_for(sizes, a.len().min(b.len()));
         let [n, m] = [a.len().max(b.len()), a.len().min(b.len())].map(|len| len.saturating_mul(stride));
         let transforms = || plan(Path::current(), n, m, &(span.start * stride..span.end * stride), false).1;
         if n > u32::MAX as usize / 2 || classical < float(primes) * transforms() + PACKED_LIMB * float(n + m) {
             return self.mul_classical(a, b, request, stride);
         }
-        self.mul_by_transforms([a, b], profiles, request, primes)
+        self.mul_by_transforms([a, b], sizes, request, primes)
     }
 
     fn mul_words(&self, a: &[Limbs], b: &[Limbs], request: Request) -> Vec<Limbs> {
@@ -234,13 +237,13 @@ impl Truncation<'_> {
     fn mul_by_transforms(
         &self,
         factors: [&[Limbs]; 2],
-        profiles: &[Profile; 2],
+        sizes: &[Sizes; 2],
         request: Request,
         primes: usize,
     ) -> Vec<Limbs> {
-        let stride = profiles[0].width + profiles[1].width - 1;
+        let stride = sizes[0].width + sizes[1].width - 1;
         let pack = |which: usize| {
-            let mut packed = control::filled((factors[which].len() - 1) * stride + profiles[which].width, 0);
+            let mut packed = control::filled((factors[which].len() - 1) * stride + sizes[which].width, 0);
             for (slot, a) in packed.chunks_mut(stride).zip(factors[which]) {
                 slot[..self.cut(a).len()].copy_from_slice(self.cut(a));
                 control::work(stride);
@@ -297,6 +300,30 @@ fn recombined(digits: [i64; MAX_PRIMES]) -> (u128, u64) {
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn transforms_agree_with_the_definition() {
+        let mut rng = fastrand::Rng::with_seed(1);
+        for p in [2, 101, (1 << 31) - 1, (1 << 63) - 25] {
+            let radix = Radix::new(p).unwrap();
+            crate::kernel::testing::on_every_path(|| {
+                for _ in 0..20 {
+                    let ring = radix.truncation(rng.usize(1..300));
+                    let [a, b] = [(); 2].map(|()| {
+                        let (len, width) = (rng.usize(1..12), rng.usize(1..=ring.len));
+                        let mut number = |_| (0..rng.usize(..=width)).map(|_| rng.u64(..ring.base().get())).collect();
+                        (0..len).map(|degree| ring.reduced(number(degree))).collect::<Vec<_>>()
+                    });
+                    let (len, sizes) = (a.len() + b.len() - 1, [&a, &b].map(|factor| ring.sizes(factor)));
+                    let span = rng.usize(..len)..len;
+                    let request = || Request::new(std::slice::from_ref(&span), a.len(), b.len()).unwrap();
+                    let primes = primes_for(&sizes, a.len().min(b.len()));
+                    let fast = ring.mul_by_transforms([&a, &b], &sizes, request(), primes);
+                    assert_eq!(fast, ring.mul_classical(&a, &b, request(), 2 * ring.len));
+                }
+            });
+        }
+    }
 
     /// The largest limbs make the largest sums. These have 2^21 terms, which is past what three primes hold.
     #[test]

@@ -27,7 +27,7 @@ pub struct Part<E> {
 
 /// Monic polynomials of which each degree divides the next. They number the products y^k0 key1^k1 key2^k2 ..., with
 /// each exponent too small to reach the next key, by their degrees. These products are a basis over the integers.
-pub struct Radix<'a, B: Base> {
+pub struct KeyBasis<'a, B: Base> {
     pub keys: Vec<&'a [Digits<B>]>,
     /// No root of a key has a smaller valuation. Terms pi^i y^j with i + j `slope` >= `precision` may be wrong.
     pub slope: Rational64,
@@ -48,10 +48,10 @@ pub trait Base: Clone + Send + Sync + 'static {
     fn unit(&self, digit: &Element<Self::Prime>) -> Digits<Self>;
     fn times_integer(&self, ring: &Ring<Self>, a: &Digits<Self>, factor: usize) -> Digits<Self>;
 
-    /// The coefficients of a polynomial in the basis of a radix, which has a key. They are as many as it has.
-    fn expand(&self, radix: &Radix<Self>, polynomial: &[Digits<Self>]) -> Poly<Self>;
+    /// The coefficients of a polynomial in a basis that has a key. They are as many as it has.
+    fn expand(&self, basis: &KeyBasis<Self>, polynomial: &[Digits<Self>]) -> Poly<Self>;
     /// The inverse of [`expand`](Self::expand).
-    fn collapse(&self, radix: &Radix<Self>, expansion: &[Digits<Self>]) -> Poly<Self>;
+    fn collapse(&self, basis: &KeyBasis<Self>, expansion: &[Digits<Self>]) -> Poly<Self>;
 
     /// Newton's guess at the `shift` for which a polynomial is nearest to a power of `key + shift`, where the exponent
     /// is no unit. `expansion` is that of the polynomial in the keys and `key`. The guess has `digits` digits.

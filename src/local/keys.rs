@@ -4,7 +4,7 @@
 
 use std::sync::Arc;
 
-use super::base::{Base, Digits, Element, Exact, Poly, Radix};
+use super::base::{Base, Digits, Element, Exact, KeyBasis, Poly};
 use super::graded::{Graded, Level, Step, Term};
 use super::ring::Ring;
 use crate::control;
@@ -72,10 +72,16 @@ impl<B: Base> Keys<B> {
     }
 
     /// The keys of the first `height` levels and `next`, as far as they act on a polynomial with `len` coefficients.
-    fn radix<'a>(&'a self, height: usize, next: Option<&'a [Digits<B>]>, len: usize, precision: i64) -> Radix<'a, B> {
+    fn basis<'a>(
+        &'a self,
+        height: usize,
+        next: Option<&'a [Digits<B>]>,
+        len: usize,
+        precision: i64,
+    ) -> KeyBasis<'a, B> {
         let ring = self.ring(1);
         let keys = self.polynomials[..height].iter().map(|key| &key[..]).chain(next);
-        Radix {
+        KeyBasis {
             keys: keys.filter(|key| key.len() <= len && (key.len() > 2 || !ring.is_zero(&key[..1]))).collect(),
             slope: self.graded.slopes().first().copied().unwrap_or_default(),
             precision: precision.max(1),
@@ -85,8 +91,8 @@ impl<B: Base> Keys<B> {
     /// The coefficients of a polynomial with any number of digits in the keys of the first `height` levels and `next`.
     /// They are right up to terms of a value of at least `precision`.
     pub fn coefficients(&self, height: usize, next: Option<&[Digits<B>]>, a: &[Digits<B>], precision: i64) -> Poly<B> {
-        let (radix, a) = (self.radix(height, next, a.len(), precision), self.ring(precision).reduced(a));
-        if radix.keys.is_empty() { a } else { self.base.expand(&radix, &a) }
+        let (basis, a) = (self.basis(height, next, a.len(), precision), self.ring(precision).reduced(a));
+        if basis.keys.is_empty() { a } else { self.base.expand(&basis, &a) }
     }
 
     /// The same in all the keys.
@@ -99,9 +105,9 @@ impl<B: Base> Keys<B> {
 
     /// The polynomial with an expansion, up to terms of a value of at least `precision`.
     pub fn collapse(&self, next: Option<&[Digits<B>]>, expansion: &[Digits<B>], precision: i64) -> Poly<B> {
-        let radix = self.radix(self.graded.height(), next, expansion.len(), precision);
+        let basis = self.basis(self.graded.height(), next, expansion.len(), precision);
         let expansion = self.ring(precision).reduced(expansion);
-        if radix.keys.is_empty() { expansion } else { self.base.collapse(&radix, &expansion) }
+        if basis.keys.is_empty() { expansion } else { self.base.collapse(&basis, &expansion) }
     }
 
     /// A polynomial whose initial form is pi^`shift` times these terms, which is integral and of a value below

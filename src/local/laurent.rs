@@ -1,6 +1,6 @@
 //! K((x)) as a base of the factorizer. Its expansions are the conversions of a contact tower.
 
-use super::base::{Base, Element, Exact, Part, Poly, Radix};
+use super::base::{Base, Element, Exact, KeyBasis, Part, Poly};
 use super::hensel::{Inverse, rough_steps};
 use super::keys::Keys;
 use super::ring::Ring;
@@ -13,8 +13,8 @@ use crate::tower::PlainKeys;
 use crate::valued::{Laurent, Valued};
 
 impl<F: Field> Laurent<F> {
-    fn plain_keys<'a>(&'a self, radix: &'a Radix<Self>, len: usize) -> PlainKeys<'a, F> {
-        PlainKeys::new(&self.0, &radix.keys, radix.slope, len, radix.precision)
+    fn plain_keys<'a>(&'a self, basis: &'a KeyBasis<Self>, len: usize) -> PlainKeys<'a, F> {
+        PlainKeys::new(&self.0, &basis.keys, basis.slope, len, basis.precision)
     }
 
     /// The polynomial over the least power of x in it, and the exponent of that.
@@ -62,12 +62,12 @@ impl<F: Field> Base for Laurent<F> {
         euclid::scaled(&self.0, a, &self.0.integer(factor as i64))
     }
 
-    fn expand(&self, radix: &Radix<Self>, polynomial: &[Vec<F::Elem>]) -> Poly<Self> {
-        self.plain_keys(radix, polynomial.len()).expand(polynomial)
+    fn expand(&self, basis: &KeyBasis<Self>, polynomial: &[Vec<F::Elem>]) -> Poly<Self> {
+        self.plain_keys(basis, polynomial.len()).expand(polynomial)
     }
 
-    fn collapse(&self, radix: &Radix<Self>, expansion: &[Vec<F::Elem>]) -> Poly<Self> {
-        self.plain_keys(radix, expansion.len()).collapse(expansion)
+    fn collapse(&self, basis: &KeyBasis<Self>, expansion: &[Vec<F::Elem>]) -> Poly<Self> {
+        self.plain_keys(basis, expansion.len()).collapse(expansion)
     }
 
     /// With q the power of p in the exponent l, (key + d)^l has the coefficient (l / q) d^q at key^(l - q). A p-th root

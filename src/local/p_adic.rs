@@ -1,6 +1,6 @@
 //! Q_p as a base of the factorizer. Its expansions divide by the keys and their repeated squares.
 
-use super::base::{Base, Element, Exact, Part, Poly, Radix};
+use super::base::{Base, Element, Exact, KeyBasis, Part, Poly};
 use super::keys::Keys;
 use super::ring::Ring;
 use crate::extension::Extension;
@@ -34,9 +34,9 @@ impl Cut {
 
 impl<P: Field<Prime = P>> Adic<P> {
     /// By ascending degree.
-    fn cuts(&self, ring: &Ring<Self>, radix: &Radix<Self>, len: usize) -> Vec<Cut> {
-        let (mut cuts, periods) = (Vec::new(), radix.keys[1..].iter().map(|key| key.len() - 1).chain([len]));
-        for (key, period) in radix.keys.iter().zip(periods) {
+    fn cuts(&self, ring: &Ring<Self>, basis: &KeyBasis<Self>, len: usize) -> Vec<Cut> {
+        let (mut cuts, periods) = (Vec::new(), basis.keys[1..].iter().map(|key| key.len() - 1).chain([len]));
+        for (key, period) in basis.keys.iter().zip(periods) {
             let square = |power: &Vec<Limbs>| (2 * (power.len() - 1) < period).then(|| ring.mul(power, power));
             cuts.extend(std::iter::successors(Some(ring.reduced(key)), square).map(|power| Cut { power, period }));
         }
@@ -76,9 +76,9 @@ impl<P: Field<Prime = P>> Base for Adic<P> {
         ring.integers.mul(a, &ring.integers.of_number(factor.into()))
     }
 
-    fn expand(&self, radix: &Radix<Self>, polynomial: &[Limbs]) -> Poly<Self> {
-        let (ring, mut coefficients) = (Ring::new(self, radix.precision), polynomial.to_vec());
-        for cut in self.cuts(&ring, radix, polynomial.len()).iter().rev() {
+    fn expand(&self, basis: &KeyBasis<Self>, polynomial: &[Limbs]) -> Poly<Self> {
+        let (ring, mut coefficients) = (Ring::new(self, basis.precision), polynomial.to_vec());
+        for cut in self.cuts(&ring, basis, polynomial.len()).iter().rev() {
             let degree = cut.power.len() - 1;
             let divisor = ring.divisor(&cut.power, degree.min(cut.period - degree));
             for run in cut.runs(&mut coefficients).filter(|run| !ring.is_zero(&run[degree..])) {
@@ -89,9 +89,9 @@ impl<P: Field<Prime = P>> Base for Adic<P> {
         coefficients
     }
 
-    fn collapse(&self, radix: &Radix<Self>, expansion: &[Limbs]) -> Poly<Self> {
-        let (ring, mut coefficients) = (Ring::new(self, radix.precision), expansion.to_vec());
-        for cut in self.cuts(&ring, radix, expansion.len()) {
+    fn collapse(&self, basis: &KeyBasis<Self>, expansion: &[Limbs]) -> Poly<Self> {
+        let (ring, mut coefficients) = (Ring::new(self, basis.precision), expansion.to_vec());
+        for cut in self.cuts(&ring, basis, expansion.len()) {
             for run in cut.runs(&mut coefficients) {
                 let (low, high) = run.split_at(cut.power.len() - 1);
                 let sum = ring.add(low, &ring.mul(high, &cut.power));

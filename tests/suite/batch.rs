@@ -7,7 +7,7 @@ use std::process::{Child, Command, Output, Stdio};
 
 use serde_json::{Value, json};
 
-use crate::programs::{is_installed, output_of, scratch};
+use crate::programs::{output_of, scratch};
 
 const CONTACT: &str = env!("CARGO_BIN_EXE_contact");
 
@@ -150,29 +150,13 @@ fn an_endless_batch_ends_with_its_reader() {
     assert!(output.status.success() && output.stderr.is_empty() && writer.join().is_ok());
 }
 
+/// The heap is prepared before any option is read, and must not cost the command its life.
 #[test]
-fn the_manual_spreads_and_resumes_a_table() {
-    if !is_installed("parallel") {
-        return;
+fn the_command_answers_under_a_tight_limit_of_the_system() {
+    for limit in ["-v 40000", "-d 16000"] {
+        let line = format!("ulimit {limit} && exec {CONTACT} genus --json 'x^3*y + y^3 + x'");
+        assert!(output_of(Command::new("sh").args(["-c", &line])).starts_with("{\"genus\":3,"), "{limit}");
     }
-    let (directory, page) = (scratch("parallel"), include_str!("../../docs/input.md"));
-    let recipe = page
-        .lines()
-        .find(|line| line.starts_with("    parallel "))
-        .unwrap()
-        .replace("contact ", &format!("{CONTACT} "));
-    let run = |len| {
-        fs::write(directory.join("curves.txt"), table(len)).unwrap();
-        output_of(Command::new("sh").current_dir(&directory).env("HOME", &directory).arg("-c").arg(&recipe));
-    };
-    // The first run stands for one that was cut off.
-    run(2000);
-    run(3500);
-    let genera: Vec<_> = replies(&fs::read(directory.join("genera.jsonl")).unwrap())
-        .iter()
-        .map(|reply| reply["genus"].clone())
-        .collect();
-    assert!(genera == (1..=3500).map(|n| json!(n % 9)).collect::<Vec<_>>());
 }
 
 #[test]

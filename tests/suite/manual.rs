@@ -105,11 +105,14 @@ fn a_table_is_spread_and_resumed_as_the_manual_says() {
         return eprintln!("GNU parallel is not installed");
     }
     let stage = staged_build("manual-parallel");
-    fs::write(stage.join("curves.txt"), "y^2 - x^5 - 1\n".repeat(1001)).unwrap();
-    let answer = |line| format!("{{\"line\":{line},\"genus\":2,\"constant_degree\":1}}\n");
-    let expected: String = (1..=1000).chain([1]).map(answer).collect();
-    // The second run finds that all is done.
-    for _ in 0..2 {
+    let genus = |index: usize| index % 7;
+    let curve = |index| format!("y^2 - x^{} - 1\n", 2 * genus(index) + 1);
+    let answer =
+        |index| format!("{{\"line\":{},\"genus\":{},\"constant_degree\":1}}\n", index % 1000 + 1, genus(index));
+    // The first run stands for one that was cut off.
+    for len in [1000, 2500] {
+        fs::write(stage.join("curves.txt"), (0..len).map(curve).collect::<String>()).unwrap();
+        let expected: String = (0..len).map(answer).collect();
         let mut shell = shell(&stage, &script(include_str!("../../docs/input.md")));
         assert!(shell.current_dir(&stage).env("HOME", &stage).status().unwrap().success());
         assert_eq!(fs::read_to_string(stage.join("genera.jsonl")).unwrap(), expected);

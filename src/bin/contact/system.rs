@@ -20,13 +20,27 @@ pub fn prepare_heap() {
     #[cfg(all(target_os = "linux", target_env = "gnu"))]
     {
         const HUGE_PAGE: usize = 2 << 20;
-        let room = |pages: usize| std::hint::black_box(Vec::<u8>::with_capacity(pages * HUGE_PAGE));
+        const KEPT_PAGES: usize = 10;
+        let room = |pages: usize| {
+            let mut room = Vec::<u8>::new();
+            room.try_reserve_exact(pages * HUGE_PAGE).ok().map(|()| std::hint::black_box(room))
+        };
+        let is_tight = |resource| {
+            let mut limit = libc::rlimit { rlim_cur: 0, rlim_max: 0 };
+            // SAFETY: the pointer is valid for the one write that the call makes.
+            unsafe { libc::getrlimit(resource, &mut limit) };
+            limit.rlim_cur < 1 << 30
+        };
+        // What the heap keeps counts against these limits.
+        if is_tight(libc::RLIMIT_AS) || is_tight(libc::RLIMIT_DATA) {
+            return;
+        }
         // Once it has freed a block, glibc takes smaller ones from the heap, and keeps twice as much.
-        drop(room(13));
-        let mut heap = room(12);
+        drop(room(KEPT_PAGES + 3));
+        let Some(mut heap) = room(KEPT_PAGES + 2) else { return };
         let small_job = HUGE_PAGE / 4;
         let padding = small_job + (heap.as_ptr().addr() + small_job).wrapping_neg() % HUGE_PAGE;
         // SAFETY: the pages lie inside the block, and this advice changes no contents. A refusal is harmless.
-        unsafe { libc::madvise(heap.as_mut_ptr().add(padding).cast(), 10 * HUGE_PAGE, libc::MADV_HUGEPAGE) };
+        unsafe { libc::madvise(heap.as_mut_ptr().add(padding).cast(), KEPT_PAGES * HUGE_PAGE, libc::MADV_HUGEPAGE) };
     }
 }
