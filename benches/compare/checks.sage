@@ -22,7 +22,6 @@ def same_ring(theirs, numerators, denominators):
 
 
 def same_factors(theirs, ours, v, precision):
-    """Sage's precision is that of a valuation on the polynomials, and no lower than that of the coefficients."""
     left = list(ours)
     for factor, _ in theirs:
         near = [g for g in left if all(v(c) >= precision for c in (g - factor).list())]
@@ -32,15 +31,13 @@ def same_factors(theirs, ours, v, precision):
     return not left
 
 
-def small_curves(K, curves):
-    """Prints for each curve its genus, the degree of its index, and the milliseconds so far."""
-    spent = 0
-    for text in curves:
-        f, start = read(K, text), time.process_time()
-        field = K.extension(f, "y")
-        genus, basis = field.genus(), field.maximal_order().basis()
-        spent += time.process_time() - start
-        index = matrix([b.list() for b in basis]).det().denominator().degree()
-        print(genus, index, 1000 * spent, flush=True)
+def small_curve(position, f):
+    """Prints the number of a curve, its genus, the degree of its index, and the milliseconds."""
+    start = time.process_time()
+    field = f.base_ring().extension(f, "y")
+    genus, basis = field.genus(), field.maximal_order().basis()
+    spent = time.process_time() - start
+    index = matrix([b.list() for b in basis]).det().denominator().degree()
+    print(position, genus, index, 1000 * spent, flush=True)
 
 

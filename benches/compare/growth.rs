@@ -11,6 +11,7 @@ use crate::{plot, process};
 const LEAST_MEMORY: f64 = 0.25;
 
 const FINITE: &str = "GF(32003)";
+const LARGE: &str = "GF(2147483647)";
 
 struct Family {
     name: &'static str,
@@ -32,7 +33,7 @@ fn on_curve(command: &str, field: &str, precision: Option<usize>, curve: &str) -
 
 /// A product of dense operands.
 fn in_tower(height: usize, step: i64, precision: usize) -> Vec<String> {
-    let (field, names) = ("GF(2147483647)", Tower::variable_names(height));
+    let (field, names) = (LARGE, Tower::variable_names(height));
     let names: Vec<_> = names.iter().map(String::as_str).collect();
     let shape = Shape { height, step, gaps: Gaps::Narrow, precision: (precision as i64).into() };
     let case = shape.case(&field.parse().unwrap());
@@ -101,11 +102,11 @@ const FAMILIES: [Family; 9] = [
         arguments: |degree| on_curve("integral-basis", FINITE, None, &tower("x", height(degree))),
     },
     Family {
-        name: "basis of a dense curve",
+        name: "basis of a dense curve over GF(2^31 - 1)",
         parameter: "degree",
-        sizes: [6, 17, 54, 170],
+        sizes: [6, 30, 95, 300],
         theory: [4.0, 2.0],
-        arguments: |degree| on_curve("integral-basis", FINITE, None, &dense(degree)),
+        arguments: |degree| on_curve("integral-basis", LARGE, None, &dense(degree)),
     },
     Family {
         name: "genus of a sparse curve over Q",

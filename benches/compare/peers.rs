@@ -8,11 +8,14 @@ use serde_json::Value;
 use crate::page::milliseconds;
 use crate::process::{self, ROOT, Run, scratch};
 
-/// The seconds that a peer may take to start, and to compare.
-const ALLOWANCE: f64 = 4.0;
+/// The seconds beyond its cap that a peer may take to start, and to compare.
+const ALLOWANCE: f64 = 8.0;
 
 /// The clocks of the peers count milliseconds.
 const RESOLUTION: f64 = 0.001;
+
+/// Sage loads much on a first call, so that is made on this curve.
+pub const WARM_UP: &str = "y^3 + x*y + x^4";
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Peer {
@@ -33,34 +36,50 @@ pub struct Job<'a> {
 pub enum Outcome {
     /// The answers agree.
     Took(f64),
+    /// It was stopped while it compared.
+    Unchecked(f64),
     /// It was stopped after so many seconds.
     Stopped(f64),
 }
 
 impl Outcome {
     /// Reads what a script printed. Panics if the script failed, or the answers differ.
-    pub fn of(run: &Run, cap: f64, what: &str) -> Self {
+    fn of(run: &Run, cap: f64, what: &str) -> Self {
         let value = |key: &str| run.output.lines().find_map(|line| line.strip_prefix(key)?.trim().parse::<f64>().ok());
+        let seconds = value("TIME").map(|milliseconds| (milliseconds / 1e3).max(RESOLUTION));
         // Singular goes on after an error, which it marks with a question mark.
         let has_failed = run.output.contains("   ? ");
-        match (value("TIME"), value("AGREES")) {
-            (Some(milliseconds), Some(1.0)) if !has_failed => Self::Took((milliseconds / 1e3).max(RESOLUTION)),
+        match (seconds, value("AGREES")) {
+            (Some(seconds), Some(1.0)) if !has_failed => Self::Took(seconds),
             (_, Some(0.0)) => panic!("{what}: the answers differ"),
-            (time, None) if !has_failed && run.seconds >= cap => {
-                Self::Stopped(time.map_or(cap, |time| cap.min(time / 1e3)))
-            }
+            (_, None) if !has_failed && run.reached_cap => seconds.map_or(Self::Stopped(cap), Self::Unchecked),
             _ => panic!("{what} failed:\n{}{}", run.output, run.errors),
         }
     }
 
+    /// The best of as many runs as we would take.
+    pub fn least(run: impl Fn() -> Run, cap: f64, what: &str) -> Self {
+        let once = || Self::of(&run(), cap, what);
+        match once() {
+            Self::Took(first) => {
+                Self::Took((0..process::repeats(first)).map(|_| once().seconds()).fold(first, f64::min))
+            }
+            other => other,
+        }
+    }
+
     pub fn seconds(self) -> f64 {
-        let (Self::Took(seconds) | Self::Stopped(seconds)) = self;
+        let (Self::Took(seconds) | Self::Unchecked(seconds) | Self::Stopped(seconds)) = self;
         seconds
     }
 
     /// In milliseconds.
     pub fn text(self) -> String {
-        format!("{}{}", if matches!(self, Self::Stopped(_)) { "over " } else { "" }, milliseconds(self.seconds()))
+        match self {
+            Self::Took(seconds) => milliseconds(seconds),
+            Self::Unchecked(seconds) => format!("{}, unchecked", milliseconds(seconds)),
+            Self::Stopped(seconds) => format!("over {}", milliseconds(seconds)),
+        }
     }
 }
 
@@ -111,7 +130,7 @@ impl Peer {
             Self::Pari => pari_script(method, job, ours),
             Self::Sage => sage_script(method, job, ours),
         };
-        Outcome::of(&self.run(&script, cap), cap, &format!("{} {method} over {}", self.name(), job.field))
+        Outcome::least(|| self.run(&script, cap), cap, &format!("{} {method} over {}", self.name(), job.field))
     }
 }
 
@@ -138,15 +157,17 @@ fn singular_script(method: &str, job: &Job, ours: &Value) -> String {
         ("genus", _) => (format!("genus(ideal(f){options})"), format!("answer == {}", ours["genus"])),
         (_, command) => {
             let (table, keys): (_, &[_]) = match command {
-                "factor" => ("factors", &["e", "poly"]),
-                _ => ("expansions", &["e", "minpoly", "x", "y"]),
+                "factor" => ("factors", &["e", "f", "poly"]),
+                _ => ("expansions", &["e", "f", "minpoly", "x", "y"]),
             };
             let branch = |row: &Value| keys.iter().map(|&key| cell(&row[key])).collect::<Vec<_>>().join(",");
             let branches: Vec<_> = ours[table].as_array().unwrap().iter().map(branch).collect();
-            let precision = job.precision;
+            let degree = |row: &Value| row["e"].as_u64().unwrap() * row["f"].as_u64().unwrap();
+            let degree: u64 = ours[table].as_array().unwrap().iter().map(degree).sum();
+            let (precision, branches) = (job.precision, branches.join("\",\""));
             (
                 format!("puiseux(f, {precision}, 0)"),
-                format!("sameBranches(answer, list(\"{}\"), {precision})", branches.join("\",\"")),
+                format!("deg(f, intvec(0, 1)) == {degree} && sameBranches(answer, list(\"{branches}\"), {precision})"),
             )
         }
     };
@@ -204,7 +225,7 @@ fn sage_script(method: &str, job: &Job, ours: &Value) -> String {
         false => format!("K = function_field({p}); v = K.valuation(K.gen())"),
     };
     format!(
-        "{field}; f = read(K, '{}')\n\
+        "{field}; f = read(K, '{WARM_UP}'); {call}; f = read(K, '{}')\n\
          start = time.process_time(); answer = {call}; print('TIME', 1000 * (time.process_time() - start), flush=True)\n\
          print('AGREES', int({check}))",
         job.polynomial

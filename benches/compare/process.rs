@@ -18,6 +18,7 @@ pub struct Run {
     pub output: String,
     pub errors: String,
     pub succeeded: bool,
+    pub reached_cap: bool,
     pub seconds: f64,
     /// At the peak, in memory.
     pub megabytes: f64,
@@ -67,6 +68,8 @@ pub fn run(arguments: &[&str], input: &str, cap: f64) -> Run {
         output: String::from_utf8_lossy(&done.stdout).into_owned(),
         errors: errors.to_owned(),
         succeeded: done.status.success(),
+        // The cap is tested against a coarser clock.
+        reached_cap: !done.status.success() && usage[0] > 0.95 * cap,
         seconds: usage[0],
         megabytes: usage[1],
     }
@@ -88,11 +91,16 @@ fn allow_huge_pages(is_allowed: bool) {
     unsafe { libc::prctl(libc::PR_SET_THP_DISABLE, libc::c_ulong::from(!is_allowed), 0u64, 0u64, 0u64) };
 }
 
-/// The least times of up to eight runs, which stop once they have taken a second.
+/// How often a run of so many seconds is repeated: up to seven times, within a second.
+pub fn repeats(seconds: f64) -> usize {
+    7.min((1.0 / seconds) as usize)
+}
+
+/// The least times of several runs.
 pub fn contact(arguments: &[&str]) -> Own {
     let arguments = [&[env!("CARGO_BIN_EXE_contact"), "--json", "--stats", "--timeout=120"], arguments].concat();
     let once = || {
-        let Run { output, errors, succeeded, seconds, megabytes } = run(&arguments, "", NO_CAP);
+        let Run { output, errors, succeeded, seconds, megabytes, .. } = run(&arguments, "", NO_CAP);
         assert!(succeeded, "contact {} failed: {errors}", arguments[4]);
         let answer: Value = serde_json::from_str(&output).unwrap();
         let computing = ["prepare", "compute"].iter().map(|phase| answer["seconds"][phase].as_f64().unwrap()).sum();
@@ -102,7 +110,7 @@ pub fn contact(arguments: &[&str]) -> Own {
     allow_huge_pages(false);
     let mut best = once();
     allow_huge_pages(true);
-    for _ in 0..7.min((1.0 / best.seconds).ceil() as usize) {
+    for _ in 0..repeats(best.seconds).max(1) {
         let next = once();
         best.seconds = best.seconds.min(next.seconds);
         best.computing = best.computing.min(next.computing);

@@ -1,7 +1,7 @@
 // The genus and an integral basis of each curve on standard input, through the C API, over the field in the argument.
 //
-// Each line of the output has the genus, the degree of the index, and the CPU milliseconds so far. They count
-// everything from the text on. A curve that is refused, or has a larger field of constants, gets the genus -1.
+// Each line of the output has the number of a curve, its genus, the degree of its index, and the CPU milliseconds from
+// its text on. A curve that is refused, or has a larger field of constants, gets the genus -1.
 #include <contact.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -30,7 +30,8 @@ int main(int argc, char **argv)
     if (argc != 2 || !ctx || contact_field_from_text(ctx, argv[1], &field) || contact_ctx_mark(ctx, &mark)) return 1;
 
     char line[4096];
-    while (fgets(line, sizeof line, stdin)) {
+    for (long position = 0; fgets(line, sizeof line, stdin); position++) {
+        clock_t start = clock();
         contact_poly *f;
         contact_curve *curve;
         contact_basis *basis;
@@ -42,7 +43,8 @@ int main(int argc, char **argv)
         if (s == CONTACT_OK) s = contact_curve_integral_basis(ctx, curve, CONTACT_ALGORITHM_CONTACT, &basis);
         if (s == CONTACT_OK) s = index_degree(ctx, basis, &degree);
         if ((s != CONTACT_OK && s != CONTACT_INVALID) || contact_ctx_release(ctx, mark)) return 1;
-        printf("%ld %ld %f\n", s == CONTACT_OK && constants == 1 ? (long) genus : -1, degree, 1e3 * clock() / CLOCKS_PER_SEC);
+        double spent = 1e3 * (clock() - start) / CLOCKS_PER_SEC;
+        printf("%ld %ld %ld %f\n", position, s == CONTACT_OK && constants == 1 ? (long) genus : -1, degree, spent);
     }
     contact_ctx_free(ctx);
     return 0;

@@ -4,7 +4,7 @@
 //! the indices must agree.
 
 use crate::page::{Table, figure, milliseconds};
-use crate::peers::Peer;
+use crate::peers::{Peer, WARM_UP};
 use crate::process::{self, NO_CAP, ROOT};
 
 const COUNT: usize = 1000;
@@ -26,25 +26,43 @@ fn random_curve(index: usize, rng: &mut fastrand::Rng) -> String {
     curve
 }
 
-/// The genus, the degree of the index and the seconds so far, for each curve that was finished.
-fn answers(output: &str) -> Vec<([i64; 2], f64)> {
+/// A curve that was finished.
+struct Answer {
+    position: usize,
+    genus: i64,
+    index: i64,
+    seconds: f64,
+}
+
+fn answers(output: &str) -> Vec<Answer> {
     let answer = |line: &str| match line.split(' ').collect::<Vec<_>>()[..] {
-        [genus, index, time] => Some(([genus.parse().ok()?, index.parse().ok()?], time.parse::<f64>().ok()? / 1e3)),
+        [position, genus, index, time] => Some(Answer {
+            position: position.parse().ok()?,
+            genus: genus.parse().ok()?,
+            index: index.parse().ok()?,
+            seconds: time.parse::<f64>().ok()? / 1e3,
+        }),
         _ => None,
     };
     output.lines().filter_map(answer).collect()
 }
 
-/// The scripts of a peer, by the names of their methods.
+/// The scripts of a peer, by the names of their methods. After an error, Singular goes on with the next curve.
 fn scripts(peer: Peer, p: u32, curves: &[String]) -> Vec<(&'static str, String)> {
-    let list = curves.join(",\n");
-    let singular =
-        |options: &str| format!("ring R = {p}, (x, y), dp; ideal curves = {list};\nsmallCurves(curves, {options});");
+    let calls = |call: &dyn Fn(usize, &str) -> String| {
+        curves.iter().enumerate().map(|(position, curve)| call(position, curve) + "\n").collect::<String>()
+    };
+    let singular = |options: &str| {
+        format!("ring R = {p}, (x, y), dp;\n{}", calls(&|at, curve| format!("smallCurve({at}, {curve}, {options});")))
+    };
     match peer {
         Peer::Singular => {
             vec![("hensel", singular("list(\"hensel\")")), ("normal", singular("list(\"normal\", \"local\")"))]
         }
-        Peer::Sage => vec![("", format!("small_curves(function_field({p}), {curves:?})"))],
+        Peer::Sage => {
+            let start = format!("K = function_field({p}); small_curve('none', read(K, '{WARM_UP}'))\n");
+            vec![("", start + &calls(&|at, curve| format!("small_curve({at}, read(K, '{curve}'))")))]
+        }
         Peer::Pari => Vec::new(),
     }
 }
@@ -53,34 +71,37 @@ fn scripts(peer: Peer, p: u32, curves: &[String]) -> Vec<(&'static str, String)>
 pub fn compare(peers: &[Peer]) -> String {
     let library = std::env::current_exe().unwrap().with_file_name("libcontact.a");
     let program = process::compiled("small", &format!("-I'{ROOT}/include' '{}' -lm", library.display())).unwrap();
-    let mut table = Table::new(&["field", "system", "curves done", "ms", "ms a curve", "ratio on those curves"], 2);
+    let titles = ["field", "system", "curves done", "errors", "ms", "ms a curve", "ratio on those curves"];
+    let mut table = Table::new(&titles, 2);
     for (field, p) in [("Q", 0), ("GF(32003)", 32003)] {
         let ours = |curves: &[String]| answers(&process::run(&[&program, field], &curves.join("\n"), NO_CAP).output);
         // The peers need absolutely irreducible curves.
         let mut rng = fastrand::Rng::with_seed(1);
         let candidates: Vec<_> = (0..2 * COUNT).map(|index| random_curve(index, &mut rng)).collect();
-        let usable = ours(&candidates).into_iter().zip(candidates).filter(|(([genus, _], _), _)| *genus >= 0);
-        let curves: Vec<_> = usable.map(|(_, curve)| curve).take(COUNT).collect();
+        let usable = ours(&candidates).into_iter().filter(|answer| answer.genus >= 0);
+        let curves: Vec<_> = usable.map(|answer| candidates[answer.position].clone()).take(COUNT).collect();
         let own = ours(&curves);
         assert_eq!(own.len(), COUNT);
 
-        let mut push = |system: &str, done: &[([i64; 2], f64)]| match done.last() {
-            Some(&(_, seconds)) => {
-                let (each, ratio) =
-                    (milliseconds(seconds / done.len() as f64), figure(seconds / own[done.len() - 1].1));
-                table.push(&[field, system, &done.len().to_string(), &milliseconds(seconds), &each, &ratio]);
-            }
-            None => table.push(&[field, system, "0", "", "", ""]),
+        let mut push = |system: &str, done: &[Answer]| {
+            let Some(last) = done.last() else { return table.push(&[field, system, "0", "", "", "", ""]) };
+            let seconds: f64 = done.iter().map(|answer| answer.seconds).sum();
+            let ratio = seconds / done.iter().map(|answer| own[answer.position].seconds).sum::<f64>();
+            let [count, errors] = [done.len(), last.position + 1 - done.len()].map(|count| count.to_string());
+            let [all, each] = [seconds, seconds / done.len() as f64].map(milliseconds);
+            table.push(&[field, system, &count, &errors, &all, &each, &figure(ratio)]);
         };
         push("libcontact", &own);
         for &peer in peers {
             for (method, script) in scripts(peer, p, &curves) {
                 let (run, system) = (peer.run(&script, CAP), format!("{} {method}", peer.name()));
                 let theirs = answers(&run.output);
-                let has_ended_well = theirs.len() == COUNT || run.seconds >= CAP;
-                assert!(has_ended_well && !run.output.contains("   ? "), "{system}: {}{}", run.output, run.errors);
-                for ((answer, _), ((expected, _), curve)) in theirs.iter().zip(own.iter().zip(&curves)) {
-                    assert_eq!(answer, expected, "{system} differs on {curve} over {field}");
+                let has_ended = theirs.last().is_some_and(|last| last.position + 1 == COUNT);
+                assert!(run.reached_cap || has_ended, "{system}: {}{}", run.output, run.errors);
+                for answer in &theirs {
+                    let (expected, curve) = (&own[answer.position], &curves[answer.position]);
+                    let [theirs, ours] = [answer, expected].map(|answer| (answer.genus, answer.index));
+                    assert_eq!(theirs, ours, "{system} differs on {curve} over {field}");
                 }
                 push(system.trim(), &theirs);
             }

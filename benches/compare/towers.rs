@@ -95,7 +95,7 @@ pub fn compare(baseline: Option<&str>) -> String {
             for text in tower.split(';').chain([&*a, &*b]).chain(results) {
                 coordinates.write_terms(&mut input, text);
             }
-            Outcome::of(&process::run(&[program], &input, CAP + 1.0), CAP, "plain coordinates on FLINT")
+            Outcome::least(|| process::run(&[program], &input, CAP + 1.0), CAP, "plain coordinates on FLINT")
         });
 
         let (operation, height) = (if divides { "division" } else { "product" }, slopes.len() - 1);
