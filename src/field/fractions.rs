@@ -4,11 +4,11 @@
 //! cancels in one of them divides the gcd of M and the product of the numerators modulo M, which is mostly short.
 
 use dashu_int::ops::{DivRem, Gcd, UnsignedAbs};
-use dashu_ratio::Relaxed;
 
 use super::integers::{report_words, size};
 use super::{Integer, Natural, Rational};
 use crate::control;
+use crate::kernel::from_coprime;
 
 /// A denominator of fewer words takes a gcd of its own.
 const SHORTEST_SHARED: usize = 4;
@@ -81,13 +81,6 @@ impl Fraction {
             self.denominator /= factor;
         }
     }
-
-    /// The fraction is in lowest terms.
-    fn trusted(self) -> Rational {
-        // SAFETY: dashu has no constructor without a gcd. In its pinned version both types are transparent wrappers of
-        // one type, and differ only in that a `Rational` is in lowest terms.
-        unsafe { std::mem::transmute::<Relaxed, Rational>(Relaxed::from_parts(self.numerator, self.denominator)) }
-    }
 }
 
 /// Appends fractions to a list, in lowest terms. They are all there after [`finish`](Self::finish).
@@ -157,7 +150,7 @@ impl<'a> Reducer<'a> {
         let shared = gcd(&product, &multiple);
         for (place, mut fraction) in self.waiting.drain(..) {
             fraction.cancel(&fraction.cancelling(&shared));
-            self.out[place] = fraction.trusted();
+            self.out[place] = from_coprime(fraction.numerator, fraction.denominator);
         }
     }
 }

@@ -9,6 +9,7 @@
 mod butterfly;
 mod classical;
 mod convolution;
+mod coprime;
 mod crt;
 mod integer_product;
 mod lanes;
@@ -25,6 +26,7 @@ mod transform;
 mod truncated;
 mod word_product;
 
+pub use coprime::from_coprime;
 pub use integer_product::{KeptIntegers, Segmentation, Signed};
 pub use modulus::{Modulus, WideSum};
 pub use primality::is_prime;

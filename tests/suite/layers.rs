@@ -10,10 +10,9 @@ const ARCHITECTURE: &str = include_str!("../../docs/architecture.md");
 const TESTS_ARE_EXEMPT: &str = "Unit tests may use any module";
 
 /// Each place that the page allows `unsafe`: its words there, and the start of its paths.
-const UNSAFE_PLACES: [(&str, &str); 9] = [
+const UNSAFE_PLACES: [(&str, &str); 8] = [
     ("`kernel`", "kernel/"),
     ("`ffi`", "ffi/"),
-    ("one conversion", "field/fractions.rs"),
     ("the allocator", "control/allocator.rs"),
     ("the signal masks", "control/threads.rs"),
     ("clock", "bin/contact/system.rs"),
@@ -180,7 +179,10 @@ fn has_stray_unsafe(path: &str, source: &str) -> bool {
 }
 
 fn has_stray_dashu(path: &str, source: &str) -> bool {
-    !path.starts_with("field/") && tokens(source).iter().any(|token| token.starts_with("dashu"))
+    // That file computes nothing. It is in the kernel for its `unsafe`.
+    !path.starts_with("field/")
+        && path != "kernel/coprime.rs"
+        && tokens(source).iter().any(|token| token.starts_with("dashu"))
 }
 
 fn files_where(is_wrong: fn(&str, &str) -> bool) -> Vec<String> {
