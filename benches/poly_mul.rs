@@ -45,10 +45,14 @@ fn products_in<F: Field>(c: &mut Criterion, name: &str, field: &F, lens: &[usize
         for kernel in KERNELS {
             time(c, &format!("product/{name}/{len}"), kernel, |out| field.mul_spans(&a, &b, &whole(len), out));
         }
-        let kept = field.keep(&b, len);
+        let precomputed = field.precompute(&b, len);
         let upper = (len..2 * len - 1).step_by(2).map(|d| d..d + 1).collect::<Vec<_>>();
-        time(c, &format!("kept/{name}/{len}"), Kernel::Auto, |out| field.mul_kept_spans(&a, &kept, &whole(len), out));
-        time(c, &format!("spans/{name}/{len}"), Kernel::Auto, |out| field.mul_kept_spans(&a, &kept, &upper, out));
+        time(c, &format!("kept/{name}/{len}"), Kernel::Auto, |out| {
+            field.mul_precomputed_spans(&a, &precomputed, &whole(len), out)
+        });
+        time(c, &format!("spans/{name}/{len}"), Kernel::Auto, |out| {
+            field.mul_precomputed_spans(&a, &precomputed, &upper, out)
+        });
     }
 }
 

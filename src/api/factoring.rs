@@ -6,7 +6,7 @@ use crate::control::{self, Result, bail, guard};
 use crate::curve::{Component, components};
 use crate::factor::{Factor, irreducible_factors, multivariate};
 use crate::field::{Field, Rationals};
-use crate::poly::formal::Poly;
+use crate::poly::multivariate::Multivariate;
 use crate::poly::{Sparse, Univariate, checked_exponent};
 
 /// The largest degree of an operand.
@@ -55,7 +55,7 @@ impl Polynomial {
             dispatch!(&*self.0, (field, a) => {
                 let b = other.beside(field, a)?;
                 if a.variables() > 1 {
-                    return Ok(self.monic_like(&multivariate::gcd(&self.formal()?, &other.formal()?)));
+                    return Ok(self.monic_like(&multivariate::gcd(&self.multivariate()?, &other.multivariate()?)));
                 }
                 Ok(Self::univariate(field, dense(field, a)?.gcd(field, &dense(field, b)?)))
             })
@@ -79,7 +79,7 @@ impl Polynomial {
     }
 
     /// For an operation in several variables.
-    pub(super) fn formal(&self) -> Result<Poly> {
+    pub(super) fn multivariate(&self) -> Result<Multivariate> {
         let Ok(terms) = self.to_rationals() else {
             bail!(
                 Unsupported,
@@ -95,13 +95,13 @@ impl Polynomial {
     }
 
     /// The monic multiple of f, in the variables of this polynomial.
-    fn monic_like(&self, f: &Poly) -> Self {
+    fn monic_like(&self, f: &Multivariate) -> Self {
         let monic = f.scaled(&Rationals.inv(&f.leading_number()).unwrap_or_default());
         Self::of_rationals(&monic.widened(self.variables()))
     }
 
     fn factor_over_q(&self) -> Result<(Self, Vec<IrreducibleFactor>)> {
-        let f = self.formal()?;
+        let f = self.multivariate()?;
         if f.is_zero() {
             bail!(Invalid, "the polynomial is zero, and has no factorization");
         }

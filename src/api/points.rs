@@ -120,7 +120,7 @@ impl Polynomial {
             dispatch!(&*self.0, (field, f) => {
                 let Some(value) = center.over(field)?.coefficients().first() else { return Ok(self.clone()) };
                 self.check_curve()?;
-                Ok(Self::wrap(field, place::moved(field, f, variable, value)?))
+                Ok(Self::wrap(field, place::taylor_shift(field, f, variable, value)?))
             })
         })
     }

@@ -44,7 +44,7 @@ struct Definitions {
 /// Variables are positional. The operands of an operation need the same number of them, and may come from different
 /// rings.
 #[derive(Clone)]
-pub struct PowerSeries(Arc<dalgebraic::Series>);
+pub struct PowerSeries(Arc<dalgebraic::DAlgebraicSeries>);
 
 /// A term of a [`PowerSeries`].
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -166,7 +166,7 @@ impl PowerSeries {
         guard(|| {
             let mut program = start.clone();
             let root = body(&mut program)?;
-            Ok(Self(Arc::new(dalgebraic::Series::new(&program, root))))
+            Ok(Self(Arc::new(dalgebraic::DAlgebraicSeries::new(&program, root))))
         })
     }
 
@@ -195,7 +195,7 @@ impl PowerSeries {
             check_field(&polynomial.field())?;
             check_same(ring.variables(), polynomial.variables())?;
             let variables = program.all_variables();
-            Ok(program.polynomial(&polynomial.formal()?, &variables))
+            Ok(program.polynomial(&polynomial.multivariate()?, &variables))
         })
     }
 
@@ -244,7 +244,7 @@ impl PowerSeries {
     /// The series with 0 in the place of a variable. It keeps the number of variables.
     pub fn at_zero(&self, variable: usize) -> Result<Self> {
         self.check_variable(variable)?;
-        guard(|| Ok(Self(Arc::new(dalgebraic::Series::at_zero(&self.0.program, self.0.root, variable)))))
+        guard(|| Ok(Self(Arc::new(dalgebraic::DAlgebraicSeries::at_zero(&self.0.program, self.0.root, variable)))))
     }
 
     /// The terms of a total degree below `order`, which is at most 2^22.

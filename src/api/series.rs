@@ -14,7 +14,7 @@ use crate::{field, tower};
 struct AllSeries;
 
 impl Family for AllSeries {
-    type Of<F: field::Field> = tower::Series<F>;
+    type Of<F: field::Field> = tower::TowerSeries<F>;
 }
 
 /// An element of a [`Tower`], in canonical form: its degree in each phi_i with i <= t is below d_i.
@@ -42,7 +42,7 @@ impl Series {
     /// It is exact, unless that takes relations which are known to a precision only.
     pub fn new(tower: &Tower, polynomial: &Polynomial) -> Result<Self> {
         guard(
-            || dispatch!(&tower.0, tower => tower::Series::new(tower, polynomial.over(&tower.field)?).map(Self::wrap)),
+            || dispatch!(&tower.0, tower => tower::TowerSeries::new(tower, polynomial.over(&tower.field)?).map(Self::wrap)),
         )
     }
 
@@ -117,12 +117,12 @@ impl Series {
         guard(|| dispatch!(&*self.0, series => series.combined(other.over()?, true).map(Self::wrap)))
     }
 
-    pub(super) fn wrap<F: Offered>(series: tower::Series<F>) -> Self {
+    pub(super) fn wrap<F: Offered>(series: tower::TowerSeries<F>) -> Self {
         Self(Arc::new(F::wrap(series)))
     }
 
     /// The series, unless it is over another kind of field, and so in another tower.
-    pub(super) fn over<F: Offered>(&self) -> Result<&tower::Series<F>> {
+    pub(super) fn over<F: Offered>(&self) -> Result<&tower::TowerSeries<F>> {
         F::peel(&self.0).ok_or_else(tower::two_towers)
     }
 }

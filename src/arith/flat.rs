@@ -7,13 +7,13 @@ use std::sync::Arc;
 
 use once_cell::race::OnceBox;
 
-use super::operations::Divisor;
+use super::operations::ClusteredSeries;
 use super::{Arithmetic, Method, Options};
 use crate::control::{self, Error, ErrorKind, Result};
 use crate::field::Field;
 use crate::flatten::{CostModel, Description, Flattening, Workload, plan_by_cost, plan_by_delta};
 use crate::poly::weighted::Weight;
-use crate::tower::{Approximation, Coordinates, Series, Tower};
+use crate::tower::{Approximation, Coordinates, Tower, TowerSeries};
 
 /// The operations that the model expects of a flattening that is made to be kept.
 const EXPECTED_USES: u64 = 200;
@@ -66,7 +66,7 @@ impl<F: Field> FlatArithmetic<F> {
         FlatSeries { owner: self.clone(), value }
     }
 
-    pub fn enter(self: &Arc<Self>, series: &Series<F>) -> Result<FlatSeries<F>> {
+    pub fn enter(self: &Arc<Self>, series: &TowerSeries<F>) -> Result<FlatSeries<F>> {
         control::stage("converting");
         let operand = self.arithmetic.operand(series, "the series")?;
         Ok(self.holding(operand.map(|operand| self.arithmetic.entered(self.flattening(), &operand))))
@@ -85,7 +85,7 @@ impl<F: Field> FlatSeries<F> {
         Ok(())
     }
 
-    pub fn leave(&self) -> Series<F> {
+    pub fn leave(&self) -> TowerSeries<F> {
         control::stage("converting");
         let (arithmetic, flattening) = self.parts();
         self.value.clone().map_or_else(|| arithmetic.zero(), |value| arithmetic.left(flattening, value))
@@ -119,7 +119,7 @@ impl<F: Field> FlatSeries<F> {
     }
 
     /// Whether a series is clustered shows in contact coordinates only.
-    fn as_divisor(&self) -> Result<Divisor<F>> {
+    fn as_divisor(&self) -> Result<ClusteredSeries<F>> {
         self.owner.arithmetic.divisor(&self.leave())
     }
 

@@ -20,7 +20,7 @@ use crate::control::{self, Result, bail};
 use crate::field::Field;
 use crate::flatten::{CostModel, Estimate, Flattening, Sketch, Workload, plan_by_cost, plan_by_delta};
 use crate::poly::weighted::{Weight, Weighted};
-use crate::tower::{Coordinates, Elementary, Plain, Series, Tower};
+use crate::tower::{Coordinates, Elementary, Plain, Tower, TowerSeries};
 
 /// An operation that the elementary method does in less than this many nanoseconds is not worth a search for cuts.
 const NOT_WORTH_PLANNING: f64 = 10_000.0;
@@ -156,7 +156,7 @@ impl<F: Field> Arithmetic<F> {
     }
 
     /// Precomputes now what an operation on these operands needs, and returns the method that it will take first.
-    pub fn prepare(&self, operands: &[&Series<F>]) -> Result<Method> {
+    pub fn prepare(&self, operands: &[&TowerSeries<F>]) -> Result<Method> {
         let operands = operands.iter().map(|series| self.operand(series, "an operand")).collect::<Result<Vec<_>>>()?;
         let operands: Vec<_> = operands.iter().flatten().map(|operand| &operand.terms).collect();
         let method = match self.choose(&operands) {

@@ -5,10 +5,10 @@ use crate::control::{self, ErrorKind, Result, bail};
 use crate::field::Field;
 use crate::poly::Sparse;
 use crate::poly::weighted::{Shift, Weight, Weighted, checked_weight};
-use crate::tower::{Approximation, Coordinates, Series};
+use crate::tower::{Approximation, Coordinates, TowerSeries};
 
 /// A clustered series in contact coordinates.
-pub struct Divisor<F: Field> {
+pub struct ClusteredSeries<F: Field> {
     value: Approximation<F>,
     degree: u64,
 }
@@ -24,7 +24,7 @@ struct Entered<F: Field> {
 
 impl<F: Field> Arithmetic<F> {
     /// The terms of a series that matter at the precision. `None` for the exact zero.
-    pub(super) fn operand(&self, series: &Series<F>, role: &str) -> Result<Option<Approximation<F>>> {
+    pub(super) fn operand(&self, series: &TowerSeries<F>, role: &str) -> Result<Option<Approximation<F>>> {
         series.require_tower(&self.tower)?;
         let least = series.valuation_within(self.precision).map_err(|error| error.within(role))?;
         let truncated = |least| self.tower.grading().collect(series.terms.rows(), least + self.precision);
@@ -32,10 +32,13 @@ impl<F: Field> Arithmetic<F> {
         Ok(operand.inspect(|operand| self.check_degrees(&[&operand.terms])))
     }
 
-    pub(super) fn divisor(&self, series: &Series<F>) -> Result<Divisor<F>> {
+    pub(super) fn divisor(&self, series: &TowerSeries<F>) -> Result<ClusteredSeries<F>> {
         series.require_tower(&self.tower)?;
         let degree = series.clustered_degree()?;
-        Ok(Divisor { value: self.operand(series, "the divisor")?.expect("a clustered series is not zero"), degree })
+        Ok(ClusteredSeries {
+            value: self.operand(series, "the divisor")?.expect("a clustered series is not zero"),
+            degree,
+        })
     }
 
     pub(super) fn check_degrees(&self, operands: &[&Weighted<F>]) {
@@ -45,19 +48,19 @@ impl<F: Field> Arithmetic<F> {
         }
     }
 
-    pub(super) fn zero(&self) -> Series<F> {
-        Series::exact(&self.tower, Weighted::zero())
+    pub(super) fn zero(&self) -> TowerSeries<F> {
+        TowerSeries::exact(&self.tower, Weighted::zero())
     }
 
-    fn finished(&self, result: Approximation<F>) -> Series<F> {
-        Series::inexact(&self.tower, result.terms, result.least + self.precision)
+    fn finished(&self, result: Approximation<F>) -> TowerSeries<F> {
+        TowerSeries::inexact(&self.tower, result.terms, result.least + self.precision)
     }
 
     pub(super) fn entered(&self, coordinates: &dyn Coordinates<F>, a: &Approximation<F>) -> Approximation<F> {
         Approximation { terms: coordinates.enter(&a.terms, a.least + self.precision), least: a.least }
     }
 
-    pub(super) fn left(&self, coordinates: &dyn Coordinates<F>, a: Approximation<F>) -> Series<F> {
+    pub(super) fn left(&self, coordinates: &dyn Coordinates<F>, a: Approximation<F>) -> TowerSeries<F> {
         self.finished(Approximation { terms: coordinates.leave(a.terms, a.least + self.precision), least: a.least })
     }
 
@@ -75,7 +78,7 @@ impl<F: Field> Arithmetic<F> {
     }
 
     /// Right below v(a) + v(b) + rho.
-    pub fn mul(&self, a: &Series<F>, b: &Series<F>) -> Result<Series<F>> {
+    pub fn mul(&self, a: &TowerSeries<F>, b: &TowerSeries<F>) -> Result<TowerSeries<F>> {
         Ok(match (self.operand(a, "the first factor")?, self.operand(b, "the second factor")?) {
             (Some(a), Some(b)) => self.finished(self.product(&a, &b, self.precision)),
             _ => self.zero(),
@@ -83,10 +86,10 @@ impl<F: Field> Arithmetic<F> {
     }
 
     /// Right below n v(a) + rho, or below -n v(a) + rho for the power -n.
-    pub fn pow(&self, a: &Series<F>, exponent: i64) -> Result<Series<F>> {
+    pub fn pow(&self, a: &TowerSeries<F>, exponent: i64) -> Result<TowerSeries<F>> {
         if exponent == 0 {
             a.require_tower(&self.tower)?;
-            return Ok(Series::exact(&self.tower, self.tower.grading().monomial(Shift::default())));
+            return Ok(TowerSeries::exact(&self.tower, self.tower.grading().monomial(Shift::default())));
         }
         let base = if exponent < 0 { Some(self.inverted(a)?) } else { self.operand(a, "the base")? };
         let Some(base) = base else { return Ok(self.zero()) };
@@ -102,7 +105,7 @@ impl<F: Field> Arithmetic<F> {
         Ok(self.finished(power))
     }
 
-    fn inverted(&self, a: &Series<F>) -> Result<Approximation<F>> {
+    fn inverted(&self, a: &TowerSeries<F>) -> Result<Approximation<F>> {
         let Some(operand) = self.operand(a, "the series to invert")? else { bail!(Invalid, "zero has no inverse") };
         let initial = Approximation { terms: a.initial_inverse()?.terms, least: -operand.least };
         Ok(operand
@@ -112,7 +115,7 @@ impl<F: Field> Arithmetic<F> {
     fn enter_divisor(
         &self,
         coordinates: &dyn Coordinates<F>,
-        &Divisor { ref value, degree }: &Divisor<F>,
+        &ClusteredSeries { ref value, degree }: &ClusteredSeries<F>,
     ) -> Entered<F> {
         let weight = checked_weight(i128::from(coordinates.top_weight()) * i128::from(degree));
         let scaling = weight - value.least;
@@ -125,7 +128,7 @@ impl<F: Field> Arithmetic<F> {
         &self,
         coordinates: &dyn Coordinates<F>,
         a: Approximation<F>,
-        b: &Divisor<F>,
+        b: &ClusteredSeries<F>,
         with_remainder: bool,
     ) -> (Approximation<F>, Approximation<F>) {
         control::stage("dividing");
@@ -145,7 +148,7 @@ impl<F: Field> Arithmetic<F> {
     }
 
     /// Euclidean division by a clustered `b`: right below v(a) - v(b) + rho, and below v(a) + rho.
-    pub fn div_rem(&self, a: &Series<F>, b: &Series<F>) -> Result<(Series<F>, Series<F>)> {
+    pub fn div_rem(&self, a: &TowerSeries<F>, b: &TowerSeries<F>) -> Result<(TowerSeries<F>, TowerSeries<F>)> {
         let b = self.divisor(b)?;
         let Some(a) = self.operand(a, "the dividend")? else { return Ok((self.zero(), self.zero())) };
         if a.terms.degree(self.tower.top) < Some(b.degree) {
@@ -158,7 +161,7 @@ impl<F: Field> Arithmetic<F> {
     }
 
     /// phi_(t+1)^(2l), for a divisor of degree l.
-    pub(super) fn square_of_leading_term(&self, divisor: &Divisor<F>) -> Result<Approximation<F>> {
+    pub(super) fn square_of_leading_term(&self, divisor: &ClusteredSeries<F>) -> Result<Approximation<F>> {
         if 2 * divisor.degree >= self.tower.degree_limit() {
             bail!(Limit, "the degree is past the limit of {} for a pre-inverse", self.tower.degree_limit() / 2 - 1);
         }
@@ -166,7 +169,7 @@ impl<F: Field> Arithmetic<F> {
     }
 
     /// The quotient of phi_(t+1)^(2l) by a clustered series of degree l, right below its valuation plus rho.
-    pub fn pre_inverse(&self, clustered: &Series<F>) -> Result<Series<F>> {
+    pub fn pre_inverse(&self, clustered: &TowerSeries<F>) -> Result<TowerSeries<F>> {
         let divisor = self.divisor(clustered)?;
         let power = self.square_of_leading_term(&divisor)?;
         Ok(self.run(&[&divisor.value.terms], |coordinates| {
@@ -177,13 +180,18 @@ impl<F: Field> Arithmetic<F> {
 
     /// The coefficients a_i of a = a_0 + a_1 f + a_2 f^2 + ..., each of a degree below that of the clustered `f` and
     /// right below v(a) - i v(f) + rho. They are split off by f^(2^s), the largest first.
-    pub fn expand(&self, a: &Series<F>, f: &Series<F>) -> Result<Vec<Series<F>>> {
+    pub fn expand(&self, a: &TowerSeries<F>, f: &TowerSeries<F>) -> Result<Vec<TowerSeries<F>>> {
         let f = self.divisor(f)?;
         let Some(a) = self.operand(a, "the series to expand")? else { return Ok(Vec::new()) };
         Ok(self.run(&[&a.terms, &f.value.terms], |coordinates| self.expand_in(coordinates, &a, &f)))
     }
 
-    fn expand_in(&self, coordinates: &dyn Coordinates<F>, a: &Approximation<F>, f: &Divisor<F>) -> Vec<Series<F>> {
+    fn expand_in(
+        &self,
+        coordinates: &dyn Coordinates<F>,
+        a: &Approximation<F>,
+        f: &ClusteredSeries<F>,
+    ) -> Vec<TowerSeries<F>> {
         let count = (a.terms.degree(self.tower.top).unwrap_or(0) / f.degree + 1) as usize;
         control::stage("expanding");
         let ring = coordinates.ring();
@@ -219,19 +227,19 @@ impl<F: Field> Arithmetic<F> {
     }
 
     /// A polynomial in z and x that equals `a` up to elements of a valuation of at least v(a) + rho.
-    pub fn to_plain(&self, a: &Series<F>) -> Result<Sparse<F>> {
+    pub fn to_plain(&self, a: &TowerSeries<F>) -> Result<Sparse<F>> {
         control::stage("converting");
         let a = self.operand(a, "the series")?.unwrap_or(Approximation::zero(0));
         self.tower.to_plain(&a.terms, a.least + self.precision)
     }
 
     /// The value of a polynomial in z and x, right below its valuation plus rho.
-    pub fn value_of_plain(&self, polynomial: &Sparse<F>) -> Result<Series<F>> {
+    pub fn value_of_plain(&self, polynomial: &Sparse<F>) -> Result<TowerSeries<F>> {
         control::stage("converting");
         let series = match self.tower.expand_plain(polynomial, self.precision)? {
             Some(_) if polynomial.is_empty() => self.zero(),
-            Some((terms, bound)) => Series::inexact(&self.tower, terms, bound),
-            None => Series::new(&self.tower, polynomial)?,
+            Some((terms, bound)) => TowerSeries::inexact(&self.tower, terms, bound),
+            None => TowerSeries::new(&self.tower, polynomial)?,
         };
         Ok(self.operand(&series, "the value")?.map_or_else(|| self.zero(), |operand| self.finished(operand)))
     }

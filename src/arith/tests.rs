@@ -31,8 +31,12 @@ fn for_random_towers<F: Field>(field: &F, seed: u64, check: impl Fn(&[Arithmetic
 }
 
 /// The result of an operation, on which all methods must agree.
-fn agreed<F: Field>(methods: &[Arithmetic<F>], operation: impl Fn(&Arithmetic<F>) -> Vec<Series<F>>) -> Vec<Series<F>> {
-    let summary = |results: &[Series<F>]| results.iter().map(|one| (known_terms(one), one.bound)).collect::<Vec<_>>();
+fn agreed<F: Field>(
+    methods: &[Arithmetic<F>],
+    operation: impl Fn(&Arithmetic<F>) -> Vec<TowerSeries<F>>,
+) -> Vec<TowerSeries<F>> {
+    let summary =
+        |results: &[TowerSeries<F>]| results.iter().map(|one| (known_terms(one), one.bound)).collect::<Vec<_>>();
     let results = operation(&methods[0]);
     for other in &methods[1..] {
         assert_eq!(summary(&operation(other)), summary(&results), "{:?}", other.options);
@@ -65,7 +69,7 @@ fn divisions<F: Field>(field: &F) {
         let degree = rng.u64(1..6);
         let a = random_series(tower, rng.u64(1..12), *precision, rng);
         let b = random_clustered(tower, degree, *precision, rng);
-        let power = Series::exact(tower, tower.grading().monomial(tower.top.power(2 * degree)));
+        let power = TowerSeries::exact(tower, tower.grading().monomial(tower.top.power(2 * degree)));
         let results = agreed(methods, |method| {
             let (quotient, remainder) = method.div_rem(&a, &b).unwrap();
             vec![quotient, remainder, method.pre_inverse(&b).unwrap()]
@@ -95,7 +99,7 @@ fn expansions<F: Field>(field: &F) {
         let degree = rng.u64(1..3);
         let a = random_series(tower, rng.u64(1..12), *precision, rng);
         let f = random_clustered(tower, degree, *precision, rng);
-        let mut sum = Series::exact(tower, Weighted::zero());
+        let mut sum = TowerSeries::exact(tower, Weighted::zero());
         for coefficient in agreed(methods, |method| method.expand(&a, &f).unwrap()).iter().rev() {
             assert!(coefficient.degree() < Some(degree));
             sum = slow_product(&sum, &f, coefficient.bound.unwrap()).combined(coefficient, false).unwrap();
@@ -145,7 +149,7 @@ fn plain_coordinates<F: Field>(field: &F) {
         let expected = terms_below(&a, least + precision);
         assert_eq!(
             terms_below(
-                &Series::exact(tower, tower.canonical(&plain, least + precision).unwrap().0),
+                &TowerSeries::exact(tower, tower.canonical(&plain, least + precision).unwrap().0),
                 least + precision
             ),
             expected

@@ -1,13 +1,13 @@
 //! Integral bases over `K[x]`: the choice of an integral variable, of the primes and of the algorithm.
 //!
-//! The variable is z = A y. A has each special prime to the least power that makes z integral there, and is a
+//! The variable is z = A y. A has each index prime to the least power that makes z integral there, and is a
 //! elsewhere. At those other factors of a, Dedekind's order is maximal, and its basis is the quotients of the
 //! polynomial of z by powers of z.
 
 use std::fmt;
 
-use super::prime::{Prime, general_site, valuation, with_site};
-use super::site::LocalBasis;
+use super::completion::LocalBasis;
+use super::prime::{Prime, general_completion, valuation, with_completion};
 use super::triangular::{BasisElement, Triangular};
 use super::{Curve, X, boehm, trager, van_hoeij};
 use crate::control::{self, Result, bail};
@@ -102,12 +102,12 @@ impl<F: Field> Basis<F> {
     pub fn discriminant(&self, curve: &Curve<F>) -> Result<Univariate<F>> {
         let field = &self.field;
         if let Some(polynomial) = &self.prime {
-            let order = with_site!(curve.site(polynomial), site => site.tree(&curve.f)?.discriminant_order()?);
+            let order = with_completion!(curve.completion(polynomial), completion => completion.tree(&curve.f)?.discriminant_order()?);
             let power = |exponent| PrimePower { base: polynomial.clone(), exponent }.expanded(field);
             return Ok(order.map_or(Univariate::ZERO, power));
         }
         let mut rest = curve.discriminant()?.clone().monic(field);
-        for (prime, index) in curve.special()?.iter().zip(curve.indices()?) {
+        for (prime, index) in curve.index_primes()?.iter().zip(curve.indices()?) {
             let square = PrimePower { base: prime.polynomial().clone(), exponent: 2 * index };
             rest = rest.divided_by(field, &square.expanded(field));
         }
@@ -126,13 +126,14 @@ impl<F: Field> Curve<F> {
     /// A basis of the integral closure of `K[x]`.
     pub fn integral_basis(&self, algorithm: Algorithm) -> Result<Basis<F>> {
         self.check_algorithm(algorithm)?;
-        self.basis(self.special()?, algorithm, None)
+        self.basis(self.index_primes()?, algorithm, None)
     }
 
     /// A basis of integral elements that is maximal at a monic irreducible polynomial.
     pub fn local_basis(&self, polynomial: &Univariate<F>, algorithm: Algorithm) -> Result<Basis<F>> {
         self.check_algorithm(algorithm)?;
-        let known = self.special.get().and_then(|primes| primes.iter().find(|prime| prime.polynomial() == polynomial));
+        let known =
+            self.index_primes.get().and_then(|primes| primes.iter().find(|prime| prime.polynomial() == polynomial));
         let prime = match known {
             Some(prime) => prime,
             None => &self.prime(polynomial, None),
@@ -160,7 +161,7 @@ impl<F: Field> Curve<F> {
         let field = &self.field;
         let degree = self.degree();
         let mut rest = self.leading().monic(field);
-        let mut special = Univariate::one(field);
+        let mut index_part = Univariate::one(field);
         for prime in primes.iter().map(Prime::polynomial) {
             let order =
                 if rest.degree() < prime.degree() { 0 } else { valuation(field, prime, &self.f, degree, i64::MAX) };
@@ -174,9 +175,9 @@ impl<F: Field> Curve<F> {
             let scaling =
                 self.f.rows().filter(|row| row.degree < degree).map(|row| pole(row.degree)).max().unwrap_or(0);
             rest = rest.divided_by(field, &prime.pow(field, order as u64));
-            special = special.mul(field, &prime.pow(field, scaling as u64));
+            index_part = index_part.mul(field, &prime.pow(field, scaling as u64));
         }
-        Multiplier { whole: rest.mul(field, &special), rest }
+        Multiplier { whole: rest.mul(field, &index_part), rest }
     }
 
     /// The monic polynomial of z = `multiplier` y.
@@ -209,8 +210,8 @@ impl<F: Field> Curve<F> {
                 Algorithm::VanHoeij => van_hoeij::local_basis,
                 _ => return primes[index].basis(self, &partials, multiplier),
             };
-            let site = general_site(&self.field, primes[index].polynomial());
-            site.descend(find(&site.field, &site.moved(&monic, X)?)?, self.degree())
+            let completion = general_completion(&self.field, primes[index].polynomial());
+            completion.descend(find(&completion.field, &completion.taylor_shifted(&monic, X)?)?, self.degree())
         };
         control::parallel(primes.len(), &at_prime).into_iter().collect()
     }

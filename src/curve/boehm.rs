@@ -10,11 +10,11 @@ use num_rational::Rational64;
 use super::expansions::{Branches, Expansion};
 use crate::control::Result;
 use crate::field::{Field, General};
-use crate::local::{Branch, Jump, Ring};
+use crate::local::{Branch, Jump, TruncatedRing};
 use crate::poly::{Bivariate, PolynomialMatrix, Sparse, Univariate};
 use crate::valued::{Laurent, Valued};
 
-type Series = Laurent<General>;
+type LaurentField = Laurent<General>;
 
 /// A polynomial in y over the power series in t.
 type Polynomial = Vec<Univariate<General>>;
@@ -70,16 +70,21 @@ fn norm(expansion: &Expansion, order: usize, degree: usize, digits: usize) -> Po
 }
 
 /// The p_d of a branch.
-fn numerators(ring: &Ring<Series>, branch: &Branch<Series>, expansion: &Expansion, digits: usize) -> Vec<Numerator> {
+fn numerators(
+    ring: &TruncatedRing<LaurentField>,
+    branch: &Branch<LaurentField>,
+    expansion: &Expansion,
+    digits: usize,
+) -> Vec<Numerator> {
     let graded = &branch.keys.graded;
-    let zoom = branch.chart.scale + branch.chart.zoom;
+    let total_scale = branch.chart.scale + branch.chart.inner_scale;
     let mut all = vec![Numerator { polynomial: ring.monomial(0), value: Rational64::ZERO }];
     // The conjugates that have parted before a characteristic term make up this part of the value of its norm.
     let mut parted = Rational64::ZERO;
     for (level, slope) in graded.slopes().into_iter().enumerate() {
         let degree = all.len();
         let radix = graded.radix(level);
-        let value = slope + zoom * degree as i64;
+        let value = slope + total_scale * degree as i64;
         let order = ((value - parted) * expansion.ramification as i64).to_integer();
         let key = ring.reduced(&norm(expansion, order as usize, degree, digits));
         for lower in 0..degree * (radix - 1) {
@@ -91,9 +96,9 @@ fn numerators(ring: &Ring<Series>, branch: &Branch<Series>, expansion: &Expansio
 }
 
 /// The relation for h modulo `factor` and t^`digits`: a row of the Hermite form of the (y^k, y^k h).
-fn relation(base: &Series, factor: &Polynomial, h: &Polynomial, digits: i64) -> Relation {
+fn relation(base: &LaurentField, factor: &Polynomial, h: &Polynomial, digits: i64) -> Relation {
     let field = &base.0;
-    let ring = Ring::new(base, digits);
+    let ring = TruncatedRing::new(base, digits);
     let degree = factor.len() - 1;
     let divisor = ring.divisor(factor, h.len());
     let times_y = |multiple: &Bivariate<General>| Some(Bivariate::new(ring.rem(&multiple.shifted(1), &divisor)));
@@ -111,7 +116,7 @@ fn relation(base: &Series, factor: &Polynomial, h: &Polynomial, digits: i64) -> 
 }
 
 /// The basis at t = 0 for a monic polynomial in t and y.
-pub fn local_basis(field: &General, g: &Sparse<General>) -> Result<Vec<Jump<Series>>> {
+pub fn local_basis(field: &General, g: &Sparse<General>) -> Result<Vec<Jump<LaurentField>>> {
     let branches = Branches::new(field, g)?;
     let largest = branches.largest_exponent();
     if largest == 0 {
@@ -124,7 +129,7 @@ pub fn local_basis(field: &General, g: &Sparse<General>) -> Result<Vec<Jump<Seri
     let Branches { base, factorization, .. } = &branches;
     factorization.lift(&addresses, &|branch| branch.demand(digits))?;
 
-    let ring = Ring::new(base, digits);
+    let ring = TruncatedRing::new(base, digits);
     let dense =
         |exact: Vec<_>| -> Polynomial { exact.iter().map(|series| base.residue(&ring.integers, series, 0)).collect() };
     let factors: Vec<_> =
@@ -154,7 +159,7 @@ pub fn local_basis(field: &General, g: &Sparse<General>) -> Result<Vec<Jump<Seri
         let diagonal = row.leading().degree() as i64;
         let exponent = largest - diagonal;
         if exponent > jumps.last().map_or(0, |jump| jump.exponent) {
-            let ring = Ring::new(base, exponent);
+            let ring = TruncatedRing::new(base, exponent);
             jumps.push(Jump { numerator: ring.mul(&ring.shifted(row, -diagonal), &ring.reduced(&simple)), exponent });
         }
     }

@@ -7,15 +7,15 @@
 //! (Belabas, van Hoeij, Klüners and Steel). Local factors that no solution tells apart are multiplied, and proved by a
 //! division.
 
+use super::completion::Completion;
 use super::shape::{ContentSplit, Stripped, degree_in, exchanged, primitive_part, split_content, stripped_coefficient};
 use super::sieve::Sieve;
-use super::site::Site;
 use super::{X, Y};
 use crate::control::{self, Result};
 use crate::factor::{self, plane};
 use crate::field::Field;
-use crate::local::place::{moved, with_exponents};
-use crate::local::{Factorization, Ring};
+use crate::local::place::{taylor_shift, with_exponents};
+use crate::local::{Factorization, TruncatedRing};
 use crate::poly::{Bivariate, Echelon, Matrix, Sparse, Univariate};
 use crate::valued::{Laurent, Valued};
 
@@ -67,7 +67,7 @@ pub(super) fn vertical_lines<F: Field>(field: &F, content: &Sparse<F>) -> Vec<fa
 /// A value of x with a squarefree fibre of the full degree, or else 0.
 fn center<F: Field>(field: &F, f: &Sparse<F>) -> F::Elem {
     let is_good = |value: &F::Elem| {
-        let fibre = Site::rational(field, value.clone()).fibre(f);
+        let fibre = Completion::rational(field, value.clone()).fibre(f);
         fibre.degree() == degree_in(f, Y) && fibre.gcd_degree_bound(field, &fibre.derivative(field)) == 0
     };
     let mut rng = fastrand::Rng::with_seed(1);
@@ -87,7 +87,7 @@ fn of_separable<F: Field>(field: &F, f: &Sparse<F>) -> Result<Vec<Sparse<F>>> {
     }
     control::stage("factoring in two variables");
     let center = center(field, f);
-    let f = moved(field, f, X, &center)?;
+    let f = taylor_shift(field, f, X, &center)?;
 
     // With x^scaling y as the variable, the leading coefficient is a unit at 0.
     let degree = degree_in(&f, Y) as i64;
@@ -98,7 +98,7 @@ fn of_separable<F: Field>(field: &F, f: &Sparse<F>) -> Result<Vec<Sparse<F>>> {
     let scaled = with_exponents(field, &f, |[i, j]| [i + scaling * (degree - j) - order, j]);
     let restored = |factor: &Sparse<F>| {
         let factor = primitive_part(field, &with_exponents(field, factor, |[i, j]| [i + scaling * j, j]));
-        moved(field, &factor, X, &field.neg(&center))
+        taylor_shift(field, &factor, X, &field.neg(&center))
     };
     recombined(field, &scaled)?.iter().map(restored).collect()
 }
@@ -145,7 +145,7 @@ fn recombined<F: Field>(field: &F, f: &Sparse<F>) -> Result<Vec<Sparse<F>>> {
     while equations.rank() + 1 < addresses.len() {
         let digits = used + (used - own_digits).max(2);
         factorization.lift(addresses, &|branch| branch.demand(digits as i64))?;
-        let ring = Ring::new(&base, digits as i64);
+        let ring = TruncatedRing::new(&base, digits as i64);
         let local = |&address| -> Vec<_> {
             factorization
                 .branch(address)
@@ -165,7 +165,7 @@ fn recombined<F: Field>(field: &F, f: &Sparse<F>) -> Result<Vec<Sparse<F>>> {
 
         let solutions = equations.solutions();
         let classes = classes(&solutions, factors.len());
-        let ring = Ring::new(&base, own_digits as i64);
+        let ring = TruncatedRing::new(&base, own_digits as i64);
         let proved = |class: &Vec<usize>| {
             let product = class.iter().fold(vec![dense.leading().clone()], |product, &index| {
                 ring.mul(&product, &ring.reduced(&factors[index]))

@@ -31,7 +31,7 @@ impl<F: Field> Curve<F> {
         // The discriminant is cheaper in the variable of the lower degree, if the curve is separable in that.
         let partials = self.partials();
         let is_lower_in_x = partials.by_y.is_empty() || 2 * degree_in(&self.f, X) <= self.degree();
-        let is_better_in_x = !partials.by_x.is_empty() && is_lower_in_x && self.special.get().is_none();
+        let is_better_in_x = !partials.by_x.is_empty() && is_lower_in_x && self.index_primes.get().is_none();
         if self.degree() > 0 && !is_better_in_x {
             return self.genus_in_y();
         }
@@ -67,7 +67,7 @@ impl<F: Field> Curve<F> {
     fn genus_in_y(&self) -> Result<Genus> {
         let constants = self.constant_degree()? as i128;
         let degree = self.degree() as i128;
-        let primes = self.indices()?.into_iter().zip(self.special()?);
+        let primes = self.indices()?.into_iter().zip(self.index_primes()?);
         let of_dedekind: i128 = primes.map(|(index, prime)| index * prime.degree() as i128).sum();
         let of_leading = i128::from(self.f.term(self.f.len() - 1).0[X]);
         let index = of_dedekind - (degree - 1) * of_leading + self.at_infinity()?.closure().index();

@@ -1,4 +1,4 @@
-//! The places above one site, as the branches of its OM tree, and the functions at them.
+//! The places above the prime of one completion, as the branches of its OM tree, and the functions at them.
 //!
 //! Their order depends on the curve alone. They ascend by their degree, then by their ramification index, then by the
 //! equation of the value of y, with poles last. Places that agree in all of that have different local factors, and the
@@ -9,9 +9,9 @@ use std::cmp::Ordering;
 use once_cell::race::OnceBox;
 
 use super::cached;
+use super::completion::Completion;
 use super::function::Function;
 use super::places::Place;
-use super::site::Site;
 use crate::control::{self, Result};
 use crate::extension::Adjoined;
 use crate::factor::{self, Rank};
@@ -46,9 +46,9 @@ pub trait AtPlace<F: Field> {
     fn expansion(&self, function: &Function<F>, precision: i64) -> Result<LaurentSeries>;
 }
 
-/// A leaf with its site.
+/// A leaf with its completion.
 pub struct Located<'a, F: Field, L: Field> {
-    site: &'a Site<F, L>,
+    completion: &'a Completion<F, L>,
     leaf: &'a Leaf<F>,
     on_branch: OnBranch<'a, L>,
 }
@@ -111,7 +111,7 @@ fn candidates<'a, L: Field>(field: &L, tree: &'a OmTree<Laurent<L>>) -> Result<V
     Ok(candidates)
 }
 
-impl<F: Field, L: Field> Site<F, L> {
+impl<F: Field, L: Field> Completion<F, L> {
     /// The place with an equation for y over L, and with a residue degree over L. It is the first with these.
     pub fn place(&self, ordinate: Option<&Univariate<L>>, residue_degree: usize, ramification: usize) -> Place<F> {
         Place {
@@ -123,7 +123,8 @@ impl<F: Field, L: Field> Site<F, L> {
         }
     }
 
-    /// The places of the curve of f above this site, in the canonical order. f is the same in all calls.
+    /// The places of the curve of f above the prime of this completion, in the canonical order. f is the same in all
+    /// calls.
     pub fn leaves(&self, f: &Sparse<F>) -> Result<&[Leaf<F>]> {
         let find = || {
             let mut leaves = Vec::<Leaf<F>>::new();
@@ -144,32 +145,32 @@ impl<F: Field, L: Field> Site<F, L> {
     /// One of the [`leaves`](Self::leaves) of f, ready for functions.
     pub fn located<'a>(&'a self, f: &Sparse<F>, leaf: &'a Leaf<F>) -> Result<Located<'a, F, L>> {
         let tree = self.tree(f)?;
-        Ok(Located { site: self, leaf, on_branch: OnBranch { tree, branch: tree.branch(leaf.position) } })
+        Ok(Located { completion: self, leaf, on_branch: OnBranch { tree, branch: tree.branch(leaf.position) } })
     }
 }
 
 impl<F: Field, L: Field> Located<'_, F, L> {
-    /// A function in the local parameter t of the site.
+    /// A function in the local parameter t of the completion.
     fn localized(&self, function: &Function<F>) -> Result<Fraction<L>> {
-        let base = &self.site.base;
+        let base = &self.completion.base;
         Ok(Fraction {
-            numerator: self.site.localized(&function.numerator.to_sparse(base, 0))?,
-            denominator: self.site.localized(&Sparse::in_x(base, &function.denominator))?,
+            numerator: self.completion.localized(&function.numerator.to_sparse(base, 0))?,
+            denominator: self.completion.localized(&Sparse::in_x(base, &function.denominator))?,
         })
     }
 
     /// The prime itself if the place is unramified. Otherwise a product of keys, brought down to K, over a power of it.
     fn find_uniformizer(&self) -> Result<Function<F>> {
-        let site = self.site;
-        let base = &site.base;
-        let mut numerator = Bivariate::term(site.prime.clone(), 0);
+        let completion = self.completion;
+        let base = &completion.base;
+        let mut numerator = Bivariate::term(completion.prime.clone(), 0);
         let mut denominator = Univariate::one(base);
         if let Some(Uniformizer { numerator: local, exponent, digits }) = self.on_branch.uniformizer() {
-            let modulus = site.prime.pow(base, digits as u64);
-            numerator = site.congruent(Bivariate::new(local), &site.descent_powers(digits), &modulus)?;
-            denominator = site.prime.pow(base, exponent as u64);
+            let modulus = completion.prime.pow(base, digits as u64);
+            numerator = completion.congruent(Bivariate::new(local), &completion.descent_powers(digits), &modulus)?;
+            denominator = completion.prime.pow(base, exponent as u64);
         }
-        if site.is_infinite {
+        if completion.is_infinite {
             let degree = numerator.degree_in_x().max(denominator.degree());
             numerator = numerator.map(|coefficient| coefficient.reversed(degree));
             denominator = denominator.reversed(degree);
@@ -182,8 +183,8 @@ impl<F: Field, L: Field> AtPlace<F> for Located<'_, F, L> {
     fn residue_field(&self) -> &Adjoined {
         self.leaf.residues.get_or_init(|| {
             let graded = &self.on_branch.branch.keys.graded;
-            let base = self.site.base.general();
-            let generator = self.site.embed(&Stored::from_element(base.generator()));
+            let base = self.completion.base.general();
+            let generator = self.completion.embed(&Stored::from_element(base.generator()));
             Box::new(Adjoined::relative(&base, graded.field(), &graded.embed(&generator.into_element())))
         })
     }
@@ -193,8 +194,8 @@ impl<F: Field, L: Field> AtPlace<F> for Located<'_, F, L> {
     }
 
     fn order(&self, polynomial: &Sparse<F>) -> Result<Option<i128>> {
-        let one = vec![vec![(0, self.site.field.one())]];
-        let fraction = Fraction { numerator: self.site.localized(polynomial)?, denominator: one };
+        let one = vec![vec![(0, self.completion.field.one())]];
+        let fraction = Fraction { numerator: self.completion.localized(polynomial)?, denominator: one };
         self.on_branch.order(&fraction).map(Order::finite)
     }
 

@@ -1,17 +1,20 @@
 //! Plane curves as a whole: integral bases, the genus, components, singular points and places.
 //!
 //! Let f = a y^n + ... be primitive over `K[x]` and squarefree. The elements 1, a y, a y^2 + a_(n-1) y, ... span
-//! *Dedekind's order*, whose discriminant is that of f. It is maximal at all but a few [`special`] primes. Each of
-//! those is a [`prime`] with its own OM tree, and is independent of the others. The curve keeps a [`site`] for each prime
-//! that it is asked about. The branches of its tree are the [`places`] above it, at which a [`function`] has its valuations.
+//! *Dedekind's order*, whose discriminant is that of f. It is maximal at all but a few [`index_primes`], which
+//! may divide its index. Each of those is a [`prime`] with its own OM tree, and is independent of the others. The curve
+//! keeps a [`completion`] at each prime that it is asked about. The branches of its tree are the [`places`] above it,
+//! at which a [`function`] has its valuations.
 
 mod basis;
 mod boehm;
+mod completion;
 mod components;
 mod constants;
 mod expansions;
 mod function;
 mod genus;
+mod index_primes;
 mod leaves;
 mod p_maximal;
 mod places;
@@ -22,8 +25,6 @@ mod shape;
 mod shortcuts;
 mod sieve;
 mod singularities;
-mod site;
-mod special;
 #[cfg(test)]
 mod tests;
 mod trager;
@@ -33,6 +34,7 @@ mod van_hoeij;
 use std::sync::Arc;
 
 pub use basis::{Algorithm, Basis, PrimePower, Quotient};
+use completion::Completion;
 pub use components::{Component, components};
 pub use function::Function;
 pub use genus::Genus;
@@ -40,10 +42,9 @@ pub use leaves::AtPlace;
 use once_cell::race::OnceBox;
 pub use p_maximal::AdicBasis;
 pub use places::{Place, no_such_place};
-use prime::{AnySite, Prime, Sites};
+use prime::{AnyCompletion, Completions, Prime};
 use shape::{ContentSplit, degree_in, split_content};
 pub use singularities::invariants_at_infinity;
-use site::Site;
 
 use crate::control::{self, Result, bail};
 use crate::factor::plane;
@@ -65,9 +66,9 @@ pub struct Curve<F: Field> {
     f: Sparse<F>,
     content: Sparse<F>,
     discriminant: OnceBox<Univariate<F>>,
-    special: OnceBox<Vec<Prime<F>>>,
-    sites: Sites<F>,
-    infinity: Site<F, F>,
+    index_primes: OnceBox<Vec<Prime<F>>>,
+    completions: Completions<F>,
+    infinity: Completion<F, F>,
     genus: OnceBox<Genus>,
 }
 
@@ -118,9 +119,9 @@ impl<F: Field> Curve<F> {
             f: primitive,
             content,
             discriminant: OnceBox::new(),
-            special: OnceBox::new(),
-            sites: Sites::new(),
-            infinity: Site::infinite(field),
+            index_primes: OnceBox::new(),
+            completions: Completions::new(),
+            infinity: Completion::infinite(field),
             genus: OnceBox::new(),
         })
     }
@@ -149,18 +150,18 @@ impl<F: Field> Curve<F> {
     }
 
     /// Primes among which are all those where Dedekind's order is not maximal.
-    fn special(&self) -> Result<&[Prime<F>]> {
-        Ok(cached(&self.special, || special::primes(self))?)
+    fn index_primes(&self) -> Result<&[Prime<F>]> {
+        Ok(cached(&self.index_primes, || index_primes::find(self))?)
     }
 
-    /// The one site of a monic irreducible polynomial.
-    fn site(&self, polynomial: &Univariate<F>) -> Arc<AnySite<F>> {
-        self.sites.get(&self.field, polynomial)
+    /// The one completion at a monic irreducible polynomial.
+    fn completion(&self, polynomial: &Univariate<F>) -> Arc<AnyCompletion<F>> {
+        self.completions.get(&self.field, polynomial)
     }
 
     /// A monic irreducible polynomial as a prime. `order` is that of the discriminant at it, if it is known.
     fn prime(&self, polynomial: &Univariate<F>, order: Option<i128>) -> Prime<F> {
-        Prime { site: self.site(polynomial), order }
+        Prime { completion: self.completion(polynomial), order }
     }
 
     /// The OM tree in the parameter 1 / x.
@@ -168,9 +169,9 @@ impl<F: Field> Curve<F> {
         self.infinity.tree(&self.f)
     }
 
-    /// The valuation of the index of Dedekind's order at each special prime.
+    /// The valuation of the index of Dedekind's order at each index prime.
     fn indices(&self) -> Result<Vec<i128>> {
-        let primes = self.special()?;
+        let primes = self.index_primes()?;
         let partials = self.partials();
         control::stage("finding the local indices");
         control::parallel(primes.len(), &|index| primes[index].index(self, &partials)).into_iter().collect()

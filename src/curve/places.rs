@@ -3,12 +3,12 @@
 //! A place is known by a short name, from which a call finds its [leaf](super::leaves). So a list of places needs no OM
 //! tree where a fibre is squarefree: that has one place for each of its factors.
 
+use super::completion::Completion;
 use super::leaves::AtPlace;
-use super::prime::{AnySite, with_site};
+use super::prime::{AnyCompletion, with_completion};
 use super::shape::degree_in;
 use super::shortcuts::Shortcut;
 use super::singularities::form_degree;
-use super::site::Site;
 use super::{Curve, X, Y};
 use crate::control::{self, Error, ErrorKind, Result, bail};
 use crate::factor;
@@ -41,32 +41,37 @@ pub fn no_such_place() -> Error {
     Error::new(ErrorKind::Invalid, "the curve has no place with these equations, this degree and this branch")
 }
 
-/// Evaluates `$body` with `$site` bound to the site that a curve keeps for a prime, or for infinity if that is `None`.
+/// Evaluates `$body` with `$completion` bound to the completion that a curve keeps for a prime, or for infinity if that
+/// is `None`.
 macro_rules! above {
-    ($curve:expr, $prime:expr, $site:ident => $body:expr) => {
+    ($curve:expr, $prime:expr, $completion:ident => $body:expr) => {
         match $prime {
-            Some(prime) => with_site!($curve.site(prime), $site => $body),
+            Some(prime) => with_completion!($curve.completion(prime), $completion => $body),
             None => {
-                let $site = &$curve.infinity;
+                let $completion = &$curve.infinity;
                 $body
             }
         }
     };
 }
 
-/// The places of a degree above a site, if its fibre is squarefree and has the degree of f.
-fn of_squarefree_fibre<F: Field, L: Field>(site: &Site<F, L>, f: &Sparse<F>, degree: usize) -> Option<Vec<Place<F>>> {
-    let fibre = site.fibre(f);
+/// The places of a degree above the prime of a completion, if its fibre is squarefree and has the degree of f.
+fn of_squarefree_fibre<F: Field, L: Field>(
+    completion: &Completion<F, L>,
+    f: &Sparse<F>,
+    degree: usize,
+) -> Option<Vec<Place<F>>> {
+    let fibre = completion.fibre(f);
     if !Shortcut::SquarefreeFibre.is_tried(true) || fibre.degree() < degree_in(f, Y) {
         return None;
     }
     let mut places = Vec::new();
-    for factor in factor::irreducible_factors(&site.field, &fibre) {
+    for factor in factor::irreducible_factors(&completion.field, &fibre) {
         if factor.multiplicity > 1 {
             return None;
         }
-        if factor.polynomial.degree() * site.prime.degree() == degree {
-            places.push(site.place(Some(&factor.polynomial), factor.polynomial.degree(), 1));
+        if factor.polynomial.degree() * completion.prime.degree() == degree {
+            places.push(completion.place(Some(&factor.polynomial), factor.polynomial.degree(), 1));
         }
     }
     Shortcut::SquarefreeFibre.note_use();
@@ -87,17 +92,17 @@ impl<F: Field> Curve<F> {
     /// The places above a monic irreducible polynomial, or above infinity, in the canonical order.
     pub fn places_above(&self, prime: Option<&Univariate<F>>) -> Result<Vec<Place<F>>> {
         self.check_function_field()?;
-        let leaves = above!(self, prime, site => control::collected(site.leaves(&self.f)?.iter().map(|leaf| leaf.place.clone())));
+        let leaves = above!(self, prime, completion => control::collected(completion.leaves(&self.f)?.iter().map(|leaf| leaf.place.clone())));
         Ok(leaves)
     }
 
     /// Runs a computation at a place. Its abscissa is monic and irreducible. Fails if the curve has no such place.
     pub fn at_place(&self, place: &Place<F>, compute: &mut dyn FnMut(&dyn AtPlace<F>) -> Result<()>) -> Result<()> {
-        above!(self, place.abscissa.as_ref(), site => {
-            let leaves = site.leaves(&self.f)?;
+        above!(self, place.abscissa.as_ref(), completion => {
+            let leaves = completion.leaves(&self.f)?;
             control::work(10 * leaves.len());
             match leaves.iter().find(|leaf| leaf.place == *place) {
-                Some(leaf) => compute(&site.located(&self.f, leaf)?),
+                Some(leaf) => compute(&completion.located(&self.f, leaf)?),
                 None => Err(no_such_place()),
             }
         })
@@ -194,7 +199,7 @@ impl<F: Field> Curve<F> {
                     control::work(100);
                     let prime = ranked_polynomial(field, p, below, rank);
                     if factor::is_irreducible(field, &prime) {
-                        let quick = with_site!(&AnySite::new(field, &prime), site => of_squarefree_fibre(site, &self.f, degree));
+                        let quick = with_completion!(&AnyCompletion::new(field, &prime), completion => of_squarefree_fibre(completion, &self.f, degree));
                         found.extend(self.places_of_degree(Some(&prime), degree, quick)?);
                     }
                 }

@@ -8,9 +8,9 @@
 use std::collections::BTreeMap;
 use std::sync::{Arc, Mutex, PoisonError};
 
+use super::completion::{Completion, LocalBasis};
 use super::shape::stripped_coefficient;
 use super::shortcuts::Shortcut;
-use super::site::{LocalBasis, Site};
 use super::{Curve, Partials, X};
 use crate::control::Result;
 use crate::extension::Adjoined;
@@ -19,58 +19,58 @@ use crate::field::{Field, General, Integer, Natural, Rational, Stored};
 use crate::local::Jump;
 use crate::poly::{Sparse, Univariate};
 
-/// The site of a prime, in the instance that suits the field of its root.
-pub enum AnySite<F: Field> {
-    Same(Site<F, F>),
-    General(Site<F, General>),
+/// The completion at a prime, in the instance that suits the field of its root.
+pub enum AnyCompletion<F: Field> {
+    Same(Completion<F, F>),
+    General(Completion<F, General>),
 }
 
-/// Evaluates `$body` with `$site` bound to the [`Site`] that an [`AnySite`] holds.
-macro_rules! with_site {
-    ($any:expr, $site:ident => $body:expr) => {
+/// Evaluates `$body` with `$completion` bound to the [`Completion`] that an [`AnyCompletion`] holds.
+macro_rules! with_completion {
+    ($any:expr, $completion:ident => $body:expr) => {
         match &*$any {
-            $crate::curve::prime::AnySite::Same($site) => $body,
-            $crate::curve::prime::AnySite::General($site) => $body,
+            $crate::curve::prime::AnyCompletion::Same($completion) => $body,
+            $crate::curve::prime::AnyCompletion::General($completion) => $body,
         }
     };
 }
-pub(super) use with_site;
+pub(super) use with_completion;
 
 /// A monic irreducible polynomial at which Dedekind's order may not be maximal.
 pub struct Prime<F: Field> {
-    pub(super) site: Arc<AnySite<F>>,
+    pub(super) completion: Arc<AnyCompletion<F>>,
     /// The valuation of the curve's discriminant, if that is known and not zero.
     pub(super) order: Option<i128>,
 }
 
-/// The finite sites that a curve keeps, one for each prime that a call has asked about.
-pub struct Sites<F: Field>(Mutex<BTreeMap<Coordinates, Arc<AnySite<F>>>>);
+/// The finite completions that a curve keeps, one for each prime that a call has asked about.
+pub struct Completions<F: Field>(Mutex<BTreeMap<Coordinates, Arc<AnyCompletion<F>>>>);
 
 /// The numerator and the denominator of each coordinate of a prime. They compare without a poll.
 type Coordinates = Vec<(Integer, Natural)>;
 
-impl<F: Field> Sites<F> {
-    /// No site.
+impl<F: Field> Completions<F> {
+    /// No completion.
     pub fn new() -> Self {
         Self(Mutex::default())
     }
 
-    /// The site of a monic irreducible polynomial.
-    pub fn get(&self, field: &F, polynomial: &Univariate<F>) -> Arc<AnySite<F>> {
+    /// The completion at a monic irreducible polynomial.
+    pub fn get(&self, field: &F, polynomial: &Univariate<F>) -> Arc<AnyCompletion<F>> {
         let lock = || self.0.lock().unwrap_or_else(PoisonError::into_inner);
         let key: Coordinates = factor::rank(field, polynomial).numbers.into_iter().map(Rational::into_parts).collect();
-        if let Some(site) = lock().get(&key) {
-            return Arc::clone(site);
+        if let Some(completion) = lock().get(&key) {
+            return Arc::clone(completion);
         }
-        let site = Arc::new(AnySite::new(field, polynomial));
-        Arc::clone(lock().entry(key).or_insert(site))
+        let completion = Arc::new(AnyCompletion::new(field, polynomial));
+        Arc::clone(lock().entry(key).or_insert(completion))
     }
 }
 
-/// The site of a monic irreducible polynomial, with its root in a general field.
-pub fn general_site<F: Field>(field: &F, polynomial: &Univariate<F>) -> Site<F, General> {
+/// The completion at a monic irreducible polynomial, with its root in a general field.
+pub fn general_completion<F: Field>(field: &F, polynomial: &Univariate<F>) -> Completion<F, General> {
     let adjoined = Adjoined::unprepared(&field.general(), &polynomial.converted());
-    Site::algebraic(field, adjoined.field.clone(), adjoined)
+    Completion::algebraic(field, adjoined.field.clone(), adjoined)
 }
 
 /// The valuation at a prime of the coefficient of y^`degree`, or `most` if that is less.
@@ -88,16 +88,16 @@ pub fn valuation<F: Field>(field: &F, prime: &Univariate<F>, f: &Sparse<F>, degr
     most
 }
 
-impl<F: Field> AnySite<F> {
-    /// A new site for a monic irreducible polynomial.
+impl<F: Field> AnyCompletion<F> {
+    /// A new completion at a monic irreducible polynomial.
     pub fn new(field: &F, polynomial: &Univariate<F>) -> Self {
         if polynomial.degree() == 1 {
-            return Self::Same(Site::rational(field, field.neg(&polynomial[0])));
+            return Self::Same(Completion::rational(field, field.neg(&polynomial[0])));
         }
         let adjoined = Adjoined::unprepared(&field.general(), &polynomial.converted());
         match F::of_general(&adjoined.field) {
-            Some(residues) => Self::Same(Site::algebraic(field, residues, adjoined)),
-            None => Self::General(Site::algebraic(field, adjoined.field.clone(), adjoined)),
+            Some(residues) => Self::Same(Completion::algebraic(field, residues, adjoined)),
+            None => Self::General(Completion::algebraic(field, adjoined.field.clone(), adjoined)),
         }
     }
 }
@@ -105,7 +105,7 @@ impl<F: Field> AnySite<F> {
 impl<F: Field> Prime<F> {
     /// The polynomial P.
     pub fn polynomial(&self) -> &Univariate<F> {
-        with_site!(self.site, site => &site.prime)
+        with_completion!(self.completion, completion => &completion.prime)
     }
 
     pub(super) fn degree(&self) -> usize {
@@ -114,7 +114,7 @@ impl<F: Field> Prime<F> {
 
     /// The valuation of the index of Dedekind's order.
     pub(super) fn index(&self, curve: &Curve<F>, partials: &Partials<F>) -> Result<i128> {
-        with_site!(self.site, site => Search { site, curve, partials, order: self.order }.index())
+        with_completion!(self.completion, completion => Search { completion, curve, partials, order: self.order }.index())
     }
 
     /// The basis of the algorithm `contact`, in z = `multiplier` y.
@@ -124,7 +124,7 @@ impl<F: Field> Prime<F> {
         partials: &Partials<F>,
         multiplier: &Univariate<F>,
     ) -> Result<LocalBasis<F>> {
-        with_site!(self.site, site => Search { site, curve, partials, order: self.order }.basis(multiplier))
+        with_completion!(self.completion, completion => Search { completion, curve, partials, order: self.order }.basis(multiplier))
     }
 }
 
@@ -147,9 +147,9 @@ impl<L: Field> Fibres<L> {
     }
 }
 
-/// The search for the closure of a curve at one site.
+/// The search for the closure of a curve at one completion.
 struct Search<'a, F: Field, L: Field> {
-    site: &'a Site<F, L>,
+    completion: &'a Completion<F, L>,
     curve: &'a Curve<F>,
     partials: &'a Partials<F>,
     /// The valuation of the discriminant, if it is known.
@@ -159,23 +159,23 @@ struct Search<'a, F: Field, L: Field> {
 impl<F: Field, L: Field> Search<'_, F, L> {
     /// The fibres, unless the leading coefficient vanishes or the tree is as cheap.
     fn plain_fibres(&self) -> Option<Fibres<L>> {
-        if !Shortcut::Nodes.is_tried(!self.site.root.is_zero()) {
+        if !Shortcut::Nodes.is_tried(!self.completion.root.is_zero()) {
             return None;
         }
-        let f = self.site.fibre(&self.curve.f);
-        (f.degree() == self.curve.degree()).then(|| Fibres { f, by_y: self.site.fibre(&self.partials.by_y) })
+        let f = self.completion.fibre(&self.curve.f);
+        (f.degree() == self.curve.degree()).then(|| Fibres { f, by_y: self.completion.fibre(&self.partials.by_y) })
     }
 
     /// The order, if it makes one double root a singular point whose index is half of it.
     fn order_of_double_root(&self) -> Option<i128> {
-        self.order.filter(|&order| order > 1 && self.site.field.characteristic() != 2u8.into())
+        self.order.filter(|&order| order > 1 && self.completion.field.characteristic() != 2u8.into())
     }
 
     /// The gcd h, if it settles the closure.
     fn settling_gcd(&self, fibres: &Fibres<L>) -> Option<Univariate<L>> {
-        let field = &self.site.field;
-        let by_x = self.site.fibre(&self.partials.by_x);
-        if field.is_number_field() && self.site.prime.degree() > 1 && fibres.are_plainly_smooth(field, &by_x) {
+        let field = &self.completion.field;
+        let by_x = self.completion.fibre(&self.partials.by_x);
+        if field.is_number_field() && self.completion.prime.degree() > 1 && fibres.are_plainly_smooth(field, &by_x) {
             return Some(Univariate::one(field));
         }
         // No h has a high enough degree for such an order.
@@ -194,9 +194,9 @@ impl<F: Field, L: Field> Search<'_, F, L> {
 
     /// The valuation of the index of Dedekind's order.
     fn index(&self) -> Result<i128> {
-        let Self { site, curve, .. } = self;
+        let Self { completion, curve, .. } = self;
         if let Some(fibres) = self.plain_fibres() {
-            if let Some(order) = self.order_of_double_root().filter(|_| fibres.multiple_roots(&site.field) == 1) {
+            if let Some(order) = self.order_of_double_root().filter(|_| fibres.multiple_roots(&completion.field) == 1) {
                 Shortcut::Nodes.note_use();
                 return Ok(order / 2);
             }
@@ -205,24 +205,24 @@ impl<F: Field, L: Field> Search<'_, F, L> {
                 return Ok(h.degree() as i128);
             }
         }
-        let of_leading = valuation(&site.base, &site.prime, &curve.f, curve.degree(), i64::MAX);
-        Ok(site.tree(&curve.f)?.closure().index() + (curve.degree() as i128 - 1) * i128::from(of_leading))
+        let of_leading = valuation(&completion.base, &completion.prime, &curve.f, curve.degree(), i64::MAX);
+        Ok(completion.tree(&curve.f)?.closure().index() + (curve.degree() as i128 - 1) * i128::from(of_leading))
     }
 
     /// A basis of the closure in z = `multiplier` y.
     fn basis(&self, multiplier: &Univariate<F>) -> Result<LocalBasis<F>> {
-        let Self { site, curve, .. } = self;
-        let field = &site.field;
+        let Self { completion, curve, .. } = self;
+        let field = &completion.field;
         let Some((h, fibres)) = self.plain_fibres().and_then(|fibres| Some((self.settling_gcd(&fibres)?, fibres)))
         else {
-            let multiplier = site.localized(&Sparse::in_x(&site.base, multiplier))?;
-            return site.descend(site.tree(&curve.f)?.closure().basis(&multiplier[0]), curve.degree());
+            let multiplier = completion.localized(&Sparse::in_x(&completion.base, multiplier))?;
+            return completion.descend(completion.tree(&curve.f)?.closure().basis(&multiplier[0]), curve.degree());
         };
         if h.is_constant() {
-            return site.descend(Vec::new(), curve.degree());
+            return completion.descend(Vec::new(), curve.degree());
         }
         // Dedekind's element, as a monic polynomial in z.
-        let unit = site.value(multiplier.clone());
+        let unit = completion.value(multiplier.clone());
         let mut power = field.one();
         let mut numerator = Vec::new();
         for coefficient in fibres.f.divided_by(field, &h).monic(field).iter().rev() {
@@ -230,6 +230,6 @@ impl<F: Field, L: Field> Search<'_, F, L> {
             power = field.mul(&power, &unit);
         }
         numerator.reverse();
-        site.descend(vec![Jump { numerator, exponent: 1 }], curve.degree())
+        completion.descend(vec![Jump { numerator, exponent: 1 }], curve.degree())
     }
 }

@@ -7,9 +7,9 @@
 use fastrand::Rng;
 use num_integer::gcd;
 
+use super::completion::Completion;
 use super::shape::{End, Vertex, degree_in, polygon, stripped_coefficient};
 use super::shortcuts::Shortcut;
-use super::site::Site;
 use super::{X, Y};
 use crate::field::Field;
 use crate::poly::Sparse;
@@ -107,7 +107,7 @@ impl Sieve {
             if is_enough(self) {
                 return;
             }
-            let fibre = Site::rational(field, field.neg(&field.random(&mut rng))).fibre(f);
+            let fibre = Completion::rational(field, field.neg(&field.random(&mut rng))).fibre(f);
             if fibre.is_constant() || fibre.degree() < degree_in(f, Y) {
                 continue;
             }

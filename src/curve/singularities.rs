@@ -1,9 +1,9 @@
 //! The singular points of the projective curve, with conjugates together.
 
+use super::completion::Completion;
 use super::components::vertical_lines;
-use super::prime::{AnySite, Fibres, with_site};
+use super::prime::{AnyCompletion, Fibres, with_completion};
 use super::shape::total_degree;
-use super::site::Site;
 use super::{Curve, Partials, X, Y};
 use crate::control::{self, Result, bail};
 use crate::factor;
@@ -25,7 +25,7 @@ pub struct Singularity<F: Field> {
 
 /// The invariants of the curve of f at the points with x = 0 whose y is a root of a monic irreducible polynomial.
 fn invariants_at_root<F: Field>(field: &F, f: &Sparse<F>, ordinate: &Univariate<F>) -> Result<Invariants> {
-    with_site!(&AnySite::new(field, ordinate), root => invariants(&root.field, &root.moved(f, Y)?))
+    with_completion!(&AnyCompletion::new(field, ordinate), root => invariants(&root.field, &root.taylor_shifted(f, Y)?))
 }
 
 /// The equation in the chart (1 / x, y / x), in which the line at infinity is x = 0.
@@ -55,7 +55,7 @@ pub fn invariants_at_infinity<F: Field>(field: &F, f: &Sparse<F>, form: &Sparse<
     if degree > MAX_DEGREE as i64 {
         bail!(Limit, "the degree {degree} of the form is past the limit of 2^22");
     }
-    let slopes = Site::rational(field, field.one()).fibre(form).monic(field);
+    let slopes = Completion::rational(field, field.one()).fibre(form).monic(field);
     if degree == 1 && slopes.is_constant() {
         return invariants(field, &vertical_chart(field, f));
     }
@@ -65,26 +65,26 @@ pub fn invariants_at_infinity<F: Field>(field: &F, f: &Sparse<F>, form: &Sparse<
     invariants_at_root(field, &chart_of_slopes(field, f), &slopes)
 }
 
-/// The singular points of the curve of f above a site.
-fn above<F: Field, L: Field>(site: &Site<F, L>, f: &Sparse<F>) -> Result<Vec<Singularity<F>>> {
-    let field = &site.field;
-    let partials = Partials::new(&site.base, f);
-    let fibres = Fibres { f: site.fibre(f), by_y: site.fibre(&partials.by_y) };
-    let by_x = site.fibre(&partials.by_x);
-    if site.prime.degree() > 1 && fibres.are_plainly_smooth(field, &by_x) {
+/// The singular points of the curve of f above the prime of a completion.
+fn above<F: Field, L: Field>(completion: &Completion<F, L>, f: &Sparse<F>) -> Result<Vec<Singularity<F>>> {
+    let field = &completion.field;
+    let partials = Partials::new(&completion.base, f);
+    let fibres = Fibres { f: completion.fibre(f), by_y: completion.fibre(&partials.by_y) };
+    let by_x = completion.fibre(&partials.by_x);
+    if completion.prime.degree() > 1 && fibres.are_plainly_smooth(field, &by_x) {
         return Ok(Vec::new());
     }
     let common = fibres.f.gcd(field, &fibres.by_y).gcd(field, &by_x);
     if common.is_constant() {
         return Ok(Vec::new());
     }
-    let local = site.moved(f, X)?;
+    let local = completion.taylor_shifted(f, X)?;
     let point = |factor: factor::Factor<L>| {
         let ordinate = &factor.polynomial;
         Ok(Singularity {
-            abscissa: Some(site.prime.clone()),
-            ordinate: site.lifted(ordinate).to_sparse(&site.base, 0),
-            degree: site.prime.degree() * ordinate.degree(),
+            abscissa: Some(completion.prime.clone()),
+            ordinate: completion.lifted(ordinate).to_sparse(&completion.base, 0),
+            degree: completion.prime.degree() * ordinate.degree(),
             invariants: invariants_at_root(field, &local, ordinate)?,
         })
     };
@@ -100,19 +100,22 @@ impl<F: Field> Curve<F> {
         if lines.iter().any(|line| line.multiplicity > 1) {
             bail!(Invalid, "the polynomial has a repeated factor free of y, so its singular points are not isolated");
         }
-        let special = self.special()?;
-        lines.retain(|line| special.iter().all(|prime| *prime.polynomial() != line.polynomial));
+        let index_primes = self.index_primes()?;
+        lines.retain(|line| index_primes.iter().all(|prime| *prime.polynomial() != line.polynomial));
         let lines: Vec<_> = lines.iter().map(|line| self.prime(&line.polynomial, None)).collect();
-        let mut primes: Vec<_> = special.iter().chain(&lines).collect();
+        let mut primes: Vec<_> = index_primes.iter().chain(&lines).collect();
         control::sort_by_key(&mut primes, |prime| prime.degree());
 
         control::stage("describing the singular points");
         let mut all = Vec::new();
-        for points in control::parallel(primes.len(), &|index| with_site!(primes[index].site, site => above(site, f))) {
+        for points in control::parallel(
+            primes.len(),
+            &|index| with_completion!(primes[index].completion, completion => above(completion, f)),
+        ) {
             all.extend(points?);
         }
 
-        for point in above(&Site::rational(field, field.zero()), &chart_of_slopes(field, f))? {
+        for point in above(&Completion::rational(field, field.zero()), &chart_of_slopes(field, f))? {
             let ordinate = with_exponents(field, &point.ordinate, |[_, j]| [point.degree as i64 - j, j]);
             all.push(Singularity { abscissa: None, ordinate, ..point });
         }

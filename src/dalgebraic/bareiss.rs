@@ -5,12 +5,12 @@
 //! stays.
 
 use crate::control;
-use crate::poly::formal::Poly;
+use crate::poly::multivariate::Multivariate;
 
 /// A polynomial in one more variable, from degree 0.
-pub type Dense = Vec<Poly>;
+pub type Dense = Vec<Multivariate>;
 
-pub type IsZero<'a> = &'a mut dyn FnMut(&Poly) -> bool;
+pub type IsZero<'a> = &'a mut dyn FnMut(&Multivariate) -> bool;
 
 /// Without the leading coefficients that are zero in the domain.
 pub fn trimmed(mut f: Dense, is_zero: IsZero) -> Dense {
@@ -19,9 +19,9 @@ pub fn trimmed(mut f: Dense, is_zero: IsZero) -> Dense {
 }
 
 /// Triangulates the first `columns` columns. Gives the column of the last pivot, and its row.
-fn eliminate(mut rows: Vec<Vec<Poly>>, columns: usize, is_zero: IsZero) -> Option<(usize, Vec<Poly>)> {
+fn eliminate(mut rows: Vec<Vec<Multivariate>>, columns: usize, is_zero: IsZero) -> Option<(usize, Vec<Multivariate>)> {
     let mut last = None;
-    let mut divisor = Poly::one();
+    let mut divisor = Multivariate::one();
     for column in 0..columns {
         control::sort_by_key(&mut rows, |row| row[column].len());
         let Some(index) = rows.iter().position(|row| !is_zero(&row[column])) else { continue };
@@ -48,15 +48,15 @@ pub fn gcd(polynomials: &[Dense], with_relation: bool, is_zero: IsZero) -> (Dens
     let width = columns + if with_relation { counts.iter().sum() } else { 0 };
     let mut rows = Vec::new();
     for (f, shift) in polynomials.iter().zip(&counts).flat_map(|(f, &count)| (0..count).map(move |shift| (f, shift))) {
-        let mut row = control::filled(width, Poly::default());
+        let mut row = control::filled(width, Multivariate::default());
         row[..columns - shift].iter_mut().rev().zip(f).for_each(|(entry, c)| entry.clone_from(c));
         if with_relation {
-            row[columns + rows.len()] = Poly::one();
+            row[columns + rows.len()] = Multivariate::one();
         }
         rows.push(row);
     }
     let (column, mut row) =
-        eliminate(rows, columns, is_zero).unwrap_or((columns, control::filled(width, Poly::default())));
+        eliminate(rows, columns, is_zero).unwrap_or((columns, control::filled(width, Multivariate::default())));
     let mut relation = row.split_off(columns).into_iter();
     (row.drain(column..).rev().collect(), counts.iter().map(|&count| relation.by_ref().take(count).collect()).collect())
 }

@@ -10,8 +10,8 @@ use super::relaxed::{self, Coefficients};
 use crate::control;
 use crate::field::{self, BitTest, Field, Gcd, Integer, Natural, Rational, Rationals, UnsignedAbs, log2};
 use crate::poly::Sparse;
-use crate::poly::formal::Poly;
 use crate::poly::modular::{self, Images};
+use crate::poly::multivariate::Multivariate;
 
 /// The direct way is given up after this much work for each node and each pair of degrees. Primes take several times as
 /// much.
@@ -29,31 +29,31 @@ struct Forms {
 }
 
 impl Coefficients for Forms {
-    type Elem = Poly;
+    type Elem = Multivariate;
 
-    fn number(&self, number: &Rational) -> Poly {
+    fn number(&self, number: &Rational) -> Multivariate {
         number.clone().into()
     }
 
-    fn variable(&self, variable: usize) -> Poly {
-        Poly::variable(variable, i64::from(variable != self.last))
+    fn variable(&self, variable: usize) -> Multivariate {
+        Multivariate::variable(variable, i64::from(variable != self.last))
     }
 
-    fn is_zero(&self, a: &Poly) -> bool {
+    fn is_zero(&self, a: &Multivariate) -> bool {
         a.is_zero()
     }
 
-    fn add(&self, a: &Poly, b: &Poly) -> Poly {
+    fn add(&self, a: &Multivariate, b: &Multivariate) -> Multivariate {
         if b.is_zero() { a.clone() } else { a + b }
     }
 
-    fn over(&self, a: &Poly, n: usize) -> Poly {
+    fn over(&self, a: &Multivariate, n: usize) -> Multivariate {
         a.scaled(&Rational::from_parts(Integer::ONE, n.into()))
     }
 
-    fn dot<'a>(&self, pairs: impl Iterator<Item = [&'a Poly; 2]>) -> Poly {
+    fn dot<'a>(&self, pairs: impl Iterator<Item = [&'a Multivariate; 2]>) -> Multivariate {
         let mut numbers = Default::default();
-        let mut sum = Poly::default();
+        let mut sum = Multivariate::default();
         for [a, b] in pairs.filter(|[a, b]| !a.is_zero() && !b.is_zero()) {
             match [a, b].map(|f| f.terms().next().filter(|_| f.width() == 0)) {
                 [Some((_, a)), Some((_, b))] => {
@@ -63,7 +63,7 @@ impl Coefficients for Forms {
                 _ => sum = &sum + &(a * b),
             }
         }
-        self.add(&Rationals.settle(numbers).into(), &sum)
+        self.add(&Rationals.reduce_sum(numbers).into(), &sum)
     }
 }
 
@@ -239,7 +239,7 @@ pub fn expand(program: &Program, root: Id, len: usize) -> Sparse<Rationals> {
     let direct = || relaxed::expand(&Forms { last }, program, &[root], len).swap_remove(0);
     let patience = LEAST_DIRECT_WORK + DIRECT_WORK * program.needed(&[root], true).len() as f64 * (len as f64).powi(2);
     let forms = control::trial(if used.len() == 1 { patience } else { f64::INFINITY }, direct)
-        .unwrap_or_else(|| control::collected(by_primes(program, root, len).into_iter().map(Poly::from)));
+        .unwrap_or_else(|| control::collected(by_primes(program, root, len).into_iter().map(Multivariate::from)));
     let mut rows = Vec::new();
     let mut coefficients = Vec::new();
     for (degree, form) in (0..).zip(forms) {
@@ -258,6 +258,6 @@ pub fn expand(program: &Program, root: Id, len: usize) -> Sparse<Rationals> {
 #[cfg(test)]
 pub fn both_ways(program: &Program, root: Id, len: usize) -> [Vec<Rational>; 2] {
     let direct = relaxed::expand(&Forms { last: 0 }, program, &[root], len).swap_remove(0);
-    let all = [direct.iter().map(Poly::leading_number).collect(), by_primes(program, root, len)];
+    let all = [direct.iter().map(Multivariate::leading_number).collect(), by_primes(program, root, len)];
     all.map(|coefficients| crate::poly::series::significant(&coefficients).to_vec())
 }

@@ -92,9 +92,9 @@ fn at_sum(program: &mut Program, kind: &Kind, a: Id, b: Id) -> Id {
     if *kind == Kind::Exp {
         return product;
     }
-    let above = program.add(a, b);
-    let below = program.sub(ONE, product);
-    program.over(above, below)
+    let numerator = program.add(a, b);
+    let denominator = program.sub(ONE, product);
+    program.over(numerator, denominator)
 }
 
 /// A program for the same series, with fewer generators.

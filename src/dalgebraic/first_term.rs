@@ -12,7 +12,7 @@ use super::{FIRST_LEN, Term};
 use crate::control::or_stop;
 use crate::field::Rational;
 use crate::poly::checked_exponent;
-use crate::poly::formal::{Poly, power};
+use crate::poly::multivariate::{Multivariate, power};
 
 impl Term {
     pub(super) fn new(variables: usize, row: &[i64], coefficient: Rational) -> Self {
@@ -43,7 +43,7 @@ impl Term {
 
 impl Tester {
     /// The first term of a polynomial that is not zero as a series.
-    pub fn first_term(&mut self, p: &Poly) -> Term {
+    pub fn first_term(&mut self, p: &Multivariate) -> Term {
         self.stack.check();
         let variables = self.tower.variables();
         let last = self.kept.saturating_sub(1);
@@ -84,8 +84,8 @@ impl Tester {
                     .fold(unit, |term, (factor, count)| term.times(&self.first_term(factor), *count as i64));
             }
             let derivative = self.tower.derivative(&p, last);
-            let mut unit = self.tower.constant_term(&derivative.below);
-            divisors.push(std::mem::replace(&mut p, derivative.above));
+            let mut unit = self.tower.constant_term(&derivative.denominator);
+            divisors.push(std::mem::replace(&mut p, derivative.numerator));
             for divisor in divisors.iter().rev().chain(self.tower.relations()) {
                 let initial = self.tower.constant_term(&divisor.initial());
                 if !initial.is_zero() {
@@ -103,7 +103,7 @@ impl Tester {
     }
 
     /// The first term of the series at which its last variable is 0, unless that is zero.
-    fn first_term_at_zero(&mut self, p: &Poly) -> Option<Term> {
+    fn first_term_at_zero(&mut self, p: &Multivariate) -> Option<Term> {
         let last = Some(self.kept - 1).filter(|&last| last > 0)?;
         if self.restricted.is_none() {
             let (tower, images) = self.tower.restricted(last);

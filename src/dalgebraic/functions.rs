@@ -119,7 +119,7 @@ impl Program {
         let plus = self.add(ONE, u_square);
         let minus = self.sub(ONE, u_square);
         let root = Kind::Power(Rational::from_parts(1.into(), 2u8.into()));
-        let (above, below) = match kind {
+        let (numerator, denominator) = match kind {
             Kind::Exp => (f, ONE),
             Kind::Tan => (self.add(ONE, f_square), ONE),
             Kind::Log => (ONE, u),
@@ -136,8 +136,8 @@ impl Program {
         let count = self.variables;
         let slope = |variable| {
             let inner = self.derivative(u, variable);
-            let product = self.mul(above, inner);
-            self.over(product, below)
+            let product = self.mul(numerator, inner);
+            self.over(product, denominator)
         };
         let slopes: Vec<_> = (0..count).map(slope).collect();
         self.set_slopes(f, &slopes);
@@ -202,7 +202,7 @@ impl Program {
         let f = self.call(&kind, argument, value.into());
         let square = self.mul(f, f);
         let twice = self.scaled(f, 2.into());
-        let (above, below) = match function {
+        let (numerator, denominator) = match function {
             Sin | Cos => (self.circular(f)[usize::from(function == Cos)], ONE),
             Sinh => (self.sub(square, ONE), twice),
             Cosh => (self.add(square, ONE), twice),
@@ -210,7 +210,7 @@ impl Program {
             LambertW => (self.mul(u, f), ONE),
             _ => (f, ONE),
         };
-        self.div(above, below)
+        self.div(numerator, denominator)
     }
 
     /// For a fraction, the root with a positive constant term.
@@ -231,7 +231,7 @@ impl Program {
                     exact_root(root.denominator(), index)?,
                 ])
             };
-            let Some([above, below]) = roots() else {
+            let Some([numerator, denominator]) = roots() else {
                 let index = shown(&index.clone().into());
                 let found = shown(&root);
                 bail!(
@@ -239,7 +239,7 @@ impl Program {
                     "a root of the index {index} needs a constant term that is such a power of a positive rational number, and has {found}"
                 );
             };
-            root = Rational::from_parts(above.into(), below);
+            root = Rational::from_parts(numerator.into(), denominator);
         }
         let value = element_power(&Rationals, &root, size)?;
         let power = if size > LARGEST_EXPANDED_POWER && !root.is_zero() && !self.is_open(u) {

@@ -10,11 +10,11 @@ use super::line::Line;
 use super::program::{Node, ZERO};
 use super::tower::Tower;
 use super::zero_test::Tester;
-use super::{FIRST_LEN, Series, Stack, Term, families, sweep, taylor};
+use super::{DAlgebraicSeries, FIRST_LEN, Stack, Term, families, sweep, taylor};
 use crate::control::{self, or_stop};
 use crate::field::Rational;
 use crate::poly::checked_exponent;
-use crate::poly::formal::power;
+use crate::poly::multivariate::power;
 
 /// The work of each method in its first turn.
 const FIRST_TURN: f64 = 1e7;
@@ -25,7 +25,7 @@ fn turns() -> impl Iterator<Item = (usize, f64)> {
 
 /// A number, and the factors that are not evidently units with their exponents. The series is their product, times a
 /// series that starts with 1.
-fn factors(series: &Series) -> (Rational, Vec<(Series, i64)>) {
+fn factors(series: &DAlgebraicSeries) -> (Rational, Vec<(DAlgebraicSeries, i64)>) {
     let program = &series.program;
     let mut waiting = BTreeMap::from([(series.root, 1i64)]);
     let mut unit = Rational::ONE;
@@ -43,7 +43,7 @@ fn factors(series: &Series) -> (Rational, Vec<(Series, i64)>) {
                 vec![a]
             }
             _ => {
-                factors.push((Series::new(program, id), count));
+                factors.push((DAlgebraicSeries::new(program, id), count));
                 vec![]
             }
         };
@@ -55,11 +55,11 @@ fn factors(series: &Series) -> (Rational, Vec<(Series, i64)>) {
     (unit, factors)
 }
 
-pub fn is_zero(series: &Series, stack: Stack) -> bool {
+pub fn is_zero(series: &DAlgebraicSeries, stack: Stack) -> bool {
     factors(series).1.into_iter().any(|(factor, _)| Inquiry::new(factor, stack).is_zero())
 }
 
-pub fn first_term(series: &Series, stack: Stack) -> Option<Term> {
+pub fn first_term(series: &DAlgebraicSeries, stack: Stack) -> Option<Term> {
     stack.check();
     let (unit, factors) = factors(series);
     let mut inquiries: Vec<_> =
@@ -73,7 +73,7 @@ pub fn first_term(series: &Series, stack: Stack) -> Option<Term> {
 
 /// The work so far on one series.
 struct Inquiry {
-    series: Series,
+    series: DAlgebraicSeries,
     stack: Stack,
     /// A bound on the least total degree.
     order: Option<usize>,
@@ -81,7 +81,7 @@ struct Inquiry {
 }
 
 impl Inquiry {
-    fn new(series: Series, stack: Stack) -> Self {
+    fn new(series: DAlgebraicSeries, stack: Stack) -> Self {
         Self { series, stack, order: None, algebra: None }
     }
 
@@ -97,7 +97,7 @@ impl Inquiry {
     }
 
     fn order(&mut self, turn: usize) -> Option<usize> {
-        let Series { program, root } = &self.series;
+        let DAlgebraicSeries { program, root } = &self.series;
         self.order = self.order.or_else(|| Line::order(program, *root, FIRST_LEN << (2 * turn.min(6)), turn));
         self.order
     }
@@ -119,7 +119,7 @@ impl Inquiry {
         }
         control::trial(budget, || {
             let (tester, fraction) = self.algebra(turn);
-            tester.is_zero(&fraction.above)
+            tester.is_zero(&fraction.numerator)
         })
     }
 
@@ -128,7 +128,7 @@ impl Inquiry {
         if turn == 0 {
             return;
         }
-        let is_zero = &mut |difference: Series| {
+        let is_zero = &mut |difference: DAlgebraicSeries| {
             let verdict = Self::new(difference, self.stack).is_zero_by_algebra(turn, budget);
             budget /= if verdict.is_none() { 2.0 } else { 1.0 };
             verdict == Some(true)
@@ -147,8 +147,8 @@ impl Inquiry {
                 self.sweep(turn, budget / 4.0);
                 control::trial(budget, || {
                     let (tester, fraction) = self.algebra(turn);
-                    let Term { exponents, coefficient } = tester.first_term(&fraction.above);
-                    Term { exponents, coefficient: coefficient / tester.tower.constant_term(&fraction.below) }
+                    let Term { exponents, coefficient } = tester.first_term(&fraction.numerator);
+                    Term { exponents, coefficient: coefficient / tester.tower.constant_term(&fraction.denominator) }
                 })
             })
         };
@@ -157,7 +157,7 @@ impl Inquiry {
 
     /// In several variables, it tests the coefficients in the last one by one.
     fn first_term_by_expansion(&self) -> Option<Term> {
-        let Series { program, root } = &self.series;
+        let DAlgebraicSeries { program, root } = &self.series;
         let [_, .., last] = program.variables_of(*root)[..] else {
             return Some(Term::by_expansion(program, *root, self.order?));
         };
@@ -165,7 +165,7 @@ impl Inquiry {
             let (program, coefficients) = taylor::coefficients(program, *root, last, 1 << bits);
             let mut new = (0..).zip(coefficients).skip(1 << bits >> 1).filter(|&(_, coefficient)| coefficient != ZERO);
             new.find_map(|(order, coefficient)| {
-                let mut term = first_term(&Series::new(&program, coefficient), self.stack)?;
+                let mut term = first_term(&DAlgebraicSeries::new(&program, coefficient), self.stack)?;
                 term.exponents[last] = order;
                 Some(term)
             })

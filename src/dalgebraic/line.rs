@@ -6,8 +6,8 @@ use super::program::{Id, Map, Node, Program};
 use super::relaxed::{self, Coefficients};
 use crate::control;
 use crate::field::{Field, Rational, WordField};
-use crate::poly::formal::Poly;
 use crate::poly::modular;
+use crate::poly::multivariate::Multivariate;
 use crate::poly::series::{mul_span, product_len, significant};
 
 pub struct Line {
@@ -44,7 +44,7 @@ impl Coefficients for Line {
     fn dot<'a>(&self, pairs: impl Iterator<Item = [&'a u64; 2]>) -> u64 {
         let mut sum = Default::default();
         pairs.for_each(|[a, b]| self.field.add_product(&mut sum, a, b));
-        self.field.settle(sum)
+        self.field.reduce_sum(sum)
     }
 
     fn add_block(&self, sum: &mut [u64], a: &[u64], b: &[u64]) {
@@ -118,7 +118,7 @@ impl Probe {
     }
 
     /// As [`Line::order`]. The terms with the same exponents in the later generators share their products.
-    pub fn order(&mut self, p: &Poly) -> Option<usize> {
+    pub fn order(&mut self, p: &Multivariate) -> Option<usize> {
         let field = self.line.field.clone();
         let variables = self.line.direction.len().min(p.width());
         let mut sums = vec![field.zeros(self.len); p.width() - variables + 1];

@@ -31,7 +31,7 @@ use zero_test::Tester;
 use crate::control::{self, Result, Stack, bail};
 use crate::field::{Rational, Rationals};
 use crate::poly::Sparse;
-use crate::poly::formal::Poly;
+use crate::poly::multivariate::Multivariate;
 
 /// The most variables.
 pub const MAX_VARIABLES: usize = 32;
@@ -64,7 +64,7 @@ pub struct Term {
 
 /// A node, with the part of a program that it needs.
 #[derive(Clone)]
-pub struct Series {
+pub struct DAlgebraicSeries {
     pub program: Program,
     pub root: Id,
 }
@@ -81,12 +81,12 @@ impl Program {
             let a = self.derivative(slopes[i], j);
             let b = self.derivative(slopes[j], i);
             let difference = self.sub(a, b);
-            !inquiry::is_zero(&Series::new(self, difference), Stack::here())
+            !inquiry::is_zero(&DAlgebraicSeries::new(self, difference), Stack::here())
         })
     }
 }
 
-impl Series {
+impl DAlgebraicSeries {
     pub fn new(source: &Program, root: Id) -> Self {
         let mut program = Program::new(source.variables);
         Self { root: program.copy(source, &[root])[0], program }
@@ -107,9 +107,9 @@ impl Series {
         Ok(expansion::expand(&self.program, self.root, len as usize))
     }
 
-    fn plain_tower(&self) -> (Tower, Poly) {
+    fn plain_tower(&self) -> (Tower, Multivariate) {
         let mut tower = Tower::new(self.program.clone(), &[self.root]);
-        let numerator = tower.fraction(self.root).above;
+        let numerator = tower.fraction(self.root).numerator;
         (tower, numerator)
     }
 
@@ -145,7 +145,7 @@ impl Series {
 }
 
 /// A gcd of polynomials whose coefficients are nodes, and the cofactors of its Bezout relation.
-pub fn gcd(program: Program, polynomials: &[Vec<Id>]) -> (Vec<Series>, Vec<Vec<Series>>) {
+pub fn gcd(program: Program, polynomials: &[Vec<Id>]) -> (Vec<DAlgebraicSeries>, Vec<Vec<DAlgebraicSeries>>) {
     let mut tower = Tower::new(program, &polynomials.concat());
     let clear = |f: &Vec<Id>| {
         let fractions: Vec<_> = f.iter().map(|&c| tower.fraction(c)).collect();
@@ -156,12 +156,15 @@ pub fn gcd(program: Program, polynomials: &[Vec<Id>]) -> (Vec<Series>, Vec<Vec<S
     let mut tester = Tester::new(tower, Stack::here());
     tester.set_probe(FIRST_LEN, 0);
     let (common, cofactors) = bareiss::gcd(&cleared, true, &mut |c| tester.is_zero(c));
-    let mut series = |f: &[Poly], factor: &Poly| {
+    let mut series = |f: &[Multivariate], factor: &Multivariate| {
         let one = |c| {
             let node = tester.tower.node_of(&(c * factor));
-            Series::new(&tester.tower.program, node)
+            DAlgebraicSeries::new(&tester.tower.program, node)
         };
         f.iter().map(one).collect::<Vec<_>>()
     };
-    (series(&common, &Poly::one()), cofactors.iter().zip(&denominators).map(|(f, factor)| series(f, factor)).collect())
+    (
+        series(&common, &Multivariate::one()),
+        cofactors.iter().zip(&denominators).map(|(f, factor)| series(f, factor)).collect(),
+    )
 }

@@ -6,12 +6,17 @@
 
 use super::line::Line;
 use super::program::{Id, Map, Node, Program};
-use super::{Series, relaxed};
+use super::{DAlgebraicSeries, relaxed};
 use crate::poly::series::significant;
 
 /// `is_zero` may give up, which costs only the merge. A merge can hide a formal identity, so it may be kept to the
 /// arguments of calls.
-pub fn swept(series: &Series, len: usize, only_arguments: bool, is_zero: &mut dyn FnMut(Series) -> bool) -> Series {
+pub fn swept(
+    series: &DAlgebraicSeries,
+    len: usize,
+    only_arguments: bool,
+    is_zero: &mut dyn FnMut(DAlgebraicSeries) -> bool,
+) -> DAlgebraicSeries {
     let source = &series.program;
     let nodes = source.needed(&[series.root], false);
     let line = Line::random(source, len, 0);
@@ -24,8 +29,8 @@ pub fn swept(series: &Series, len: usize, only_arguments: bool, is_zero: &mut dy
         let expansion = significant(&expansions[nodes.binary_search(&id).ok()?]);
         let earlier = (!program.is_open(copies[id])).then(|| *first.entry(expansion).or_insert(copies[id]))?;
         let difference = (earlier != copies[id] && may_change(id)).then(|| program.sub(copies[id], earlier))?;
-        is_zero(Series::new(program, difference)).then_some(earlier)
+        is_zero(DAlgebraicSeries::new(program, difference)).then_some(earlier)
     };
     let (program, roots) = source.rewritten(&[series.root], &mut merge);
-    Series::new(&program, roots[0])
+    DAlgebraicSeries::new(&program, roots[0])
 }

@@ -3,14 +3,14 @@
 use super::expansion::both_ways;
 use super::program::Program;
 use super::zero_test::Tester;
-use super::{FIRST_LEN, Series, Stack};
+use super::{DAlgebraicSeries, FIRST_LEN, Stack};
 use crate::text::parse_series;
 
-fn series(variables: &[&str], text: &str) -> Series {
+fn series(variables: &[&str], text: &str) -> DAlgebraicSeries {
     let mut program = Program::new(variables.len());
     let names: Vec<_> = variables.iter().map(|&name| name.to_owned()).zip(program.all_variables()).collect();
     let root = parse_series(&mut program, &names, text).unwrap();
-    Series::new(&program, root)
+    DAlgebraicSeries::new(&program, root)
 }
 
 #[test]
@@ -23,7 +23,7 @@ fn primes_give_the_direct_expansion() {
         ("(x/3 - 5)^7", 12),
         ("exp(x)*exp(-x) - 1", 9),
     ] {
-        let Series { program, root } = series(&["x"], text);
+        let DAlgebraicSeries { program, root } = series(&["x"], text);
         let [direct, by_primes] = both_ways(&program, root, len);
         assert!(direct == by_primes, "{text}");
     }
@@ -50,9 +50,9 @@ fn the_algebra_finds_the_first_term_of_the_expansion() {
             if has_probe {
                 tester.set_probe(FIRST_LEN / 12, 0);
             }
-            let term = tester.first_term(&fraction.above);
+            let term = tester.first_term(&fraction.numerator);
             assert_eq!(
-                (&term.exponents, term.coefficient / tester.tower.constant_term(&fraction.below)),
+                (&term.exponents, term.coefficient / tester.tower.constant_term(&fraction.denominator)),
                 (&row, coefficient.clone()),
                 "{text}"
             );

@@ -6,7 +6,7 @@ use super::fraction::Fraction;
 use super::functions::Kind;
 use super::program::{Id, Map, Node, Program, ZERO};
 use crate::field::{Field, Rational, Rationals};
-use crate::poly::formal::{Poly, power};
+use crate::poly::multivariate::{Multivariate, power};
 
 /// A root of a larger index has no use for its relation.
 const LARGEST_INDEX: i64 = 64;
@@ -15,7 +15,7 @@ pub struct Level {
     pub node: Id,
     pub slopes: Vec<Fraction>,
     /// A polynomial in this level that is zero as a series, and whose initial is not.
-    pub relation: Option<Poly>,
+    pub relation: Option<Multivariate>,
 }
 
 pub struct Tower {
@@ -34,29 +34,32 @@ impl Tower {
         let mut tower = Self { program, levels: Vec::new(), fractions: Map::default() };
         for node in generators {
             let own = variables + tower.levels.len();
-            tower.fractions.insert(node, Poly::variable(own, 1).into());
+            tower.fractions.insert(node, Multivariate::variable(own, 1).into());
             let slopes: Vec<_> = tower.program.slopes(node).collect();
             let slopes: Vec<_> = slopes.into_iter().map(|slope| tower.fraction(slope)).collect();
             let value = tower.program.value(node).clone();
             let is_same = |(variable, level): &(usize, &Level)| {
-                let images: Vec<_> = (0..own).chain([*variable]).map(|at| Poly::variable(at, 1)).collect();
+                let images: Vec<_> = (0..own).chain([*variable]).map(|at| Multivariate::variable(at, 1)).collect();
                 let renamed = |slope: &Fraction| {
-                    Fraction::new(substituted(&slope.above, &images), &substituted(&slope.below, &images))
+                    Fraction::new(substituted(&slope.numerator, &images), &substituted(&slope.denominator, &images))
                 };
                 slopes.iter().map(renamed).eq(level.slopes.iter().cloned())
             };
             let is_alike = |(_, level): &(usize, &Level)| {
                 *tower.program.value(level.node) == value
-                    && level
-                        .slopes
-                        .iter()
-                        .zip(&slopes)
-                        .all(|(a, b)| (a.above.len(), a.below.len()) == (b.above.len(), b.below.len()))
+                    && level.slopes.iter().zip(&slopes).all(|(a, b)| {
+                        (a.numerator.len(), a.denominator.len()) == (b.numerator.len(), b.denominator.len())
+                    })
             };
-            let same =
-                (variables..).zip(&tower.levels).filter(is_alike).find(is_same).map(|(at, _)| Poly::variable(at, 1));
-            if let Some(image) = slopes.iter().all(|slope| slope.above.is_zero()).then(|| value.into()).or(same) {
-                tower.fractions.retain(|_, fraction| fraction.above.width().max(fraction.below.width()) <= own);
+            let same = (variables..)
+                .zip(&tower.levels)
+                .filter(is_alike)
+                .find(is_same)
+                .map(|(at, _)| Multivariate::variable(at, 1));
+            if let Some(image) = slopes.iter().all(|slope| slope.numerator.is_zero()).then(|| value.into()).or(same) {
+                tower
+                    .fractions
+                    .retain(|_, fraction| fraction.numerator.width().max(fraction.denominator.width()) <= own);
                 tower.fractions.insert(node, image.into());
             } else {
                 let relation = tower.relation_of_root(node, own, &needed);
@@ -66,13 +69,13 @@ impl Tower {
         tower
     }
 
-    fn relation_of_root(&mut self, node: Id, own: usize, needed: &[Id]) -> Option<Poly> {
+    fn relation_of_root(&mut self, node: Id, own: usize, needed: &[Id]) -> Option<Multivariate> {
         let Node::Call(Kind::Power(exponent), argument) = self.program.node(node) else { return None };
         let index = i64::try_from(exponent.denominator()).ok().filter(|&index| index <= LARGEST_INDEX)?;
         let argument =
             (exponent.numerator().is_one() && needed.binary_search(argument).is_ok()).then_some(*argument)?;
         let base = self.fraction(argument);
-        Some(&(&Poly::variable(own, index) * &base.below) - &base.above)
+        Some(&(&Multivariate::variable(own, index) * &base.denominator) - &base.numerator)
     }
 
     /// The fraction of a node under the roots.
@@ -80,12 +83,14 @@ impl Tower {
         for id in self.program.missing(root, |id| self.fractions.contains_key(&id)) {
             let of = |operand: &Id| &self.fractions[operand];
             let fraction = match self.program.node(id) {
-                Node::Number(number) => Poly::from(number.clone()).into(),
-                Node::Variable(variable) => Poly::variable(*variable, 1).into(),
+                Node::Number(number) => Multivariate::from(number.clone()).into(),
+                Node::Variable(variable) => Multivariate::variable(*variable, 1).into(),
                 Node::Sum(a, b) => of(a).add(of(b)),
-                Node::Product(a, b) if a == b => Fraction { above: of(a).above.pow(2), below: of(a).below.pow(2) },
-                Node::Product(a, b) => of(a).mul(&of(b).above, &of(b).below),
-                Node::Quotient(a, b) => of(a).mul(&of(b).below, &of(b).above),
+                Node::Product(a, b) if a == b => {
+                    Fraction { numerator: of(a).numerator.pow(2), denominator: of(a).denominator.pow(2) }
+                }
+                Node::Product(a, b) => of(a).mul(&of(b).numerator, &of(b).denominator),
+                Node::Quotient(a, b) => of(a).mul(&of(b).denominator, &of(b).numerator),
                 Node::Call(..) | Node::Defined(_) => unreachable!("a generator comes after those that its slopes use"),
             };
             self.fractions.insert(id, fraction);
@@ -98,7 +103,7 @@ impl Tower {
     }
 
     /// The relations that are known, from the last level down.
-    pub fn relations(&self) -> impl Iterator<Item = &Poly> {
+    pub fn relations(&self) -> impl Iterator<Item = &Multivariate> {
         self.levels.iter().rev().filter_map(|level| level.relation.as_ref())
     }
 
@@ -114,41 +119,41 @@ impl Tower {
             .map_or(Rational::ZERO, |level| self.program.value(self.levels[level].node).clone())
     }
 
-    pub fn constant_term(&self, p: &Poly) -> Rational {
+    pub fn constant_term(&self, p: &Multivariate) -> Rational {
         substituted(p, &(0..p.width()).map(|variable| self.start(variable).into()).collect::<Vec<_>>()).leading_number()
     }
 
     /// The derivative of a polynomial as a series, by a variable of the program.
-    pub fn derivative(&self, p: &Poly, variable: usize) -> Fraction {
+    pub fn derivative(&self, p: &Multivariate, variable: usize) -> Fraction {
         let levels = (self.variables()..p.width()).zip(&self.levels).filter(|(at, _)| p.degree(*at) > 0);
         levels.fold(p.derivative(variable).into(), |sum: Fraction, (at, level)| {
-            let Fraction { above, below } = &level.slopes[variable];
-            sum.add_uncancelled(&Fraction::new(&p.derivative(at) * above, below))
+            let Fraction { numerator, denominator } = &level.slopes[variable];
+            sum.add_uncancelled(&Fraction::new(&p.derivative(at) * numerator, denominator))
         })
     }
 
     /// A node for a polynomial.
-    pub fn node_of(&mut self, p: &Poly) -> Id {
+    pub fn node_of(&mut self, p: &Multivariate) -> Id {
         let mut nodes = self.program.all_variables();
         nodes.extend(self.generators());
         self.program.polynomial(p, &nodes)
     }
 
     /// The tower at which a variable is 0, and the images there of the variables of the polynomials.
-    pub fn restricted(&self, variable: usize) -> (Self, Vec<Poly>) {
+    pub fn restricted(&self, variable: usize) -> (Self, Vec<Multivariate>) {
         let (mut program, copies) = self.program.at_zero(&self.generators(), variable);
         let mut images = program.all_variables();
         images[variable] = ZERO;
         let mut tower = Self::new(program, &copies);
-        let images = images.into_iter().chain(copies).map(|id| tower.fraction(id).above).collect();
+        let images = images.into_iter().chain(copies).map(|id| tower.fraction(id).numerator).collect();
         (tower, images)
     }
 }
 
 /// With a number or a variable in the place of each variable.
-pub fn substituted(p: &Poly, images: &[Poly]) -> Poly {
-    let numbers: Vec<_> = images.iter().map(Poly::leading_number).collect();
-    p.mapped(images.iter().map(Poly::width).max().unwrap_or(0), |row, c| {
+pub fn substituted(p: &Multivariate, images: &[Multivariate]) -> Multivariate {
+    let numbers: Vec<_> = images.iter().map(Multivariate::leading_number).collect();
+    p.mapped(images.iter().map(Multivariate::width).max().unwrap_or(0), |row, c| {
         let old = row.to_vec();
         let mut c = c.clone();
         row.fill(0);

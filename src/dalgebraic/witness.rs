@@ -5,23 +5,23 @@
 //! xi(nu) of the ring below into xi((2 k C nu)^9). For the polynomials in k variables, xi(nu) = k nu.
 
 use super::tower::Tower;
-use crate::poly::formal::Poly;
+use crate::poly::multivariate::Multivariate;
 
-fn norm(p: &Poly) -> f64 {
+fn norm(p: &Multivariate) -> f64 {
     (0..p.width()).map(|variable| p.degree(variable)).max().unwrap_or(0) as f64
 }
 
 /// Its logarithm to the base 2, for a numerator in the tower. It is infinite past the range of a double.
-pub fn log_bound(tower: &Tower, numerator: &Poly) -> f64 {
+pub fn log_bound(tower: &Tower, numerator: &Multivariate) -> f64 {
     let k = tower.variables().max(1) as f64;
     let mut raise = 0.0f64;
     let mut constants = Vec::new();
     for level in tower.levels.iter().take(numerator.width().saturating_sub(tower.variables())) {
-        let above = level.slopes.iter().map(|slope| norm(&slope.above)).fold(1.0, f64::max);
-        let below = level.slopes.iter().map(|slope| norm(&slope.below)).fold(0.0, f64::max);
-        constants.push(above.max(raise + below));
+        let numerator = level.slopes.iter().map(|slope| norm(&slope.numerator)).fold(1.0, f64::max);
+        let denominator = level.slopes.iter().map(|slope| norm(&slope.denominator)).fold(0.0, f64::max);
+        constants.push(numerator.max(raise + denominator));
         // The derivative of 1 / B is that of B, times the square of 1 / B.
-        raise = raise.max(above) + if below > 0.0 { below + 1.0 } else { 0.0 };
+        raise = raise.max(numerator) + if denominator > 0.0 { denominator + 1.0 } else { 0.0 };
     }
     let of_ring_below = |log_norm: f64, constant: &f64| 9.0 * ((2.0 * k * constant).log2() + log_norm);
     k.log2() + constants.iter().rev().fold(norm(numerator).max(1.0).log2(), of_ring_below)

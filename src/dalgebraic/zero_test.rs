@@ -18,7 +18,7 @@ use super::{Stack, Term};
 use crate::control;
 use crate::factor::multivariate;
 use crate::field::Rational;
-use crate::poly::formal::{Poly, power};
+use crate::poly::multivariate::{Multivariate, power};
 
 /// The work that a factorization may take for each term, and in any case.
 const FACTOR_WORK_PER_TERM: f64 = 3e5;
@@ -31,23 +31,23 @@ pub struct Tester {
     pub tower: Tower,
     /// Proves many polynomials non-zero. The method of SH goes without it, and without the other shortcuts.
     pub(super) probe: Option<Probe>,
-    known: Map<Poly, bool>,
+    known: Map<Multivariate, bool>,
     /// The variables from here on are 0.
     pub(super) kept: usize,
     /// The tester with one variable less, and the images there of the variables of the polynomials.
-    pub(super) restricted: Option<Box<(Self, Vec<Poly>)>>,
+    pub(super) restricted: Option<Box<(Self, Vec<Multivariate>)>>,
     pub(super) stack: Stack,
 }
 
 /// The exponents that follow the wide gaps of a variable.
-pub(super) fn gaps(p: &Poly, variable: usize) -> Vec<i64> {
+pub(super) fn gaps(p: &Multivariate, variable: usize) -> Vec<i64> {
     let mut exponents: Vec<_> = p.exponents(variable).collect();
     exponents.sort_unstable();
     exponents.windows(2).filter(|pair| pair[1] - pair[0] >= WIDE_GAP).map(|pair| pair[1]).collect()
 }
 
 /// The irreducible factors, if they come cheaply and are not far larger.
-pub(super) fn cheap_factors(p: &Poly) -> Option<Vec<(Poly, usize)>> {
+pub(super) fn cheap_factors(p: &Multivariate) -> Option<Vec<(Multivariate, usize)>> {
     let patience = FACTOR_WORK_PER_TERM * p.len() as f64 + LEAST_FACTOR_WORK;
     let factors = control::trial(patience, || multivariate::factors(p))?;
     let is_small = factors.iter().all(|factor| factor.0.len() <= 4 * p.len() + 20);
@@ -64,15 +64,15 @@ impl Tester {
         self.probe = Some(Probe::new(&self.tower.program, &self.tower.generators(), len, seed));
     }
 
-    pub(super) fn order(&mut self, p: &Poly) -> Option<usize> {
+    pub(super) fn order(&mut self, p: &Multivariate) -> Option<usize> {
         self.probe.as_mut()?.order(p)
     }
 
-    pub fn is_zero(&mut self, p: &Poly) -> bool {
+    pub fn is_zero(&mut self, p: &Multivariate) -> bool {
         self.decide(p, true)
     }
 
-    fn decide(&mut self, p: &Poly, may_factor: bool) -> bool {
+    fn decide(&mut self, p: &Multivariate, may_factor: bool) -> bool {
         if p.width() <= self.tower.variables() {
             return p.is_zero();
         }
@@ -90,7 +90,7 @@ impl Tester {
     }
 
     /// Looks for smaller polynomials that settle the question.
-    fn simplify(&mut self, p: &Poly, may_factor: bool) -> bool {
+    fn simplify(&mut self, p: &Multivariate, may_factor: bool) -> bool {
         for (variable, gap) in
             (0..self.kept).flat_map(|variable| gaps(p, variable).into_iter().map(move |gap| (variable, gap)))
         {
@@ -100,7 +100,7 @@ impl Tester {
             }
         }
         let reducing = self.tower.relations().find(|relation| is_reducible(p, relation));
-        if let Some(width) = reducing.map(Poly::width) {
+        if let Some(width) = reducing.map(Multivariate::width) {
             let lower = self.tower.relations().filter(|other| other.width() <= width);
             let rest = lower.fold(p.clone(), |rest, relation| rest.pseudo_remainder(relation).0);
             return self.is_zero(&rest);
@@ -115,7 +115,7 @@ impl Tester {
     }
 
     /// Without the leading coefficients in a variable that are zero as series.
-    fn trimmed(&mut self, mut p: Poly, variable: usize) -> Poly {
+    fn trimmed(&mut self, mut p: Multivariate, variable: usize) -> Multivariate {
         while !p.is_zero() {
             let [lower, leading] = p.split(variable, p.degree(variable));
             if !self.is_zero(&leading) {
@@ -126,7 +126,7 @@ impl Tester {
         p
     }
 
-    fn learn(&mut self, relation: Poly) {
+    fn learn(&mut self, relation: Multivariate) {
         let top = relation.width() - 1;
         let variables = self.tower.variables();
         let known = &mut self.tower.levels[top - variables].relation;
@@ -135,14 +135,14 @@ impl Tester {
         }
     }
 
-    fn by_remainders(&mut self, p: &Poly) -> bool {
+    fn by_remainders(&mut self, p: &Multivariate) -> bool {
         let top = p.width() - 1;
         let trimmed = self.trimmed(p.clone(), top);
         if trimmed != *p {
             return self.is_zero(&trimmed);
         }
         for variable in 0..self.kept {
-            let rest = self.tower.derivative(p, variable).above.pseudo_remainder(p).0;
+            let rest = self.tower.derivative(p, variable).numerator.pseudo_remainder(p).0;
             let rest = self.trimmed(rest, top);
             if !rest.is_zero() {
                 if !self.is_zero(&rest) {
@@ -159,15 +159,17 @@ impl Tester {
         is_zero
     }
 
-    fn by_bareiss(&mut self, p: &Poly) -> bool {
+    fn by_bareiss(&mut self, p: &Multivariate) -> bool {
         let top = p.width() - 1;
-        let dense = |p: &Poly| {
-            let mut dense = control::filled(p.degree(top) as usize + 1, Poly::default());
+        let dense = |p: &Multivariate| {
+            let mut dense = control::filled(p.degree(top) as usize + 1, Multivariate::default());
             p.coefficients(top).into_iter().for_each(|(degree, c)| dense[degree as usize] = c);
             dense
         };
         let sparse = |f: &Dense| {
-            (0..).zip(f).fold(Poly::default(), |sum, (degree, c)| &sum + &(c * &Poly::variable(top, degree)))
+            (0..)
+                .zip(f)
+                .fold(Multivariate::default(), |sum, (degree, c)| &sum + &(c * &Multivariate::variable(top, degree)))
         };
         let p = self.trimmed(p.clone(), top);
         if p.width() <= top {
@@ -175,7 +177,7 @@ impl Tester {
         }
         let repeated = bareiss::gcd(&[dense(&p), dense(&p.derivative(top))], false, &mut |c| self.is_zero(c)).0;
         let p = if repeated.len() > 1 { pseudo_quotient(&p, &sparse(&repeated)) } else { p };
-        let derivatives = (0..self.kept).map(|variable| dense(&self.tower.derivative(&p, variable).above));
+        let derivatives = (0..self.kept).map(|variable| dense(&self.tower.derivative(&p, variable).numerator));
         let all: Vec<_> = [dense(&p)].into_iter().chain(derivatives).collect();
         let common = bareiss::gcd(&all, false, &mut |c| self.is_zero(c)).0;
         common.len() > 1 && self.has_root_like(&(0..).zip(common).collect::<Vec<_>>(), top)
@@ -183,9 +185,9 @@ impl Tester {
 
     /// Whether a polynomial with these coefficients has a root that starts as the generator does. Any order of the
     /// monomials serves, and that by the total degree needs only an expansion.
-    fn has_root_like(&mut self, coefficients: &[(i64, Poly)], generator: usize) -> bool {
+    fn has_root_like(&mut self, coefficients: &[(i64, Multivariate)], generator: usize) -> bool {
         let order = coefficients.iter().filter_map(|(_, c)| self.order(c)).min();
-        let first = |(degree, c): &(i64, Poly)| {
+        let first = |(degree, c): &(i64, Multivariate)| {
             let term = match order {
                 Some(0) => Term { exponents: Vec::new(), coefficient: self.tower.constant_term(c) },
                 Some(order) => {
@@ -206,12 +208,12 @@ impl Tester {
     }
 }
 
-fn is_reducible(p: &Poly, relation: &Poly) -> bool {
+fn is_reducible(p: &Multivariate, relation: &Multivariate) -> bool {
     p.degree(relation.width() - 1) >= relation.degree(relation.width() - 1)
 }
 
 /// In the last variable of the divisor.
-fn pseudo_quotient(p: &Poly, divisor: &Poly) -> Poly {
+fn pseudo_quotient(p: &Multivariate, divisor: &Multivariate) -> Multivariate {
     let (rest, steps) = p.pseudo_remainder(divisor);
     (&(p * &divisor.initial().pow(steps as u64)) - &rest).quotient(divisor).expect("the remainder is taken off")
 }

@@ -41,7 +41,7 @@ impl<'a> Powers<'a> {
             let mut sum = Default::default();
             base.add_product(&mut sum, &overflow, &self.psi[degree]);
             base.add_product(&mut sum, self.shift, &power[degree]);
-            power[degree] = base.settle(sum);
+            power[degree] = base.reduce_sum(sum);
             if degree > 0 {
                 power[degree] = base.add(&power[degree], &power[degree - 1]);
             }

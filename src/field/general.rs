@@ -14,11 +14,11 @@ use super::{
 use crate::control;
 
 /// A factor that some [`Arithmetic`] has made ready for many products.
-pub type Kept = Box<dyn Any + Send + Sync>;
+pub type Precomputed = Box<dyn Any + Send + Sync>;
 
-/// The factor that an [`Arithmetic`] has kept, in its own type.
-pub fn kept_as<T: Any>(kept: &Kept) -> &T {
-    kept.downcast_ref().expect("a factor is kept by the field that multiplies")
+/// The factor that an [`Arithmetic`] has precomputed, in its own type.
+pub fn precomputed_as<T: Any>(precomputed: &Precomputed) -> &T {
+    precomputed.downcast_ref().expect("a factor is precomputed by the field that multiplies")
 }
 
 /// What a field does with [`Element`]s. A method without a comment is that of [`Field`].
@@ -34,7 +34,7 @@ pub trait Arithmetic: Debug + Send + Sync {
     fn inv(&self, a: &Element) -> Option<Element>;
     /// Adds a product to a sum. Neither factor is zero.
     fn add_product(&self, sum: &mut Sum, a: &Element, b: &Element);
-    fn settle(&self, sum: Sum) -> Element;
+    fn reduce_sum(&self, sum: Sum) -> Element;
     fn mul_spans(&self, a: &[Element], b: &[Element], spans: &[Range<usize>], out: &mut Vec<Element>);
     fn product_cost(&self, len: usize) -> f64;
     fn effort(&self, a: &Element) -> usize;
@@ -124,8 +124,8 @@ pub trait Arithmetic: Debug + Send + Sync {
         self.sub(&Element::Zero, a)
     }
 
-    fn settle_all(&self, sums: &mut dyn ExactSizeIterator<Item = Sum>) -> Vec<Element> {
-        control::collected(sums.map(|sum| self.settle(sum)))
+    fn reduce_sums(&self, sums: &mut dyn ExactSizeIterator<Item = Sum>) -> Vec<Element> {
+        control::collected(sums.map(|sum| self.reduce_sum(sum)))
     }
 
     /// [`mul_spans`](Self::mul_spans) by the definition.
@@ -135,20 +135,20 @@ pub trait Arithmetic: Debug + Send + Sync {
                 self.add_product(sum, a, b);
             }
         };
-        let settle = |sum, terms: usize| {
-            let coefficient = self.settle(sum);
+        let reduce_sum = |sum, terms: usize| {
+            let coefficient = self.reduce_sum(sum);
             control::work(terms * self.effort(&coefficient));
             coefficient
         };
-        sums::convolve(a, b, spans, out, add_product, settle);
+        sums::convolve(a, b, spans, out, add_product, reduce_sum);
     }
 
-    fn keep(&self, b: &[Element], _other_len: usize) -> Kept {
+    fn precompute(&self, b: &[Element], _other_len: usize) -> Precomputed {
         Box::new(control::copied(b))
     }
 
-    fn mul_kept_spans(&self, a: &[Element], b: &Kept, spans: &[Range<usize>], out: &mut Vec<Element>) {
-        self.mul_spans(a, kept_as::<Vec<Element>>(b), spans, out);
+    fn mul_precomputed_spans(&self, a: &[Element], b: &Precomputed, spans: &[Range<usize>], out: &mut Vec<Element>) {
+        self.mul_spans(a, precomputed_as::<Vec<Element>>(b), spans, out);
     }
 
     fn add_slice(&self, a: &mut [Element], b: &[Element]) {
@@ -276,7 +276,7 @@ macro_rules! forward {
 impl Field for General {
     type Elem = Element;
     type Sum = Sum;
-    type Kept = Kept;
+    type Precomputed = Precomputed;
 
     forward! {
         fn degree(&self) -> usize;
@@ -294,11 +294,11 @@ impl Field for General {
         fn neg(&self, a: &Element) -> Element;
         fn mul(&self, a: &Element, b: &Element) -> Element;
         fn inv(&self, a: &Element) -> Option<Element>;
-        fn settle(&self, sum: Sum) -> Element;
+        fn reduce_sum(&self, sum: Sum) -> Element;
         fn normalize(&self, elements: &mut [Element]);
         fn mul_spans(&self, a: &[Element], b: &[Element], spans: &[Range<usize>], out: &mut Vec<Element>);
-        fn keep(&self, b: &[Element], other_len: usize) -> Kept;
-        fn mul_kept_spans(&self, a: &[Element], b: &Kept, spans: &[Range<usize>], out: &mut Vec<Element>);
+        fn precompute(&self, b: &[Element], other_len: usize) -> Precomputed;
+        fn mul_precomputed_spans(&self, a: &[Element], b: &Precomputed, spans: &[Range<usize>], out: &mut Vec<Element>);
         fn product_cost(&self, len: usize) -> f64;
         fn add_slice(&self, a: &mut [Element], b: &[Element]);
         fn sub_slice(&self, a: &mut [Element], b: &[Element]);
@@ -334,7 +334,7 @@ impl Field for General {
         }
     }
 
-    fn settle_all(&self, mut sums: impl ExactSizeIterator<Item = Sum>) -> impl ExactSizeIterator<Item = Element> {
-        self.arithmetic.settle_all(&mut sums).into_iter()
+    fn reduce_sums(&self, mut sums: impl ExactSizeIterator<Item = Sum>) -> impl ExactSizeIterator<Item = Element> {
+        self.arithmetic.reduce_sums(&mut sums).into_iter()
     }
 }

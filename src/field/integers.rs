@@ -161,10 +161,10 @@ pub fn integer_product(a: &[Integer], b: &[Integer], spans: &[Range<usize>]) -> 
             *sum += a * b;
         }
     };
-    let settle = |sum, terms| {
+    let reduce_sum = |sum, terms| {
         control::work(10 + terms);
         sum
     };
-    super::sums::convolve(a, b, spans, &mut product, add_product, settle);
+    super::sums::convolve(a, b, spans, &mut product, add_product, reduce_sum);
     product
 }

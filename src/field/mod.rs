@@ -31,7 +31,7 @@ pub use dashu_int::ops::{BitTest, DivRem, Gcd, SquareRoot, UnsignedAbs};
 pub use dashu_int::{IBig as Integer, UBig as Natural};
 pub use element::{Element, Stored, Sum, Words, converted};
 pub use fractions::{Fraction, common_multiple, lowest_terms};
-pub use general::{Arithmetic, General, Kept, kept_as};
+pub use general::{Arithmetic, General, Precomputed, precomputed_as};
 pub use integers::{Profile, bits, integer_product, log2, natural, report, report_words, size, term_cost, words};
 pub use probable_prime::is_probable_prime;
 pub use rational::Rational;
@@ -52,7 +52,7 @@ pub trait Field: Owner + Clone + Debug + PartialEq + Send + Sync + 'static {
     /// A sum of products whose reduction is put off. The default is zero.
     type Sum: Clone + Default;
     /// A polynomial made ready to be a factor of many products.
-    type Kept: Send + Sync;
+    type Precomputed: Send + Sync;
 
     /// A general field in this type, if it has a place there. [`Stored`] converts the elements.
     fn of_general(field: &General) -> Option<Self>;
@@ -99,15 +99,21 @@ pub trait Field: Owner + Clone + Debug + PartialEq + Send + Sync + 'static {
     /// Adds `a * b` to `sum`, which holds up to 2^64 such products.
     fn add_product(&self, sum: &mut Self::Sum, a: &Self::Elem, b: &Self::Elem);
     /// The value of a sum.
-    fn settle(&self, sum: Self::Sum) -> Self::Elem;
+    fn reduce_sum(&self, sum: Self::Sum) -> Self::Elem;
 
     /// Appends to `out` the coefficients of the polynomial product `a * b` whose degrees lie in `spans`.
     /// The spans ascend, do not overlap, and lie within the `a.len() + b.len() - 1` coefficients of the product.
     fn mul_spans(&self, a: &[Self::Elem], b: &[Self::Elem], spans: &[Range<usize>], out: &mut Vec<Self::Elem>);
     /// Prepares `b`, which is not empty, for products with polynomials of at most `other_len` coefficients.
-    fn keep(&self, b: &[Self::Elem], other_len: usize) -> Self::Kept;
-    /// [`mul_spans`](Self::mul_spans) with a kept factor.
-    fn mul_kept_spans(&self, a: &[Self::Elem], b: &Self::Kept, spans: &[Range<usize>], out: &mut Vec<Self::Elem>);
+    fn precompute(&self, b: &[Self::Elem], other_len: usize) -> Self::Precomputed;
+    /// [`mul_spans`](Self::mul_spans) with a precomputed factor.
+    fn mul_precomputed_spans(
+        &self,
+        a: &[Self::Elem],
+        b: &Self::Precomputed,
+        spans: &[Range<usize>],
+        out: &mut Vec<Self::Elem>,
+    );
     /// The time of a dense product with `len` coefficients, in calls of [`add_product`](Self::add_product).
     fn product_cost(&self, len: usize) -> f64;
 
@@ -184,15 +190,15 @@ pub trait Field: Owner + Clone + Debug + PartialEq + Send + Sync + 'static {
             self.add_product(&mut sum, a, b);
             terms = terms.wrapping_add(1);
         }
-        let sum = self.settle(sum);
+        let sum = self.reduce_sum(sum);
         control::work(terms.saturating_mul(self.effort(&sum)));
         sum
     }
 
     /// The values of several sums. Over Q they share work.
     #[inline]
-    fn settle_all(&self, sums: impl ExactSizeIterator<Item = Self::Sum>) -> impl ExactSizeIterator<Item = Self::Elem> {
-        sums.map(|sum| self.settle(sum))
+    fn reduce_sums(&self, sums: impl ExactSizeIterator<Item = Self::Sum>) -> impl ExactSizeIterator<Item = Self::Elem> {
+        sums.map(|sum| self.reduce_sum(sum))
     }
 
     /// Brings elements to the form in which they are kept for long, and leave the library. Their values stay.
@@ -201,8 +207,8 @@ pub trait Field: Owner + Clone + Debug + PartialEq + Send + Sync + 'static {
     /// Adds `factor * array[i + distance]` to `array[i]`, for each term and each `i < len`. Each distance is at least
     /// `len`. The array has [`COMBINED_AT_ONCE`] elements more than are named here, which may be read.
     fn add_combination(&self, array: &mut [Self::Elem], len: usize, terms: &[(Self::Elem, usize)]) {
-        let add_settled = |sum, a: &Self::Elem| self.add(a, &self.settle(sum));
-        sums::add_combination(array, len, terms, |sum, a, b| self.add_product(sum, a, b), add_settled);
+        let add_reduced = |sum, a: &Self::Elem| self.add(a, &self.reduce_sum(sum));
+        sums::add_combination(array, len, terms, |sum, a, b| self.add_product(sum, a, b), add_reduced);
     }
 
     /// The time of [`add_combination`](Self::add_combination) for each term, in calls of `add_product`.
@@ -213,7 +219,7 @@ pub trait Field: Owner + Clone + Debug + PartialEq + Send + Sync + 'static {
     /// Replaces `a` by the sum of it and the `others`, each times a list of factors that is repeated along it. The lists
     /// have one length, which divides that of `a`. It is fastest for [`LANES`].
     fn combine_lanes(&self, a: &mut [Self::Elem], others: [&[Self::Elem]; 2], factors: [&[Self::Elem]; 3]) {
-        sums::combine_lanes(a, others, factors, |sum, a, b| self.add_product(sum, a, b), |sum| self.settle(sum));
+        sums::combine_lanes(a, others, factors, |sum, a, b| self.add_product(sum, a, b), |sum| self.reduce_sum(sum));
     }
 }
 
@@ -225,10 +231,10 @@ pub fn mul_spans_classical<F: Field>(
     spans: &[Range<usize>],
     out: &mut Vec<F::Elem>,
 ) {
-    let settle = |sum, terms: usize| {
-        let coefficient = field.settle(sum);
+    let reduce_sum = |sum, terms: usize| {
+        let coefficient = field.reduce_sum(sum);
         control::work(terms * field.effort(&coefficient));
         coefficient
     };
-    sums::convolve(a, b, spans, out, |sum, a, b| field.add_product(sum, a, b), settle);
+    sums::convolve(a, b, spans, out, |sum, a, b| field.add_product(sum, a, b), reduce_sum);
 }

@@ -37,7 +37,7 @@ impl Rationals {
 impl Field for Rationals {
     type Elem = Rational;
     type Sum = Fraction;
-    type Kept = Vec<Rational>;
+    type Precomputed = Vec<Rational>;
 
     fn of_general(field: &General) -> Option<Self> {
         (field.is_number_field() && field.generator_name().is_none()).then_some(Self)
@@ -127,11 +127,11 @@ impl Field for Rationals {
         }
     }
 
-    fn settle(&self, sum: Fraction) -> Rational {
+    fn reduce_sum(&self, sum: Fraction) -> Rational {
         sum.lowest_terms()
     }
 
-    fn settle_all(&self, sums: impl ExactSizeIterator<Item = Fraction>) -> impl ExactSizeIterator<Item = Rational> {
+    fn reduce_sums(&self, sums: impl ExactSizeIterator<Item = Fraction>) -> impl ExactSizeIterator<Item = Rational> {
         lowest_terms(sums).into_iter()
     }
 
@@ -148,11 +148,17 @@ impl Field for Rationals {
         control::extend(out, lowest_terms(fractions).into_iter());
     }
 
-    fn keep(&self, b: &[Rational], _: usize) -> Vec<Rational> {
+    fn precompute(&self, b: &[Rational], _: usize) -> Vec<Rational> {
         control::copied(b)
     }
 
-    fn mul_kept_spans(&self, a: &[Rational], b: &Vec<Rational>, spans: &[Range<usize>], out: &mut Vec<Rational>) {
+    fn mul_precomputed_spans(
+        &self,
+        a: &[Rational],
+        b: &Vec<Rational>,
+        spans: &[Range<usize>],
+        out: &mut Vec<Rational>,
+    ) {
         self.mul_spans(a, b, spans, out);
     }
 

@@ -104,14 +104,14 @@ impl Residues {
                 let estimates = times(numbers.iter().map(|number| number >> (bits - 1)).collect(), reciprocal);
                 let multiples =
                     times(estimates.into_iter().map(|estimate| estimate >> (bits + 65)).collect(), &self.modulus);
-                let settle = |(number, multiple): (Natural, Natural)| {
+                let reduce = |(number, multiple): (Natural, Natural)| {
                     let mut rest = number - multiple;
                     while rest >= self.modulus {
                         rest -= &self.modulus;
                     }
                     rest
                 };
-                numbers.into_iter().zip(multiples).map(settle).collect()
+                numbers.into_iter().zip(multiples).map(reduce).collect()
             }
             _ => numbers.into_iter().map(|number| self.reduce(number)).collect(),
         }

@@ -6,7 +6,7 @@ use std::ops::Range;
 
 use crate::control;
 
-/// Appends the coefficients in `spans` of a product. `settle` gets each sum with its number of terms.
+/// Appends the coefficients in `spans` of a product. `reduce_sum` gets each sum with its number of terms.
 #[inline(always)]
 pub fn convolve<T, S: Default>(
     a: &[T],
@@ -14,7 +14,7 @@ pub fn convolve<T, S: Default>(
     spans: &[Range<usize>],
     out: &mut Vec<T>,
     add_product: impl Fn(&mut S, &T, &T),
-    settle: impl Fn(S, usize) -> T,
+    reduce_sum: impl Fn(S, usize) -> T,
 ) {
     control::grow(out, spans.iter().map(Range::len).sum());
     for degree in spans.iter().cloned().flatten() {
@@ -24,18 +24,18 @@ pub fn convolve<T, S: Default>(
         for (a, b) in a[first..end].iter().zip(b[..=degree - first].iter().rev()) {
             add_product(&mut sum, a, b);
         }
-        out.push(settle(sum, end - first));
+        out.push(reduce_sum(sum, end - first));
     }
 }
 
-/// [`Field::add_combination`](super::Field::add_combination). `add_settled` adds the value of a sum to an element.
+/// [`Field::add_combination`](super::Field::add_combination). `add_reduced` adds the value of a sum to an element.
 #[inline(always)]
 pub fn add_combination<T, S: Default>(
     array: &mut [T],
     len: usize,
     terms: &[(T, usize)],
     add_product: impl Fn(&mut S, &T, &T),
-    add_settled: impl Fn(S, &T) -> T,
+    add_reduced: impl Fn(S, &T) -> T,
 ) {
     for index in 0..len {
         let array = &mut array[index..];
@@ -43,7 +43,7 @@ pub fn add_combination<T, S: Default>(
         for (factor, distance) in terms {
             add_product(&mut sum, factor, &array[*distance]);
         }
-        array[0] = add_settled(sum, &array[0]);
+        array[0] = add_reduced(sum, &array[0]);
     }
 }
 
@@ -54,7 +54,7 @@ pub fn combine_lanes<T, S: Default>(
     [b, c]: [&[T]; 2],
     [of_a, of_b, of_c]: [&[T]; 3],
     add_product: impl Fn(&mut S, &T, &T),
-    settle: impl Fn(S) -> T,
+    reduce_sum: impl Fn(S) -> T,
 ) {
     let lanes = of_a.len();
     for ((a, b), c) in a.chunks_mut(lanes).zip(b.chunks(lanes)).zip(c.chunks(lanes)) {
@@ -63,7 +63,7 @@ pub fn combine_lanes<T, S: Default>(
             add_product(&mut sum, &of_a[lane], a);
             add_product(&mut sum, &of_b[lane], b);
             add_product(&mut sum, &of_c[lane], c);
-            *a = settle(sum);
+            *a = reduce_sum(sum);
         }
     }
 }

@@ -6,9 +6,11 @@ use std::ops::Range;
 use super::coordinates::Extension;
 use super::finite::Finite;
 use crate::control;
-use crate::field::{Algorithms, Arithmetic, BitTest, ConstDivisor, Element, General, Kept, Natural, Profile, Rational};
-use crate::field::{Stored, Sum, is_probable_prime, kept_as, natural, term_cost};
-use crate::kernel::{KeptIntegers, Request, Segmentation};
+use crate::field::{
+    Algorithms, Arithmetic, BitTest, ConstDivisor, Element, General, Natural, Precomputed, Profile, Rational,
+};
+use crate::field::{Stored, Sum, is_probable_prime, natural, precomputed_as, term_cost};
+use crate::kernel::{PrecomputedIntegers, Request, Segmentation};
 
 /// The time of a reduction, in products.
 const SETTLE_COST: f64 = 3.0;
@@ -22,10 +24,10 @@ struct BigPrime {
 }
 
 /// A factor made ready for many products.
-struct KeptResidues {
+struct PrecomputedResidues {
     coefficients: Vec<Element>,
     profile: Profile,
-    transformed: Option<KeptIntegers>,
+    transformed: Option<PrecomputedIntegers>,
 }
 
 /// GF(p). `None` unless `p` is prime, by the Baillie-PSW test.
@@ -64,12 +66,13 @@ impl BigPrime {
         element(if a < *b { a + &self.p - b } else { a - b })
     }
 
-    /// Appends the coefficients in `spans` of a product. `kept` may hold the transform of `b`, whose profile is `of_b`.
+    /// Appends the coefficients in `spans` of a product. `precomputed` may hold the transform of `b`, whose profile is
+    /// `of_b`.
     fn multiply(
         &self,
         [a, b]: [&[Element]; 2],
         of_b: Profile,
-        kept: Option<&KeptIntegers>,
+        precomputed: Option<&PrecomputedIntegers>,
         spans: &[Range<usize>],
         out: &mut Vec<Element>,
     ) {
@@ -81,11 +84,12 @@ impl BigPrime {
         let classical = of_a.classical_cost(&of_b, &request);
         let cut = Segmentation::new([of_a.height, of_b.height], a.len().min(b.len()));
         let fresh = cut.cost(a.len(), b.len(), &request, false);
-        let is_best = |kept: &&KeptIntegers| {
-            kept.serves(a.len()) && kept.segmentation().cost(a.len(), b.len(), &request, true) < fresh.min(classical)
+        let is_best = |precomputed: &&PrecomputedIntegers| {
+            precomputed.serves(a.len())
+                && precomputed.segmentation().cost(a.len(), b.len(), &request, true) < fresh.min(classical)
         };
-        let kept = kept.filter(is_best);
-        if kept.is_none() && classical <= fresh {
+        let precomputed = precomputed.filter(is_best);
+        if precomputed.is_none() && classical <= fresh {
             return self.mul_classical(a, b, spans, out);
         }
         control::grow(out, request.count);
@@ -93,8 +97,8 @@ impl BigPrime {
             control::work(2 * self.term_cost as usize);
             out.push(self.class(natural(words)));
         };
-        match kept {
-            Some(kept) => kept.mul_spans(a, &request, spans, &mut push),
+        match precomputed {
+            Some(precomputed) => precomputed.mul_spans(a, &request, spans, &mut push),
             None => cut.mul_spans(a, b, spans, &mut push),
         }
     }
@@ -172,7 +176,7 @@ impl Arithmetic for BigPrime {
         }
     }
 
-    fn settle(&self, sum: Sum) -> Element {
+    fn reduce_sum(&self, sum: Sum) -> Element {
         if let Sum::Natural(sum) = sum { self.class(sum) } else { Element::Zero }
     }
 
@@ -180,20 +184,21 @@ impl Arithmetic for BigPrime {
         self.multiply([a, b], profile(b), None, spans, out);
     }
 
-    fn keep(&self, b: &[Element], other_len: usize) -> Kept {
+    fn precompute(&self, b: &[Element], other_len: usize) -> Precomputed {
         let profile = profile(b);
         let other_len = other_len.max(1);
         let bits = self.p.bit_len();
         let cut = Segmentation::new([bits, profile.height], other_len.min(b.len()));
         let request = Request::full(other_len + b.len() - 1);
         let classical = Profile::dense(other_len, bits).classical_cost(&profile, &request);
-        let transformed = (cut.cost(other_len, b.len(), &request, true) < classical).then(|| cut.keep(b, other_len));
+        let transformed =
+            (cut.cost(other_len, b.len(), &request, true) < classical).then(|| cut.precompute(b, other_len));
         control::work(b.len().saturating_mul(20 + self.p.as_words().len()));
-        Box::new(KeptResidues { coefficients: control::copied(b), profile, transformed })
+        Box::new(PrecomputedResidues { coefficients: control::copied(b), profile, transformed })
     }
 
-    fn mul_kept_spans(&self, a: &[Element], b: &Kept, spans: &[Range<usize>], out: &mut Vec<Element>) {
-        let KeptResidues { coefficients, profile, transformed } = kept_as(b);
+    fn mul_precomputed_spans(&self, a: &[Element], b: &Precomputed, spans: &[Range<usize>], out: &mut Vec<Element>) {
+        let PrecomputedResidues { coefficients, profile, transformed } = precomputed_as(b);
         self.multiply([a, coefficients], *profile, transformed.as_ref(), spans, out);
     }
 

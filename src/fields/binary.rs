@@ -134,7 +134,7 @@ impl Arithmetic for BinaryField {
         binary::add_product(sum, a.words(), b.words());
     }
 
-    fn settle(&self, sum: Sum) -> Element {
+    fn reduce_sum(&self, sum: Sum) -> Element {
         if let Sum::Bits(sum) = sum { self.class(sum) } else { Element::Zero }
     }
 

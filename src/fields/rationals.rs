@@ -14,9 +14,9 @@ use super::number_field::NumberField;
 use crate::control;
 use crate::factor;
 use crate::field::{
-    Algorithms, Arithmetic, Cleared, DivRem, Element, Field, Fraction, Fractions, General, Integer, Kept,
+    Algorithms, Arithmetic, Cleared, DivRem, Element, Field, Fraction, Fractions, General, Integer, Precomputed,
 };
-use crate::field::{Natural, Owner, Rational, Rationals, Stored, Sum, common_multiple, kept_as, lowest_terms};
+use crate::field::{Natural, Owner, Rational, Rationals, Stored, Sum, common_multiple, lowest_terms, precomputed_as};
 use crate::field::{remove_content, report, report_words, size};
 use crate::kernel::Request;
 use crate::poly::{Univariate, integral, multimodular};
@@ -313,11 +313,11 @@ impl Arithmetic for OnOneDenominator {
         sum.add_product(a, b);
     }
 
-    fn settle(&self, sum: Sum) -> Element {
+    fn reduce_sum(&self, sum: Sum) -> Element {
         if let Sum::Rational(sum) = sum { sum.lowest_terms().into_element() } else { Element::Zero }
     }
 
-    fn settle_all(&self, sums: &mut dyn ExactSizeIterator<Item = Sum>) -> Vec<Element> {
+    fn reduce_sums(&self, sums: &mut dyn ExactSizeIterator<Item = Sum>) -> Vec<Element> {
         let fractions = sums.map(|sum| if let Sum::Rational(sum) = sum { sum } else { Fraction::default() });
         control::collected(lowest_terms(fractions).into_iter().map(Stored::into_element))
     }
@@ -340,13 +340,13 @@ impl Arithmetic for OnOneDenominator {
         share(numerators, denominator, out);
     }
 
-    /// The digits of a transform depend on the other factor too, so only the common denominator is kept.
-    fn keep(&self, b: &[Element], _: usize) -> Kept {
+    /// The digits of a transform depend on the other factor too, so only the common denominator is precomputed.
+    fn precompute(&self, b: &[Element], _: usize) -> Precomputed {
         Box::new(Cleared::new(b, 1))
     }
 
-    fn mul_kept_spans(&self, a: &[Element], b: &Kept, spans: &[Range<usize>], out: &mut Vec<Element>) {
-        let b: &Cleared = kept_as(b);
+    fn mul_precomputed_spans(&self, a: &[Element], b: &Precomputed, spans: &[Range<usize>], out: &mut Vec<Element>) {
+        let b: &Cleared = precomputed_as(b);
         let Some(request) = Request::new(spans, a.len(), b.len()) else { return };
         self.mul_cleared(&a[..a.len().min(request.hull.end)], b, spans, out);
     }

@@ -9,8 +9,10 @@ use super::coordinates::Extension;
 use super::finite::Finite;
 use crate::control;
 use crate::factor;
-use crate::field::{Algorithms, Arithmetic, Element, Field, General, Kept, Natural, Owner, Rational, Stored, Sum};
-use crate::field::{WordField, converted, kept_as};
+use crate::field::{
+    Algorithms, Arithmetic, Element, Field, General, Natural, Owner, Precomputed, Rational, Stored, Sum,
+};
+use crate::field::{WordField, converted, precomputed_as};
 use crate::poly::Univariate;
 use crate::poly::binary::Binary;
 
@@ -180,8 +182,8 @@ impl Arithmetic for InElements {
         self.field.add_product(sum, &a.word(), &b.word());
     }
 
-    fn settle(&self, sum: Sum) -> Element {
-        if let Sum::Word(sum) = sum { self.field.settle(sum).into_element() } else { Element::Zero }
+    fn reduce_sum(&self, sum: Sum) -> Element {
+        if let Sum::Word(sum) = sum { self.field.reduce_sum(sum).into_element() } else { Element::Zero }
     }
 
     fn mul_spans(&self, a: &[Element], b: &[Element], spans: &[Range<usize>], out: &mut Vec<Element>) {
@@ -192,13 +194,13 @@ impl Arithmetic for InElements {
         control::extend(out, product.into_iter().map(Stored::into_element));
     }
 
-    fn keep(&self, b: &[Element], other_len: usize) -> Kept {
-        Box::new(self.field.keep(&converted(b), other_len))
+    fn precompute(&self, b: &[Element], other_len: usize) -> Precomputed {
+        Box::new(self.field.precompute(&converted(b), other_len))
     }
 
-    fn mul_kept_spans(&self, a: &[Element], b: &Kept, spans: &[Range<usize>], out: &mut Vec<Element>) {
+    fn mul_precomputed_spans(&self, a: &[Element], b: &Precomputed, spans: &[Range<usize>], out: &mut Vec<Element>) {
         let mut product = Vec::new();
-        self.field.mul_kept_spans(&words(a, spans), kept_as(b), spans, &mut product);
+        self.field.mul_precomputed_spans(&words(a, spans), precomputed_as(b), spans, &mut product);
         control::extend(out, product.into_iter().map(Stored::into_element));
     }
 

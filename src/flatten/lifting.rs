@@ -12,7 +12,7 @@ use super::substitution::Substitution;
 use super::{Conversion, Flattening};
 use crate::field::Field;
 use crate::poly::weighted::{Shift, Variable, Weight, Weighted};
-use crate::tower::{Approximation, Coordinates, Level, Ring, doublings};
+use crate::tower::{Approximation, Coordinates, Level, TriangularRing, doublings};
 
 /// A representation of the next run of a flattening, in the flat coordinates below it.
 pub struct Representation<F: Field> {
@@ -28,8 +28,8 @@ pub struct Representation<F: Field> {
 /// What one step of the lifting works with.
 struct Step<'a, F: Field> {
     /// Modulo chi.
-    ring: Ring<'a, F>,
-    below: Ring<'a, F>,
+    ring: TriangularRing<'a, F>,
+    below: TriangularRing<'a, F>,
     levels: &'a [Level<F>],
     variable: Variable,
     known: Weight,
@@ -103,7 +103,7 @@ impl<F: Field> Representation<F> {
 }
 
 fn substitution<F: Field>(
-    ring: Ring<F>,
+    ring: TriangularRing<F>,
     levels: &[Level<F>],
     values: &[Approximation<F>],
     variable: Variable,

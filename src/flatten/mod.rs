@@ -29,7 +29,7 @@ pub use plan::{FlatteningType, Run, plan_by_cost, plan_by_delta};
 use crate::control;
 use crate::field::Field;
 use crate::poly::weighted::{Style, Variable, Weight, Weighted, checked_weight};
-use crate::tower::{Coordinates, Level, Merged, Relation, Ring, Tower};
+use crate::tower::{Coordinates, Level, Merged, Relation, Tower, TriangularRing};
 use lifting::Representation;
 use substitution::Substitution;
 
@@ -106,7 +106,7 @@ impl<F: Field> Flattening<F> {
 
     /// The relation, over those so far, of a polynomial that ends before the level `end`.
     fn relation(&self, variable: Variable, polynomial: &Weighted<F>, end: usize, precision: Weight) -> Relation<F> {
-        let ring = Ring { top: variable, ..self.ring() };
+        let ring = TriangularRing { top: variable, ..self.ring() };
         let quotient_length = polynomial.degree(variable).unwrap_or(1) - 1 + ring.carry();
         let carry = self.tower.levels[end - 1].carries.then(|| self.tower.variable(end).power(1));
         Relation { variable, divisor: ring.divisor_for(polynomial, quotient_length, precision), carry }
@@ -128,8 +128,8 @@ impl<F: Field> Flattening<F> {
         result
     }
 
-    fn ring_below(&self, run: usize) -> Ring<'_, F> {
-        Ring {
+    fn ring_below(&self, run: usize) -> TriangularRing<'_, F> {
+        TriangularRing {
             grading: self.tower.grading(),
             relations: &self.relations[..run],
             top: self.tower.top,
@@ -144,7 +144,7 @@ impl<F: Field> Flattening<F> {
             if let Conversion::Halving(merged) = conversion {
                 merged.prepare(below, u64::MAX);
             }
-            Ring { top: relation.variable, ..below }.prepare(&relation.divisor);
+            TriangularRing { top: relation.variable, ..below }.prepare(&relation.divisor);
         }
     }
 
@@ -154,7 +154,7 @@ impl<F: Field> Flattening<F> {
 }
 
 impl<F: Field> Coordinates<F> for Flattening<F> {
-    fn ring(&self) -> Ring<'_, F> {
+    fn ring(&self) -> TriangularRing<'_, F> {
         self.ring_below(self.relations.len())
     }
 

@@ -6,7 +6,7 @@
 use crate::control;
 use crate::field::Field;
 use crate::poly::weighted::{Monomial, Shift, Variable, Weight, Weighted};
-use crate::tower::{Approximation, Ring};
+use crate::tower::{Approximation, TriangularRing};
 
 /// A ring homomorphism on the canonical monomials of some variables.
 #[derive(Debug)]
@@ -22,7 +22,7 @@ pub struct Substitution<F: Field> {
 impl<F: Field> Substitution<F> {
     /// Sends each variable, whose exponents are below the degree given with it, to its value in `ring`.
     pub fn new(
-        ring: Ring<F>,
+        ring: TriangularRing<F>,
         values: impl Iterator<Item = (Variable, u64, Approximation<F>)>,
         targets: Vec<Variable>,
         precision: Weight,
@@ -51,7 +51,7 @@ impl<F: Field> Substitution<F> {
     }
 
     /// The image of a batch over `below`, numbered by the bits above the run.
-    pub fn apply(&self, below: Ring<F>, series: &Weighted<F>, bound: Weight) -> Weighted<F> {
+    pub fn apply(&self, below: TriangularRing<F>, series: &Weighted<F>, bound: Weight) -> Weighted<F> {
         let grading = below.grading;
         let lower = below.relations.iter().map(|relation| relation.variable);
         let variables: Vec<_> = lower.chain(self.targets.iter().copied()).collect();

@@ -12,7 +12,7 @@ use crate::field::{Owner, Rationals, WordField};
 use crate::poly::Sparse;
 use crate::text::parse_polynomial;
 use crate::tower::testing::*;
-use crate::tower::{Series, Slope};
+use crate::tower::{Slope, TowerSeries};
 
 fn read<F: Field>(field: &F, names: &str, text: &str) -> Sparse<F> {
     parse_polynomial(field, &names.split(' ').collect::<Vec<_>>(), text).unwrap()
@@ -142,10 +142,11 @@ fn the_methods_agree_for_every_pattern_of_epsilons_up_to_height_8() {
 }
 
 /// The value in the tower of a polynomial in z and the given coordinates, below `bound`.
-fn evaluated<F: Field>(polynomial: &Sparse<F>, coordinates: &[Series<F>], bound: Weight) -> Series<F> {
+fn evaluated<F: Field>(polynomial: &Sparse<F>, coordinates: &[TowerSeries<F>], bound: Weight) -> TowerSeries<F> {
     let tower = &coordinates[0].tower;
-    polynomial.terms().fold(Series::exact(tower, Weighted::zero()), |sum, (exponents, coefficient)| {
-        let term = Series::new(tower, &Sparse::monomial(&tower.field, &exponents[..1], coefficient.clone())).unwrap();
+    polynomial.terms().fold(TowerSeries::exact(tower, Weighted::zero()), |sum, (exponents, coefficient)| {
+        let term =
+            TowerSeries::new(tower, &Sparse::monomial(&tower.field, &exponents[..1], coefficient.clone())).unwrap();
         let factors = coordinates.iter().zip(&exponents[1..]).flat_map(|(x, &k)| std::iter::repeat_n(x, k as usize));
         sum.combined(&factors.fold(term, |term, factor| slow_product(&term, factor, bound)), false).unwrap()
     })
@@ -165,7 +166,7 @@ fn each_described_polynomial_vanishes_in_the_tower() {
             epsilons[run.levels.end - 1] = false;
             let closed = Arc::new(tower.generalized(&epsilons).unwrap());
             let coordinates: Vec<_> =
-                descriptions.iter().map(|of| Series::new(&closed, &of.coordinate).unwrap()).collect();
+                descriptions.iter().map(|of| TowerSeries::new(&closed, &of.coordinate).unwrap()).collect();
             let weight = match run.generator {
                 Some(_) => run.weight(&tower) * tower.degree_of(run.levels.clone()) as Weight,
                 None => tower.levels[run.levels.end - 1].weight(),

@@ -13,7 +13,7 @@
 //! reduces its first two outputs, and the others are at most `2 m(4 * 0.67) < 1.5`. From inputs of at most 1.5, radix 2
 //! and 4 multiply at most 6, reduce their first output, and the others are at most `2 m(3) < 1.5`.
 
-use super::lanes::{Lanes, MAX_WIDTH, Ring};
+use super::lanes::{LanePrime, Lanes, MAX_WIDTH};
 use super::primes::{Prime, ROW, Twiddles};
 
 /// The inputs or outputs of a butterfly. A radix below 8 leaves the last ones alone.
@@ -23,7 +23,7 @@ pub type Points<L> = [<L as Lanes>::V; MAX_WIDTH];
 #[derive(Clone, Copy)]
 pub struct Arithmetic<L: Lanes> {
     pub lanes: L,
-    ring: Ring<L::V>,
+    ring: LanePrime<L::V>,
 }
 
 impl<L: Lanes> Arithmetic<L> {

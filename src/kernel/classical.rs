@@ -22,10 +22,10 @@ pub fn by_words(modulus: &Modulus, a: &[u64], b: &[u64], spans: &[Range<usize>],
     let modulus = *modulus;
     control::grow(out, count);
     if wide(largest, largest).checked_mul(a.len().min(b.len()) as u128).is_some() {
-        let settle = |sum| modulus.reduce_pair((sum >> 64) as u64, sum as u64);
-        dot_products(a, b, spans, out, |sum: &mut u128, a, b| *sum = sum.wrapping_add(wide(a, b)), settle);
+        let reduce_sum = |sum| modulus.reduce_pair((sum >> 64) as u64, sum as u64);
+        dot_products(a, b, spans, out, |sum: &mut u128, a, b| *sum = sum.wrapping_add(wide(a, b)), reduce_sum);
     } else {
-        dot_products(a, b, spans, out, WideSum::add_product, |sum| modulus.settle(sum));
+        dot_products(a, b, spans, out, WideSum::add_product, |sum| modulus.reduce_sum(sum));
     }
 }
 
@@ -36,7 +36,7 @@ fn dot_products<S: Default>(
     spans: &[Range<usize>],
     out: &mut Vec<u64>,
     add_product: impl Fn(&mut S, u64, u64),
-    settle: impl Fn(S) -> u64,
+    reduce_sum: impl Fn(S) -> u64,
 ) {
     const REPORT: usize = 1 << 14;
     let room = out.spare_capacity_mut();
@@ -50,7 +50,7 @@ fn dot_products<S: Default>(
                 // SAFETY: the range of `i` is that in which both indices are valid.
                 unsafe { add_product(&mut sum, *a.get_unchecked(i), *b.get_unchecked(degree.wrapping_sub(i))) };
             }
-            room[written].write(settle(sum));
+            room[written].write(reduce_sum(sum));
             (written, unreported) = (written + 1, unreported + effort);
             if unreported > REPORT {
                 control::pulse(std::mem::take(&mut unreported));

@@ -55,9 +55,9 @@ pub fn transform_cost(width: usize, shape: Shape) -> f64 {
 
 /// The transform for a factor of length `m` times one of length `n`, and the nanoseconds of the product for each prime.
 #[inline]
-pub fn plan(width: usize, n: usize, m: usize, hull: &Range<usize>, kept: bool) -> (Shape, f64) {
+pub fn plan(width: usize, n: usize, m: usize, hull: &Range<usize>, precomputed: bool) -> (Shape, f64) {
     let single = shape_for(width, n + m - 1, hull);
-    let own = if kept { 0 } else { 1 };
+    let own = if precomputed { 0 } else { 1 };
     let mut best = (single, float(2 + own) * transform_cost(width, single));
     let mut size = (2 * m).max(SHORTEST_WINDOW).next_power_of_two();
     for _ in 0..3 {
@@ -99,7 +99,7 @@ impl Spectrum {
         let data = values.as_mut_ptr();
         for (i, prime) in PRIMES[..primes].iter().enumerate() {
             // SAFETY: each row is followed by room for a whole transform.
-            unsafe { apply(path, prime, b, data.add(i * shape.points()), shape, Action::Keep) };
+            unsafe { apply(path, prime, b, data.add(i * shape.points()), shape, Action::Precompute) };
         }
         Self { path, primes, len: b.words.len(), shape, values }
     }
@@ -153,7 +153,7 @@ impl Spectrum {
 enum Factor<'a> {
     Same,
     Words(Words<'a>),
-    Kept(&'a Spectrum),
+    Precomputed(&'a Spectrum),
 }
 
 /// A product whose windows are computed as their degrees are asked for, in ascending order.
@@ -204,7 +204,7 @@ impl Convolution<'_> {
         let shape = plan(path.width(), n, m, &hull, false).0;
         let spectrum = &mut None;
         let b = if shape != shape_for(path.width(), n + m - 1, &hull) {
-            Factor::Kept(spectrum.insert(Spectrum::with_shape(path, primes, b, shape)))
+            Factor::Precomputed(spectrum.insert(Spectrum::with_shape(path, primes, b, shape)))
         } else if std::ptr::eq(a.words, b.words) {
             Factor::Same
         } else {
@@ -213,10 +213,17 @@ impl Convolution<'_> {
         Self::lend(path, primes, a, b, shift..request.hull.end, shape, consume);
     }
 
-    /// The product with a kept factor, and at most as many primes as it has. `a` fits the length that it was kept for.
-    pub fn of_kept(primes: usize, a: Words, b: &Spectrum, request: &Request, consume: impl FnOnce(&mut Convolution)) {
+    /// The product with a precomputed factor, and at most as many primes as it has. `a` fits the length that it was
+    /// precomputed for.
+    pub fn of_precomputed(
+        primes: usize,
+        a: Words,
+        b: &Spectrum,
+        request: &Request,
+        consume: impl FnOnce(&mut Convolution),
+    ) {
         assert!(primes <= b.primes);
-        Self::lend(b.path, primes, a, Factor::Kept(b), 0..request.hull.end, b.shape, consume);
+        Self::lend(b.path, primes, a, Factor::Precomputed(b), 0..request.hull.end, b.shape, consume);
     }
 
     #[inline(always)]
@@ -277,16 +284,16 @@ impl Convolution<'_> {
         let m = match b {
             Factor::Same => self.a.words.len(),
             Factor::Words(b) => b.words.len(),
-            Factor::Kept(b) => b.len,
+            Factor::Precomputed(b) => b.len,
         };
-        let skipped = if matches!(b, Factor::Kept(_)) { (degree - self.shift + 1).saturating_sub(m) } else { 0 };
+        let skipped = if matches!(b, Factor::Precomputed(_)) { (degree - self.shift + 1).saturating_sub(m) } else { 0 };
         let origin = self.shift + skipped;
         let mut hull = degree - origin..self.end - origin;
         let mut a = self.a;
         a.words = &a.words[skipped..a.words.len().min(self.end - self.shift)];
         let mut shape = shape_for(path.width(), a.words.len() + m - 1, &hull);
         if shape.points() > longest.points() {
-            assert!(matches!(b, Factor::Kept(_)) && longest.points() == longest.size() && longest.size() >= m);
+            assert!(matches!(b, Factor::Precomputed(_)) && longest.points() == longest.size() && longest.size() >= m);
             shape = longest;
             let unaliased = shape.size() + hull.start + 1 - m;
             hull.end = hull.end.min(if unaliased < a.words.len() { unaliased } else { shape.size() });
@@ -294,14 +301,14 @@ impl Convolution<'_> {
         }
         for (i, prime) in PRIMES[..primes].iter().enumerate() {
             // SAFETY: the shape is at most the longest, so each row is followed by room for a whole transform.
-            // A second factor has its own room after these, or is kept with at least as many points and primes.
+            // A second factor has its own room after these, or is precomputed with at least as many points and primes.
             unsafe {
                 let action = match b {
                     Factor::Same => Action::Square,
-                    Factor::Kept(b) => Action::Times(b.values.as_ptr().add(i * longest.points())),
+                    Factor::Precomputed(b) => Action::Times(b.values.as_ptr().add(i * longest.points())),
                     Factor::Words(b) => {
                         let values = room.add(room_for(primes, longest));
-                        apply(path, prime, b, values, shape, Action::Keep);
+                        apply(path, prime, b, values, shape, Action::Precompute);
                         Action::Times(values)
                     }
                 };

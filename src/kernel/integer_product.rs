@@ -38,7 +38,7 @@ pub struct Segmentation {
 }
 
 /// The second factor of a [`Segmentation`], transformed.
-pub struct KeptIntegers {
+pub struct PrecomputedIntegers {
     segmentation: Segmentation,
     other_len: usize,
     spectrum: Spectrum,
@@ -66,16 +66,16 @@ impl Segmentation {
         self.digits[0] + self.digits[1] - 1
     }
 
-    /// The nominal nanoseconds for `request` of a product of `n` by `m` coefficients, of which the latter may be `kept`.
-    /// Infinite past the limit on lengths.
-    pub fn cost(&self, n: usize, m: usize, request: &Request, kept: bool) -> f64 {
+    /// The nominal nanoseconds for `request` of a product of `n` by `m` coefficients, of which the latter may be
+    /// `precomputed`. Infinite past the limit on lengths.
+    pub fn cost(&self, n: usize, m: usize, request: &Request, precomputed: bool) -> f64 {
         let stride = self.stride();
         if float(n + m) * float(stride) > f64::from(u32::MAX) {
             return f64::INFINITY;
         }
         let hull = request.hull.start * stride..request.hull.end * stride;
-        let (n, m) = if kept || n >= m { (n, m) } else { (m, n) };
-        let transforms = plan(NOMINAL_WIDTH, n * stride, m * stride, &hull, kept).1;
+        let (n, m) = if precomputed || n >= m { (n, m) } else { (m, n) };
+        let transforms = plan(NOMINAL_WIDTH, n * stride, m * stride, &hull, precomputed).1;
         CALL_COST + float(self.primes) * transforms + DIGIT_COST * float(request.count * stride)
     }
 
@@ -129,10 +129,10 @@ impl Segmentation {
     }
 
     /// Prepares `b`, which is not empty, as the second factor of products with at most `other_len` coefficients.
-    pub fn keep(&self, b: &[impl Signed], other_len: usize) -> KeptIntegers {
+    pub fn precompute(&self, b: &[impl Signed], other_len: usize) -> PrecomputedIntegers {
         let packed = self.pack(b, 1);
         let spectrum = Spectrum::new(Path::current(), self.primes, signed(&packed), self.packed_len(other_len, 0));
-        KeptIntegers { segmentation: *self, other_len, spectrum }
+        PrecomputedIntegers { segmentation: *self, other_len, spectrum }
     }
 
     fn unpack(&self, product: &mut Convolution, spans: &[Range<usize>], emit: &mut dyn FnMut(bool, &[u64])) {
@@ -160,7 +160,7 @@ impl Segmentation {
     }
 }
 
-impl KeptIntegers {
+impl PrecomputedIntegers {
     /// How it was cut.
     pub fn segmentation(&self) -> &Segmentation {
         &self.segmentation
@@ -185,7 +185,7 @@ impl KeptIntegers {
         let packed = cut.pack(a, 0);
         let request = cut.digit_request(request);
         let unpack = |product: &mut Convolution| cut.unpack(product, spans, emit);
-        Convolution::of_kept(spectrum.primes(), signed(&packed), spectrum, &request, unpack);
+        Convolution::of_precomputed(spectrum.primes(), signed(&packed), spectrum, &request, unpack);
     }
 }
 

@@ -62,7 +62,7 @@ impl WordProducts {
                     let request = Request::full(len);
                     let spans = std::slice::from_ref(&request.hull);
                     let consume = |product: &mut Convolution| self.collect(product, spans, &request, &mut coefficients);
-                    Convolution::of_kept(primes, self.words(&[1]), &sum, &request, consume);
+                    Convolution::of_precomputed(primes, self.words(&[1]), &sum, &request, consume);
                 }
                 coefficients
             };

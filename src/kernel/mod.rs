@@ -27,7 +27,7 @@ mod transform;
 mod truncated;
 mod word_product;
 
-pub use integer_product::{KeptIntegers, Segmentation, Signed};
+pub use integer_product::{PrecomputedIntegers, Segmentation, Signed};
 pub use modulus::{Modulus, WideSum};
 pub use primality::is_prime;
 pub use radix::{Limbs, Radix, Truncation};
@@ -35,4 +35,4 @@ pub use slices::{COMBINED_AT_ONCE, LANES};
 pub use spans::Request;
 #[cfg(feature = "internals")]
 pub use word_product::Method;
-pub use word_product::{KeptWords, WordProducts};
+pub use word_product::{PrecomputedWords, WordProducts};

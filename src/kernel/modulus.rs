@@ -127,7 +127,7 @@ impl Modulus {
 
     /// The residue of a sum.
     #[inline(always)]
-    pub fn settle(&self, sum: WideSum) -> u64 {
+    pub fn reduce_sum(&self, sum: WideSum) -> u64 {
         let upper = (sum.low >> 64) as u64;
         let upper = if sum.carries == 0 { upper } else { self.reduce_pair(sum.carries, upper) };
         self.reduce_pair(upper, sum.low as u64)
@@ -229,7 +229,7 @@ mod tests {
                             assert_eq!(u128::from(modulus.reduce_pair(x, y)), pair % big);
                             sum.add_product(x, y);
                             total = (total + wide(x, y) % big) % big;
-                            assert_eq!(u128::from(modulus.settle(sum)), total);
+                            assert_eq!(u128::from(modulus.reduce_sum(sum)), total);
                         }
                     }
                 }

@@ -105,7 +105,7 @@ impl Modulus {
             for &(factor, distance) in terms {
                 sum.add_product(factor, array[index.wrapping_add(distance)]);
             }
-            array[index] = self.settle(sum);
+            array[index] = self.reduce_sum(sum);
         }
     }
 

@@ -32,10 +32,10 @@ impl Block {
 #[derive(Clone, Copy)]
 pub enum Action {
     /// They are reduced and stay.
-    Keep,
+    Precompute,
     /// They are squared and transformed back.
     Square,
-    /// They are multiplied by those at the same places in a kept transform, and transformed back.
+    /// They are multiplied by those at the same places in a precomputed transform, and transformed back.
     Times(*const f64),
 }
 
@@ -63,7 +63,7 @@ pub unsafe fn transform<L: Lanes>(lanes: L, prime: &Prime, block: Block, filled:
         for i in 0..4 {
             transform(lanes, prime, block.part(i, 4), block.len / 4, action);
         }
-        if !matches!(action, Action::Keep) {
+        if !matches!(action, Action::Precompute) {
             long_pass::<L, INVERSE>(lanes, prime, block);
         }
     }
@@ -168,7 +168,7 @@ unsafe fn leaf<L: Lanes>(lanes: L, prime: &Prime, block: Block, upper_zero: bool
                     count *= 4;
                 }
                 match action {
-                    Action::Keep => return leaf.forward_tiles::<true>(),
+                    Action::Precompute => return leaf.forward_tiles::<true>(),
                     Action::Square => {
                         leaf.forward_tiles::<true>();
                         leaf.inverse_tiles(block.data);

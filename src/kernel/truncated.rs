@@ -2,8 +2,8 @@
 //!
 //! The first `points` values of a transform of `size` fill one complete block for each bit of `points`. [`descend`]
 //! computes the remainders for these blocks and has each multiplied. [`ascend`] recovers the product from them, using
-//! that its coefficients from `points` on are zero. A value does not depend on `size`, so a kept transform serves all
-//! shorter ones. With `points = size` the product is cyclic.
+//! that its coefficients from `points` on are zero. A value does not depend on `size`, so a precomputed transform
+//! serves all shorter ones. With `points = size` the product is cyclic.
 //!
 //! A block of length `2h` holds `2h` times its remainder. If `X`, `Y` are its halves and `L`, `R` its two parts, then
 //! `2L = X + wY` and `2R = X - wY`, and any two of the four give the others. In units of `q`, the recovered entries are
@@ -97,7 +97,7 @@ unsafe fn apply_in<L: Lanes>(lanes: L, prime: &Prime, input: Words, data: *mut f
             return transform(lanes, prime, block, filled, action);
         }
         descend(lanes, prime, block, filled, shape.points, action);
-        if !matches!(action, Action::Keep) {
+        if !matches!(action, Action::Precompute) {
             ascend(lanes, prime, block, shape.points, true);
         }
     }

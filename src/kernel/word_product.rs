@@ -53,13 +53,13 @@ pub struct WordProducts {
 }
 
 /// A factor made ready for many products.
-pub struct KeptWords {
+pub struct PrecomputedWords {
     words: Vec<u64>,
     other_len: usize,
     spectrum: Option<Spectrum>,
 }
 
-impl KeptWords {
+impl PrecomputedWords {
     /// A factor of which nothing is prepared.
     pub fn plain(b: &[u64]) -> Self {
         Self { words: control::copied(b), other_len: 0, spectrum: None }
@@ -102,9 +102,9 @@ impl WordProducts {
         Words { words, p: self.modulus.get() }
     }
 
-    /// The fastest method for `n` by `m` coefficients, of which the latter may be `kept`, and its nanoseconds.
+    /// The fastest method for `n` by `m` coefficients, of which the latter may be `precomputed`, and its nanoseconds.
     #[inline]
-    fn choose(&self, width: usize, n: usize, m: usize, request: &Request, kept: bool) -> (Method, f64) {
+    fn choose(&self, width: usize, n: usize, m: usize, request: &Request, precomputed: bool) -> (Method, f64) {
         let terms = request.mean_terms(n, m);
         let shorter = n.min(m);
         let mut best = (Method::Words, float(request.count) * (WORD_COEFFICIENT + WORD_TERM * terms));
@@ -119,13 +119,13 @@ impl WordProducts {
         }
         if best.1 > FASTEST_TRANSFORMS {
             let of_a = request.reaching(n, m);
-            let of_b = if kept { 0..m } else { request.reaching(m, n) };
+            let of_b = if precomputed { 0..m } else { request.reaching(m, n) };
             let n = of_a.len();
             let m = of_b.len();
             let shift = of_a.start + of_b.start;
-            let (n, m) = if kept || n >= m { (n, m) } else { (m, n) };
+            let (n, m) = if precomputed || n >= m { (n, m) } else { (m, n) };
             let hull = request.hull.start - shift..request.hull.end - shift;
-            let cost = float(self.primes(shorter)) * plan(width, n, m, &hull, kept).1;
+            let cost = float(self.primes(shorter)) * plan(width, n, m, &hull, precomputed).1;
             if cost < best.1 {
                 best = (Method::Transforms, cost);
             }
@@ -183,18 +183,18 @@ impl WordProducts {
     }
 
     /// Prepares `b`, which is not empty, for products with at most `other_len` coefficients.
-    pub fn keep(&self, b: &[u64], other_len: usize) -> KeptWords {
+    pub fn precompute(&self, b: &[u64], other_len: usize) -> PrecomputedWords {
         let path = Path::current();
         let other_len = other_len.max(1);
         let (method, _) = self.choose(path.width(), other_len, b.len(), &Request::full(other_len + b.len() - 1), true);
         control::work(b.len());
         let spectrum = (method == Method::Transforms && !self.packs(other_len.min(b.len())))
             .then(|| Spectrum::new(path, self.primes(other_len.min(b.len())), self.words(b), other_len));
-        KeptWords { words: control::copied(b), other_len, spectrum }
+        PrecomputedWords { words: control::copied(b), other_len, spectrum }
     }
 
-    /// [`mul_spans`](Self::mul_spans) with a kept factor.
-    pub fn mul_kept_spans(&self, a: &[u64], b: &KeptWords, spans: &[Range<usize>], out: &mut Vec<u64>) {
+    /// [`mul_spans`](Self::mul_spans) with a precomputed factor.
+    pub fn mul_precomputed_spans(&self, a: &[u64], b: &PrecomputedWords, spans: &[Range<usize>], out: &mut Vec<u64>) {
         self.multiply(None, (a, &b.words), b.spectrum.as_ref().filter(|_| a.len() <= b.other_len), spans, out);
     }
 
@@ -218,7 +218,7 @@ impl WordProducts {
         }
         control::work(self.work(n, m, request));
         let path = Path::current();
-        // A kept transform is of no use when most of its factor cannot reach the spans.
+        // A precomputed transform is of no use when most of its factor cannot reach the spans.
         let spectrum = spectrum.filter(|spectrum| spectrum.path() == path && 3 * request.reaching(m, n).len() > m);
         match method.unwrap_or_else(|| self.choose(path.width(), n, m, request, spectrum.is_some()).0) {
             Method::Words => by_words(&self.modulus, a, b, spans, request.count, out),
@@ -262,7 +262,7 @@ impl WordProducts {
         let primes = self.primes(a.len().min(b.len()).min(request.hull.end));
         let consume = |product: &mut Convolution| self.collect(product, spans, request, out);
         match spectrum {
-            Some(b) => Convolution::of_kept(primes, self.words(a), b, request, consume),
+            Some(b) => Convolution::of_precomputed(primes, self.words(a), b, request, consume),
             None => Convolution::of(path, primes, self.words(a), self.words(b), request, consume),
         }
     }

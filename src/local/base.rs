@@ -3,7 +3,7 @@
 use num_rational::Rational64;
 
 use super::keys::InductiveValuation;
-use super::ring::Ring;
+use super::ring::TruncatedRing;
 use crate::field::{Element, General};
 use crate::valued::{Residue, Valued};
 
@@ -42,7 +42,7 @@ pub trait Base: Clone + Send + Sync + 'static {
     fn leading_digit(&self, a: &Digits<Self>, valuation: i64) -> Element;
     /// A unit with this first digit.
     fn unit(&self, digit: &Element) -> Digits<Self>;
-    fn times_integer(&self, ring: &Ring<Self>, a: &Digits<Self>, factor: usize) -> Digits<Self>;
+    fn times_integer(&self, ring: &TruncatedRing<Self>, a: &Digits<Self>, factor: usize) -> Digits<Self>;
 
     /// The coefficients of a polynomial in a basis that has a key. They are as many as it has.
     fn expand(&self, basis: &KeyBasis<Self>, polynomial: &[Digits<Self>]) -> Poly<Self>;

@@ -7,40 +7,41 @@ use super::graded::Step;
 use super::hensel::floor;
 use super::keys::{Expansion, InductiveValuation, translated};
 use super::lifting::{Lifter, Node};
-use super::ring::Ring;
+use super::ring::TruncatedRing;
 use crate::control::{self, ErrorKind};
 use crate::valued::{Valued, rounded};
 
 /// The digits of all coefficients of a factor that are spent on its discriminant, unless its tower took more.
 const MAX_DISCRIMINANT_DIGITS: i64 = 1 << 24;
 
-/// The variable Y of a node, by y = pi^`scale` (`center` + pi^`zoom` Y). The center is a unit, or 0 with no zoom.
+/// The variable Y of a node, by y = pi^`scale` (`center` + pi^`inner_scale` Y).
+/// The center is a unit, or else both it and the inner scale are 0.
 #[derive(Clone)]
 pub struct Chart<B: Base> {
     pub scale: i64,
     pub center: Exact<B>,
-    pub zoom: i64,
+    pub inner_scale: i64,
 }
 
 impl<B: Base> Chart<B> {
     pub fn scaled(scale: i64) -> Self {
-        Self { scale, center: Default::default(), zoom: 0 }
+        Self { scale, center: Default::default(), inner_scale: 0 }
     }
 
-    /// Replaces Y by `center` + pi^`zoom` Y.
-    pub fn zoom(&mut self, base: &B, center: &Exact<B>, zoom: i64) {
+    /// Replaces Y by `center` + pi^`inner_scale` Y.
+    pub fn shift_and_scale(&mut self, base: &B, center: &Exact<B>, inner_scale: i64) {
         let field = base.valued();
-        self.center = field.add(&self.center, &field.shifted(center, self.zoom));
-        self.zoom += zoom;
+        self.center = field.add(&self.center, &field.shifted(center, self.inner_scale));
+        self.inner_scale += inner_scale;
     }
 
     /// The monic polynomial in y / pi^`scale` that has the roots of one in Y, modulo pi^`digits`.
-    pub fn unzoomed(&self, base: &B, monic: &[Digits<B>], digits: i64) -> Poly<B> {
-        let ring = Ring::new(base, digits);
+    pub fn without_inner_scale(&self, base: &B, monic: &[Digits<B>], digits: i64) -> Poly<B> {
+        let ring = TruncatedRing::new(base, digits);
         let degree = monic.len() as i64 - 1;
-        let centered = match self.zoom {
+        let centered = match self.inner_scale {
             0 => ring.reduced(monic),
-            zoom => ring.rescaled(monic, |exponent| zoom * (degree - exponent)),
+            inner_scale => ring.rescaled(monic, |exponent| inner_scale * (degree - exponent)),
         };
         translated(base, &centered, &base.valued().neg(&self.center), digits)
     }
@@ -48,20 +49,20 @@ impl<B: Base> Chart<B> {
 
 /// A point at which a root leaves the line of its key, in the tree of valuations over the closure of the residue field.
 #[derive(Clone, Debug)]
-pub struct Turn {
+pub struct BranchingPoint {
     /// The value of the key there, over its degree, in the variable y. Two roots that part here have this times the
     /// product of their ramification indices as the intersection multiplicity of their branches.
     pub height: Ratio<i128>,
     /// The value of the key per degree over the field itself, where the key is not split into its conjugates.
     pub value: Ratio<i128>,
-    /// Equal for the factors that turn together.
+    /// Equal for the factors that leave in one direction.
     pub direction: usize,
     pub ramification: i64,
     /// The directions that the conjugates of the root take.
     pub conjugates: usize,
 }
 
-impl Turn {
+impl BranchingPoint {
     /// The height of a step in the variable of its node. Over the closure each key splits into conjugates, of which one
     /// is nearest to a given root. That one has the same gaps, and its degrees are the ramifications.
     pub fn height<B: Base>(keys: &InductiveValuation<B>, step: Step) -> Ratio<i128> {
@@ -79,14 +80,14 @@ impl Turn {
     }
 }
 
-/// The state of a factor: its node, its keys and its turns so far. Once growth has finished it, the factor is irreducible,
-/// and is itself the next key. Until then [`degree`](Self::degree) is only that of the next key.
+/// The state of a factor: its node, its keys and its branching points so far. Once growth has finished it, the factor
+/// is irreducible, and is itself the next key. Until then [`degree`](Self::degree) is only that of the next key.
 #[derive(Clone)]
 pub struct Branch<B: Base> {
     pub node: Node<B>,
     pub chart: Chart<B>,
     pub keys: InductiveValuation<B>,
-    pub turns: Vec<Turn>,
+    pub branching_points: Vec<BranchingPoint>,
     /// More than 1 only for the root 0 of an inexact polynomial.
     pub copies: usize,
     /// The valuation of y less the scale of the chart, unless y may be 0.
@@ -102,9 +103,9 @@ pub struct InKeys<B: Base> {
 }
 
 impl<B: Base> Branch<B> {
-    /// The start of a branch, which has taken no turn.
+    /// The start of a branch, which has passed no branching point.
     pub fn new(node: Node<B>, chart: Chart<B>, keys: InductiveValuation<B>) -> Self {
-        Self { node, chart, keys, turns: Vec::new(), copies: 1, root_value: None }
+        Self { node, chart, keys, branching_points: Vec::new(), copies: 1, root_value: None }
     }
 
     /// The degree of the factor.
@@ -139,7 +140,7 @@ impl<B: Base> Branch<B> {
 
     /// The precision of the node that proves the factor modulo pi^`precision`.
     pub fn demand(&self, precision: i64) -> i64 {
-        precision - self.least_scale() - self.chart.zoom + self.loss()
+        precision - self.least_scale() - self.chart.inner_scale + self.loss()
     }
 
     /// The coefficients of the monic factor in y, modulo pi^`precision`. The node has met its [demand](Self::demand).
@@ -149,8 +150,8 @@ impl<B: Base> Branch<B> {
         let scale = self.chart.scale;
         let degree = self.degree() as i64;
         let digits = (precision - self.least_scale()).max(1);
-        let ring = Ring::new(base, digits);
-        let factor = self.chart.unzoomed(base, &self.node.polynomial(), digits);
+        let ring = TruncatedRing::new(base, digits);
+        let factor = self.chart.without_inner_scale(base, &self.node.polynomial(), digits);
         let exact = |(at, coefficient): (i64, &Digits<B>)| {
             let exact = field.exact(&ring.integers, coefficient, scale * (degree - at));
             if digits + scale * (degree - at) > precision { rounded(field, &exact, precision) } else { exact }
@@ -168,7 +169,7 @@ impl<B: Base> Branch<B> {
     /// The valuation of the index of the ring of pi^s y, with s the [scaling](Self::scaling).
     pub fn index(&self) -> i128 {
         let degree = self.degree() as i128;
-        self.index_in_chart() + i128::from(self.chart.scale.max(0) + self.chart.zoom) * degree * (degree - 1) / 2
+        self.index_in_chart() + i128::from(self.chart.scale.max(0) + self.chart.inner_scale) * degree * (degree - 1) / 2
     }
 
     /// Whether the residue characteristic does not divide the ramification index.
@@ -247,13 +248,13 @@ impl<B: Base> Branch<B> {
     /// An exact polynomial that is not zero in the keys, to `wanted` digits or as far as the input allows.
     pub fn in_keys(&self, lifter: &Lifter<B>, a: &[Exact<B>], wanted: i64) -> InKeys<B> {
         let base = &lifter.base;
-        let Chart { scale, center, zoom } = &self.chart;
+        let Chart { scale, center, inner_scale } = &self.chart;
         let digits = self.digits(lifter, wanted);
         let ring = self.keys.ring(digits);
         let exponent = self.least_valuation(a);
         let mut scaled: Poly<B> = control::with_capacity(a.len());
         scaled.extend((0..).zip(a).map(|(at, c)| base.valued().residue(&ring.integers, c, exponent - scale * at)));
-        let in_chart = ring.rescaled(&translated(base, &scaled, center, digits), |at| zoom * at);
+        let in_chart = ring.rescaled(&translated(base, &scaled, center, digits), |at| inner_scale * at);
         InKeys { exponent, expansion: self.expanded(&in_chart, digits), digits }
     }
 

@@ -18,7 +18,7 @@ impl<F: Field> Branch<Laurent<F>> {
     /// The precision of the node that proves the relations to a relative precision.
     pub fn demand_of_relations(&self, relative: i64) -> i64 {
         match self.degree() {
-            1 => relative - self.chart.zoom,
+            1 => relative - self.chart.inner_scale,
             _ => relative + ceiling(self.keys.graded.threshold()),
         }
     }
@@ -61,14 +61,14 @@ impl<F: Field> Branch<Laurent<F>> {
         }
 
         let centered = polynomials.len();
-        let zoom = scale + self.chart.zoom;
+        let total_scale = scale + self.chart.inner_scale;
         for (level, slope) in graded.slopes().into_iter().enumerate() {
             let relation = self.relation(level, relative);
             let mut exponents = Vec::new();
             let mut coefficients = Vec::new();
             for (degree, series) in relation.iter().enumerate() {
                 let monomial: Vec<_> = std::iter::repeat_n(0, centered).chain(self.exponents(level, degree)).collect();
-                let shift = zoom * (relation.len() - 1 - degree) as i64;
+                let shift = total_scale * (relation.len() - 1 - degree) as i64;
                 for (exponent, coefficient) in (shift..).zip(series.iter()).filter(|term| !field.is_zero(term.1)) {
                     control::grow(&mut exponents, 1 + monomial.len());
                     control::grow(&mut coefficients, 1);
@@ -78,7 +78,7 @@ impl<F: Field> Branch<Laurent<F>> {
                 }
             }
             polynomials.push(Sparse::new(field, centered + level + 2, exponents, coefficients));
-            slopes.push(Slope::Finite(slope + zoom * graded.levels[level].step.degree as i64));
+            slopes.push(Slope::Finite(slope + total_scale * graded.levels[level].step.degree as i64));
         }
         slopes.push(Slope::Infinite);
         let tower = Tower::new(field, &polynomials.iter().collect::<Vec<_>>(), &slopes)?;

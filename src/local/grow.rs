@@ -9,7 +9,7 @@
 use num_rational::{Ratio, Rational64};
 
 use super::base::{Base, Poly};
-use super::branch::{Branch, Chart, Turn};
+use super::branch::{Branch, BranchingPoint, Chart};
 use super::graded::Step;
 use super::hensel::{Inverse, Split, ceiling, floor, rough_steps};
 use super::keys::{Expansion, InductiveValuation};
@@ -112,7 +112,7 @@ pub fn grow<B: Base>(lifter: &Lifter<B>, depth: Depth) -> Result<Vec<Grown<B>>> 
 pub fn refine<B: Base>(lifter: &Lifter<B>, leaf: &Branch<B>, roots: &SimpleRoots<B>) -> Result<Vec<Branch<B>>> {
     let mut branch = leaf.clone();
     // Each factor of the residual polynomial takes a direction of its own.
-    branch.turns.pop();
+    branch.branching_points.pop();
     let residual = Some((roots.step, factor::irreducible_factors(branch.keys.graded.field(), &roots.residual)));
     let cluster = Cluster { branch, key: roots.key.clone(), follows_root: false, run: 0, demand: 0, residual };
     let grower = Grower { lifter, pending: vec![cluster], leaves: Vec::new(), depth: Depth::Branches };
@@ -232,7 +232,7 @@ impl<B: Base> Grower<'_, B> {
         let center = field.exact(&ring.integers, &ring.sub(&[], &ring.reduced(&cluster.key[..1]))[0], 0);
         let center = if step.weight == 0 { Default::default() } else { center };
         if scale > 0 || field.valuation(&center).is_some() {
-            chart.zoom(&keys.base, &center, scale);
+            chart.shift_and_scale(&keys.base, &center, scale);
             cluster.demand -= scale * node.degree() as i64;
             *node = self.lifter.chart(node, center, scale);
         }
@@ -302,15 +302,15 @@ impl<B: Base> Grower<'_, B> {
         let [Factor { polynomial: factor, multiplicity }] = &factors[..] else {
             return if self.depth != Depth::FirstSplit { self.split_residual(cluster, step, factors) } else { Ok(()) };
         };
-        let Branch { node, keys, chart, turns, .. } = &mut cluster.branch;
+        let Branch { node, keys, chart, branching_points, .. } = &mut cluster.branch;
 
         // All roots leave the line of the key here, in conjugate directions.
-        control::grow(turns, 1);
-        let zoom = Ratio::from(i128::from(chart.scale + chart.zoom));
+        control::grow(branching_points, 1);
+        let total_scale = Ratio::from(i128::from(chart.scale + chart.inner_scale));
         let slope = keys.graded.slope(step);
-        turns.push(Turn {
-            height: Turn::height(keys, step) + zoom,
-            value: Ratio::new((*slope.numer()).into(), i128::from(*slope.denom()) * step.degree as i128) + zoom,
+        branching_points.push(BranchingPoint {
+            height: BranchingPoint::height(keys, step) + total_scale,
+            value: Ratio::new((*slope.numer()).into(), i128::from(*slope.denom()) * step.degree as i128) + total_scale,
             direction: self.lifter.next_serial(),
             ramification: step.ramification,
             conjugates: factor.degree(),

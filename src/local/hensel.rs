@@ -17,7 +17,7 @@
 use num_rational::Rational64;
 
 use super::base::{Base, Digits, Poly};
-use super::ring::{Divisor, Ring};
+use super::ring::{MonicModulus, TruncatedRing};
 
 /// V and the pre-inverse of A cost more than a step that uses them. So they serve several steps of equal length, which
 /// together multiply the precision by up to this.
@@ -68,9 +68,9 @@ impl<B: Base> Inverse<B> {
     }
 
     /// One step, to at most twice the precision. A rough step has the target 1, and leaves the precision to the caller.
-    fn step(&mut self, base: &B, modulus: &Divisor<B>, b: &[Digits<B>], target: i64) {
+    fn step(&mut self, base: &B, modulus: &MonicModulus<B>, b: &[Digits<B>], target: i64) {
         // The error 1 - V B mod A, times the denominator of V.
-        let ring = Ring::new(base, self.denominator + target);
+        let ring = TruncatedRing::new(base, self.denominator + target);
         let divisor = ring.adopted(modulus);
         let product = ring.mul_mod(&self.numerator, &ring.rem(&ring.reduced(b), &divisor), &divisor);
         let error = ring.sub(&ring.shifted(&ring.monomial(0), self.denominator), &product);
@@ -78,16 +78,16 @@ impl<B: Base> Inverse<B> {
         // dV is V times the error, of which the first digits are known to vanish.
         let digits = self.denominator - self.value + target;
         let vanishing = self.value + self.precision;
-        let ring = Ring::new(base, digits + self.denominator - vanishing);
+        let ring = TruncatedRing::new(base, digits + self.denominator - vanishing);
         let product =
             ring.mul_mod(&ring.reduced(&self.numerator), &ring.shifted(&error, -vanishing), &ring.adopted(modulus));
-        let ring = Ring::new(base, digits);
+        let ring = TruncatedRing::new(base, digits);
         self.numerator = ring.add(&self.numerator, &ring.shifted(&product, vanishing - self.denominator));
     }
 
     /// Lifts an inverse modulo a fixed A from a fraction that takes `rough` steps.
     pub fn lift(&mut self, base: &B, a: &[Digits<B>], b: &[Digits<B>], rough: u32, target: i64) {
-        let modulus = Ring::new(base, self.digits(target)).divisor(a, a.len().max(b.len()));
+        let modulus = TruncatedRing::new(base, self.digits(target)).divisor(a, a.len().max(b.len()));
         (0..rough).for_each(|_| self.step(base, &modulus, b, 1));
         self.precision = 1;
         for precision in doublings(1, target) {
@@ -119,10 +119,10 @@ impl<B: Base> Split<B> {
         rough: u32,
     ) -> Self {
         let values = [values[0], values[1], values[0] + values[1]].map(ceiling);
-        let ring = Ring::new(base, values[2] + 1);
+        let ring = TruncatedRing::new(base, values[2] + 1);
         let b = ring.quotient(&ring.reduced(g), &ring.divisor(&a, g.len() + 1 - a.len()));
         let mut split =
-            Self { factors: [a, Ring::new(base, values[1] + 1).reduced(&b)], inverse, values, precision: 1 };
+            Self { factors: [a, TruncatedRing::new(base, values[1] + 1).reduced(&b)], inverse, values, precision: 1 };
         let mut modulus = None;
         for _ in 0..rough {
             let before = modulus.take().unwrap_or_else(|| split.modulus(base, 1, 1));
@@ -140,10 +140,10 @@ impl<B: Base> Split<B> {
     }
 
     /// The divisor A, for a step of the factors and one of the inverse to these precisions.
-    fn modulus(&self, base: &B, target: i64, of_inverse: i64) -> Divisor<B> {
+    fn modulus(&self, base: &B, target: i64, of_inverse: i64) -> MonicModulus<B> {
         let digits = self.inverse.denominator + self.values[0] + target - self.precision;
         let [a, b] = &self.factors;
-        Ring::new(base, digits.max(self.inverse.digits(of_inverse))).divisor(a, a.len().max(b.len()) - 1)
+        TruncatedRing::new(base, digits.max(self.inverse.digits(of_inverse))).divisor(a, a.len().max(b.len()) - 1)
     }
 
     /// Lifts to a relative precision. `g` must agree with the one of the last lift, to the precision that was reached.
@@ -168,25 +168,25 @@ impl<B: Base> Split<B> {
     }
 
     /// One step of both factors, which adds at most the precision of the inverse.
-    fn step(&mut self, base: &B, g: &[Digits<B>], modulus: &Divisor<B>, target: i64) {
+    fn step(&mut self, base: &B, g: &[Digits<B>], modulus: &MonicModulus<B>, target: i64) {
         let [a, b] = &self.factors;
         let known = self.precision;
         let denominator = self.inverse.denominator;
         let degree = g.len() - 1;
 
         // e = g - A B.
-        let ring = Ring::new(base, self.values[2] + target);
+        let ring = TruncatedRing::new(base, self.values[2] + target);
         let error = ring.sub(&ring.reduced(&g[..degree]), &ring.mul_span(a, b, 0..degree));
 
         // dA = V e mod A, without the power of pi that divides e.
-        let ring = Ring::new(base, denominator + self.values[0] + target - known);
+        let ring = TruncatedRing::new(base, denominator + self.values[0] + target - known);
         let error = ring.shifted(&error, -known);
         let divisor = ring.adopted(modulus);
         let of_a = ring.mul_mod(&ring.reduced(&self.inverse.numerator), &ring.rem(&error, &divisor), &divisor);
         let of_a = ring.shifted(&of_a, -denominator);
 
         // dB = (e - B dA) quo A. The low coefficients of B dA do not reach the quotient.
-        let ring = Ring::new(base, self.values[1] + target - known);
+        let ring = TruncatedRing::new(base, self.values[1] + target - known);
         let mut rest = ring.reduced(&error);
         let head = ring.mul_span(&ring.reduced(b), &ring.reduced(&of_a), a.len() - 1..degree);
         let head = ring.sub(&rest.split_off(a.len() - 1), &head);
@@ -194,7 +194,7 @@ impl<B: Base> Split<B> {
         let of_b = ring.quotient(&rest, &ring.adopted(modulus));
 
         for ((factor, change), value) in self.factors.iter_mut().zip([of_a, of_b]).zip(self.values) {
-            let ring = Ring::new(base, value + target);
+            let ring = TruncatedRing::new(base, value + target);
             *factor = ring.add(factor, &ring.shifted(&change, known));
         }
     }

@@ -6,7 +6,7 @@ use std::sync::Arc;
 
 use super::base::{Base, Digits, Exact, KeyBasis, Poly};
 use super::graded::{GradedAlgebra, Level, Step, Term};
-use super::ring::Ring;
+use super::ring::TruncatedRing;
 use crate::control;
 use crate::extension::Adjoined;
 use crate::field::{Element, General};
@@ -65,8 +65,8 @@ impl<B: Base> InductiveValuation<B> {
     }
 
     /// The polynomials modulo pi^`digits`.
-    pub fn ring(&self, digits: i64) -> Ring<B> {
-        Ring::new(&self.base, digits)
+    pub fn ring(&self, digits: i64) -> TruncatedRing<B> {
+        TruncatedRing::new(&self.base, digits)
     }
 
     /// Adds a level, in which xi has the irreducible polynomial `factor`.
@@ -148,6 +148,6 @@ impl<B: Base> InductiveValuation<B> {
 
 /// a(y + `center`), for an integral center, modulo pi^`digits`. `a` has any number of digits.
 pub fn translated<B: Base>(base: &B, a: &[Digits<B>], center: &Exact<B>, digits: i64) -> Poly<B> {
-    let key = Ring::new(base, digits).linear(base, &base.valued().neg(center));
+    let key = TruncatedRing::new(base, digits).linear(base, &base.valued().neg(center));
     InductiveValuation::new(base).coefficients(0, Some(&key), a, digits)
 }

@@ -3,7 +3,7 @@
 use super::base::{Base, Exact, KeyBasis, Part, Poly};
 use super::hensel::{Inverse, rough_steps};
 use super::keys::InductiveValuation;
-use super::ring::Ring;
+use super::ring::TruncatedRing;
 use crate::control;
 use crate::factor::plane;
 use crate::field::{Element, Field, General, Stored};
@@ -55,7 +55,7 @@ impl<F: Field> Base for Laurent<F> {
         Univariate::constant(Stored::from_element(digit.clone()))
     }
 
-    fn times_integer(&self, _: &Ring<Self>, a: &Univariate<F>, factor: usize) -> Univariate<F> {
+    fn times_integer(&self, _: &TruncatedRing<Self>, a: &Univariate<F>, factor: usize) -> Univariate<F> {
         a.scaled(&self.0, &self.0.integer(factor as i64))
     }
 

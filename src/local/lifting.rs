@@ -16,7 +16,7 @@ use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 use super::base::{Base, Digits, Exact, Poly};
 use super::hensel::Split;
 use super::keys::translated;
-use super::ring::Ring;
+use super::ring::TruncatedRing;
 use super::sides::{Side, Sides};
 use crate::control::{Error, ErrorKind, Refinable};
 
@@ -152,7 +152,7 @@ impl<B: Base> Lifter<B> {
 
     /// The polynomial y, to a precision.
     pub fn variable(&self, precision: i64) -> Node<B> {
-        let lift = Refinable::new(precision, Lift::Polynomial(Ring::new(&self.base, 1).monomial(1)));
+        let lift = Refinable::new(precision, Lift::Polynomial(TruncatedRing::new(&self.base, 1).monomial(1)));
         let serial = self.next_serial();
         Node(Arc::new(Entry { origin: Origin::Variable, parent: None, offset: 0, degree: 1, serial, lift }))
     }
@@ -209,7 +209,7 @@ impl<B: Base> Lifter<B> {
             (Origin::Chart { center, scale }, _) => {
                 let shifted = translated(base, &node.parent().polynomial(), center, precision + offset);
                 let scaling = |exponent: i64| scale * (exponent - *degree as i64);
-                Lift::Polynomial(Ring::new(base, precision).rescaled(&shifted, scaling))
+                Lift::Polynomial(TruncatedRing::new(base, precision).rescaled(&shifted, scaling))
             }
             (_, Lift::Split(split)) => {
                 let mut split = split.clone();

@@ -15,11 +15,11 @@ use std::collections::BTreeMap;
 use num_rational::Rational64;
 
 use super::base::{Base, Digits, Exact, Poly};
-use super::branch::{Branch, Turn};
+use super::branch::{Branch, BranchingPoint};
 use super::grow::{Grown, SimpleRoots};
 use super::lifting::Lifter;
 use super::om_tree::OmTree;
-use super::ring::Ring;
+use super::ring::TruncatedRing;
 use crate::control::{self, ErrorKind};
 use crate::field::Rational;
 use crate::poly::dense::Quotient;
@@ -100,10 +100,10 @@ fn floor(value: &Rational) -> i128 {
     value.floor().try_into().unwrap_or_else(|_| control::stop(ErrorKind::Limit, "an index is past the limit of 2^127"))
 }
 
-/// The index of coincidence of two leaves: the lesser value of the first turns in which they differ.
-fn coincidence(a: &[Turn], b: &[Turn]) -> Rational {
+/// The index of coincidence of two leaves: the lesser value of the first branching points in which they differ.
+fn coincidence(a: &[BranchingPoint], b: &[BranchingPoint]) -> Rational {
     let shared = a.iter().zip(b).take_while(|(a, b)| a.direction == b.direction).count();
-    let value = [a, b].into_iter().filter_map(|turns| Some(turns.get(shared)?.value)).min();
+    let value = [a, b].into_iter().filter_map(|branching_points| Some(branching_points.get(shared)?.value)).min();
     let (numerator, denominator) = value.expect("of two roots, one leaves the line of their key").into_raw();
     fraction(numerator, denominator)
 }
@@ -117,10 +117,14 @@ impl<B: Base> Key<'_, B> {
 impl<'a, B: Base> Leaf<'a, B> {
     fn new(Grown { branch, simple_roots }: &'a Grown<B>) -> Self {
         let graded = &branch.keys.graded;
-        let zoom = branch.chart.scale + branch.chart.zoom;
+        let total_scale = branch.chart.scale + branch.chart.inner_scale;
         let key = |polynomial: &'a [Digits<B>], radix: usize, slope: Rational64| {
             let denominator = i128::from(*slope.denom()) * (polynomial.len() as i128 - 1);
-            Key { polynomial, radix, value: fraction((*slope.numer()).into(), denominator) + Rational::from(zoom) }
+            Key {
+                polynomial,
+                radix,
+                value: fraction((*slope.numer()).into(), denominator) + Rational::from(total_scale),
+            }
         };
         let levels = branch.keys.polynomials.iter().zip(graded.slopes()).enumerate();
         let mut keys: Vec<_> =
@@ -142,7 +146,7 @@ impl<'a, B: Base> Leaf<'a, B> {
         }
 
         let of_numerator =
-            |(degree, weight): (i128, &i64)| i128::from(weight / ramification) + degree * i128::from(zoom);
+            |(degree, weight): (i128, &i64)| i128::from(weight / ramification) + degree * i128::from(total_scale);
         Self {
             branch,
             keys,
@@ -176,8 +180,10 @@ impl<B: Base> OmTree<B> {
     /// The integral closure, for an exact polynomial. It refines no leaf.
     pub fn closure(&self) -> Closure<'_, B> {
         let leaves: Vec<_> = self.leaves.iter().map(|leaf| Leaf::new(&leaf.grown)).collect();
-        let coincidences =
-            leaves.windows(2).map(|pair| coincidence(&pair[0].branch.turns, &pair[1].branch.turns)).collect();
+        let coincidences = leaves
+            .windows(2)
+            .map(|pair| coincidence(&pair[0].branch.branching_points, &pair[1].branch.branching_points))
+            .collect();
         Closure { lifter: &self.lifter, leaves, coincidences }
     }
 }
@@ -268,7 +274,7 @@ impl<B: Base> Closure<'_, B> {
         let neighbours = position.saturating_sub(1)..self.coincidences.len().min(position + 1);
         let on_nearest = self.coincidences[neighbours].iter().max().map(|coincidence| coincidence * &degree);
         let value = on_nearest.map_or(need.clone(), |value| value.max(need.clone()));
-        ceiling(&(value - Rational::from(branch.chart.scale + branch.chart.zoom) * degree)).max(1)
+        ceiling(&(value - Rational::from(branch.chart.scale + branch.chart.inner_scale) * degree)).max(1)
     }
 
     /// The factors of the leaves that a plan uses, in their charts and to at most `most` digits. All their digits are
@@ -284,7 +290,7 @@ impl<B: Base> Closure<'_, B> {
         }
         self.lifter.raise(&demands, false);
         let approximation = |(leaf, digits): (&Leaf<B>, Option<i64>)| {
-            Some(Ring::new(&self.lifter.base, digits?).reduced(&leaf.branch.node.polynomial()))
+            Some(TruncatedRing::new(&self.lifter.base, digits?).reduced(&leaf.branch.node.polynomial()))
         };
         self.leaves.iter().zip(wanted).map(approximation).collect()
     }
@@ -300,7 +306,7 @@ impl<B: Base> Closure<'_, B> {
         };
         // The last denominator is the largest, and no numerator needs more digits than it has.
         let digits @ 1.. = exponent(plan.exponents.len() - 1) else { return Vec::new() };
-        let ring = Ring::new(base, digits);
+        let ring = TruncatedRing::new(base, digits);
         let approximations = self.approximations(&plan, digits);
 
         // Each factor goes from the chart of its leaf to the variable z.
@@ -314,7 +320,11 @@ impl<B: Base> Closure<'_, B> {
             };
             let degree = monic.len() as i64 - 1;
             let scaling = |exponent: i64| (branch.chart.scale + shift) * (degree - exponent);
-            stretched(&ring, ring.rescaled(&branch.chart.unzoomed(base, monic, digits), scaling), unit.as_ref())
+            stretched(
+                &ring,
+                ring.rescaled(&branch.chart.without_inner_scale(base, monic, digits), scaling),
+                unit.as_ref(),
+            )
         };
 
         // The factors of the numerator, and the products of the first so many. A carry spoils only the later products.
@@ -328,7 +338,7 @@ impl<B: Base> Closure<'_, B> {
                     let factor = converted.entry(factor).or_insert_with(|| in_z(factor));
                     products.push(ring.mul(&products[products.len() - 1], factor));
                 }
-                let numerator = Ring::new(base, exponent(degree)).reduced(&products[factors.len()]);
+                let numerator = TruncatedRing::new(base, exponent(degree)).reduced(&products[factors.len()]);
                 jumps.push(Jump { numerator, exponent: exponent(degree) });
             }
             if step.level > 0 {
@@ -344,7 +354,7 @@ impl<B: Base> Closure<'_, B> {
 }
 
 /// The monic polynomial whose roots are those of another times a unit.
-fn stretched<B: Base>(ring: &Ring<B>, mut monic: Poly<B>, unit: Option<&Digits<B>>) -> Poly<B> {
+fn stretched<B: Base>(ring: &TruncatedRing<B>, mut monic: Poly<B>, unit: Option<&Digits<B>>) -> Poly<B> {
     let Some(unit) = unit.map(std::slice::from_ref) else { return monic };
     let mut power = vec![ring.integers.one()];
     for coefficient in monic.chunks_mut(1).rev().skip(1) {

@@ -41,5 +41,5 @@ pub use om_tree::{OmTree, Position, Roots};
 pub use p_adic::Adic;
 pub use point::{Invariants, PointBranch, invariants};
 pub use puiseux::{Parametrization, Terms};
-pub use ring::Ring;
+pub use ring::TruncatedRing;
 pub use uniformizer::{Fraction, LaurentSeries, OnBranch, Uniformizer, Units};

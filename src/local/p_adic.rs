@@ -2,7 +2,7 @@
 
 use super::base::{Base, Exact, KeyBasis, Part, Poly};
 use super::keys::InductiveValuation;
-use super::ring::Ring;
+use super::ring::TruncatedRing;
 use crate::field::{Element, Field, General, Rational, Rationals};
 use crate::kernel::Limbs;
 use crate::poly::Univariate;
@@ -33,7 +33,7 @@ impl Cut {
 
 impl Adic {
     /// By ascending degree.
-    fn cuts(&self, ring: &Ring<Self>, basis: &KeyBasis<Self>, len: usize) -> Vec<Cut> {
+    fn cuts(&self, ring: &TruncatedRing<Self>, basis: &KeyBasis<Self>, len: usize) -> Vec<Cut> {
         let mut cuts = Vec::new();
         let periods = basis.keys[1..].iter().map(|key| key.len() - 1).chain([len]);
         for (key, period) in basis.keys.iter().zip(periods) {
@@ -72,12 +72,12 @@ impl Base for Adic {
         self.field.quotient(1).of_number(self.residues.lift(digit).into_parts().0.into_parts().1)
     }
 
-    fn times_integer(&self, ring: &Ring<Self>, a: &Limbs, factor: usize) -> Limbs {
+    fn times_integer(&self, ring: &TruncatedRing<Self>, a: &Limbs, factor: usize) -> Limbs {
         ring.integers.mul(a, &ring.integers.of_number(factor.into()))
     }
 
     fn expand(&self, basis: &KeyBasis<Self>, polynomial: &[Limbs]) -> Poly<Self> {
-        let ring = Ring::new(self, basis.precision);
+        let ring = TruncatedRing::new(self, basis.precision);
         let mut coefficients = control::copied(polynomial);
         for cut in self.cuts(&ring, basis, polynomial.len()).iter().rev() {
             let degree = cut.power.len() - 1;
@@ -91,7 +91,7 @@ impl Base for Adic {
     }
 
     fn collapse(&self, basis: &KeyBasis<Self>, expansion: &[Limbs]) -> Poly<Self> {
-        let ring = Ring::new(self, basis.precision);
+        let ring = TruncatedRing::new(self, basis.precision);
         let mut coefficients = control::copied(expansion);
         for cut in self.cuts(&ring, basis, expansion.len()) {
             for run in cut.runs(&mut coefficients) {

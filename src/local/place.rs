@@ -22,8 +22,8 @@ pub fn derivative<F: Field>(field: &F, f: &Sparse<F>, variable: usize) -> Sparse
     Sparse::new(field, 2, lowered.collect(), coefficients.collect())
 }
 
-/// f with `value` added to one of its variables x and y. It has no negative exponent.
-pub fn moved<F: Field>(field: &F, f: &Sparse<F>, variable: usize, value: &F::Elem) -> Result<Sparse<F>> {
+/// The Taylor shift: f with `value` added to one of its variables x and y. It has no negative exponent.
+pub fn taylor_shift<F: Field>(field: &F, f: &Sparse<F>, variable: usize, value: &F::Elem) -> Result<Sparse<F>> {
     if field.is_zero(value) || f.is_empty() {
         return Ok(f.clone());
     }
@@ -39,7 +39,7 @@ pub fn moved<F: Field>(field: &F, f: &Sparse<F>, variable: usize, value: &F::Ele
     let ring = base.quotient(other + 1);
     let dense: Vec<_> =
         base.of_sparse(&with_exponents(field, f, ordered), 0).iter().map(|c| base.residue(&ring, c, 0)).collect();
-    let moved = translated(&base, &dense, &vec![(0, value.clone())], other + 1);
-    let moved: Vec<_> = moved.iter().map(|coefficient| base.exact(&ring, coefficient, 0)).collect();
-    Ok(with_exponents(field, &base.to_sparse(&moved, 0), ordered))
+    let shifted = translated(&base, &dense, &vec![(0, value.clone())], other + 1);
+    let shifted: Vec<_> = shifted.iter().map(|coefficient| base.exact(&ring, coefficient, 0)).collect();
+    Ok(with_exponents(field, &base.to_sparse(&shifted, 0), ordered))
 }

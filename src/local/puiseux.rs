@@ -13,7 +13,7 @@
 
 use super::base::Exact;
 use super::branch::Branch;
-use super::units::{Evaluator, Jet, Series, Truncated, newton_lengths};
+use super::units::{DenseSeries, Evaluator, Jet, Truncated, newton_lengths};
 use crate::control;
 use crate::factor;
 use crate::field::{Element, Field, General, Integer, Natural, Rational, Stored};
@@ -23,7 +23,7 @@ use crate::valued::Laurent;
 /// The relations of a tower in its units.
 struct System {
     /// For each level, the coefficient of each product of units, by its degree.
-    relations: Vec<Vec<Series>>,
+    relations: Vec<Vec<DenseSeries>>,
     /// The degree of each key, and the weight of the next less that of its relation.
     degrees: Vec<usize>,
     gaps: Vec<i64>,
@@ -32,11 +32,11 @@ struct System {
 impl System {
     /// Newton's step from `known` terms. Elimination keeps the change of each earlier unit as an affine function of the
     /// change of the next one.
-    fn step(&self, ring: Truncated, known: usize, units: &mut [Series]) {
+    fn step(&self, ring: Truncated, known: usize, units: &mut [DenseSeries]) {
         let field = ring.field;
         let half = Truncated { len: ring.len - known, ..ring };
         let evaluator = Evaluator { degrees: &self.degrees, values: ring, gradients: half };
-        let mut changes: Vec<[Series; 2]> = Vec::new();
+        let mut changes: Vec<[DenseSeries; 2]> = Vec::new();
         for (level, relation) in self.relations.iter().enumerate() {
             let Jet { mut value, mut gradient } = evaluator.jet(relation, &units[..=level]);
             if let Some(next) = units.get(level + 1) {
@@ -50,7 +50,7 @@ impl System {
             }
             let inverse = half.inverse(&pivot);
             let constant = half.mul(&error, &inverse).neg(field);
-            let slope = self.gaps.get(level).map_or(Series::ZERO, |&gap| half.shifted(&inverse, gap));
+            let slope = self.gaps.get(level).map_or(DenseSeries::ZERO, |&gap| half.shifted(&inverse, gap));
             for [earlier_constant, earlier_slope] in &mut changes {
                 *earlier_constant = half.mul_add(earlier_slope, &constant, earlier_constant);
                 *earlier_slope = half.mul(earlier_slope, &slope);
@@ -154,7 +154,12 @@ impl<'a, F: Field> Parametrization<'a, F> {
     }
 
     /// T^`shift` times a polynomial in x with ascending exponents. No term of it has a negative exponent.
-    fn substitute<'t>(&self, ring: Truncated, terms: impl Iterator<Item = (i64, &'t F::Elem)>, shift: i64) -> Series {
+    fn substitute<'t>(
+        &self,
+        ring: Truncated,
+        terms: impl Iterator<Item = (i64, &'t F::Elem)>,
+        shift: i64,
+    ) -> DenseSeries {
         let keys = &self.branch.keys;
         // The last exponent of x, and c to that power.
         let mut power = (0, self.field().one());
@@ -169,7 +174,7 @@ impl<'a, F: Field> Parametrization<'a, F> {
 
     /// The terms of the first unit that make `len` terms of y over x to the scale of the chart.
     fn unit_len(&self, len: i64) -> i64 {
-        len.saturating_sub(self.branch.chart.zoom * self.ramification() + self.weights.first().unwrap_or(&0))
+        len.saturating_sub(self.branch.chart.inner_scale * self.ramification() + self.weights.first().unwrap_or(&0))
     }
 
     /// The precision of the node that proves `len` terms of y over x to the scale of the chart.
@@ -202,7 +207,7 @@ impl<'a, F: Field> Parametrization<'a, F> {
     }
 
     /// `len` terms of y over x to the scale of the chart. The node has met its [demand](Self::demand).
-    fn integral_root(&self, len: i64) -> Series {
+    fn integral_root(&self, len: i64) -> DenseSeries {
         let chart = &self.branch.chart;
         let field = self.field();
         let whole = self.ring(len);
@@ -214,18 +219,19 @@ impl<'a, F: Field> Parametrization<'a, F> {
             _ => {
                 let system = self.system(ring);
                 let mut known = 1;
-                let mut units: Vec<_> = self.initials.iter().map(|initial| Series::constant(initial.clone())).collect();
+                let mut units: Vec<_> =
+                    self.initials.iter().map(|initial| DenseSeries::constant(initial.clone())).collect();
                 for len in newton_lengths(1, ring.len) {
                     system.step(Truncated { len, ..ring }, std::mem::replace(&mut known, len), &mut units);
                 }
-                units[0].scaled(field, &self.scale_power(chart.zoom))
+                units[0].scaled(field, &self.scale_power(chart.inner_scale))
             }
         };
         center.add(field, &whole.shifted(&first, len - ring.len as i64))
     }
 
     /// x^`shift` T^`start` times a series.
-    fn terms(&self, series: &Series, shift: i64, start: i64) -> Terms {
+    fn terms(&self, series: &DenseSeries, shift: i64, start: i64) -> Terms {
         if series.is_zero() {
             return Vec::new();
         }
@@ -263,7 +269,7 @@ impl<'a, F: Field> Parametrization<'a, F> {
         let scale = self.branch.chart.scale;
         let [(numerator, of_numerator), (denominator, of_denominator)] = parts.map(|(part, order)| {
             let least = self.branch.least_valuation(part);
-            let mut value = Series::ZERO;
+            let mut value = DenseSeries::ZERO;
             for (degree, coefficient) in part.iter().enumerate().rev() {
                 control::work(50);
                 let terms = coefficient.iter().map(|term| (term.0 + scale * degree as i64 - least, &term.1));

@@ -8,7 +8,7 @@
 use super::base::{Base, Digits, Poly};
 use super::graded::Step;
 use super::keys::{Expansion, InductiveValuation};
-use super::ring::Ring;
+use super::ring::TruncatedRing;
 use crate::field::{Element, Field};
 
 /// Whether an exponent is a unit among the integers.
@@ -23,7 +23,7 @@ fn key_digits(precision: i64, exponent: usize) -> i64 {
 
 /// The approximate root of a polynomial with a precision, for a tame exponent of at least 2.
 pub fn approximate_root<B: Base>(base: &B, g: &[Digits<B>], exponent: usize, precision: i64) -> Poly<B> {
-    let ring = Ring::new(base, key_digits(precision, exponent));
+    let ring = TruncatedRing::new(base, key_digits(precision, exponent));
     let len = (g.len() - 1) / exponent + 1;
     let mut reversed = ring.reduced(&g[g.len() - len..]);
     reversed.reverse();

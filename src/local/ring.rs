@@ -12,14 +12,14 @@ const FLAT: [Line; 2] = [Line::ZERO; 2];
 type Integers<B> = <<B as Base>::Valued as Valued>::Quotient;
 
 /// A monic polynomial with its pre-inverse.
-pub type Divisor<B> = Monic<Integers<B>>;
+pub type MonicModulus<B> = Monic<Integers<B>>;
 
 /// Operands must be [reduced](Self::reduced), unless a method says otherwise.
-pub struct Ring<B: Base> {
+pub struct TruncatedRing<B: Base> {
     pub integers: Integers<B>,
 }
 
-impl<B: Base> Ring<B> {
+impl<B: Base> TruncatedRing<B> {
     pub fn new(base: &B, digits: i64) -> Self {
         Self { integers: base.valued().quotient(digits.max(1)) }
     }
@@ -106,28 +106,28 @@ impl<B: Base> Ring<B> {
     }
 
     /// A monic polynomial with any number of digits, ready for quotients of up to `length` coefficients.
-    pub fn divisor(&self, monic: &[Digits<B>], length: usize) -> Divisor<B> {
+    pub fn divisor(&self, monic: &[Digits<B>], length: usize) -> MonicModulus<B> {
         Monic::new(&self.integers, self.reduced(&monic[..monic.len() - 1]), Line::ZERO, length)
     }
 
     /// A divisor from a ring with at least as many digits.
-    pub fn adopted(&self, divisor: &Divisor<B>) -> Divisor<B> {
+    pub fn adopted(&self, divisor: &MonicModulus<B>) -> MonicModulus<B> {
         divisor.reduced(&self.integers, usize::MAX)
     }
 
-    pub fn quotient(&self, a: &[Digits<B>], divisor: &Divisor<B>) -> Poly<B> {
+    pub fn quotient(&self, a: &[Digits<B>], divisor: &MonicModulus<B>) -> Poly<B> {
         divisor.quotient(&self.integers, a, Line::ZERO)
     }
 
-    pub fn div_rem(&self, a: &[Digits<B>], divisor: &Divisor<B>) -> (Poly<B>, Poly<B>) {
+    pub fn div_rem(&self, a: &[Digits<B>], divisor: &MonicModulus<B>) -> (Poly<B>, Poly<B>) {
         divisor.div_rem(&self.integers, a, Line::ZERO)
     }
 
-    pub fn rem(&self, a: &[Digits<B>], divisor: &Divisor<B>) -> Poly<B> {
+    pub fn rem(&self, a: &[Digits<B>], divisor: &MonicModulus<B>) -> Poly<B> {
         self.div_rem(dense::trimmed(&self.integers, a), divisor).1
     }
 
-    pub fn mul_mod(&self, a: &[Digits<B>], b: &[Digits<B>], divisor: &Divisor<B>) -> Poly<B> {
+    pub fn mul_mod(&self, a: &[Digits<B>], b: &[Digits<B>], divisor: &MonicModulus<B>) -> Poly<B> {
         divisor.mul_mod(&self.integers, [a, b], FLAT)
     }
 }

@@ -4,7 +4,7 @@
 use num_rational::Rational64;
 
 use super::base::{Base, Exact, Poly};
-use super::ring::Ring;
+use super::ring::TruncatedRing;
 use crate::control::{self, Result};
 use crate::valued::{Inexact, Newton, Valued, ceiling, side_factors};
 
@@ -90,7 +90,7 @@ impl<B: Base> Sides<B> {
 impl Side {
     /// The factor of this side in the scaled variable, to a value that it is known to.
     pub fn scaled<B: Base>(&self, base: &B, factor: &[Exact<B>], precision: i64) -> Poly<B> {
-        let ring = Ring::new(base, precision);
+        let ring = TruncatedRing::new(base, precision);
         let scaled = |(exponent, coefficient)| {
             base.valued().residue(&ring.integers, coefficient, self.scale * (self.degree - exponent) as i64)
         };

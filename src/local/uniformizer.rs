@@ -21,7 +21,7 @@ use super::branch::Branch;
 use super::factorization::Order;
 use super::om_tree::{Evaluation, OmTree};
 use super::puiseux::Parametrization;
-use super::units::{Evaluator, Jet, Series, Truncated, newton_lengths};
+use super::units::{DenseSeries, Evaluator, Jet, Truncated, newton_lengths};
 use crate::control::{self, Refinable, Result};
 use crate::field::{Element, Field, General, Stored};
 use crate::valued::{Laurent, Valued, checked_valuation};
@@ -41,7 +41,7 @@ pub struct Uniformizer<F: Field> {
 }
 
 /// The units U_0, U_1, ... of a branch in one uniformizer, to the most terms that any call has needed.
-pub struct Units(Refinable<Vec<Series>>);
+pub struct Units(Refinable<Vec<DenseSeries>>);
 
 impl Default for Units {
     fn default() -> Self {
@@ -53,14 +53,14 @@ impl Default for Units {
 pub struct LaurentSeries {
     /// The exponent of the first coefficient.
     pub order: i64,
-    pub coefficients: Series,
+    pub coefficients: DenseSeries,
 }
 
 /// T^`shift` U_0^`power` times a power series in t.
 struct Coefficient {
     shift: i64,
     power: i64,
-    series: Series,
+    series: DenseSeries,
 }
 
 /// A polynomial in the keys over T to its weight, by the coefficient of each product of keys.
@@ -75,26 +75,26 @@ struct Substitution<'a> {
     ring: Truncated<'a>,
     ramification: usize,
     /// The first powers of U_0. The last is the giant step.
-    steps: Vec<Series>,
+    steps: Vec<DenseSeries>,
     /// The powers of U_0 that the coefficients name.
-    powers: BTreeMap<i64, Series>,
+    powers: BTreeMap<i64, DenseSeries>,
 }
 
 impl<'a> Substitution<'a> {
-    fn new(ring: Truncated<'a>, ramification: usize, unit: &Series, forms: &[&Form]) -> Self {
+    fn new(ring: Truncated<'a>, ramification: usize, unit: &DenseSeries, forms: &[&Form]) -> Self {
         let field = ring.field;
         let used = forms.iter().flat_map(|form| &form.coefficients).filter(|coefficient| !coefficient.series.is_zero());
         let lengths = used.clone().map(|coefficient| coefficient.series.len().min(ring.len.div_ceil(ramification)));
         let longest = lengths.clone().max().unwrap_or(1);
         let count = if unit.is_constant() { longest } else { longest.min(lengths.sum::<usize>().isqrt() + 1) };
         let mut steps = control::with_capacity(count + 1);
-        steps.push(Series::one(field));
+        steps.push(DenseSeries::one(field));
         for exponent in 0..count {
             steps.push(ring.mul(&steps[exponent], unit));
         }
 
-        let mut powers: BTreeMap<_, _> = used.map(|coefficient| (coefficient.power, Series::ZERO)).collect();
-        let mut previous = (0, Series::one(field));
+        let mut powers: BTreeMap<_, _> = used.map(|coefficient| (coefficient.power, DenseSeries::ZERO)).collect();
+        let mut previous = (0, DenseSeries::one(field));
         for (&exponent, power) in &mut powers {
             let gap = exponent - previous.0;
             let base = if gap < 0 { &ring.inverse(unit) } else { unit };
@@ -105,12 +105,12 @@ impl<'a> Substitution<'a> {
     }
 
     /// A power series at t(T), modulo T^`len`, by Horner's rule in the giant step.
-    fn composed(&self, series: &[Element], len: usize) -> Series {
+    fn composed(&self, series: &[Element], len: usize) -> DenseSeries {
         let field = self.ring.field;
         let (giant, babies) = self.steps.split_last().expect("there is a step");
         let stride = babies.len() * self.ramification;
         let needed = &series[..series.len().min(len.div_ceil(self.ramification))];
-        let mut sum = Series::ZERO;
+        let mut sum = DenseSeries::ZERO;
         for (index, block) in needed.chunks(babies.len()).enumerate().rev() {
             let ring = Truncated { field, len: len - index * stride };
             sum = ring.shifted(&sum.mul_truncated(field, giant, ring.len.saturating_sub(stride)), stride as i64);
@@ -126,11 +126,11 @@ impl<'a> Substitution<'a> {
     }
 
     /// The coefficients of a form as series in T, modulo T^`len`. `series_of` gives the series in t to use for each.
-    fn terms(&self, form: &Form, len: usize, series_of: &dyn Fn(&Coefficient) -> Series) -> Vec<Series> {
+    fn terms(&self, form: &Form, len: usize, series_of: &dyn Fn(&Coefficient) -> DenseSeries) -> Vec<DenseSeries> {
         let term = |coefficient: &Coefficient| {
             control::work(10);
             if coefficient.series.is_zero() || coefficient.shift >= len as i64 {
-                return Series::ZERO;
+                return DenseSeries::ZERO;
             }
             let ring = Truncated { len: len - coefficient.shift as usize, ..self.ring };
             let value = ring.mul(&self.composed(&series_of(coefficient), ring.len), &self.powers[&coefficient.power]);
@@ -141,7 +141,7 @@ impl<'a> Substitution<'a> {
 }
 
 /// The solution of a linear system over the power series, whose matrix is invertible. Each row ends in its right side.
-fn solved(ring: Truncated, mut rows: Vec<Vec<Series>>) -> Vec<Series> {
+fn solved(ring: Truncated, mut rows: Vec<Vec<DenseSeries>>) -> Vec<DenseSeries> {
     for column in 0..rows.len() {
         let has_unit = |row: &usize| rows[*row][column].valuation() == Some(0);
         let pivot = (column..rows.len()).find(has_unit).expect("the Jacobian is invertible");
@@ -153,7 +153,7 @@ fn solved(ring: Truncated, mut rows: Vec<Vec<Series>>) -> Vec<Series> {
             for (entry, of_pivot) in row.iter_mut().zip(&normalized).skip(column + 1) {
                 *entry = ring.mul_add(&factor, of_pivot, entry);
             }
-            row[column] = Series::ZERO;
+            row[column] = DenseSeries::ZERO;
         }
         rows[column] = normalized;
     }
@@ -176,7 +176,7 @@ impl Shape<'_> {
     }
 
     /// The value of the quotient of two forms at the units, modulo T^`len`.
-    fn quotient(&self, forms: [&Form; 2], units: &[Series], len: usize) -> Series {
+    fn quotient(&self, forms: [&Form; 2], units: &[DenseSeries], len: usize) -> DenseSeries {
         let ring = self.ring(len);
         let substitution = Substitution::new(ring, self.ramification, &units[0].truncated(len), &forms);
         let evaluator = Evaluator { degrees: &self.degrees, values: ring, gradients: self.ring(0) };
@@ -187,7 +187,7 @@ impl Shape<'_> {
     }
 
     /// The value of a form, with its derivatives by log U_0 and by each other unit to `half` terms.
-    fn jet(&self, substitution: &Substitution, form: &Form, units: &[Series], half: usize) -> Jet {
+    fn jet(&self, substitution: &Substitution, form: &Form, units: &[DenseSeries], half: usize) -> Jet {
         let field = self.field;
         let ring = substitution.ring;
         let own_units = &units[1..=form.height];
@@ -204,12 +204,12 @@ impl Shape<'_> {
         };
         let evaluator = Evaluator { values: self.ring(half), gradients: self.ring(0), ..evaluator };
         jet.gradient.insert(0, evaluator.jet(&substitution.terms(form, half, &derivative), own_units).value);
-        jet.gradient.resize(units.len(), Series::ZERO);
+        jet.gradient.resize(units.len(), DenseSeries::ZERO);
         jet
     }
 
     /// Newton's step from `known` terms to `len`. `parameter` has the numerator and the denominator of T.
-    fn step(&self, relations: &[Form], parameter: [&Form; 2], units: &mut [Series], known: usize, len: usize) {
+    fn step(&self, relations: &[Form], parameter: [&Form; 2], units: &mut [DenseSeries], known: usize, len: usize) {
         let field = self.field;
         let ring = self.ring(len);
         let half = self.ring(len - known);
@@ -228,7 +228,7 @@ impl Shape<'_> {
             let mut equation = jet(relation);
             if let Some(&gap) = self.gaps.get(level) {
                 equation.value.sub_assign(field, &ring.shifted(&units[level + 2], gap));
-                equation.gradient[level + 2] = half.shifted(&Series::constant(field.integer(-1)), gap);
+                equation.gradient[level + 2] = half.shifted(&DenseSeries::constant(field.integer(-1)), gap);
             }
             equations.push(equation);
         }
@@ -293,13 +293,13 @@ impl<F: Field> OnBranch<'_, F> {
         let weight: i64 = exponents.iter().zip(weights).map(|(power, weight)| power * weight).sum();
 
         // In y / t^scale, the product has the value `whole` + 1 / e, and later digits play no part.
-        let whole = weight / ramification + chart.zoom * degree;
+        let whole = weight / ramification + chart.inner_scale * degree;
         let ring = keys.ring(whole + 1);
         let mut product = ring.monomial(0);
         for (key, &power) in keys.polynomials.iter().zip(&exponents) {
             product = ring.mul(&product, &ring.power(&ring.reduced(key), power as usize, usize::MAX));
         }
-        let product = chart.unzoomed(&keys.base, &product, whole + 1);
+        let product = chart.without_inner_scale(&keys.base, &product, whole + 1);
 
         // In y itself, a power of t clears the denominators.
         let cleared = (chart.scale * degree).max(0);
@@ -361,8 +361,8 @@ impl<F: Field> OnBranch<'_, F> {
     }
 
     /// The constant terms of the units in some uniformizer.
-    fn constant_terms(first_terms: &Parametrization<F>) -> Vec<Series> {
-        std::iter::once(&first_terms.scale).chain(&first_terms.initials).cloned().map(Series::constant).collect()
+    fn constant_terms(first_terms: &Parametrization<F>) -> Vec<DenseSeries> {
+        std::iter::once(&first_terms.scale).chain(&first_terms.initials).cloned().map(DenseSeries::constant).collect()
     }
 
     /// The value of a fraction in the residue field. `None` at a pole.
@@ -438,7 +438,7 @@ impl<F: Field> OnBranch<'_, F> {
         units: &Units,
         precision: i64,
     ) -> Result<LaurentSeries> {
-        let zero = LaurentSeries { order: precision, coefficients: Series::ZERO };
+        let zero = LaurentSeries { order: precision, coefficients: DenseSeries::ZERO };
         let Some(ordered) = self.ordered(fraction)? else { return Ok(zero) };
         let order = ordered.numerator - ordered.denominator;
         let len @ 1.. = precision - order else { return Ok(zero) };

@@ -10,7 +10,7 @@ use crate::field::{Element, Field, General};
 use crate::poly::Univariate;
 
 /// A dense power series in T over a residue field.
-pub type Series = Univariate<General>;
+pub type DenseSeries = Univariate<General>;
 
 /// The series modulo T^`len`.
 #[derive(Clone, Copy)]
@@ -21,12 +21,12 @@ pub struct Truncated<'a> {
 
 impl Truncated<'_> {
     /// The product.
-    pub fn mul(&self, a: &Series, b: &Series) -> Series {
+    pub fn mul(&self, a: &DenseSeries, b: &DenseSeries) -> DenseSeries {
         a.mul_truncated(self.field, b, self.len)
     }
 
     /// a b + c.
-    pub fn mul_add(&self, a: &Series, b: &Series, c: &Series) -> Series {
+    pub fn mul_add(&self, a: &DenseSeries, b: &DenseSeries, c: &DenseSeries) -> DenseSeries {
         let summand = &c[..c.len().min(self.len)];
         let mut sum = self.mul(a, b);
         sum.update(summand.len(), |sum| self.field.add_slice(sum, summand));
@@ -34,30 +34,30 @@ impl Truncated<'_> {
     }
 
     /// The inverse of a unit.
-    pub fn inverse(&self, unit: &Series) -> Series {
+    pub fn inverse(&self, unit: &DenseSeries) -> DenseSeries {
         unit.inverse_series(self.field, self.len).expect("a unit has a constant term")
     }
 
     /// The sum of terms with ascending exponents.
-    pub fn of_terms(&self, terms: impl Iterator<Item = (i64, Element)>) -> Series {
+    pub fn of_terms(&self, terms: impl Iterator<Item = (i64, Element)>) -> DenseSeries {
         let mut coefficients = Vec::new();
         for (exponent, coefficient) in terms.take_while(|term| term.0 < self.len as i64) {
             control::resize(&mut coefficients, exponent as usize + 1, Element::Zero);
             coefficients[exponent as usize] = coefficient;
         }
-        Series::new(coefficients)
+        DenseSeries::new(coefficients)
     }
 
     /// The product with T^`exponent`, which is not negative.
-    pub fn shifted(&self, a: &Series, exponent: i64) -> Series {
+    pub fn shifted(&self, a: &DenseSeries, exponent: i64) -> DenseSeries {
         self.of_terms((exponent..).zip(a.iter().cloned()))
     }
 }
 
 /// The value of a polynomial in the units, with its derivative by each.
 pub struct Jet {
-    pub value: Series,
-    pub gradient: Vec<Series>,
+    pub value: DenseSeries,
+    pub gradient: Vec<DenseSeries>,
 }
 
 /// The values of polynomials in the units of a tower.
@@ -73,17 +73,17 @@ pub struct Evaluator<'a> {
 impl Evaluator<'_> {
     /// The jet of a polynomial in the first keys, by Horner's rule in the last. `terms` has the coefficient of each product
     /// of those keys, by its degree in y.
-    pub fn jet(&self, terms: &[Series], units: &[Series]) -> Jet {
+    pub fn jet(&self, terms: &[DenseSeries], units: &[DenseSeries]) -> Jet {
         let Self { values, gradients, .. } = self;
         let field = values.field;
         let Some((unit, below)) = units.split_last() else {
             return Jet { value: terms[0].truncated(values.len), gradient: Vec::new() };
         };
-        let mut value = Series::ZERO;
-        let mut gradient = vec![Series::ZERO; units.len()];
+        let mut value = DenseSeries::ZERO;
+        let mut gradient = vec![DenseSeries::ZERO; units.len()];
         let mut previous = None;
         for (exponent, block) in terms.chunks(self.degrees[below.len()]).enumerate().rev() {
-            if exponent > 0 && block.iter().all(Series::is_zero) {
+            if exponent > 0 && block.iter().all(DenseSeries::is_zero) {
                 continue;
             }
             control::work(50);

@@ -3,13 +3,13 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use super::Sparse;
-use super::formal::Poly;
+use super::multivariate::Multivariate;
 use super::order::compare;
 use crate::control;
 use crate::field::{Field, Rational, Rationals};
 
 /// The exponents of the greatest term.
-fn head(p: &Poly) -> &[i64] {
+fn head(p: &Multivariate) -> &[i64] {
     p.terms().next_back().map_or(&[], |term| term.0)
 }
 
@@ -21,12 +21,12 @@ fn divides(divisor: &[i64], row: &[i64]) -> bool {
     divisor.iter().enumerate().all(|(variable, &exponent)| exponent <= entry(row, variable))
 }
 
-fn monic(p: &Poly) -> Poly {
+fn monic(p: &Multivariate) -> Multivariate {
     p.scaled(&(Rational::ONE / p.leading_number()))
 }
 
 /// The remainder by monic polynomials, in the lexicographic order with later variables larger.
-pub fn normal_form(p: &Poly, basis: &[Poly]) -> Poly {
+pub fn normal_form(p: &Multivariate, basis: &[Multivariate]) -> Multivariate {
     let divisor_of = |row: &[i64]| basis.iter().find(|divisor| divides(head(divisor), row));
     control::work(p.len() * (1 + basis.len()));
     if p.terms().all(|(row, _)| divisor_of(row).is_none()) {
@@ -58,8 +58,8 @@ pub fn normal_form(p: &Poly, basis: &[Poly]) -> Poly {
 }
 
 /// Adds generators to a basis. With a `grading`, that last variable has the total degree as its exponent in each term.
-fn complete(mut basis: Vec<Poly>, generators: &[Poly], grading: Option<usize>) -> Vec<Poly> {
-    let multiple = |a: &Poly, b: &Poly| {
+fn complete(mut basis: Vec<Multivariate>, generators: &[Multivariate], grading: Option<usize>) -> Vec<Multivariate> {
+    let multiple = |a: &Multivariate, b: &Multivariate| {
         let mut row: Vec<_> =
             (0..a.width().max(b.width())).map(|at| entry(head(a), at).max(entry(head(b), at))).collect();
         if let Some(grading) = grading {
@@ -84,7 +84,7 @@ fn complete(mut basis: Vec<Poly>, generators: &[Poly], grading: Option<usize>) -
             }
             let [a, b] = [&basis[i], &basis[j]].map(|p| {
                 let cofactor: Vec<_> = (0..row.len()).map(|at| row[at] - entry(head(p), at)).collect();
-                p * &Poly::monomial(&cofactor, Rational::ONE)
+                p * &Multivariate::monomial(&cofactor, Rational::ONE)
             });
             &a - &b
         } else {
@@ -94,7 +94,7 @@ fn complete(mut basis: Vec<Poly>, generators: &[Poly], grading: Option<usize>) -
         if next.is_zero() {
             continue;
         } else if next.width() == 0 {
-            return vec![Poly::one()];
+            return vec![Multivariate::one()];
         }
         for (i, old) in basis.iter().enumerate() {
             let mut heads = head(old).iter().zip(head(&next)).take(grading.unwrap_or(usize::MAX));
@@ -109,10 +109,10 @@ fn complete(mut basis: Vec<Poly>, generators: &[Poly], grading: Option<usize>) -
 }
 
 /// The reduced lexicographic basis of a basis and more generators, in ascending order.
-pub fn extended(basis: &[Poly], generators: &[Poly]) -> Vec<Poly> {
+pub fn extended(basis: &[Multivariate], generators: &[Multivariate]) -> Vec<Multivariate> {
     let mut all = complete(basis.to_vec(), generators, None);
     all.sort_by(|a, b| a.width().cmp(&b.width()).then_with(|| compare(head(a), head(b))));
-    let mut reduced: Vec<Poly> = Vec::new();
+    let mut reduced: Vec<Multivariate> = Vec::new();
     for p in all {
         if !reduced.iter().any(|smaller| divides(head(smaller), head(&p))) {
             reduced.push(normal_form(&p, &reduced));
@@ -122,24 +122,24 @@ pub fn extended(basis: &[Poly], generators: &[Poly]) -> Vec<Poly> {
 }
 
 /// The reduced lexicographic basis without the components on which `p` vanishes.
-pub fn saturated(basis: &[Poly], p: &Poly) -> Vec<Poly> {
-    let inverse = basis.iter().chain([p]).map(Poly::width).max().unwrap_or(0);
-    let mut all = extended(basis, &[&(p * &Poly::variable(inverse, 1)) - &Poly::one()]);
+pub fn saturated(basis: &[Multivariate], p: &Multivariate) -> Vec<Multivariate> {
+    let inverse = basis.iter().chain([p]).map(Multivariate::width).max().unwrap_or(0);
+    let mut all = extended(basis, &[&(p * &Multivariate::variable(inverse, 1)) - &Multivariate::one()]);
     all.retain(|p| p.width() <= inverse);
     all
 }
 
 /// The first of a chain that lies in the ideal of some relations and of those before it. It orders by total degree.
-pub fn first_dependent(relations: &[Poly], chain: &[Poly]) -> Option<usize> {
-    let grading = relations.iter().chain(chain).map(Poly::width).max().unwrap_or(0);
-    let graded = |p: &Poly| {
+pub fn first_dependent(relations: &[Multivariate], chain: &[Multivariate]) -> Option<usize> {
+    let grading = relations.iter().chain(chain).map(Multivariate::width).max().unwrap_or(0);
+    let graded = |p: &Multivariate| {
         p.mapped(grading + 1, |row, c| {
             row[grading] = row.iter().sum();
             Some(c.clone())
         })
     };
     let mut basis = complete(Vec::new(), &relations.iter().map(graded).collect::<Vec<_>>(), Some(grading));
-    let mut previous = Poly::default();
+    let mut previous = Multivariate::default();
     chain.iter().position(|p| {
         basis = complete(std::mem::take(&mut basis), &[std::mem::replace(&mut previous, graded(p))], Some(grading));
         normal_form(&previous, &basis).is_zero()

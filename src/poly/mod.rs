@@ -12,12 +12,12 @@
 pub mod binary;
 mod bivariate;
 pub mod dense;
-pub mod formal;
 pub mod groebner;
 pub mod integral;
 mod matrix;
 pub mod modular;
 pub mod multimodular;
+pub mod multivariate;
 mod order;
 mod polynomial_matrix;
 mod residue_ring;

@@ -1,7 +1,7 @@
 //! The ring `K[x]/(f)`, for many products modulo one polynomial.
 //!
 //! The quotient of a product is the top of its product with the reciprocal of f, and the remainder is the bottom of a
-//! second product (Barrett). Both have a fixed factor, which is kept transformed.
+//! second product (Barrett). Both have a fixed factor, whose transform is precomputed.
 
 use super::Univariate;
 use super::series;
@@ -20,9 +20,9 @@ enum Method<F: Field> {
     Terms(Vec<(usize, F::Elem)>),
     Reciprocal {
         /// The quotient of x^(2n - 1) by f.
-        reciprocal: F::Kept,
+        reciprocal: F::Precomputed,
         /// f without its leading term x^n.
-        tail: F::Kept,
+        tail: F::Precomputed,
     },
 }
 
@@ -46,8 +46,8 @@ impl<F: Field> ResidueRing<F> {
             let mut reciprocal = series::inverse(field, &reversed, degree).expect("the modulus is monic");
             reciprocal.reverse();
             Method::Reciprocal {
-                reciprocal: field.keep(&reciprocal, degree),
-                tail: field.keep(&modulus[..degree], degree),
+                reciprocal: field.precompute(&reciprocal, degree),
+                tail: field.precompute(&modulus[..degree], degree),
             }
         };
         Self { field: field.clone(), modulus, method }
@@ -77,14 +77,14 @@ impl<F: Field> ResidueRing<F> {
             }
             Method::Reciprocal { reciprocal, tail } if a.degree() < 2 * degree => {
                 let mut quotient = Vec::new();
-                field.mul_kept_spans(
+                field.mul_precomputed_spans(
                     &a[degree..],
                     reciprocal,
                     std::slice::from_ref(&(degree - 1..a.degree())),
                     &mut quotient,
                 );
                 let mut multiple = Vec::new();
-                field.mul_kept_spans(&quotient, tail, std::slice::from_ref(&(0..degree)), &mut multiple);
+                field.mul_precomputed_spans(&quotient, tail, std::slice::from_ref(&(0..degree)), &mut multiple);
                 let mut remainder = a.into_coefficients();
                 remainder.truncate(degree);
                 field.sub_slice(&mut remainder, &multiple);

@@ -212,7 +212,7 @@ fn mul_heap<F: Field>(field: &F, grid: &Grid, a: &Sparse<F>, b: &Sparse<F>) -> S
             rows.sift();
         }
         grid.decode(&number, &mut exponents);
-        product.push(field, &exponents, field.settle(sum));
+        product.push(field, &exponents, field.reduce_sum(sum));
     }
     product
 }

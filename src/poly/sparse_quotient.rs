@@ -51,7 +51,7 @@ impl<F: Field> Sparse<F> {
                 heap.extend((j + 1 < divisor.len()).then(|| product(&quotient, i, j + 1)));
             }
             let own = terms.next_if(|term| term.0 == key).map_or(field.zero(), |term| term.1.clone());
-            let rest = field.sub(&own, &field.settle(sum));
+            let rest = field.sub(&own, &field.reduce_sum(sum));
             if !field.is_zero(&rest) {
                 let row: Key = key.iter().rev().zip(least).map(|(a, b)| a - b).collect();
                 if !row.iter().zip(&ranges).all(|(exponent, range)| range.contains(exponent)) {

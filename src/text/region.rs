@@ -10,7 +10,7 @@ use crate::dalgebraic::fraction::lowest_terms;
 use crate::dalgebraic::program::Map;
 use crate::field::{Rational, Rationals};
 use crate::poly::Sparse;
-use crate::poly::formal::Poly;
+use crate::poly::multivariate::Multivariate;
 use crate::uniformize::chart::{Chart, Step};
 use crate::uniformize::conical::{Term, monomial};
 use crate::uniformize::symbols::{Germ, Symbol, occurring, variable};
@@ -164,7 +164,7 @@ impl Namer<'_> {
         }
     }
 
-    fn polynomial(&self, p: &Poly) -> String {
+    fn polynomial(&self, p: &Multivariate) -> String {
         let p = self.chart.parameters.reduced(p);
         let mut names = self.names.clone();
         for symbol in occurring(&p) {
@@ -177,13 +177,17 @@ impl Namer<'_> {
     }
 
     fn fraction(&self, value: &Fraction) -> String {
-        let [above, below] = [&value.above, &value.below].map(|p| self.chart.parameters.reduced(p));
-        let value = lowest_terms(&above, &below);
-        let [above, below] = [&value.above, &value.below].map(|p| self.polynomial(p));
-        if below == "1" {
-            above
+        let [numerator, denominator] = [&value.numerator, &value.denominator].map(|p| self.chart.parameters.reduced(p));
+        let value = lowest_terms(&numerator, &denominator);
+        let [numerator, denominator] = [&value.numerator, &value.denominator].map(|p| self.polynomial(p));
+        if denominator == "1" {
+            numerator
         } else {
-            format!("{}/{}", if above.contains(' ') { bracketed(&above) } else { above }, bracketed(&below))
+            format!(
+                "{}/{}",
+                if numerator.contains(' ') { bracketed(&numerator) } else { numerator },
+                bracketed(&denominator)
+            )
         }
     }
 
@@ -198,7 +202,7 @@ impl Namer<'_> {
             let (old, new) = self.renamed(level);
             let parameter = self.names[parameter].clone();
             self.steps.push(RegionStep::Parameter { old, new, scale, parameter });
-            (scale, factor, center) = ("1".into(), Poly::one().into(), Poly::default().into());
+            (scale, factor, center) = ("1".into(), Multivariate::one().into(), Multivariate::default().into());
         }
         if let Some(Step::Shift { center: shift, roots, .. }) = shift {
             for (root, equation, level) in roots {
@@ -211,7 +215,7 @@ impl Namer<'_> {
             }
             center = center.add(shift);
         }
-        if !center.above.is_zero() {
+        if !center.numerator.is_zero() {
             // The center is written in the names from before the step.
             let center = self.fraction(&center.times(&factor));
             let (old, new) = self.renamed(level);
@@ -239,8 +243,8 @@ pub fn describe_region(chart: &Chart, given: &Names, terms: &[Option<Term>]) -> 
             Step::Shift { .. } => {}
         }
     }
-    let constraint = |p: &Poly| print_constraint(&namer.names, p);
-    let is_kept = |p: &&Poly| !namer.names[p.width() - 1].is_empty();
+    let constraint = |p: &Multivariate| print_constraint(&namer.names, p);
+    let is_kept = |p: &&Multivariate| !namer.names[p.width() - 1].is_empty();
     let dominant = |term: &Term| DominantTerm {
         exponents: term.exponents.clone(),
         coefficient: namer.fraction(&chart.parameters.rationalized(&term.coefficient)),
@@ -256,7 +260,7 @@ pub fn describe_region(chart: &Chart, given: &Names, terms: &[Option<Term>]) -> 
     }
 }
 
-fn print_constraint(names: &[String], p: &Poly) -> String {
+fn print_constraint(names: &[String], p: &Multivariate) -> String {
     let names = borrowed(&names[..p.width()]);
     print_polynomial(&Rationals, &names, &p.primitive().widened(p.width()))
 }

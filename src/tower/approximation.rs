@@ -3,7 +3,7 @@
 //! In merged coordinates the least weight of a term is not the valuation, and after a cancellation the valuation is
 //! not what decides the precision. So these values carry their own lower bound.
 
-use super::Ring;
+use super::TriangularRing;
 use crate::field::Field;
 use crate::poly::weighted::{Grading, Shift, Weight, Weighted, checked_weight};
 
@@ -33,7 +33,7 @@ impl<F: Field> Approximation<F> {
         Self { terms: grading.sub(self.terms.rows(), other.terms.rows(), least + precision), least }
     }
 
-    pub fn mul(&self, ring: Ring<F>, other: &Self, precision: Weight) -> Self {
+    pub fn mul(&self, ring: TriangularRing<F>, other: &Self, precision: Weight) -> Self {
         let least = checked_weight((self.least + other.least).into());
         Self { terms: ring.mul(&self.terms, &other.terms, least + precision), least }
     }

@@ -14,7 +14,7 @@ use std::ops::Range;
 
 use once_cell::race::OnceBox;
 
-use super::Ring;
+use super::TriangularRing;
 use crate::field::Field;
 use crate::poly::weighted::{Factor, Rows, Style, UNBOUNDED, Weight, Weighted};
 
@@ -27,7 +27,7 @@ const LONG_DIVISION_TERMS: usize = 48;
 
 /// A clustered polynomial, with a pre-inverse that is computed when it is first needed, in the ring that divides.
 #[derive(Debug)]
-pub struct Divisor<F: Field> {
+pub struct ClusteredModulus<F: Field> {
     pub degree: u64,
     /// The polynomial without its leading term.
     pub tail: Weighted<F>,
@@ -37,7 +37,7 @@ pub struct Divisor<F: Field> {
     inverse: OnceBox<PreInverse<F>>,
 }
 
-impl<F: Field> Divisor<F> {
+impl<F: Field> ClusteredModulus<F> {
     /// Halves the pre-inverse, which is not computed yet. In a single division, two rounds cost less than the last
     /// Newton step (Karp and Markstein).
     pub fn expect_one_use(&mut self) {
@@ -52,27 +52,27 @@ struct PreInverse<F: Field> {
     tail: Weighted<F>,
 }
 
-impl<F: Field> Ring<'_, F> {
+impl<F: Field> TriangularRing<'_, F> {
     fn in_degrees(self, series: &Weighted<F>, degrees: Range<u64>) -> impl Rows<'_, F> {
         let top = self.top;
         series.rows().filter(move |row| degrees.contains(&top.exponent(row.monomial)))
     }
 
     /// Prepares a clustered polynomial for quotients of `block` coefficients at a time, to a relative precision.
-    pub fn divisor(self, polynomial: &Weighted<F>, block: u64, precision: Weight) -> Divisor<F> {
+    pub fn divisor(self, polynomial: &Weighted<F>, block: u64, precision: Weight) -> ClusteredModulus<F> {
         let degree = polynomial.degree(self.top).unwrap_or(0);
         let tail = self.grading.collect(self.in_degrees(polynomial, 0..degree), UNBOUNDED);
-        Divisor { degree, tail, block, precision, inverse: OnceBox::new() }
+        ClusteredModulus { degree, tail, block, precision, inverse: OnceBox::new() }
     }
 
     /// Computes the pre-inverse now, if divisions are likely to need it.
-    pub fn prepare(self, divisor: &Divisor<F>) {
+    pub fn prepare(self, divisor: &ClusteredModulus<F>) {
         if !self.relations.is_empty() || divisor.tail.size() >= LONG_DIVISION_TERMS {
             self.pre_inverse(divisor);
         }
     }
 
-    fn pre_inverse(self, divisor: &Divisor<F>) -> &PreInverse<F> {
+    fn pre_inverse(self, divisor: &ClusteredModulus<F>) -> &PreInverse<F> {
         divisor.inverse.get_or_init(|| {
             let mut lengths = vec![divisor.block];
             while let Some(&length) = lengths.last().filter(|&&length| length > 2) {
@@ -86,14 +86,17 @@ impl<F: Field> Ring<'_, F> {
     }
 
     /// A divisor for one division, whose quotient has `length` coefficients.
-    pub fn divisor_for(self, polynomial: &Weighted<F>, length: u64, precision: Weight) -> Divisor<F> {
+    pub fn divisor_for(self, polynomial: &Weighted<F>, length: u64, precision: Weight) -> ClusteredModulus<F> {
         let one_by_one = self.style == Style::Classical && length < NEWTON_CROSSOVER;
         self.divisor(polynomial, if one_by_one { 1 } else { length.max(1) }, precision)
     }
 
     /// G_1 - x, by Lemma 3.7. With c the second coefficient and x = PHI, the polynomial of the last relation,
     /// x^2 quo (x + c) is x - c + c^2 quo (PHI + c). The last quotient is heavier than c by the gap.
-    fn first_coefficient(self, &Divisor { degree, ref tail, precision, .. }: &Divisor<F>) -> Weighted<F> {
+    fn first_coefficient(
+        self,
+        &ClusteredModulus { degree, ref tail, precision, .. }: &ClusteredModulus<F>,
+    ) -> Weighted<F> {
         let grading = self.grading;
         let bound = self.top.weight + precision;
         let power = self.top.power(degree - 1);
@@ -112,7 +115,7 @@ impl<F: Field> Ring<'_, F> {
 
     /// Newton's step from G_k to G_K, for K <= 2k (Lemma 3.13, with the sign corrected): if F G_k = x^(l+k) + E, then
     /// G_K = x^(K-k) G_k - (x^(K-k) E) quo F, and G_k is long enough for that quotient.
-    fn lengthened(self, divisor: &Divisor<F>, inverse: &PreInverse<F>, length: u64) -> PreInverse<F> {
+    fn lengthened(self, divisor: &ClusteredModulus<F>, inverse: &PreInverse<F>, length: u64) -> PreInverse<F> {
         let grading = self.grading;
         let top = self.top;
         let degree = divisor.degree;
@@ -149,19 +152,24 @@ impl<F: Field> Ring<'_, F> {
 
     /// The quotient and the remainder of a batch of sums of products, all of whose terms are below `bound`.
     /// The quotient is right below `bound` less the weight of x^l.
-    pub fn divide(self, dividend: Weighted<F>, divisor: &Divisor<F>, bound: Weight) -> (Weighted<F>, Weighted<F>) {
+    pub fn divide(
+        self,
+        dividend: Weighted<F>,
+        divisor: &ClusteredModulus<F>,
+        bound: Weight,
+    ) -> (Weighted<F>, Weighted<F>) {
         self.divide_down_to(dividend, divisor, bound, true)
     }
 
     /// The quotient of [`divide`](Self::divide) alone.
-    pub fn quotient(self, dividend: Weighted<F>, divisor: &Divisor<F>, bound: Weight) -> Weighted<F> {
+    pub fn quotient(self, dividend: Weighted<F>, divisor: &ClusteredModulus<F>, bound: Weight) -> Weighted<F> {
         self.divide_down_to(dividend, divisor, bound, false).0
     }
 
     fn divide_down_to(
         self,
         mut rest: Weighted<F>,
-        divisor: &Divisor<F>,
+        divisor: &ClusteredModulus<F>,
         bound: Weight,
         with_remainder: bool,
     ) -> (Weighted<F>, Weighted<F>) {

@@ -3,7 +3,7 @@
 //! Products are quadratic in the number of monomials, and each level costs a constant factor more. There is next to
 //! nothing to prepare, and absent terms cost nothing, so it wins on small or sparse series.
 
-use super::{Coordinates, Relation, Ring, Tower};
+use super::{Coordinates, Relation, Tower, TriangularRing};
 use crate::field::Field;
 use crate::poly::weighted::{Style, Weight, Weighted};
 
@@ -28,15 +28,15 @@ impl<F: Field> Elementary<F> {
     }
 
     /// The polynomials in the coordinate of a level, over the levels below it.
-    pub fn ring_at(&self, level: usize) -> Ring<'_, F> {
+    pub fn ring_at(&self, level: usize) -> TriangularRing<'_, F> {
         let grading = self.tower.grading();
         let top = self.tower.variable(level);
-        Ring { grading, relations: &self.relations[..level], top, style: Style::Classical }
+        TriangularRing { grading, relations: &self.relations[..level], top, style: Style::Classical }
     }
 }
 
 impl<F: Field> Coordinates<F> for Elementary<F> {
-    fn ring(&self) -> Ring<'_, F> {
+    fn ring(&self) -> TriangularRing<'_, F> {
         self.ring_at(self.tower.height())
     }
 

@@ -4,7 +4,7 @@
 //! A homogeneous element is inverted level by level with Euclid's algorithm. Where that meets a leading coefficient
 //! that is a zero divisor, a linear system over K decides instead.
 
-use super::{Elementary, Ring, Tower};
+use super::{Elementary, Tower, TriangularRing};
 use crate::control::{self, Result, bail};
 use crate::field::Field;
 use crate::poly::Matrix;
@@ -13,7 +13,7 @@ use crate::poly::weighted::{Monomial, Shift, UNBOUNDED, Weight, Weighted};
 /// The graded algebra of a tower. Its methods take and return homogeneous elements.
 pub struct Graded<F: Field>(Elementary<F>);
 
-fn homogeneous_product<F: Field>(ring: Ring<F>, a: &Weighted<F>, b: &Weighted<F>) -> Weighted<F> {
+fn homogeneous_product<F: Field>(ring: TriangularRing<F>, a: &Weighted<F>, b: &Weighted<F>) -> Weighted<F> {
     match (a.valuation(), b.valuation()) {
         (Some(weight_a), Some(weight_b)) => ring.mul(a, b, weight_a + weight_b + 1),
         _ => Weighted::zero(),
@@ -21,7 +21,7 @@ fn homogeneous_product<F: Field>(ring: Ring<F>, a: &Weighted<F>, b: &Weighted<F>
 }
 
 /// The coefficient of a power of the top variable.
-fn coefficient<F: Field>(ring: Ring<F>, series: &Weighted<F>, degree: u64) -> Weighted<F> {
+fn coefficient<F: Field>(ring: TriangularRing<F>, series: &Weighted<F>, degree: u64) -> Weighted<F> {
     let power = ring.top.power(degree);
     let rows = series.rows().filter(|row| ring.top.exponent(row.monomial) == degree);
     ring.grading.collect(rows.map(|row| row.over(power)), UNBOUNDED)
@@ -77,7 +77,7 @@ impl<F: Field> Graded<F> {
         &self.0.tower
     }
 
-    pub fn ring_at(&self, level: usize) -> Ring<'_, F> {
+    pub fn ring_at(&self, level: usize) -> TriangularRing<'_, F> {
         self.0.ring_at(level)
     }
 

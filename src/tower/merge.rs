@@ -11,7 +11,7 @@
 
 use once_cell::race::OnceBox;
 
-use super::{Divisor, Level, Ring};
+use super::{ClusteredModulus, Level, TriangularRing};
 use crate::field::Field;
 use crate::poly::weighted::{Factor, Shift, Variable, Weight, Weighted, checked_weight};
 
@@ -43,7 +43,7 @@ struct Key<F: Field> {
     /// What y equals, in the coordinates before it, if s = 0.
     definition: Option<Weighted<F>>,
     polynomial: OnceBox<Weighted<F>>,
-    divisor: OnceBox<Divisor<F>>,
+    divisor: OnceBox<ClusteredModulus<F>>,
 }
 
 impl<F: Field> Key<F> {
@@ -110,7 +110,8 @@ impl<F: Field> Merged<F> {
         merged
     }
 
-    /// [`Divisor::expect_one_use`] for the last key, which alone divides no batch when one polynomial is split.
+    /// [`ClusteredModulus::expect_one_use`] for the last key, which alone divides no batch when one polynomial is
+    /// split.
     pub fn expect_one_use(&mut self) {
         if let Some(key) = self.keys.iter_mut().rfind(|key| key.quotient_length > 0) {
             key.quotient_length = key.quotient_length.div_ceil(2);
@@ -118,11 +119,11 @@ impl<F: Field> Merged<F> {
     }
 
     /// The polynomials in x, in batches numbered from a key's bit upwards.
-    fn ring_for<'a>(&self, below: Ring<'a, F>, key: &Key<F>) -> Ring<'a, F> {
-        Ring { top: Variable { bits: key.bit().ilog2() - self.variable.shift, ..self.variable }, ..below }
+    fn ring_for<'a>(&self, below: TriangularRing<'a, F>, key: &Key<F>) -> TriangularRing<'a, F> {
+        TriangularRing { top: Variable { bits: key.bit().ilog2() - self.variable.shift, ..self.variable }, ..below }
     }
 
-    fn polynomial(&self, below: Ring<F>, index: usize) -> &Weighted<F> {
+    fn polynomial(&self, below: TriangularRing<F>, index: usize) -> &Weighted<F> {
         let key = &self.keys[index];
         key.polynomial.get_or_init(|| {
             Box::new(match &key.definition {
@@ -138,7 +139,7 @@ impl<F: Field> Merged<F> {
         })
     }
 
-    fn divisor(&self, below: Ring<F>, index: usize) -> &Divisor<F> {
+    fn divisor(&self, below: TriangularRing<F>, index: usize) -> &ClusteredModulus<F> {
         let key = &self.keys[index];
         key.divisor.get_or_init(|| {
             let precision = self.precision + checked_weight(key.loss);
@@ -152,13 +153,13 @@ impl<F: Field> Merged<F> {
     }
 
     /// Computes now what polynomials with `len` coefficients in x will need.
-    pub fn prepare(&self, below: Ring<F>, len: u64) {
+    pub fn prepare(&self, below: TriangularRing<F>, len: u64) {
         self.splitting(len)
             .for_each(|index| self.ring_for(below, &self.keys[index]).prepare(self.divisor(below, index)));
     }
 
     /// Writes the coordinates of the run in terms of x.
-    pub fn merge(&self, below: Ring<F>, mut series: Weighted<F>, bound: Weight) -> Weighted<F> {
+    pub fn merge(&self, below: TriangularRing<F>, mut series: Weighted<F>, bound: Weight) -> Weighted<F> {
         let used = series.monomials().fold(0, |used, monomial| used | monomial);
         for (index, key) in self.keys.iter().enumerate().filter(|(_, key)| used & key.bit() != 0) {
             let ring = self.ring_for(below, key);
@@ -172,7 +173,7 @@ impl<F: Field> Merged<F> {
     }
 
     /// The inverse of [`merge`](Self::merge).
-    pub fn split(&self, below: Ring<F>, mut series: Weighted<F>, bound: Weight) -> Weighted<F> {
+    pub fn split(&self, below: TriangularRing<F>, mut series: Weighted<F>, bound: Weight) -> Weighted<F> {
         let len = series.degree(self.variable).map_or(0, |degree| degree + 1);
         for index in self.splitting(len).rev() {
             let key = &self.keys[index];

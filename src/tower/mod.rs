@@ -31,14 +31,14 @@ use num_rational::Rational64;
 
 pub use approximation::{Approximation, doublings};
 pub use check::{MAX_HEIGHT, Slope};
-pub use division::Divisor;
+pub use division::ClusteredModulus;
 pub use elementary::Elementary;
 pub use initial::Graded;
 pub use merge::{Merged, losses};
 pub use plain::Plain;
 pub use plain_keys::PlainKeys;
-pub use ring::{Coordinates, Relation, Ring};
-pub use series::{Series, two_towers};
+pub use ring::{Coordinates, Relation, TriangularRing};
+pub use series::{TowerSeries, two_towers};
 
 use crate::control::{Result, bail};
 use crate::field::Field;

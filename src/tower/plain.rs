@@ -3,7 +3,7 @@
 //! All levels and the last coordinate are [merged](Merged), so no relation is left and a product is one bivariate
 //! product. The price is the loss of the whole tower, which grows with the degree times the gaps.
 
-use super::{Coordinates, Merged, Ring, Tower, losses};
+use super::{Coordinates, Merged, Tower, TriangularRing, losses};
 use crate::control::{Result, bail};
 use crate::field::Field;
 use crate::poly::Sparse;
@@ -29,8 +29,8 @@ impl<F: Field> Plain<F> {
 }
 
 impl<F: Field> Coordinates<F> for Plain<F> {
-    fn ring(&self) -> Ring<'_, F> {
-        Ring { grading: self.tower.grading(), relations: &[], top: self.merged.variable, style: Style::Fast }
+    fn ring(&self) -> TriangularRing<'_, F> {
+        TriangularRing { grading: self.tower.grading(), relations: &[], top: self.merged.variable, style: Style::Fast }
     }
 
     fn enter(&self, series: &Weighted<F>, bound: Weight) -> Weighted<F> {

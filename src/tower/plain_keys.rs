@@ -7,7 +7,7 @@
 
 use num_rational::Rational64;
 
-use super::{Level, Merged, Ring, exponent_bits};
+use super::{Level, Merged, TriangularRing, exponent_bits};
 use crate::control;
 use crate::field::Field;
 use crate::poly::Univariate;
@@ -101,7 +101,7 @@ impl<'a, F: Field> PlainKeys<'a, F> {
         Merged::of_plain_keys(levels, top, self.len.div_ceil(degree) as u64, precision)
     }
 
-    fn ring(&self, merged: &Merged<F>) -> Ring<'a, F> {
-        Ring { grading: self.grading, relations: &[], top: merged.variable, style: Style::Fast }
+    fn ring(&self, merged: &Merged<F>) -> TriangularRing<'a, F> {
+        TriangularRing { grading: self.grading, relations: &[], top: merged.variable, style: Style::Fast }
     }
 }

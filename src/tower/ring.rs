@@ -11,7 +11,7 @@
 
 use std::ops::Range;
 
-use super::Divisor;
+use super::ClusteredModulus;
 use crate::field::Field;
 use crate::poly::weighted::{Factor, Grading, Shift, Style, Variable, Weight, Weighted};
 
@@ -19,7 +19,7 @@ use crate::poly::weighted::{Factor, Grading, Shift, Style, Variable, Weight, Wei
 #[derive(Debug)]
 pub struct Relation<F: Field> {
     pub variable: Variable,
-    pub divisor: Divisor<F>,
+    pub divisor: ClusteredModulus<F>,
     /// The next variable, unless the polynomial equals zero.
     pub carry: Option<Shift>,
 }
@@ -27,26 +27,26 @@ pub struct Relation<F: Field> {
 /// The polynomials in `top` whose coefficients are reduced by `relations`. Where a method says so, the bits above
 /// `top` number a batch of such polynomials.
 #[derive(Debug)]
-pub struct Ring<'a, F: Field> {
+pub struct TriangularRing<'a, F: Field> {
     pub grading: Grading<'a, F>,
     pub relations: &'a [Relation<F>],
     pub top: Variable,
     pub style: Style,
 }
 
-impl<F: Field> Clone for Ring<'_, F> {
+impl<F: Field> Clone for TriangularRing<'_, F> {
     fn clone(&self) -> Self {
         *self
     }
 }
 
-impl<F: Field> Copy for Ring<'_, F> {}
+impl<F: Field> Copy for TriangularRing<'_, F> {}
 
 /// A way to compute in a tower at a relative precision: a ring, and the conversions to and from it.
 ///
 /// A series that is converted has a valuation of at least `bound` less the precision.
 pub trait Coordinates<F: Field> {
-    fn ring(&self) -> Ring<'_, F>;
+    fn ring(&self) -> TriangularRing<'_, F>;
     /// From canonical contact coordinates.
     fn enter(&self, series: &Weighted<F>, bound: Weight) -> Weighted<F>;
     /// To canonical contact coordinates.
@@ -57,7 +57,7 @@ pub trait Coordinates<F: Field> {
     fn division_precision(&self, dividend: &Weighted<F>, bound: Weight) -> Weight;
 }
 
-impl<'a, F: Field> Ring<'a, F> {
+impl<'a, F: Field> TriangularRing<'a, F> {
     /// The last relation, and the ring in which it is a polynomial.
     pub fn last(self) -> Option<(&'a Relation<F>, Self)> {
         let (last, relations) = self.relations.split_last()?;

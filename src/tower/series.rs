@@ -10,7 +10,7 @@ use crate::poly::weighted::{UNBOUNDED, Weight, Weighted, checked_weight};
 
 /// An element of a tower in canonical form: exact, or known up to elements of a valuation of at least `bound`.
 #[derive(Clone, Debug)]
-pub struct Series<F: Field> {
+pub struct TowerSeries<F: Field> {
     pub tower: Arc<Tower<F>>,
     /// All below the bound.
     pub terms: Weighted<F>,
@@ -21,7 +21,7 @@ pub fn two_towers() -> Error {
     Error::new(ErrorKind::Invalid, "the operands belong to two different towers")
 }
 
-impl<F: Field> Series<F> {
+impl<F: Field> TowerSeries<F> {
     pub fn exact(tower: &Arc<Tower<F>>, terms: Weighted<F>) -> Self {
         Self { tower: tower.clone(), terms, bound: None }
     }

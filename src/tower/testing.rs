@@ -5,7 +5,7 @@ use std::sync::Arc;
 use fastrand::Rng;
 use num_rational::Rational64;
 
-use super::{Series, Slope, Tower};
+use super::{Slope, Tower, TowerSeries};
 use crate::field::Field;
 use crate::poly::Sparse;
 use crate::poly::weighted::{Shift, UNBOUNDED, Weight, Weighted};
@@ -116,39 +116,44 @@ fn series_with<F: Field>(
     (least, span): (Weight, Weight),
     count: usize,
     rng: &mut Rng,
-) -> Series<F> {
+) -> TowerSeries<F> {
     let slopes: Vec<_> = tower.variables().map(|variable| tower.rational(variable.weight)).collect();
     let limits: Vec<_> = tower.levels.iter().map(|level| level.degree).chain([len]).collect();
     let window = (tower.rational(least), tower.rational(span));
     let (exponents, coefficients) = random_terms(&tower.field, &slopes, &limits, window, count, rng);
-    Series::new(tower, &Sparse::new(&tower.field, limits.len() + 1, exponents, coefficients)).unwrap()
+    TowerSeries::new(tower, &Sparse::new(&tower.field, limits.len() + 1, exponents, coefficients)).unwrap()
 }
 
-pub fn random_series<F: Field>(tower: &Arc<Tower<F>>, len: u64, precision: Weight, rng: &mut Rng) -> Series<F> {
+pub fn random_series<F: Field>(tower: &Arc<Tower<F>>, len: u64, precision: Weight, rng: &mut Rng) -> TowerSeries<F> {
     let window = (rng.i64(-3 * tower.unit..3 * tower.unit), precision + tower.unit);
     series_with(tower, len, window, [2, 12, 120][rng.usize(..3)], rng)
 }
 
-pub fn random_clustered<F: Field>(tower: &Arc<Tower<F>>, degree: u64, precision: Weight, rng: &mut Rng) -> Series<F> {
+pub fn random_clustered<F: Field>(
+    tower: &Arc<Tower<F>>,
+    degree: u64,
+    precision: Weight,
+    rng: &mut Rng,
+) -> TowerSeries<F> {
     let leading = tower.top.power(degree);
     let tail = series_with(tower, degree, (leading.weight, precision + 1), [2, 12, 120][rng.usize(..3)], rng);
-    tail.combined(&Series::exact(tower, tower.grading().monomial(leading)), false).unwrap()
+    tail.combined(&TowerSeries::exact(tower, tower.grading().monomial(leading)), false).unwrap()
 }
 
 /// The terms of a series below a bound, in a form that can be compared.
-pub fn terms_below<F: Field>(series: &Series<F>, bound: Weight) -> Vec<(u64, Weight, F::Elem)> {
+pub fn terms_below<F: Field>(series: &TowerSeries<F>, bound: Weight) -> Vec<(u64, Weight, F::Elem)> {
     let terms = series.tower.grading().terms(&series.terms).filter(|(at, _)| at.weight < bound);
     terms.map(|(at, coefficient)| (at.monomial, at.weight, coefficient.clone())).collect()
 }
 
-pub fn known_terms<F: Field>(series: &Series<F>) -> Vec<(u64, Weight, F::Elem)> {
+pub fn known_terms<F: Field>(series: &TowerSeries<F>) -> Vec<(u64, Weight, F::Elem)> {
     terms_below(series, UNBOUNDED)
 }
 
 /// The product of the known terms below `bound`, by multiplying polynomials and rewriting.
-pub fn slow_product<F: Field>(a: &Series<F>, b: &Series<F>, bound: Weight) -> Series<F> {
+pub fn slow_product<F: Field>(a: &TowerSeries<F>, b: &TowerSeries<F>, bound: Weight) -> TowerSeries<F> {
     let product = a.to_sparse().unwrap().mul(&a.tower.field, &b.to_sparse().unwrap()).unwrap();
-    Series::exact(&a.tower, a.tower.canonical(&product, bound).unwrap().0).truncated(bound)
+    TowerSeries::exact(&a.tower, a.tower.canonical(&product, bound).unwrap().0).truncated(bound)
 }
 
 pub fn parsed_tower<F: Field>(field: &F, text: &str, last_slope: Slope) -> Arc<Tower<F>> {
@@ -156,10 +161,10 @@ pub fn parsed_tower<F: Field>(field: &F, text: &str, last_slope: Slope) -> Arc<T
     Arc::new(Tower::new(field, &polynomials.iter().collect::<Vec<_>>(), &[last_slope]).unwrap())
 }
 
-pub fn parsed_series<F: Field>(tower: &Arc<Tower<F>>, text: &str) -> Series<F> {
-    Series::new(tower, &text::parse_polynomial(&tower.field, &NAMES, text).unwrap()).unwrap()
+pub fn parsed_series<F: Field>(tower: &Arc<Tower<F>>, text: &str) -> TowerSeries<F> {
+    TowerSeries::new(tower, &text::parse_polynomial(&tower.field, &NAMES, text).unwrap()).unwrap()
 }
 
-pub fn one<F: Field>(tower: &Arc<Tower<F>>) -> Series<F> {
-    Series::exact(tower, Weighted::term(Shift::default(), tower.field.one()))
+pub fn one<F: Field>(tower: &Arc<Tower<F>>) -> TowerSeries<F> {
+    TowerSeries::exact(tower, Weighted::term(Shift::default(), tower.field.one()))
 }

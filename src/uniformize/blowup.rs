@@ -11,7 +11,7 @@ use super::newton::{Dominant, cheap_factors};
 use super::symbols::variable;
 use crate::dalgebraic::fraction::{Fraction, lowest_terms};
 use crate::dalgebraic::program::Map;
-use crate::poly::formal::Poly;
+use crate::poly::multivariate::Multivariate;
 
 /// A series in its last coordinate, with a bound on its Newton degree.
 pub struct Round {
@@ -59,9 +59,9 @@ impl Chart {
     fn center(&mut self, round: &Round, order: i64) {
         let series = self.current(&round.series);
         let equation = self.derivative(&series.poly, round.level, order);
-        let (center, below) = self.solution(&equation, round.level);
-        if !center.above.is_zero() {
-            self.shift(round.level, center, below);
+        let (center, denominator_term) = self.solution(&equation, round.level);
+        if !center.numerator.is_zero() {
+            self.shift(round.level, center, denominator_term);
         }
     }
 
@@ -88,7 +88,8 @@ impl Chart {
                     self.leading_at_sight(&cofactor.poly).filter(|term| self.vanishes_nowhere(&term.exponents))?;
                 Some((resultant, self.product(&cofactor.term, &round.series.term, -1), leading))
             });
-        let condition = resultant.as_ref().map(|(_, _, leading)| leading.coefficient.above.clone()).unwrap_or_default();
+        let condition =
+            resultant.as_ref().map(|(_, _, leading)| leading.coefficient.numerator.clone()).unwrap_or_default();
         let case = |(mut chart, is_zero): (Self, bool)| {
             let constant = resultant.as_ref().filter(|_| !is_zero).map(|(resultant, scale, leading)| {
                 let Conical { term, poly } = chart.current(resultant);
@@ -107,20 +108,20 @@ impl Chart {
     /// denominator. The equation is a coefficient in all later coordinates, so the root is vdH's
     /// pseudo-coefficient of itself.
     #[inline(never)]
-    pub fn solution(&mut self, equation: &Poly, unknown: usize) -> (Fraction, Term) {
+    pub fn solution(&mut self, equation: &Multivariate, unknown: usize) -> (Fraction, Term) {
         let one = self.one();
-        if self.at(equation, unknown, Poly::default()).is_zero() {
-            return (Poly::default().into(), one);
+        if self.at(equation, unknown, Multivariate::default()).is_zero() {
+            return (Multivariate::default().into(), one);
         }
-        let inner = |(factor, _)| self.as_argument(&factor).map_or(factor, |argument| argument.above);
+        let inner = |(factor, _)| self.as_argument(&factor).map_or(factor, |argument| argument.numerator);
         let mut factors: Vec<_> = cheap_factors(equation).into_iter().map(inner).collect();
         factors.retain(|factor| self.reach(factor).contains(&unknown) && self.uniform_at_sight(factor).is_none());
-        let equation = factors.iter().fold(Poly::one(), |product, factor| &product * factor);
+        let equation = factors.iter().fold(Multivariate::one(), |product, factor| &product * factor);
         if equation.degree(unknown) == 1 && self.calls_of(&equation, unknown).is_empty() {
             let [constant, slope] = equation.split(unknown, 1);
             let root = lowest_terms(&-&constant, &slope);
-            if let Some(below) = self.uniform_at_sight(&root.below) {
-                return (root, below);
+            if let Some(denominator_term) = self.uniform_at_sight(&root.denominator) {
+                return (root, denominator_term);
             }
         }
         (variable(self.add_root(|chart, root| chart.at(&equation, unknown, variable(root)))).into(), one)

@@ -14,7 +14,7 @@ use super::symbols::Symbol;
 use crate::control::{self, ErrorKind, Stack};
 use crate::dalgebraic::fraction::Fraction;
 use crate::dalgebraic::program::Program;
-use crate::poly::formal::Poly;
+use crate::poly::multivariate::Multivariate;
 
 /// Disjoint charts that cover one, each with its result.
 pub type Cases<T> = Vec<(Chart, T)>;
@@ -25,9 +25,9 @@ pub enum Step {
     Power { level: usize, order: i64 },
     /// u = scale (parameter + u').
     Tie { level: usize, scale: Row, parameter: usize },
-    /// u = center + u', just after a tie. `below` is the dominant term of the center's denominator, and `roots` are
-    /// those that the center needs, each after those that its equation needs, with its level.
-    Shift { level: usize, center: Fraction, below: Term, roots: Vec<(usize, Poly, usize)> },
+    /// u = center + u', just after a tie. `denominator_term` is the dominant term of the center's denominator, and
+    /// `roots` are those that the center needs, each after those that its equation needs, with its level.
+    Shift { level: usize, center: Fraction, denominator_term: Term, roots: Vec<(usize, Multivariate, usize)> },
     /// u = 0.
     Zero { level: usize },
 }
@@ -89,7 +89,7 @@ impl Chart {
     }
 
     /// Whether a polynomial in the parameters is zero.
-    pub fn split_parameters(self, p: &Poly) -> Cases<bool> {
+    pub fn split_parameters(self, p: &Multivariate) -> Cases<bool> {
         if p.width() == 0 {
             return vec![(self, p.is_zero())];
         }
@@ -156,10 +156,10 @@ impl Chart {
     }
 
     /// Moves the origin of a coordinate that a tie has just made, to a center in earlier ones.
-    pub fn shift(&mut self, level: usize, center: Fraction, below: Term) {
-        let mut roots = Vec::<(usize, Poly, usize)>::new();
+    pub fn shift(&mut self, level: usize, center: Fraction, denominator_term: Term) {
+        let mut roots = Vec::<(usize, Multivariate, usize)>::new();
         let known = &mut Default::default();
-        let mut waiting = [&center.above, &center.below].map(|p| self.unknowns(p)).concat();
+        let mut waiting = [&center.numerator, &center.denominator].map(|p| self.unknowns(p)).concat();
         while let Some(root) = waiting.pop() {
             if root >= self.len() && roots.iter().all(|own| own.0 != root) {
                 let equation = self.equation(root);
@@ -168,6 +168,6 @@ impl Chart {
             }
         }
         control::sort_by_key(&mut roots, |root| known[&root.0]);
-        self.steps.push(Step::Shift { level, center, below, roots }.into());
+        self.steps.push(Step::Shift { level, center, denominator_term, roots }.into());
     }
 }

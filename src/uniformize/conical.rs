@@ -8,7 +8,7 @@ use super::cone::{Row, combined, difference, scaled};
 use super::symbols::{Substitution, variable};
 use crate::dalgebraic::fraction::{Fraction, lowest_terms};
 use crate::field::Rational;
-use crate::poly::formal::Poly;
+use crate::poly::multivariate::Multivariate;
 
 /// A Laurent monomial in the coordinates, times a fraction in the parameters that vanishes nowhere.
 #[derive(Clone)]
@@ -22,14 +22,15 @@ pub struct Term {
 #[derive(Clone)]
 pub struct Conical {
     pub term: Term,
-    pub poly: Poly,
+    pub poly: Multivariate,
 }
 
 /// A Laurent monomial.
 pub fn monomial(row: &[i64]) -> Fraction {
-    let part =
-        |sign: i64| Poly::monomial(&row.iter().map(|entry| (sign * entry).max(0)).collect::<Row>(), Rational::ONE);
-    Fraction { above: part(1), below: part(-1) }
+    let part = |sign: i64| {
+        Multivariate::monomial(&row.iter().map(|entry| (sign * entry).max(0)).collect::<Row>(), Rational::ONE)
+    };
+    Fraction { numerator: part(1), denominator: part(-1) }
 }
 
 impl Term {
@@ -37,7 +38,7 @@ impl Term {
     pub fn times(&self, other: &Self, count: i64) -> Self {
         debug_assert_eq!(self.stamp, other.stamp);
         let exponents = combined(1, &self.exponents, count, &other.exponents);
-        let is_plain = count == 0 || other.coefficient.above == other.coefficient.below;
+        let is_plain = count == 0 || other.coefficient.numerator == other.coefficient.denominator;
         let coefficient =
             if is_plain { self.coefficient.clone() } else { self.coefficient.times(&other.coefficient.pow(count)) };
         Self { coefficient, exponents, stamp: self.stamp }
@@ -54,14 +55,14 @@ impl Chart {
     }
 
     pub fn monomial(&self, exponents: Row) -> Term {
-        self.term(Poly::one().into(), exponents)
+        self.term(Multivariate::one().into(), exponents)
     }
 
     pub fn one(&self) -> Term {
         self.monomial(vec![0; self.len()])
     }
 
-    pub fn conical(&self, poly: Poly) -> Conical {
+    pub fn conical(&self, poly: Multivariate) -> Conical {
         Conical { term: self.one(), poly }
     }
 
@@ -83,7 +84,7 @@ impl Chart {
         while term.stamp < self.steps.len() {
             self.advance(&mut term);
         }
-        let old = [&term.coefficient.above, &term.coefficient.below];
+        let old = [&term.coefficient.numerator, &term.coefficient.denominator];
         let new = old.map(|p| self.parameters.reduced(p));
         if old != new.each_ref() {
             term.coefficient = lowest_terms(&new[0], &new[1]);
@@ -102,7 +103,7 @@ impl Chart {
     }
 
     /// Moves to the term all powers that divide the polynomial, of coordinates that are not zero.
-    fn stripped(&self, mut term: Term, poly: &Poly) -> Conical {
+    fn stripped(&self, mut term: Term, poly: &Multivariate) -> Conical {
         let least = |level: usize| if self.is_nonzero[level] { poly.exponents(level).min().unwrap_or(0) } else { 0 };
         let common: Row = (0..self.len()).map(least).collect();
         term.exponents = combined(1, &term.exponents, 1, &common);
@@ -114,31 +115,35 @@ impl Chart {
         let Conical { mut term, mut poly } = series.clone();
         while let Some(step) = self.steps.get(term.stamp).cloned() {
             self.advance(&mut term);
-            let (level, value, below) = match &*step {
-                &Step::Power { level, order } => (level, Poly::variable(level, order).into(), None),
+            let (level, value, denominator_term) = match &*step {
+                &Step::Power { level, order } => (level, Multivariate::variable(level, order).into(), None),
                 Step::Tie { level, scale, parameter } => {
-                    let Fraction { above, below } = monomial(scale);
-                    let above = &above * &self.parameters.reduced(&(&variable(*parameter) + &variable(*level)));
+                    let Fraction { numerator, denominator } = monomial(scale);
+                    let numerator = &numerator * &self.parameters.reduced(&(&variable(*parameter) + &variable(*level)));
                     let exponents = scale.iter().map(|entry| -entry.min(&0)).collect();
-                    let size = Term { coefficient: Poly::one().into(), exponents, ..term };
-                    (*level, Fraction { above, below }, Some(size))
+                    let size = Term { coefficient: Multivariate::one().into(), exponents, ..term };
+                    (*level, Fraction { numerator, denominator }, Some(size))
                 }
-                Step::Shift { level, center, below, .. } => {
-                    let above = &center.above + &(&center.below * &variable(*level));
-                    (*level, Fraction { above, ..center.clone() }, Some(Term { stamp: term.stamp, ..below.clone() }))
+                Step::Shift { level, center, denominator_term, .. } => {
+                    let numerator = &center.numerator + &(&center.denominator * &variable(*level));
+                    (
+                        *level,
+                        Fraction { numerator, ..center.clone() },
+                        Some(Term { stamp: term.stamp, ..denominator_term.clone() }),
+                    )
                 }
-                &Step::Zero { level } => (level, Poly::default().into(), None),
+                &Step::Zero { level } => (level, Multivariate::default().into(), None),
             };
             let degree;
             (poly, degree) = self.substituted(&poly, &mut Substitution::new(Some((level, &value))));
-            term = below.map_or(term.clone(), |below| term.times(&below, -degree));
+            term = denominator_term.map_or(term.clone(), |denominator_term| term.times(&denominator_term, -degree));
         }
         let poly = self.substituted(&poly, &mut Substitution::new(None)).0;
         self.stripped(self.current_term(&term), &poly)
     }
 
     /// The monomial of a polynomial that is the largest on the whole cone, and its coefficient, which may vanish.
-    pub fn leading_at_sight(&self, p: &Poly) -> Option<Term> {
+    pub fn leading_at_sight(&self, p: &Multivariate) -> Option<Term> {
         let rows: Vec<_> = p.terms().map(|(row, _)| self.row_of(row)).collect();
         let largest = rows.iter().min_by_key(|row| self.cone.weight(row))?;
         if !rows.iter().all(|row| self.cone.bounds(&difference(row, largest))) {
@@ -161,9 +166,9 @@ impl Chart {
     }
 
     /// The dominant term of a polynomial, if that needs no split.
-    pub fn uniform_at_sight(&self, p: &Poly) -> Option<Term> {
+    pub fn uniform_at_sight(&self, p: &Multivariate) -> Option<Term> {
         let is_nonzero = |term: &Term| {
-            self.vanishes_nowhere(&term.exponents) && self.parameters.split(&term.coefficient.above).1.is_empty()
+            self.vanishes_nowhere(&term.exponents) && self.parameters.split(&term.coefficient.numerator).1.is_empty()
         };
         self.leading_at_sight(p).filter(is_nonzero)
     }

@@ -5,16 +5,16 @@
 
 use crate::control;
 use crate::dalgebraic::fraction::cancelled;
-use crate::poly::formal::Poly;
+use crate::poly::multivariate::Multivariate;
 
 /// The work that the remainders may take. They only spare regions.
 const WORK: f64 = 1e8;
 
 /// The remainders that are found within the work, each with its cofactor.
 #[inline(never)]
-pub fn remainders(p: &Poly, equation: &Poly, root: usize) -> Vec<[Poly; 2]> {
-    let mut high = [equation.clone(), Poly::default()];
-    let mut low = [p.clone(), Poly::one()];
+pub fn remainders(p: &Multivariate, equation: &Multivariate, root: usize) -> Vec<[Multivariate; 2]> {
+    let mut high = [equation.clone(), Multivariate::default()];
+    let mut low = [p.clone(), Multivariate::one()];
     let mut found = Vec::new();
     control::trial(WORK, || {
         while let degree @ 1.. = low[0].degree(root) {
@@ -22,7 +22,7 @@ pub fn remainders(p: &Poly, equation: &Poly, root: usize) -> Vec<[Poly; 2]> {
             while let top = high[0].degree(root)
                 && top >= degree
             {
-                let digit = &high[0].split(root, top)[1] * &Poly::variable(root, top - degree);
+                let digit = &high[0].split(root, top)[1] * &Multivariate::variable(root, top - degree);
                 high = [0, 1].map(|part| &(&high[part] * &initial) - &(&low[part] * &digit));
             }
             let next = if high[0].is_zero() { high.clone() } else { cancelled(&high[0], &high[1]) };

@@ -9,8 +9,8 @@ use super::symbols::{Symbol, occurring, sum, variable};
 use crate::control;
 use crate::dalgebraic::fraction::Fraction;
 use crate::dalgebraic::program::Map;
-use crate::poly::formal::Poly;
 use crate::poly::groebner;
+use crate::poly::multivariate::Multivariate;
 
 /// The work that an expansion may take for the square of its length.
 const WORK: f64 = 1e6;
@@ -23,70 +23,73 @@ struct Expansion<'a> {
     /// The terms that divisions by u have cost.
     lost: i64,
     /// What the variables after the symbols are the inverses of, and the equations with these.
-    inverted: Vec<Poly>,
-    basis: Vec<Poly>,
-    roots: Map<usize, Poly>,
+    inverted: Vec<Multivariate>,
+    basis: Vec<Multivariate>,
+    roots: Map<usize, Multivariate>,
 }
 
 impl Expansion<'_> {
-    fn mul(&self, a: &Poly, b: &Poly) -> Poly {
-        let mut product = Poly::default();
+    fn mul(&self, a: &Multivariate, b: &Multivariate) -> Multivariate {
+        let mut product = Multivariate::default();
         for (degree, coefficient) in a.coefficients(self.level).into_iter().filter(|own| own.0 < self.len) {
             let [low, _] = b.split(self.level, self.len - degree);
-            product = &product + &(&(&coefficient * &Poly::variable(self.level, degree)) * &low);
+            product = &product + &(&(&coefficient * &Multivariate::variable(self.level, degree)) * &low);
         }
         groebner::normal_form(&product, &self.basis)
     }
 
     /// With values for some variables, by Horner's rule.
-    fn composed(&self, p: &Poly, values: &[(usize, Poly)]) -> Poly {
-        let Some(((symbol, value), rest)) = values.split_last() else { return self.mul(&Poly::one(), p) };
-        let mut sum = Poly::default();
+    fn composed(&self, p: &Multivariate, values: &[(usize, Multivariate)]) -> Multivariate {
+        let Some(((symbol, value), rest)) = values.split_last() else { return self.mul(&Multivariate::one(), p) };
+        let mut sum = Multivariate::default();
         let mut last = self.len;
         let parts = p.coefficients(*symbol).into_iter().filter(|own| own.0 < self.len).rev();
-        for (degree, coefficient) in parts.chain([(0, Poly::default())]) {
+        for (degree, coefficient) in parts.chain([(0, Multivariate::default())]) {
             let higher = (degree..last).fold(sum, |sum, _| if sum.is_zero() { sum } else { self.mul(&sum, value) });
             (sum, last) = (&higher + &self.composed(&coefficient, rest), degree);
         }
         sum
     }
 
-    fn as_fraction(&self, p: &Poly) -> Fraction {
+    fn as_fraction(&self, p: &Multivariate) -> Fraction {
         self.inverted.iter().enumerate().rev().fold(Fraction::from(p.clone()), |value, (index, inverted)| {
-            let [(above, i), (below, j)] = [&value.above, &value.below].map(|p| {
+            let [(numerator, i), (denominator, j)] = [&value.numerator, &value.denominator].map(|p| {
                 let parts = p.coefficients(self.chart.symbols.len() + index);
                 let top = parts.last().map_or(0, |last| last.0);
-                let term = |(degree, part): &(i64, Poly)| part * &inverted.pow((top - degree) as u64);
+                let term = |(degree, part): &(i64, Multivariate)| part * &inverted.pow((top - degree) as u64);
                 (sum(parts.iter().map(term).collect()), top)
             });
-            Fraction::new(&above * &inverted.pow(j as u64), &(&below * &inverted.pow(i as u64)))
+            Fraction::new(&numerator * &inverted.pow(j as u64), &(&denominator * &inverted.pow(i as u64)))
         })
     }
 
     /// The inverse of a coefficient, if it vanishes nowhere.
-    fn inverse(&mut self, c: &Poly) -> Option<Poly> {
+    fn inverse(&mut self, c: &Multivariate) -> Option<Multivariate> {
         if c.width() == 0 {
-            return Poly::one().quotient(c);
+            return Multivariate::one().quotient(c);
         }
         if let Some(index) = self.inverted.iter().position(|known| known == c) {
             return Some(groebner::normal_form(&variable(self.chart.symbols.len() + index), &self.basis));
         }
-        self.chart.parameters.split(&self.as_fraction(c).above).1.is_empty().then_some(())?;
+        self.chart.parameters.split(&self.as_fraction(c).numerator).1.is_empty().then_some(())?;
         let inverse = variable(self.chart.symbols.len() + self.inverted.len());
-        self.basis = groebner::extended(&self.basis, &[&(&inverse * c) - &Poly::one()]);
+        self.basis = groebner::extended(&self.basis, &[&(&inverse * c) - &Multivariate::one()]);
         self.inverted.push(c.clone());
         Some(groebner::normal_form(&inverse, &self.basis))
     }
 
     /// The small root of a function whose Newton degree is 1. Each round gains a term.
-    fn solve(&mut self, function: &mut dyn FnMut(&mut Self, &Poly) -> Option<Poly>) -> Option<Poly> {
-        let mut value = function(self, &Poly::default())?;
+    fn solve(
+        &mut self,
+        function: &mut dyn FnMut(&mut Self, &Multivariate) -> Option<Multivariate>,
+    ) -> Option<Multivariate> {
+        let mut value = function(self, &Multivariate::default())?;
         let lost = self.lost;
         let change = &function(self, &variable(self.level))? - &value;
         let (degree, slope) =
             change.coefficients(self.level).into_iter().next().filter(|own| own.0 + self.lost < self.len)?;
         let inverse = self.inverse(&slope)?;
-        let mut root = Poly::default();
+        let mut root = Multivariate::default();
         for _ in 0..self.len {
             let [_, error] = value.split(self.level, self.len - lost)[0].split(self.level, degree - 1);
             if error.is_zero() {
@@ -99,18 +102,18 @@ impl Expansion<'_> {
         Some(root)
     }
 
-    fn symbol(&mut self, symbol: usize) -> Option<Poly> {
+    fn symbol(&mut self, symbol: usize) -> Option<Multivariate> {
         self.chart.run.stack.check();
         if let Some(known) = self.roots.get(&symbol) {
             return Some(known.clone());
         } else if let Symbol::Call(germ, arguments) = self.chart.symbols[symbol].clone() {
             let mut values = Vec::new();
-            for Fraction { above, below } in arguments.iter() {
-                let [above, below] = [self.of(above)?, self.of(below)?];
-                let (degree, first) = below.coefficients(self.level).into_iter().next()?;
+            for Fraction { numerator, denominator } in arguments.iter() {
+                let [numerator, denominator] = [self.of(numerator)?, self.of(denominator)?];
+                let (degree, first) = denominator.coefficients(self.level).into_iter().next()?;
                 let inverse = self.inverse(&first).filter(|_| degree == 0)?;
-                let error = self.mul(&inverse, &(&first - &below));
-                let value = self.mul(&above, &inverse);
+                let error = self.mul(&inverse, &(&first - &denominator));
+                let value = self.mul(&numerator, &inverse);
                 let rounds = if error.is_zero() { 0 } else { self.len };
                 values.push((0..rounds).fold(value.clone(), |sum, _| &value + &self.mul(&sum, &error)));
             }
@@ -131,7 +134,7 @@ impl Expansion<'_> {
         Some(root)
     }
 
-    fn of(&mut self, p: &Poly) -> Option<Poly> {
+    fn of(&mut self, p: &Multivariate) -> Option<Multivariate> {
         let mut symbols = occurring(p);
         symbols.retain(|&symbol| symbol != self.level && !self.chart.is_parameter(symbol));
         let values: Vec<_> =
@@ -142,7 +145,7 @@ impl Expansion<'_> {
 
 impl Chart {
     /// The coordinate on which a polynomial depends, if it is only one and is not zero. Its roots are then current.
-    fn only_coordinate(&mut self, p: &Poly) -> Option<usize> {
+    fn only_coordinate(&mut self, p: &Multivariate) -> Option<usize> {
         let mut found = self.unknowns(p);
         let mut next = 0;
         while let Some(&unknown) = found.get(next) {
@@ -159,7 +162,7 @@ impl Chart {
     }
 
     #[inline(never)]
-    fn first_coefficients(&self, p: &Poly, level: usize, len: i64) -> Option<Vec<(i64, Fraction)>> {
+    fn first_coefficients(&self, p: &Multivariate, level: usize, len: i64) -> Option<Vec<(i64, Fraction)>> {
         let basis = self.parameters.equations.clone();
         let mut expansion =
             Expansion { chart: self, level, len, lost: 0, inverted: Vec::new(), basis, roots: Map::default() };
@@ -177,7 +180,7 @@ impl Chart {
         let coefficients = self.first_coefficients(&series.poly, level, len).unwrap_or_default();
         coefficients.iter().fold(vec![self], |open, (degree, coefficient)| {
             let mut rest = Vec::new();
-            for (chart, is_zero) in open.into_iter().flat_map(|chart| chart.split_parameters(&coefficient.above)) {
+            for (chart, is_zero) in open.into_iter().flat_map(|chart| chart.split_parameters(&coefficient.numerator)) {
                 if is_zero {
                     rest.push(chart);
                 } else {

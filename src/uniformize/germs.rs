@@ -5,9 +5,9 @@ use super::symbols::{Germ, Symbol, variable};
 use crate::control::{self, or_stop};
 use crate::dalgebraic::fraction::Fraction;
 use crate::dalgebraic::program::{Id, Map, Node, ONE, Program, ZERO};
-use crate::dalgebraic::{Kind, MAX_VARIABLES, Series, ZeroTest};
+use crate::dalgebraic::{DAlgebraicSeries, Kind, MAX_VARIABLES, ZeroTest};
 use crate::field::Rational;
-use crate::poly::formal::Poly;
+use crate::poly::multivariate::Multivariate;
 
 /// The index of a root.
 fn index(kind: &Kind) -> Option<u64> {
@@ -56,7 +56,7 @@ impl Chart {
             }
         }
         for id in needed {
-            let constant = Poly::from(program.value(id).clone());
+            let constant = Multivariate::from(program.value(id).clone());
             let symbol = |symbol: Option<usize>| symbol.map(variable).unwrap_or_default();
             let value = match *program.node(id) {
                 Node::Number(_) => constant.into(),
@@ -67,14 +67,14 @@ impl Chart {
                 Node::Defined(_) => {
                     let is_used = program.variables_of(id);
                     let argument = |(at, value): (usize, &Fraction)| {
-                        if is_used.contains(&at) { value.clone() } else { Poly::default().into() }
+                        if is_used.contains(&at) { value.clone() } else { Multivariate::default().into() }
                     };
                     let arguments = point.iter().enumerate().map(argument).collect();
                     (&constant + &symbol(self.call(&Germ::Defined(id), arguments))).into()
                 }
                 Node::Call(ref kind, at) => {
                     let start = program.value(at);
-                    let mut argument = values[&at].add(&Poly::from(-start.clone()).into());
+                    let mut argument = values[&at].add(&Multivariate::from(-start.clone()).into());
                     if !start.is_zero() {
                         argument = argument.scaled(&(Rational::ONE / start));
                     }
@@ -93,10 +93,10 @@ impl Chart {
     /// The s with (1 + s)^index = 1 + argument, unless it is 0.
     fn radical(&mut self, argument: &Fraction, index: u64) -> Option<usize> {
         let equation = |_: &mut Self, root| {
-            let power = &(&Poly::one() + &variable(root)).pow(index) - &Poly::one();
-            &(&power * &argument.below) - &argument.above
+            let power = &(&Multivariate::one() + &variable(root)).pow(index) - &Multivariate::one();
+            &(&power * &argument.denominator) - &argument.numerator
         };
-        (!argument.above.is_zero()).then(|| self.add_root(equation))
+        (!argument.numerator.is_zero()).then(|| self.add_root(equation))
     }
 
     /// The partial derivatives of a function at its arguments.
@@ -108,23 +108,23 @@ impl Chart {
     }
 
     /// Its terms of a total degree below `len`.
-    pub fn germ_terms(&self, germ: &Germ, len: i64) -> Poly {
+    pub fn germ_terms(&self, germ: &Germ, len: i64) -> Multivariate {
         let mut own = Program::new(1);
         let (program, id) = node_of(germ, &self.run.program, &mut own);
-        let terms = Poly::from(or_stop(Series::new(program, id).expand(len as u64)));
+        let terms = Multivariate::from(or_stop(DAlgebraicSeries::new(program, id).expand(len as u64)));
         control::stage(super::STAGE);
         &terms - &program.value(id).clone().into()
     }
 
     /// If a polynomial is one call of a built-in function, the multiple of the argument that it is like.
-    pub fn as_argument(&self, p: &Poly) -> Option<Fraction> {
+    pub fn as_argument(&self, p: &Multivariate) -> Option<Fraction> {
         let symbol = p.width().checked_sub(1).filter(|&symbol| *p == variable(symbol))?;
         let Symbol::Call(germ @ Germ::BuiltIn(_), arguments) = &self.symbols[symbol] else { return None };
         Some(arguments[0].scaled(&self.germ_terms(germ, 2).leading_number()))
     }
 
     /// Whether the zero test proves a polynomial zero within some work, whatever its parameters and roots are.
-    pub fn is_proved_zero(&self, p: &Poly, work: f64) -> bool {
+    pub fn is_proved_zero(&self, p: &Multivariate, work: f64) -> bool {
         let reach = self.reach(p);
         let count = reach.len() - self.calls(p).len();
         if count > MAX_VARIABLES {
@@ -138,8 +138,9 @@ impl Chart {
             for &symbol in &reach {
                 let Symbol::Call(germ, arguments) = &self.symbols[symbol] else { continue };
                 let argument = |argument: &Fraction| {
-                    let [above, below] = [&argument.above, &argument.below].map(|p| program.polynomial(p, &nodes));
-                    program.div(above, below).ok().filter(|&id| program.value(id).is_zero())
+                    let [numerator, denominator] =
+                        [&argument.numerator, &argument.denominator].map(|p| program.polynomial(p, &nodes));
+                    program.div(numerator, denominator).ok().filter(|&id| program.value(id).is_zero())
                 };
                 let images: Vec<_> = arguments.iter().map(argument).collect::<Option<_>>()?;
                 let id = match germ {
@@ -150,7 +151,7 @@ impl Chart {
                 nodes[symbol] = program.sub(id, constant);
             }
             let root = program.polynomial(p, &nodes);
-            Series::new(&program, root).is_zero(ZeroTest::Auto).ok()
+            DAlgebraicSeries::new(&program, root).is_zero(ZeroTest::Auto).ok()
         };
         let verdict = control::trial(work, test);
         control::stage(super::STAGE);

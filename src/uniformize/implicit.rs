@@ -14,7 +14,7 @@ use super::symbols::{Substitution, Symbol, occurring, renamed, variable};
 use crate::control::{self, ErrorKind};
 use crate::dalgebraic::fraction::Fraction;
 use crate::field::Rational;
-use crate::poly::formal::Poly;
+use crate::poly::multivariate::Multivariate;
 
 /// The terms that may cancel in a row where no algebra bounds their number.
 pub const MAX_ROUNDS: usize = 12;
@@ -70,21 +70,22 @@ impl Chart {
 
     /// An equal series without the root, or of a lower degree in it, if one is evident.
     #[inline(never)]
-    fn simplified(&mut self, series: &Conical, root: usize, equation: &Poly) -> Option<Box<Conical>> {
+    fn simplified(&mut self, series: &Conical, root: usize, equation: &Multivariate) -> Option<Box<Conical>> {
         let p = &series.poly;
         let term = series.term.clone();
         let [calls, own_calls] = [equation, p].map(|p| self.calls_of(p, root));
-        let (poly, term) = if self.at(equation, root, Poly::default()).is_zero() {
-            (self.at(p, root, Poly::default()), term)
+        let (poly, term) = if self.at(equation, root, Multivariate::default()).is_zero() {
+            (self.at(p, root, Multivariate::default()), term)
         } else if p.quotient(equation).is_some() {
-            (Poly::default(), term)
+            (Multivariate::default(), term)
         } else if let Some(call) = occurring(p).into_iter().find(|&call| {
-            self.as_argument(&variable(call)).is_some_and(|argument| argument.above.quotient(equation).is_some())
+            self.as_argument(&variable(call)).is_some_and(|argument| argument.numerator.quotient(equation).is_some())
         }) {
             (renamed(p, &[(call, None)]), term)
         } else if calls.is_empty() && own_calls.is_empty() {
-            let is_uniform =
-                |[rest, cofactor]: [Poly; 2]| Some((rest, self.uniform_at_sight(&self.parameters.reduced(&cofactor))?));
+            let is_uniform = |[rest, cofactor]: [Multivariate; 2]| {
+                Some((rest, self.uniform_at_sight(&self.parameters.reduced(&cofactor))?))
+            };
             let (poly, cofactor) = remainders(p, equation, root).into_iter().rev().find_map(is_uniform)?;
             (poly, term.times(&cofactor, -1))
         } else if let Some((poly, initial, count)) =
@@ -104,7 +105,7 @@ impl Chart {
     }
 
     #[inline(never)]
-    fn follow(self, series: &Conical, root: usize, equation: &Poly) -> Dominant {
+    fn follow(self, series: &Conical, root: usize, equation: &Multivariate) -> Dominant {
         let Some(bound) = self.degree_bound(&series.poly, root) else { return self.dominant_by_support(series) };
         let pair = Pair { series: series.clone(), equation: self.conical(equation.clone()), bound, rounds: 0 };
         let mut waiting = vec![(self, pair)];
@@ -119,14 +120,14 @@ impl Chart {
 
     /// Goes on with the remainder by the equation, or with a shorter equation where its last coefficient is zero.
     #[inline(never)]
-    fn reduce(self, series: &Conical, root: usize, equation: &Poly) -> Dominant {
+    fn reduce(self, series: &Conical, root: usize, equation: &Multivariate) -> Dominant {
         let degree = equation.degree(root);
         let [tail, leading] = equation.split(root, degree);
         let shorter = self.conical(tail.clone());
         let initial = self.conical(leading.clone());
         let mut chart = self;
         let (rest, count) = if degree == 1 {
-            let value = Fraction { above: -&tail, below: leading };
+            let value = Fraction { numerator: -&tail, denominator: leading };
             chart.substituted(&series.poly, &mut Substitution::new(Some((root, &value))))
         } else {
             chart.remainder(&series.poly, root, equation)
@@ -144,7 +145,7 @@ impl Chart {
 
     /// The remainder of p times a power of the leading coefficient in a symbol, and the exponent.
     #[inline(never)]
-    fn remainder(&self, p: &Poly, symbol: usize, equation: &Poly) -> (Poly, i64) {
+    fn remainder(&self, p: &Multivariate, symbol: usize, equation: &Multivariate) -> (Multivariate, i64) {
         let degree = equation.degree(symbol);
         let mut rest = p.clone();
         let mut count = 0;
@@ -153,14 +154,20 @@ impl Chart {
             && top >= degree
         {
             let [lower, digit] = rest.split(symbol, top);
-            let multiple = &(&digit * &Poly::variable(symbol, top - degree)) * &tail;
+            let multiple = &(&digit * &Multivariate::variable(symbol, top - degree)) * &tail;
             (rest, count) = (self.parameters.reduced(&(&(&lower * &leading) - &multiple)), count + 1);
         }
         (rest, count)
     }
 
     /// The remainder in a call, if it has fewer calls of the root, with the leading coefficient and its exponent.
-    fn without(&self, p: &Poly, call: usize, equation: &Poly, root: usize) -> Option<(Poly, Term, i64)> {
+    fn without(
+        &self,
+        p: &Multivariate,
+        call: usize,
+        equation: &Multivariate,
+        root: usize,
+    ) -> Option<(Multivariate, Term, i64)> {
         let degree = Some(equation.degree(call)).filter(|&degree| degree > 0)?;
         let initial = self.uniform_at_sight(&equation.split(call, degree)[1])?;
         let (rest, count) = self.remainder(p, call, equation);
@@ -187,14 +194,14 @@ impl Chart {
         })
     }
 
-    /// The pair with a fraction, whose denominator has the dominant term `below`, in the place of the root.
+    /// The pair with a fraction, whose denominator has the dominant term `denominator_term`, in the place of the root.
     #[inline(never)]
-    fn moved(&mut self, pair: &Pair, root: usize, value: &Fraction, below: &Term) -> Pair {
+    fn moved(&mut self, pair: &Pair, root: usize, value: &Fraction, denominator_term: &Term) -> Pair {
         let substitution = &mut Substitution::new(Some((root, value)));
         let [series, equation] = [&pair.series, &pair.equation].map(|series| {
             let Conical { term, poly } = self.current(series);
             let (poly, degree) = self.substituted(&poly, substitution);
-            self.current(&Conical { term: term.times(below, -degree), poly })
+            self.current(&Conical { term: term.times(denominator_term, -degree), poly })
         });
         Pair { series, equation, ..*pair }
     }
@@ -203,7 +210,7 @@ impl Chart {
     fn round(mut self, pair: &Pair, root: usize, size: Option<Term>, waiting: &mut Cases<Pair>, done: &mut Dominant) {
         let series = self.current(&pair.series);
         let Some(size) = size else {
-            let poly = self.at(&series.poly, root, Poly::default());
+            let poly = self.at(&series.poly, root, Multivariate::default());
             return done.extend(self.dominant(&Conical { poly, ..series }));
         };
         let faces = self.coefficients(&series, root, pair.bound, |chart, summands| chart.prepare(summands, &size));
@@ -233,10 +240,10 @@ impl Chart {
         waiting: &mut Cases<Pair>,
         done: &mut Dominant,
     ) {
-        let Fraction { above, below } = self.current_term(size).value();
-        let value = Fraction { above: &above * &(&Poly::one() + &variable(root)), below };
-        let below = self.leading_at_sight(&value.below).expect("it has one monomial");
-        let mut next = Pair { bound: multiplicity, ..self.moved(pair, root, &value, &below) };
+        let Fraction { numerator, denominator } = self.current_term(size).value();
+        let value = Fraction { numerator: &numerator * &(&Multivariate::one() + &variable(root)), denominator };
+        let denominator_term = self.leading_at_sight(&value.denominator).expect("it has one monomial");
+        let mut next = Pair { bound: multiplicity, ..self.moved(pair, root, &value, &denominator_term) };
         if !self.calls_of(&next.series.poly, root).is_empty() {
             next.rounds += 1;
             if next.rounds > MAX_ROUNDS {
@@ -244,15 +251,15 @@ impl Chart {
             }
         } else if multiplicity == 1 || multiplicity == pair.bound {
             let equation = self.derivative(&next.series.poly, root, multiplicity - 1);
-            let (center, below) = self.solution(&equation, root);
-            let above = &center.above + &(&center.below * &variable(root));
-            let value = Fraction { above, ..center };
+            let (center, denominator_term) = self.solution(&equation, root);
+            let numerator = &center.numerator + &(&center.denominator * &variable(root));
+            let value = Fraction { numerator, ..center };
             if multiplicity == 1 {
                 next.series = self.conical(variable(root));
-                next = self.moved(&next, root, &value, &below);
+                next = self.moved(&next, root, &value, &denominator_term);
                 return done.extend(times(self.root_sizes(&next.equation, root), [1, 1], &derivative));
             }
-            next = self.moved(&next, root, &value, &below);
+            next = self.moved(&next, root, &value, &denominator_term);
         }
         waiting.push((self, next));
     }

@@ -45,9 +45,9 @@ pub fn uniformize(program: Program, roots: &[Id], limit: usize) -> Cases<Vec<Opt
         chart.import(&run.program, &own, &point, kind).into_iter()
     });
     let values = kinds.iter().filter_map(|&kind| imported[usize::from(kind)].next());
-    let conical = |Fraction { above, below }| {
-        let unit = chart.leading_at_sight(&below).expect("a divisor is a unit");
-        Conical { term: chart.one().times(&unit, -1), poly: above }
+    let conical = |Fraction { numerator, denominator }| {
+        let unit = chart.leading_at_sight(&denominator).expect("a divisor is a unit");
+        Conical { term: chart.one().times(&unit, -1), poly: numerator }
     };
     let all: Vec<_> = values.map(conical).collect();
     let mut cases = all.iter().fold(vec![(chart, Vec::new())], |cases, series| {

@@ -6,7 +6,7 @@ use super::cone::axis;
 use super::conical::{Conical, Term};
 use crate::control;
 use crate::factor::multivariate;
-use crate::poly::formal::{Poly, power};
+use crate::poly::multivariate::{Multivariate, power};
 
 /// The work that a factorization may take for each term, and in any case. It only spares regions.
 const FACTOR_WORK_PER_TERM: f64 = 1e5;
@@ -38,7 +38,7 @@ pub fn and_then(cases: Dominant, mut next: impl FnMut(Chart, Term) -> Dominant) 
 }
 
 /// Factors with their multiplicities, up to a number.
-pub fn cheap_factors(p: &Poly) -> Vec<(Poly, usize)> {
+pub fn cheap_factors(p: &Multivariate) -> Vec<(Multivariate, usize)> {
     control::trial(FACTOR_WORK_PER_TERM * p.len() as f64 + LEAST_FACTOR_WORK, || multivariate::factors(p))
         .unwrap_or_else(|| vec![(p.clone(), 1)])
 }
@@ -104,7 +104,7 @@ impl Chart {
             } else if let Some(level) = (0..chart.len()).find(divides) {
                 waiting.extend(chart.split_coordinate(level).into_iter().rev().map(|case| (case.0, series.clone())));
             } else if let Some(term) = chart.leading_at_sight(&series.poly) {
-                for (chart, is_zero) in chart.split_parameters(&term.coefficient.above) {
+                for (chart, is_zero) in chart.split_parameters(&term.coefficient.numerator) {
                     if is_zero {
                         waiting.push((chart, series.clone()));
                     } else {
@@ -120,10 +120,11 @@ impl Chart {
 
     fn dominant_of_factor(mut self, series: Conical) -> Dominant {
         if let Some(argument) = self.as_argument(&series.poly) {
-            let above = Conical { poly: argument.above, ..series };
-            let below = self.conical(argument.below);
-            let quotient = |(chart, below): (Self, Term)| times(chart.dominant(&above), [1, -1], &below);
-            return self.dominant_of_nonzero(&below).into_iter().flat_map(quotient).collect();
+            let numerator = Conical { poly: argument.numerator, ..series };
+            let denominator = self.conical(argument.denominator);
+            let quotient =
+                |(chart, denominator_term): (Self, Term)| times(chart.dominant(&numerator), [1, -1], &denominator_term);
+            return self.dominant_of_nonzero(&denominator).into_iter().flat_map(quotient).collect();
         }
         let unknown = self.last_unknown(&series.poly).expect("a polynomial in the parameters is uniform at sight");
         if unknown >= self.len() {

@@ -3,8 +3,8 @@
 use crate::control;
 use crate::dalgebraic::fraction::Fraction;
 use crate::factor::multivariate;
-use crate::poly::formal::Poly;
 use crate::poly::groebner;
+use crate::poly::multivariate::Multivariate;
 
 /// The work that the removal of a denominator may take.
 const RATIONALIZE_WORK: f64 = 2e7;
@@ -13,18 +13,18 @@ const RATIONALIZE_WORK: f64 = 2e7;
 #[derive(Clone, Default)]
 pub struct Parameters {
     /// A reduced lexicographic Gröbner basis, with no component on which an inequation fails.
-    pub equations: Vec<Poly>,
+    pub equations: Vec<Multivariate>,
     /// Primitive normal forms.
-    inequations: Vec<Poly>,
+    inequations: Vec<Multivariate>,
     /// More that vanish nowhere, by the constraints above.
-    units: Vec<Poly>,
+    units: Vec<Multivariate>,
 }
 
-fn is_whole(basis: &[Poly]) -> bool {
+fn is_whole(basis: &[Multivariate]) -> bool {
     basis.first().is_some_and(|first| first.width() == 0)
 }
 
-fn irreducible_factors(p: &Poly) -> Vec<Poly> {
+fn irreducible_factors(p: &Multivariate) -> Vec<Multivariate> {
     if p.terms().all(|(row, _)| row.iter().sum::<i64>() < 2) {
         return (p.width() > 0).then(|| p.primitive()).into_iter().collect();
     }
@@ -33,32 +33,39 @@ fn irreducible_factors(p: &Poly) -> Vec<Poly> {
 
 impl Parameters {
     /// The normal form of a polynomial in any symbols.
-    pub fn reduced(&self, p: &Poly) -> Poly {
+    pub fn reduced(&self, p: &Multivariate) -> Multivariate {
         groebner::normal_form(p, &self.equations)
     }
 
     /// An equal fraction, which has no denominator if the equations allow that and it is quickly seen.
     pub fn rationalized(&self, value: &Fraction) -> Fraction {
-        let own = self.equations.iter().chain([&value.above, &value.below]).map(Poly::width).max().unwrap_or(0);
-        let [quotient, inverse] = [own, own + 1].map(|variable| Poly::variable(variable, 1));
-        let relations = [&(&inverse * &value.below) - &Poly::one(), &quotient - &(&inverse * &value.above)];
+        let own = self
+            .equations
+            .iter()
+            .chain([&value.numerator, &value.denominator])
+            .map(Multivariate::width)
+            .max()
+            .unwrap_or(0);
+        let [quotient, inverse] = [own, own + 1].map(|variable| Multivariate::variable(variable, 1));
+        let relations =
+            [&(&inverse * &value.denominator) - &Multivariate::one(), &quotient - &(&inverse * &value.numerator)];
         let find = || groebner::normal_form(&quotient, &groebner::extended(&self.equations, &relations));
-        let is_worth = value.below.width() > 0 && !self.equations.is_empty();
+        let is_worth = value.denominator.width() > 0 && !self.equations.is_empty();
         let found = is_worth.then(|| control::trial(RATIONALIZE_WORK, find)).flatten();
         found.filter(|p| p.width() <= own).map_or_else(|| value.clone(), Fraction::from)
     }
 
     /// A new parameter, which is not zero.
     pub fn introduce(&mut self, parameter: usize) {
-        self.inequations.push(Poly::variable(parameter, 1));
+        self.inequations.push(Multivariate::variable(parameter, 1));
     }
 
     /// The inequations that the equations alone do not imply.
-    pub fn inequations(&self) -> impl Iterator<Item = &Poly> {
+    pub fn inequations(&self) -> impl Iterator<Item = &Multivariate> {
         self.inequations.iter().filter(|&p| !is_whole(&groebner::extended(&self.equations, std::slice::from_ref(p))))
     }
 
-    fn with_equations(&self, equations: Vec<Poly>) -> Option<Self> {
+    fn with_equations(&self, equations: Vec<Multivariate>) -> Option<Self> {
         if is_whole(&equations) {
             return None;
         }
@@ -74,7 +81,7 @@ impl Parameters {
         Some(next)
     }
 
-    fn where_zero(&self, p: &Poly) -> Option<Self> {
+    fn where_zero(&self, p: &Multivariate) -> Option<Self> {
         let mut equations = groebner::extended(&self.equations, std::slice::from_ref(p));
         for inequation in &self.inequations {
             let rest = groebner::normal_form(inequation, &equations);
@@ -88,21 +95,21 @@ impl Parameters {
         self.with_equations(equations)
     }
 
-    fn where_nonzero(mut self, p: Poly) -> Option<Self> {
+    fn where_nonzero(mut self, p: Multivariate) -> Option<Self> {
         let equations = if self.equations.is_empty() { Vec::new() } else { groebner::saturated(&self.equations, &p) };
         self.inequations.push(p);
         self.with_equations(equations)
     }
 
     /// The part on which a polynomial is not zero, and disjoint parts on which it reduces to zero. None is empty.
-    pub fn split(&self, p: &Poly) -> (Option<Self>, Vec<Self>) {
+    pub fn split(&self, p: &Multivariate) -> (Option<Self>, Vec<Self>) {
         let p = self.reduced(p);
         let mut rest = self.clone();
         let mut zeros = Vec::new();
         if p.is_zero() {
             return (None, vec![rest]);
         }
-        let is_known = |own: &Self, p: &Poly| own.inequations.contains(p) || own.units.contains(p);
+        let is_known = |own: &Self, p: &Multivariate| own.inequations.contains(p) || own.units.contains(p);
         let p = p.primitive();
         if is_known(self, &p) {
             return (Some(rest), zeros);

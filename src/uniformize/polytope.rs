@@ -6,14 +6,14 @@ use super::conical::{Conical, Term};
 use crate::control;
 use crate::dalgebraic::fraction::Fraction;
 use crate::field::Rational;
-use crate::poly::formal::Poly;
+use crate::poly::multivariate::Multivariate;
 
 /// The dominant terms of some summands, each with its degree in an unknown.
 pub type Face = Vec<(i64, Term)>;
 
 /// The m-th derivative at X = 1 of the polynomial of a face whose terms share their monomial, where `m` is `order`.
 pub fn face_derivative(face: &Face, order: i64) -> Fraction {
-    face.iter().fold(Poly::default().into(), |sum: Fraction, (degree, term)| {
+    face.iter().fold(Multivariate::default().into(), |sum: Fraction, (degree, term)| {
         let factor = (0..order).fold(Rational::ONE, |factor, i| factor * Rational::from(degree - i));
         sum.add(&term.coefficient.scaled(&factor))
     })
@@ -95,7 +95,7 @@ impl Chart {
         let mut done = Vec::new();
         while let Some((chart, order)) = waiting.pop() {
             let derivative = face_derivative(face, order);
-            for (chart, is_zero) in chart.split_parameters(&derivative.above) {
+            for (chart, is_zero) in chart.split_parameters(&derivative.numerator) {
                 if is_zero {
                     waiting.push((chart, order + 1));
                 } else {

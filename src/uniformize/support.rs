@@ -15,8 +15,8 @@ use super::symbols::{Symbol, renamed, sum, variable};
 use super::taylor::Derivatives;
 use crate::control;
 use crate::dalgebraic::fraction::Fraction;
-use crate::poly::formal::Poly;
 use crate::poly::groebner;
+use crate::poly::multivariate::Multivariate;
 
 /// The work that the algebra may take at first, for the square of the order of the last derivative.
 const ALGEBRA_WORK: f64 = 1e6;
@@ -25,21 +25,22 @@ const ALGEBRA_WORK: f64 = 1e6;
 /// small monomial that is not ordinary.
 struct Cartesian {
     chart: Chart,
-    poly: Poly,
+    poly: Multivariate,
     monomials: Vec<(usize, Row)>,
 }
 
 impl Cartesian {
     /// The coordinate `ordinary` stays out of the further symbols. `None` if the cone does not allow that.
-    fn new(chart: &Chart, p: &Poly, ordinary: Option<usize>) -> Option<Self> {
-        let mut own = Self { chart: chart.clone(), poly: Poly::default(), monomials: Vec::new() };
+    fn new(chart: &Chart, p: &Multivariate, ordinary: Option<usize>) -> Option<Self> {
+        let mut own = Self { chart: chart.clone(), poly: Multivariate::default(), monomials: Vec::new() };
         let mut images = Vec::new();
         for call in chart.calls(p) {
             let Symbol::Call(germ, arguments) = &chart.symbols[call] else { continue };
             let argument = |argument: &Fraction| {
-                let size = chart.leading_at_sight(&argument.below)?.exponents;
-                let [above, below] = [&argument.above, &argument.below].map(|p| own.over(p, &size, ordinary));
-                Some(Fraction::new(renamed(&above?, &images), &renamed(&below?, &images)))
+                let size = chart.leading_at_sight(&argument.denominator)?.exponents;
+                let [numerator, denominator] =
+                    [&argument.numerator, &argument.denominator].map(|p| own.over(p, &size, ordinary));
+                Some(Fraction::new(renamed(&numerator?, &images), &renamed(&denominator?, &images)))
             };
             let arguments = arguments.iter().map(argument).collect::<Option<_>>()?;
             images.push((call, own.chart.call(germ, arguments)));
@@ -48,7 +49,7 @@ impl Cartesian {
     }
 
     /// The quotient by a monomial that bounds each term.
-    fn over(&mut self, p: &Poly, size: &[i64], ordinary: Option<usize>) -> Option<Poly> {
+    fn over(&mut self, p: &Multivariate, size: &[i64], ordinary: Option<usize>) -> Option<Multivariate> {
         let len = self.chart.len();
         let mut terms = Vec::new();
         if size.iter().all(|&exponent| exponent == 0) {
@@ -58,7 +59,7 @@ impl Cartesian {
             let mut small = difference(&self.chart.row_of(row), size);
             let mut row: Row = small.iter().chain(row.iter().skip(len)).copied().collect();
             if small.iter().all(|&exponent| exponent >= 0) {
-                terms.push(Poly::monomial(&row, c.clone()));
+                terms.push(Multivariate::monomial(&row, c.clone()));
                 continue;
             }
             row[..len].fill(0);
@@ -71,18 +72,18 @@ impl Cartesian {
                 self.monomials.push((self.chart.add_symbol(Symbol::Coordinate), small));
                 self.chart.symbols.len() - 1
             });
-            terms.push(&Poly::monomial(&row, c.clone()) * &variable(symbol));
+            terms.push(&Multivariate::monomial(&row, c.clone()) * &variable(symbol));
         }
         Some(sum(terms))
     }
 
     /// The value at the origin, a polynomial in the parameters.
-    fn constant_term(&self, p: &Poly) -> Poly {
+    fn constant_term(&self, p: &Multivariate) -> Multivariate {
         p.mapped(0, |row, c| (0..row.len()).all(|at| row[at] == 0 || self.chart.is_parameter(at)).then(|| c.clone()))
     }
 
     /// The d of the module's comment, and -1 for zero.
-    fn bound(&mut self, p: &Poly, unknown: usize) -> i64 {
+    fn bound(&mut self, p: &Multivariate, unknown: usize) -> i64 {
         let moving = self.chart.calls_of(p, unknown);
         if moving.is_empty() {
             return p.degree(unknown);
@@ -93,7 +94,7 @@ impl Cartesian {
         loop {
             let order = chain.len();
             // A unit times a factor that is free of the unknown generates the ideal of all later derivatives.
-            let (common, rest) = derivatives.above.stripped(derivatives.above.width());
+            let (common, rest) = derivatives.numerator.stripped(derivatives.numerator.width());
             let moves =
                 |symbol: usize| symbol == unknown || !self.chart.calls_of(&variable(symbol), unknown).is_empty();
             if !(0..common.len()).any(|symbol| common[symbol] > 0 && moves(symbol)) {
@@ -102,7 +103,7 @@ impl Cartesian {
             if open.is_empty() || rest.is_zero() {
                 return order as i64 - i64::from(rest.is_zero());
             }
-            chain.push(derivatives.above.clone());
+            chain.push(derivatives.numerator.clone());
             if order >= 4 && order.is_power_of_two() {
                 let work = ALGEBRA_WORK * (order * order) as f64;
                 if self.chart.is_proved_zero(p, work) {
@@ -118,18 +119,18 @@ impl Cartesian {
     }
 
     /// Polynomials without calls over polynomials in the parameters, whose sum is p if each gets a factor 1 + o(1).
-    fn skeleton(&mut self, p: &Poly) -> Vec<Fraction> {
+    fn skeleton(&mut self, p: &Multivariate) -> Vec<Fraction> {
         self.chart.run.stack.check();
         let Some(&call) = self.chart.calls(p).first() else {
-            return p.terms().map(|(row, c)| Poly::monomial(row, c.clone()).into()).collect();
+            return p.terms().map(|(row, c)| Multivariate::monomial(row, c.clone()).into()).collect();
         };
         let unknown = *self.chart.unknowns(&variable(call)).last().expect("an argument is small");
         let bound = self.bound(p, unknown);
-        let (coefficients, below) = self.chart.taylor(p, unknown, bound);
-        let below = self.constant_term(&below);
+        let (coefficients, denominator) = self.chart.taylor(p, unknown, bound);
+        let denominator = self.constant_term(&denominator);
         let mut all = Vec::new();
         for (degree, coefficient, power) in coefficients {
-            let factor = Fraction::new(Poly::variable(unknown, degree), &below.pow(power as u64));
+            let factor = Fraction::new(Multivariate::variable(unknown, degree), &denominator.pow(power as u64));
             all.extend(self.skeleton(&coefficient).iter().map(|term| term.times(&factor)));
         }
         all
@@ -139,7 +140,7 @@ impl Cartesian {
 impl Chart {
     /// A bound on the Newton degree in an unknown, and -1 for zero. `None` if the series is not ordinary in it.
     #[inline(never)]
-    pub fn degree_bound(&self, p: &Poly, unknown: usize) -> Option<i64> {
+    pub fn degree_bound(&self, p: &Multivariate, unknown: usize) -> Option<i64> {
         if self.calls_of(p, unknown).is_empty() {
             return Some(p.degree(unknown));
         }
@@ -156,14 +157,14 @@ impl Chart {
             refuse()
         };
         let skeleton = cartesian.skeleton(&cartesian.poly.clone());
-        let summand = |Fraction { above, below }: Fraction| {
-            let value = cartesian.monomials.iter().fold(Fraction::from(above), |value, (symbol, row)| {
-                let degree = value.above.degree(*symbol);
-                let [_, above] = value.above.split(*symbol, degree);
-                Fraction { above, ..value }.times(&monomial(row).pow(degree))
+        let summand = |Fraction { numerator, denominator }: Fraction| {
+            let value = cartesian.monomials.iter().fold(Fraction::from(numerator), |value, (symbol, row)| {
+                let degree = value.numerator.degree(*symbol);
+                let [_, numerator] = value.numerator.split(*symbol, degree);
+                Fraction { numerator, ..value }.times(&monomial(row).pow(degree))
             });
-            let size = self.leading_at_sight(&(&value.below * &below)).expect("it has one monomial");
-            (0, Conical { term: series.term.times(&size, -1), poly: value.above })
+            let size = self.leading_at_sight(&(&value.denominator * &denominator)).expect("it has one monomial");
+            (0, Conical { term: series.term.times(&size, -1), poly: value.numerator })
         };
         let summands: Vec<_> = skeleton.into_iter().map(summand).collect();
         let one = self.one();
@@ -172,7 +173,7 @@ impl Chart {
             self.prepare(&summands, &one).into_iter().flat_map(|(chart, face)| chart.largest(face, false))
         {
             let total = face_derivative(&face, 0);
-            for (mut chart, is_zero) in chart.split_parameters(&total.above) {
+            for (mut chart, is_zero) in chart.split_parameters(&total.numerator) {
                 if is_zero && !face.is_empty() {
                     chart.detours += 1;
                     done.extend(chart.dominant(series));

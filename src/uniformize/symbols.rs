@@ -10,7 +10,7 @@ use crate::dalgebraic::fraction::Fraction;
 use crate::dalgebraic::fraction::lowest_terms;
 use crate::dalgebraic::program::{Id, Map};
 use crate::poly::checked_exponent;
-use crate::poly::formal::Poly;
+use crate::poly::multivariate::Multivariate;
 
 /// A function with the value 0 at 0.
 #[derive(Clone, PartialEq)]
@@ -33,16 +33,16 @@ pub enum Symbol {
 }
 
 /// The variables that occur.
-pub fn occurring(p: &Poly) -> Vec<usize> {
+pub fn occurring(p: &Multivariate) -> Vec<usize> {
     (0..p.width()).filter(|&variable| p.exponents(variable).any(|exponent| exponent != 0)).collect()
 }
 
-pub fn variable(symbol: usize) -> Poly {
-    Poly::variable(symbol, 1)
+pub fn variable(symbol: usize) -> Multivariate {
+    Multivariate::variable(symbol, 1)
 }
 
 /// In a balanced tree, so that each term is merged a logarithmic number of times.
-pub fn sum(mut terms: Vec<Poly>) -> Poly {
+pub fn sum(mut terms: Vec<Multivariate>) -> Multivariate {
     while terms.len() > 1 {
         terms = terms.chunks(2).map(|pair| pair.get(1).map_or_else(|| pair[0].clone(), |b| &pair[0] + b)).collect();
     }
@@ -62,7 +62,7 @@ impl<'a> Substitution<'a> {
 }
 
 /// With another symbol, or with 0, in the place of some.
-pub fn renamed(p: &Poly, images: &[(usize, Option<usize>)]) -> Poly {
+pub fn renamed(p: &Multivariate, images: &[(usize, Option<usize>)]) -> Multivariate {
     let width = images.iter().map(|image| image.0.max(image.1.unwrap_or(0)) + 1).max().unwrap_or(0);
     p.mapped(width, |row, c| {
         let exponents: Vec<_> = images.iter().map(|image| std::mem::take(&mut row[image.0])).collect();
@@ -85,7 +85,7 @@ impl Chart {
 
     /// The symbol of a call, unless its arguments are 0.
     pub fn call(&mut self, germ: &Germ, arguments: Vec<Fraction>) -> Option<usize> {
-        if arguments.iter().all(|argument| argument.above.is_zero()) {
+        if arguments.iter().all(|argument| argument.numerator.is_zero()) {
             return None;
         }
         control::work(20 * self.symbols.len());
@@ -95,23 +95,23 @@ impl Chart {
     }
 
     /// The symbols of a polynomial and of the arguments of its calls, in ascending order.
-    pub fn reach(&self, p: &Poly) -> Vec<usize> {
+    pub fn reach(&self, p: &Multivariate) -> Vec<usize> {
         let mut found = std::collections::BTreeSet::new();
         let mut waiting = occurring(p);
         while let Some(symbol) = waiting.pop() {
             if let (true, Symbol::Call(_, arguments)) = (found.insert(symbol), &self.symbols[symbol]) {
-                waiting.extend(arguments.iter().flat_map(|at| [&at.above, &at.below]).flat_map(occurring));
+                waiting.extend(arguments.iter().flat_map(|at| [&at.numerator, &at.denominator]).flat_map(occurring));
             }
         }
         found.into_iter().collect()
     }
 
-    pub fn calls(&self, p: &Poly) -> Vec<usize> {
+    pub fn calls(&self, p: &Multivariate) -> Vec<usize> {
         self.reach(p).into_iter().filter(|&symbol| matches!(self.symbols[symbol], Symbol::Call(..))).collect()
     }
 
     /// The calls in reach whose arguments depend on a symbol.
-    pub fn calls_of(&self, p: &Poly, symbol: usize) -> Vec<usize> {
+    pub fn calls_of(&self, p: &Multivariate, symbol: usize) -> Vec<usize> {
         self.calls(p).into_iter().filter(|&call| self.reach(&variable(call)).contains(&symbol)).collect()
     }
 
@@ -122,11 +122,13 @@ impl Chart {
         }
         self.run.stack.check();
         let argument = |argument: &Fraction| {
-            let [(above, i), (below, j)] =
-                [&argument.above, &argument.below].map(|p| self.substituted(p, substitution));
-            let excess = substitution.target.map_or_else(Poly::one, |(_, value)| value.below.pow(i.abs_diff(j)));
-            let [above, below] = if i < j { [&above * &excess, below] } else { [above, &below * &excess] };
-            lowest_terms(&self.parameters.reduced(&above), &self.parameters.reduced(&below))
+            let [(numerator, i), (denominator, j)] =
+                [&argument.numerator, &argument.denominator].map(|p| self.substituted(p, substitution));
+            let excess =
+                substitution.target.map_or_else(Multivariate::one, |(_, value)| value.denominator.pow(i.abs_diff(j)));
+            let [numerator, denominator] =
+                if i < j { [&numerator * &excess, denominator] } else { [numerator, &denominator * &excess] };
+            lowest_terms(&self.parameters.reduced(&numerator), &self.parameters.reduced(&denominator))
         };
         let arguments = arguments.iter().map(argument).collect();
         let image = self.call(&germ, arguments);
@@ -135,7 +137,7 @@ impl Chart {
     }
 
     /// The image, reduced, times the returned power of the value's denominator.
-    pub fn substituted(&mut self, p: &Poly, substitution: &mut Substitution) -> (Poly, i64) {
+    pub fn substituted(&mut self, p: &Multivariate, substitution: &mut Substitution) -> (Multivariate, i64) {
         let images = occurring(p).into_iter().map(|symbol| (symbol, self.substituted_call(symbol, substitution)));
         let images: Vec<_> = images.filter(|image| image.1 != Some(image.0)).collect();
         let p = if images.is_empty() { p.clone() } else { renamed(p, &images) };
@@ -143,35 +145,36 @@ impl Chart {
             return (self.parameters.reduced(&p), 0);
         };
         let degree = p.degree(symbol);
-        let times_power = |p: &Poly, base: &Poly, exponent: i64| {
+        let times_power = |p: &Multivariate, base: &Multivariate, exponent: i64| {
             or_stop(checked_exponent(i128::from(exponent) * i128::from(base.degree(symbol))));
             if exponent == 0 || p.is_zero() { p.clone() } else { p * &base.pow(exponent as u64) }
         };
-        let mut image = Poly::default();
+        let mut image = Multivariate::default();
         let mut last = degree;
         for (exponent, coefficient) in p.coefficients(symbol).into_iter().rev() {
-            let higher = times_power(&image, &value.above, last - exponent);
-            image = self.parameters.reduced(&(&higher + &times_power(&coefficient, &value.below, degree - exponent)));
+            let higher = times_power(&image, &value.numerator, last - exponent);
+            image =
+                self.parameters.reduced(&(&higher + &times_power(&coefficient, &value.denominator, degree - exponent)));
             last = exponent;
         }
-        (self.parameters.reduced(&times_power(&image, &value.above, last)), degree)
+        (self.parameters.reduced(&times_power(&image, &value.numerator, last)), degree)
     }
 
     /// With a polynomial in the place of a symbol.
-    pub fn at(&mut self, p: &Poly, symbol: usize, value: Poly) -> Poly {
+    pub fn at(&mut self, p: &Multivariate, symbol: usize, value: Multivariate) -> Multivariate {
         self.substituted(p, &mut Substitution::new(Some((symbol, &value.into())))).0
     }
 
     /// A new root, whose equation is made from its symbol.
-    pub fn add_root(&mut self, equation: impl FnOnce(&mut Self, usize) -> Poly) -> usize {
-        let root = self.add_symbol(Symbol::Root(self.conical(Poly::one()).into()));
+    pub fn add_root(&mut self, equation: impl FnOnce(&mut Self, usize) -> Multivariate) -> usize {
+        let root = self.add_symbol(Symbol::Root(self.conical(Multivariate::one()).into()));
         let equation = equation(self, root);
         self.symbols[root] = Symbol::Root(self.conical(equation).into());
         root
     }
 
     /// The equation of a root, in the current coordinates.
-    pub fn equation(&mut self, root: usize) -> Poly {
+    pub fn equation(&mut self, root: usize) -> Multivariate {
         let Symbol::Root(stored) = self.symbols[root].clone() else { unreachable!("only a root has an equation") };
         let equation = self.current(&stored).poly;
         self.symbols[root] = Symbol::Root(self.conical(equation.clone()).into());
@@ -179,7 +182,7 @@ impl Chart {
     }
 
     /// The coordinates and roots in reach.
-    pub fn unknowns(&self, p: &Poly) -> Vec<usize> {
+    pub fn unknowns(&self, p: &Multivariate) -> Vec<usize> {
         let is_unknown = |&symbol: &usize| matches!(self.symbols[symbol], Symbol::Coordinate | Symbol::Root(_));
         self.reach(p).into_iter().filter(is_unknown).collect()
     }
@@ -200,7 +203,7 @@ impl Chart {
     }
 
     /// An unknown of a polynomial on which no other depends.
-    pub fn last_unknown(&mut self, p: &Poly) -> Option<usize> {
+    pub fn last_unknown(&mut self, p: &Multivariate) -> Option<usize> {
         let known = &mut Map::default();
         self.unknowns(p).into_iter().max_by_key(|&unknown| self.rank(unknown, known))
     }

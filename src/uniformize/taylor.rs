@@ -5,74 +5,85 @@ use super::conical::Conical;
 use super::symbols::{Symbol, sum};
 use crate::dalgebraic::fraction::{Fraction, common_denominator};
 use crate::field::Rational;
-use crate::poly::formal::Poly;
+use crate::poly::multivariate::Multivariate;
 
 /// The derivatives of a polynomial in turn, each a numerator over a power of one denominator.
 pub struct Derivatives {
     /// The denominator times the derivative of each symbol that has one.
-    slopes: Vec<(usize, Poly)>,
-    pub below: Poly,
-    pub above: Poly,
+    slopes: Vec<(usize, Multivariate)>,
+    pub denominator: Multivariate,
+    pub numerator: Multivariate,
     pub power: i64,
 }
 
 impl Derivatives {
-    pub fn new(chart: &mut Chart, p: &Poly, unknown: usize) -> Self {
-        let mut slopes = vec![(unknown, Fraction::from(Poly::one()))];
-        let of_poly = |slopes: &[(usize, Fraction)], p: &Poly| {
-            let term = |(symbol, slope): &(usize, Fraction)| slope.mul(&p.derivative(*symbol), &Poly::one());
-            slopes.iter().map(term).fold(Fraction::from(Poly::default()), |sum, term| sum.add(&term))
+    pub fn new(chart: &mut Chart, p: &Multivariate, unknown: usize) -> Self {
+        let mut slopes = vec![(unknown, Fraction::from(Multivariate::one()))];
+        let of_poly = |slopes: &[(usize, Fraction)], p: &Multivariate| {
+            let term = |(symbol, slope): &(usize, Fraction)| slope.mul(&p.derivative(*symbol), &Multivariate::one());
+            slopes.iter().map(term).fold(Fraction::from(Multivariate::default()), |sum, term| sum.add(&term))
         };
         // The arguments of a call have only smaller symbols.
         let mut waiting = std::collections::BTreeSet::from_iter(chart.calls_of(p, unknown));
         while let Some(call) = waiting.pop_first() {
             let Symbol::Call(germ, arguments) = chart.symbols[call].clone() else { continue };
-            let mut slope = Fraction::from(Poly::default());
-            for (outer, Fraction { above, below }) in chart.slopes(&germ, &arguments).iter().zip(&*arguments) {
-                let second = of_poly(&slopes, below).mul(&-above, below);
-                slope = slope.add(&of_poly(&slopes, above).add(&second).mul(&Poly::one(), below).times(outer));
+            let mut slope = Fraction::from(Multivariate::default());
+            for (outer, Fraction { numerator, denominator }) in chart.slopes(&germ, &arguments).iter().zip(&*arguments)
+            {
+                let second = of_poly(&slopes, denominator).mul(&-numerator, denominator);
+                slope = slope
+                    .add(&of_poly(&slopes, numerator).add(&second).mul(&Multivariate::one(), denominator).times(outer));
             }
-            let more = [&slope.above, &slope.below].map(|p| chart.calls_of(p, unknown)).concat();
+            let more = [&slope.numerator, &slope.denominator].map(|p| chart.calls_of(p, unknown)).concat();
             slopes.push((call, slope));
             waiting.extend(more.into_iter().filter(|&call| slopes.iter().all(|known| known.0 != call)));
         }
-        let below = common_denominator(slopes.iter().map(|(_, slope)| slope));
-        let cleared = |(symbol, slope): (usize, Fraction)| (symbol, slope.numerator_over(&below));
-        Self { slopes: slopes.into_iter().map(cleared).collect(), below, above: p.clone(), power: 0 }
+        let denominator = common_denominator(slopes.iter().map(|(_, slope)| slope));
+        let cleared = |(symbol, slope): (usize, Fraction)| (symbol, slope.numerator_over(&denominator));
+        Self { slopes: slopes.into_iter().map(cleared).collect(), denominator, numerator: p.clone(), power: 0 }
     }
 
-    fn derived(&self, p: &Poly) -> Poly {
+    fn derived(&self, p: &Multivariate) -> Multivariate {
         sum(self.slopes.iter().map(|(symbol, slope)| &p.derivative(*symbol) * slope).collect())
     }
 
     pub fn advance(&mut self, chart: &Chart) {
-        let own = self.derived(&self.above);
-        let of_below = self.derived(&self.below).scaled(&self.power.into());
-        self.power += if of_below.is_zero() { 1 } else { 2 };
-        self.above = if of_below.is_zero() { own } else { &(&own * &self.below) - &(&of_below * &self.above) };
+        let own = self.derived(&self.numerator);
+        let of_denominator = self.derived(&self.denominator).scaled(&self.power.into());
+        self.power += if of_denominator.is_zero() { 1 } else { 2 };
+        self.numerator = if of_denominator.is_zero() {
+            own
+        } else {
+            &(&own * &self.denominator) - &(&of_denominator * &self.numerator)
+        };
         while self.power > 0
-            && let Some(quotient) = self.above.quotient(&self.below)
+            && let Some(quotient) = self.numerator.quotient(&self.denominator)
         {
-            (self.above, self.power) = (quotient, self.power - 1);
+            (self.numerator, self.power) = (quotient, self.power - 1);
         }
-        self.above = chart.parameters.reduced(&self.above);
+        self.numerator = chart.parameters.reduced(&self.numerator);
     }
 }
 
 impl Chart {
     /// The numerator of a derivative.
-    pub fn derivative(&mut self, p: &Poly, unknown: usize, order: i64) -> Poly {
+    pub fn derivative(&mut self, p: &Multivariate, unknown: usize, order: i64) -> Multivariate {
         let mut derivatives = Derivatives::new(self, p, unknown);
         (0..order).for_each(|_| derivatives.advance(self));
-        derivatives.above
+        derivatives.numerator
     }
 
     /// The coefficients up to a degree, unless they are evidently zero. Each is a polynomial over a power of the last.
     #[inline(never)]
-    pub fn taylor(&mut self, p: &Poly, unknown: usize, bound: i64) -> (Vec<(i64, Poly, i64)>, Poly) {
+    pub fn taylor(
+        &mut self,
+        p: &Multivariate,
+        unknown: usize,
+        bound: i64,
+    ) -> (Vec<(i64, Multivariate, i64)>, Multivariate) {
         if self.calls_of(p, unknown).is_empty() {
             let low = p.coefficients(unknown).into_iter().filter(|own| own.0 <= bound);
-            return (low.map(|(degree, coefficient)| (degree, coefficient, 0)).collect(), Poly::one());
+            return (low.map(|(degree, coefficient)| (degree, coefficient, 0)).collect(), Multivariate::one());
         }
         let mut derivatives = Derivatives::new(self, p, unknown);
         let mut inverse = Rational::ONE;
@@ -82,10 +93,10 @@ impl Chart {
                 derivatives.advance(self);
                 inverse /= Rational::from(degree);
             }
-            let coefficient = self.at(&derivatives.above, unknown, Poly::default()).scaled(&inverse);
+            let coefficient = self.at(&derivatives.numerator, unknown, Multivariate::default()).scaled(&inverse);
             all.extend((!coefficient.is_zero()).then_some((degree, coefficient, derivatives.power)));
         }
-        (all, self.at(&derivatives.below, unknown, Poly::default()))
+        (all, self.at(&derivatives.denominator, unknown, Multivariate::default()))
     }
 
     /// Goes on with the coefficients of a current series up to a degree. The outer ones come first, as they hide most.
@@ -100,20 +111,21 @@ impl Chart {
         let held = series.term.exponents.get(unknown).copied().unwrap_or(0);
         let mut term = series.term.clone();
         term.exponents.get_mut(unknown).map(std::mem::take);
-        let (mut all, below) = self.taylor(&series.poly, unknown, bound);
+        let (mut all, denominator) = self.taylor(&series.poly, unknown, bound);
         let last = all.len().min(1);
         all.rotate_right(last);
-        let summand =
-            |(degree, poly, power): (i64, Poly, i64)| (degree + held, Conical { term: term.clone(), poly }, power);
-        let (all, below): (Vec<_>, _) = (all.into_iter().map(summand).collect(), self.conical(below));
-        let case = |(mut chart, below): (Self, _)| {
+        let summand = |(degree, poly, power): (i64, Multivariate, i64)| {
+            (degree + held, Conical { term: term.clone(), poly }, power)
+        };
+        let (all, denominator): (Vec<_>, _) = (all.into_iter().map(summand).collect(), self.conical(denominator));
+        let case = |(mut chart, denominator_term): (Self, _)| {
             let summand = |(degree, summand, power): &(i64, Conical, i64)| {
                 let Conical { term, poly } = chart.current(summand);
-                (*degree, Conical { term: chart.product(&term, &below, -power), poly })
+                (*degree, Conical { term: chart.product(&term, &denominator_term, -power), poly })
             };
             let summands: Vec<_> = all.iter().map(summand).collect();
             next(chart, &summands)
         };
-        self.dominant_of_nonzero(&below).into_iter().flat_map(case).collect()
+        self.dominant_of_nonzero(&denominator).into_iter().flat_map(case).collect()
     }
 }

@@ -3,9 +3,9 @@
 use fastrand::Rng;
 
 use crate::curve::Y;
+use crate::curve::completion::Completion;
 use crate::curve::resultant::resultant;
 use crate::curve::shape::{Stripped, degree_in};
-use crate::curve::site::Site;
 use crate::field::{Field, Owner, Rationals, WordField};
 use crate::fields::testing::{extension, gaussian_rationals};
 use crate::poly::{Bivariate, Sparse, Univariate};
@@ -27,10 +27,10 @@ fn resultants_specialize<F: Field>(field: &F, count: u64) {
         });
         let Stripped { rest, order } = resultant(field, &a, &b);
         for _ in 0..4 {
-            let site = Site::rational(field, field.random(&mut rng));
-            let [at_a, at_b] = [&a, &b].map(|f| site.fibre(f));
+            let completion = Completion::rational(field, field.random(&mut rng));
+            let [at_a, at_b] = [&a, &b].map(|f| completion.fibre(f));
             if at_a.checked_degree() == Some(degree_in(&a, Y)) && at_b.checked_degree() == Some(degree_in(&b, Y)) {
-                assert_eq!(site.value(rest.shifted(order as usize)), at_a.resultant(field, &at_b), "seed {seed}");
+                assert_eq!(completion.value(rest.shifted(order as usize)), at_a.resultant(field, &at_b), "seed {seed}");
                 compared += 1;
             }
         }

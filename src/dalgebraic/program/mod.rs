@@ -13,7 +13,7 @@ use super::functions::Kind;
 use crate::control::{self, ErrorKind, Result, bail, or_stop};
 use crate::field::{self, Field, Rational, Rationals};
 use crate::poly::MAX_NUMBER_BITS;
-use crate::poly::formal::Poly;
+use crate::poly::multivariate::Multivariate;
 
 /// The most nodes in a program.
 const MAX_NODES: usize = 1 << 22;
@@ -281,7 +281,7 @@ impl Program {
     }
 
     /// The value of a polynomial at some nodes.
-    pub fn polynomial(&mut self, p: &Poly, nodes: &[Id]) -> Id {
+    pub fn polynomial(&mut self, p: &Multivariate, nodes: &[Id]) -> Id {
         let term = |(row, c): (&[i64], &Rational)| {
             let monomial = row.iter().zip(nodes).rev().fold(ONE, |product, (&exponent, &node)| {
                 let power = self.pow(node, exponent as u64);

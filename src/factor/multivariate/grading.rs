@@ -7,7 +7,7 @@ use fastrand::Rng;
 
 use crate::control::{self, ErrorKind};
 use crate::field::{Field, WordField};
-use crate::poly::formal::Poly;
+use crate::poly::multivariate::Multivariate;
 
 /// The largest degree in t.
 const MAX_SPAN: i128 = 1 << 24;
@@ -22,19 +22,19 @@ pub struct Grading {
     pub top: Vec<i64>,
 }
 
-fn degrees<'a>(weights: &'a [i64], f: &'a Poly) -> impl Iterator<Item = i128> + Clone + 'a {
+fn degrees<'a>(weights: &'a [i64], f: &'a Multivariate) -> impl Iterator<Item = i128> + Clone + 'a {
     control::work(3 * f.len() * (1 + f.width()));
     f.terms().map(move |(row, _)| row.iter().zip(weights).map(|(&a, &b)| i128::from(a) * i128::from(b)).sum())
 }
 
-fn span(weights: &[i64], f: &Poly) -> i128 {
+fn span(weights: &[i64], f: &Multivariate) -> i128 {
     degrees(weights, f).max().unwrap_or(0) - degrees(weights, f).min().unwrap_or(0)
 }
 
 impl Grading {
     /// Weights under which f has one heaviest term, and under which it and `other` have small degrees. f is no
     /// monomial.
-    pub fn new(f: &Poly, other: &Poly, rng: &mut Rng) -> Self {
+    pub fn new(f: &Multivariate, other: &Multivariate, rng: &mut Rng) -> Self {
         let width = f.width().max(other.width());
         let used: Vec<_> = (0..f.width()).filter(|&variable| f.degree(variable) > 0).collect();
         let mut best: Option<(i128, Self)> = None;
@@ -72,12 +72,12 @@ impl Grading {
     }
 
     /// The degree in t of each term, the least being 0.
-    pub fn slots(&self, f: &Poly) -> Vec<usize> {
+    pub fn slots(&self, f: &Multivariate) -> Vec<usize> {
         let least = degrees(&self.weights, f).min().unwrap_or(0);
         degrees(&self.weights, f).map(|degree| (degree - least) as usize).collect()
     }
 
-    pub fn span(&self, f: &Poly) -> usize {
+    pub fn span(&self, f: &Multivariate) -> usize {
         span(&self.weights, f) as usize
     }
 }
@@ -103,7 +103,7 @@ pub struct Image<'a> {
 
 impl<'a> Image<'a> {
     /// `None` if a term is lost.
-    pub fn new(field: &WordField, grading: &Grading, f: &'a Poly) -> Option<Self> {
+    pub fn new(field: &WordField, grading: &Grading, f: &'a Multivariate) -> Option<Self> {
         let term = |((row, c), slot)| Some((row, field.embed(c).filter(|&c| c != 0)?, slot));
         Some(Self { terms: f.terms().zip(grading.slots(f)).map(term).collect::<Option<_>>()?, span: grading.span(f) })
     }

@@ -9,8 +9,8 @@ use fastrand::Rng;
 use super::grading::{Grading, monomial_at};
 use crate::control;
 use crate::field::{self, Field, Rationals, WordField};
-use crate::poly::formal::Poly;
 use crate::poly::modular::{self, Images};
+use crate::poly::multivariate::Multivariate;
 use crate::poly::{Sparse, Univariate};
 
 /// The coefficients in t at a point. `None` at an unlucky one.
@@ -30,14 +30,14 @@ fn transposed_vandermonde(field: &WordField, nodes: &[u64], values: &[u64]) -> O
     let solve = |node: &u64| {
         control::work(400 + 10 * nodes.len());
         let mut digit = 0;
-        let mut above = 0;
-        let mut below = 0;
+        let mut numerator = 0;
+        let mut denominator = 0;
         for (coefficient, value) in master[1..].iter().zip(values).rev() {
             digit = field.add(coefficient, &field.mul(&digit, node));
-            above = field.add(&above, &field.mul(&digit, value));
-            below = field.add(&digit, &field.mul(&below, node));
+            numerator = field.add(&numerator, &field.mul(&digit, value));
+            denominator = field.add(&digit, &field.mul(&denominator, node));
         }
-        Some(field.mul(&above, &field.inv(&field.mul(&below, node))?))
+        Some(field.mul(&numerator, &field.inv(&field.mul(&denominator, node))?))
     };
     nodes.iter().map(solve).collect()
 }
@@ -122,11 +122,11 @@ impl Interpolator<'_> {
 
 /// A factor of f without a monomial factor, from values that are the leading coefficient of f times its monic multiple.
 pub fn interpolate<'a>(
-    f: &Poly,
+    f: &Multivariate,
     grading: &Grading,
     rng: &mut Rng,
     values: impl Fn(&WordField) -> Option<Values<'a>>,
-) -> Option<Poly> {
+) -> Option<Multivariate> {
     let width = grading.weights.len();
     let pivot = grading.pivot;
     let degrees: Vec<_> = (0..width).map(|variable| if variable == pivot { 0 } else { f.degree(variable) }).collect();
@@ -161,7 +161,7 @@ pub fn interpolate<'a>(
         let least: Vec<_> =
             (0..width).map(|variable| support.iter().map(|term| term.1[variable]).min()).collect::<Option<_>>()?;
         let rows = support.iter().flat_map(|term| term.1.iter().zip(&least).map(|(a, b)| a - b)).collect();
-        return Some(Poly::from(Sparse::new(&Rationals, width, rows, numbers)).primitive());
+        return Some(Multivariate::from(Sparse::new(&Rationals, width, rows, numbers)).primitive());
     }
     None
 }

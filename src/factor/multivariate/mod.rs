@@ -16,11 +16,11 @@ use interpolation::{Values, interpolate};
 
 use crate::control;
 use crate::field::{Field, Rational, Rationals, WordField};
-use crate::poly::formal::{Poly, power};
+use crate::poly::multivariate::{Multivariate, power};
 use crate::poly::{Univariate, modular};
 
 /// The primitive gcd. That of two zeros is zero.
-pub fn gcd(a: &Poly, b: &Poly) -> Poly {
+pub fn gcd(a: &Multivariate, b: &Multivariate) -> Multivariate {
     if a.is_zero() || b.is_zero() {
         return (a + b).primitive();
     }
@@ -29,15 +29,15 @@ pub fn gcd(a: &Poly, b: &Poly) -> Poly {
     let (a, b) = if a.len() <= b.len() { (a, b) } else { (b, a) };
     let mut rng = Rng::with_seed(1);
     let rest = if a.len() == 1 {
-        Poly::one()
+        Multivariate::one()
     } else {
         std::iter::repeat_with(|| try_gcd(&a, &b, &mut rng)).flatten().next().unwrap_or_default()
     };
-    &rest * &Poly::monomial(&common, Rational::ONE)
+    &rest * &Multivariate::monomial(&common, Rational::ONE)
 }
 
 /// Neither is a monomial, nor has one as a factor. `None` after bad luck.
-fn try_gcd(a: &Poly, b: &Poly, rng: &mut Rng) -> Option<Poly> {
+fn try_gcd(a: &Multivariate, b: &Multivariate, rng: &mut Rng) -> Option<Multivariate> {
     let grading = &Grading::new(a, b, rng);
     let gcds = |field: &WordField| -> Option<Values> {
         let a = Image::new(field, grading, a)?;
@@ -53,9 +53,10 @@ fn try_gcd(a: &Poly, b: &Poly, rng: &mut Rng) -> Option<Poly> {
     let mut point: Vec<_> = grading.weights.iter().map(|_| rng.u64(1..field.prime())).collect();
     point[grading.pivot] = 1;
     let len = first(&point)?.len();
-    let is_gcd = |g: &Poly| grading.span(g) + 1 == len && [a, b].iter().all(|f| *f == g || f.quotient(g).is_some());
+    let is_gcd =
+        |g: &Multivariate| grading.span(g) + 1 == len && [a, b].iter().all(|f| *f == g || f.quotient(g).is_some());
     if len == 1 {
-        return Some(Poly::one());
+        return Some(Multivariate::one());
     } else if let Some(divisor) = [a, b].into_iter().find(|f| is_gcd(f)) {
         return Some(divisor.primitive());
     }
@@ -67,11 +68,11 @@ fn try_gcd(a: &Poly, b: &Poly, rng: &mut Rng) -> Option<Poly> {
 }
 
 /// The primitive irreducible factors of a polynomial other than zero, with their multiplicities.
-pub fn factors(f: &Poly) -> Vec<(Poly, usize)> {
+pub fn factors(f: &Multivariate) -> Vec<(Multivariate, usize)> {
     let (least, mut rest) = f.stripped(f.width());
     let powers = least.iter().enumerate().filter(|power| *power.1 > 0);
     let mut all: Vec<_> =
-        powers.map(|(variable, &exponent)| (Poly::variable(variable, 1), exponent as usize)).collect();
+        powers.map(|(variable, &exponent)| (Multivariate::variable(variable, 1), exponent as usize)).collect();
     let mut rng = Rng::with_seed(1);
     for size in 2.. {
         if rest.len() == 1 {
@@ -89,7 +90,7 @@ pub fn factors(f: &Poly) -> Vec<(Poly, usize)> {
     all
 }
 
-fn image_over_q(f: &Poly, grading: &Grading, point: &[i64]) -> Univariate<Rationals> {
+fn image_over_q(f: &Multivariate, grading: &Grading, point: &[i64]) -> Univariate<Rationals> {
     let mut image = Rationals.zeros(grading.span(f) + 1);
     for ((row, c), slot) in f.terms().zip(grading.slots(f)) {
         let value =
@@ -100,7 +101,7 @@ fn image_over_q(f: &Poly, grading: &Grading, point: &[i64]) -> Univariate<Ration
 }
 
 /// Irreducible factors of f: all, unless the point is unlucky. They come from a point with coordinates up to `size`.
-fn some_factors(f: &Poly, size: i64, rng: &mut Rng) -> Vec<Poly> {
+fn some_factors(f: &Multivariate, size: i64, rng: &mut Rng) -> Vec<Multivariate> {
     let grading = &Grading::new(f, f, rng);
     let mut origin: Vec<_> = (0..f.width()).map(|_| rng.i64(1..=size) * [1, -1][rng.usize(..2)]).collect();
     origin[grading.pivot] = 1;
@@ -125,7 +126,7 @@ fn some_factors(f: &Poly, size: i64, rng: &mut Rng) -> Vec<Poly> {
     parts.pop();
     for super::Factor { polynomial: part, .. } in &parts {
         let candidate = interpolate(f, grading, rng, |field| lifted(field, grading, f, &origin, part));
-        let has_image = |g: &Poly| image_over_q(g, grading, &origin).monic(&Rationals) == *part;
+        let has_image = |g: &Multivariate| image_over_q(g, grading, &origin).monic(&Rationals) == *part;
         let Some((quotient, factor)) =
             candidate.and_then(|g| Some((rest.quotient(&g)?, g))).filter(|pair| has_image(&pair.1))
         else {
@@ -142,7 +143,7 @@ fn some_factors(f: &Poly, size: i64, rng: &mut Rng) -> Vec<Poly> {
 fn lifted<'a>(
     field: &WordField,
     grading: &'a Grading,
-    f: &'a Poly,
+    f: &'a Multivariate,
     origin: &[i64],
     part: &[Rational],
 ) -> Option<Values<'a>> {

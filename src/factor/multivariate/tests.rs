@@ -4,25 +4,28 @@ use fastrand::Rng;
 
 use super::{factors, gcd};
 use crate::field::{Rational, Rationals};
-use crate::poly::formal::Poly;
+use crate::poly::multivariate::Multivariate;
 use crate::text::parse_polynomial;
 
-fn poly(text: &str) -> Poly {
+fn poly(text: &str) -> Multivariate {
     parse_polynomial(&Rationals, &["a", "b", "c", "d", "e", "f"], text).unwrap().into()
 }
 
-fn random(rng: &mut Rng, width: usize) -> Poly {
+fn random(rng: &mut Rng, width: usize) -> Multivariate {
     let (size, degree) = if rng.u8(..8) == 0 { (1 << 60, 2) } else { (4, rng.i64(1..4)) };
     let term = |_| {
         let row: Vec<_> = (0..width).map(|_| rng.i64(-1..=degree).max(0)).collect();
-        Poly::monomial(&row, Rational::from_parts(rng.i64(-size..size).into(), rng.u8(1..3).into()))
+        Multivariate::monomial(&row, Rational::from_parts(rng.i64(-size..size).into(), rng.u8(1..3).into()))
     };
-    (0..5).map(term).fold(Rational::from(31).into(), |sum: Poly, term| &sum + &term)
+    (0..5).map(term).fold(Rational::from(31).into(), |sum: Multivariate, term| &sum + &term)
 }
 
-fn listed(f: &Poly) -> Vec<String> {
+fn listed(f: &Multivariate) -> Vec<String> {
     let all = factors(f);
-    assert_eq!(all.iter().fold(Poly::one(), |product, (g, count)| &product * &g.pow(*count as u64)), f.primitive());
+    assert_eq!(
+        all.iter().fold(Multivariate::one(), |product, (g, count)| &product * &g.pow(*count as u64)),
+        f.primitive()
+    );
     all.iter().flat_map(|(g, count)| vec![format!("{g:?}"); *count]).collect()
 }
 
@@ -34,7 +37,10 @@ fn factors_and_gcds_of_products() {
         let ac = &a * &c;
         let bc = &b * &c;
         assert_eq!(gcd(&ac, &bc), (&gcd(&a, &b) * &c).primitive(), "seed {seed}");
-        assert_eq!((ac.quotient(&c), (&ac + &Poly::one()).quotient(&c).is_some()), (Some(a.clone()), c.width() == 0));
+        assert_eq!(
+            (ac.quotient(&c), (&ac + &Multivariate::one()).quotient(&c).is_some()),
+            (Some(a.clone()), c.width() == 0)
+        );
         let last = if seed % 3 == 0 { &c } else { &b };
         let mut apart = [&a, &c, last].map(listed).concat();
         let mut together = listed(&(&ac * last));

@@ -107,7 +107,7 @@ impl<F: Field> Claim<'_, F> {
                 for (exponents, coefficient) in row.map(|term| f.term(term)) {
                     powers.add_multiple(target, &mut sum, &map(coefficient)?, place(exponents, X));
                 }
-                value[degree] = target.settle(sum);
+                value[degree] = target.reduce_sum(sum);
             }
             Some(Univariate::new(value))
         };

@@ -12,7 +12,7 @@ use crate::poly::dense::{self, Line, Monic, Quotient};
 use crate::poly::{Bezout, Univariate};
 use crate::valued::{PAdic, Valued};
 
-type Ring = <PAdic as Valued>::Quotient;
+type PAdicQuotient = <PAdic as Valued>::Quotient;
 type Dense = Vec<Limbs>;
 
 /// The monic factors of a polynomial over Z, modulo a power of p.
@@ -32,7 +32,7 @@ struct Node {
     cofactors: [Dense; 2],
 }
 
-fn mul(ring: &Ring, a: &[Limbs], b: &[Limbs]) -> Dense {
+fn mul(ring: &PAdicQuotient, a: &[Limbs], b: &[Limbs]) -> Dense {
     dense::mul(ring, [a, b], [Line::ZERO; 2])
 }
 
@@ -69,7 +69,7 @@ impl Lifting {
 
     /// The product of some of the factors, of which there is at least one.
     pub fn product(&self, indices: &[usize]) -> Vec<Natural> {
-        fn halves(ring: &Ring, factors: &[Dense], indices: &[usize]) -> Dense {
+        fn halves(ring: &PAdicQuotient, factors: &[Dense], indices: &[usize]) -> Dense {
             if let [index] = indices {
                 return factors[*index].clone();
             }
@@ -115,7 +115,13 @@ impl Lifting {
 }
 
 /// The u and v of lower degrees than g and h with u h + v g = `error`.
-fn mends(ring: &Ring, error: &[Limbs], g: &Monic<Ring>, h: &[Limbs], cofactors: &[Dense; 2]) -> [Dense; 2] {
+fn mends(
+    ring: &PAdicQuotient,
+    error: &[Limbs],
+    g: &Monic<PAdicQuotient>,
+    h: &[Limbs],
+    cofactors: &[Dense; 2],
+) -> [Dense; 2] {
     let [t, s, h] = [&cofactors[0], &cofactors[1], h].map(|a| ring.shifted(a, 0));
     let (quotient, u) = g.reduced(ring, error.len()).div_rem(ring, &mul(ring, error, &t), Line::ZERO);
     let low_product = |a: &[_], b: &[_]| dense::mul_span(ring, [a, b], [Line::ZERO; 2], 0..h.len() - 1);

@@ -113,7 +113,7 @@ impl Packed for BinaryExtension {
         sum.low ^= with_carryless!(|unit| unit.mul(a, b));
     }
 
-    fn settle(&self, sum: WideSum) -> u64 {
+    fn reduce_sum(&self, sum: WideSum) -> u64 {
         with_carryless!(|unit| self.reduce(unit, sum.low))
     }
 

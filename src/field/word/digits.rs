@@ -203,14 +203,14 @@ impl Packed for Digits {
     #[inline]
     fn add_product(&self, sum: &mut WideSum, a: u64, b: u64) {
         if sum.carries == self.capacity {
-            *sum = WideSum { low: self.settle(*sum).into(), carries: 0 };
+            *sum = WideSum { low: self.reduce_sum(*sum).into(), carries: 0 };
         }
         sum.low = sum.low.wrapping_add(u128::from(a).wrapping_mul(b.into()));
         sum.carries = sum.carries.wrapping_add(1);
     }
 
     #[inline]
-    fn settle(&self, sum: WideSum) -> u64 {
+    fn reduce_sum(&self, sum: WideSum) -> u64 {
         self.reduce(sum.low)
     }
 
@@ -227,7 +227,7 @@ impl Packed for Digits {
             return self.mul_kronecker(factors, extents, spans, out);
         }
         control::work(classical as usize + SETTLE_COST as usize * request.count);
-        sums::convolve(a, b, spans, out, |sum, a, b| self.add_product(sum, *a, *b), |sum, _| self.settle(sum));
+        sums::convolve(a, b, spans, out, |sum, a, b| self.add_product(sum, *a, *b), |sum, _| self.reduce_sum(sum));
     }
 
     fn product_cost(&self, len: usize) -> f64 {
@@ -253,11 +253,11 @@ impl Packed for Digits {
 
     fn add_combination(&self, array: &mut [u64], len: usize, terms: &[(u64, usize)]) {
         let add_product = |sum: &mut WideSum, a: &u64, b: &u64| self.add_product(sum, *a, *b);
-        sums::add_combination(array, len, terms, add_product, |sum, a| self.add(*a, self.settle(sum)));
+        sums::add_combination(array, len, terms, add_product, |sum, a| self.add(*a, self.reduce_sum(sum)));
     }
 
     fn combine_lanes(&self, a: &mut [u64], others: [&[u64]; 2], factors: [&[u64]; 3]) {
         let add_product = |sum: &mut WideSum, a: &u64, b: &u64| self.add_product(sum, *a, *b);
-        sums::combine_lanes(a, others, factors, add_product, |sum| self.settle(sum));
+        sums::combine_lanes(a, others, factors, add_product, |sum| self.reduce_sum(sum));
     }
 }

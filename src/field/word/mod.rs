@@ -17,7 +17,7 @@ use digits::Digits;
 use super::integers::words;
 use super::{Field, General, Natural, Rational};
 use crate::control;
-use crate::kernel::{COMBINED_AT_ONCE, KeptWords, Modulus, WideSum, WordProducts, is_prime};
+use crate::kernel::{COMBINED_AT_ONCE, Modulus, PrecomputedWords, WideSum, WordProducts, is_prime};
 
 /// The nanoseconds of one [`Field::add_product`] in a prime field.
 pub const TERM_COST: f64 = 0.6;
@@ -70,7 +70,7 @@ trait Packed: Send + Sync {
     fn inv(&self, a: u64) -> u64;
     fn frobenius_root(&self, a: u64) -> u64;
     fn add_product(&self, sum: &mut WideSum, a: u64, b: u64);
-    fn settle(&self, sum: WideSum) -> u64;
+    fn reduce_sum(&self, sum: WideSum) -> u64;
 
     fn mul_spans(&self, a: &[u64], b: &[u64], spans: &[Range<usize>], out: &mut Vec<u64>);
     fn product_cost(&self, len: usize) -> f64;
@@ -156,7 +156,7 @@ impl std::fmt::Debug for WordField {
 impl Field for WordField {
     type Elem = u64;
     type Sum = WideSum;
-    type Kept = KeptWords;
+    type Precomputed = PrecomputedWords;
 
     fn of_general(field: &General) -> Option<Self> {
         field.as_word()
@@ -283,10 +283,10 @@ impl Field for WordField {
     }
 
     #[inline(always)]
-    fn settle(&self, sum: WideSum) -> u64 {
+    fn reduce_sum(&self, sum: WideSum) -> u64 {
         match &self.packed {
-            None => self.modulus.settle(sum),
-            Some(packed) => packed.settle(sum),
+            None => self.modulus.reduce_sum(sum),
+            Some(packed) => packed.reduce_sum(sum),
         }
     }
 
@@ -298,14 +298,14 @@ impl Field for WordField {
         }
     }
 
-    fn keep(&self, b: &[u64], other_len: usize) -> KeptWords {
-        if self.packed.is_some() { KeptWords::plain(b) } else { self.products.keep(b, other_len) }
+    fn precompute(&self, b: &[u64], other_len: usize) -> PrecomputedWords {
+        if self.packed.is_some() { PrecomputedWords::plain(b) } else { self.products.precompute(b, other_len) }
     }
 
     #[inline]
-    fn mul_kept_spans(&self, a: &[u64], b: &KeptWords, spans: &[Range<usize>], out: &mut Vec<u64>) {
+    fn mul_precomputed_spans(&self, a: &[u64], b: &PrecomputedWords, spans: &[Range<usize>], out: &mut Vec<u64>) {
         match &self.packed {
-            None => self.products.mul_kept_spans(a, b, spans, out),
+            None => self.products.mul_precomputed_spans(a, b, spans, out),
             Some(packed) => packed.mul_spans(a, b.words(), spans, out),
         }
     }
@@ -362,7 +362,7 @@ impl Field for WordField {
             }
             (None, _) => {
                 let add_product = |sum: &mut WideSum, a: &u64, b: &u64| sum.add_product(*a, *b);
-                super::sums::combine_lanes(a, others, factors, add_product, |sum| self.modulus.settle(sum));
+                super::sums::combine_lanes(a, others, factors, add_product, |sum| self.modulus.reduce_sum(sum));
             }
         }
     }

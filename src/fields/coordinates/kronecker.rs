@@ -83,22 +83,22 @@ pub fn mul_spans<P: Prime>(
 }
 
 /// A factor made ready for many products. The stride depends on the other factor, so each form is made on demand.
-pub struct KeptFactor<P: Prime> {
+pub struct PrecomputedFactor<P: Prime> {
     coefficients: Vec<Element>,
     width: usize,
     other_len: usize,
     /// For other factors of width 1, and for those of any width.
-    packed: [OnceBox<P::Kept>; 2],
+    packed: [OnceBox<P::Precomputed>; 2],
 }
 
-impl<P: Prime> KeptFactor<P> {
+impl<P: Prime> PrecomputedFactor<P> {
     pub fn new(field: &Extension<P>, b: &[Element], other_len: usize) -> Self {
         let mut coefficients = control::with_capacity(b.len());
         coefficients.extend(b.iter().inspect(|b| control::work(field.effort(b))).cloned());
         Self { coefficients, width: width::<P>(b), other_len: other_len.max(1), packed: Default::default() }
     }
 
-    /// [`Arithmetic::mul_kept_spans`].
+    /// [`Arithmetic::mul_precomputed_spans`].
     pub fn mul_spans(&self, field: &Extension<P>, a: &[Element], spans: &[Range<usize>], out: &mut Vec<Element>) {
         let prime = &field.prime;
         let b = &self.coefficients[..];
@@ -106,16 +106,16 @@ impl<P: Prime> KeptFactor<P> {
         let needed = width::<P>(a);
         let a_width = if needed == 1 { 1 } else { field.degree() };
         let stride = a_width + self.width - 1;
-        // A kept transform saves a third of the time, and a narrow factor may save more.
+        // A precomputed transform saves a third of the time, and a narrow factor may save more.
         if is_tiny(&request, a.len(), b.len()) || 3 * (needed + self.width - 1) < 2 * stride {
             return mul_spans(field, a, b, spans, out);
         }
-        let kept = self.packed[usize::from(a_width > 1)].get_or_init(|| {
+        let precomputed = self.packed[usize::from(a_width > 1)].get_or_init(|| {
             let other_len = (self.other_len - 1).saturating_mul(stride).saturating_add(a_width);
-            Box::new(prime.keep(&pack(prime, b, self.width, stride), other_len))
+            Box::new(prime.precompute(&pack(prime, b, self.width, stride), other_len))
         });
         unpack(field, stride, spans, out, |spans, product| {
-            prime.mul_kept_spans(&pack(prime, a, a_width, stride), kept, spans, product);
+            prime.mul_precomputed_spans(&pack(prime, a, a_width, stride), precomputed, spans, product);
         });
     }
 }

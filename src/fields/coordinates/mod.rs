@@ -9,7 +9,7 @@ mod storage;
 use std::mem::take;
 use std::ops::Range;
 
-use kronecker::KeptFactor;
+use kronecker::PrecomputedFactor;
 use once_cell::race::OnceBox;
 use reduction::Reduction;
 use smallvec::SmallVec;
@@ -17,7 +17,9 @@ use storage::{Coordinates, Prime};
 
 use super::finite::Finite;
 use crate::control;
-use crate::field::{Algorithms, Arithmetic, Element, Field, General, Kept, Stored, Sum, converted, kept_as};
+use crate::field::{
+    Algorithms, Arithmetic, Element, Field, General, Precomputed, Stored, Sum, converted, precomputed_as,
+};
 use crate::poly::series::{mul_span, product_len};
 use crate::poly::{ResidueRing, Univariate};
 
@@ -185,7 +187,7 @@ impl<P: Prime> Arithmetic for Extension<P> {
                     for i in (degree + 1).saturating_sub(long.len())..short.len().min(degree + 1) {
                         self.prime.add_product(&mut sum, &short[i], &long[degree - i]);
                     }
-                    product.push(self.prime.settle(sum));
+                    product.push(self.prime.reduce_sum(sum));
                 }
                 self.reduce(&product)
             }
@@ -224,12 +226,12 @@ impl<P: Prime> Arithmetic for Extension<P> {
         }
     }
 
-    fn settle(&self, mut sum: Sum) -> Element {
-        let settled = P::sums_of(&mut sum, 0).iter_mut().map(|sum| self.prime.settle(take(sum)));
-        if settled.len() <= self.degree() {
-            self.collect(settled)
+    fn reduce_sum(&self, mut sum: Sum) -> Element {
+        let values = P::sums_of(&mut sum, 0).iter_mut().map(|sum| self.prime.reduce_sum(take(sum)));
+        if values.len() <= self.degree() {
+            self.collect(values)
         } else {
-            self.reduce(&settled.collect::<Unreduced<P>>())
+            self.reduce(&values.collect::<Unreduced<P>>())
         }
     }
 
@@ -237,12 +239,12 @@ impl<P: Prime> Arithmetic for Extension<P> {
         kronecker::mul_spans(self, a, b, spans, out);
     }
 
-    fn keep(&self, b: &[Element], other_len: usize) -> Kept {
-        Box::new(KeptFactor::new(self, b, other_len))
+    fn precompute(&self, b: &[Element], other_len: usize) -> Precomputed {
+        Box::new(PrecomputedFactor::new(self, b, other_len))
     }
 
-    fn mul_kept_spans(&self, a: &[Element], b: &Kept, spans: &[Range<usize>], out: &mut Vec<Element>) {
-        kept_as::<KeptFactor<P>>(b).mul_spans(self, a, spans, out);
+    fn mul_precomputed_spans(&self, a: &[Element], b: &Precomputed, spans: &[Range<usize>], out: &mut Vec<Element>) {
+        precomputed_as::<PrecomputedFactor<P>>(b).mul_spans(self, a, spans, out);
     }
 
     fn product_cost(&self, len: usize) -> f64 {

@@ -73,7 +73,7 @@ impl<P: Prime> Extension<P> {
                     let Some(high) = polynomial.get(*exponent) else { break };
                     prime.add_product(&mut sum, high, entry);
                 }
-                prime.add(low, &prime.settle(sum))
+                prime.add(low, &prime.reduce_sum(sum))
             })),
             Reduction::Ring(ring) => {
                 self.collect(ring.reduce(Univariate::of(polynomial)).into_coefficients().into_iter())

@@ -257,7 +257,7 @@ impl Arithmetic for NumberField {
         if !a.is_zero() && !b.is_zero() {
             self.add_product(&mut sum, a, b);
         }
-        self.settle(sum)
+        self.reduce_sum(sum)
     }
 
     fn inv(&self, a: &Element) -> Option<Element> {
@@ -293,10 +293,10 @@ impl Arithmetic for NumberField {
         add_integer_product(numerators, &factor, long.numerators());
     }
 
-    fn settle(&self, sum: Sum) -> Element {
+    fn reduce_sum(&self, sum: Sum) -> Element {
         match sum {
             Sum::Algebraic(numerators, denominator) => self.class(numerators, denominator),
-            _ => self.base.settle(sum),
+            _ => self.base.reduce_sum(sum),
         }
     }
 
@@ -351,7 +351,7 @@ impl Arithmetic for NumberField {
                 if !a.is_zero() {
                     self.add_product(&mut sum, a, &one);
                 }
-                self.settle(sum)
+                self.reduce_sum(sum)
             };
         }
     }

@@ -68,7 +68,7 @@ fn check_axioms<F: Field>(field: &F, elements: &[F::Elem], rng: &mut Rng) {
             assert_eq!(field.mul(a, &field.add(b, c)), field.add(&field.mul(a, b), &field.mul(a, c)));
             field.add_product(&mut sum, a, b);
             total = field.add(&total, &field.mul(a, b));
-            assert_eq!(field.settle(sum.clone()), total);
+            assert_eq!(field.reduce_sum(sum.clone()), total);
         }
     }
     // The largest digits, more often than any packed sum has room for.
@@ -141,17 +141,17 @@ fn check_slices<F: Field>(field: &F, elements: &[F::Elem], rng: &mut Rng) {
     }
 }
 
-/// The fresh and the kept product against the definition, with each instruction set.
+/// The fresh and the precomputed product against the definition, with each instruction set.
 fn check_product<F: Field>(field: &F, a: &[F::Elem], b: &[F::Elem], spans: &[Range<usize>], spare: usize) {
     let mut expected = vec![field.one()];
     mul_spans_classical(field, a, b, spans, &mut expected);
-    // Kept under one instruction set and used under each, and then under its own.
-    let foreign = field.keep(b, a.len());
+    // Precomputed under one instruction set and used under each, and then under its own.
+    let foreign = field.precompute(b, a.len());
     on_every_path(|| {
         let mut outs = [(); 3].map(|()| vec![field.one()]);
         field.mul_spans(a, b, spans, &mut outs[0]);
-        field.mul_kept_spans(a, &field.keep(b, a.len() + spare), spans, &mut outs[1]);
-        field.mul_kept_spans(a, &foreign, spans, &mut outs[2]);
+        field.mul_precomputed_spans(a, &field.precompute(b, a.len() + spare), spans, &mut outs[1]);
+        field.mul_precomputed_spans(a, &foreign, spans, &mut outs[2]);
         let agree = outs.map(|out| out == expected);
         assert_eq!(agree, [true; 3], "{field:?}, {} by {}, {spare} spare, {spans:?}", a.len(), b.len());
     });

@@ -77,7 +77,7 @@ fn check_numbers<F: Field>(field: &F) {
             );
             field.add_product(&mut sum, a, b);
             total = field.add(&total, &field.mul(a, b));
-            assert_eq!(field.settle(sum.clone()), total);
+            assert_eq!(field.reduce_sum(sum.clone()), total);
         }
     }
 }

@@ -17,7 +17,7 @@ const COEFFICIENT: f64 = 1.0;
 /// One pair of terms in a classical product, and in a long division, in operations of the field.
 const PAIR: f64 = 1.6;
 const DIVISION_PAIR: f64 = 0.7;
-/// A fast product with a kept factor, of which a part is read, over a whole one.
+/// A fast product with a precomputed factor, of which a part is read, over a whole one.
 const KEPT: f64 = 0.5;
 
 /// The time of a step on a batch.

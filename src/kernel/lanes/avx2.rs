@@ -2,7 +2,7 @@
 
 use std::arch::x86_64::*;
 
-use super::{Lanes, MAX_WIDTH, Prime, ROUNDER, Ring, Weights, instructions};
+use super::{LanePrime, Lanes, MAX_WIDTH, Prime, ROUNDER, Weights, instructions};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Avx2(());
@@ -65,8 +65,8 @@ impl Lanes for Avx2 {
     }
 
     #[inline(always)]
-    fn ring(self, prime: &Prime) -> Ring<__m256d> {
-        Ring { q: self.splat(prime.value), reciprocal: self.splat(prime.reciprocal) }
+    fn ring(self, prime: &Prime) -> LanePrime<__m256d> {
+        LanePrime { q: self.splat(prime.value), reciprocal: self.splat(prime.reciprocal) }
     }
 
     #[inline(always)]
@@ -91,11 +91,11 @@ impl Lanes for Avx2 {
             let rounder = self.splat(ROUNDER);
             self.sub(_mm256_fmadd_pd(a, self.splat(1.0 / f64::from(1 << bits)), rounder), rounder)
         }
-        fn mul_mod(self, a: __m256d, b: __m256d, ring: Ring<__m256d>) -> __m256d {
+        fn mul_mod(self, a: __m256d, b: __m256d, ring: LanePrime<__m256d>) -> __m256d {
             let high = _mm256_mul_pd(a, b);
             self.add(self.reduce(high, ring), _mm256_fmsub_pd(a, b, high))
         }
-        fn reduce(self, a: __m256d, ring: Ring<__m256d>) -> __m256d {
+        fn reduce(self, a: __m256d, ring: LanePrime<__m256d>) -> __m256d {
             let rounder = self.splat(ROUNDER);
             _mm256_fnmadd_pd(self.sub(self.mul_add(a, ring.reciprocal, rounder), rounder), ring.q, a)
         }
@@ -107,7 +107,7 @@ impl Lanes for Avx2 {
             (rows[0], rows[1]) = (_mm256_permute2f128_pd::<0x20>(a, c), _mm256_permute2f128_pd::<0x20>(b, d));
             (rows[2], rows[3]) = (_mm256_permute2f128_pd::<0x31>(a, c), _mm256_permute2f128_pd::<0x31>(b, d));
         }
-        fn wide_words(self, words: &[u64], p: u64, ring: Ring<__m256d>) -> __m256d {
+        fn wide_words(self, words: &[u64], p: u64, ring: LanePrime<__m256d>) -> __m256d {
             // Each half becomes the mantissa of a power of two. The upper one is first made positive by adding 2^63.
             const UPPER: f64 = (1u128 << 84) as f64;
             const LOWER: f64 = (1u64 << 52) as f64;

@@ -2,7 +2,7 @@
 
 use std::arch::x86_64::*;
 
-use super::{Lanes, MAX_WIDTH, Prime, ROUNDER, Ring, Weights, instructions};
+use super::{LanePrime, Lanes, MAX_WIDTH, Prime, ROUNDER, Weights, instructions};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Avx512(());
@@ -50,8 +50,8 @@ impl Lanes for Avx512 {
     }
 
     #[inline(always)]
-    fn ring(self, prime: &Prime) -> Ring<__m512d> {
-        Ring { q: self.splat(prime.value), reciprocal: self.splat(prime.reciprocal) }
+    fn ring(self, prime: &Prime) -> LanePrime<__m512d> {
+        LanePrime { q: self.splat(prime.value), reciprocal: self.splat(prime.reciprocal) }
     }
 
     instructions! {
@@ -71,11 +71,11 @@ impl Lanes for Avx512 {
             let rounder = self.splat(ROUNDER);
             self.sub(_mm512_fmadd_pd(a, self.splat(1.0 / f64::from(1 << bits)), rounder), rounder)
         }
-        fn mul_mod(self, a: __m512d, b: __m512d, ring: Ring<__m512d>) -> __m512d {
+        fn mul_mod(self, a: __m512d, b: __m512d, ring: LanePrime<__m512d>) -> __m512d {
             let high = _mm512_mul_pd(a, b);
             self.add(self.reduce(high, ring), _mm512_fmsub_pd(a, b, high))
         }
-        fn reduce(self, a: __m512d, ring: Ring<__m512d>) -> __m512d {
+        fn reduce(self, a: __m512d, ring: LanePrime<__m512d>) -> __m512d {
             let rounder = self.splat(ROUNDER);
             _mm512_fnmadd_pd(self.sub(self.mul_add(a, ring.reciprocal, rounder), rounder), ring.q, a)
         }
@@ -94,7 +94,7 @@ impl Lanes for Avx512 {
         fn narrow_words(self, words: &[u64], p: u64) -> __m512d {
             _mm512_cvtepi64_pd(self.balanced(words, p))
         }
-        fn wide_words(self, words: &[u64], p: u64, ring: Ring<__m512d>) -> __m512d {
+        fn wide_words(self, words: &[u64], p: u64, ring: LanePrime<__m512d>) -> __m512d {
             let words = self.balanced(words, p);
             let mask = self.word(u32::MAX.into());
             let upper = _mm512_cvtepi64_pd(_mm512_andnot_si512(mask, words));

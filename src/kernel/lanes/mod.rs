@@ -41,7 +41,7 @@ const ROUNDER: f64 = (3u64 << 51) as f64;
 
 /// A prime in every lane.
 #[derive(Clone, Copy)]
-pub struct Ring<V> {
+pub struct LanePrime<V> {
     q: V,
     reciprocal: V,
 }
@@ -54,7 +54,7 @@ pub trait Lanes: Copy {
     /// Runs `body`, which should be inlined, compiled for this instruction set.
     fn enter<R>(self, body: impl FnOnce() -> R) -> R;
 
-    fn ring(self, prime: &Prime) -> Ring<Self::V>;
+    fn ring(self, prime: &Prime) -> LanePrime<Self::V>;
     fn splat(self, x: f64) -> Self::V;
     fn add(self, a: Self::V, b: Self::V) -> Self::V;
     fn sub(self, a: Self::V, b: Self::V) -> Self::V;
@@ -62,8 +62,8 @@ pub trait Lanes: Copy {
     fn mul_add(self, a: Self::V, b: Self::V, c: Self::V) -> Self::V;
     /// An integer nearest to `a / 2^bits`, for `|a| < 2^51`.
     fn shift_rounded(self, a: Self::V, bits: u32) -> Self::V;
-    fn mul_mod(self, a: Self::V, b: Self::V, ring: Ring<Self::V>) -> Self::V;
-    fn reduce(self, a: Self::V, ring: Ring<Self::V>) -> Self::V;
+    fn mul_mod(self, a: Self::V, b: Self::V, ring: LanePrime<Self::V>) -> Self::V;
+    fn reduce(self, a: Self::V, ring: LanePrime<Self::V>) -> Self::V;
     /// Transposes the first `WIDTH` rows.
     fn transpose(self, rows: &mut [Self::V; MAX_WIDTH]);
 
@@ -71,7 +71,7 @@ pub trait Lanes: Copy {
     /// The results must be below 2^51 in size.
     fn narrow_words(self, words: &[u64], p: u64) -> Self::V;
     /// The same numbers at any size, reduced to at most `q/2 + 2^33`.
-    fn wide_words(self, words: &[u64], p: u64, ring: Ring<Self::V>) -> Self::V;
+    fn wide_words(self, words: &[u64], p: u64, ring: LanePrime<Self::V>) -> Self::V;
 
     /// # Safety
     /// `from` points to `WIDTH` integers below 2^53 in size.

@@ -2,7 +2,7 @@
 
 use std::hint::select_unpredictable;
 
-use super::{Lanes, MAX_WIDTH, Prime, ROUNDER, Ring, Weights};
+use super::{LanePrime, Lanes, MAX_WIDTH, Prime, ROUNDER, Weights};
 
 #[derive(Clone, Copy)]
 pub struct Portable;
@@ -22,8 +22,8 @@ impl Lanes for Portable {
     }
 
     #[inline(always)]
-    fn ring(self, prime: &Prime) -> Ring<i64> {
-        Ring { q: prime.value as i64, reciprocal: prime.fixed_reciprocal }
+    fn ring(self, prime: &Prime) -> LanePrime<i64> {
+        LanePrime { q: prime.value as i64, reciprocal: prime.fixed_reciprocal }
     }
 
     #[inline(always)]
@@ -52,7 +52,7 @@ impl Lanes for Portable {
     }
 
     #[inline(always)]
-    fn mul_mod(self, a: i64, b: i64, ring: Ring<i64>) -> i64 {
+    fn mul_mod(self, a: i64, b: i64, ring: LanePrime<i64>) -> i64 {
         let product = i128::from(a).wrapping_mul(i128::from(b));
         #[cfg(test)]
         assert!(
@@ -66,7 +66,7 @@ impl Lanes for Portable {
     }
 
     #[inline(always)]
-    fn reduce(self, a: i64, ring: Ring<i64>) -> i64 {
+    fn reduce(self, a: i64, ring: LanePrime<i64>) -> i64 {
         let quotient = high(a, ring.reciprocal).wrapping_add(1 << 45) >> 46;
         a.wrapping_sub(quotient.wrapping_mul(ring.q))
     }
@@ -80,7 +80,7 @@ impl Lanes for Portable {
     }
 
     #[inline(always)]
-    fn wide_words(self, words: &[u64], p: u64, ring: Ring<i64>) -> i64 {
+    fn wide_words(self, words: &[u64], p: u64, ring: LanePrime<i64>) -> i64 {
         self.reduce(self.narrow_words(words, p), ring)
     }
 

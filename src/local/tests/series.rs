@@ -21,19 +21,20 @@ fn expansions_are_roots<F: Field>(base: &Laurent<F>, count: u64, largest: i64) {
         let mut rng = Rng::with_seed(seed);
         let known = random_branches(base, &mut rng, 2, largest);
         let factors = base.factorize(&format!("({})*({})", known[0].text, known[1].text));
-        let above = base.read("y^2 + x*y - x^3");
-        let below = base.read("y - x^2 + x^5*y^3");
-        let orders = factors.orders(factors.addresses(), &above, &below).unwrap();
+        let numerator = base.read("y^2 + x*y - x^3");
+        let denominator = base.read("y - x^2 + x^5*y^3");
+        let orders = factors.orders(factors.addresses(), &numerator, &denominator).unwrap();
         for (address, order) in factors.addresses().iter().copied().zip(orders) {
             let branch = factors.branch(address);
             let precision = rng.i64(20..26);
-            let Some(Order::Finite { numerator: of_above, denominator: of_below }) = branch.is_tame().then_some(order)
+            let Some(Order::Finite { numerator: of_numerator, denominator: of_denominator }) =
+                branch.is_tame().then_some(order)
             else {
                 continue;
             };
             let curve = Parametrization::new(branch);
             let unit = branch.ramification() as i64;
-            let parts = [(&above[..], of_above as i64), (&below[..], of_below as i64)];
+            let parts = [(&numerator[..], of_numerator as i64), (&denominator[..], of_denominator as i64)];
             let demand = curve.demand(curve.root_len(precision).max(curve.quotient_len(parts, 2)));
             factors.lift_each(&[address], &[demand]).unwrap();
             let field = curve.field();
@@ -67,9 +68,13 @@ fn expansions_are_roots<F: Field>(base: &Laurent<F>, count: u64, largest: i64) {
             assert!(known.iter().any(is_near), "seed {seed}");
 
             let quotient = in_t(field, curve.quotient(parts, 2));
-            let rest = value(&above).sub(field, &quotient.mul(field, &value(&below)).unwrap());
-            assert!(order(&rest) - of_below as i64 >= 2 * unit, "seed {seed}");
-            assert_eq!([order(&value(&above)), order(&value(&below))], parts.map(|part| part.1), "seed {seed}");
+            let rest = value(&numerator).sub(field, &quotient.mul(field, &value(&denominator)).unwrap());
+            assert!(order(&rest) - of_denominator as i64 >= 2 * unit, "seed {seed}");
+            assert_eq!(
+                [order(&value(&numerator)), order(&value(&denominator))],
+                parts.map(|part| part.1),
+                "seed {seed}"
+            );
             tame += 1;
         }
     }

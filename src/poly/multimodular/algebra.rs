@@ -68,7 +68,7 @@ impl Algebra {
             for (a, row) in a.iter_mut().zip(matrix.chunks_exact(degree)) {
                 let mut sum = WideSum::default();
                 row.iter().zip(b).for_each(|(entry, b)| sum.add_product(*entry, *b));
-                *a = prime.add(a, &prime.settle(sum));
+                *a = prime.add(a, &prime.reduce_sum(sum));
             }
         }
     }

@@ -115,7 +115,7 @@ impl<F: Field> Plan<'_, F> {
         let mut hull = Vec::new();
         let mut spans = Vec::new();
         self.scatter(&b, &mut image_b);
-        let kept = (blocks > 1).then(|| field.keep(&image_b, self.layout.len(&self.extent_a)));
+        let precomputed = (blocks > 1).then(|| field.precompute(&image_b, self.layout.len(&self.extent_a)));
         let mut product = Weighted::zero();
         for rows in a.blocks(self.goal.top()) {
             let a = self.place(rows, &self.extent_a);
@@ -124,8 +124,8 @@ impl<F: Field> Plan<'_, F> {
             if spans.is_empty() {
                 continue;
             }
-            let multiply = |spans: &[Range<usize>], out: &mut Vec<F::Elem>| match &kept {
-                Some(kept) => field.mul_kept_spans(&image_a, kept, spans, out),
+            let multiply = |spans: &[Range<usize>], out: &mut Vec<F::Elem>| match &precomputed {
+                Some(precomputed) => field.mul_precomputed_spans(&image_a, precomputed, spans, out),
                 None if image_a == image_b => field.mul_spans(&image_a, &image_a, spans, out),
                 None => field.mul_spans(&image_a, &image_b, spans, out),
             };

@@ -228,9 +228,9 @@ impl<F: Field> Grading<'_, F> {
         let row_product = self.field.product_cost(terms_a / a.0.len() + terms_b / b.0.len() - 1);
         let term_pairs = terms_a as f64 * terms_b as f64;
         // The blocks of a batch share the transform of the second factor.
-        let kept = if blocks > 1 { 0.75 } else { 1.0 };
+        let share = if blocks > 1 { 0.75 } else { 1.0 };
         let costs = [
-            (Algorithm::Kronecker, laid_out + blocks as f64 * kept * self.field.product_cost(len)),
+            (Algorithm::Kronecker, laid_out + blocks as f64 * share * self.field.product_cost(len)),
             (Algorithm::TermPairs, laid_out + 1.2 * term_pairs),
             (
                 Algorithm::RowPairs,

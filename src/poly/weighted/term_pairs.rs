@@ -105,7 +105,7 @@ pub fn sum_of_term_pairs<F: Field>(
             let mut entry = Entry { monomial: block + monomial, weight, start: coefficients.len(), len };
             control::grow(coefficients, len);
             coefficients
-                .extend((0..len).map(|i| field.settle(std::mem::take(&mut sums[position + i * stride as usize]))));
+                .extend((0..len).map(|i| field.reduce_sum(std::mem::take(&mut sums[position + i * stride as usize]))));
             if Weighted::trim(&mut entry, coefficients, goal.grading) {
                 control::grow(entries, 1);
                 entries.push(entry);

@@ -80,10 +80,10 @@ impl PAdic {
             return Scaled::default();
         }
         let (sign, magnitude) = number.numerator().clone().into_parts();
-        let (above, numerator) = self.split(&magnitude);
-        let (below, denominator) = self.split(number.denominator());
+        let (of_numerator, numerator) = self.split(&magnitude);
+        let (of_denominator, denominator) = self.split(number.denominator());
         let unit = Rational::from_parts(Integer::from_parts(sign, numerator), denominator);
-        Scaled { valuation: checked_valuation(exponent + above - below), unit }
+        Scaled { valuation: checked_valuation(exponent + of_numerator - of_denominator), unit }
     }
 
     /// The number over p^`exponent`.

@@ -12,13 +12,14 @@ use super::{X, Y, cached};
 use crate::control::{self, Result};
 use crate::extension::Adjoined;
 use crate::field::{Field, Stored, converted};
-use crate::local::place::{moved, with_exponents};
+use crate::local::place::{taylor_shift, with_exponents};
 use crate::local::{Exact, Jump, OmTree, index_of};
 use crate::poly::{Bivariate, Sparse, Univariate};
 use crate::valued::Laurent;
 
-/// A monic irreducible polynomial over K, with a root in a field L. It keeps the OM tree and the places of one curve.
-pub struct Site<F: Field, L: Field> {
+/// The completion at a monic irreducible polynomial over K, with a root in a field L.
+/// It keeps the OM tree and the places of one curve.
+pub struct Completion<F: Field, L: Field> {
     pub base: F,
     pub prime: Univariate<F>,
     pub field: L,
@@ -42,26 +43,26 @@ fn retyped<A: Stored, B: Stored>(element: A) -> B {
     B::from_element(element.into_element())
 }
 
-impl<F: Field> Site<F, F> {
-    /// The site of x - `root`.
+impl<F: Field> Completion<F, F> {
+    /// The completion at x - `root`.
     pub fn rational(field: &F, root: F::Elem) -> Self {
         let prime = Univariate::with_root(field, &root);
         Self::new(field, prime, field.clone(), root, None)
     }
 
-    /// The site at which x has its pole.
+    /// The completion at infinity, where x has its pole.
     pub fn infinite(field: &F) -> Self {
         Self { is_infinite: true, ..Self::rational(field, field.zero()) }
     }
 }
 
-impl<F: Field, L: Field> Site<F, L> {
+impl<F: Field, L: Field> Completion<F, L> {
     fn new(base: &F, prime: Univariate<F>, field: L, root: L::Elem, adjoined: Option<Adjoined>) -> Self {
         let tree = OnceBox::new();
         Self { base: base.clone(), prime, field, root, adjoined, is_infinite: false, tree, leaves: OnceBox::new() }
     }
 
-    /// The site of a root that is adjoined to `base`. `field` is the field of that root, in the type to compute in.
+    /// The completion at a root that is adjoined to `base`. `field` is that root's field, in the type to compute in.
     pub fn algebraic(base: &F, field: L, adjoined: Adjoined) -> Self {
         let prime = adjoined.minimal_polynomial().converted();
         let root = retyped(adjoined.root.clone());
@@ -111,15 +112,20 @@ impl<F: Field, L: Field> Site<F, L> {
         polynomial.iter().map(|coefficient| self.preimage(coefficient)).collect()
     }
 
-    /// A polynomial in x and y, with the root added to one of them.
-    pub fn moved(&self, f: &Sparse<F>, variable: usize) -> Result<Sparse<L>> {
+    /// The Taylor shift of a polynomial in x and y: the root is added to one of them.
+    pub fn taylor_shifted(&self, f: &Sparse<F>, variable: usize) -> Result<Sparse<L>> {
         let coefficients = control::collected(f.coefficients().iter().map(|coefficient| self.embed(coefficient)));
-        moved(&self.field, &Sparse::new(&self.field, 2, f.exponents().to_vec(), coefficients), variable, &self.root)
+        taylor_shift(
+            &self.field,
+            &Sparse::new(&self.field, 2, f.exponents().to_vec(), coefficients),
+            variable,
+            &self.root,
+        )
     }
 
     /// The coefficients in y of f(alpha + t, y), or of f(1 / t, y).
     pub fn localized(&self, f: &Sparse<F>) -> Result<Vec<Exact<Laurent<L>>>> {
-        let mut local = self.moved(f, X)?;
+        let mut local = self.taylor_shifted(f, X)?;
         if self.is_infinite {
             local = with_exponents(&self.field, &local, |[i, j]| [-i, j]);
         }
@@ -197,7 +203,7 @@ impl<F: Field, L: Field> Site<F, L> {
             return Ok(self.lifted(&local.iter().map(|in_t| in_t.coefficient(0)).collect()));
         }
         if !self.root.is_zero() {
-            let in_x = moved(field, &local.to_sparse(field, 0), X, &field.neg(&self.root))?;
+            let in_x = taylor_shift(field, &local.to_sparse(field, 0), X, &field.neg(&self.root))?;
             local = Bivariate::of_sparse(field, &in_x);
         }
         let mut powers = powers.clone();

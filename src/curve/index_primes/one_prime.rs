@@ -1,11 +1,11 @@
-//! The special primes over a number field, from the discriminant modulo one prime.
+//! The index primes over a number field, from the discriminant modulo one prime.
 //!
 //! A small repeated part of the image is a guess, which the towers above it then prove. The rest of the discriminant is
 //! squarefree if its image is, and loses at most one degree: a repeated factor that vanished modulo the prime would cost two.
 
 use super::{SMALL_PART, repeated_parts};
 use crate::control::Result;
-use crate::curve::prime::{Prime, valuation, with_site};
+use crate::curve::prime::{Prime, valuation, with_completion};
 use crate::curve::reduction::Reduction;
 use crate::curve::{Curve, resultant};
 use crate::factor::{self, Factor};
@@ -62,8 +62,8 @@ pub fn primes<F: Field>(curve: &Curve<F>, by_y: &Sparse<F>) -> Result<Option<Vec
         for Factor { polynomial, .. } in factor::irreducible_factors(field, &part.polynomial) {
             let prime = curve.prime(&polynomial, Some(order));
             let of_leading = i128::from(valuation(field, &polynomial, f, curve.degree(), i64::MAX));
-            let of_roots = with_site!(prime.site, site => {
-                let closure = site.tree(f)?.closure();
+            let of_roots = with_completion!(prime.completion, completion => {
+                let closure = completion.tree(f)?.closure();
                 2 * closure.index() + closure.tame_discriminant()
             });
             if of_roots + (2 * curve.degree() as i128 - 2) * of_leading != order {

@@ -29,8 +29,8 @@ const CHEAP: f64 = 20_000.0;
 /// The largest degree of a repeated part that is cheap to factor over a number field, and to guess from one prime.
 const SMALL_PART: usize = 4;
 
-/// The special primes of a curve.
-pub fn primes<F: Field>(curve: &Curve<F>) -> Result<Vec<Prime<F>>> {
+/// The index primes of a curve: those that may divide the index of Dedekind's order.
+pub fn find<F: Field>(curve: &Curve<F>) -> Result<Vec<Prime<F>>> {
     if curve.degree() < 2 {
         return Ok(Vec::new());
     }

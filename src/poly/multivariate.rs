@@ -11,30 +11,30 @@ use crate::field::{self, Field, Rational, Rationals};
 
 /// No exponent is negative, and the last variable occurs. A clone shares the terms.
 #[derive(Clone, Debug, PartialEq)]
-pub struct Poly(Arc<Sparse<Rationals>>);
+pub struct Multivariate(Arc<Sparse<Rationals>>);
 
-impl Eq for Poly {}
+impl Eq for Multivariate {}
 
-impl Hash for Poly {
+impl Hash for Multivariate {
     fn hash<H: Hasher>(&self, state: &mut H) {
         control::work(self.len() * (20 + self.width()));
         (self.0.exponents(), self.0.coefficients()).hash(state);
     }
 }
 
-impl Default for Poly {
+impl Default for Multivariate {
     fn default() -> Self {
         Self(Sparse::zero(0).into())
     }
 }
 
-impl From<Rational> for Poly {
+impl From<Rational> for Multivariate {
     fn from(number: Rational) -> Self {
         Self::monomial(&[], number)
     }
 }
 
-impl From<Sparse<Rationals>> for Poly {
+impl From<Sparse<Rationals>> for Multivariate {
     fn from(sparse: Sparse<Rationals>) -> Self {
         let top = sparse.terms().next_back().and_then(|(row, _)| row.iter().rposition(|&exponent| exponent != 0));
         let width = top.map_or(0, |top| top + 1);
@@ -51,7 +51,7 @@ pub fn power(base: &Rational, exponent: i64) -> Rational {
     or_stop(element_power(&Rationals, base, exponent as u64))
 }
 
-impl Poly {
+impl Multivariate {
     pub fn one() -> Self {
         Rational::ONE.into()
     }
@@ -239,34 +239,34 @@ impl Poly {
     }
 }
 
-impl Add for &Poly {
-    type Output = Poly;
+impl Add for &Multivariate {
+    type Output = Multivariate;
 
-    fn add(self, other: Self) -> Poly {
+    fn add(self, other: Self) -> Multivariate {
         self.combined(other, |a, b| a.add(&Rationals, b))
     }
 }
 
-impl Sub for &Poly {
-    type Output = Poly;
+impl Sub for &Multivariate {
+    type Output = Multivariate;
 
-    fn sub(self, other: Self) -> Poly {
+    fn sub(self, other: Self) -> Multivariate {
         self.combined(other, |a, b| a.sub(&Rationals, b))
     }
 }
 
-impl Neg for &Poly {
-    type Output = Poly;
+impl Neg for &Multivariate {
+    type Output = Multivariate;
 
-    fn neg(self) -> Poly {
-        &Poly::default() - self
+    fn neg(self) -> Multivariate {
+        &Multivariate::default() - self
     }
 }
 
-impl Mul for &Poly {
-    type Output = Poly;
+impl Mul for &Multivariate {
+    type Output = Multivariate;
 
-    fn mul(self, other: Self) -> Poly {
+    fn mul(self, other: Self) -> Multivariate {
         match [self, other] {
             [constant, other] | [other, constant] if constant.width() == 0 => other.scaled(&constant.leading_number()),
             _ => self.combined(other, |a, b| or_stop(a.mul(&Rationals, b))),
