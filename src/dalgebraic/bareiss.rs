@@ -47,16 +47,21 @@ pub fn gcd(polynomials: &[Dense], with_relation: bool, is_zero: IsZero) -> (Dens
     let counts: Vec<_> = polynomials.iter().map(|f| if f.is_empty() { 0 } else { columns + 1 - f.len() }).collect();
     let width = columns + if with_relation { counts.iter().sum() } else { 0 };
     let mut rows = Vec::new();
-    for (f, shift) in polynomials.iter().zip(&counts).flat_map(|(f, &count)| (0..count).map(move |shift| (f, shift))) {
-        let mut row = control::filled(width, Multivariate::default());
-        row[..columns - shift].iter_mut().rev().zip(f).for_each(|(entry, c)| entry.clone_from(c));
-        if with_relation {
-            row[columns + rows.len()] = Multivariate::one();
+    for (f, &count) in polynomials.iter().zip(&counts) {
+        for shift in 0..count {
+            let mut row = control::filled(width, Multivariate::default());
+            row[..columns - shift].iter_mut().rev().zip(f).for_each(|(entry, c)| entry.clone_from(c));
+            if with_relation {
+                row[columns + rows.len()] = Multivariate::one();
+            }
+            rows.push(row);
         }
-        rows.push(row);
     }
+    // The row of the last pivot is the combination of the least degree that is not zero.
     let (column, mut row) =
         eliminate(rows, columns, is_zero).unwrap_or((columns, control::filled(width, Multivariate::default())));
     let mut relation = row.split_off(columns).into_iter();
-    (row.drain(column..).rev().collect(), counts.iter().map(|&count| relation.by_ref().take(count).collect()).collect())
+    let common = row.drain(column..).rev().collect();
+    let cofactors = counts.iter().map(|&count| relation.by_ref().take(count).collect()).collect();
+    (common, cofactors)
 }

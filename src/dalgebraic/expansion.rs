@@ -67,7 +67,7 @@ impl Coefficients for Forms {
     }
 }
 
-/// Upper bounds on logarithms to the base 2, of which that of zero is minus infinity.
+/// Upper bounds on logarithms to the base 2, with minus infinity for zero.
 struct Majorant;
 
 /// Covers the rounding of one operation, even a sum of 2^22 terms.
@@ -190,7 +190,8 @@ fn by_primes(program: &Program, root: Id, len: usize) -> Vec<Rational> {
             let more = (exponents[n] as usize).saturating_sub(*reached);
             control::check_memory(more.saturating_mul(base.bit_len()) / 8);
             control::work((more * base.bit_len() / 64).saturating_pow(2));
-            (step, *reached) = (step * base.pow(more), *reached + more);
+            step *= base.pow(more);
+            *reached += more;
         }
         bits = rounded_up(bits + log2(&step));
         let count = ((size + bits + 2.0) / modular::PRIME_BITS as f64) as usize + 1;

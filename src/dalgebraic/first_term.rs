@@ -51,7 +51,7 @@ impl Tester {
         let mut p = p.clone();
         let mut steps = Vec::new();
         let mut divisors = Vec::new();
-        let term = loop {
+        let mut term = loop {
             let (shift, rest) = p.stripped(variables);
             steps.push((Term::new(variables, &shift, Rational::ONE), false));
             p = rest;
@@ -64,25 +64,17 @@ impl Tester {
                 let node = self.tower.node_of(&p);
                 break Term::by_expansion(&self.tower.program, node, order);
             }
-            let mut splits = (0..self.kept)
-                .rev()
-                .flat_map(|variable| gaps(&p, variable).into_iter().map(move |gap| (variable, gap)));
-            if let Some(low) = splits
-                .find_map(|(variable, gap)| p.split(variable, gap).into_iter().next().filter(|low| self.is_zero(low)))
-            {
+            // Cheaper than a derivative: drop low terms that vanish, set the last variable to 0, or factor.
+            if let Some(low) = self.vanishing_low_part(&p) {
                 p = &p - &low;
                 continue;
             } else if let Some(term) = self.first_term_at_zero(&p) {
                 break term;
             } else if let Some(factors) = cheap_factors(&p) {
-                let product = factors
-                    .iter()
-                    .fold(Rational::ONE, |product, (f, count)| product * power(&f.leading_number(), *count as i64));
-                let unit = Term::new(variables, &[], p.leading_number() / product);
-                break factors
-                    .iter()
-                    .fold(unit, |term, (factor, count)| term.times(&self.first_term(factor), *count as i64));
+                break self.first_term_of_product(&p, &factors);
             }
+            // Go on with the numerator of the derivative, reduced by the earlier polynomials and by the relations.
+            // `unit` is the constant term of all that this multiplies the derivative by.
             let derivative = self.tower.derivative(&p, last);
             let mut unit = self.tower.constant_term(&derivative.denominator);
             divisors.push(std::mem::replace(&mut p, derivative.numerator));
@@ -90,16 +82,47 @@ impl Tester {
                 let initial = self.tower.constant_term(&divisor.initial());
                 if !initial.is_zero() {
                     let (rest, count) = p.pseudo_remainder(divisor);
-                    (p, unit) = (rest, unit * power(&initial, count));
+                    p = rest;
+                    unit *= power(&initial, count);
                 }
             }
             let primitive = p.primitive();
             steps.push((Term::new(variables, &[], p.leading_number() / primitive.leading_number() / unit), true));
             p = primitive;
         };
-        steps.iter().rev().fold(term, |term, (factor, is_integrated)| {
-            if *is_integrated { term.times(factor, 1).integrated(last) } else { term.times(factor, 1) }
-        })
+        for (factor, is_integrated) in steps.iter().rev() {
+            term = term.times(factor, 1);
+            if *is_integrated {
+                term = term.integrated(last);
+            }
+        }
+        term
+    }
+
+    /// The terms of `p` below a wide gap in the exponents of a variable, for the first gap where their sum is zero.
+    fn vanishing_low_part(&mut self, p: &Multivariate) -> Option<Multivariate> {
+        for variable in (0..self.kept).rev() {
+            for gap in gaps(p, variable) {
+                let low = p.split(variable, gap).into_iter().next()?;
+                if self.is_zero(&low) {
+                    return Some(low);
+                }
+            }
+        }
+        None
+    }
+
+    /// The first term of `p`, which is a number times the product of the powers of `factors`.
+    fn first_term_of_product(&mut self, p: &Multivariate, factors: &[(Multivariate, usize)]) -> Term {
+        let mut leading = Rational::ONE;
+        for (factor, count) in factors {
+            leading *= power(&factor.leading_number(), *count as i64);
+        }
+        let mut term = Term::new(self.tower.variables(), &[], p.leading_number() / leading);
+        for (factor, count) in factors {
+            term = term.times(&self.first_term(factor), *count as i64);
+        }
+        term
     }
 
     /// The first term of the series at which its last variable is 0, unless that is zero.

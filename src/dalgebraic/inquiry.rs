@@ -103,14 +103,16 @@ impl Inquiry {
     }
 
     fn is_zero(&mut self) -> bool {
-        let verdict = |(turn, budget)| {
+        for (turn, budget) in turns() {
             if self.order(turn).is_some() {
-                return Some(false);
+                return false;
             }
             self.sweep(turn, budget / 4.0);
-            self.is_zero_by_algebra(turn, budget)
-        };
-        turns().find_map(verdict).expect("the turns never end")
+            if let Some(verdict) = self.is_zero_by_algebra(turn, budget) {
+                return verdict;
+            }
+        }
+        unreachable!("the turns never end")
     }
 
     fn is_zero_by_algebra(&mut self, turn: usize, budget: f64) -> Option<bool> {
@@ -130,29 +132,36 @@ impl Inquiry {
         }
         let is_zero = &mut |difference: DAlgebraicSeries| {
             let verdict = Self::new(difference, self.stack).is_zero_by_algebra(turn, budget);
-            budget /= if verdict.is_none() { 2.0 } else { 1.0 };
+            if verdict.is_none() {
+                budget /= 2.0;
+            }
             verdict == Some(true)
         };
         let swept = sweep::swept(&self.series, FIRST_LEN << turn.min(3), turn == 1, is_zero);
         if swept.program.len() < self.series.program.len() {
-            (self.series, self.algebra) = (swept, None);
+            self.series = swept;
+            self.algebra = None;
         }
     }
 
     /// The first term of a series that is not zero.
     fn first_term(&mut self) -> Term {
-        let in_turn = |(turn, budget): (usize, f64)| {
+        for (turn, budget) in turns() {
             self.order(turn);
-            control::trial(budget / 2.0, || self.first_term_by_expansion()).flatten().or_else(|| {
-                self.sweep(turn, budget / 4.0);
-                control::trial(budget, || {
-                    let (tester, fraction) = self.algebra(turn);
-                    let Term { exponents, coefficient } = tester.first_term(&fraction.numerator);
-                    Term { exponents, coefficient: coefficient / tester.tower.constant_term(&fraction.denominator) }
-                })
-            })
-        };
-        turns().find_map(in_turn).expect("the turns never end")
+            if let Some(term) = control::trial(budget / 2.0, || self.first_term_by_expansion()).flatten() {
+                return term;
+            }
+            self.sweep(turn, budget / 4.0);
+            let by_algebra = || {
+                let (tester, fraction) = self.algebra(turn);
+                let Term { exponents, coefficient } = tester.first_term(&fraction.numerator);
+                Term { exponents, coefficient: coefficient / tester.tower.constant_term(&fraction.denominator) }
+            };
+            if let Some(term) = control::trial(budget, by_algebra) {
+                return term;
+            }
+        }
+        unreachable!("the turns never end")
     }
 
     /// In several variables, it tests the coefficients in the last one by one.
@@ -161,14 +170,19 @@ impl Inquiry {
         let [_, .., last] = program.variables_of(*root)[..] else {
             return Some(Term::by_expansion(program, *root, self.order?));
         };
-        (0..usize::BITS).find_map(|bits| {
-            let (program, coefficients) = taylor::coefficients(program, *root, last, 1 << bits);
-            let mut new = (0..).zip(coefficients).skip(1 << bits >> 1).filter(|&(_, coefficient)| coefficient != ZERO);
-            new.find_map(|(order, coefficient)| {
-                let mut term = first_term(&DAlgebraicSeries::new(&program, coefficient), self.stack)?;
-                term.exponents[last] = order;
-                Some(term)
-            })
-        })
+        for bits in 0..usize::BITS {
+            let len = 1 << bits;
+            let (program, coefficients) = taylor::coefficients(program, *root, last, len);
+            // The rounds before have found the lower half to be zero.
+            for (order, coefficient) in (0..).zip(coefficients).skip(len / 2) {
+                if coefficient != ZERO
+                    && let Some(mut term) = first_term(&DAlgebraicSeries::new(&program, coefficient), self.stack)
+                {
+                    term.exponents[last] = order;
+                    return Some(term);
+                }
+            }
+        }
+        None
     }
 }

@@ -27,8 +27,15 @@ pub fn swept(
     let mut first: Map<&[u64], Id> = Map::default();
     let mut merge = |program: &mut Program, id: Id, copies: &[Id]| {
         let expansion = significant(&expansions[nodes.binary_search(&id).ok()?]);
-        let earlier = (!program.is_open(copies[id])).then(|| *first.entry(expansion).or_insert(copies[id]))?;
-        let difference = (earlier != copies[id] && may_change(id)).then(|| program.sub(copies[id], earlier))?;
+        if program.is_open(copies[id]) {
+            return None;
+        }
+        // The candidate is the first node that had this expansion.
+        let earlier = *first.entry(expansion).or_insert(copies[id]);
+        if earlier == copies[id] || !may_change(id) {
+            return None;
+        }
+        let difference = program.sub(copies[id], earlier);
         is_zero(DAlgebraicSeries::new(program, difference)).then_some(earlier)
     };
     let (program, roots) = source.rewritten(&[series.root], &mut merge);

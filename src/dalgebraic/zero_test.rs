@@ -91,14 +91,16 @@ impl Tester {
 
     /// Looks for smaller polynomials that settle the question.
     fn simplify(&mut self, p: &Multivariate, may_factor: bool) -> bool {
-        for (variable, gap) in
-            (0..self.kept).flat_map(|variable| gaps(p, variable).into_iter().map(move |gap| (variable, gap)))
-        {
-            let [low, high] = p.split(variable, gap);
-            if self.is_zero(&low) {
-                return self.is_zero(&high);
+        // If the terms below a wide gap add up to zero, the others decide.
+        for variable in 0..self.kept {
+            for gap in gaps(p, variable) {
+                let [low, high] = p.split(variable, gap);
+                if self.is_zero(&low) {
+                    return self.is_zero(&high);
+                }
             }
         }
+        // A pseudo-remainder by known relations is zero exactly if p is, since their initials are not.
         let reducing = self.tower.relations().find(|relation| is_reducible(p, relation));
         if let Some(width) = reducing.map(Multivariate::width) {
             let lower = self.tower.relations().filter(|other| other.width() <= width);

@@ -49,10 +49,10 @@ fn split_by_norm(field: &General, f: &Polynomial) -> Vec<Polynomial> {
     let (shift, mut rest, norm) = loop {
         let multiple = if rank % 2 == 1 { rank.div_ceil(2) as i64 } else { -(rank as i64) / 2 };
         let shift = field.mul(&field.generator(), &field.integer(multiple));
-        let moved = f.taylor_shift(field, &field.neg(&shift));
-        let norm = Norm::new(field, &moved);
+        let shifted = f.taylor_shift(field, &field.neg(&shift));
+        let norm = Norm::new(field, &shifted);
         if norm.is_squarefree_at(rank) {
-            break (shift, moved, norm);
+            break (shift, shifted, norm);
         }
         rank += 1;
     };

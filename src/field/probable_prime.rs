@@ -94,7 +94,8 @@ fn passes_lucas(n: &Natural) -> bool {
         || (0..twos).any(|_| {
             step(n);
             let vanishes = v.is_zero();
-            (v, power) = (v.sqr() - power.clone().dbl(), power.sqr());
+            v = v.sqr() - power.clone().dbl();
+            power = power.sqr();
             vanishes
         })
 }

@@ -51,7 +51,8 @@ fn dot_products<S: Default>(
                 unsafe { add_product(&mut sum, *a.get_unchecked(i), *b.get_unchecked(degree.wrapping_sub(i))) };
             }
             room[written].write(reduce_sum(sum));
-            (written, unreported) = (written + 1, unreported + effort);
+            written += 1;
+            unreported += effort;
             if unreported > REPORT {
                 control::pulse(std::mem::take(&mut unreported));
             }

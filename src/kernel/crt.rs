@@ -36,7 +36,8 @@ impl Weights {
             // The quotient has at least 62 bits, so the ratio is as good as correctly rounded.
             let shift = value.unsigned_abs().leading_zeros().min(63) + 63;
             let quotient = (i128::from(value) << shift) / i128::from(p);
-            (weights.values[i], weights.ratios[i]) = (value, quotient as f64 / (1u128 << shift) as f64);
+            weights.values[i] = value;
+            weights.ratios[i] = quotient as f64 / (1u128 << shift) as f64;
             weight = radices.get(i).map_or(0, |&radix| modulus.mul(weight, modulus.reduce(radix)));
         }
         weights

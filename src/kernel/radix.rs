@@ -169,7 +169,8 @@ impl Truncation<'_> {
             let mut above = 0;
             for limb in moved[zeros.saturating_sub(1)..].iter_mut().rev() {
                 let (quotient, rest) = divisor.div_rem(u128::from(*limb));
-                (*limb, above) = (quotient + above * scale, rest);
+                *limb = quotient + above * scale;
+                above = rest;
             }
         }
         self.reduced(moved)
@@ -181,7 +182,9 @@ impl Truncation<'_> {
         let mut nonzero = 0;
         let mut limbs = 0;
         for a in factor.iter().map(|a| self.cut(a)).filter(|a| !a.is_empty()) {
-            (width, nonzero, limbs) = (width.max(a.len()), nonzero + 1, limbs + a.len());
+            width = width.max(a.len());
+            nonzero += 1;
+            limbs += a.len();
             largest |= if a.len() == 1 { a[0] } else { self.base().get() };
         }
         control::work(2 * factor.len());
@@ -300,7 +303,8 @@ impl Truncation<'_> {
             let low = u128::from(low) + u128::from(carry as u64);
             let (above, rest) = base.div_rem(upper + (carry >> 64) + (low >> 64));
             let (below, rest) = base.div_rem(u128::from(rest) << 64 | u128::from(low as u64));
-            (*limb, carry) = (rest, u128::from(above) << 64 | u128::from(below));
+            *limb = rest;
+            carry = u128::from(above) << 64 | u128::from(below);
         }
         control::work(8 * count);
         self.reduced(limbs)

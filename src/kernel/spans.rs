@@ -97,7 +97,8 @@ pub unsafe fn collect(
             let count = span.end.min(ready.end) - degree;
             // SAFETY: these degrees are set in the batch, and the span fits what is left of the room.
             unsafe { to.add(written).copy_from_nonoverlapping(batch.add(degree - ready.start), count) };
-            (degree, written) = (degree + count, written + count);
+            degree += count;
+            written += count;
         }
     }
     // SAFETY: that many words were written after the old ones.

@@ -119,7 +119,8 @@ unsafe fn long_pass<L: Lanes, const KIND: u8>(lanes: L, prime: &Prime, block: Bl
             let table = table::<KIND>(prime);
             let quarter = block.len / 4;
             let mut w = [modulo.twiddle(table, block.index); MAX_WIDTH];
-            (w[1], w[2]) = (modulo.twiddle(table, 2 * block.index), modulo.twiddle(table, 2 * block.index + 1));
+            w[1] = modulo.twiddle(table, 2 * block.index);
+            w[2] = modulo.twiddle(table, 2 * block.index + 1);
             sweep(
                 0..quarter,
                 L::WIDTH,

@@ -152,7 +152,8 @@ unsafe fn descend<L: Lanes>(
             });
             pairs!(block, both..filled, |x, y| lanes.store(y, lanes.load(x)));
             transform(lanes, prime, block.part(0, 2), filled, action);
-            (block, points) = (block.part(1, 2), points - half);
+            block = block.part(1, 2);
+            points -= half;
         }
         transform(lanes, prime, block, filled, action);
     }

@@ -68,7 +68,8 @@ impl Grid {
             let step = a.step.gcd(&b.step).max(1) as u64;
             let radix = (most - least) as u64 / step + 1;
             if unit.checked_mul(radix).is_none() {
-                (grid.words, unit) = (grid.words + 1, 1);
+                grid.words += 1;
+                unit = 1;
             }
             grid.axes.push(Axis { least: [a.least, b.least], step, radix, word: grid.words - 1, unit });
             unit *= radix;

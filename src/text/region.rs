@@ -202,7 +202,9 @@ impl Namer<'_> {
             let (old, new) = self.renamed(level);
             let parameter = self.names[parameter].clone();
             self.steps.push(RegionStep::Parameter { old, new, scale, parameter });
-            (scale, factor, center) = ("1".into(), Multivariate::one().into(), Multivariate::default().into());
+            scale = "1".into();
+            factor = Multivariate::one().into();
+            center = Multivariate::default().into();
         }
         if let Some(Step::Shift { center: shift, roots, .. }) = shift {
             for (root, equation, level) in roots {

@@ -150,7 +150,10 @@ impl<F: Field> Graded<F> {
             let (quotient, next) = ring.divide(previous, &ring.divisor(&monic, 1, 1), bound);
             let multiple = homogeneous_product(ring, &quotient, &cofactor);
             let next_cofactor = grading.sub(previous_cofactor.rows(), multiple.rows(), UNBOUNDED);
-            (previous, previous_cofactor, remainder, cofactor) = (monic, cofactor, next, next_cofactor);
+            previous = monic;
+            previous_cofactor = cofactor;
+            remainder = next;
+            cofactor = next_cofactor;
         }
     }
 

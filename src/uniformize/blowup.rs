@@ -45,7 +45,9 @@ impl Round {
         let Conical { term, poly } = &self.series;
         let level = self.level;
         let find = || {
-            chart.calls_of(poly, level).is_empty().then_some(())?;
+            if !chart.calls_of(poly, level).is_empty() {
+                return None;
+            }
             let derivative = (1..multiplicity).fold(poly.clone(), |p, _| p.derivative(level));
             let last = remainders(poly, &derivative, level).pop().filter(|last| last[0].degree(level) == 0)?;
             Some(last.map(|poly| Conical { term: term.clone(), poly }))

@@ -164,7 +164,7 @@ impl Chart {
             if root >= self.len() && roots.iter().all(|own| own.0 != root) {
                 let equation = self.equation(root);
                 waiting.extend(self.unknowns(&equation));
-                roots.push((root, equation, self.rank(root, known)[0]));
+                roots.push((root, equation, self.rank(root, known).level));
             }
         }
         control::sort_by_key(&mut roots, |root| known[&root.0]);

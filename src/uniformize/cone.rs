@@ -87,7 +87,8 @@ impl Cone {
         let row = primitive(row);
         let heights: Vec<_> = self.rays.iter().map(|ray| or_stop(checked_exponent(dot(&row, ray)))).collect();
         let on_walls = |ray: &Row| self.walls.iter().map(|wall| dot(wall, ray) == 0).collect::<Vec<_>>();
-        let (contacts, all): (Vec<_>, _) = (self.rays.iter().map(on_walls).collect(), 0..self.rays.len());
+        let contacts: Vec<_> = self.rays.iter().map(on_walls).collect();
+        let all = 0..self.rays.len();
         let mut rays: Vec<_> = all.clone().filter(|&i| heights[i] >= 0).map(|i| self.rays[i].clone()).collect();
         for i in all.clone().filter(|&i| heights[i] > 0) {
             for j in all.clone().filter(|&j| heights[j] < 0) {

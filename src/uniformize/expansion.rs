@@ -46,7 +46,8 @@ impl Expansion<'_> {
         let parts = p.coefficients(*symbol).into_iter().filter(|own| own.0 < self.len).rev();
         for (degree, coefficient) in parts.chain([(0, Multivariate::default())]) {
             let higher = (degree..last).fold(sum, |sum, _| if sum.is_zero() { sum } else { self.mul(&sum, value) });
-            (sum, last) = (&higher + &self.composed(&coefficient, rest), degree);
+            sum = &higher + &self.composed(&coefficient, rest);
+            last = degree;
         }
         sum
     }
@@ -71,7 +72,9 @@ impl Expansion<'_> {
         if let Some(index) = self.inverted.iter().position(|known| known == c) {
             return Some(groebner::normal_form(&variable(self.chart.symbols.len() + index), &self.basis));
         }
-        self.chart.parameters.split(&self.as_fraction(c).numerator).1.is_empty().then_some(())?;
+        if !self.chart.parameters.split(&self.as_fraction(c).numerator).1.is_empty() {
+            return None;
+        }
         let inverse = variable(self.chart.symbols.len() + self.inverted.len());
         self.basis = groebner::extended(&self.basis, &[&(&inverse * c) - &Multivariate::one()]);
         self.inverted.push(c.clone());
@@ -178,7 +181,9 @@ impl Chart {
         let series = self.current(series);
         let Some(level) = self.only_coordinate(&series.poly) else { return vec![self] };
         let coefficients = self.first_coefficients(&series.poly, level, len).unwrap_or_default();
-        coefficients.iter().fold(vec![self], |open, (degree, coefficient)| {
+        let mut open = vec![self];
+        // A coefficient gives the dominant term where it is not zero and all before it are.
+        for (degree, coefficient) in &coefficients {
             let mut rest = Vec::new();
             for (chart, is_zero) in open.into_iter().flat_map(|chart| chart.split_parameters(&coefficient.numerator)) {
                 if is_zero {
@@ -188,7 +193,8 @@ impl Chart {
                     done.push((chart, Some(series.term.times(&term, 1))));
                 }
             }
-            rest
-        })
+            open = rest;
+        }
+        open
     }
 }

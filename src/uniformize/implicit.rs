@@ -97,7 +97,9 @@ impl Chart {
             let &[call] = calls.as_slice() else { return None };
             let slope = self.uniform_at_sight(&equation.derivative(call))?.exponents;
             let is_bounded = |(row, _): (&[i64], _)| self.cone.bounds(&difference(&self.row_of(row), &slope));
-            (p.degree(call) > 0 && equation.degree(root) == 0 && equation.terms().all(is_bounded)).then_some(())?;
+            if p.degree(call) == 0 || equation.degree(root) > 0 || !equation.terms().all(is_bounded) {
+                return None;
+            }
             let value = self.add_root(|_, own| renamed(equation, &[(call, Some(own))]));
             (renamed(p, &[(call, Some(value))]), term)
         };
@@ -155,7 +157,8 @@ impl Chart {
         {
             let [lower, digit] = rest.split(symbol, top);
             let multiple = &(&digit * &Multivariate::variable(symbol, top - degree)) * &tail;
-            (rest, count) = (self.parameters.reduced(&(&(&lower * &leading) - &multiple)), count + 1);
+            rest = self.parameters.reduced(&(&(&lower * &leading) - &multiple));
+            count += 1;
         }
         (rest, count)
     }

@@ -1,4 +1,4 @@
-//! Uniformization of power series in several variables (van der Hoeven, "Uniformization of multivariate power series").
+//! Uniformization of power series in several variables (vdH).
 //!
 //! A point gives each variable an infinitesimal series. A [`chart`] is a set of points, with triangular coordinates in
 //! a [`cone`] and with [`parameters`]. It is split until each series is zero on it, or a monomial times a unit.
@@ -50,12 +50,16 @@ pub fn uniformize(program: Program, roots: &[Id], limit: usize) -> Cases<Vec<Opt
         Conical { term: chart.one().times(&unit, -1), poly: numerator }
     };
     let all: Vec<_> = values.map(conical).collect();
-    let mut cases = all.iter().fold(vec![(chart, Vec::new())], |cases, series| {
-        let refined = |(chart, terms): (Chart, Vec<_>)| {
-            chart.dominant(series).into_iter().map(move |(chart, term)| (chart, [&terms[..], &[term]].concat()))
-        };
-        cases.into_iter().flat_map(refined).collect()
-    });
+    // Each series refines the regions that those before it have made.
+    let mut cases = vec![(chart, Vec::new())];
+    for series in &all {
+        for (chart, terms) in std::mem::take(&mut cases) {
+            for (chart, term) in chart.dominant(series) {
+                cases.push((chart, [&terms[..], &[term]].concat()));
+            }
+        }
+    }
+    // A term that was found early is rewritten in the final coordinates of its region.
     for (chart, terms) in &mut cases {
         terms.iter_mut().flatten().for_each(|term| *term = chart.current_term(term));
     }

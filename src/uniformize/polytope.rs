@@ -27,7 +27,8 @@ impl Chart {
     /// The `prepare` of vdH, up to its polarizations: uniformizes the summands c_j w^j, for a w with the dominant term
     /// `size`. Those that are zero, or at sight off the polytope of the earlier ones, are left out.
     pub fn prepare(self, summands: &[(i64, Conical)], size: &Term) -> Cases<Face> {
-        summands.iter().fold(vec![(self, Face::new())], |cases, (degree, summand)| {
+        let mut cases = vec![(self, Face::new())];
+        for (degree, summand) in summands {
             let mut next = Vec::new();
             for (mut chart, face) in cases {
                 let face = chart.current_face(&face);
@@ -46,8 +47,9 @@ impl Chart {
                     next.push((chart, face.iter().cloned().chain(term).collect()));
                 }
             }
-            next
-        })
+            cases = next;
+        }
+        cases
     }
 
     /// A monomial to polarize, unless the terms, which all lie on the polytope, share theirs. With a `principal`

@@ -66,7 +66,9 @@ impl Cartesian {
             if let Some(level) = ordinary.filter(|&level| level < len) {
                 row[level] = Some(std::mem::take(&mut small[level])).filter(|&exponent| exponent >= 0)?;
             }
-            self.chart.cone.bounds(&small).then_some(())?;
+            if !self.chart.cone.bounds(&small) {
+                return None;
+            }
             let known = self.monomials.iter().find(|known| known.1 == small).map(|known| known.0);
             let symbol = known.unwrap_or_else(|| {
                 self.monomials.push((self.chart.add_symbol(Symbol::Coordinate), small));

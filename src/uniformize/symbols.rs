@@ -6,8 +6,7 @@ use super::chart::Chart;
 use super::conical::Conical;
 use crate::control::{self, or_stop};
 use crate::dalgebraic::Kind;
-use crate::dalgebraic::fraction::Fraction;
-use crate::dalgebraic::fraction::lowest_terms;
+use crate::dalgebraic::fraction::{Fraction, lowest_terms};
 use crate::dalgebraic::program::{Id, Map};
 use crate::poly::checked_exponent;
 use crate::poly::multivariate::Multivariate;
@@ -30,6 +29,15 @@ pub enum Symbol {
     Root(Rc<Conical>),
     /// A function of infinitesimal arguments.
     Call(Germ, Rc<[Fraction]>),
+}
+
+/// The place of an unknown among the others. It is higher than that of each unknown on which it depends.
+#[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Rank {
+    /// How many coordinates the unknown may depend on.
+    pub level: usize,
+    /// The length of the chain of roots from the last of those coordinates.
+    pub depth: usize,
 }
 
 /// The variables that occur.
@@ -188,18 +196,19 @@ impl Chart {
     }
 
     /// How many coordinates an unknown may depend on, and the length of the chain of roots from the last of them.
-    pub fn rank(&mut self, unknown: usize, known: &mut Map<usize, [usize; 2]>) -> [usize; 2] {
+    pub fn rank(&mut self, unknown: usize, known: &mut Map<usize, Rank>) -> Rank {
         if unknown < self.len() {
-            return [unknown + 1, 0];
+            return Rank { level: unknown + 1, depth: 0 };
         } else if let Some(&rank) = known.get(&unknown) {
             return rank;
         }
         self.run.stack.check();
         let equation = self.equation(unknown);
         let lower = self.unknowns(&equation).into_iter().filter(|&other| other != unknown);
-        let [level, depth] = lower.map(|other| self.rank(other, known)).max().unwrap_or_default();
-        known.insert(unknown, [level, depth + 1]);
-        [level, depth + 1]
+        let highest = lower.map(|other| self.rank(other, known)).max().unwrap_or_default();
+        let rank = Rank { depth: highest.depth + 1, ..highest };
+        known.insert(unknown, rank);
+        rank
     }
 
     /// An unknown of a polynomial on which no other depends.

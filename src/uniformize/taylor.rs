@@ -59,7 +59,8 @@ impl Derivatives {
         while self.power > 0
             && let Some(quotient) = self.numerator.quotient(&self.denominator)
         {
-            (self.numerator, self.power) = (quotient, self.power - 1);
+            self.numerator = quotient;
+            self.power -= 1;
         }
         self.numerator = chart.parameters.reduced(&self.numerator);
     }
@@ -110,14 +111,17 @@ impl Chart {
         // Rewriting has moved the power of a coordinate that is not zero to the term.
         let held = series.term.exponents.get(unknown).copied().unwrap_or(0);
         let mut term = series.term.clone();
-        term.exponents.get_mut(unknown).map(std::mem::take);
+        if let Some(exponent) = term.exponents.get_mut(unknown) {
+            *exponent = 0;
+        }
         let (mut all, denominator) = self.taylor(&series.poly, unknown, bound);
         let last = all.len().min(1);
         all.rotate_right(last);
         let summand = |(degree, poly, power): (i64, Multivariate, i64)| {
             (degree + held, Conical { term: term.clone(), poly }, power)
         };
-        let (all, denominator): (Vec<_>, _) = (all.into_iter().map(summand).collect(), self.conical(denominator));
+        let all: Vec<_> = all.into_iter().map(summand).collect();
+        let denominator = self.conical(denominator);
         let case = |(mut chart, denominator_term): (Self, _)| {
             let summand = |(degree, summand, power): &(i64, Conical, i64)| {
                 let Conical { term, poly } = chart.current(summand);

@@ -36,7 +36,7 @@ fn line_of(function: &Newton, side: usize) -> Line {
 }
 
 /// By how much the line of one side lies above that of another at a degree, rounded up.
-fn above(function: &Newton, side: usize, other: usize, at: usize) -> i64 {
+fn height_above(function: &Newton, side: usize, other: usize, at: usize) -> i64 {
     ceiling(&(function.line(side, at as i64) - function.line(other, at as i64)))
 }
 
@@ -44,6 +44,12 @@ fn above(function: &Newton, side: usize, other: usize, at: usize) -> i64 {
 fn normalized<V: Valued>(field: &V, ring: &V::Quotient, p: &[V::Exact], line: Line, degree: usize) -> Vec<Residue<V>> {
     let p = residues(field, ring, p, line);
     dense::scale(ring, &p, &ring.inverse(&p[degree]))
+}
+
+/// A fractional precision, rounded both ways.
+struct Rounded {
+    floor: i64,
+    ceiling: i64,
 }
 
 /// The iteration at one vertex.
@@ -72,9 +78,9 @@ impl<'a, V: Valued> Splitting<'a, V> {
         let steps = |delta: i64| {
             (0..).find(|&steps| Rational::from(delta) <= &kappa * Rational::from(1u128 << steps)).unwrap_or(0)
         };
-        let (height, delta) = match above(function, 0, vertex - 1, 0) {
+        let (height, delta) = match height_above(function, 0, vertex - 1, 0) {
             height if height.saturating_mul(steps(delta).into()) <= delta => (height, delta),
-            _ => (0, delta + above(function, wanted.min(vertex - 1), vertex - 1, 0)),
+            _ => (0, delta + height_above(function, wanted.min(vertex - 1), vertex - 1, 0)),
         };
         let line = line_of(function, vertex - 1);
         let halvings = steps(delta);
@@ -85,19 +91,19 @@ impl<'a, V: Valued> Splitting<'a, V> {
         let mut splitting =
             Self { field, line, polynomial, tail: Vec::new(), inverse, height, delta, halvings, is_first_step: true };
         splitting.tail =
-            field.quotient(height + splitting.reached(halvings).1).shifted(&splitting.polynomial[..degree], 0);
+            field.quotient(height + splitting.reached(halvings).ceiling).shifted(&splitting.polynomial[..degree], 0);
         splitting
     }
 
     /// delta / 2^`halvings`, rounded down and up.
-    fn reached(&self, halvings: u32) -> (i64, i64) {
-        (self.delta >> halvings.min(62), ((self.delta - 1) >> halvings.min(62)) + 1)
+    fn reached(&self, halvings: u32) -> Rounded {
+        Rounded { floor: self.delta >> halvings.min(62), ceiling: ((self.delta - 1) >> halvings.min(62)) + 1 }
     }
 
     /// Brings V up to the precision of A, and then doubles that.
     pub fn step(&mut self) {
-        let known = self.reached(self.halvings).0;
-        let digits = self.height + self.reached(self.halvings - 1).1;
+        let known = self.reached(self.halvings).floor;
+        let digits = self.height + self.reached(self.halvings - 1).ceiling;
         let ring = self.field.quotient(digits);
         let degree = self.tail.len();
         let polynomial = ring.shifted(&self.polynomial, 0);
@@ -113,8 +119,8 @@ impl<'a, V: Valued> Splitting<'a, V> {
 
     /// V += V (1 - V B) mod A.
     fn improve_inverse(&mut self, monic: &Monic<V::Quotient>, cofactor: &[Residue<V>]) {
-        let known = self.reached(self.halvings + 1).0;
-        let digits = self.reached(self.halvings).1;
+        let known = self.reached(self.halvings + 1).floor;
+        let digits = self.reached(self.halvings).ceiling;
         let ring = self.field.quotient(digits);
         let line = self.line.zero_at(0);
         let monic = monic.reduced(&ring, usize::MAX);
@@ -140,7 +146,7 @@ impl<'a, V: Valued> Splitting<'a, V> {
 
     /// A, with its leading 1.
     pub fn factor(&self) -> Coefficients<V> {
-        let ring = self.field.quotient(self.height + self.reached(self.halvings).1);
+        let ring = self.field.quotient(self.height + self.reached(self.halvings).ceiling);
         let mut factor = exacts(self.field, &ring, &self.tail, self.line);
         factor.push(self.field.power(0));
         factor
@@ -185,7 +191,9 @@ pub fn side_factors<V: Valued>(
 
     let middle =
         (start + 1..end).min_by_key(|&index| (2 * vertices[index].0 - vertices[start].0 - vertices[end].0).abs());
-    let bend = |middle: usize| above(&function, start, middle - 1, 0).max(above(&function, end - 1, middle, degree));
+    let bend = |middle: usize| {
+        height_above(&function, start, middle - 1, 0).max(height_above(&function, end - 1, middle, degree))
+    };
     if let Some(middle) = middle.filter(|&middle| bend(middle) > delta) {
         side_factors(field, p, first, &deltas[..middle - start], factors);
         return side_factors(field, p, vertices[middle].0, &deltas[middle - start..], factors);
@@ -204,7 +212,7 @@ pub fn side_factors<V: Valued>(
         side_factors(field, &factor, first, left, factors);
     }
     if !right.is_empty() {
-        let digits = delta + above(&function, end - 1, vertex, degree);
+        let digits = delta + height_above(&function, end - 1, vertex, degree);
         side_factors(field, &cofactor(field, p, &factor, line_of(&function, vertex), digits), 0, right, factors);
     }
 }

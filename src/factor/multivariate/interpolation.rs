@@ -57,7 +57,10 @@ impl Interpolator<'_> {
     fn coefficients(&mut self, support: &Support, known: &[usize], anchor: &[u64]) -> Option<Vec<u64>> {
         let mut ratios = vec![1; anchor.len()];
         let mut point = anchor.to_vec();
-        known.iter().for_each(|&variable| (ratios[variable], point[variable]) = (self.random(), 1));
+        for &variable in known {
+            ratios[variable] = self.random();
+            point[variable] = 1;
+        }
         let field = &self.field;
         let slots = || support.chunk_by(|a, b| a.0 == b.0);
         if known.is_empty() {

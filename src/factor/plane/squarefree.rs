@@ -87,7 +87,8 @@ fn take_parts<F: Field>(field: &F, f: Sparse<F>, variable: usize, found: &mut Ve
         let polynomial = c;
         let [polynomial, rest, next] =
             cofactors(field, &polynomial, &difference, || points::are_coprime(field, &polynomial, &difference));
-        (c, d) = (rest, next);
+        c = rest;
+        d = next;
         if degree(&polynomial) > 0 {
             left -= degree(&polynomial) * multiplicity as i64;
             found.push(Part { polynomial, multiplicity, separable });
@@ -108,7 +109,8 @@ fn merged<F: Field>(field: &F, mut first: Vec<Part<F>>, mut second: Vec<Part<F>>
             let of_a = &a.polynomial;
             let of_b = &b.polynomial;
             let [polynomial, of_a, of_b] = cofactors(field, of_a, of_b, || points::are_coprime(field, of_a, of_b));
-            (a.polynomial, b.polynomial) = (of_a, of_b);
+            a.polynomial = of_a;
+            b.polynomial = of_b;
             shared.push(Part { polynomial, multiplicity: a.multiplicity + b.multiplicity, separable: a.separable });
         }
     }

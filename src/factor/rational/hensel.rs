@@ -89,9 +89,11 @@ impl Lifting {
         let lagging = self.cofactor_digits;
         let [after, before, gain, catch_up] =
             [digits, known, digits - known, (known - lagging).max(1)].map(|digits| self.field.quotient(digits));
-        (self.digits, self.cofactor_digits) = (digits, known);
+        self.digits = digits;
+        self.cofactor_digits = known;
         let residue = |c: &Integer| self.field.residue(&after, &self.field.scaled(&c.clone().into(), 0), 0);
-        let (f, leaves): (Dense, _) = (f.iter().map(residue).collect(), self.count());
+        let f: Dense = f.iter().map(residue).collect();
+        let leaves = self.count();
         self.products[2 * leaves - 2] = dense::scale(&after, &f, &after.inverse(&f[f.len() - 1]));
         for (index, Node { children, cofactors }) in self.nodes.iter_mut().enumerate().rev() {
             let [g, h] = children.map(|child| &self.products[child][..]);

@@ -138,7 +138,8 @@ impl Lattice {
         let factor = (ratio + 0.5f64.copysign(ratio)) as i64 as f64;
         let size = |sizes: &[f64]| sizes[k] + factor.abs() * sizes[j];
         if size(sizes) >= LARGEST_ENTRY {
-            (sizes[k], sizes[j]) = (largest(&self.rows[k]), largest(&self.rows[j]));
+            sizes[k] = largest(&self.rows[k]);
+            sizes[j] = largest(&self.rows[j]);
             if size(sizes) >= LARGEST_ENTRY {
                 return false;
             }

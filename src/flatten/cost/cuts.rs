@@ -35,7 +35,8 @@ impl CostModel<'_> {
                 let other = [&runs[..at], replacement, &runs[at + count..]].concat();
                 let cost = self.flattened(&other).per_use(self.workload.uses);
                 if cost < IMPROVEMENT * least {
-                    (least, best) = (cost, Some(other));
+                    least = cost;
+                    best = Some(other);
                 }
             };
             for (at, count) in

@@ -96,7 +96,8 @@ pub fn sum_of_term_pairs<F: Field>(
                         control::work(std::mem::take(&mut effort));
                     }
                 }
-                (position, room) = (position + stride, room - unit);
+                position += stride;
+                room -= unit;
             }
         }
         let wanted = Wanted { extent: &extent, origin, degrees, weights, len: len as i64 };
