@@ -77,7 +77,7 @@ impl<F: Field> Arithmetic<F> {
         })
     }
 
-    /// Right below v(a) + v(b) + rho.
+    /// The product, right below v(a) + v(b) + rho.
     pub fn mul(&self, a: &TowerSeries<F>, b: &TowerSeries<F>) -> Result<TowerSeries<F>> {
         Ok(match (self.operand(a, "the first factor")?, self.operand(b, "the second factor")?) {
             (Some(a), Some(b)) => self.finished(self.product(&a, &b, self.precision)),
@@ -85,7 +85,7 @@ impl<F: Field> Arithmetic<F> {
         })
     }
 
-    /// Right below n v(a) + rho, or below -n v(a) + rho for the power -n.
+    /// The power n, right below n v(a) + rho. A negative one is a power of the inverse.
     pub fn pow(&self, a: &TowerSeries<F>, exponent: i64) -> Result<TowerSeries<F>> {
         if exponent == 0 {
             a.require_tower(&self.tower)?;
@@ -105,6 +105,7 @@ impl<F: Field> Arithmetic<F> {
         Ok(self.finished(power))
     }
 
+    /// The inverse, by Newton's iteration from the initial inverse.
     fn inverted(&self, a: &TowerSeries<F>) -> Result<Approximation<F>> {
         let Some(operand) = self.operand(a, "the series to invert")? else { bail!(Invalid, "zero has no inverse") };
         let initial = Approximation { terms: a.initial_inverse()?.terms, least: -operand.least };
@@ -198,12 +199,14 @@ impl<F: Field> Arithmetic<F> {
         let bound = a.least + self.precision;
         let Entered { polynomial, weight, scaling } = self.enter_divisor(coordinates, f);
         let multiple = |weight: Weight, times: usize| checked_weight(i128::from(weight) * times as i128);
+        // The powers f^(2^s) with 2^s below the number of coefficients.
         let mut powers = vec![polynomial];
         while 1 << powers.len() < count {
             let root = &powers[powers.len() - 1];
             powers.push(ring.mul(root, root, multiple(weight, 1 << powers.len()) + self.precision));
         }
 
+        // Each power splits every part into a remainder and a quotient.
         let mut parts = vec![coordinates.enter(&a.terms, bound)];
         let precision = coordinates.division_precision(&parts[0], bound);
         for (s, power) in powers.iter().enumerate().rev().filter(|&(s, _)| 1 << s < count) {
@@ -216,6 +219,7 @@ impl<F: Field> Arithmetic<F> {
             halves.truncate(count.div_ceil(1 << s));
             parts = halves;
         }
+        // Convert back, and undo the scaling of f.
         let mut coefficients = control::with_capacity(count);
         for (index, part) in parts.into_iter().enumerate() {
             let terms =

@@ -10,9 +10,10 @@ use crate::poly::multivariate::Multivariate;
 /// A polynomial in one more variable, from degree 0.
 pub type Dense = Vec<Multivariate>;
 
+/// The zero test of the domain.
 pub type IsZero<'a> = &'a mut dyn FnMut(&Multivariate) -> bool;
 
-/// Without the leading coefficients that are zero in the domain.
+/// `f` without the leading coefficients that are zero in the domain.
 pub fn trimmed(mut f: Dense, is_zero: IsZero) -> Dense {
     while f.pop_if(|leading| is_zero(leading)).is_some() {}
     f
@@ -41,6 +42,8 @@ fn eliminate(mut rows: Vec<Vec<Multivariate>>, columns: usize, is_zero: IsZero) 
 /// A gcd G over the fractions of the domain and, `with_relation`, the Q_i with G = Q_1 P_1 + ... + Q_k P_k.
 pub fn gcd(polynomials: &[Dense], with_relation: bool, is_zero: IsZero) -> (Dense, Vec<Dense>) {
     let polynomials: Vec<_> = polynomials.iter().map(|f| trimmed(f.clone(), is_zero)).collect();
+    // The rows of the matrix are the shifts of each polynomial that fit in `columns` coefficients, the highest degree
+    // first. For the relation, an identity matrix follows them.
     let mut degrees: Vec<_> = polynomials.iter().map(|f| f.len().saturating_sub(1)).collect();
     degrees.sort_unstable_by(|a, b| b.cmp(a));
     let columns = degrees.first().unwrap_or(&0) + degrees.get(1).map_or(1, |&second| second.max(1));

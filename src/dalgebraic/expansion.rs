@@ -158,6 +158,7 @@ fn bases(program: &Program, root: Id) -> Vec<Natural> {
     }
     while let Some(mut number) = waiting.pop() {
         control::work((1 + bases.len()) * (100 + 10 * number.as_words().len().pow(2)));
+        // A number that shares a factor with a base is split with it, and all parts are looked at again.
         match bases.iter().position(|base| !base.gcd(&number).is_one()).map(|index| bases.swap_remove(index)) {
             Some(mut base) => {
                 let common = (&base).gcd(&number);
@@ -173,6 +174,7 @@ fn bases(program: &Program, root: Id) -> Vec<Natural> {
 
 /// The coefficients of a series that depends on one variable.
 fn by_primes(program: &Program, root: Id, len: usize) -> Vec<Rational> {
+    // Bound the size of each coefficient, and the exponent of each base in its denominator.
     let sizes = relaxed::expand(&Majorant, program, &[root], len).swap_remove(0);
     let len = sizes.len();
     let bases = bases(program, root);
@@ -202,6 +204,7 @@ fn by_primes(program: &Program, root: Id, len: usize) -> Vec<Rational> {
     }
 
     let mut rows = Vec::new();
+    // Expand modulo each prime, and clear the denominators.
     for line in Line::all(program, vec![1; program.variables], len).take(counts.last().copied().unwrap_or(0)) {
         let field = &line.field;
         let mut denominator = 1;

@@ -52,6 +52,7 @@ fn combinations(program: &Program, calls: &[(Id, Id)]) -> (Map<Id, Form>, Map<Id
     let mut found = Map::<Id, Form>::default();
     let mut parts = Map::default();
     for &(generator, argument) in calls {
+        // Reduce the argument by the independent ones so far. Each row comes with its combination of them.
         let mut rest = form_of(program, argument);
         let mut combination = Form::new();
         for (row, origin) in &echelon {
@@ -61,6 +62,7 @@ fn combinations(program: &Program, calls: &[(Id, Id)]) -> (Map<Id, Form>, Map<Id
                 add_scaled(&mut combination, origin, &factor);
             }
         }
+        // What does not reduce to zero is independent.
         if !rest.is_empty() {
             let own = Form::from([(argument, Rational::ONE)]);
             let mut origin = own.clone();
@@ -70,6 +72,8 @@ fn combinations(program: &Program, calls: &[(Id, Id)]) -> (Map<Id, Form>, Map<Id
             found.insert(generator, own);
             continue;
         }
+        // Cut the independent arguments finer, until this one has integer coefficients in their parts. The relation is
+        // used only if all multiples stay small.
         let mut finer: Map<Id, Rational> = parts.clone();
         for (id, c) in &combination {
             let missing = Rational::from((c * &finer[id]).denominator().clone());
@@ -107,6 +111,7 @@ pub fn untangled(source: &Program, roots: &[Id]) -> (Program, Vec<Id>) {
         };
         (combinations(source, &needed.iter().filter_map(call).collect::<Vec<_>>()), kind, neutral)
     });
+    // A generator is rebuilt by the addition formula, from those at the parts of the independent arguments.
     let mut rewriting = |program: &mut Program, generator: Id, copies: &[Id]| {
         let ((found, parts), kind, neutral) =
             families.iter().find(|((found, _), ..)| found.contains_key(&generator))?;

@@ -26,6 +26,7 @@ impl Term {
         Self::new(program.variables, row, coefficient.clone())
     }
 
+    /// The product with `other` to the power `count`.
     pub(super) fn times(mut self, other: &Self, count: i64) -> Self {
         for (own, &exponent) in self.exponents.iter_mut().zip(&other.exponents) {
             *own = or_stop(checked_exponent(i128::from(*own) + i128::from(exponent) * i128::from(count)));
@@ -34,6 +35,7 @@ impl Term {
         self
     }
 
+    /// The integral in a variable.
     fn integrated(mut self, variable: usize) -> Self {
         self.exponents[variable] += 1;
         self.coefficient /= Rational::from(self.exponents[variable]);
@@ -52,6 +54,8 @@ impl Tester {
         let mut steps = Vec::new();
         let mut divisors = Vec::new();
         let mut term = loop {
+            // Take out the monomial factor. The rest shows its first term if it has no generator, if it is a unit, or
+            // if a probe in the only variable bounds its order.
             let (shift, rest) = p.stripped(variables);
             steps.push((Term::new(variables, &shift, Rational::ONE), false));
             p = rest;
@@ -90,6 +94,7 @@ impl Tester {
             steps.push((Term::new(variables, &[], p.leading_number() / primitive.leading_number() / unit), true));
             p = primitive;
         };
+        // Undo the steps, from the last polynomial back to the first.
         for (factor, is_integrated) in steps.iter().rev() {
             term = term.times(factor, 1);
             if *is_integrated {

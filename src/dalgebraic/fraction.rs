@@ -14,7 +14,7 @@ const LEAST_GCD_WORK: f64 = 3e6;
 /// Quotients with this many times the terms that they had before are not worth having.
 const HUGE_GROWTH: usize = 8;
 
-/// The two over their gcd, if that is cheap to find and leaves no huge quotient.
+/// `a` and `b` over their gcd, if that is cheap to find and leaves no huge quotient.
 pub fn cancelled(a: &Multivariate, b: &Multivariate) -> [Multivariate; 2] {
     let divided = || {
         let common = Some(multivariate::gcd(a, b)).filter(|common| common.width() > 0)?;
@@ -29,7 +29,7 @@ pub fn cancelled(a: &Multivariate, b: &Multivariate) -> [Multivariate; 2] {
     parts.flatten().flatten().unwrap_or_else(|| [a.clone(), b.clone()])
 }
 
-/// The fraction of the two, once they are [`cancelled`].
+/// The fraction of two polynomials, once they are [`cancelled`].
 pub fn lowest_terms(numerator: &Multivariate, denominator: &Multivariate) -> Fraction {
     let [numerator, denominator] = cancelled(numerator, denominator);
     Fraction::new(numerator, &denominator)
@@ -43,6 +43,7 @@ pub fn common_denominator<'a>(fractions: impl IntoIterator<Item = &'a Fraction>)
     })
 }
 
+/// A quotient of two polynomials, not always in lowest terms.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Fraction {
     pub numerator: Multivariate,
@@ -57,6 +58,7 @@ impl From<Multivariate> for Fraction {
 }
 
 impl Fraction {
+    /// The fraction with its denominator made primitive. No common factor is sought.
     pub fn new(numerator: Multivariate, denominator: &Multivariate) -> Self {
         let primitive = if numerator.is_zero() { Multivariate::one() } else { denominator.primitive() };
         let factor = primitive.leading_number() / denominator.leading_number();
@@ -97,7 +99,7 @@ impl Fraction {
         Self::new(self.numerator.scaled(factor), &self.denominator)
     }
 
-    /// Only what is not zero has negative powers.
+    /// A power of the fraction. Only what is not zero has negative powers.
     pub fn pow(&self, exponent: i64) -> Self {
         let [numerator, denominator] =
             [&self.numerator, &self.denominator].map(|part| part.pow(exponent.unsigned_abs()));

@@ -119,6 +119,7 @@ impl Program {
         let plus = self.add(ONE, u_square);
         let minus = self.sub(ONE, u_square);
         let root = Kind::Power(Rational::from_parts(1.into(), 2u8.into()));
+        // The derivative g(u, f) of the generator by its argument.
         let (numerator, denominator) = match kind {
             Kind::Exp => (f, ONE),
             Kind::Tan => (self.add(ONE, f_square), ONE),
@@ -133,6 +134,7 @@ impl Program {
                 (self.sub(ZERO, f_square), self.add(ONE, w))
             }
         };
+        // The slopes, by the chain rule.
         let count = self.variables;
         let slope = |variable| {
             let inner = self.derivative(u, variable);
@@ -179,6 +181,7 @@ impl Program {
         Ok(())
     }
 
+    /// A function of u, as a fraction in its generator. Fails unless u has the constant term that the function needs.
     pub fn apply(&mut self, function: Function, u: Id) -> Result<Id> {
         use Function::*;
         self.check_closed(u)?;
@@ -213,7 +216,7 @@ impl Program {
         self.div(numerator, denominator)
     }
 
-    /// For a fraction, the root with a positive constant term.
+    /// A rational power of u. For a fraction, it is a power of the root with a positive constant term.
     pub fn power(&mut self, u: Id, exponent: &Rational) -> Result<Id> {
         let index = exponent.denominator();
         let is_negative = *exponent < Rational::ZERO;
@@ -242,6 +245,7 @@ impl Program {
             root = Rational::from_parts(numerator.into(), denominator);
         }
         let value = element_power(&Rationals, &root, size)?;
+        // A large power of a unit is a generator of its own. Any other is a product of copies of u, or of its root.
         let power = if size > LARGEST_EXPANDED_POWER && !root.is_zero() && !self.is_open(u) {
             self.call(&Kind::Power(Rational::from_parts(size.into(), index.clone())), u, value)
         } else if exponent.is_int() {

@@ -19,6 +19,7 @@ use crate::poly::multivariate::power;
 /// The work of each method in its first turn.
 const FIRST_TURN: f64 = 1e7;
 
+/// The number and the budget of each turn, without end.
 fn turns() -> impl Iterator<Item = (usize, f64)> {
     (0..).map(|turn| (turn, FIRST_TURN * 4f64.powi(turn as i32)))
 }
@@ -55,10 +56,12 @@ fn factors(series: &DAlgebraicSeries) -> (Rational, Vec<(DAlgebraicSeries, i64)>
     (unit, factors)
 }
 
+/// Whether a series is zero, which it is if one of its evident factors is.
 pub fn is_zero(series: &DAlgebraicSeries, stack: Stack) -> bool {
     factors(series).1.into_iter().any(|(factor, _)| Inquiry::new(factor, stack).is_zero())
 }
 
+/// The first term of a series, as the product of those of its evident factors. `None` for zero.
 pub fn first_term(series: &DAlgebraicSeries, stack: Stack) -> Option<Term> {
     stack.check();
     let (unit, factors) = factors(series);
@@ -85,6 +88,7 @@ impl Inquiry {
         Self { series, stack, order: None, algebra: None }
     }
 
+    /// The tester for the tower of the series, with a probe for this turn, and the series as a fraction there.
     fn algebra(&mut self, turn: usize) -> &mut (Tester, Fraction) {
         let algebra = self.algebra.get_or_insert_with(|| {
             let (program, roots) = families::untangled(&self.series.program, &[self.series.root]);
@@ -96,6 +100,7 @@ impl Inquiry {
         algebra
     }
 
+    /// A bound on the least total degree, if the expansion on a line has shown a term by this turn.
     fn order(&mut self, turn: usize) -> Option<usize> {
         let DAlgebraicSeries { program, root } = &self.series;
         self.order = self.order.or_else(|| Line::order(program, *root, FIRST_LEN << (2 * turn.min(6)), turn));
@@ -115,6 +120,7 @@ impl Inquiry {
         unreachable!("the turns never end")
     }
 
+    /// The verdict of the zero test, unless the budget runs out.
     fn is_zero_by_algebra(&mut self, turn: usize, budget: f64) -> Option<bool> {
         if self.series.program.is_number(self.series.root) {
             return Some(self.series.root == ZERO);
@@ -125,7 +131,8 @@ impl Inquiry {
         })
     }
 
-    /// It waits for the second turn. The budget is that of each small test, and halves when one gives up.
+    /// Merges equal nodes, from the second turn on. The budget is that of each small test, and halves when one gives
+    /// up.
     fn sweep(&mut self, turn: usize, mut budget: f64) {
         if turn == 0 {
             return;
@@ -164,7 +171,7 @@ impl Inquiry {
         unreachable!("the turns never end")
     }
 
-    /// In several variables, it tests the coefficients in the last one by one.
+    /// The first term, by an expansion. In several variables, the coefficients in the last one are tested one by one.
     fn first_term_by_expansion(&self) -> Option<Term> {
         let DAlgebraicSeries { program, root } = &self.series;
         let [_, .., last] = program.variables_of(*root)[..] else {

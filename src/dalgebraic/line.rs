@@ -10,10 +10,11 @@ use crate::poly::modular;
 use crate::poly::multivariate::Multivariate;
 use crate::poly::series::{mul_span, product_len, significant};
 
+/// A line through the origin, modulo a prime.
 pub struct Line {
     pub field: WordField,
     direction: Vec<u64>,
-    /// Of 0, 1, 2 and so on, where the first means nothing.
+    /// The inverses of 0, 1, 2 and so on, where the first means nothing.
     inverses: Vec<u64>,
 }
 
@@ -74,7 +75,7 @@ impl Line {
         })
     }
 
-    /// Each `seed` gives another line and another prime.
+    /// A random line for `len` terms. Each `seed` gives another line and another prime.
     pub fn random(program: &Program, len: usize, seed: usize) -> Self {
         let mut rng = Rng::with_seed(seed as u64);
         let direction = (0..program.variables).map(|_| rng.u64(1..1 << modular::PRIME_BITS)).collect();
@@ -91,7 +92,7 @@ impl Line {
 pub struct Probe {
     line: Line,
     len: usize,
-    /// By generator and exponent.
+    /// The expansions of the powers so far, by generator and exponent.
     powers: Map<(usize, i64), Vec<u64>>,
 }
 
@@ -102,6 +103,7 @@ impl Probe {
         Self { powers: powers.map(|(generator, series)| ((generator, 1), series)).collect(), line, len }
     }
 
+    /// A series times a power of a generator. The powers on the way are remembered.
     fn times_power(&mut self, series: &[u64], generator: usize, exponent: i64) -> Vec<u64> {
         let field = &self.line.field;
         let len = self.len;
@@ -117,7 +119,8 @@ impl Probe {
         mul_span(field, significant(series), &self.powers[&(generator, exponent)], 0..len)
     }
 
-    /// As [`Line::order`]. The terms with the same exponents in the later generators share their products.
+    /// [`Line::order`] for a polynomial. The terms with the same exponents in the later generators share their
+    /// products.
     pub fn order(&mut self, p: &Multivariate) -> Option<usize> {
         let field = self.line.field.clone();
         let variables = self.line.direction.len().min(p.width());
@@ -125,6 +128,7 @@ impl Probe {
         let mut terms = p.terms().peekable();
         while let Some((row, c)) = terms.next() {
             control::work(100 + 20 * row.len());
+            // On the line, the monomial in the variables is a number times the power of t of its total degree.
             let (own, of_generators) = row.split_at(variables);
             if let Some(sum) = sums[0].get_mut(own.iter().fold(0, |sum: usize, &e| sum.saturating_add(e as usize))) {
                 let times = |product, (&exponent, z): (&i64, &u64)| {
@@ -132,6 +136,7 @@ impl Probe {
                 };
                 *sum = field.add(sum, &own.iter().zip(&self.line.direction).fold(field.embed(c)?, times));
             }
+            // Up to the last generator whose exponent changes next, each sum is complete and goes into the next one.
             let differs = |at: &usize| terms.peek().is_none_or(|next| next.0[variables + at] != of_generators[*at]);
             let finished = (0..of_generators.len()).rfind(differs).map_or(0, |last| last + 1);
             for (generator, &exponent) in of_generators[..finished].iter().enumerate() {

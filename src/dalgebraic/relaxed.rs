@@ -20,7 +20,7 @@ pub trait Coefficients {
     fn start(&self, program: &Program, id: Id) -> Self::Elem {
         self.number(program.value(id))
     }
-    /// The inverse of that for a divisor, and its opposite.
+    /// The inverse of the coefficient 0 of a divisor, and its opposite.
     fn inverses(&self, program: &Program, id: Id) -> [Self::Elem; 2] {
         let inverse = Rationals.inv(program.value(id)).expect("a divisor is a unit");
         [self.number(&inverse), self.number(&-inverse)]
@@ -37,8 +37,9 @@ pub trait Coefficients {
     fn add_block(&self, _sum: &mut [Self::Elem], _a: &[Self::Elem], _b: &[Self::Elem]) {}
 }
 
+/// The coefficients of one node so far.
 struct Expansion<T> {
-    /// Up to the last that is not zero, or for a relaxed product all so far.
+    /// The coefficients up to the last that is not zero, or for a relaxed product all so far.
     terms: Vec<T>,
     /// The indices of those that are not zero.
     support: Vec<usize>,
@@ -48,6 +49,7 @@ struct Expansion<T> {
     ahead: Vec<T>,
 }
 
+/// How a node gets its next coefficient. The indices are those of its operands.
 enum Step<T> {
     Fixed,
     Sum([usize; 2]),
@@ -80,6 +82,7 @@ impl<C: Coefficients> Expander<'_, C> {
 
     /// The coefficient n of a product, in which one that is not known yet counts as zero.
     fn convolution(&mut self, node: usize, [a, b]: [usize; 2], n: usize) -> C::Elem {
+        // A product that is not relaxed sums over the terms of its sparser factor.
         let Some(block) = C::BLOCK.filter(|_| !self.all[node].ahead.is_empty()) else {
             let [a, b] = if self.all[a].support.len() <= self.all[b].support.len() { [a, b] } else { [b, a] };
             let indices = self.all[a].support.iter().take_while(|&&i| i <= n);
@@ -94,6 +97,8 @@ impl<C: Coefficients> Expander<'_, C> {
         let mut ahead = std::mem::take(&mut self.all[node].ahead);
         let is_square = a == b;
         let [a, b] = [a, b].map(|factor| &self.all[factor].terms[..=n]);
+        // For each size that divides n, the block that ends just before n is now known. It is multiplied by the block
+        // from `size` to 2 `size` of the other factor.
         let sizes = std::iter::successors(Some(block), |size| Some(2 * size));
         for size in sizes.take_while(|size| n.is_multiple_of(*size) && 2 * size <= n) {
             let mut add = |fixed: &[C::Elem], moving: &[C::Elem]| {
@@ -108,6 +113,7 @@ impl<C: Coefficients> Expander<'_, C> {
                 add(&b[size..2 * size], a);
             }
         }
+        // The pairs with an index below the least block are in no product of blocks.
         let edge = |[low, high]: [&[C::Elem]; 2], len: usize| {
             self.ring.dot(low[..len].iter().zip(high.iter().rev()).map(|(a, b)| [a, b]))
         };
@@ -124,6 +130,7 @@ pub fn expand<C: Coefficients>(ring: &C, program: &Program, roots: &[Id], len: u
     let needed = program.needed(roots, true);
     let index = |id: Id| needed.binary_search(&id).expect("an operand is needed");
     let mut expander = Expander { ring, zero: ring.number(&Rational::ZERO), all: Vec::new() };
+    // Give each node its step, a bound on its degree, and its constant term.
     let mut steps = Vec::new();
     for (node, &id) in needed.iter().enumerate() {
         let operands = program.operands(id).map(|operands| operands.map(index));
@@ -150,6 +157,7 @@ pub fn expand<C: Coefficients>(ring: &C, program: &Program, roots: &[Id], len: u
         }
         steps.push(step);
     }
+    // Operands come before their nodes, and a generator needs only the coefficient n - 1 of its slopes.
     for n in 1..len {
         control::work(30 * steps.len());
         for (node, step) in steps.iter().enumerate() {

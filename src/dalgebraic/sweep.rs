@@ -9,8 +9,8 @@ use super::program::{Id, Map, Node, Program};
 use super::{DAlgebraicSeries, relaxed};
 use crate::poly::series::significant;
 
-/// `is_zero` may give up, which costs only the merge. A merge can hide a formal identity, so it may be kept to the
-/// arguments of calls.
+/// The series with its equal nodes merged. `is_zero` may give up, which costs only the merge. A merge can hide a formal
+/// identity, so it may be kept to the arguments of calls.
 pub fn swept(
     series: &DAlgebraicSeries,
     len: usize,

@@ -6,6 +6,7 @@ use super::program::{Id, Map, ONE, Program, ZERO};
 use super::relaxed::{self, Coefficients};
 use crate::field::Rational;
 
+/// Coefficients that are nodes of a program: series in the variables other than `variable`.
 struct Nodes {
     program: RefCell<Program>,
     variable: usize,
@@ -55,7 +56,8 @@ impl Coefficients for Nodes {
     }
 }
 
-/// The first `len`, as nodes of a new program. They may stop at the last that is not evidently zero.
+/// The first `len` coefficients in a variable, as nodes of a new program. They may stop at the last that is not
+/// evidently zero.
 pub fn coefficients(source: &Program, root: Id, variable: usize, len: usize) -> (Program, Vec<Id>) {
     let needed = source.needed(&[root], true);
     let (program, starts) = source.at_zero(&needed, variable);

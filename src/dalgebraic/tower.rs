@@ -11,6 +11,7 @@ use crate::poly::multivariate::{Multivariate, power};
 /// A root of a larger index has no use for its relation.
 const LARGEST_INDEX: i64 = 64;
 
+/// A generator, with its partial derivatives as fractions.
 pub struct Level {
     pub node: Id,
     pub slopes: Vec<Fraction>,
@@ -25,7 +26,8 @@ pub struct Tower {
 }
 
 impl Tower {
-    /// With the levels that the roots need. A generator that is evidently constant, or the same as another, gets none.
+    /// The tower with the levels that the roots need. A generator that is evidently constant, or the same as another,
+    /// gets none.
     pub fn new(program: Program, roots: &[Id]) -> Self {
         let needed = program.needed(roots, true);
         let variables = program.variables;
@@ -33,11 +35,13 @@ impl Tower {
         generators.retain(|id| needed.binary_search(id).is_ok());
         let mut tower = Self { program, levels: Vec::new(), fractions: Map::default() };
         for node in generators {
+            // The generator takes the next variable, which its own slopes may use.
             let own = variables + tower.levels.len();
             tower.fractions.insert(node, Multivariate::variable(own, 1).into());
             let slopes: Vec<_> = tower.program.slopes(node).collect();
             let slopes: Vec<_> = slopes.into_iter().map(|slope| tower.fraction(slope)).collect();
             let value = tower.program.value(node).clone();
+            // An earlier generator is the same if it has the same constant term and the same equations.
             let is_same = |(variable, level): &(usize, &Level)| {
                 let images: Vec<_> = (0..own).chain([*variable]).map(|at| Multivariate::variable(at, 1)).collect();
                 let renamed = |slope: &Fraction| {
@@ -56,7 +60,10 @@ impl Tower {
                 .filter(is_alike)
                 .find(is_same)
                 .map(|(at, _)| Multivariate::variable(at, 1));
-            if let Some(image) = slopes.iter().all(|slope| slope.numerator.is_zero()).then(|| value.into()).or(same) {
+            let is_constant = slopes.iter().all(|slope| slope.numerator.is_zero());
+            let image = if is_constant { Some(value.into()) } else { same };
+            if let Some(image) = image {
+                // The variable `own` is free again, so the fractions that have it are forgotten.
                 tower
                     .fractions
                     .retain(|_, fraction| fraction.numerator.width().max(fraction.denominator.width()) <= own);
@@ -69,6 +76,7 @@ impl Tower {
         tower
     }
 
+    /// The polynomial f^n - u without its denominator, if the generator f is an n-th root of u.
     fn relation_of_root(&mut self, node: Id, own: usize, needed: &[Id]) -> Option<Multivariate> {
         let Node::Call(Kind::Power(exponent), argument) = self.program.node(node) else { return None };
         let index = i64::try_from(exponent.denominator()).ok().filter(|&index| index <= LARGEST_INDEX)?;
@@ -119,6 +127,7 @@ impl Tower {
             .map_or(Rational::ZERO, |level| self.program.value(self.levels[level].node).clone())
     }
 
+    /// The constant term of a polynomial as a series.
     pub fn constant_term(&self, p: &Multivariate) -> Rational {
         substituted(p, &(0..p.width()).map(|variable| self.start(variable).into()).collect::<Vec<_>>()).leading_number()
     }
@@ -150,7 +159,7 @@ impl Tower {
     }
 }
 
-/// With a number or a variable in the place of each variable.
+/// `p` with a number or a variable in the place of each variable.
 pub fn substituted(p: &Multivariate, images: &[Multivariate]) -> Multivariate {
     let numbers: Vec<_> = images.iter().map(Multivariate::leading_number).collect();
     p.mapped(images.iter().map(Multivariate::width).max().unwrap_or(0), |row, c| {

@@ -7,13 +7,15 @@
 use super::tower::Tower;
 use crate::poly::multivariate::Multivariate;
 
+/// The largest degree in one variable.
 fn norm(p: &Multivariate) -> f64 {
     (0..p.width()).map(|variable| p.degree(variable)).max().unwrap_or(0) as f64
 }
 
-/// Its logarithm to the base 2, for a numerator in the tower. It is infinite past the range of a double.
+/// The logarithm of the bound to the base 2, for a numerator in the tower. It is infinite past the range of a double.
 pub fn log_bound(tower: &Tower, numerator: &Multivariate) -> f64 {
     let k = tower.variables().max(1) as f64;
+    // The constant C of each level, from the first up. `raise` is K.
     let mut raise = 0.0f64;
     let mut constants = Vec::new();
     for level in tower.levels.iter().take(numerator.width().saturating_sub(tower.variables())) {
@@ -23,6 +25,7 @@ pub fn log_bound(tower: &Tower, numerator: &Multivariate) -> f64 {
         // The derivative of 1 / B is that of B, times the square of 1 / B.
         raise = raise.max(numerator) + if denominator > 0.0 { denominator + 1.0 } else { 0.0 };
     }
+    // The norm goes down the tower, to the polynomials in k variables.
     let of_ring_below = |log_norm: f64, constant: &f64| 9.0 * ((2.0 * k * constant).log2() + log_norm);
     k.log2() + constants.iter().rev().fold(norm(numerator).max(1.0).log2(), of_ring_below)
 }

@@ -27,6 +27,7 @@ const LEAST_FACTOR_WORK: f64 = 1e7;
 /// A gap in the exponents of a variable is wide from here on.
 const WIDE_GAP: i64 = 4;
 
+/// The zero test in one tower, with the verdicts and the relations that it has found.
 pub struct Tester {
     pub tower: Tower,
     /// Proves many polynomials non-zero. The method of SH goes without it, and without the other shortcuts.
@@ -59,11 +60,12 @@ impl Tester {
         Self { kept: tower.variables(), tower, probe: None, known: Map::default(), restricted: None, stack }
     }
 
-    /// Lets it expand to `len` terms on a line.
+    /// Lets the tester expand to `len` terms on a line.
     pub fn set_probe(&mut self, len: usize, seed: usize) {
         self.probe = Some(Probe::new(&self.tower.program, &self.tower.generators(), len, seed));
     }
 
+    /// A bound on the least total degree of `p`, if there is a probe and it shows a term.
     pub(super) fn order(&mut self, p: &Multivariate) -> Option<usize> {
         self.probe.as_mut()?.order(p)
     }
@@ -72,6 +74,7 @@ impl Tester {
         self.decide(p, true)
     }
 
+    /// Whether `p` is zero as a series. `may_factor` is false where it is known to be irreducible.
     fn decide(&mut self, p: &Multivariate, may_factor: bool) -> bool {
         if p.width() <= self.tower.variables() {
             return p.is_zero();
@@ -89,7 +92,7 @@ impl Tester {
         is_zero
     }
 
-    /// Looks for smaller polynomials that settle the question.
+    /// Whether `p` is zero, by smaller polynomials that settle the question where there are any.
     fn simplify(&mut self, p: &Multivariate, may_factor: bool) -> bool {
         // If the terms below a wide gap add up to zero, the others decide.
         for variable in 0..self.kept {
@@ -107,6 +110,7 @@ impl Tester {
             let rest = lower.fold(p.clone(), |rest, relation| rest.pseudo_remainder(relation).0);
             return self.is_zero(&rest);
         }
+        // A product is zero if a factor is. The simplest are tested first.
         match may_factor.then(|| cheap_factors(p)).flatten() {
             Some(mut factors) => {
                 control::sort_by_key(&mut factors, |(factor, _)| (factor.width(), factor.len()));
@@ -116,7 +120,7 @@ impl Tester {
         }
     }
 
-    /// Without the leading coefficients in a variable that are zero as series.
+    /// `p` without the leading coefficients in a variable that are zero as series.
     fn trimmed(&mut self, mut p: Multivariate, variable: usize) -> Multivariate {
         while !p.is_zero() {
             let [lower, leading] = p.split(variable, p.degree(variable));
@@ -128,6 +132,7 @@ impl Tester {
         p
     }
 
+    /// Records a polynomial that is zero as a series, unless its level has a relation of no higher degree.
     fn learn(&mut self, relation: Multivariate) {
         let top = relation.width() - 1;
         let variables = self.tower.variables();
@@ -137,6 +142,7 @@ impl Tester {
         }
     }
 
+    /// Whether `p` is zero, by the remainders of its derivatives in its last generator.
     fn by_remainders(&mut self, p: &Multivariate) -> bool {
         let top = p.width() - 1;
         let trimmed = self.trimmed(p.clone(), top);
@@ -144,6 +150,8 @@ impl Tester {
             return self.is_zero(&trimmed);
         }
         for variable in 0..self.kept {
+            // If p is zero, so is this remainder. One that is zero as a series, but not as a polynomial in the
+            // generator, is a relation of a lower degree.
             let rest = self.tower.derivative(p, variable).numerator.pseudo_remainder(p).0;
             let rest = self.trimmed(rest, top);
             if !rest.is_zero() {
@@ -154,6 +162,7 @@ impl Tester {
                 return self.simplify(p, true);
             }
         }
+        // p divides its derivatives, so all its roots solve the equations of the generator.
         let is_zero = self.has_root_like(&p.coefficients(top), top);
         if is_zero {
             self.learn(p.clone());
@@ -161,6 +170,7 @@ impl Tester {
         is_zero
     }
 
+    /// Whether `p` is zero, by the algorithm of SH.
     fn by_bareiss(&mut self, p: &Multivariate) -> bool {
         let top = p.width() - 1;
         let dense = |p: &Multivariate| {
@@ -177,8 +187,10 @@ impl Tester {
         if p.width() <= top {
             return p.is_zero();
         }
+        // The squarefree part in the last generator.
         let repeated = bareiss::gcd(&[dense(&p), dense(&p.derivative(top))], false, &mut |c| self.is_zero(c)).0;
         let p = if repeated.len() > 1 { pseudo_quotient(&p, &sparse(&repeated)) } else { p };
+        // Its gcd with its derivatives as a series must have a root that starts as the generator does.
         let derivatives = (0..self.kept).map(|variable| dense(&self.tower.derivative(&p, variable).numerator));
         let all: Vec<_> = [dense(&p)].into_iter().chain(derivatives).collect();
         let common = bareiss::gcd(&all, false, &mut |c| self.is_zero(c)).0;
@@ -189,6 +201,7 @@ impl Tester {
     /// monomials serves, and that by the total degree needs only an expansion.
     fn has_root_like(&mut self, coefficients: &[(i64, Multivariate)], generator: usize) -> bool {
         let order = coefficients.iter().filter_map(|(_, c)| self.order(c)).min();
+        // The first term of each coefficient, unless that is zero or the probe shows it to come too late.
         let first = |(degree, c): &(i64, Multivariate)| {
             let term = match order {
                 Some(0) => Term { exponents: Vec::new(), coefficient: self.tower.constant_term(c) },
@@ -203,6 +216,7 @@ impl Tester {
             Some((*degree, term))
         };
         let terms: Vec<_> = coefficients.iter().filter_map(first).collect();
+        // The coefficients that have the least monomial make a polynomial over Q, which must vanish at the start.
         let least = terms.iter().map(|(_, term)| &term.exponents).min_by(|a, b| a.iter().rev().cmp(b.iter().rev()));
         let leading = terms.iter().filter(|(_, term)| Some(&term.exponents) == least);
         let start = self.tower.start(generator);
@@ -210,11 +224,12 @@ impl Tester {
     }
 }
 
+/// Whether `p` has at least the degree of a relation, in the relation's last variable.
 fn is_reducible(p: &Multivariate, relation: &Multivariate) -> bool {
     p.degree(relation.width() - 1) >= relation.degree(relation.width() - 1)
 }
 
-/// In the last variable of the divisor.
+/// The pseudo-quotient of `p`, in the last variable of the divisor.
 fn pseudo_quotient(p: &Multivariate, divisor: &Multivariate) -> Multivariate {
     let (rest, steps) = p.pseudo_remainder(divisor);
     (&(p * &divisor.initial().pow(steps as u64)) - &rest).quotient(divisor).expect("the remainder is taken off")

@@ -40,6 +40,7 @@ pub fn split(field: &General, f: &Polynomial) -> Vec<Polynomial> {
     factors
 }
 
+/// The irreducible factors, from those of a squarefree norm.
 fn split_by_norm(field: &General, f: &Polynomial) -> Vec<Polynomial> {
     if is_plainly_irreducible(field, f) {
         return vec![f.clone()];

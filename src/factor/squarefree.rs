@@ -60,6 +60,7 @@ fn parts<F: Field>(field: &F, f: Univariate<F>) -> Vec<Factor<F>> {
         return whole(f);
     }
 
+    // Yun's loop: each round takes the part of the next multiplicity out of w.
     let mut w = f.divided_by(field, &repeated);
     let mut y = slope.divided_by(field, &repeated);
     let mut found = Vec::new();
@@ -78,6 +79,7 @@ fn parts<F: Field>(field: &F, f: Univariate<F>) -> Vec<Factor<F>> {
         return found;
     }
 
+    // What the parts do not account for is a p-th power.
     let p = usize::try_from(field.characteristic()).expect("a p-th power is left");
     let mut power = repeated;
     for part in &found {

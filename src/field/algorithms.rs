@@ -19,7 +19,7 @@ pub trait Algorithms<F: Field>: Sync {
     /// The monic greatest common divisor.
     fn gcd(&self, field: &F, a: &[F::Elem], b: &[F::Elem]) -> Vec<F::Elem>;
 
-    /// At least the degree of the gcd, and nearly always that.
+    /// An upper bound on the degree of the gcd, which is nearly always sharp.
     fn gcd_degree_bound(&self, field: &F, a: &[F::Elem], b: &[F::Elem]) -> usize {
         self.gcd(field, a, b).len() - 1
     }

@@ -21,7 +21,7 @@ fn step(n: &Natural) {
     control::work(100 + 3 * n.as_words().len().saturating_pow(2));
 }
 
-/// For an odd `n > 1`.
+/// Whether an odd `n > 1` is a strong probable prime to the base 2.
 fn passes_base_two(n: &Natural) -> bool {
     let ring = ConstDivisor::new(n.clone());
     let even = n - 1u8;
@@ -55,7 +55,7 @@ fn jacobi(mut a: u64, mut n: u64) -> i8 {
     if n == 1 { symbol } else { 0 }
 }
 
-/// For an odd `n > 100`.
+/// Whether an odd `n > 100` passes the strong Lucas test.
 fn passes_lucas(n: &Natural) -> bool {
     if n.sqrt().sqr() == *n {
         return false;

@@ -81,6 +81,7 @@ impl BigPrime {
         if of_a.height == 0 || of_b.height == 0 {
             return control::resize(out, out.len() + request.count, Element::Zero);
         }
+        // Take the cheapest of the definition, fresh transforms, and the precomputed transform.
         let classical = of_a.classical_cost(&of_b, &request);
         let cut = Segmentation::new([of_a.height, of_b.height], a.len().min(b.len()));
         let fresh = cut.cost(a.len(), b.len(), &request, false);

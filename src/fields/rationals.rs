@@ -158,6 +158,7 @@ impl OnOneDenominator {
             }
             return;
         }
+        // Bring both runs to one denominator. If that is a new one, cancel what all the sums share with it.
         let of_multiple = b[0].denominator() * factor.denominator();
         let mut denominator = common_multiple(of_a.clone(), &of_multiple);
         let has_grown = denominator != *of_a && denominator != *b[0].denominator();

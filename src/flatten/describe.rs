@@ -13,7 +13,7 @@ use crate::tower::{Relation, Tower};
 /// One flat level, as polynomials.
 #[derive(Debug)]
 pub struct Description<F: Field> {
-    /// In z and the flat variables.
+    /// The polynomial, in z and the flat variables.
     pub polynomial: Sparse<F>,
     /// The flat variable, in z and the coordinates of the tower.
     pub coordinate: Sparse<F>,

@@ -27,7 +27,7 @@ pub struct Representation<F: Field> {
 
 /// What one step of the lifting works with.
 struct Step<'a, F: Field> {
-    /// Modulo chi.
+    /// The ring modulo chi.
     ring: TriangularRing<'a, F>,
     below: TriangularRing<'a, F>,
     levels: &'a [Level<F>],
@@ -48,6 +48,7 @@ impl<F: Field> Representation<F> {
         let weight = variable.weight_of(levels.iter().map(|level| level.degree).product());
         let values =
             generator.coordinates.iter().zip(levels).map(|(value, level)| entered(value, level.variable.weight, 1));
+        // Start from the initial representation, which is right to the relative precision 1.
         let mut lifted = Self {
             variable,
             end: flat.runs.last().map_or(0, |run| run.levels.end) + levels.len(),
@@ -59,6 +60,7 @@ impl<F: Field> Representation<F> {
         let inverses: Vec<_> =
             inverses.map(|(inverse, at)| entered(inverse, at.variable.weight - at.weight(), 1)).collect();
 
+        // Each step computes modulo the chi of the step before.
         for (known, precision) in doublings(flat.precision) {
             (lifted.polynomial, lifted.values) = lifted.modulo_polynomial(flat, precision, |flat| {
                 let step =
@@ -70,6 +72,7 @@ impl<F: Field> Representation<F> {
         lifted
     }
 
+    /// Evaluates `body` with chi as one more relation of the flattening.
     fn modulo_polynomial<T>(
         &self,
         flat: &mut Flattening<F>,
@@ -102,6 +105,7 @@ impl<F: Field> Representation<F> {
     }
 }
 
+/// The map that takes the coordinates of a run to their values in T.
 fn substitution<F: Field>(
     ring: TriangularRing<F>,
     levels: &[Level<F>],
@@ -114,10 +118,12 @@ fn substitution<F: Field>(
 }
 
 impl<F: Field> Step<'_, F> {
+    /// The relative precision that this step adds.
     fn gain(&self) -> Weight {
         self.precision - self.known
     }
 
+    /// The image of terms of a weight of at least `least`, to a relative precision.
     fn evaluate(
         &self,
         at: &Substitution<F>,
@@ -146,6 +152,7 @@ impl<F: Field> Step<'_, F> {
         let levels = self.levels;
         let gain = self.gain();
         let at = substitution(ring, levels, values, self.variable, self.precision);
+        // The lower triangle of the Jacobian matrix, and the residuals. Both matter only to the precision gained.
         let partial = |level: &Level<F>, by: Variable| {
             self.evaluate(&at, &grading.derivative(&level.polynomial, by), level.weight() - by.weight, gain)
         };
@@ -167,6 +174,7 @@ impl<F: Field> Step<'_, F> {
             }
             pivot_inverses.push(inverse);
         }
+        // Back substitution.
         for (k, level) in levels.iter().enumerate().rev() {
             if level.carries {
                 moves[k] = moves[k].add(grading, &moves[k + 1], gain);
@@ -183,10 +191,12 @@ impl<F: Field> Step<'_, F> {
         let variable = self.variable;
         let precision = self.precision;
         let at = substitution(ring, self.levels, &values, variable, precision);
+        // Delta is the generator at the new values, less T.
         let terms = ring.reduce(grading.monomial(variable.power(1)), variable.weight + precision);
         let generator = self.evaluate(&at, &old.element.terms, variable.weight, precision);
         let delta =
             generator.sub(grading, &Approximation { terms, least: variable.weight }, precision).raised(self.known);
+        // To first order, w(T - Delta) is w - w' Delta.
         let shifted = |value: &Approximation<F>| {
             let slope = Approximation {
                 terms: grading.derivative(&value.terms, variable),

@@ -77,6 +77,7 @@ impl<F: Field> Flattening<F> {
         }
     }
 
+    /// Flattens the next run over those so far, and adds its relation.
     fn push(&mut self, run: Run<F>, working_precision: Weight) {
         let flat_below = |level: &Level<F>| Level {
             polynomial: self.enter(&level.polynomial, level.weight() + self.precision),
@@ -128,6 +129,7 @@ impl<F: Field> Flattening<F> {
         result
     }
 
+    /// The ring of the relations of the runs before this one.
     fn ring_below(&self, run: usize) -> TriangularRing<'_, F> {
         TriangularRing {
             grading: self.tower.grading(),

@@ -35,7 +35,7 @@ impl fmt::Display for FlatteningType {
 #[derive(Clone, Debug)]
 pub struct Run<F: Field> {
     pub levels: Range<usize>,
-    /// For the first type.
+    /// The generator of a run of the first type.
     pub generator: Option<Generator<F>>,
 }
 
@@ -66,6 +66,7 @@ impl<F: Field> Run<F> {
     }
 }
 
+/// The sum of the losses of the runs.
 pub fn defect<F: Field>(tower: &Tower<F>, runs: &[Run<F>]) -> i128 {
     runs.iter().map(|run| run.loss(tower)).sum()
 }
@@ -80,17 +81,20 @@ pub fn plan_by_delta<F: Field>(tower: &Tower<F>, precision: Weight, delta: u64) 
     let mut start = 0;
     let mut slice_end = 1;
     while start < tower.height() {
+        // The next slice has as many levels as `delta` allows, and one at least.
         if start == slice_end {
             slice_end = (start + 2..=tower.height())
                 .take_while(|&end| tower.degree_of(start..end) <= delta)
                 .last()
                 .unwrap_or(start + 1);
         }
+        // The first type needs two good levels or more, with no carry into them or out of them.
         let closed_below = start == 0 || !carries[start - 1];
         let mut closed_ends = (start + 2..=slice_end).rev().filter(|&end| closed_below && !carries[end - 1]);
         let first = closed_ends
             .find(|&end| search.get_or_insert_with(|| Search::new(tower)).good_below(end))
             .and_then(|end| Some(Run { levels: start..end, generator: Some(search.as_mut()?.generator(start..end)?) }));
+        // Otherwise the run ends with the first level that does not carry.
         let end = (start + 1..slice_end).find(|&end| !carries[end - 1]).unwrap_or(slice_end);
         runs.push(first.unwrap_or(Run { levels: start..end, generator: None }));
         start = runs[runs.len() - 1].levels.end;

@@ -64,7 +64,7 @@ impl<F: Field> Search<F> {
         count <= self.first_bad
     }
 
-    /// `None` if a hypothesis fails, or if no draw succeeds.
+    /// A representation of a run by a random element. `None` if a hypothesis fails, or if no draw succeeds.
     pub fn generator(&mut self, run: Range<usize>) -> Option<Generator<F>> {
         if !self.good_below(run.end) {
             return None;
@@ -83,6 +83,7 @@ impl<F: Field> Search<F> {
     /// The representation by a homogeneous element of the right weight, if it is primitive-valued. The levels up to
     /// the end of the run must be good.
     pub fn representation(&self, run: Range<usize>, element: Weighted<F>) -> Option<Generator<F>> {
+        // w must be a unit.
         self.graded.inverse_below(run.end, &element)?;
         let tower = self.graded.tower();
         let ring = self.graded.ring_at(run.end);
@@ -92,11 +93,13 @@ impl<F: Field> Search<F> {
             Variable { shift, bits: tower.variable(run.end).shift - shift, weight: tower.weight_step(run.end) };
         let degree = tower.degree_of(run.clone());
 
+        // The powers of w up to w^n.
         let mut powers = vec![grading.monomial(Shift::default())];
         for exponent in 1..=degree {
             powers.push(ring.mul(&powers[powers.len() - 1], &element, variable.weight_of(exponent) + 1));
         }
         let highest = powers.pop()?;
+        // w^n in the lower powers gives chi, and each coordinate in them gives its value.
         let in_powers = |target: &Weighted<F>, weight| self.in_powers(&run, variable, &powers, target, weight);
         let leading = variable.power(degree);
         let polynomial =

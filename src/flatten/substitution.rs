@@ -15,7 +15,7 @@ pub struct Substitution<F: Field> {
     mask: u64,
     /// The variables of the images, which lie in the same bits.
     targets: Vec<Variable>,
-    /// In ascending order of the monomials.
+    /// The monomials in ascending order, each with its image.
     images: Vec<(Shift, Approximation<F>)>,
 }
 

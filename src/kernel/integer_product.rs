@@ -45,7 +45,7 @@ pub struct PrecomputedIntegers {
 }
 
 impl Segmentation {
-    /// For factors whose coefficients have at most `heights` bits, and the shorter of which has `terms` of them.
+    /// The segmentation for factors with coefficients of at most `heights` bits. The shorter factor has `terms` terms.
     pub fn new(heights: [usize; 2], terms: usize) -> Self {
         let heights = heights.map(|height| height.max(1));
         let candidates = (1..=MOST_PRIMES).filter_map(|primes| {

@@ -31,11 +31,11 @@ impl Block {
 /// What becomes of the values of a block.
 #[derive(Clone, Copy)]
 pub enum Action {
-    /// They are reduced and stay.
+    /// The values are reduced and stay.
     Precompute,
-    /// They are squared and transformed back.
+    /// The values are squared and transformed back.
     Square,
-    /// They are multiplied by those at the same places in a precomputed transform, and transformed back.
+    /// The values are multiplied by those at the same places in a precomputed transform, and transformed back.
     Times(*const f64),
 }
 

@@ -90,7 +90,7 @@ pub fn mul_span<Q: Quotient>(ring: &Q, [a, b]: [&[Q::Residue]; 2], lines: [Line;
     product
 }
 
-/// Without the zeros at the end.
+/// `a` without the zeros at the end.
 pub fn trimmed<'a, Q: Quotient>(ring: &Q, a: &'a [Q::Residue]) -> &'a [Q::Residue] {
     &a[..a.iter().rposition(|residue| !ring.is_zero(residue)).map_or(0, |last| last + 1)]
 }
@@ -132,11 +132,11 @@ pub fn inverse_series<Q: Quotient>(ring: &Q, series: &[Q::Residue], line: Line, 
 }
 
 /// A monic polynomial of degree d, over a line that is 0 at d, with its pre-inverse y^(d+k) quo itself.
-/// That serves for quotients of up to k + 1 coefficients.
+/// The pre-inverse serves for quotients of up to k + 1 coefficients.
 pub struct Monic<Q: Quotient> {
-    /// Without the leading 1.
+    /// The polynomial without its leading 1.
     tail: Dense<Q>,
-    /// With it.
+    /// The pre-inverse, with its leading 1.
     inverse: Dense<Q>,
     line: Line,
 }

@@ -80,7 +80,7 @@ impl Multivariate {
         self.0.is_empty()
     }
 
-    /// They ascend, the last variable being the most significant.
+    /// The terms in ascending order, the last variable being the most significant.
     pub fn terms(&self) -> impl DoubleEndedIterator<Item = (&[i64], &Rational)> + Clone {
         self.0.terms()
     }
@@ -90,7 +90,7 @@ impl Multivariate {
         self.0.coefficients().last().cloned().unwrap_or_default()
     }
 
-    /// In at least as many variables as occur.
+    /// The polynomial in at least as many variables as occur.
     pub fn widened(&self, width: usize) -> Cow<'_, Sparse<Rationals>> {
         if width == self.width() { Cow::Borrowed(&*self.0) } else { Cow::Owned(Sparse::clone(&self.0).resized(width)) }
     }

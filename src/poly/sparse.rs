@@ -150,7 +150,7 @@ impl<F: Field> Sparse<F> {
         self.exponents.iter().skip(variable).step_by(self.variables).copied()
     }
 
-    /// In more variables, or in fewer if the others do not occur.
+    /// The polynomial in more variables, or in fewer if the others do not occur.
     pub fn resized(self, variables: usize) -> Self {
         let mut exponents = control::with_capacity(self.len().saturating_mul(variables));
         control::work(self.len() * (4 + variables));

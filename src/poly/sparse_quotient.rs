@@ -23,6 +23,7 @@ impl<F: Field> Sparse<F> {
         if self.is_empty() {
             return Some(quotient);
         }
+        // The exponents of a quotient lie in these ranges, so a division that is not exact ends too.
         let range = |variable| {
             let [a, b] = [self, divisor].map(|f| Progression::of(f, variable));
             Some(a.least - b.least..=a.most() - b.most()).filter(|range| !range.is_empty())
@@ -34,6 +35,8 @@ impl<F: Field> Sparse<F> {
             let key: Key = quotient.term(i).0.iter().zip(divisor.term(j).0).rev().map(|(a, b)| a + b).collect();
             Reverse((key, i, j))
         };
+        // The quotient grows from its least term. The heap has, for each of its terms, the next product with a term of
+        // the divisor.
         let mut heap = BinaryHeap::new();
         let mut terms = self.terms().map(|(row, c)| (row.iter().rev().copied().collect::<Key>(), c)).peekable();
         loop {
@@ -50,6 +53,7 @@ impl<F: Field> Sparse<F> {
                 field.add_product(&mut sum, a, b);
                 heap.extend((j + 1 < divisor.len()).then(|| product(&quotient, i, j + 1)));
             }
+            // What the products leave of the dividend at this monomial gives the next term.
             let own = terms.next_if(|term| term.0 == key).map_or(field.zero(), |term| term.1.clone());
             let rest = field.sub(&own, &field.reduce_sum(sum));
             if !field.is_zero(&rest) {

@@ -15,7 +15,7 @@ pub const MAX_DENSE_LEN: u64 = 1 << 28;
 #[derive(Clone)]
 pub struct Row {
     pub degree: usize,
-    /// Their indices, by ascending exponent of x.
+    /// The indices of the terms, by ascending exponent of x.
     pub terms: Range<usize>,
 }
 

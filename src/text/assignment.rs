@@ -52,7 +52,7 @@ pub struct Head<'a> {
     pub has_arguments: bool,
     /// Whether `:=` or a declaration rules out an equation.
     pub is_certain: bool,
-    /// It stands on the first token of the right side.
+    /// A lexer that stands on the first token of the right side.
     pub right: Lexer<'a>,
 }
 

@@ -21,7 +21,7 @@ pub enum FieldName {
     Quotient { base: Box<FieldName>, generator: String, modulus_offset: usize },
 }
 
-/// In brackets the number may be an expression, as in `GF(2^61-1)`.
+/// Reads the name of a field. In brackets the number may be an expression, as in `GF(2^61-1)`.
 pub fn parse_field_name(text: &str) -> Result<FieldName> {
     let text = text.trim_end();
     let name = text.trim_start();

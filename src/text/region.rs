@@ -47,7 +47,7 @@ pub struct DominantTerm {
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Region {
-    /// They lead from the variables to the final coordinates.
+    /// The steps that lead from the variables to the final coordinates.
     pub steps: Vec<RegionStep>,
     /// The final names, in the order of the variables. Each is infinitesimal.
     pub coordinates: Vec<String>,
@@ -226,11 +226,12 @@ impl Namer<'_> {
     }
 }
 
-/// `given` has the variables first.
+/// A chart as a region, with names for its symbols. `given` has the variables first.
 pub fn describe_region(chart: &Chart, given: &Names, terms: &[Option<Term>]) -> Region {
     let mut names: Vec<_> = given[..chart.len()].iter().map(|(name, _)| name.clone()).collect();
     names.resize(chart.symbols.len(), String::new());
     let mut namer = Namer { chart, given, names, taken: Vec::new(), levels: Map::default(), steps: Vec::new() };
+    // Replay the steps, which names the coordinates and the parameters as they appear.
     let mut is_zero: Vec<_> = chart.is_nonzero.iter().map(|is_nonzero| is_nonzero.then_some(false)).collect();
     for (index, step) in chart.steps.iter().enumerate() {
         match **step {

@@ -359,6 +359,8 @@ impl<'a> Source<'a> {
             comments: Vec::new(),
         };
         loop {
+            // Copy a plain stretch, and respell what follows it. Anchors before and after that lead back to the
+            // original.
             control::work(20 + len % STRIDE);
             speller.put(&speller.rest.as_bytes()[..len]);
             speller.rest = &speller.rest[len..];

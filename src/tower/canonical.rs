@@ -24,10 +24,12 @@ impl<F: Field> Tower<F> {
         exponents.iter().enumerate().rev().fold(0, |above, (level, &k)| above * degree(level) + u128::from(k))
     }
 
+    /// The lowest level whose exponent reaches its degree.
     fn first_excess(&self, exponents: &[u64]) -> Option<usize> {
         self.levels.iter().zip(exponents).position(|(level, &exponent)| exponent >= level.degree)
     }
 
+    /// The monomial with these exponents of the coordinates.
     fn pack(&self, exponents: &[u64]) -> u64 {
         self.variables().zip(exponents).map(|(variable, exponent)| exponent << variable.shift).sum()
     }
@@ -92,6 +94,7 @@ impl<F: Field> Tower<F> {
                 excessive.entry(key).or_default().push((Shift::by(weight), coefficient));
             }
         }
+        // The canonical terms are done, and the others are rewritten.
         let ready = grading.collect_terms(ready);
         let pending: Pending<F> =
             excessive.into_iter().map(|(key, terms)| (key, grading.collect_terms(terms))).collect();
@@ -100,6 +103,7 @@ impl<F: Field> Tower<F> {
         Ok((grading.add(ready.rows(), self.rewritten(pending, bound).rows(), bound), Some(least)))
     }
 
+    /// The canonical form of the pending monomials below `bound`. The largest is rewritten first.
     fn rewritten(&self, mut pending: Pending<F>, bound: Weight) -> Weighted<F> {
         let grading = self.grading();
         // A variable that does not occur: products need one.
@@ -122,6 +126,7 @@ impl<F: Field> Tower<F> {
                 let sum = pending.entry((self.plain_degree(&exponents), exponents)).or_insert_with(Weighted::zero);
                 *sum = grading.sub(sum.rows(), summand.rows(), bound);
             };
+            // phi_i^d_i gives way to minus the other terms of PHI_i, and to phi_(i+1) if the level carries.
             let nominal = level.weight();
             for row in level.polynomial.rows().filter(|row| level.variable.exponent(row.monomial) < level.degree) {
                 let factor = Factor::new([Row { monomial: 0, weight: row.weight - nominal, ..row }].into_iter());

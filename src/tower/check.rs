@@ -144,6 +144,7 @@ impl<F: Field> Tower<F> {
             ),
         };
 
+        // Check the shape of each polynomial, and give its coordinate a field of bits.
         let mut degrees = Vec::new();
         let mut shifts = vec![0];
         for (index, polynomial) in polynomials.iter().enumerate() {
@@ -160,6 +161,7 @@ impl<F: Field> Tower<F> {
             }
         }
 
+        // Infer or check the slopes, from the first level up.
         let mut weights = Weights { unit: 1, of_coordinates: Vec::new() };
         let degree_below = |index: usize| index.checked_sub(1).map_or(0, |below| degrees[below]);
         for (index, polynomial) in polynomials.iter().enumerate() {
@@ -177,6 +179,7 @@ impl<F: Field> Tower<F> {
             }
         }
 
+        // With all weights known, store each polynomial as a weighted series.
         shifts.push(MONOMIAL_BITS.min(shifts[height] + TOP_BITS));
         let variable = |i: usize| Variable {
             shift: shifts[i],

@@ -53,6 +53,7 @@ struct PreInverse<F: Field> {
 }
 
 impl<F: Field> TriangularRing<'_, F> {
+    /// The rows whose degree in the top variable lies in a range.
     fn in_degrees(self, series: &Weighted<F>, degrees: Range<u64>) -> impl Rows<'_, F> {
         let top = self.top;
         series.rows().filter(move |row| degrees.contains(&top.exponent(row.monomial)))
@@ -72,6 +73,7 @@ impl<F: Field> TriangularRing<'_, F> {
         }
     }
 
+    /// The pre-inverse of a divisor, which the first call computes from G_1 by Newton's steps.
     fn pre_inverse(self, divisor: &ClusteredModulus<F>) -> &PreInverse<F> {
         divisor.inverse.get_or_init(|| {
             let mut lengths = vec![divisor.block];
@@ -166,6 +168,8 @@ impl<F: Field> TriangularRing<'_, F> {
         self.divide_down_to(dividend, divisor, bound, false).0
     }
 
+    /// The quotient, a block of coefficients at a time from the top, and the remainder. Without `with_remainder`, the
+    /// last subtraction is skipped and the second result means nothing.
     fn divide_down_to(
         self,
         mut rest: Weighted<F>,
@@ -200,6 +204,7 @@ impl<F: Field> TriangularRing<'_, F> {
             let start = degree.max(end.saturating_sub(divisor.block));
             let due = (!reduced)
                 .then(|| self.reduce(grading.collect(self.in_degrees(&rest, start - carry..end), bound), bound));
+            // The head times the pre-inverse gives the next block of the quotient.
             let offset = top.power(start);
             let place = top.power(start - degree);
             let source = due.as_ref().unwrap_or(&rest);
@@ -213,6 +218,7 @@ impl<F: Field> TriangularRing<'_, F> {
             };
             let part = part.times(place);
 
+            // Take that block times the divisor from the rest.
             let finished = start == degree && !with_remainder;
             if !finished {
                 let mut multiple = self.unreduced((&part).into(), (&divisor.tail).into(), 0..start, bound);

@@ -13,6 +13,7 @@ use crate::poly::weighted::{Monomial, Shift, UNBOUNDED, Weight, Weighted};
 /// The graded algebra of a tower. Its methods take and return homogeneous elements.
 pub struct Graded<F: Field>(Elementary<F>);
 
+/// The product of two homogeneous elements.
 fn homogeneous_product<F: Field>(ring: TriangularRing<F>, a: &Weighted<F>, b: &Weighted<F>) -> Weighted<F> {
     match (a.valuation(), b.valuation()) {
         (Some(weight_a), Some(weight_b)) => ring.mul(a, b, weight_a + weight_b + 1),
@@ -31,6 +32,7 @@ impl<F: Field> Tower<F> {
     /// The canonical monomials in the first `levels` coordinates that have a multiple by a power of z of this weight,
     /// in ascending order.
     pub fn monomials_of_weight(&self, levels: usize, weight: Weight) -> Vec<Monomial> {
+        // Choose the exponents from the top level down. The weight that is left must be one that the levels below have.
         let mut partial = if weight % self.weight_step(levels) == 0 { vec![(0, weight)] } else { Vec::new() };
         for (index, level) in self.levels[..levels].iter().enumerate().rev() {
             let step = self.weight_step(index);
@@ -87,7 +89,8 @@ impl<F: Field> Graded<F> {
             .is_some()
     }
 
-    /// A polynomial in the last coordinate is a unit if its constant coefficient is one and the others are nilpotent.
+    /// The inverse of a polynomial in the last coordinate, which is a unit if its constant coefficient is one and the
+    /// others are nilpotent.
     fn inverse(&self, element: &Weighted<F>) -> Option<Weighted<F>> {
         let tower = self.tower();
         let ring = self.ring_at(tower.height());
@@ -101,6 +104,7 @@ impl<F: Field> Graded<F> {
         if !degrees.into_iter().all(|degree| self.is_nilpotent(coefficient(ring, &error, degree))) {
             return None;
         }
+        // Newton's iteration squares the error, which is nilpotent.
         while !error.is_zero() {
             inverse = grading.add(inverse.rows(), homogeneous_product(ring, &inverse, &error).rows(), UNBOUNDED);
             error = homogeneous_product(ring, &error, &error);
@@ -108,7 +112,7 @@ impl<F: Field> Graded<F> {
         Some(inverse)
     }
 
-    /// An algebra of dimension D has no nilpotent of an index above D.
+    /// Whether a power of an element is zero. An algebra of dimension D has no nilpotent of an index above D.
     fn is_nilpotent(&self, mut element: Weighted<F>) -> bool {
         let tower = self.tower();
         for _ in 0..=tower.degree().ilog2() {
@@ -124,6 +128,7 @@ impl<F: Field> Graded<F> {
         let tower = self.tower();
         let last = element.rows().next_back()?;
         let grading = tower.grading();
+        // Find the last coordinate that occurs. Without one, the element is a term in z.
         let Some(index) = (0..levels).rfind(|&index| tower.variable(index).exponent(last.monomial) > 0) else {
             let inverse = tower.field.inv(&last.coefficients[0])?;
             return Some(Weighted::term(Shift::by(-last.weight), inverse));

@@ -15,8 +15,8 @@ use super::{ClusteredModulus, Level, TriangularRing};
 use crate::field::Field;
 use crate::poly::weighted::{Factor, Shift, Variable, Weight, Weighted, checked_weight};
 
-/// For each of these levels and the coordinate above them, how much more it weighs than the power of the first
-/// coordinate of the same degree.
+/// How much more each of these levels, and the coordinate above them, weighs than the power of the first coordinate of
+/// the same degree.
 pub fn losses<F: Field>(levels: &[Level<F>], above: Variable) -> Vec<i128> {
     let mut power = i128::from(levels.first().map_or(above, |level| level.variable).weight);
     let mut losses = Vec::new();
@@ -28,6 +28,7 @@ pub fn losses<F: Field>(levels: &[Level<F>], above: Variable) -> Vec<i128> {
     losses
 }
 
+/// A power y^(2^s) of a coordinate, as a polynomial in x.
 #[derive(Debug)]
 struct Key<F: Field> {
     /// The contact coordinate y.
@@ -47,6 +48,7 @@ struct Key<F: Field> {
 }
 
 impl<F: Field> Key<F> {
+    /// The bit of a monomial that belongs to the key.
     fn bit(&self) -> u64 {
         self.exponent << self.variable.shift
     }
@@ -75,6 +77,7 @@ impl<F: Field> Merged<F> {
         let losses = losses(&levels, last);
         let above: Vec<_> =
             levels.iter().map(|level| (level.variable, level.degree)).chain([(last, last_degree)]).collect();
+        // Each coordinate after the first has a key for each power of 2 up to the bound on its exponents.
         let mut keys = Vec::new();
         let mut degree = 1;
         let mut loss_below = 0;
@@ -123,6 +126,7 @@ impl<F: Field> Merged<F> {
         TriangularRing { top: Variable { bits: key.bit().ilog2() - self.variable.shift, ..self.variable }, ..below }
     }
 
+    /// A key in x: its definition merged, or the square of the key before it.
     fn polynomial(&self, below: TriangularRing<F>, index: usize) -> &Weighted<F> {
         let key = &self.keys[index];
         key.polynomial.get_or_init(|| {
@@ -139,6 +143,7 @@ impl<F: Field> Merged<F> {
         })
     }
 
+    /// A key as a divisor, to the precision plus its loss.
     fn divisor(&self, below: TriangularRing<F>, index: usize) -> &ClusteredModulus<F> {
         let key = &self.keys[index];
         key.divisor.get_or_init(|| {

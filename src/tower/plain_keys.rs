@@ -23,9 +23,9 @@ pub struct PlainKeys<'a, F: Field> {
 }
 
 impl<'a, F: Field> PlainKeys<'a, F> {
-    /// For polynomials with `len` coefficients, up to the terms of a weight of at least `precision`. The keys are
-    /// monic, each degree divides the next, and no term of one is lighter than its leading term, where y weighs
-    /// `slope`.
+    /// The conversions for polynomials with `len` coefficients, up to the terms of a weight of at least `precision`.
+    /// The keys are monic, each degree divides the next, and no term of one is lighter than its leading term, where y
+    /// weighs `slope`.
     pub fn new(field: &'a F, keys: &'a [&'a [Univariate<F>]], slope: Rational64, len: usize, precision: i64) -> Self {
         let degrees = keys.iter().map(|key| key.len() - 1);
         let mut shift = 0;

@@ -47,9 +47,9 @@ impl<F: Field> Copy for TriangularRing<'_, F> {}
 /// A series that is converted has a valuation of at least `bound` less the precision.
 pub trait Coordinates<F: Field> {
     fn ring(&self) -> TriangularRing<'_, F>;
-    /// From canonical contact coordinates.
+    /// Converts a series from canonical contact coordinates.
     fn enter(&self, series: &Weighted<F>, bound: Weight) -> Weighted<F>;
-    /// To canonical contact coordinates.
+    /// Converts a series to canonical contact coordinates.
     fn leave(&self, series: Weighted<F>, bound: Weight) -> Weighted<F>;
     /// The weight of the last coordinate here, which differs from the tower's by a power of z.
     fn top_weight(&self) -> Weight;

@@ -41,6 +41,8 @@ impl Round {
         kept.map(known).collect()
     }
 
+    /// The resultant of the series and its derivative of the order `multiplicity` - 1, with its cofactor. `None` if a
+    /// call has the coordinate, or if Euclid's algorithm does not get that far.
     fn resultant(&mut self, chart: &Chart, multiplicity: i64) -> Option<[Conical; 2]> {
         let Conical { term, poly } = &self.series;
         let level = self.level;
@@ -67,7 +69,8 @@ impl Chart {
         }
     }
 
-    /// `derivative` is that of the edge's polynomial, times the parameter.
+    /// The dominant terms at a simple root of the edge's polynomial. `derivative` is the derivative of that polynomial,
+    /// times the parameter.
     #[inline(never)]
     pub fn blowup_simple(mut self, round: &Round, derivative: &Term) -> Dominant {
         let Some(&Step::Tie { parameter, .. }) = self.steps.last().map(|step| &**step) else {
@@ -75,13 +78,17 @@ impl Chart {
         };
         let slope =
             derivative.times(&self.term(variable(parameter).into(), opposite(&axis(self.len(), round.level))), -1);
+        // Once the coordinate is measured from the root of the series, the series is like the slope times it.
         self.center(round, 0);
         let term = self.term(slope.coefficient, slope.exponents);
         self.unless_zero(&term, round.level)
     }
 
+    /// The next rounds, at a multiple root of the edge's polynomial.
     #[inline(never)]
     pub fn blowup(mut self, round: &mut Round, multiplicity: i64) -> Cases<Round> {
+        // At a root of the derivative, the resultant is the series times the cofactor. So it gives the constant
+        // coefficient there, wherever the cofactor has a known dominant term.
         let is_wanted = multiplicity == 2 || multiplicity == round.bound;
         let resultant =
             is_wanted.then(|| round.resultant(&self, multiplicity)).flatten().and_then(|[resultant, cofactor]| {
@@ -98,6 +105,7 @@ impl Chart {
                 Conical { term: term.times(&scale.times(leading, 1), -1), poly }
             });
             let is_centered = multiplicity == round.bound || constant.is_some();
+            // Tschirnhausen's step.
             if is_centered {
                 chart.center(round, multiplicity - 1);
             }
@@ -115,10 +123,12 @@ impl Chart {
         if self.at(equation, unknown, Multivariate::default()).is_zero() {
             return (Multivariate::default().into(), one);
         }
+        // Keep the factors that may have the root. A call of a built-in function vanishes with its argument.
         let inner = |(factor, _)| self.as_argument(&factor).map_or(factor, |argument| argument.numerator);
         let mut factors: Vec<_> = cheap_factors(equation).into_iter().map(inner).collect();
         factors.retain(|factor| self.reach(factor).contains(&unknown) && self.uniform_at_sight(factor).is_none());
         let equation = factors.iter().fold(Multivariate::one(), |product, factor| &product * factor);
+        // A linear equation has a fraction as its root. Any other root becomes a symbol.
         if equation.degree(unknown) == 1 && self.calls_of(&equation, unknown).is_empty() {
             let [constant, slope] = equation.split(unknown, 1);
             let root = lowest_terms(&-&constant, &slope);

@@ -55,7 +55,7 @@ pub struct Chart {
 }
 
 impl Chart {
-    /// All points. `limit` bounds the number of charts that it may turn into.
+    /// The chart of all points. `limit` bounds the number of charts that it may turn into.
     pub fn new(program: Program, limit: usize) -> Self {
         let len = program.variables;
         Self {
@@ -84,6 +84,7 @@ impl Chart {
         self.clone()
     }
 
+    /// Rebuilds the cone from the images of its rows, and of one more.
     fn map_rows(&mut self, change: impl Fn(Row) -> Option<Row>, more: Option<Row>) {
         self.cone = Cone::new(self.len(), self.cone.rows().into_iter().chain(more).filter_map(change)).into();
     }
@@ -113,19 +114,22 @@ impl Chart {
         vec![(self, false), (zero, true)]
     }
 
+    /// The part on which a monomial is small.
     fn impose(mut self, row: &[i64]) -> Self {
         self.is_nonzero.iter_mut().zip(row).for_each(|(is_nonzero, &exponent)| *is_nonzero |= exponent < 0);
         self.cone = self.cone.cut(row).into();
         self
     }
 
+    /// Replaces a coordinate by a power of a new one.
     fn ramify(&mut self, level: usize, order: i64) {
         self.steps.push(Step::Power { level, order }.into());
         self.map_rows(|row| Some(combined(1, &row, order - 1, &scaled(row[level], &axis(row.len(), level)))), None);
     }
 
-    /// Where a monomial, in which the last coordinate has a positive exponent, ties with 1.
+    /// The part on which a monomial, in which the last coordinate has a positive exponent, ties with 1.
     fn tie(mut self, row: &[i64], level: usize) -> Self {
+        // Solve for the last coordinate. An earlier one is ramified where its exponent would be a fraction.
         let mut scale = vec![0; self.len()];
         for earlier in (0..level).filter(|&earlier| row[earlier] != 0) {
             let common = row[earlier].gcd(&row[level]);
@@ -134,6 +138,7 @@ impl Chart {
                 self.ramify(earlier, row[level] / common);
             }
         }
+        // In the constraints, the scale takes the place of the old coordinate. The new one is small.
         let own = axis(self.len(), level);
         let change = combined(1, &scale, -1, &own);
         self.map_rows(|row| Some(combined(1, &row, row[level], &change)), Some(own));

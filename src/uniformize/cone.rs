@@ -89,6 +89,8 @@ impl Cone {
         let on_walls = |ray: &Row| self.walls.iter().map(|wall| dot(wall, ray) == 0).collect::<Vec<_>>();
         let contacts: Vec<_> = self.rays.iter().map(on_walls).collect();
         let all = 0..self.rays.len();
+        // The rays on the good side stay. Two on opposite sides give a new one on the wall if they are adjacent: no
+        // third lies on all the walls that they share.
         let mut rays: Vec<_> = all.clone().filter(|&i| heights[i] >= 0).map(|i| self.rays[i].clone()).collect();
         for i in all.clone().filter(|&i| heights[i] > 0) {
             for j in all.clone().filter(|&j| heights[j] < 0) {

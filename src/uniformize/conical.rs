@@ -44,6 +44,7 @@ impl Term {
         Self { coefficient, exponents, stamp: self.stamp }
     }
 
+    /// The term as one fraction.
     pub fn value(&self) -> Fraction {
         self.coefficient.times(&monomial(&self.exponents))
     }
@@ -66,6 +67,7 @@ impl Chart {
         Conical { term: self.one(), poly }
     }
 
+    /// Rewrites a term for the first step that it has not seen.
     fn advance(&self, term: &mut Term) {
         match *self.steps[term.stamp] {
             Step::Power { level, order } => term.exponents[level] = scaled(order, &[term.exponents[level]])[0],
@@ -79,6 +81,7 @@ impl Chart {
         term.stamp += 1;
     }
 
+    /// A term in the current coordinates, with its coefficient reduced by the equations.
     pub fn current_term(&self, term: &Term) -> Term {
         let mut term = term.clone();
         while term.stamp < self.steps.len() {
@@ -115,6 +118,7 @@ impl Chart {
         let Conical { mut term, mut poly } = series.clone();
         while let Some(step) = self.steps.get(term.stamp).cloned() {
             self.advance(&mut term);
+            // The old coordinate as a fraction in the new ones, with the dominant term of its denominator.
             let (level, value, denominator_term) = match &*step {
                 &Step::Power { level, order } => (level, Multivariate::variable(level, order).into(), None),
                 Step::Tie { level, scale, parameter } => {
@@ -134,6 +138,7 @@ impl Chart {
                 }
                 &Step::Zero { level } => (level, Multivariate::default().into(), None),
             };
+            // The substitution clears a power of that denominator, which the term makes up for.
             let degree;
             (poly, degree) = self.substituted(&poly, &mut Substitution::new(Some((level, &value))));
             term = denominator_term.map_or(term.clone(), |denominator_term| term.times(&denominator_term, -degree));
@@ -145,10 +150,12 @@ impl Chart {
     /// The monomial of a polynomial that is the largest on the whole cone, and its coefficient, which may vanish.
     pub fn leading_at_sight(&self, p: &Multivariate) -> Option<Term> {
         let rows: Vec<_> = p.terms().map(|(row, _)| self.row_of(row)).collect();
+        // Only a monomial of the least weight can bound all others.
         let largest = rows.iter().min_by_key(|row| self.cone.weight(row))?;
         if !rows.iter().all(|row| self.cone.bounds(&difference(row, largest))) {
             return None;
         }
+        // Its coefficient is the part in the parameters alone, since all other symbols are infinitesimal.
         let coefficient = p.mapped(self.len(), |row, c| {
             let (coordinates, others) = row.split_at_mut(self.len());
             let is_plain =

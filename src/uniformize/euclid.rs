@@ -13,6 +13,7 @@ const WORK: f64 = 1e8;
 /// The remainders that are found within the work, each with its cofactor.
 #[inline(never)]
 pub fn remainders(p: &Multivariate, equation: &Multivariate, root: usize) -> Vec<[Multivariate; 2]> {
+    // Each pair is a remainder and its cofactor.
     let mut high = [equation.clone(), Multivariate::default()];
     let mut low = [p.clone(), Multivariate::one()];
     let mut found = Vec::new();

@@ -29,6 +29,7 @@ struct Expansion<'a> {
 }
 
 impl Expansion<'_> {
+    /// The product modulo u^`len`, reduced by the equations.
     fn mul(&self, a: &Multivariate, b: &Multivariate) -> Multivariate {
         let mut product = Multivariate::default();
         for (degree, coefficient) in a.coefficients(self.level).into_iter().filter(|own| own.0 < self.len) {
@@ -38,7 +39,7 @@ impl Expansion<'_> {
         groebner::normal_form(&product, &self.basis)
     }
 
-    /// With values for some variables, by Horner's rule.
+    /// `p` with values for some variables, by Horner's rule.
     fn composed(&self, p: &Multivariate, values: &[(usize, Multivariate)]) -> Multivariate {
         let Some(((symbol, value), rest)) = values.split_last() else { return self.mul(&Multivariate::one(), p) };
         let mut sum = Multivariate::default();
@@ -52,6 +53,7 @@ impl Expansion<'_> {
         sum
     }
 
+    /// A coefficient as a fraction in the parameters, without the variables that stand for inverses.
     fn as_fraction(&self, p: &Multivariate) -> Fraction {
         self.inverted.iter().enumerate().rev().fold(Fraction::from(p.clone()), |value, (index, inverted)| {
             let [(numerator, i), (denominator, j)] = [&value.numerator, &value.denominator].map(|p| {
@@ -88,6 +90,7 @@ impl Expansion<'_> {
     ) -> Option<Multivariate> {
         let mut value = function(self, &Multivariate::default())?;
         let lost = self.lost;
+        // The first term of f(u) - f(0) gives the slope, by which each round divides the error.
         let change = &function(self, &variable(self.level))? - &value;
         let (degree, slope) =
             change.coefficients(self.level).into_iter().next().filter(|own| own.0 + self.lost < self.len)?;
@@ -105,6 +108,7 @@ impl Expansion<'_> {
         Some(root)
     }
 
+    /// The expansion of a call or of a root.
     fn symbol(&mut self, symbol: usize) -> Option<Multivariate> {
         self.chart.run.stack.check();
         if let Some(known) = self.roots.get(&symbol) {
@@ -112,6 +116,7 @@ impl Expansion<'_> {
         } else if let Symbol::Call(germ, arguments) = self.chart.symbols[symbol].clone() {
             let mut values = Vec::new();
             for Fraction { numerator, denominator } in arguments.iter() {
+                // Divide by a geometric series. The constant term of the denominator must vanish nowhere.
                 let [numerator, denominator] = [self.of(numerator)?, self.of(denominator)?];
                 let (degree, first) = denominator.coefficients(self.level).into_iter().next()?;
                 let inverse = self.inverse(&first).filter(|_| degree == 0)?;
@@ -137,6 +142,7 @@ impl Expansion<'_> {
         Some(root)
     }
 
+    /// The expansion of a polynomial in the symbols.
     fn of(&mut self, p: &Multivariate) -> Option<Multivariate> {
         let mut symbols = occurring(p);
         symbols.retain(|&symbol| symbol != self.level && !self.chart.is_parameter(symbol));
@@ -164,6 +170,8 @@ impl Chart {
         found.first().copied().filter(|&level| found.len() == 1 && self.is_nonzero[level])
     }
 
+    /// The proved coefficients of `p` in one coordinate below `len`, with their degrees, unless the expansion fails or
+    /// takes too much work.
     #[inline(never)]
     fn first_coefficients(&self, p: &Multivariate, level: usize, len: i64) -> Option<Vec<(i64, Fraction)>> {
         let basis = self.parameters.equations.clone();

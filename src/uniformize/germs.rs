@@ -73,6 +73,7 @@ impl Chart {
                     (&constant + &symbol(self.call(&Germ::Defined(id), arguments))).into()
                 }
                 Node::Call(ref kind, at) => {
+                    // A germ takes the argument less its constant term, and over that term unless it is 0.
                     let start = program.value(at);
                     let mut argument = values[&at].add(&Multivariate::from(-start.clone()).into());
                     if !start.is_zero() {
@@ -107,7 +108,7 @@ impl Chart {
         self.import(program, &program.slopes(id).collect::<Vec<_>>(), arguments, false)
     }
 
-    /// Its terms of a total degree below `len`.
+    /// The terms of a function of a total degree below `len`.
     pub fn germ_terms(&self, germ: &Germ, len: i64) -> Multivariate {
         let mut own = Program::new(1);
         let (program, id) = node_of(germ, &self.run.program, &mut own);
@@ -130,6 +131,7 @@ impl Chart {
         if count > MAX_VARIABLES {
             return false;
         }
+        // Each symbol that is no call becomes a free variable, and each call a generator less its constant term.
         let mut program = Program::new(count);
         let mut nodes = vec![ZERO; self.symbols.len()];
         let free = reach.iter().filter(|&&symbol| !matches!(self.symbols[symbol], Symbol::Call(..)));

@@ -25,6 +25,7 @@ const TERMWISE_WORK: f64 = 1e9;
 /// The terms in one coordinate that are looked at once a remainder has not settled the matter.
 const LONGER_LENS: [i64; 2] = [14, 32];
 
+/// Stops the call, where the terms of a transcendental series keep cancelling.
 pub fn refuse() -> ! {
     control::stop(
         ErrorKind::Unsupported,
@@ -42,16 +43,19 @@ struct Pair {
 }
 
 impl Chart {
+    /// The dominant terms of a series whose last unknown is a root.
     #[inline(never)]
     pub fn dominant_at_root(mut self, series: &Conical, root: usize) -> Dominant {
         let equation = self.equation(root);
         let [is_algebraic, is_polynomial] = [&equation, &series.poly].map(|p| self.calls_of(p, root).is_empty());
         let degree = equation.degree(root);
+        // First lower the degree in the root, or remove the root, by algebra.
         if is_algebraic && (degree == 1 || is_polynomial && series.poly.degree(root) >= degree) {
             return self.reduce(series, root, &equation);
         } else if let Some(simpler) = self.simplified(series, root, &equation) {
             return self.dominant(&simpler);
         }
+        // Then try longer expansions, and follow the root on the parts that they leave open.
         let mut open = vec![self];
         let mut done = Vec::new();
         let equation = &equation;
@@ -75,14 +79,17 @@ impl Chart {
         let term = series.term.clone();
         let [calls, own_calls] = [equation, p].map(|p| self.calls_of(p, root));
         let (poly, term) = if self.at(equation, root, Multivariate::default()).is_zero() {
+            // The root is 0.
             (self.at(p, root, Multivariate::default()), term)
         } else if p.quotient(equation).is_some() {
             (Multivariate::default(), term)
         } else if let Some(call) = occurring(p).into_iter().find(|&call| {
             self.as_argument(&variable(call)).is_some_and(|argument| argument.numerator.quotient(equation).is_some())
         }) {
+            // The argument of a call is a multiple of the equation, so the call is 0.
             (renamed(p, &[(call, None)]), term)
         } else if calls.is_empty() && own_calls.is_empty() {
+            // Both are polynomials in the root: take the last remainder whose cofactor is uniform at sight.
             let is_uniform = |[rest, cofactor]: [Multivariate; 2]| {
                 Some((rest, self.uniform_at_sight(&self.parameters.reduced(&cofactor))?))
             };
@@ -106,6 +113,7 @@ impl Chart {
         Some(Conical { term, poly }.into())
     }
 
+    /// The dominant terms of a series, by moving the root from term to term until nothing cancels.
     #[inline(never)]
     fn follow(self, series: &Conical, root: usize, equation: &Multivariate) -> Dominant {
         let Some(bound) = self.degree_bound(&series.poly, root) else { return self.dominant_by_support(series) };
@@ -138,6 +146,7 @@ impl Chart {
         let case = |(mut chart, term): (Self, Option<Term>)| match term {
             Some(term) => times(chart.dominant(&rest), [1, -count], &term),
             None => {
+                // The leading coefficient is zero here.
                 chart.symbols[root] = Symbol::Root(shorter.clone().into());
                 chart.dominant(series)
             }
@@ -209,6 +218,8 @@ impl Chart {
         Pair { series, equation, ..*pair }
     }
 
+    /// One round for a root with the dominant term `size`, or the root 0. Each part goes to `done`, or to `waiting` if
+    /// it needs another round.
     #[inline(never)]
     fn round(mut self, pair: &Pair, root: usize, size: Option<Term>, waiting: &mut Cases<Pair>, done: &mut Dominant) {
         let series = self.current(&pair.series);
@@ -216,6 +227,7 @@ impl Chart {
             let poly = self.at(&series.poly, root, Multivariate::default());
             return done.extend(self.dominant(&Conical { poly, ..series }));
         };
+        // Find the largest of the terms p_j s^j. Their sum is dominant, unless it vanishes.
         let faces = self.coefficients(&series, root, pair.bound, |chart, summands| chart.prepare(summands, &size));
         for (chart, face) in faces.into_iter().flat_map(|(chart, face)| chart.largest(face, false)) {
             if face.is_empty() {
@@ -232,7 +244,7 @@ impl Chart {
         }
     }
 
-    /// Where the largest terms cancel at s = size (1 + s'), to some multiplicity.
+    /// Goes on where the largest terms cancel at s = size (1 + s'), to some multiplicity.
     #[inline(never)]
     fn cancel(
         mut self,
@@ -243,6 +255,7 @@ impl Chart {
         waiting: &mut Cases<Pair>,
         done: &mut Dominant,
     ) {
+        // s' takes the place of the root.
         let Fraction { numerator, denominator } = self.current_term(size).value();
         let value = Fraction { numerator: &numerator * &(&Multivariate::one() + &variable(root)), denominator };
         let denominator_term = self.leading_at_sight(&value.denominator).expect("it has one monomial");
@@ -253,11 +266,13 @@ impl Chart {
                 refuse();
             }
         } else if multiplicity == 1 || multiplicity == pair.bound {
+            // Move on to the root of the derivative of p of the order `multiplicity` - 1.
             let equation = self.derivative(&next.series.poly, root, multiplicity - 1);
             let (center, denominator_term) = self.solution(&equation, root);
             let numerator = &center.numerator + &(&center.denominator * &variable(root));
             let value = Fraction { numerator, ..center };
             if multiplicity == 1 {
+                // At a simple root, p is like the derivative times the distance of s from that root.
                 next.series = self.conical(variable(root));
                 next = self.moved(&next, root, &value, &denominator_term);
                 return done.extend(times(self.root_sizes(&next.equation, root), [1, 1], &derivative));

@@ -15,10 +15,10 @@ const LEAST_FACTOR_WORK: f64 = 3e7;
 /// The terms in one coordinate that are looked at before any algebra.
 const FIRST_LEN: i64 = 6;
 
-/// `None` where the series is zero.
+/// The dominant term of a series on each part of a chart. `None` where the series is zero.
 pub type Dominant = Cases<Option<Term>>;
 
-/// A power of the cases, times a power of a term.
+/// The term of each case to the power `own`, times `factor` to the power `count`.
 #[inline(never)]
 pub fn times(cases: Dominant, [own, count]: [i64; 2], factor: &Term) -> Dominant {
     let case = |(chart, term): (Chart, Option<Term>)| {
@@ -44,7 +44,7 @@ pub fn cheap_factors(p: &Multivariate) -> Vec<(Multivariate, usize)> {
 }
 
 impl Chart {
-    /// The `uniformize` of vdH.
+    /// The dominant terms of a series on the parts of the chart: the `uniformize` of vdH.
     pub fn dominant(self, series: &Conical) -> Dominant {
         self.unless_at_sight(series, |chart, series| {
             let mut done = Vec::new();
@@ -55,6 +55,7 @@ impl Chart {
         })
     }
 
+    /// The dominant terms of a series, as products of those of its factors.
     fn dominant_of_product(self, series: &Conical) -> Dominant {
         let (unit, factors) = self.factored(series);
         let mut cases = vec![(self, Some(unit))];
@@ -72,6 +73,7 @@ impl Chart {
         cases
     }
 
+    /// A series as a term, times factors with their multiplicities.
     #[inline(never)]
     fn factored(&self, series: &Conical) -> (Term, Vec<(Conical, i64)>) {
         let mut unit = series.term.clone();
@@ -118,7 +120,9 @@ impl Chart {
         done
     }
 
+    /// The dominant terms of a series that is not factored further, by the method that suits its last unknown.
     fn dominant_of_factor(mut self, series: Conical) -> Dominant {
+        // A call of a built-in function is like a multiple of its argument.
         if let Some(argument) = self.as_argument(&series.poly) {
             let numerator = Conical { poly: argument.numerator, ..series };
             let denominator = self.conical(argument.denominator);
@@ -136,17 +140,19 @@ impl Chart {
         }
     }
 
-    /// For a series whose Newton degree in its last coordinate is nowhere above `bound`.
+    /// The dominant terms of a series whose Newton degree in its last coordinate is nowhere above `bound`.
     #[inline(never)]
     fn newton(self, series: Conical, level: usize, bound: i64) -> Dominant {
         let mut waiting = vec![(self, Round::new(series, level, bound))];
         let mut done = Vec::new();
         while let Some((mut chart, mut round)) = waiting.pop() {
             round.series = chart.current(&round.series);
+            // Make the coefficients uniform, and polarize until the largest terms share a monomial.
             let size = chart.monomial(axis(chart.len(), level));
             let prepare = |chart: Self, summands: &[_]| chart.prepare(&round.summands(summands), &size);
             let faces = chart.coefficients(&round.series, level, round.bound, prepare);
             for (chart, face) in faces.into_iter().flat_map(|(chart, face)| chart.largest(face, true)) {
+                // No term is left for zero, and one for a vertex. An edge cancels at the roots of its polynomial.
                 match &face[..] {
                     [] => done.push((chart, None)),
                     [(_, term)] => done.extend(chart.unless_zero(term, level)),
@@ -165,7 +171,7 @@ impl Chart {
         done
     }
 
-    /// A term in which one coordinate may be zero.
+    /// The cases of a term in which one coordinate may be zero.
     pub fn unless_zero(self, term: &Term, level: usize) -> Dominant {
         let cases = if term.exponents[level] == 0 { vec![(self, false)] } else { self.split_coordinate(level) };
         cases.into_iter().map(|(chart, is_zero)| (chart, (!is_zero).then(|| term.clone()))).collect()

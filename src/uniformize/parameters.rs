@@ -9,17 +9,18 @@ use crate::poly::multivariate::Multivariate;
 /// The work that the removal of a denominator may take.
 const RATIONALIZE_WORK: f64 = 2e7;
 
-/// Some point satisfies them.
+/// Constraints on the parameters, which some point satisfies.
 #[derive(Clone, Default)]
 pub struct Parameters {
     /// A reduced lexicographic Gröbner basis, with no component on which an inequation fails.
     pub equations: Vec<Multivariate>,
     /// Primitive normal forms.
     inequations: Vec<Multivariate>,
-    /// More that vanish nowhere, by the constraints above.
+    /// More polynomials that vanish nowhere, by the constraints above.
     units: Vec<Multivariate>,
 }
 
+/// Whether a reduced basis generates the whole ring, so that it has no zero.
 fn is_whole(basis: &[Multivariate]) -> bool {
     basis.first().is_some_and(|first| first.width() == 0)
 }
@@ -46,6 +47,7 @@ impl Parameters {
             .map(Multivariate::width)
             .max()
             .unwrap_or(0);
+        // Adjoin the inverse of the denominator and the quotient, and look for a normal form without the two.
         let [quotient, inverse] = [own, own + 1].map(|variable| Multivariate::variable(variable, 1));
         let relations =
             [&(&inverse * &value.denominator) - &Multivariate::one(), &quotient - &(&inverse * &value.numerator)];
@@ -65,6 +67,7 @@ impl Parameters {
         self.inequations.iter().filter(|&p| !is_whole(&groebner::extended(&self.equations, std::slice::from_ref(p))))
     }
 
+    /// The constraints with a new basis, by which the inequations are reduced. `None` if it has no zero.
     fn with_equations(&self, equations: Vec<Multivariate>) -> Option<Self> {
         if is_whole(&equations) {
             return None;
@@ -81,6 +84,7 @@ impl Parameters {
         Some(next)
     }
 
+    /// The part on which `p` is zero, unless it is empty.
     fn where_zero(&self, p: &Multivariate) -> Option<Self> {
         let mut equations = groebner::extended(&self.equations, std::slice::from_ref(p));
         for inequation in &self.inequations {
@@ -95,6 +99,7 @@ impl Parameters {
         self.with_equations(equations)
     }
 
+    /// The part on which `p` is not zero, unless it is empty.
     fn where_nonzero(mut self, p: Multivariate) -> Option<Self> {
         let equations = if self.equations.is_empty() { Vec::new() } else { groebner::saturated(&self.equations, &p) };
         self.inequations.push(p);
@@ -114,6 +119,7 @@ impl Parameters {
         if is_known(self, &p) {
             return (Some(rest), zeros);
         }
+        // Each factor takes the part where it is zero and those before it are not.
         for factor in irreducible_factors(&p) {
             if is_known(&rest, &factor) {
                 continue;

@@ -58,6 +58,7 @@ impl Chart {
         let rows = || face.iter().map(|(_, term)| &term.exponents);
         let i = face.first()?.0;
         let first = &face[0].1.exponents;
+        // Find a term that ties with the first somewhere in the cone, while both are the largest.
         let cell = self.cone.where_largest(first, rows());
         let others = face.iter().map(|(degree, term)| (degree - i, difference(&term.exponents, first)));
         let others: Vec<_> = others.filter(|(_, row)| row.iter().any(|&entry| entry != 0)).collect();
@@ -65,6 +66,7 @@ impl Chart {
             Some((*k, row.clone(), cell.on_wall(row))).filter(|found| self.cone.is_met_by(&found.2))
         };
         let (k, wall, edge) = others.iter().find_map(met)?;
+        // If a third term can tie with these two, compare the slopes from the first term to the others.
         let slopes = |(j, row): &(i64, Row)| {
             let quotient = combined(k, row, -j, &wall);
             (quotient.iter().any(|&entry| entry != 0) && self.cone.is_met_by(&edge.on_wall(row))).then_some(quotient)

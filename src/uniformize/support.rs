@@ -106,6 +106,7 @@ impl Cartesian {
                 return order as i64 - i64::from(rest.is_zero());
             }
             chain.push(derivatives.numerator.clone());
+            // At powers of 2, try within a budget to prove p zero, or a derivative dependent on those before it.
             if order >= 4 && order.is_power_of_two() {
                 let work = ALGEBRA_WORK * (order * order) as f64;
                 if self.chart.is_proved_zero(p, work) {
@@ -126,6 +127,7 @@ impl Cartesian {
         let Some(&call) = self.chart.calls(p).first() else {
             return p.terms().map(|(row, c)| Multivariate::monomial(row, c.clone()).into()).collect();
         };
+        // Expand in the last unknown of the first call, as far as the bound, and go on in each coefficient.
         let unknown = *self.chart.unknowns(&variable(call)).last().expect("an argument is small");
         let bound = self.bound(p, unknown);
         let (coefficients, denominator) = self.chart.taylor(p, unknown, bound);
@@ -150,8 +152,8 @@ impl Chart {
         Some(cartesian.bound(&cartesian.poly.clone(), unknown))
     }
 
-    /// For a series that is not ordinary in its last coordinate: polarizes its Newton polytope, until one monomial is
-    /// left or a tie has made the coordinate ordinary.
+    /// The dominant terms of a series that is not ordinary in its last coordinate. Its Newton polytope is polarized,
+    /// until one monomial is left or a tie has made the coordinate ordinary.
     #[inline(never)]
     pub fn dominant_by_support(self, series: &Conical) -> Dominant {
         let Some(mut cartesian) = Cartesian::new(&self, &series.poly, None).filter(|_| self.detours < MAX_ROUNDS)
@@ -159,6 +161,7 @@ impl Chart {
             refuse()
         };
         let skeleton = cartesian.skeleton(&cartesian.poly.clone());
+        // Put the Laurent monomials back in the place of their symbols.
         let summand = |Fraction { numerator, denominator }: Fraction| {
             let value = cartesian.monomials.iter().fold(Fraction::from(numerator), |value, (symbol, row)| {
                 let degree = value.numerator.degree(*symbol);
@@ -174,6 +177,7 @@ impl Chart {
         for (chart, face) in
             self.prepare(&summands, &one).into_iter().flat_map(|(chart, face)| chart.largest(face, false))
         {
+            // The sum of the largest terms is dominant. Where it vanishes, start again in the new coordinates.
             let total = face_derivative(&face, 0);
             for (mut chart, is_zero) in chart.split_parameters(&total.numerator) {
                 if is_zero && !face.is_empty() {

@@ -49,7 +49,7 @@ pub fn variable(symbol: usize) -> Multivariate {
     Multivariate::variable(symbol, 1)
 }
 
-/// In a balanced tree, so that each term is merged a logarithmic number of times.
+/// The sum of some polynomials, in a balanced tree, so that each term is merged a logarithmic number of times.
 pub fn sum(mut terms: Vec<Multivariate>) -> Multivariate {
     while terms.len() > 1 {
         terms = terms.chunks(2).map(|pair| pair.get(1).map_or_else(|| pair[0].clone(), |b| &pair[0] + b)).collect();
@@ -69,7 +69,7 @@ impl<'a> Substitution<'a> {
     }
 }
 
-/// With another symbol, or with 0, in the place of some.
+/// `p` with another symbol, or with 0, in the place of some.
 pub fn renamed(p: &Multivariate, images: &[(usize, Option<usize>)]) -> Multivariate {
     let width = images.iter().map(|image| image.0.max(image.1.unwrap_or(0)) + 1).max().unwrap_or(0);
     p.mapped(width, |row, c| {
@@ -123,6 +123,7 @@ impl Chart {
         self.calls(p).into_iter().filter(|&call| self.reach(&variable(call)).contains(&symbol)).collect()
     }
 
+    /// The symbol of a call after a substitution in its arguments, unless they become 0. Any other symbol stays.
     fn substituted_call(&mut self, symbol: usize, substitution: &mut Substitution) -> Option<usize> {
         let Symbol::Call(germ, arguments) = self.symbols[symbol].clone() else { return Some(symbol) };
         if let Some(&known) = substitution.calls.get(&symbol) {
@@ -146,6 +147,7 @@ impl Chart {
 
     /// The image, reduced, times the returned power of the value's denominator.
     pub fn substituted(&mut self, p: &Multivariate, substitution: &mut Substitution) -> (Multivariate, i64) {
+        // First the calls, whose arguments change.
         let images = occurring(p).into_iter().map(|symbol| (symbol, self.substituted_call(symbol, substitution)));
         let images: Vec<_> = images.filter(|image| image.1 != Some(image.0)).collect();
         let p = if images.is_empty() { p.clone() } else { renamed(p, &images) };
@@ -157,6 +159,7 @@ impl Chart {
             or_stop(checked_exponent(i128::from(exponent) * i128::from(base.degree(symbol))));
             if exponent == 0 || p.is_zero() { p.clone() } else { p * &base.pow(exponent as u64) }
         };
+        // Then the symbol itself, by Horner's rule with the denominator cleared.
         let mut image = Multivariate::default();
         let mut last = degree;
         for (exponent, coefficient) in p.coefficients(symbol).into_iter().rev() {
@@ -168,7 +171,7 @@ impl Chart {
         (self.parameters.reduced(&times_power(&image, &value.numerator, last)), degree)
     }
 
-    /// With a polynomial in the place of a symbol.
+    /// `p` with a polynomial in the place of a symbol.
     pub fn at(&mut self, p: &Multivariate, symbol: usize, value: Multivariate) -> Multivariate {
         self.substituted(p, &mut Substitution::new(Some((symbol, &value.into())))).0
     }
@@ -195,7 +198,7 @@ impl Chart {
         self.reach(p).into_iter().filter(is_unknown).collect()
     }
 
-    /// How many coordinates an unknown may depend on, and the length of the chain of roots from the last of them.
+    /// The rank of an unknown. `known` holds those of the roots so far.
     pub fn rank(&mut self, unknown: usize, known: &mut Map<usize, Rank>) -> Rank {
         if unknown < self.len() {
             return Rank { level: unknown + 1, depth: 0 };

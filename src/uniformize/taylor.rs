@@ -17,6 +17,7 @@ pub struct Derivatives {
 }
 
 impl Derivatives {
+    /// Starts at `p` itself, the derivative of the order 0 by an unknown.
     pub fn new(chart: &mut Chart, p: &Multivariate, unknown: usize) -> Self {
         let mut slopes = vec![(unknown, Fraction::from(Multivariate::one()))];
         let of_poly = |slopes: &[(usize, Fraction)], p: &Multivariate| {
@@ -27,6 +28,7 @@ impl Derivatives {
         let mut waiting = std::collections::BTreeSet::from_iter(chart.calls_of(p, unknown));
         while let Some(call) = waiting.pop_first() {
             let Symbol::Call(germ, arguments) = chart.symbols[call].clone() else { continue };
+            // The chain rule, where an argument n / d has the derivative (n' - d' n / d) / d.
             let mut slope = Fraction::from(Multivariate::default());
             for (outer, Fraction { numerator, denominator }) in chart.slopes(&germ, &arguments).iter().zip(&*arguments)
             {
@@ -38,16 +40,20 @@ impl Derivatives {
             slopes.push((call, slope));
             waiting.extend(more.into_iter().filter(|&call| slopes.iter().all(|known| known.0 != call)));
         }
+        // Bring all slopes to one denominator.
         let denominator = common_denominator(slopes.iter().map(|(_, slope)| slope));
         let cleared = |(symbol, slope): (usize, Fraction)| (symbol, slope.numerator_over(&denominator));
         Self { slopes: slopes.into_iter().map(cleared).collect(), denominator, numerator: p.clone(), power: 0 }
     }
 
+    /// The derivative of a polynomial, times the denominator.
     fn derived(&self, p: &Multivariate) -> Multivariate {
         sum(self.slopes.iter().map(|(symbol, slope)| &p.derivative(*symbol) * slope).collect())
     }
 
+    /// Goes on to the next derivative.
     pub fn advance(&mut self, chart: &Chart) {
+        // With D for `derived`, N / B^k has the derivative (B DN - k N DB) / B^(k + 2).
         let own = self.derived(&self.numerator);
         let of_denominator = self.derived(&self.denominator).scaled(&self.power.into());
         self.power += if of_denominator.is_zero() { 1 } else { 2 };
@@ -74,7 +80,8 @@ impl Chart {
         derivatives.numerator
     }
 
-    /// The coefficients up to a degree, unless they are evidently zero. Each is a polynomial over a power of the last.
+    /// The coefficients up to a degree that are not evidently zero, and a denominator. Each coefficient comes as its
+    /// degree, its numerator, and its power of that denominator.
     #[inline(never)]
     pub fn taylor(
         &mut self,

@@ -89,6 +89,7 @@ pub fn div_rem<V: Valued>(
     let function = newton_function(field, b);
     let length = a.len().saturating_sub(degree);
     let leading = field.valuation(&b[degree]).unwrap_or(0);
+    // The slope of the last side of b, or 0 if that is less.
     let (rise, run) = match function.vertices() {
         [.., (at, value), _] => ((leading - ceiling(value)).max(0), degree as i64 - at),
         _ => (0, 1),
@@ -102,6 +103,7 @@ pub fn div_rem<V: Valued>(
     let cheapest = [(num_integer::div_ceil(rise, run), 1), (rise, run)].into_iter().filter_map(plan).min_by_key(cost);
     let Some((digits @ 1.., of_a, of_b)) = cheapest else { return (zeros::<V>(length), zeros::<V>(degree)) };
 
+    // Divide by b made monic, and then scale the quotient.
     let ring = field.quotient(digits);
     let b = residues(field, &ring, b, of_b);
     let inverse = ring.inverse(&b[degree]);

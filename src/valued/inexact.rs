@@ -23,7 +23,7 @@ pub struct Inexact<V: Valued> {
     pub values: Coefficients<V>,
     /// As many as the values. The exponents that the data prove; a coarser model may use less of them.
     pub exponents: Exponents,
-    /// In the lattice model, unless the exponents tell everything.
+    /// The module of errors in the lattice model, unless the exponents tell everything.
     pub lattice: Option<Lattice<V>>,
 }
 

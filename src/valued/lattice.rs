@@ -45,6 +45,7 @@ impl<V: Valued> Lattice<V> {
             let leading = rows.iter().enumerate().filter_map(|(index, row)| Some((ring.valuation(&row[0])?, index)));
             let mut generator = monomial(field, len, column, most);
             if let Some((valuation, index)) = leading.min() {
+                // The entry of the least valuation is the pivot. It is made a power of pi, and clears its column.
                 let pivot = rows.swap_remove(index);
                 let pivot = dense::scale(&ring, &pivot[1..], &ring.inverse(&ring.shifted(&pivot[..1], -valuation)[0]));
                 for row in rows.iter_mut().filter(|row| ring.valuation(&row[0]).is_some()) {

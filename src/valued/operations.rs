@@ -40,6 +40,7 @@ impl<V: Valued> Inexact<V> {
         let model = self.model_with(other, len)?;
         let of_a = self.error_function();
         let of_b = other.error_function();
+        // The error of the product is dA B + A dB + dA dB.
         let mut exponents = control::filled(len, None);
         let mut images = Vec::new();
         match model {
@@ -76,6 +77,7 @@ impl<V: Valued> Inexact<V> {
             .collect()
     }
 
+    /// The degree of a divisor. Fails if its leading coefficient may be zero.
     fn require_degree(&self) -> Result<usize> {
         let Some(degree) = self.values.len().checked_sub(1) else { bail!(Invalid, "the divisor is zero") };
         if let Some(exponent) = self.exponents[degree].filter(|&exponent| self.sizes()[degree] == Some(exponent)) {
@@ -88,7 +90,7 @@ impl<V: Valued> Inexact<V> {
         Ok(degree)
     }
 
-    /// With A = Q B + R, the errors satisfy dA - Q dB = dQ (B + dB) + dR.
+    /// The quotient and the remainder. With A = Q B + R, the errors satisfy dA - Q dB = dQ (B + dB) + dR.
     pub fn div_rem(&self, divisor: &Self, cap: i64) -> Result<(Self, Self)> {
         let field = &self.field;
         let degree = divisor.require_degree()?;
@@ -97,6 +99,7 @@ impl<V: Valued> Inexact<V> {
         let model = self.model_with(divisor, len.max(degree + 1))?;
         let of_divisor = divisor.error_function();
         let function = divisor.newton_function();
+        // Newton functions that bound B + dB, and dA - Q dB. Their quotient and remainder bound dQ and dR.
         let any_divisor = function.sum(&of_divisor);
         let source = self.error_function().sum(&of_divisor.product(&self.newton_function().quotient(&function)));
         let bounds = |source: &Newton| {
@@ -116,6 +119,7 @@ impl<V: Valued> Inexact<V> {
         let mut images = [Vec::new(), Vec::new()];
         let exponents = match model {
             Model::Lattice => {
+                // To first order, each generator of the errors is divided by B.
                 let times_quotient = |error: &Coefficients<V>| approximate::mul(field, error, &quotient, cap + loss);
                 let errors =
                     self.errors().into_iter().chain(divisor.errors().iter().map(times_quotient).collect::<Vec<_>>());

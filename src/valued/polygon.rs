@@ -70,16 +70,19 @@ impl<V: Valued> Inexact<V> {
             factors
         };
         control::stage("splitting the sides");
+        // The factors without their leading 1. A lattice also needs them for P plus each generator of its errors.
         let tails = factors_of(&self.values);
         let errors_moved = if model == Model::Lattice { self.errors() } else { Vec::new() };
         let moved: Vec<_> =
             errors_moved.iter().map(|error| factors_of(&combined(field, &self.values, error, false))).collect();
 
+        // The power of y comes first, and is exact.
         let zero_roots = vertices[0].0 as usize;
         let power = || Self::new(field, model, lattice::monomial(field, zero_roots + 1, zero_roots, 0), Vec::new());
         let mut factors: Vec<_> =
             (zero_roots > 0).then(|| SlopeFactor { polynomial: power(), valuation: None }).into_iter().collect();
         for (side, tail) in tails.into_iter().enumerate() {
+            // The bound of the module's comment. A lattice has it with 2 delta, beside the changes of the factor.
             let delta = errors.vertices().iter().map(|(at, exponent)| exponent - function.line(side, *at)).min();
             let gain = delta.map(|delta| if model == Model::Lattice { &delta + &delta } else { delta });
             let exponents: Vec<_> =

@@ -78,6 +78,7 @@ impl<'a, V: Valued> Splitting<'a, V> {
         let steps = |delta: i64| {
             (0..).find(|&steps| Rational::from(delta) <= &kappa * Rational::from(1u128 << steps)).unwrap_or(0)
         };
+        // Carry the digits between F and L, unless they would cost more over all steps than a larger delta does.
         let (height, delta) = match height_above(function, 0, vertex - 1, 0) {
             height if height.saturating_mul(steps(delta).into()) <= delta => (height, delta),
             _ => (0, delta + height_above(function, wanted.min(vertex - 1), vertex - 1, 0)),
@@ -109,6 +110,7 @@ impl<'a, V: Valued> Splitting<'a, V> {
         let polynomial = ring.shifted(&self.polynomial, 0);
         let polynomial = dense::trimmed(&ring, &polynomial);
         let monic = Monic::new(&ring, self.tail.clone(), self.line, (polynomial.len() - degree).max(degree - 1));
+        // One division of P by A serves both formulas.
         let (quotient, remainder) = monic.div_rem(&ring, polynomial, self.line);
         if !std::mem::take(&mut self.is_first_step) {
             self.improve_inverse(&monic, &quotient);
@@ -175,6 +177,7 @@ pub fn side_factors<V: Valued>(
     let function = newton_function(field, p);
     let delta = deltas.iter().copied().max().unwrap_or(1);
     let start = index_of(&function, first);
+    // Drop the terms at both ends that are too far above the lines of the sides to matter.
     let near = near_terms(field, p, [start, start + deltas.len() - 1].map(|side| line_of(&function, side)), delta);
     let p = &p[near.clone()];
     let first = first - near.start as i64;
@@ -183,12 +186,14 @@ pub fn side_factors<V: Valued>(
     let start = index_of(&function, first);
     let degree = p.len() - 1;
     let end = start + deltas.len();
+    // A polynomial with one side is its own factor.
     if vertices.len() == 2 {
         let ring = field.quotient(delta);
         let line = line_of(&function, 0);
         return factors.push(exacts(field, &ring, &normalized(field, &ring, p, line, degree), line.zero_at(degree)));
     }
 
+    // Take the vertex nearest to the middle. If the polygon bends enough, the two groups need no splitting.
     let middle =
         (start + 1..end).min_by_key(|&index| (2 * vertices[index].0 - vertices[start].0 - vertices[end].0).abs());
     let bend = |middle: usize| {
@@ -199,6 +204,7 @@ pub fn side_factors<V: Valued>(
         return side_factors(field, p, vertices[middle].0, &deltas[middle - start..], factors);
     }
 
+    // Split at that vertex, or at an end of the only side that is wanted, and go on in both factors.
     let vertex = middle.unwrap_or(if end + 1 < vertices.len() { end } else { start });
     let factor = {
         let mut splitting = Splitting::new(field, p, &function, (start, vertex), delta);

@@ -10,7 +10,7 @@ use std::ops::Range;
 use std::sync::{Mutex, PoisonError};
 
 const PAGE: usize = 1 << 12;
-/// They make 4 MB, which counts against the limits of every host. That is four times what a call may grow unchecked.
+/// The pages make 4 MB, which counts against the limits of every host: four times what a call may grow unchecked.
 const PAGES: usize = 1 << 10;
 
 #[repr(align(4096))]

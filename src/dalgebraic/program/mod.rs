@@ -138,7 +138,7 @@ impl Program {
         }
     }
 
-    /// In a balanced tree, so that polynomials add up in time n log n.
+    /// The sum of some nodes, in a balanced tree, so that polynomials add up in time n log n.
     pub fn sum(&mut self, mut terms: Vec<Id>) -> Id {
         while terms.len() > 1 {
             terms = terms.chunks(2).map(|pair| self.add(pair[0], pair.get(1).copied().unwrap_or(ZERO))).collect();
@@ -166,7 +166,7 @@ impl Program {
         self.mul(a, factor)
     }
 
-    /// By a series that is known to be a unit.
+    /// The quotient by a series that is known to be a unit.
     pub fn over(&mut self, a: Id, unit: Id) -> Id {
         or_stop(self.div(a, unit))
     }
@@ -181,7 +181,7 @@ impl Program {
         Ok(self.push(Node::Quotient(a, b), Rationals.mul(self.value(a), &inverse)))
     }
 
-    /// By squaring.
+    /// A power, by squaring.
     pub fn pow(&mut self, a: Id, exponent: u64) -> Id {
         (0..u64::BITS - exponent.leading_zeros()).rev().fold(ONE, |power, bit| {
             let square = self.mul(power, power);
@@ -223,6 +223,7 @@ impl Program {
         found
     }
 
+    /// The partial derivative of a node. Those of the nodes under it are remembered.
     pub fn derivative(&mut self, root: Id, variable: usize) -> Id {
         for id in self.missing(root, |id| self.derivatives.contains_key(&(id, variable))) {
             let [a, b] = self.operands(id).unwrap_or_default();

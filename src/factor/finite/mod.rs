@@ -124,6 +124,7 @@ impl<F: Field> Block<F> {
             while trace.is_constant() {
                 trace = random_trace(&ring, &frobenius, self.degree, &mut rng);
             }
+            // Draw separators until one vanishes modulo some of the factors, and not all.
             let part = loop {
                 let part = product.gcd(field, &separator(&ring, &trace, &mut rng));
                 if (1..product.degree()).contains(&part.degree()) {

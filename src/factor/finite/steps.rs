@@ -106,6 +106,7 @@ pub fn by_degree<F: Field>(
         receive(Block { product, degree, frobenius })
     };
 
+    // The linear factors are those of x^q - x.
     let linear = f.gcd(field, &frobenius.clone().sub(field, &x));
     let mut rest = f.divided_by(field, &linear);
     emit(linear, 1)?;
@@ -122,6 +123,7 @@ pub fn by_degree<F: Field>(
             let all =
                 intervals.iter().fold(Univariate::one(field), |all, interval| steps.ring.mul(&all, &interval.product));
 
+            // One gcd finds the factors of all these intervals. They are then sorted by interval, and by degree.
             let mut found = rest.gcd(field, &all);
             rest = rest.divided_by(field, &found);
             for interval in &intervals {

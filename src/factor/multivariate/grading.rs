@@ -39,6 +39,7 @@ impl Grading {
         let used: Vec<_> = (0..f.width()).filter(|&variable| f.degree(variable) > 0).collect();
         let mut best: Option<(i128, Self)> = None;
         for attempt in 0.. {
+            // Each variable is first tried alone, with both signs. Then come random weights of a growing size.
             let is_random = attempt >= 2 * used.len();
             if is_random && best.as_ref().is_some_and(|best| best.0 < 16 || attempt >= 2 * used.len() + TRIES) {
                 break;

@@ -22,6 +22,7 @@ type Support = Vec<(usize, Vec<i64>)>;
 /// The c with the sum of the c_i nodes_i^(j + 1) equal to values_j, unless a further value disagrees.
 fn transposed_vandermonde(field: &WordField, nodes: &[u64], values: &[u64]) -> Option<Vec<u64>> {
     let times_linear = |product: Univariate<WordField>, node| product.mul(field, &Univariate::with_root(field, node));
+    // The product of the X - nodes_i gives the recurrence that the values must satisfy.
     let master = nodes.iter().fold(Univariate::one(field), times_linear);
     let dot = |a: &[u64], b: &[u64]| field.dot(a, b);
     if dot(&master, values) != 0 {
@@ -29,6 +30,7 @@ fn transposed_vandermonde(field: &WordField, nodes: &[u64], values: &[u64]) -> O
     }
     let solve = |node: &u64| {
         control::work(400 + 10 * nodes.len());
+        // `digit` runs through the coefficients of master / (X - node), which vanishes at all other nodes.
         let mut digit = 0;
         let mut numerator = 0;
         let mut denominator = 0;
@@ -67,6 +69,7 @@ impl Interpolator<'_> {
             let values = (self.values)(&point)?;
             return Some(support.iter().map(|term| values[term.0]).collect());
         }
+        // At the powers of one point, each coefficient in t gives a transposed Vandermonde system.
         let next = |_| {
             point.iter_mut().zip(&ratios).for_each(|(value, ratio)| *value = field.mul(value, ratio));
             (self.values)(&point)
@@ -88,6 +91,7 @@ impl Interpolator<'_> {
         let field = &self.field.clone();
         let mut known = Vec::new();
         for variable in (0..degrees.len()).filter(|&variable| degrees[variable] > 0) {
+            // Interpolate each coefficient in this variable, until a new value changes none.
             let mut found: Vec<_> = coefficients.iter().map(|&c| Univariate::constant(c)).collect();
             let mut vanishing = Univariate::with_root(field, &anchor[variable]);
             let mut point = anchor.clone();
@@ -109,6 +113,7 @@ impl Interpolator<'_> {
                 }
                 vanishing = vanishing.mul(field, &Univariate::with_root(field, &point[variable]));
             }
+            // The terms of those polynomials are the new support.
             let terms = support.iter().zip(found).flat_map(|(term, f)| {
                 (0..).zip(f.into_coefficients()).filter(|(_, c)| *c != 0).map(|(exponent, c)| {
                     let mut term = term.clone();
@@ -139,6 +144,7 @@ pub fn interpolate<'a>(
     for field in modular::random_primes(rng) {
         let Some(values) = values(&field) else { continue };
         let mut interpolator = Interpolator { field, values, rng };
+        // The first prime finds the support, and later ones only its coefficients.
         let coefficients = if support.is_empty() {
             let coefficients;
             (support, coefficients) = interpolator.support(&degrees)?;
@@ -157,6 +163,7 @@ pub fn interpolate<'a>(
             }
             continue;
         };
+        // The degree in t gives back the exponent of the pivot. Then the monomial factor is taken out.
         for (slot, row) in &mut support {
             let others: i128 = row.iter().zip(&grading.weights).map(|(&a, &b)| i128::from(a) * i128::from(b)).sum();
             row[pivot] = i64::try_from(*slot as i128 - others).ok()? * grading.weights[pivot];

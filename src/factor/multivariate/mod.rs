@@ -36,9 +36,10 @@ pub fn gcd(a: &Multivariate, b: &Multivariate) -> Multivariate {
     &rest * &Multivariate::monomial(&common, Rational::ONE)
 }
 
-/// Neither is a monomial, nor has one as a factor. `None` after bad luck.
+/// The gcd of two polynomials, of which neither is a monomial or has one as a factor. `None` after bad luck.
 fn try_gcd(a: &Multivariate, b: &Multivariate, rng: &mut Rng) -> Option<Multivariate> {
     let grading = &Grading::new(a, b, rng);
+    // The monic gcd in t at a point, times the monomial that leads `a`.
     let gcds = |field: &WordField| -> Option<Values> {
         let a = Image::new(field, grading, a)?;
         let b = Image::new(field, grading, b)?;
@@ -49,6 +50,7 @@ fn try_gcd(a: &Multivariate, b: &Multivariate, rng: &mut Rng) -> Option<Multivar
             Some(monic.scaled(&field, &monomial_at(&field, &grading.top, point)).into_coefficients())
         }))
     };
+    // One random point bounds the degree in t. That may show the gcd to be 1, or one of the two.
     let (field, first) = modular::random_primes(rng).find_map(|field| Some((field.clone(), gcds(&field)?)))?;
     let mut point: Vec<_> = grading.weights.iter().map(|_| rng.u64(1..field.prime())).collect();
     point[grading.pivot] = 1;
@@ -60,6 +62,7 @@ fn try_gcd(a: &Multivariate, b: &Multivariate, rng: &mut Rng) -> Option<Multivar
     } else if let Some(divisor) = [a, b].into_iter().find(|f| is_gcd(f)) {
         return Some(divisor.primitive());
     }
+    // Otherwise interpolate, from the points at which the gcd has that degree.
     let of_that_len = |field: &WordField| -> Option<Values> {
         let gcds = gcds(field)?;
         Some(Box::new(move |point| gcds(point).filter(|gcd| gcd.len() == len)))
@@ -90,6 +93,7 @@ pub fn factors(f: &Multivariate) -> Vec<(Multivariate, usize)> {
     all
 }
 
+/// `f` as a polynomial in t, at a point with integer coordinates.
 fn image_over_q(f: &Multivariate, grading: &Grading, point: &[i64]) -> Univariate<Rationals> {
     let mut image = Rationals.zeros(grading.span(f) + 1);
     for ((row, c), slot) in f.terms().zip(grading.slots(f)) {
@@ -119,6 +123,7 @@ fn some_factors(f: &Multivariate, size: i64, rng: &mut Rng) -> Vec<Multivariate>
             some_factors(&f.quotient(&repeated).expect("a gcd divides"), size, rng)
         };
     }
+    // The image is squarefree. Each of its factors is lifted to a candidate, which a division proves.
     let mut parts = super::irreducible_factors(&Rationals, &image);
     let mut found = Vec::new();
     let mut rest = f.clone();
@@ -173,12 +178,14 @@ fn lifted<'a>(
         };
         control::work(degree.saturating_pow(2).saturating_mul(10));
         control::check_memory((degree + 2).saturating_mul(8 * (image.span + 1)));
+        // f on the line, as a polynomial in t for each power of s.
         let mut by_order = vec![field.zeros(image.span + 1); degree + 2];
         for (row, c, slot) in &image.terms {
             for (at, value) in by_order.iter_mut().zip(on_line(row).into_coefficients()) {
                 at[*slot] = field.add(&at[*slot], &field.mul(c, &value));
             }
         }
+        // Hensel's lifting of f = g h, one power of s at a time.
         let mut g = vec![g0.clone()];
         let mut h = vec![h0.clone()];
         for (order, terms) in by_order.into_iter().enumerate().skip(1) {

@@ -123,6 +123,7 @@ fn cofactors<F: Field>(field: &F, a: &Sparse<F>, b: &Sparse<F>, are_coprime: imp
     let width = grid.len(&shapes[0], X).min(grid.len(&shapes[1], X));
     let mut room = FIRST_ROOM;
     loop {
+        // Read the gcd of the images back, and take its primitive part. If that does not divide, leave more room.
         let stride = width + room;
         let [a, b] = shapes.each_ref().map(|shape| grid.image(field, shape, stride));
         let multiple = Grid { steps: [1, 1] }.preimage(field, a.gcd(field, &b), stride, [0, 0]);

@@ -49,6 +49,7 @@ impl<F: Field> Claim<'_, F> {
         std::iter::once(&self.first).chain(&self.second)
     }
 
+    /// Whether one of a few points proves the claim.
     fn is_proved(&self, field: &F) -> bool {
         let bits = |axis| self.shapes().map(|shape| self.grid.len(shape, axis).ilog2() as usize + 1).max().unwrap_or(0);
         let dense_bits = bits(X) + bits(Y);
@@ -58,6 +59,7 @@ impl<F: Field> Claim<'_, F> {
             return field.is_number_field()
                 && modular::primes().take(draws).any(|prime| self.holds_modulo(field, &prime, &mut rng));
         };
+        // Over a finite field, try its own points first.
         let ample = Natural::ONE << (dense_bits + 3);
         let mut points = Vec::new();
         for _ in 0..if order < ample { SMALL_FIELD_DRAWS } else { draws } {
@@ -72,13 +74,14 @@ impl<F: Field> Claim<'_, F> {
         if order >= ample || dense_bits <= EXTENSION_CROSSOVER_BITS {
             return false;
         }
+        // The field is too small to have enough good points, so draw from an extension.
         let base = field.general();
         let larger = finite_extension(&base, (dense_bits + 3).div_ceil(order.bit_len() - 1).max(2));
         let embed = |c: &F::Elem| Some(larger.embed(&c.clone().into_element()));
         (0..draws).any(|_| self.holds_at(&larger.field, &larger.field.random(&mut rng), embed))
     }
 
-    /// Over a number field: at a random point, modulo a prime ideal above `prime`.
+    /// Whether the claim holds over a number field at a random point, modulo a prime ideal above `prime`.
     fn holds_modulo(&self, field: &F, prime: &WordField, rng: &mut Rng) -> bool {
         let reduce = |number: &_| prime.embed(&field.prime_field().lift(number));
         if field.degree() == 1 {
@@ -92,7 +95,7 @@ impl<F: Field> Claim<'_, F> {
         self.holds_at(&residues, &point, |c| Some(residues.residue(&converted(&reduce_all(&field.coordinates(c))?))))
     }
 
-    /// `map` takes a coefficient to `target`, if it has an image there.
+    /// Whether the images at a point prove the claim. `map` takes a coefficient to `target`, if it has an image there.
     fn holds_at<T: Field>(&self, target: &T, point: &T::Elem, map: impl Fn(&F::Elem) -> Option<T::Elem>) -> bool {
         let most = self.shapes().map(|shape| self.grid.len(shape, X) - 1).max().unwrap_or(0);
         let powers = Powers::new(target, point, most, self.shapes().map(|shape| shape.polynomial.len()).sum());
@@ -129,7 +132,7 @@ struct Powers<T: Field> {
 }
 
 impl<T: Field> Powers<T> {
-    /// For exponents up to `most`, with tables that cost no more than `uses` uses of them.
+    /// The powers with exponents up to `most`, in tables that cost no more than `uses` uses of them.
     fn new(field: &T, point: &T::Elem, most: u64, uses: usize) -> Self {
         let bits = most.max(1).ilog2() + 1;
         let places = bits.div_ceil(uses.ilog2() + 1);

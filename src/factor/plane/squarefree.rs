@@ -35,7 +35,7 @@ pub fn squarefree<F: Field>(field: &F, f: &Sparse<F>) -> Vec<Part<F>> {
     std::iter::once(y).chain(parts(field, over_term(field, f, [0, order], &field.one()))).collect()
 }
 
-/// For a polynomial that y does not divide. The depth of the recursion is logarithmic in the degree.
+/// The parts of a polynomial that y does not divide. The depth of the recursion is logarithmic in the degree.
 fn parts<F: Field>(field: &F, mut f: Sparse<F>) -> Vec<Part<F>> {
     let mut found = Vec::new();
     for variable in [Y, X] {
@@ -46,6 +46,7 @@ fn parts<F: Field>(field: &F, mut f: Sparse<F>) -> Vec<Part<F>> {
     if degree(&f) == 0 {
         return found;
     }
+    // What both derivatives leave is a p-th power.
     let p = i64::try_from(field.characteristic()).expect("the characteristic divides the degree");
     let root = mapped(field, &f, |exponents, c| (exponents.map(|exponent| exponent / p), field.frobenius_root(c)));
     let mut deeper = parts(field, root);
@@ -78,6 +79,7 @@ fn take_parts<F: Field>(field: &F, f: Sparse<F>, variable: usize, found: &mut Ve
         found.push(Part { polynomial: f, multiplicity: 1, separable });
         return one;
     }
+    // Yun's loop: each round takes the part of the next multiplicity out of c.
     let start = found.len();
     let mut left = degree(&f);
     let mut multiplicity = 0;

@@ -37,11 +37,12 @@ fn mul(ring: &PAdicQuotient, a: &[Limbs], b: &[Limbs]) -> Dense {
 }
 
 impl Lifting {
-    /// The factors are monic and coprime.
+    /// The tree of a factorization modulo p, whose factors are monic and coprime.
     pub fn new(field: &WordField, mut products: Vec<Univariate<WordField>>) -> Self {
         let adic = PAdic::new(field.prime().into());
         let ring = adic.quotient(1);
         let lifted = |a: &Univariate<WordField>| a.iter().map(|&c| ring.of_number(c.into())).collect::<Dense>();
+        // Join the two products of the least degrees, until one is left.
         let mut open: BinaryHeap<_> = products.iter().map(Univariate::degree).zip(0..).map(Reverse).collect();
         let mut nodes = Vec::new();
         while let (Some(Reverse((_, first))), Some(Reverse((_, second)))) = (open.pop(), open.pop()) {
@@ -94,6 +95,7 @@ impl Lifting {
         let residue = |c: &Integer| self.field.residue(&after, &self.field.scaled(&c.clone().into(), 0), 0);
         let f: Dense = f.iter().map(residue).collect();
         let leaves = self.count();
+        // The root is f made monic. From there down, each node mends its children.
         self.products[2 * leaves - 2] = dense::scale(&after, &f, &after.inverse(&f[f.len() - 1]));
         for (index, Node { children, cofactors }) in self.nodes.iter_mut().enumerate().rev() {
             let [g, h] = children.map(|child| &self.products[child][..]);
@@ -101,6 +103,7 @@ impl Lifting {
             let degree = target.len() - 1;
             let divisor = Monic::new(&before, g[..g.len() - 1].to_vec(), Line::ZERO, degree);
             let low_product = |ring, a: &[_], b: &[_]| dense::mul_span(ring, [a, b], [Line::ZERO; 2], 0..degree);
+            // First the cofactors catch up with the factors, in t h + s g = 1.
             if lagging < known {
                 let [t, s] = &*cofactors;
                 let sum = dense::add(&before, &low_product(&before, t, h), &low_product(&before, s, g));
@@ -108,6 +111,7 @@ impl Lifting {
                 let mends = mends(&catch_up, &error, &divisor, h, cofactors);
                 *cofactors = [0, 1].map(|k| dense::add(&before, &cofactors[k], &before.shifted(&mends[k], lagging)));
             }
+            // Then g h gains the new digits of its target.
             let error = gain.shifted(&dense::sub(&after, &target[..degree], &low_product(&after, g, h)), -known);
             for (child, mend) in children.iter().zip(mends(&gain, &error, &divisor, h, cofactors)) {
                 self.products[*child] = dense::add(&after, &self.products[*child], &after.shifted(&mend, known));

@@ -22,7 +22,7 @@ pub struct Knapsack {
     count: usize,
     /// The entry that stands for 1. It outweighs the rounding in the other columns.
     weight: i64,
-    /// On the squared length of the vector of a factor.
+    /// A bound on the squared length of the vector of a factor.
     bound: u128,
 }
 

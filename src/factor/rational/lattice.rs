@@ -70,7 +70,7 @@ impl Lattice {
         }
     }
 
-    /// By Gram and Schmidt's method in its stable form.
+    /// The triangular form of the rows, by Gram and Schmidt's method in its stable form.
     fn triangle(&self) -> Triangle {
         let (mut units, mut triangle): (Vec<Vec<f64>>, Triangle) = Default::default();
         for row in &self.rows {
@@ -105,6 +105,7 @@ impl Lattice {
             let across = triangle[k][k];
             let square = along * along + across * across;
             if square < LOVASZ * before * before {
+                // Lovász's condition fails: swap the two rows, and restore the triangle by a rotation.
                 self.rows.swap(k - 1, k);
                 sizes.swap(k - 1, k);
                 triangle.swap(k - 1, k);
@@ -124,6 +125,7 @@ impl Lattice {
                 return false;
             }
         }
+        // Rotations keep lengths, so each row must be as long as its image.
         let is_true = |(row, image): (&Vec<f64>, &Vec<f64>)| (dot(image, image) / dot(row, row) - 1.0).abs() < 1e-3;
         self.rows.iter().zip(&*triangle).all(is_true)
     }

@@ -98,8 +98,10 @@ struct Search {
 }
 
 impl Search {
+    /// All irreducible factors, from the factors modulo a prime.
     fn run(mut self, field: &WordField, mut factors: Vec<Univariate<WordField>>) -> Vec<Vec<Integer>> {
         let p = Integer::from(field.prime());
+        // A factor with small coefficients shows modulo p already.
         factors.retain(|factor| !self.take(&factor.iter().map(|&c| c.into()).collect::<Vec<_>>(), &p));
         if factors.len() > 1 {
             self.recombine(Lifting::new(field, factors));
@@ -130,6 +132,7 @@ impl Search {
             if is_done(&knapsack) {
                 return;
             }
+            // Feed the lattice each coefficient whose bound leaves enough bits of the modulus, from the top down.
             let usable = bounds.iter().rev().take_while(|&bound| bound + shortest < bits(&modulus));
             let factors: Vec<_> = (0..count).map(|index| lifting.product(&[index])).collect();
             for (&bound, mut numbers) in usable.zip(knapsack::columns(&f, &factors, &modulus)) {

@@ -72,7 +72,7 @@ pub struct NumberField {
     leading: Natural,
     /// The exponents and the coefficients of the other terms of c m.
     tail: Vec<(usize, Integer)>,
-    /// For the remainders modulo a long dense modulus.
+    /// The ring that takes the remainders modulo a long dense modulus.
     ring: OnceBox<ResidueRing<General>>,
 }
 

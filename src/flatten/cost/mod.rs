@@ -165,6 +165,7 @@ impl<'a> CostModel<'a> {
         let product = product_blocks * degree * of_product;
         for (level, (operand_limit, limit)) in self.levels[start..].iter().zip(degrees) {
             of_coordinate = of_coordinate * level.degree + level.gap;
+            // Each key costs a product in each operand that has it, and a division in their product.
             let mut exponent = 1.0;
             while exponent < limit {
                 let key = degree * exponent;

@@ -27,7 +27,7 @@ struct Crossovers {
 }
 
 impl Crossovers {
-    /// For a field whose `add_scaled` runs in vectors.
+    /// The crossovers for a field whose `add_scaled` runs in vectors.
     const VECTORS: Self = Self { start: 600, base: 96 };
     const SCALARS: Self = Self { start: 120, base: 32 };
 }

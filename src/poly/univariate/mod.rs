@@ -384,7 +384,8 @@ impl<F: Field> Univariate<F> {
         }
     }
 
-    /// At least the degree of the gcd, and nearly always that. Over a number field it takes one prime, and no exact gcd.
+    /// An upper bound on the degree of the gcd, which is nearly always sharp. Over a number field it takes one prime,
+    /// and no exact gcd.
     pub fn gcd_degree_bound(&self, field: &F, other: &Self) -> usize {
         if self.is_constant() || other.is_constant() {
             return self.gcd(field, other).degree();

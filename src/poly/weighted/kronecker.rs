@@ -115,6 +115,7 @@ impl<F: Field> Plan<'_, F> {
         let mut hull = Vec::new();
         let mut spans = Vec::new();
         self.scatter(&b, &mut image_b);
+        // Several blocks of `a` share one transform of `b`.
         let precomputed = (blocks > 1).then(|| field.precompute(&image_b, self.layout.len(&self.extent_a)));
         let mut product = Weighted::zero();
         for rows in a.blocks(self.goal.top()) {

@@ -18,6 +18,7 @@ pub fn by_row_pairs<F: Field>(goal: &Goal<F>, a: &[Row<F>], b: &[Row<F>]) -> Wei
         let (first, second) = a.split_at(a.len() / 2);
         return grading.add(by_row_pairs(goal, first, b).rows(), by_row_pairs(goal, second, b).rows(), goal.bound);
     }
+    // List the pairs of rows that reach the goal, in the order of the result.
     let mut pairs = control::with_capacity(a.len() * b.len());
     for x in a {
         let wanted = |y: &&Row<F>| {
@@ -29,6 +30,7 @@ pub fn by_row_pairs<F: Field>(goal: &Goal<F>, a: &[Row<F>], b: &[Row<F>]) -> Wei
     control::work(a.len() * b.len() + 20 * pairs.len());
     pairs.sort_unstable_by_key(|&(monomial, weight, ..)| (monomial, weight));
 
+    // Multiply each pair as polynomials in z, up to the bound.
     let mut sum = Builder::new(grading, goal.bound, pairs.len());
     let mut product = Vec::new();
     for (monomial, weight, x, y) in pairs {
