@@ -21,7 +21,7 @@ all: plugins
 
 # The libraries and the command. Each `cargo build` puts its own archive back in place of the private one.
 library:
-	$(CARGO) build --release --locked
+	$(CARGO) build --release --locked --lib --bins --example plugin_sources
 	@ln -sf libcontact.so "$(BUILD)/$(SONAME)"
 	@$(MAKE) --silent --no-print-directory $(ARCHIVE)
 	@ln -f "$(ARCHIVE)" "$(BUILD)/libcontact.a"

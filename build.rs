@@ -8,8 +8,8 @@ fn main() {
 
 #[cfg(feature = "capi")]
 mod capi {
-    use std::env;
     use std::path::Path;
+    use std::{env, fs};
 
     const MAJOR: &str = env!("CARGO_PKG_VERSION_MAJOR");
 
@@ -39,6 +39,17 @@ mod capi {
         ));
         let header = cbindgen::Builder::new().with_config(config).with_src("src/ffi/mod.rs").generate();
         let out = env::var_os("OUT_DIR").expect("cargo sets OUT_DIR");
-        header.expect("src/ffi can be parsed").write_to_file(Path::new(&out).join("contact.h"));
+        let mut bytes = Vec::new();
+        header.expect("src/ffi can be parsed").write(&mut bytes);
+        let text = with_tag(&String::from_utf8(bytes).expect("the header is UTF-8"), "contact_value");
+        fs::write(Path::new(&out).join("contact.h"), text).expect("OUT_DIR can be written");
+    }
+
+    /// The header with a tag on a struct that points to its own type. cbindgen tags all structs or none.
+    fn with_tag(header: &str, name: &str) -> String {
+        let end = header.find(&format!("}} {name};")).expect("the header has the struct");
+        let (before, members) = header[..end].rsplit_once("typedef struct {").expect("the struct has a start");
+        let members = members.replace(&format!("const {name} *"), &format!("const struct {name} *"));
+        format!("{before}typedef struct {name} {{{members}{}", &header[end..])
     }
 }

@@ -64,6 +64,28 @@ CONSTANT(CONTACT_STEP_POWER, 0);
 CONSTANT(CONTACT_STEP_PARAMETER, 1);
 CONSTANT(CONTACT_STEP_CENTER, 2);
 CONSTANT(CONTACT_STEP_SERIES, 3);
+CONSTANT(CONTACT_VALUE_NONE, 0);
+CONSTANT(CONTACT_VALUE_BOOL, 1);
+CONSTANT(CONTACT_VALUE_INTEGER, 2);
+CONSTANT(CONTACT_VALUE_RATIONAL, 3);
+CONSTANT(CONTACT_VALUE_INFINITY, 4);
+CONSTANT(CONTACT_VALUE_REAL, 5);
+CONSTANT(CONTACT_VALUE_TEXT, 6);
+CONSTANT(CONTACT_VALUE_LIST, 7);
+CONSTANT(CONTACT_VALUE_RECORD, 8);
+CONSTANT(CONTACT_VALUE_POLY, 9);
+CONSTANT(CONTACT_VALUE_LAURENT, 10);
+CONSTANT(CONTACT_VALUE_FACTOR, 11);
+CONSTANT(CONTACT_VALUE_SERIES, 12);
+CONSTANT(CONTACT_VALUE_QUOTIENT, 13);
+CONSTANT(CONTACT_VALUE_PRODUCT, 14);
+CONSTANT(CONTACT_VALUE_COORDINATE, 15);
+CONSTANT(CONTACT_VALUE_UNIFORMIZER, 16);
+CONSTANT(CONTACT_VALUE_ROOT, 17);
+CONSTANT(CONTACT_VALUE_TOWER, 18);
+CONSTANT(CONTACT_VALUE_LOCAL_POLY, 19);
+CONSTANT(CONTACT_VALUE_FIELD, 20);
+CONSTANT(CONTACT_VALUE_LOCAL_FIELD, 21);
 
 STRUCT(contact_terms, 56);
 FIELD(contact_terms, variables, 0, size_t);
@@ -172,6 +194,16 @@ FIELD(contact_place, abscissa, 0, contact_poly *);
 FIELD(contact_place, ordinate, 8, contact_poly *);
 FIELD(contact_place, ramification, 16, uint64_t);
 FIELD(contact_place, branch, 24, size_t);
+
+STRUCT(contact_value, 72);
+FIELD(contact_value, kind, 0, int);
+FIELD(contact_value, key, 8, const char *);
+FIELD(contact_value, number, 16, contact_rational);
+FIELD(contact_value, real, 32, double);
+FIELD(contact_value, text, 40, const char *);
+FIELD(contact_value, handle, 48, const void *);
+FIELD(contact_value, items, 56, const contact_value *);
+FIELD(contact_value, count, 64, size_t);
 
 STRUCT(contact_basis_element, 16);
 FIELD(contact_basis_element, numerator, 0, contact_poly *);
@@ -427,6 +459,8 @@ FUNCTION(contact_series_ring_uniformize, const contact_series_ring *, contact_po
          contact_regions **, size_t *);
 FUNCTION(contact_regions_get, const contact_regions *, size_t, contact_region *);
 FUNCTION(contact_regions_to_text, const contact_regions *, size_t, const char **);
+FUNCTION(contact_arith_tower, const contact_arith *, contact_tower **);
+FUNCTION(contact_run, const char *, const contact_value *, size_t, const char *, contact_result **, const contact_value **);
 
 int main(void)
 {

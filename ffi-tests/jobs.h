@@ -125,6 +125,20 @@ static inline contact_status power_series(contact_ctx *ctx)
     return contact_series_ring_uniformize(ctx, ring, &f, 1, 0, &regions, &count);
 }
 
-static job *const JOBS[] = {towers, p_adic_factors, branches, curves, functions_at_places, global_factors, power_series};
+static inline contact_status operations(contact_ctx *ctx)
+{
+    contact_result *result;
+    const contact_value *value;
+    contact_value arguments[2];
+    memset(arguments, 0, sizeof arguments);
+    arguments[0].kind = arguments[1].kind = CONTACT_VALUE_TEXT;
+    arguments[0].key = "field";
+    arguments[0].text = "GF(64)";
+    arguments[1].key = "f";
+    arguments[1].text = "x^3*y + y^3 + x";
+    return contact_run(ctx, "places", arguments, 2, "places.[x, y]", &result, &value);
+}
+
+static job *const JOBS[] = {towers, p_adic_factors, branches, curves, functions_at_places, global_factors, power_series, operations};
 
 #endif

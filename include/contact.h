@@ -179,6 +179,57 @@ typedef enum {
     CONTACT_STEP_SERIES = 3,
 } contact_step_kind;
 
+// What a contact_value is, and which of its members hold it. Later versions may add kinds.
+typedef enum {
+    // There is no such thing, or it is not known.
+    CONTACT_VALUE_NONE = 0,
+    // `number` is 0 or 1.
+    CONTACT_VALUE_BOOL = 1,
+    // A count, a degree or an order: the numerator of `number`. In an argument the denominator plays no part.
+    CONTACT_VALUE_INTEGER = 2,
+    // A slope, a valuation or a precision: `number`.
+    CONTACT_VALUE_RATIONAL = 3,
+    // An infinity with the sign of the numerator of `number`, or the point at infinity.
+    CONTACT_VALUE_INFINITY = 4,
+    // An estimate: `real`.
+    CONTACT_VALUE_REAL = 5,
+    // `text`: words, or in an argument also a formula to read.
+    CONTACT_VALUE_TEXT = 6,
+    // `items`, in order.
+    CONTACT_VALUE_LIST = 7,
+    // `items`, each with its `key`.
+    CONTACT_VALUE_RECORD = 8,
+    // `handle` is a contact_poly. In a result, `items` has each of its variables, as one of the three kinds further down.
+    // Its series variable is the uniformizer if there is one, and otherwise the first.
+    CONTACT_VALUE_POLY = 9,
+    // A polynomial whose series variable may have negative exponents, whatever the arguments have.
+    CONTACT_VALUE_LAURENT = 10,
+    // A monic polynomial in y, modulo x or p to the power `number`. It may have poles.
+    CONTACT_VALUE_FACTOR = 11,
+    // A polynomial that stands for a Laurent series, modulo its series variable to the power `number`.
+    CONTACT_VALUE_SERIES = 12,
+    // `items` has two polynomials: a numerator and a denominator.
+    CONTACT_VALUE_QUOTIENT = 13,
+    // A product of powers. Each of its `items` is a list of a polynomial and an exponent.
+    CONTACT_VALUE_PRODUCT = 14,
+    // A variable with the name `text`, which is that of the operation's domain with the index `number`. In the plane, 0
+    // is x or the local parameter that takes its place, and 1 is y, also over Q_p.
+    CONTACT_VALUE_COORDINATE = 15,
+    // A variable with the name `text`, which is the parameter T of a branch.
+    CONTACT_VALUE_UNIFORMIZER = 16,
+    // A variable with the name `text`, which generates a residue field. `handle` is its minimal polynomial, or NULL in that
+    // polynomial itself.
+    CONTACT_VALUE_ROOT = 17,
+    // A prepared tower: `handle` is a contact_arith.
+    CONTACT_VALUE_TOWER = 18,
+    // Only in an argument: `handle` is a contact_local_poly.
+    CONTACT_VALUE_LOCAL_POLY = 19,
+    // Only in an argument: `handle` is a contact_field.
+    CONTACT_VALUE_FIELD = 20,
+    // Only in an argument: `handle` is a contact_local_field.
+    CONTACT_VALUE_LOCAL_FIELD = 21,
+} contact_value_kind;
+
 // A tower prepared for one relative precision and a method.
 typedef struct contact_arith contact_arith;
 
@@ -241,6 +292,9 @@ typedef struct contact_puiseux contact_puiseux;
 
 // Regions that hold each point near the origin once. A point gives each variable an infinitesimal series.
 typedef struct contact_regions contact_regions;
+
+// The owner of the texts and the arrays of one result.
+typedef struct contact_result contact_result;
 
 // An element of a tower in canonical form: its degree in each phi_i with i <= t is below d_i. It is exact, or known up
 // to terms whose weight is at least its precision. Its valuation v is the least weight of a term.
@@ -485,6 +539,20 @@ typedef struct {
     // For each series the row a, or zeros if it vanishes.
     const int64_t *exponents;
 } contact_region;
+
+// An argument or a result of an operation. A member that its kind does not use is zero, or in an argument is not read.
+typedef struct contact_value {
+    // A contact_value_kind.
+    int kind;
+    // The name of the parameter, or the key in a record.
+    const char *key;
+    contact_rational number;
+    double real;
+    const char *text;
+    const void *handle;
+    const struct contact_value *items;
+    size_t count;
+} contact_value;
 
 #ifdef __cplusplus
 extern "C" {
@@ -1127,6 +1195,9 @@ contact_status contact_arith_new(contact_ctx *ctx,
                                  contact_rational rho,
                                  int method,
                                  contact_arith **arith);
+
+// The tower in which an arithmetic computes, as a new handle.
+CONTACT_CHECKED contact_status contact_arith_tower(contact_ctx *ctx, const contact_arith *arith, contact_tower **tower);
 
 // Another arithmetic, whose flattening is that of contact_flattening_new with this delta. Otherwise a model of the
 // costs picks the runs. It keeps the other settings of `arith`, and shares none of its tables.
@@ -2222,6 +2293,24 @@ contact_status contact_regions_to_text(contact_ctx *ctx,
                                        const contact_regions *regions,
                                        size_t index,
                                        const char **text);
+
+// ---- Operations by name --------------------------------------------------------------------------------------------
+//
+// Runs an operation of the table, which has the names and the keys of the command: see docs/operations.md. Each of the
+// `count` arguments has the name of its parameter as its key, and may be a text. The operation "operations" describes
+// them all.
+// `value` is a record, as a view of `result`. Its polynomials and towers are new handles. A `selection` that is not NULL
+// asks for a part of it, as "factors.[e, f]" does, and spares the work that only the rest needs.
+// CONTACT_INVALID: there is no such operation, parameter or key, or an argument is missing or of a wrong kind. Also fails
+// as the functions for the same job do.
+CONTACT_CHECKED
+contact_status contact_run(contact_ctx *ctx,
+                           const char *operation,
+                           const contact_value *arguments,
+                           size_t count,
+                           const char *selection,
+                           contact_result **result,
+                           const contact_value **value);
 
 #ifdef __cplusplus
 }  // extern "C"

@@ -54,7 +54,7 @@ plugins: library
 	@echo $(HOSTS) > "$(BUILT_HOSTS)"
 
 # CYPARI2_PYTHON and SAGE_PYTHON name a Python that has that host, and add its tests.
-TEST_FILTERS = $(addsuffix ::,$(HOSTS)) $(if $(CYPARI2_PYTHON),python::cypari2) $(if $(SAGE_PYTHON),python::sage)
+TEST_FILTERS = $(addsuffix ::,$(HOSTS) fronts) $(if $(CYPARI2_PYTHON),python::cypari2) $(if $(SAGE_PYTHON),python::sage)
 
 test-plugins: plugins
 	@test -n "$(strip $(HOSTS))" || { echo "no host was found"; exit 1; }
@@ -65,7 +65,7 @@ install-plugins: $(BUILT_HOSTS)
 	install -m 644 plugins/flint/contact_flint.h "$(DESTDIR)$(PLUGINDIR)"
 	install -m 644 plugins/flint/contact_flint.h "$(DESTDIR)$(INCLUDEDIR)"
 	$(foreach file,$(filter %.so,$(INSTALLED_FILES)),install -m 755 "$(PLUGINS)/$(file)" "$(DESTDIR)$(PLUGINDIR)" &&) true
-	$(foreach file,$(filter %.gp %.lib,$(INSTALLED_FILES)),$(call located,$(PLUGINDIR)) plugins/*/$(file).in \
+	$(foreach file,$(filter %.gp %.lib,$(INSTALLED_FILES)),$(call located,$(PLUGINDIR)) "$(PLUGINS)/$(file).in" \
 		> "$(DESTDIR)$(PLUGINDIR)/$(file)" && chmod 644 "$(DESTDIR)$(PLUGINDIR)/$(file)" &&) true
 
 # It changes when a host does.
@@ -76,8 +76,12 @@ $(PLUGINS)/settings: always
 $(PLUGINS)/contact_flint.h: plugins/flint/contact_flint.h
 	cp $< "$@"
 
-$(PLUGINS)/contact_gp.so: plugins/pari/contact_gp.c $(wildcard plugins/pari/*.h) $(COMMON)
-	$(CC) $(PLUGIN_FLAGS) $(call system,$(PARI_CFLAGS)) $(CFLAGS) $< $(LDFLAGS) $(PLUGIN_LIBS) -o "$@"
+# The functions of each host come from the table of operations.
+$(addprefix $(PLUGINS)/,contact.gp.in contact_gp_functions.h contact.lib.in): $(BUILD)/examples/plugin_sources
+	"$<" $(@F) > "$@"
+
+$(PLUGINS)/contact_gp.so: plugins/pari/contact_gp.c $(wildcard plugins/pari/*.h) $(PLUGINS)/contact_gp_functions.h $(COMMON)
+	$(CC) $(PLUGIN_FLAGS) -I"$(PLUGINS)" $(call system,$(PARI_CFLAGS)) $(CFLAGS) $< $(LDFLAGS) $(PLUGIN_LIBS) -o "$@"
 
 $(PLUGINS)/contact_gp_loader.so: plugins/pari/contact_gp_loader.c
 	$(CC) $(PLUGIN_FLAGS) $(CFLAGS) $< $(LDFLAGS) -ldl -o "$@"
@@ -86,8 +90,8 @@ $(PLUGINS)/contact_module.so: plugins/singular/contact_module.cc $(wildcard plug
 	$(CXX) -std=c++17 $(PLUGIN_FLAGS) -fvisibility-inlines-hidden -DDYNAMIC_VERSION $(call system,$(SINGULAR_CFLAGS)) \
 		$(CXXFLAGS) $< $(LDFLAGS) $(PLUGIN_LIBS) -o "$@"
 
-$(PLUGINS)/contact.gp: plugins/pari/contact.gp.in always
+$(PLUGINS)/contact.gp: $(PLUGINS)/contact.gp.in always
 	$(call located,$(PLUGINS)) $< > "$@"
 
-$(PLUGINS)/contact.lib: plugins/singular/contact.lib.in always
+$(PLUGINS)/contact.lib: $(PLUGINS)/contact.lib.in always
 	$(call located,$(PLUGINS)) $< > "$@"

@@ -7,6 +7,7 @@
 //! | integral bases, the genus, singular points and places | [`Curve`] |
 //! | products and divisions in a contact tower | [`Tower`], [`Series`], [`Arithmetic`] |
 //! | the zero test and uniformization of power series | [`SeriesRing`] |
+//! | any of these by name, with results that describe themselves | [`operations`] |
 //! | interruption, and limits on time and memory | [`Control`] |
 
 // Unit tests leave out the C functions, which are the only callers of some code.
@@ -29,6 +30,7 @@ mod fields;
 mod flatten;
 mod kernel;
 mod local;
+pub mod operations;
 mod poly;
 mod text;
 mod tower;

@@ -2,19 +2,7 @@
 #ifndef CONTACT_PARI_EXPORT_H
 #define CONTACT_PARI_EXPORT_H
 
-#include "import.h"
-
-static void push(struct job *job, GEN value)
-{
-    job->stack = mkvec2(value, job->stack ? job->stack : gen_0);
-}
-
-static GEN pop(struct job *job)
-{
-    GEN value = gel(job->stack, 1);
-    job->stack = gel(job->stack, 2);
-    return value;
-}
+#include "towers.h"
 
 static inline GEN read_limbs(const uint64_t **limbs, int64_t size)
 {
@@ -26,10 +14,10 @@ static inline GEN read_limbs(const uint64_t **limbs, int64_t size)
 static inline GEN read_number(const contact_terms *terms, size_t term, const uint64_t **limbs)
 {
     const int64_t size = terms->numerator_sizes[term];
-    GEN above = size == 1 ? utoipos(*(*limbs)++) : size == -1 ? utoineg(*(*limbs)++) : read_limbs(limbs, size);
-    if (terms->denominator_sizes[term] > 1 || **limbs > 1) return mkfrac(above, read_limbs(limbs, terms->denominator_sizes[term]));
+    GEN numerator = size == 1 ? utoipos(*(*limbs)++) : size == -1 ? utoineg(*(*limbs)++) : read_limbs(limbs, size);
+    if (terms->denominator_sizes[term] > 1 || **limbs > 1) return mkfrac(numerator, read_limbs(limbs, terms->denominator_sizes[term]));
     ++*limbs;
-    return above;
+    return numerator;
 }
 
 static GEN in_prime_field(struct job *job, GEN number)
@@ -121,70 +109,134 @@ static GEN export_in(struct job *job, const contact_poly *poly, const long *vari
     return nested(monomials, count, axes, depth);
 }
 
-static GEN export(struct job *job, const contact_poly *poly)
+// The minimal polynomial of the generator of a field that a place has made, in a new variable c below all others.
+static GEN modulus_of_larger(struct job *job, const contact_field *field)
 {
-    size_t variables;
-    CALL(poly_variables, poly, &variables);
-    return export_in(job, poly, job->variables + (variables == 1 && job->variable_count != 1));
+    if (job->modulus || job->ffelt) refuse("over an extension, give the place as x - c, in a field that holds c");
+    if (!is_main_thread()) refuse("a parallel section cannot make a variable: give the place as x - Mod(c, P(c))");
+    if (!job->root) {
+        long lowest = varnmin(job->variables[0], job->variables[1]);
+        for (long i = 1; job->coordinates && is_vec_t(typ(job->coordinates)) && i < lg(job->coordinates); i++)
+            if (gequalX(gel(job->coordinates, i))) lowest = varnmin(lowest, varn(gel(job->coordinates, i)));
+        job->root = varlower("c", lowest);
+    }
+    contact_poly *monic;
+    CALL(field_modulus, field, &monic);
+    const long variable = varn(job->root);
+    GEN modulus = export_in(job, monic, &variable);
+    return job->place ? gmul(modulus, leading_coeff(job->place)) : modulus;
 }
 
-static void put_integer(struct job *job, int64_t value)
+// Of the two variables of a curve, T takes the one with the higher priority, and b the other.
+static long variable_of(struct job *job, const contact_value *variable)
 {
-    push(job, stoi(value));
-}
-
-static void put_text(struct job *job, const char *text)
-{
-    push(job, strtoGENstr(text));
-}
-
-static void put_rational(struct job *job, contact_rational value)
-{
-    if (value.denominator == 0)
-        push(job, value.numerator > 0 ? mkoo() : mkmoo());
-    else
-        push(job, sstoQ(value.numerator, value.denominator));
-}
-
-static void put_poly(struct job *job, const contact_poly *poly)
-{
-    push(job, export(job, poly));
-}
-
-static void put_laurent(struct job *job, const contact_poly *poly)
-{
-    put_poly(job, poly);
+    if (variable->kind == CONTACT_VALUE_COORDINATE) return job->variables[variable->number.numerator];
+    const int is_x_higher = varncmp(job->variables[0], job->variables[1]) < 0;
+    return job->variables[is_x_higher == (variable->kind == CONTACT_VALUE_ROOT)];
 }
 
 // A series in x whose coefficients are polynomials in y, unless y has the higher priority.
-static void put_factor(struct job *job, const contact_poly *poly, int64_t precision)
+static GEN inexact_factor(struct job *job, GEN factor, int64_t precision)
 {
     const long x = job->variables[0], y = job->variables[1];
-    GEN factor = export(job, poly), error = job->adic_prime ? zeropadic(job->adic_prime, precision) : zeroser(x, precision);
-    if (!job->adic_prime && varncmp(x, y) < 0) {
-        push(job, gadd(factor, error));
-        return;
-    }
+    GEN error = job->adic_prime ? zeropadic(job->adic_prime, precision) : zeroser(x, precision);
+    if (!job->adic_prime && varncmp(x, y) < 0) return gadd(factor, error);
     for (long i = 2; i < lg(factor) - 1; i++) gel(factor, i) = gadd(gel(factor, i), error);
-    push(job, factor);
+    return factor;
 }
 
-// Of the two variables, T takes the one with the higher priority, and b the other.
-static void put_puiseux(struct job *job, const contact_poly *minpoly, const contact_poly *x, const contact_poly *y,
-                        int64_t precision)
+// A polynomial with its precision, and modulo the minimal polynomial of b.
+static GEN export_formula(struct job *job, const contact_value *value)
 {
-    const int is_x_higher = varncmp(job->variables[0], job->variables[1]) < 0;
-    const long variables[] = {job->variables[is_x_higher], job->variables[!is_x_higher]};
-    GEN modulus = export_in(job, minpoly, variables), one = degpol(modulus) > 1 ? gmodulo(gen_1, modulus) : gen_1;
-    GEN series = gadd(export_in(job, y, variables), zeroser(variables[1], precision));
-    push(job, mkvec3(gmul(export_in(job, x, variables), one), gmul(series, one), modulus));
+    long variables[MAX_VARIABLES];
+    for (size_t i = 0; i < value->count; i++) variables[i] = variable_of(job, &value->items[i]);
+    GEN result = export_in(job, value->handle, variables);
+    if (value->kind == CONTACT_VALUE_FACTOR) result = inexact_factor(job, result, value->number.numerator);
+    if (value->kind == CONTACT_VALUE_SERIES)
+        result = gadd(result, zeroser(variables[series_variable(value)], value->number.numerator));
+    for (size_t i = 0; i < value->count; i++) {
+        if (value->items[i].kind != CONTACT_VALUE_ROOT || !value->items[i].handle) continue;
+        GEN modulus = export_in(job, value->items[i].handle, &variables[i]);
+        if (degpol(modulus) > 1) result = gmul(result, gmodulo(gen_1, modulus));
+    }
+    return result;
 }
 
-static void put_list(struct job *job, size_t count)
+// A polynomial or a tower, over the field of the arguments or over a larger one.
+static GEN export_over_field(struct job *job, const contact_value *value)
 {
-    GEN list = cgetg(count + 1, t_VEC);
-    for (size_t i = count; i > 0; i--) gel(list, i) = pop(job);
-    push(job, list);
+    GEN own_modulus = job->modulus, result;
+    if (value->kind == CONTACT_VALUE_TOWER) {
+        const prepared tower = prepared_of(job, value);
+        if (is_larger(job, tower.field, field_of(job))) job->modulus = modulus_of_larger(job, tower.field);
+        result = keep_tower(job, tower);
+    } else {
+        uint64_t mark;
+        contact_field *field, *own = field_of(job);
+        CALL(ctx_mark, &mark);
+        CALL(poly_field, value->handle, &field);
+        if (is_larger(job, field, own)) job->modulus = modulus_of_larger(job, field);
+        result = export_formula(job, value);
+        CALL(ctx_release, mark);
+    }
+    job->modulus = own_modulus;
+    return result;
+}
+
+// The rows of a list as a matrix.
+static GEN matrix_of(GEN rows, long width)
+{
+    GEN matrix = zeromatcopy(lg(rows) - 1, width);
+    for (long i = 1; i < lg(rows); i++)
+        for (long j = 1; j <= width; j++) gcoeff(matrix, i, j) = gmael(rows, i, j);
+    return matrix;
+}
+
+static GEN export(struct job *job, const contact_value *value);
+
+static GEN export_items(struct job *job, const contact_value *value)
+{
+    GEN list = cgetg(value->count + 1, t_VEC);
+    for (size_t i = 0; i < value->count; i++) gel(list, i + 1) = export(job, &value->items[i]);
+    poll_signals();
+    return list;
+}
+
+static GEN export_record(struct job *job, const contact_value *value)
+{
+    GEN keys = cgetg(value->count + 1, t_COL), values = export_items(job, value);
+    for (size_t i = 0; i < value->count; i++) gel(keys, i + 1) = strtoGENstr(value->items[i].key);
+    settyp(values, t_COL);
+    return gtomap(mkmat2(keys, values));
+}
+
+static GEN export(struct job *job, const contact_value *value)
+{
+    switch (value->kind) {
+    case CONTACT_VALUE_BOOL:
+    case CONTACT_VALUE_INTEGER:
+    case CONTACT_VALUE_RATIONAL:
+        return sstoQ(value->number.numerator, value->number.denominator);
+    case CONTACT_VALUE_INFINITY:
+        return value->number.numerator > 0 ? mkoo() : mkmoo();
+    case CONTACT_VALUE_REAL:
+        return dbltor(value->real);
+    case CONTACT_VALUE_TEXT:
+        return strtoGENstr(value->text);
+    case CONTACT_VALUE_NONE:
+    case CONTACT_VALUE_LIST:
+        return export_items(job, value);
+    case CONTACT_VALUE_RECORD:
+        return export_record(job, value);
+    case CONTACT_VALUE_QUOTIENT: {
+        GEN parts = export_items(job, value);
+        return gdiv(gel(parts, 1), gel(parts, 2));
+    }
+    case CONTACT_VALUE_PRODUCT:
+        return matrix_of(export_items(job, value), 2);
+    default:
+        return export_over_field(job, value);
+    }
 }
 
 #endif

@@ -14,7 +14,7 @@ static void note_variable(struct job *job, long variable)
 {
     for (long i = 0; i < job->found_count; i++)
         if (job->found[i] == variable) return;
-    if (job->found_count < 3) job->found[job->found_count++] = variable;
+    if (job->found_count <= MAX_VARIABLES) job->found[job->found_count++] = variable;
 }
 
 static const char LOW_GENERATOR[] =
@@ -81,7 +81,7 @@ typedef struct {
     // The precision of each coefficient in the last variable, and one that holds for all. NULL if the input must be
     // exact.
     int64_t *precisions, common_precision, degree;
-    int allows_inexact, is_inside_last;
+    int allows_inexact, is_inexact, is_inside_last;
 } reader;
 
 static inline int64_t write_limbs(reader *in, GEN number)
@@ -104,13 +104,13 @@ static inline __attribute__((always_inline)) void write_term(reader *restrict in
         in->terms.limb_count += in->terms.count;
     }
     size_t term = in->terms.count++, width = in->terms.variables;
-    int64_t above = write_limbs(in, typ(number) == t_FRAC ? gel(number, 1) : number);
-    int64_t below = in->has_fractions ? write_limbs(in, typ(number) == t_FRAC ? gel(number, 2) : gen_1) : 0;
+    int64_t numerator = write_limbs(in, typ(number) == t_FRAC ? gel(number, 1) : number);
+    int64_t denominator = in->has_fractions ? write_limbs(in, typ(number) == t_FRAC ? gel(number, 2) : gen_1) : 0;
     in->degree = maxss(in->degree, in->at[in->count]);
     if (!in->limbs) return;
     for (size_t i = 0; i < width; i++) in->exponents[term * width + i] = in->at[i + !in->has_generator];
-    in->numerator_sizes[term] = above;
-    if (in->has_fractions) in->denominator_sizes[term] = below;
+    in->numerator_sizes[term] = numerator;
+    if (in->has_fractions) in->denominator_sizes[term] = denominator;
 }
 
 static void write_element(reader *in, GEN polynomial)
@@ -129,6 +129,7 @@ static void note_precision(reader *in, int64_t precision, int is_common)
     int64_t degree = in->at[in->count];
     if (!in->allows_inexact) refuse("the polynomial must be exact here");
     if (degree < 0) refuse("the main variable has a negative exponent");
+    in->is_inexact = 1;
     in->degree = maxss(in->degree, degree);
     if (is_common) in->common_precision = minss(in->common_precision, precision);
     if (in->precisions) in->precisions[degree] = minss(in->precisions[degree], precision);
@@ -177,11 +178,11 @@ static void walk(reader *in, GEN g)
         note_precision(in, in->at[1] + valuation_of_series(g) + (ser_isexactzero(g) ? 0 : lg(g) - 2), !in->is_inside_last);
         break;
     case t_RFRAC: {
-        GEN below = gel(g, 2);
-        if (!RgX_is_monomial(below)) refuse("a denominator must be one term");
-        *exponent_of(in, varn(below)) -= degpol(below);
-        walk(in, gdiv(gel(g, 1), leading_coeff(below)));
-        *exponent_of(in, varn(below)) += degpol(below);
+        GEN denominator = gel(g, 2);
+        if (!RgX_is_monomial(denominator)) refuse("a denominator must be one term");
+        *exponent_of(in, varn(denominator)) -= degpol(denominator);
+        walk(in, gdiv(gel(g, 1), leading_coeff(denominator)));
+        *exponent_of(in, varn(denominator)) += degpol(denominator);
         break;
     }
     case t_PADIC:
@@ -216,7 +217,7 @@ static contact_poly *read_terms(struct job *job, const contact_field *field, rea
     if (in->has_fractions) in->terms.denominator_sizes = in->denominator_sizes = scratch(in->terms.count);
     in->terms.limbs = in->limbs = scratch(in->terms.limb_count);
     in->terms.count = in->terms.limb_count = 0;
-    if (in->allows_inexact) {
+    if (in->is_inexact) {
         in->precisions = scratch(in->degree + 1);
         for (int64_t i = 0; i <= in->degree; i++) in->precisions[i] = in->common_precision;
     }
@@ -265,14 +266,6 @@ static contact_poly *import(struct job *job, GEN g, long first, long count)
 {
     reader in = reader_of(job, first, count);
     return read_terms(job, field_of(job), &in, g);
-}
-
-static contact_rational import_rational(GEN g)
-{
-    if (typ(g) == t_INFINITY && inf_get_sign(g) > 0) return (contact_rational){1, 0};
-    if (typ(g) == t_FRAC) return (contact_rational){itos(gel(g, 1)), itos(gel(g, 2))};
-    if (typ(g) != t_INT) pari_err_TYPE("contact [a rational number]", g);
-    return (contact_rational){itos(g), 1};
 }
 
 #endif

@@ -4,6 +4,7 @@
 
 #include <contact.h>
 #include <pari/pari.h>
+#include <pthread.h>
 
 #if PARI_VERSION_CODE >= PARI_VERSION(2, 16, 0)
 #define valuation_of_series valser
@@ -22,14 +23,18 @@ struct job {
     contact_field *field;
 
     // The variables that occur, and then those of the job: x and y, or z and the coordinates of a tower.
-    long found[3], found_count;
+    long found[MAX_VARIABLES + 1], found_count;
     long variables[MAX_VARIABLES], variable_count;
 
-    // The values that the results are made of, as a linked list.
-    GEN stack;
+    // The place, if it is a polynomial, and the variable that a result has for its root. Each may be NULL.
+    GEN place, root;
+    // The variables of a new tower, or NULL.
+    GEN coordinates;
+    // Whether a tower owns the context, so that it outlives the call.
+    int is_ctx_kept;
 };
 
-#include "../common/jobs.h"
+#include "../common/operation.h"
 #include "../common/signals.h"
 
 static void refuse(const char *message)
@@ -40,6 +45,18 @@ static void refuse(const char *message)
 static void check(struct job *job, contact_status status)
 {
     if (status != CONTACT_OK) refuse(contact_ctx_message(job->ctx));
+}
+
+static pthread_t main_thread;
+
+__attribute__((constructor)) static void note_main_thread(void)
+{
+    main_thread = pthread_self();
+}
+
+static int is_main_thread(void)
+{
+    return pthread_equal(pthread_self(), main_thread);
 }
 
 static int is_interrupted(void *unused)

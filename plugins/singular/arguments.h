@@ -1,10 +1,18 @@
-// Takes the arguments of a call one by one, and settles which variables are x and y.
+// From the arguments of a call to those of its operation, by the kinds of the parameters.
+//
+// The variables are those of the current ring. One more name, `y`, gives the number of the main variable of a curve.
 #ifndef CONTACT_SINGULAR_ARGUMENTS_H
 #define CONTACT_SINGULAR_ARGUMENTS_H
 
 #include "import.h"
+#include "towers.h"
 
 #include <polys/sbuckets.h>
+
+struct argument {
+    std::string name;
+    leftv value;
+};
 
 static bool has_type(leftv value, int type)
 {
@@ -22,48 +30,52 @@ static bool is_infinity(leftv value)
     return has_type(value, STRING_CMD) && strcmp((const char *)value->Data(), "infinity") == 0;
 }
 
-static leftv take(job *job, bool is_expected, const char *expected)
+static void *data_of(leftv value, bool is_expected, const char *expected)
 {
-    leftv value = job->next;
     if (!is_expected) refuse(std::string("expected ") + expected + ", not " + (value ? Tok2Cmdname(value->Typ()) : "nothing"));
-    job->next = value->next;
-    return value;
+    return value->Data();
 }
 
-static void take_end(job *job)
+static poly poly_of(leftv value)
 {
-    if (job->next) refuse(std::string("an argument of the type ") + Tok2Cmdname(job->next->Typ()) + " is left over");
+    void *data = data_of(value, is_poly(value), "a poly");
+    return value->Typ() == BUCKET_CMD ? sBucketPeek((sBucket_pt)data) : (poly)data;
 }
 
-static poly take_poly(job *job)
+static long int_of(leftv value)
 {
-    leftv value = take(job, is_poly(job->next), "a poly");
-    return value->Typ() == BUCKET_CMD ? sBucketPeek((sBucket_pt)value->Data()) : (poly)value->Data();
+    return (long)data_of(value, has_type(value, INT_CMD), "an int");
 }
 
-static long take_int(job *job)
+static const char *text_of(leftv value)
 {
-    return (long)take(job, has_type(job->next, INT_CMD), "an int")->Data();
+    return (const char *)data_of(value, has_type(value, STRING_CMD), "a string");
 }
 
-static contact_rational rational_of(job *job, leftv value)
+static std::vector<leftv> items_of(leftv value)
 {
-    if (is_infinity(value)) return {1, 0};
-    if (has_type(value, INT_CMD)) return {(long)value->Data(), 1};
-    if (has_type(value, INTVEC_CMD) && ((intvec *)value->Data())->length() == 2)
-        return {(*(intvec *)value->Data())[0], (*(intvec *)value->Data())[1]};
+    const lists list = (lists)data_of(value, has_type(value, LIST_CMD), "a list");
+    std::vector<leftv> items;
+    for (int i = 0; i <= list->nr; i++) items.push_back(&list->m[i]);
+    return items;
+}
+
+static contact_value rational_of(job *job, leftv value)
+{
+    const auto fraction = [](long numerator, long denominator) { return number_value(CONTACT_VALUE_RATIONAL, numerator, denominator); };
+    if (is_infinity(value)) return number_value(CONTACT_VALUE_INFINITY, 1, 0);
+    if (has_type(value, INT_CMD)) return fraction(int_of(value), 1);
+    if (has_type(value, INTVEC_CMD) && ((intvec *)value->Data())->length() == 2) {
+        intvec &pair = *(intvec *)value->Data();
+        return pair[0] > 0 && pair[1] == 0 ? number_value(CONTACT_VALUE_INFINITY, 1, 0) : fraction(pair[0], pair[1]);
+    }
     if (has_type(value, NUMBER_CMD) && nCoeff_is_Q(job->r->cf)) {
-        number fraction = (number)value->Data();
-        if (SR_HDL(fraction) & SR_INT) return {SR_TO_INT(fraction), 1};
-        if (fraction->s != 3 && mpz_fits_slong_p(fraction->z) && mpz_fits_slong_p(fraction->n))
-            return {mpz_get_si(fraction->z), mpz_get_si(fraction->n)};
+        const number given = (number)value->Data();
+        if (SR_HDL(given) & SR_INT) return fraction(SR_TO_INT(given), 1);
+        if (given->s != 3 && mpz_fits_slong_p(given->z) && mpz_fits_slong_p(given->n))
+            return fraction(mpz_get_si(given->z), mpz_get_si(given->n));
     }
     refuse("a slope or a precision is an int, an intvec(numerator, denominator), \"infinity\", or over Q a small number");
-}
-
-static contact_rational take_rational(job *job)
-{
-    return rational_of(job, take(job, job->next, "a precision"));
 }
 
 static bool occurs(int variable, poly f, ring r)
@@ -72,104 +84,229 @@ static bool occurs(int variable, poly f, ring r)
     return f;
 }
 
-// Picks x and y, where those that are not given are 0: the variables of f, and then the first of the ring, in its
-// order.
-static void pick_variables(job *job, poly f, int x, int y)
+// Whether a variable occurs in one of some polynomials.
+static bool occurs(int variable, const std::vector<poly> &polys, ring r)
+{
+    return std::any_of(polys.begin(), polys.end(), [&](poly f) { return occurs(variable, f, r); });
+}
+
+static int first_variable(job *job, const std::vector<poly> &polys, int otherwise)
+{
+    for (int variable = 1; variable <= rVar(job->r); variable++)
+        if (occurs(variable, polys, job->r)) return variable;
+    return otherwise;
+}
+
+// Picks x and y, where those that are not given are 0: the variables of some polynomials, and then the first of the ring,
+// in its order.
+static void pick_variables(job *job, const std::vector<poly> &polys, int x, int y)
 {
     std::vector<int> left;
     const size_t needed = !x + !y;
-    for (bool in_f : {true, false})
+    for (bool is_used : {true, false})
         for (int variable = 1; variable <= rVar(job->r) && left.size() < needed; variable++)
-            if (variable != x && variable != y && occurs(variable, f, job->r) == in_f) left.push_back(variable);
+            if (variable != x && variable != y && occurs(variable, polys, job->r) == is_used) left.push_back(variable);
     if (left.size() < needed) refuse("the ring needs two variables");
     if (x && x == y) refuse("the place and the main variable must differ");
     std::sort(left.begin(), left.end());
     job->variables = {x ? x : left.front(), y ? y : left.back()};
 }
 
-// The number of the main variable, or 0 if none is left to take.
-static int take_variable(job *job)
+static void use_first_variables(job *job, size_t count)
 {
-    if (!job->next) return 0;
-    const long variable = take_int(job);
-    if (variable < 1 || variable > rVar(job->r)) refuse("the ring has no variable " + std::to_string(variable));
-    return (int)variable;
+    if ((size_t)rVar(job->r) < count) refuse("this tower needs a ring with " + std::to_string(count) + " variables");
+    job->variables.resize(count);
+    std::iota(job->variables.begin(), job->variables.end(), 1);
 }
 
-static int first_variable(job *job, poly f, int otherwise)
+// Q_p, for a prime that is an int or a bigint.
+static contact_local_field *adic_field(job *job, leftv prime)
 {
-    for (int variable = 1; variable <= rVar(job->r); variable++)
-        if (occurs(variable, f, job->r)) return variable;
-    return otherwise;
-}
-
-// A prime of K[x], infinity, or a prime number. The default is x.
-struct place {
-    poly equation = nullptr;
-    bool is_infinite = false;
-    contact_local_field *adic = nullptr;
-};
-
-static place take_place(job *job)
-{
-    place at;
-    if (is_poly(job->next)) {
-        at.equation = take_poly(job);
-        if (!first_variable(job, at.equation, 0)) refuse("a place is not a constant: write x - c, or a prime as an int");
-    } else if (has_type(job->next, INT_CMD) || has_type(job->next, BIGINT_CMD)) {
-        if (!nCoeff_is_Q(job->r->cf)) refuse("a prime number is a place only over Q");
-        const bool is_small = job->next->Typ() == INT_CMD;
-        const number p = (number)take(job, true, "")->Data();
-        if (is_small || SR_HDL(p) & SR_INT)
-            CALL(local_field_p_adic, std::max(is_small ? (long)p : SR_TO_INT(p), 0L), &at.adic);
-        else
-            CALL(local_field_p_adic_limbs, mpz_limbs_read(p->z), mpz_sgn(p->z) > 0 ? mpz_size(p->z) : 0, &at.adic);
-    } else if (job->next) {
-        at.is_infinite = take(job, is_infinity(job->next), "a place: a poly, \"infinity\" or a prime number");
-    }
-    return at;
-}
-
-static void pick_variables(job *job, poly f, const place &at, int y)
-{
-    if (at.adic)
-        job->variables = {0, y ? y : first_variable(job, f, 1)};
+    if (!nCoeff_is_Q(job->r->cf)) refuse("a prime number is a place only over Q");
+    contact_local_field *field;
+    const bool is_small = prime->Typ() == INT_CMD;
+    const number p = (number)prime->Data();
+    if (is_small || SR_HDL(p) & SR_INT)
+        CALL(local_field_p_adic, std::max(is_small ? (long)p : SR_TO_INT(p), 0L), &field);
     else
-        pick_variables(job, f, first_variable(job, at.equation, 0), y);
+        CALL(local_field_p_adic_limbs, mpz_limbs_read(p->z), mpz_sgn(p->z) > 0 ? mpz_size(p->z) : 0, &field);
+    return field;
 }
 
-// f in the local parameter. Unless `may_extend`, it stays over the field of the ring.
-static contact_poly *import_at(job *job, poly f, const place &at, bool may_extend)
-{
-    if (at.adic) return import(job, f, 1, 1);
-    contact_poly *global = import(job, f, 0, 2);
-    if (!at.equation) return at.is_infinite ? localized(job, global, nullptr) : global;
-    for (poly term = at.equation; term && !may_extend; pIter(term))
-        if (p_Totaldegree(term, job->r) > 1)
-            refuse("the result lies over a larger field: make the place the minpoly of a ring, and give it as x - a");
-    return localized(job, global, import(job, at.equation, 0, 1));
-}
+// The conversion of the arguments of one call.
+class conversion {
+public:
+    // The job moves into the context of a tower among the arguments.
+    conversion(struct job *job, const char *name, std::vector<argument> given) : job(job), arguments(std::move(given))
+    {
+        for (const argument &each : arguments)
+            if (has_type(each.value, tower_type) && !tower) enter_tower(each.value);
+        operation = describe(job, name);
+    }
 
-// The last arguments of a local job: a place and the main variable, both optional.
-static contact_local_poly *take_local(job *job, poly f, bool may_extend, place *taken = nullptr)
-{
-    const place at = take_place(job);
-    pick_variables(job, f, at, take_variable(job));
-    take_end(job);
-    if (taken) *taken = at;
-    contact_poly *exact = import_at(job, f, at, may_extend);
-    if (!at.adic) return over_series(job, exact, nullptr, 0);
-    contact_local_poly *local;
-    CALL(local_poly_new, at.adic, exact, nullptr, 0, &local);
-    return local;
-}
+    // Runs the operation.
+    const contact_value *run(const char *selection)
+    {
+        std::vector<contact_value> values;
+        std::string names;
+        if (is_word(operation.domain, "plane")) {
+            enter_plane();
+        } else if (is_word(operation.domain, "tower")) {
+            if (!tower) use_first_variables(job, relations().size() + 2);
+        } else {
+            use_first_variables(job, rVar(job->r));
+        }
+        if (is_word(operation.domain, "series")) {
+            for (int i = 0; i < rVar(job->r); i++) names += std::string(i ? "," : "") + rRingVar(i, job->r);
+            values.push_back(named("vars", text_value(names.c_str())));
+        }
+        if (adic)
+            values.push_back(named("field", handle_value(CONTACT_VALUE_LOCAL_FIELD, adic)));
+        else if (!is_word(operation.domain, "none"))
+            values.push_back(named("field", handle_value(CONTACT_VALUE_FIELD, field_of(job))));
+        for (const argument &given : arguments) {
+            if (is_main_variable(given) || (adic && is_word(kind_of(given), "place"))) continue;
+            values.push_back(named(given.name.c_str(), convert(kind_of(given), given.value)));
+        }
+        return run_operation(job, operation.name, values.data(), values.size(), selection);
+    }
 
-// The last argument of a job on a curve: the main variable, which is optional.
-static contact_poly *take_curve(job *job, poly f)
-{
-    pick_variables(job, f, 0, take_variable(job));
-    take_end(job);
-    return import(job, f, 0, 2);
-}
+private:
+    struct job *job;
+    std::vector<argument> arguments;
+    description operation;
+    // The field Q_p, and the tower among the arguments. Each may be null.
+    contact_local_field *adic = nullptr;
+    const prepared *tower = nullptr;
+    // The items of the lists among the values.
+    std::deque<std::vector<contact_value>> held;
+
+    bool is_main_variable(const argument &given) const
+    {
+        return given.name == "y" && is_word(operation.domain, "plane");
+    }
+
+    const char *kind_of(const argument &given) const
+    {
+        return is_main_variable(given) ? "y" : parameter_of(job, &operation, given.name.c_str()).kind;
+    }
+
+    // The argument of a kind, or null.
+    leftv of_kind(const char *kind) const
+    {
+        for (const argument &given : arguments)
+            if (is_word(kind_of(given), kind)) return given.value;
+        return nullptr;
+    }
+
+    void enter_tower(leftv value)
+    {
+        const auto *kept = (const kept_tower *)value->Data();
+        if (!kept) refuse("the contacttower has no value in this process");
+        if (kept->field != job->r->cf) refuse("the tower lies over another field than the ring");
+        tower = &kept->tower;
+        job->ctx = tower->ctx;
+        job->lent_since = &kept->mark;
+        job->field = tower->field;
+        use_first_variables(job, tower->variables);
+    }
+
+    // The polynomials of a tower that is not prepared, and so comes with its slopes.
+    std::vector<poly> relations() const
+    {
+        const leftv value = of_kind("tower");
+        const bool has_slopes = of_kind("slopes");
+        const ideal polys = (ideal)data_of(value, has_slopes && has_type(value, IDEAL_CMD), has_slopes ? "an ideal" : "a contacttower");
+        return {polys->m, polys->m + (idIs0(polys) ? 0 : IDELEMS(polys))};
+    }
+
+    // Settles which variables are x and y. A place is a prime of K[x], infinity, or a prime number.
+    void enter_plane()
+    {
+        std::vector<poly> polys;
+        for (const argument &given : arguments)
+            if (is_word(kind_of(given), "polynomial") || is_word(kind_of(given), "inexact")) polys.push_back(poly_of(given.value));
+        const leftv place = of_kind("place"), main = of_kind("y");
+        const int y = main ? (int)int_of(main) : 0;
+        if (main && (y < 1 || y > rVar(job->r))) refuse("the ring has no variable " + std::to_string(y));
+        if (has_type(place, INT_CMD) || has_type(place, BIGINT_CMD)) {
+            adic = adic_field(job, place);
+            job->variables = {0, y ? y : first_variable(job, polys, 1)};
+            return;
+        }
+        if (place) data_of(place, is_poly(place) || is_infinity(place), "a place: a poly, \"infinity\" or a prime number");
+        const int x = is_poly(place) ? first_variable(job, {poly_of(place)}, 0) : 0;
+        if (is_poly(place) && !x) refuse("a place is not a constant: write x - c, or a prime as an int");
+        pick_variables(job, polys, x, y);
+    }
+
+    contact_value hold(int kind, std::vector<contact_value> items)
+    {
+        held.push_back(std::move(items));
+        return list_value(kind, held.back().data(), held.back().size());
+    }
+
+    // One value, or the list of those in a list.
+    template <class Convert> contact_value each(leftv value, Convert convert_one)
+    {
+        if (!has_type(value, LIST_CMD)) return convert_one(value);
+        std::vector<contact_value> items;
+        for (leftv item : items_of(value)) items.push_back(convert_one(item));
+        return hold(CONTACT_VALUE_LIST, items);
+    }
+
+    contact_value polynomial(poly f) const
+    {
+        return handle_value(CONTACT_VALUE_POLY, adic ? import(job, f, 1, 1) : import(job, f, 0, job->variables.size()));
+    }
+
+    contact_value function(leftv value)
+    {
+        if (!has_type(value, LIST_CMD)) return polynomial(poly_of(value));
+        const std::vector<leftv> parts = items_of(value);
+        if (parts.size() != 2) refuse("a function is a poly, or a list of a numerator and a denominator");
+        return hold(CONTACT_VALUE_QUOTIENT, {polynomial(poly_of(parts[0])), polynomial(poly_of(parts[1]))});
+    }
+
+    contact_value point(leftv value)
+    {
+        const char *const form = "a point is an ideal of two equations: one in x alone, and one with the main variable";
+        const ideal equations = (ideal)data_of(value, has_type(value, IDEAL_CMD), "an ideal");
+        if (IDELEMS(equations) != 2) refuse(form);
+        const int first = occurs(job->variables[1], equations->m[0], job->r);
+        const poly p = equations->m[first], q = equations->m[!first];
+        if (!occurs(job->variables[0], p, job->r) || !occurs(job->variables[1], q, job->r)) refuse(form);
+        return hold(CONTACT_VALUE_LIST, {polynomial(p), polynomial(q)});
+    }
+
+    contact_value tower_value(leftv value)
+    {
+        if (tower) {
+            data_of(value, has_type(value, tower_type), "a contacttower");
+            return handle_value(CONTACT_VALUE_TOWER, tower->arith);
+        }
+        std::vector<contact_value> polys;
+        for (poly relation : relations()) polys.push_back(polynomial(relation));
+        return hold(CONTACT_VALUE_LIST, polys);
+    }
+
+    contact_value convert(const char *kind, leftv value)
+    {
+        const auto series = [&](leftv item) { return has_type(item, STRING_CMD) ? text_value(text_of(item)) : polynomial(poly_of(item)); };
+        const auto rational = [&](leftv item) { return rational_of(job, item); };
+        const auto scalar = [](leftv item) {
+            return has_type(item, STRING_CMD) ? text_value(text_of(item)) : number_value(CONTACT_VALUE_INTEGER, int_of(item), 1);
+        };
+        if (is_word(kind, "polynomial") || is_word(kind, "inexact")) return polynomial(poly_of(value));
+        if (is_word(kind, "place")) return is_infinity(value) ? number_value(CONTACT_VALUE_INFINITY, 1, 0) : polynomial(poly_of(value));
+        if (is_word(kind, "function")) return function(value);
+        if (is_word(kind, "point")) return point(value);
+        if (is_word(kind, "tower")) return tower_value(value);
+        if (is_word(kind, "series")) return each(value, series);
+        if (is_word(kind, "slopes") || is_word(kind, "precision")) return each(value, rational);
+        if (is_word(kind, "variables")) refuse("the variables are those of the ring");
+        return each(value, scalar);
+    }
+};
 
 #endif

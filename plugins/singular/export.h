@@ -2,7 +2,8 @@
 #ifndef CONTACT_SINGULAR_EXPORT_H
 #define CONTACT_SINGULAR_EXPORT_H
 
-#include "job.h"
+#include "import.h"
+#include "towers.h"
 
 // The job owns the value from here on.
 static sleftv &push(job *job, int type)
@@ -24,14 +25,14 @@ static number read_integer(const uint64_t *&limbs, int64_t size, coeffs field)
 
 static number read_number(const contact_terms &terms, size_t term, const uint64_t *&limbs, coeffs field)
 {
-    number above = read_integer(limbs, terms.numerator_sizes[term], field);
+    number numerator = read_integer(limbs, terms.numerator_sizes[term], field);
     if (terms.denominator_sizes[term] == 1 && *limbs == 1) {
         limbs++;
-        return above;
+        return numerator;
     }
-    number below = read_integer(limbs, terms.denominator_sizes[term], field), fraction = n_Div(above, below, field);
-    n_Delete(&above, field);
-    n_Delete(&below, field);
+    number denominator = read_integer(limbs, terms.denominator_sizes[term], field), fraction = n_Div(numerator, denominator, field);
+    n_Delete(&numerator, field);
+    n_Delete(&denominator, field);
     return fraction;
 }
 
@@ -128,42 +129,6 @@ static int64_t put_cleared(job *job, const contact_poly *source, const int *vari
 
 static const size_t NO_VARIABLE = SIZE_MAX;
 
-static const int *variables_of(job *job, const contact_poly *source)
-{
-    size_t count;
-    CALL(poly_variables, source, &count);
-    return job->variables.data() + (count == 1 && job->variables.size() == 2);
-}
-
-static void put_poly(job *job, const contact_poly *source)
-{
-    put_cleared(job, source, variables_of(job, source), NO_VARIABLE);
-}
-
-// A list of a polynomial and the power of the first variable that divides it.
-static void put_laurent(job *job, const contact_poly *source)
-{
-    put_integer(job, put_cleared(job, source, job->variables.data(), 0));
-    put_list(job, 2);
-}
-
-// The leading coefficient shows the power of x that has cleared the poles.
-static void put_factor(job *job, const contact_poly *source, int64_t)
-{
-    put_cleared(job, source, variables_of(job, source), 0);
-}
-
-// T takes the variable x, and b the variable y.
-static void put_puiseux(job *job, const contact_poly *minpoly, const contact_poly *x, const contact_poly *y, int64_t)
-{
-    const int variables[] = {job->variables[1], job->variables[0]};
-    put_cleared(job, x, variables, NO_VARIABLE);
-    const int64_t shift = put_cleared(job, y, variables, 1);
-    put_cleared(job, minpoly, variables, NO_VARIABLE);
-    put_integer(job, shift);
-    put_list(job, 4);
-}
-
 static bool fits_int(int64_t value)
 {
     return value == (int)value;
@@ -184,10 +149,6 @@ static void put_text(job *job, const char *text)
 // A ring of positive characteristic has no fractions, so they are pairs in every ring.
 static void put_rational(job *job, contact_rational value)
 {
-    if (value.denominator == 0) {
-        put_text(job, value.numerator > 0 ? "infinity" : "-infinity");
-        return;
-    }
     if (!fits_int(value.numerator) || !fits_int(value.denominator)) refuse("a valuation does not fit in an intvec");
     sleftv &result = push(job, INTVEC_CMD);
     intvec *pair = new intvec(2);
@@ -205,6 +166,79 @@ static void put_list(job *job, size_t count)
     std::copy_n(first, count, list->m);
     job->stack.erase(first, job->stack.end());
     push(job, LIST_CMD).data = list;
+}
+
+// In a series, T takes the variable x, and b the variable y. A polynomial that may have poles is list(g, k), for g over the
+// k-th power of its series variable. A monic one is only multiplied by that power, which its leading coefficient shows.
+static void put_polynomial(job *job, const contact_value &value)
+{
+    const auto *source = (const contact_poly *)value.handle;
+    uint64_t mark;
+    contact_field *field, *own = field_of(job);
+    CALL(ctx_mark, &mark);
+    CALL(poly_field, source, &field);
+    if (is_larger(job, field, own))
+        refuse("the result lies over a larger field: make the place the minpoly of a ring, and give it as x - a");
+    std::vector<int> variables;
+    for (size_t i = 0; i < value.count; i++) {
+        const contact_value &variable = value.items[i];
+        const bool is_coordinate = variable.kind == CONTACT_VALUE_COORDINATE;
+        variables.push_back(job->variables[is_coordinate ? variable.number.numerator : variable.kind == CONTACT_VALUE_ROOT]);
+    }
+    const size_t cleared = value.kind == CONTACT_VALUE_POLY ? NO_VARIABLE : series_variable(&value);
+    const int64_t shift = put_cleared(job, source, variables.data(), cleared);
+    if (value.kind == CONTACT_VALUE_LAURENT || value.kind == CONTACT_VALUE_SERIES) {
+        put_integer(job, shift);
+        put_list(job, 2);
+    }
+    CALL(ctx_release, mark);
+}
+
+// The tower takes over the context.
+static void put_tower(job *job, const contact_value &value)
+{
+    if (job->ctx != job->own.get()) refuse("a call can make one tower, and none from another");
+    const prepared tower = prepared_of(job, &value);
+    if (is_larger(job, tower.field, field_of(job)))
+        refuse("the tower lies over a larger field: make the place the minpoly of a ring, and give it as x - a");
+    uint64_t mark;
+    CALL(ctx_mark, &mark);
+    sleftv &result = push(job, tower_type);
+    result.data = new kept_tower{std::move(job->own), tower, mark, nCopyCoeff(job->r->cf), 1};
+}
+
+// A record is a list of pairs of a key and a value.
+static void put_value(job *job, const contact_value &value)
+{
+    char estimate[32];
+    switch (value.kind) {
+    case CONTACT_VALUE_BOOL:
+    case CONTACT_VALUE_INTEGER:
+        return put_integer(job, value.number.numerator);
+    case CONTACT_VALUE_RATIONAL:
+        return put_rational(job, value.number);
+    case CONTACT_VALUE_INFINITY:
+        return put_text(job, value.number.numerator > 0 ? "infinity" : "-infinity");
+    case CONTACT_VALUE_REAL:
+        snprintf(estimate, sizeof estimate, "%.17g", value.real);
+        return put_text(job, estimate);
+    case CONTACT_VALUE_TEXT:
+        return put_text(job, value.text);
+    case CONTACT_VALUE_POLY:
+    case CONTACT_VALUE_LAURENT:
+    case CONTACT_VALUE_FACTOR:
+    case CONTACT_VALUE_SERIES:
+        return put_polynomial(job, value);
+    case CONTACT_VALUE_TOWER:
+        return put_tower(job, value);
+    }
+    for (size_t i = 0; i < value.count; i++) {
+        poll_signals();
+        if (value.kind == CONTACT_VALUE_RECORD) put_text(job, value.items[i].key);
+        put_value(job, value.items[i]);
+        if (value.kind == CONTACT_VALUE_RECORD) put_list(job, 2);
+    }
+    put_list(job, value.count);
 }
 
 #endif

@@ -6,19 +6,25 @@
 #include <contact.h>
 
 #include <algorithm>
+#include <deque>
+#include <memory>
 #include <numeric>
 #include <stdexcept>
 #include <string>
 #include <utility>
 #include <vector>
 
+using context = std::unique_ptr<contact_ctx, decltype(&contact_ctx_free)>;
+
 struct job {
-    contact_ctx *ctx = nullptr;
+    // A call has a context of its own, until a new tower takes that over or an old one lends its own.
+    context own{contact_ctx_new(), contact_ctx_free};
+    contact_ctx *ctx = own.get();
+    // The mark to which a lent context is released.
+    const uint64_t *lent_since = nullptr;
+
     ring r = currRing;
     contact_field *field = nullptr;
-
-    // The arguments that are left.
-    leftv next = nullptr;
 
     // The numbers in the ring of x and y, or of z and the coordinates of a tower.
     std::vector<int> variables;
@@ -29,10 +35,11 @@ struct job {
     ~job()
     {
         for (sleftv &value : stack) value.CleanUp(r);
+        if (lent_since) contact_ctx_release(ctx, *lent_since);
     }
 };
 
-#include "../common/jobs.h"
+#include "../common/operation.h"
 #include "../common/signals.h"
 
 [[noreturn]] static void refuse(const std::string &message)

@@ -57,6 +57,11 @@ impl Arithmetic {
         self.with_options(|options| Options { uses, ..options })
     }
 
+    /// The tower in which it computes.
+    pub fn tower(&self) -> Tower {
+        dispatch!(&*self.0, arithmetic => Tower::share(&arithmetic.tower))
+    }
+
     fn with_options(&self, change: impl Fn(Options) -> Options) -> Result<Self> {
         dispatch!(&*self.0, old => arith::Arithmetic::new(&old.tower, old.precision, change(old.options)).map(Self::wrap))
     }

@@ -10,11 +10,11 @@ use super::{Any, Family, Field, LocalFactor, LocalPolynomial, Offered, Order, Po
 use crate::control::{self, Result, bail};
 use crate::field;
 use crate::local::{self, Address, Adic, Base, Exact, Factorization, Roots};
-use crate::valued::{Laurent, Valued, checked_valuation};
+use crate::valued::{Laurent, checked_valuation};
 
 /// A factorization with its base.
 pub(super) struct Branches<B: Base> {
-    base: B,
+    pub base: B,
     pub factorization: Factorization<B>,
 }
 
@@ -112,15 +112,7 @@ impl<B: OfferedBase> Branches<B> {
     pub(super) fn lowest_terms(&self, [numerator, denominator]: &[Polynomial; 2]) -> Result<[Vec<Exact<B>>; 2]> {
         let numerator = self.base.valued().import(numerator)?;
         let denominator = self.base.valued().import(denominator)?;
-        Ok(match (numerator.len(), denominator.len()) {
-            (_, 0) => bail!(Invalid, "the denominator of the function is zero"),
-            (1, _) | (_, 1) => [numerator, denominator],
-            (0, _) => [numerator, vec![self.base.valued().power(0)]],
-            _ => {
-                let [_, numerator, denominator] = self.base.common_factor(&numerator, &denominator);
-                [numerator, denominator]
-            }
-        })
+        local::lowest_terms(&self.base, numerator, denominator)
     }
 
     pub(super) fn valuations(&self, fraction: &[Polynomial; 2]) -> Result<Vec<Order>> {

@@ -183,6 +183,18 @@ impl Embedding {
         self.primitive_element.clone()
     }
 
+    /// The minimal polynomial over K of the generator b of [`over_base`](Self::over_base): the root, or 0 if L is K.
+    pub(crate) fn minimal_polynomial(&self) -> Polynomial {
+        let base = self.adjoined.base();
+        let psi = self.adjoined.minimal_polynomial();
+        Polynomial::univariate(base, if psi.degree() == 1 { Univariate::monomial(base, 1) } else { psi.clone() })
+    }
+
+    /// A polynomial over L as one over K, with a generator b of L as a new first variable.
+    pub(crate) fn over_base(&self, polynomial: &Polynomial) -> Polynomial {
+        Polynomial::wrap(self.adjoined.base(), self.adjoined.over_base(&polynomial.general_terms()))
+    }
+
     /// A polynomial over K as one over L.
     pub fn map(&self, polynomial: &Polynomial) -> Result<Polynomial> {
         guard(|| {

@@ -105,11 +105,7 @@ impl Polynomial {
         if f.is_zero() {
             bail!(Invalid, "the polynomial is zero, and has no factorization");
         }
-        let mut factors = multivariate::factors(&f);
-        control::sort_by_key(&mut factors, |(factor, _)| {
-            let degrees: Vec<_> = (0..self.variables()).rev().map(|variable| factor.degree(variable)).collect();
-            (degrees, factor.terms().map(|(row, c)| (row.to_vec(), c.clone())).collect::<Vec<_>>())
-        });
+        let factors = multivariate::sorted_factors(&f, self.variables());
         let total_degree = |row: &[i64]| row.iter().fold(0, |sum: usize, &e| sum.saturating_add(e as usize));
         let described = factors.iter().map(|(factor, multiplicity)| IrreducibleFactor {
             degree: factor.terms().map(|(row, _)| total_degree(row)).max().unwrap_or(0),

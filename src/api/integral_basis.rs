@@ -43,6 +43,7 @@ struct Published {
 trait Source: Send + Sync {
     fn hermite(&self) -> IntegralBasis;
     fn discriminant(&self) -> Result<Polynomial>;
+    fn over_one_denominator(&self) -> Result<(Vec<Polynomial>, Polynomial)>;
 }
 
 struct CurveBasis<F: field::Field> {
@@ -58,6 +59,12 @@ impl<F: Offered> Source for CurveBasis<F> {
     fn discriminant(&self) -> Result<Polynomial> {
         Ok(in_x(&self.curve.field, &self.basis.discriminant(&self.curve)?))
     }
+
+    fn over_one_denominator(&self) -> Result<(Vec<Polynomial>, Polynomial)> {
+        let (numerators, denominator) = self.basis.over_one_denominator()?;
+        let publish = |polynomial| Polynomial::wrap(&self.curve.field, polynomial);
+        Ok((numerators.into_iter().map(publish).collect(), publish(denominator)))
+    }
 }
 
 fn number(value: impl Into<Rational>) -> Polynomial {
@@ -71,6 +78,11 @@ impl Source for AdicBasis {
 
     fn discriminant(&self) -> Result<Polynomial> {
         Ok(number(self.base.field.natural_power(AdicBasis::discriminant(self)?)))
+    }
+
+    fn over_one_denominator(&self) -> Result<(Vec<Polynomial>, Polynomial)> {
+        let (numerators, denominator) = AdicBasis::over_one_denominator(self);
+        Ok((numerators.iter().map(|numerator| Polynomial::univariate_over_q(numerator)).collect(), number(denominator)))
     }
 }
 
@@ -124,6 +136,11 @@ impl IntegralBasis {
     /// if a factor of the equation is inseparable. That of a whole curve takes the discriminant of its equation.
     pub fn discriminant(&self) -> Result<Polynomial> {
         guard(|| self.0.source.discriminant())
+    }
+
+    /// The numerators of the elements over their least common denominator, and that.
+    pub(crate) fn over_one_denominator(&self) -> Result<(Vec<Polynomial>, Polynomial)> {
+        self.0.source.over_one_denominator()
     }
 
     /// The Hermite form: the one basis of the same ring in which each element is reduced by the earlier ones. It does

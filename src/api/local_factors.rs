@@ -7,11 +7,9 @@ use num_rational::Rational64;
 
 use super::branches::{Branches, Engine, OfferedBase, OverSeries};
 use super::numbers::checked_rational;
-use super::{Any, Field, LocalField, LocalPolynomial, Polynomial, PuiseuxSeries, Tower, dispatch, puiseux};
+use super::{Any, Field, LocalField, LocalPolynomial, Polynomial, PuiseuxSeries, Tower, dispatch};
 use crate::control::{Result, bail, guard};
-use crate::field::Field as _;
 use crate::local::{Adic, Base, Factorization, Roots};
-use crate::poly::Sparse;
 use crate::valued::{Laurent, PAdic, checked_valuation};
 
 /// The irreducible factors of a [`LocalPolynomial`], with the work that found them. It keeps each lift that a
@@ -137,7 +135,8 @@ impl LocalPolynomial {
             dispatch!(field.coefficients.0, field => {
                 let base = Laurent(field);
                 let factorization = Factorization::new(&base, self.over(&base), Roots::All)?;
-                puiseux::roots(&factorization, factorization.addresses(), precision)
+                let series = factorization.root_series(factorization.addresses(), precision)?;
+                Ok(series.into_iter().map(|series| PuiseuxSeries::new(&base.0, series, precision)).collect())
             })
         })
     }
@@ -196,7 +195,8 @@ impl LocalFactors {
     pub fn puiseux(&self, index: usize, precision: i64) -> Result<PuiseuxSeries> {
         guard(|| {
             dispatch!(self.over_series("Puiseux series")?, branches => {
-                Ok(puiseux::roots(&branches.factorization, &[branches.address(index)?], checked_valuation(precision))?.remove(0))
+                let mut series = branches.factorization.root_series(&[branches.address(index)?], checked_valuation(precision))?;
+                Ok(PuiseuxSeries::new(&branches.base.0, series.remove(0), precision))
             })
         })
     }
@@ -213,9 +213,17 @@ impl LocalFactors {
         guard(|| {
             dispatch!(self.over_series("Puiseux series")?, branches => {
                 let fraction = branches.lowest_terms(&self.cleared(numerator, denominator)?)?;
-                puiseux::quotient(&branches.factorization, branches.address(index)?, &fraction, checked_valuation(precision))
+                let address = branches.address(index)?;
+                let series = branches.factorization.quotient_series(address, &fraction, checked_valuation(precision))?;
+                Ok(PuiseuxSeries::new(&branches.base.0, series, precision))
             })
         })
+    }
+
+    /// Whether a branch is over K((x)), and tame.
+    pub(crate) fn has_puiseux_series(&self, index: usize) -> Result<bool> {
+        let Engine::Series(any) = &*self.engine else { return Ok(false) };
+        dispatch!(any, branches => Ok(branches.factorization.branch(branches.address(index)?).is_tame()))
     }
 
     #[cfg(feature = "capi")]
@@ -233,20 +241,14 @@ impl LocalFactors {
     /// The same fraction with no negative power of y.
     fn cleared(&self, numerator: &Polynomial, denominator: &Polynomial) -> Result<[Polynomial; 2]> {
         let variables = self.field.variables();
-        let mut least = 0;
         for part in [numerator, denominator] {
             if part.variables() != variables {
                 bail!(Invalid, "over {} the number of variables is {variables}, not {}", self.field, part.variables());
             }
-            least = least.min(dispatch!(&*part.0, (_, sparse) => sparse.column(variables - 1).next().unwrap_or(0)));
         }
-        let raised = |part: &Polynomial| match least {
-            0 => Ok(part.clone()),
-            _ => part.mul(&dispatch!(&*part.0, (field, _) => {
-                Polynomial::wrap(field, Sparse::monomial(field, &[0, -least][2 - variables..], field.one()))
-            })),
-        };
-        Ok([raised(numerator)?, raised(denominator)?])
+        let mut parts = [numerator.clone(), denominator.clone()];
+        Polynomial::clear_poles(&mut parts, variables - 1)?;
+        Ok(parts)
     }
 }
 

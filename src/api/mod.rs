@@ -17,6 +17,7 @@ mod integral_basis;
 mod local_factors;
 mod local_field;
 mod local_polynomial;
+mod monomials;
 mod newton;
 mod numbers;
 mod place;
@@ -47,6 +48,7 @@ pub use puiseux::PuiseuxSeries;
 pub use series::Series;
 pub use tower::{Level, Tower};
 
+pub(crate) use numbers::checked_rational;
 #[cfg(all(feature = "capi", not(test)))]
 pub(crate) use numbers::embed_fraction;
 #[cfg(feature = "capi")]

@@ -50,7 +50,7 @@ pub(super) fn import_rational<F: Field>(field: &F, number: &BigRational) -> Resu
 }
 
 /// Refuses what `Rational64::new_raw` lets through.
-pub(super) fn checked_rational(value: Rational64) -> Result<Rational64> {
+pub(crate) fn checked_rational(value: Rational64) -> Result<Rational64> {
     let (numerator, denominator) = value.into_raw();
     if denominator == 0 {
         bail!(Invalid, "a rational number has the denominator 0");

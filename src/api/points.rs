@@ -1,10 +1,9 @@
 //! A polynomial in x and y at a place of the line, and the invariants of its curve at a point of the plane.
 
-use super::{Embedding, Offered, Polynomial, dispatch};
+use super::{Embedding, Polynomial, dispatch};
 use crate::control::{Result, bail, guard};
 use crate::curve;
 use crate::local::{self, Invariants, place};
-use crate::poly::Sparse;
 
 const X: usize = 0;
 const Y: usize = 1;
@@ -87,12 +86,15 @@ impl Polynomial {
         if self.variables() != 2 {
             return Ok(self.clone());
         }
-        dispatch!(&*self.0, (field, f) => {
-            if f.column(Y).any(|exponent| exponent != 0) {
-                bail!(Invalid, "the polynomial must have one variable, or be free of the second of two");
-            }
-            Ok(Self::wrap(field, f.clone().resized(1)))
-        })
+        if self.has_variable(Y) {
+            bail!(Invalid, "the polynomial must have one variable, or be free of the second of two");
+        }
+        self.in_variables(1)
+    }
+
+    /// The affine part of a projective curve, where the last of its three variables is 1. `last` names that in errors.
+    pub(crate) fn affine_part(&self, last: &str) -> Result<Self> {
+        dispatch!(&*self.0, (field, f) => Ok(Self::wrap(field, curve::affine_part(field, f, last)?)))
     }
 
     pub(super) fn check_plane(&self) -> Result<()> {
@@ -127,11 +129,6 @@ impl Polynomial {
 
     /// The terms free of x, in the one variable y.
     fn fibre(&self) -> Self {
-        fn fibre<F: Offered>(field: &F, f: &Sparse<F>) -> Polynomial {
-            let terms = f.terms().filter(|(at, _)| at[X] == 0).map(|(at, c)| (at[Y], c.clone()));
-            let (exponents, coefficients) = terms.unzip();
-            Polynomial::wrap(field, Sparse::new(field, 1, exponents, coefficients))
-        }
-        dispatch!(&*self.0, (field, f) => fibre(field, f))
+        dispatch!(&*self.0, (field, f) => Self::wrap(field, place::fibre(field, f)))
     }
 }

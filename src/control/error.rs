@@ -51,6 +51,11 @@ impl Error {
         Self { message: format!("{place}: {}", self.message), ..self }
     }
 
+    /// Adds advice after the cause.
+    pub(crate) fn with_advice(self, advice: &str) -> Self {
+        Self { message: format!("{}: {advice}", self.message), ..self }
+    }
+
     pub(crate) fn with_excerpt(self, excerpt: String) -> Self {
         Self { excerpt: Some(excerpt.into()), ..self }
     }

@@ -93,6 +93,22 @@ impl<F: Field> Basis<F> {
         (0..self.degree).map(element).collect()
     }
 
+    /// The numerators of the elements over their least common denominator, and that.
+    pub fn over_one_denominator(&self) -> Result<(Vec<Sparse<F>>, Sparse<F>)> {
+        let field = &self.field;
+        let elements = self.elements();
+        let denominators: Vec<_> =
+            elements.iter().map(|element| element.denominator.coefficient_in_y(field, 0)).collect();
+        let mut common = Univariate::one(field);
+        for denominator in denominators.iter().rev() {
+            common = common.mul(field, &denominator.divided_by(field, &common.gcd(field, denominator)));
+        }
+        let widened = |(element, denominator): (&Quotient<F>, &Univariate<F>)| {
+            element.numerator.mul(field, &Sparse::in_x(field, &common.divided_by(field, denominator)))
+        };
+        Ok((elements.iter().zip(&denominators).map(widened).collect::<Result<_>>()?, Sparse::in_x(field, &common)))
+    }
+
     /// The basis of the same order in Hermite form.
     pub fn hermite(&self) -> Self {
         Self { triangular: self.triangular.hermite(&self.field, self.degree), ..self.clone() }

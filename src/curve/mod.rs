@@ -19,6 +19,7 @@ mod leaves;
 mod p_maximal;
 mod places;
 mod prime;
+mod projective;
 mod reduction;
 mod resultant;
 mod shape;
@@ -43,6 +44,8 @@ use once_cell::race::OnceBox;
 pub use p_maximal::AdicBasis;
 pub use places::{Place, no_such_place};
 use prime::{AnyCompletion, Completions, Prime};
+pub use projective::affine_part;
+pub use shape::content;
 use shape::{ContentSplit, degree_in, split_content};
 pub use singularities::invariants_at_infinity;
 

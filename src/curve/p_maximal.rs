@@ -6,7 +6,7 @@ use std::sync::Arc;
 
 use crate::control::{self, Result, bail};
 use crate::factor;
-use crate::field::{self, Integer, Rational, Rationals};
+use crate::field::{self, Field, Integer, Rational, Rationals};
 use crate::local::{Adic, Jump, OmTree, index_of};
 use crate::poly::{Univariate, integral};
 use crate::valued::{Valued, checked_valuation};
@@ -78,6 +78,17 @@ impl AdicBasis {
             (integral::over(in_y, &field.natural_power(common).into()), field.natural_power(exponent - common).into())
         };
         self.elements.iter().map(element).collect()
+    }
+
+    /// The numerators of the elements over their least common denominator, and that.
+    pub fn over_one_denominator(&self) -> (Vec<Vec<Rational>>, Rational) {
+        let elements = self.elements();
+        let common = elements.iter().map(|(_, denominator)| denominator).max().cloned().unwrap_or(Rational::ONE);
+        let widened = |(numerator, denominator): (Vec<Rational>, Rational)| {
+            let cofactor = Rationals.mul(&common, &Rationals.inv(&denominator).expect("it is a power of p"));
+            control::collected(numerator.iter().map(|coefficient| Rationals.mul(coefficient, &cofactor)))
+        };
+        (elements.into_iter().map(widened).collect(), common)
     }
 
     /// The basis whose coefficients are the least that are not negative.

@@ -1,11 +1,14 @@
 //! What the curves need of a sparse polynomial in x and y: its degrees, its Newton polygons and its content.
 
+use std::ops::Range;
+
 use super::{X, Y};
+use crate::control::{self, Result, bail};
 use crate::factor::plane;
 use crate::field::Field;
 use crate::local::place::with_exponents;
 use crate::poly::{Sparse, Univariate};
-use crate::valued::{Newton, ceiling};
+use crate::valued::{MAX_DEGREE, Newton, ceiling};
 
 /// One of the two points of the x-line that the exponents of a polynomial see.
 #[derive(Clone, Copy)]
@@ -79,6 +82,37 @@ pub fn stripped_coefficient<F: Field>(field: &F, f: &Sparse<F>, degree: usize) -
 /// The polynomial without its factors free of y, and with the leading coefficient 1.
 pub fn primitive_part<F: Field>(field: &F, f: &Sparse<F>) -> Sparse<F> {
     plane::gcd(field, f, &Sparse::zero(2))
+}
+
+/// The largest factor of f that is a monic polynomial in x, in that one variable. f may have negative exponents.
+///
+/// The gcd runs over the coefficients in y from the shortest, and its limit on degrees holds for those that it reaches
+/// before it is 1.
+pub fn content<F: Field>(field: &F, f: &Sparse<F>) -> Result<Sparse<F>> {
+    let Some(order) = f.column(X).min() else { bail!(Invalid, "the polynomial is zero, and has no content") };
+    let x_degree = |term: usize| f.term(term).0[X];
+
+    // Each coefficient in y is a run of terms, which ascend in x.
+    let mut runs = Vec::new();
+    for row in control::paced(f.rows()) {
+        control::push(&mut runs, row.terms);
+    }
+    let span = |run: &Range<usize>| x_degree(run.end - 1) - x_degree(run.start);
+    control::sort_by_key(&mut runs, span);
+
+    // The gcd of the coefficients, each without its power of x.
+    let mut gcd = Univariate::ZERO;
+    for run in runs {
+        if span(&run) > MAX_DEGREE as i64 {
+            bail!(Limit, "the degree {} is past the limit of 2^22", span(&run));
+        }
+        let least = x_degree(run.start);
+        gcd = gcd.gcd(field, &f.dense_terms(field, run, least));
+        if gcd.is_constant() {
+            break;
+        }
+    }
+    Sparse::in_x(field, &gcd).resized(1).mul(field, &Sparse::monomial(field, &[order.max(0)], field.one()))
 }
 
 /// The content of a polynomial that is not zero, and the rest.

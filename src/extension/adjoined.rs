@@ -10,7 +10,7 @@ use once_cell::race::OnceBox;
 use super::primitive::{Powers, Primitive, primitive_element};
 use crate::control;
 use crate::field::{Element, Field, General};
-use crate::poly::Univariate;
+use crate::poly::{Sparse, Univariate};
 
 /// A field with a root adjoined to its base. Clones share the maps.
 #[derive(Clone)]
@@ -130,6 +130,21 @@ impl Adjoined {
             parts.iter_mut().zip(coordinates.chunks(base.degree())).for_each(|(part, own)| *part = base.element(own));
         }
         parts
+    }
+
+    /// A polynomial over the field as one over the base, with the root as a new first variable.
+    pub fn over_base(&self, polynomial: &Sparse<General>) -> Sparse<General> {
+        let mut over_base = Sparse::with_capacity(polynomial.variables() + 1, polynomial.len());
+        let mut exponents = vec![0; polynomial.variables() + 1];
+        for (row, coefficient) in polynomial.terms() {
+            control::work(self.field.effort(coefficient));
+            exponents[1..].copy_from_slice(row);
+            for (power, part) in (0..).zip(self.split(coefficient)) {
+                exponents[0] = power;
+                over_base.push(self.base(), &exponents, part);
+            }
+        }
+        over_base
     }
 
     fn splitting(&self) -> &[Element] {

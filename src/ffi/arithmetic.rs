@@ -74,6 +74,18 @@ pub unsafe extern "C" fn contact_arith_new(
     }
 }
 
+/// The tower in which an arithmetic computes, as a new handle.
+#[unsafe(no_mangle)]
+#[must_use]
+pub unsafe extern "C" fn contact_arith_tower(
+    ctx: *mut contact_ctx,
+    arith: *const contact_arith,
+    tower: *mut *mut contact_tower,
+) -> contact_status {
+    // SAFETY: the conventions of the header.
+    unsafe { call(ctx, tower, |arena| arena.add(arena.get(arith, "arith")?.tower())) }
+}
+
 /// Another arithmetic, whose flattening is that of contact_flattening_new with this delta. Otherwise a model of the
 /// costs picks the runs. It keeps the other settings of `arith`, and shares none of its tables.
 /// CONTACT_INVALID: delta is 0.

@@ -91,6 +91,12 @@ mod zero_test;
 #[cfg(not(test))]
 mod regions;
 
+#[cfg(not(test))]
+mod values;
+
+#[cfg(not(test))]
+mod operations;
+
 mod arena;
 mod arguments;
 mod entry;

@@ -5,7 +5,7 @@ use super::branch::Branch;
 use super::grow::Depth;
 use super::om_tree::{Evaluation, OmTree, Position, Roots, is_exact};
 use crate::control::{self, Result, bail};
-use crate::valued::{Inexact, Model};
+use crate::valued::{Inexact, Model, Valued};
 
 /// A squarefree part, by its polynomial or by its tree.
 struct Piece<T> {
@@ -47,6 +47,23 @@ impl Order {
             Self::Zero | Self::Pole => None,
         }
     }
+}
+
+/// The numerator and the denominator of a fraction of exact polynomials, without their common factor.
+pub fn lowest_terms<B: Base>(
+    base: &B,
+    numerator: Vec<Exact<B>>,
+    denominator: Vec<Exact<B>>,
+) -> Result<[Vec<Exact<B>>; 2]> {
+    Ok(match (numerator.len(), denominator.len()) {
+        (_, 0) => bail!(Invalid, "the denominator of the function is zero"),
+        (1, _) | (_, 1) => [numerator, denominator],
+        (0, _) => [numerator, vec![base.valued().power(0)]],
+        _ => {
+            let [_, numerator, denominator] = base.common_factor(&numerator, &denominator);
+            [numerator, denominator]
+        }
+    })
 }
 
 /// An inexact polynomial is one part: if it has a repeated factor, it does not determine its factors.

@@ -11,7 +11,9 @@
 
 mod base;
 mod branch;
+mod branch_series;
 mod contact;
+mod contact_tree;
 mod factorization;
 mod graded;
 mod grow;
@@ -35,11 +37,13 @@ mod units;
 
 pub use base::{Base, Exact};
 pub use branch::Branch;
-pub use factorization::{Address, Factorization, Order};
+pub use branch_series::BranchSeries;
+pub use contact_tree::ContactNode;
+pub use factorization::{Address, Factorization, Order, lowest_terms};
 pub use max_min::{Jump, index_of};
 pub use om_tree::{OmTree, Position, Roots};
 pub use p_adic::Adic;
 pub use point::{Invariants, PointBranch, invariants};
-pub use puiseux::{Parametrization, Terms};
+pub use puiseux::Parametrization;
 pub use ring::TruncatedRing;
 pub use uniformizer::{Fraction, LaurentSeries, OnBranch, Uniformizer, Units};

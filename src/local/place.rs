@@ -14,6 +14,13 @@ pub fn with_exponents<F: Field>(field: &F, f: &Sparse<F>, map: impl Fn([i64; 2])
     Sparse::new(field, 2, f.terms().flat_map(|(at, _)| map([at[0], at[1]])).collect(), f.coefficients().to_vec())
 }
 
+/// f(0, y), in the one variable y.
+pub fn fibre<F: Field>(field: &F, f: &Sparse<F>) -> Sparse<F> {
+    let terms = f.terms().filter(|(row, _)| row[0] == 0).map(|(row, coefficient)| (row[1], coefficient.clone()));
+    let (exponents, coefficients) = terms.unzip();
+    Sparse::new(field, 1, exponents, coefficients)
+}
+
 /// The derivative by x or by y.
 pub fn derivative<F: Field>(field: &F, f: &Sparse<F>, variable: usize) -> Sparse<F> {
     let terms = f.terms().filter(|term| term.0[variable] > 0);

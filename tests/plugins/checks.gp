@@ -148,3 +148,26 @@ check_threads() =
   my(T = contact_tower([u^2 - z], [z, u, v], 2, 30), job = n -> [contact_genus('y^2 - 'x^n - 1), contact_pow(T, 1 + 'u, n), contact_branches('y^2 - 'x - n, 'x^2 + 1)]);
   assert(parapply(job, [1..40]) == apply(job, [1..40]), "parapply");
 }
+
+check_calls_by_name() =
+{
+  assert(mapget(contact_call("genus", ["f", y^2 + x^2]), "constant_degree") == 2, "a key that no shape has");
+  assert(contact_call("places", ["f", Mod(1, 2)*(y^2 + y + x^3), "degree", 2, "select", "count"]) == 3, "a selection");
+  assert(contact_discriminant(u^2 - w^3 - 1, u) == 4*w^3 + 4 && contact_irreducible(y^2 - 2, 5) == 1, "one key");
+  my(R = contact_call("factor", ["f", x*(y^2 - x), "at", 2*x^2 + 2, "prec", 2]));
+  assert(mapget(R, "content") == x && polcoef(polcoef(mapget(mapget(R, "factors")[1], "poly"), 0, x), 0, y)^2 == -1, "two fields");
+  my(T = contact_tower([u^2 - z, v^2 - z^2*u], [z, u, v, w], oo, 1));
+  assert(#mapget(contact_flatten(T, 1, 4), "levels") == 2, "a prepared tower");
+  contact_tower_free(T);
+}
+
+\\ The Map of some pairs.
+record(pairs) = my(M = Map()); foreach(pairs, pair, mapput(M, pair[1], pair[2])); M;
+
+\\ Whether two results are equal, with their precisions.
+same(a, b) =
+{
+  if(type(a) == "t_LIST", return(type(b) == "t_LIST" && same(Vec(a), Vec(b)) && same(Mat(a)[, 2]~, Mat(b)[, 2]~)));
+  if(type(a) == "t_VEC", return(type(b) == "t_VEC" && #a == #b && prod(i = 1, #a, same(a[i], b[i]))));
+  a == b && (type(a) != "t_SER" && type(b) != "t_SER" || serprec(a, x) == serprec(b, x));
+}

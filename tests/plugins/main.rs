@@ -1,6 +1,9 @@
 //! The plugins in the real hosts. `make test-plugins` runs the module of each host that it finds.
 
+#[path = "../../plugins/generate/examples.rs"]
+mod examples;
 mod flint;
+mod fronts;
 mod host;
 #[path = "../suite/pages.rs"]
 mod pages;
@@ -9,6 +12,9 @@ mod pari;
 #[path = "../suite/programs.rs"]
 mod programs;
 mod python;
+#[allow(dead_code)]
+#[path = "../../plugins/generate/signatures.rs"]
+mod signatures;
 mod singular;
 
 use std::path::PathBuf;

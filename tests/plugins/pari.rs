@@ -2,7 +2,7 @@
 
 use crate::host::{Host, LONG_GP_CALLS, delay, plugins};
 use crate::programs::{ROOT, scratch};
-use crate::{both_threads, cases, check_manual, installed, preloaded};
+use crate::{both_threads, cases, check_manual, fronts, installed, preloaded, signatures};
 
 fn with_checks() -> Host {
     let mut gp = Host::gp(&plugins(), None);
@@ -22,6 +22,11 @@ fn results_agree_with_those_of_pari() {
 }
 
 #[test]
+fn each_operation_gives_what_it_gives_rust() {
+    fronts::check_each_operation(&mut with_checks(), signatures::Host::Pari);
+}
+
+#[test]
 fn native_objects_go_in_and_come_out() {
     let mut gp = with_checks();
     let checks = [
@@ -35,6 +40,7 @@ fn native_objects_go_in_and_come_out() {
         "printed_towers",
         "power_series",
         "threads",
+        "calls_by_name",
     ];
     for check in checks {
         assert_eq!(gp.ask(&format!("check_{check}(); 1")), "1", "{check}");
@@ -83,6 +89,10 @@ fn bad_input_is_an_error_of_gp() {
         ("contact_mul(U, y, y)", "freed"),
         ("contact_mul(3, y, y)", "a tower"),
         ("contact_divrem(T, w, y)", "clustered"),
+        ("contact_call(\"genius\")", "no operation"),
+        ("contact_call(\"genus\", [\"g\", y])", "no parameter g"),
+        ("contact_call(\"genus\", [\"f\"])", "in turn"),
+        ("contact_call(\"tower\", [\"tower\", T, \"prec\", 2, \"select\", \"prepared\"])", "one tower"),
         ("alarm(1, contact_factor(y^40 + x*y^3 + x^2*y + x^5 + x^7, x, 100000))", "alarm"),
     ] {
         let message = gp.ask(call);
@@ -167,7 +177,7 @@ fn the_manual_is_true_of_an_installed_plugin() {
     let directory = installed("gp-prefix").join("share/contact");
     check_manual("gp", "? ", || Host::gp(&directory, None));
     let mut gp = Host::gp(&directory, None);
-    let script = include_str!("../../plugins/pari/contact.gp.in");
+    let script = std::fs::read_to_string(directory.join("contact.gp")).unwrap();
     let names = script.lines().filter(|line| line.starts_with("install")).map(|line| line.split('"').nth(5).unwrap());
     for name in names.filter(|name| !script.contains(&format!("kill({name})"))) {
         assert!(gp.ask(&format!("?{name}")).starts_with(&format!("{name}(")), "{name}");

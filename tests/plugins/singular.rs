@@ -4,7 +4,7 @@ use std::process::Command;
 
 use crate::host::{Host, LONG_SINGULAR_CALLS, delay, plugins};
 use crate::programs::{ROOT, check_run, output_of, scratch};
-use crate::{both_threads, cases, check_manual, installed, preloaded};
+use crate::{both_threads, cases, check_manual, fronts, installed, preloaded, signatures};
 
 fn with_checks() -> Host {
     let mut singular = Host::singular(&plugins(), None, 'a');
@@ -39,6 +39,11 @@ fn bases_agree_with_those_of_singular() {
         format!("agreesWithIntegralBasis(f, \"{}\")", options.replace(',', "\", \""))
     });
     assert_agreement("normal", |_| "agreesWithNormal(f)".to_owned());
+}
+
+#[test]
+fn each_operation_gives_what_it_gives_rust() {
+    fronts::check_each_operation(&mut with_checks(), signatures::Host::Singular);
 }
 
 #[test]
@@ -143,6 +148,10 @@ fn bad_input_is_an_error_of_singular() {
         ),
         ("empty = 3", "contacttower"),
         ("contactDivRem(T, w, y)", "clustered"),
+        ("contactInvariants(y2 - x3, ideal(1, y))", "two equations"),
+        ("contactCall(\"genius\")", "no operation"),
+        ("contactCall(\"genus\", \"g\", y)", "no parameter g"),
+        ("contactCall(\"tower\", \"tower\", T, \"prec\", 2, \"select\", \"prepared\")", "one tower"),
     ] {
         let message = singular.ask(&format!("{call};"));
         assert!(message.contains("? contact: ") && message.contains(words), "{call}: {message}");
@@ -197,7 +206,7 @@ fn interrupts_and_errors_leak_nothing() {
 fn the_manual_is_true_of_an_installed_plugin() {
     let directory = installed("singular-prefix").join("share/contact");
     check_manual("singular", "> ", || Host::singular(&directory, None, 'a'));
-    for line in include_str!("../../plugins/singular/contact.lib.in").lines() {
+    for line in std::fs::read_to_string(directory.join("contact.lib")).unwrap().lines() {
         let Some((name, _)) = line.strip_prefix("proc ").and_then(|rest| rest.split_once('(')) else { continue };
         // Singular 4.3.1 crashes after the help of nine procedures, of any library.
         let shown = Host::singular(&plugins(), None, 'a').ask(&format!("example {name}; help {name};"));

@@ -6,6 +6,8 @@ use std::path::{Path, PathBuf};
 use std::process::Command;
 use std::sync::Mutex;
 
+use contact::operations::{Kind, Operation};
+
 use crate::programs::{ROOT, check_run, files, finished_build, is_installed, output_of, scratch, staged_build};
 
 fn sources() -> Vec<PathBuf> {
@@ -43,6 +45,30 @@ fn programs_run_with_the_shared_library() {
     let stage = staged_build("shared");
     for source in sources() {
         check_run(&source, &mut Command::new(compile(&source, &stage, &shared_flags(&stage))));
+    }
+}
+
+#[test]
+fn c_and_the_command_agree_on_each_example_of_each_operation() {
+    let stage = staged_build("operations");
+    let program = compile(&Path::new(ROOT).join("c-examples/any_operation.c"), &stage, &shared_flags(&stage));
+    for operation in Operation::all() {
+        for example in operation.examples {
+            let mut from_c = Command::new(&program);
+            let mut from_command = Command::new(env!("CARGO_BIN_EXE_contact"));
+            from_c.env_remove("LD_LIBRARY_PATH").arg(operation.name);
+            from_command.args([operation.name, "--json"]);
+            for (name, text) in example.iter() {
+                match operation.parameter(name).unwrap() {
+                    parameter if parameter.kind == Kind::Picture => continue,
+                    parameter if parameter.kind == Kind::Flag => from_command.arg(format!("--{name}")),
+                    parameter if parameter.is_positional => from_command.arg(text),
+                    _ => from_command.arg(format!("--{name}={text}")),
+                };
+                from_c.args([name, text]);
+            }
+            assert_eq!(output_of(&mut from_c), output_of(&mut from_command), "{}", operation.name);
+        }
     }
 }
 

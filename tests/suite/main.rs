@@ -24,6 +24,7 @@ mod manual;
 #[allow(dead_code)]
 #[path = "../../examples/modular_products.rs"]
 mod modular_products;
+mod operations;
 #[cfg(all(feature = "capi", feature = "cli", target_os = "linux"))]
 mod pages;
 mod places;

@@ -9,9 +9,9 @@ use serde_json::json;
 use crate::failure::{Outcome, invalid};
 use crate::lines::Lines;
 use crate::options::Options;
-use crate::report::Report;
+use crate::request::Request;
 use crate::terminal::Terminal;
-use crate::{compute, input};
+use crate::{input, report};
 
 /// For each thread, the answers that may wait for an earlier one. It bounds the memory.
 const WINDOW: usize = 256;
@@ -36,6 +36,7 @@ struct Source {
 
 struct Batch<'a> {
     options: &'a Options,
+    request: &'a Request,
     terminal: &'a Terminal,
     source: Mutex<Source>,
     queue: Mutex<Queue>,
@@ -67,21 +68,16 @@ impl Batch<'_> {
 
     /// The line of JSON, and whether it tells of a failure.
     fn answer(&self, number: usize, line: &str) -> (Vec<u8>, bool) {
-        let mut command = self.options.command.clone();
-        let mut report = Report::new(self.options);
-        let mut text = Vec::new();
-        command.last_input().into_iter().for_each(|last| *last = input::literal(line.trim_end()));
-        report.add("line", number);
-        let outcome = compute(self.options, &command, None, &mut report);
-        match &outcome {
-            Ok(()) => report.write(&mut text, self.options.stats),
+        let mut request = self.request.clone();
+        *request.last_input().expect("a batch has an input") = input::literal(line.trim_end());
+        match report::compute(self.options, &request, None, Some(number)) {
+            Ok(report) => (report.into_bytes(), false),
             Err(failure) => {
                 let cause = failure.message.lines().next();
-                writeln!(text, "{}", json!({"line": number, "error": cause, "kind": failure.kind_name()}))
+                let report = json!({"line": number, "error": cause, "kind": failure.kind_name()});
+                (format!("{report}\n").into_bytes(), true)
             }
         }
-        .expect("writing to memory does not fail");
-        (text, outcome.is_err())
     }
 
     fn work(&self) -> Option<()> {
@@ -105,11 +101,11 @@ impl Batch<'_> {
     }
 }
 
-pub fn run(options: &Options, terminal: &Terminal) -> Outcome<()> {
-    let mut command = options.command.clone();
-    let lines = input::lines(command.last_input().ok_or_else(|| invalid("--batch needs a command with an input"))?)?;
+pub fn run(options: &Options, request: &Request, terminal: &Terminal) -> Outcome<()> {
+    let lines =
+        input::lines(request.clone().last_input().ok_or_else(|| invalid("--batch needs a command with an input"))?)?;
     let source = Mutex::new(Source { lines, lines_read: 0, inputs_read: 0 });
-    let batch = Batch { options, terminal, source, queue: Mutex::default(), has_room: Condvar::new() };
+    let batch = Batch { options, request, terminal, source, queue: Mutex::default(), has_room: Condvar::new() };
     std::thread::scope(|scope| {
         // A thread that cannot be started leaves its share to the others.
         (1..options.threads).for_each(|_| drop(std::thread::Builder::new().spawn_scoped(scope, || batch.work())));

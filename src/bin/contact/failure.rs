@@ -26,13 +26,6 @@ impl Failure {
             _ => "internal",
         }
     }
-
-    /// The same failure, with advice at the end of its first line.
-    pub fn with_advice(mut self, advice: &str) -> Self {
-        let end = self.message.find('\n').unwrap_or(self.message.len());
-        self.message.insert_str(end, &format!(": {advice}"));
-        self
-    }
 }
 
 impl From<contact::Error> for Failure {
@@ -45,14 +38,4 @@ impl From<contact::Error> for Failure {
 /// Refuses the input for a cause that the command has found itself.
 pub fn invalid(message: impl Into<String>) -> Failure {
     Failure { kind: ErrorKind::Invalid, message: message.into() }
-}
-
-/// Names the input that an error is about.
-pub fn about<T>(input: &str, result: contact::Result<T>) -> Outcome<T> {
-    plainly(result).map_err(|failure| Failure { message: format!("{input}: {}", failure.message), ..failure })
-}
-
-/// Passes on an error that is about no single input.
-pub fn plainly<T>(result: contact::Result<T>) -> Outcome<T> {
-    result.map_err(Failure::from)
 }

@@ -1,33 +1,13 @@
-//! The option `--format`: the JSON of an answer as one value of another system, or as LaTeX.
+//! The option `--format`: an answer as one value of another system, or as LaTeX.
 
 use std::collections::BTreeMap;
 
 use clap::ValueEnum;
-use contact::{Field, Polynomial};
-use serde_json::{Map, Value};
+use contact::operations::Value;
+use contact::{Control, Field, Polynomial, Result};
 
+use crate::json::VALUE_WORK;
 use crate::latex;
-
-/// The keys whose strings are words, or lists, or equations.
-const WORDS: [&str; 11] = [
-    "field",
-    "method",
-    "type",
-    "at",
-    "embedding",
-    "tower",
-    "slopes",
-    "variables",
-    "residue_field",
-    "regions",
-    "center",
-];
-
-/// The keys whose strings are rational numbers in every characteristic. The strings of all others are expressions.
-const RATIONALS: [&str; 6] = ["valuation", "slope", "last_slope", "gap", "loss", "defect"];
-
-/// The keys whose strings may be `inf` or `-inf`, beside those of rational numbers.
-const UNBOUNDED: [&str; 4] = ["order", "milnor", "x", "y"];
 
 /// The most operands in one sum or product. The parsers of gp and Python recurse on each, so longer ones get brackets.
 const MOST_OPERANDS: usize = 64;
@@ -146,6 +126,19 @@ fn stem(name: &str) -> &str {
     name.trim_end_matches(|letter: char| letter.is_ascii_digit() || letter == '_')
 }
 
+/// The length of the indices at the start of a text, such as `(1)(2)` or `(1,2)`, and their numbers with `_` between them.
+fn indices(text: &str) -> (usize, String) {
+    let mut rest = text;
+    let mut groups = Vec::new();
+    while let Some(inside) = rest.strip_prefix('(') {
+        let after = inside.trim_start_matches(|letter: char| letter.is_ascii_digit() || letter == ',');
+        let Some(next) = after.strip_prefix(')') else { break };
+        groups.push(inside[..inside.len() - after.len()].replace(',', "_"));
+        rest = next;
+    }
+    (text.len() - rest.len(), groups.join("_"))
+}
+
 /// A name for Sage. A keyword of Python gets a `_`, and so does one that has some already, to keep the two apart.
 fn sage_name(name: &str) -> String {
     if PYTHON_KEYWORDS.contains(&name.trim_end_matches('_')) { format!("{name}_") } else { name.to_owned() }
@@ -161,23 +154,32 @@ impl Printer {
         Self { format, has_positive_characteristic: false, gp_generator: None, indexed: BTreeMap::new() }
     }
 
-    /// Notes the field of the coefficients.
-    pub fn set_field(&mut self, field: &Field) {
+    /// Notes the names that some texts spell as Singular indexes them: `x(1)` may stand for `x_1` and for `x1`.
+    pub fn note_indexed_names<'a>(&mut self, texts: impl Iterator<Item = &'a str>) {
+        for text in texts.filter(|_| self.format == Format::Singular) {
+            for (open, _) in text.match_indices('(') {
+                let before = &text[..open];
+                let stem =
+                    &before[before.trim_end_matches(|letter: char| letter.is_alphabetic() || letter == '_').len()..];
+                if stem.is_empty() {
+                    continue;
+                }
+                let (len, indices) = indices(&text[open..]);
+                for name in [format!("{stem}_{indices}"), format!("{stem}{indices}")].into_iter().filter(|_| len > 0) {
+                    self.indexed.entry(name).or_insert_with(|| format!("{stem}{}", &text[open..open + len]));
+                }
+            }
+        }
+    }
+
+    /// Notes the field of the coefficients, and the variables.
+    pub fn set_ring(&mut self, field: Option<&Field>, variables: &[String]) {
+        self.indexed.retain(|name, _| variables.contains(name));
+        let Some(field) = field else { return };
         let is_imaginary_unit = || Polynomial::parse(field, &[], "I^2 + 1").is_ok_and(|f| f.terms().next().is_none());
         let keeps_meaning = |name: &&str| !GP_CONSTANTS.contains(name) || is_imaginary_unit();
         self.has_positive_characteristic = field.characteristic() != 0u8.into();
         self.gp_generator = field.generator().filter(keeps_meaning).map(str::to_owned);
-    }
-
-    /// Notes the names, such as `x_1` and `x1`, that some texts spell as Singular indexes them.
-    pub fn keep_indices(&mut self, names: &[String], texts: &[&str]) {
-        for name in names {
-            let stem = stem(name);
-            let indices = name[stem.len()..].trim_start_matches('_');
-            let spellings = [")(", ","].map(|between| format!("{stem}({})", indices.replace('_', between)));
-            let is_used = |spelling: &String| !indices.is_empty() && texts.iter().any(|text| text.contains(spelling));
-            self.indexed.extend(spellings.into_iter().find(is_used).map(|spelling| (name.clone(), spelling)));
-        }
     }
 
     /// One of the texts for gp, Singular, Sage and LaTeX.
@@ -192,9 +194,9 @@ impl Printer {
         if may_be_built_in && self.gp_generator.as_deref() != Some(name) { format!("'{name}") } else { name.to_owned() }
     }
 
-    fn singular_expression(&self, key: &str, text: &str) -> String {
+    fn singular_expression(&self, text: &str, is_rational: bool) -> String {
         // Singular has no negative power and no quotient of polynomials, and modulo p it has no fraction.
-        let is_fraction = RATIONALS.contains(&key) && text.contains('/');
+        let is_fraction = is_rational && text.contains('/');
         if text.contains("^(-") || text.contains("/(") || is_fraction && self.has_positive_characteristic {
             return quoted(text);
         }
@@ -209,61 +211,71 @@ impl Printer {
         renamed(&regrouped(text), |name| self.indexed.get(name).map_or(name, String::as_str).to_owned())
     }
 
-    fn string(&self, key: &str, text: &str) -> String {
-        let may_be_infinite = RATIONALS.contains(&key) || UNBOUNDED.contains(&key);
-        match (self.format, text) {
-            (Format::Latex, _) => latex::expression(text),
-            (_, "inf") if may_be_infinite => self.pick(["oo", "\"infinity\"", "infinity", ""]),
-            (_, "-inf") if may_be_infinite => self.pick(["-oo", "\"-infinity\"", "-infinity", ""]),
-            _ if WORDS.contains(&key) => quoted(text),
-            (Format::Gp, _) => renamed(&regrouped(text), |name| self.gp_name(name)),
-            (Format::Singular, _) => self.singular_expression(key, text),
-            (Format::Sage, _) => renamed(&regrouped(text), sage_name),
+    fn expression(&self, text: &str, is_rational: bool) -> String {
+        match self.format {
+            Format::Gp => renamed(&regrouped(text), |name| self.gp_name(name)),
+            Format::Singular => self.singular_expression(text, is_rational),
+            Format::Sage => renamed(&regrouped(text), sage_name),
+            Format::Latex => latex::expression(text),
         }
     }
 
-    fn list(&self, key: &str, items: &[Value]) -> String {
-        let parts: Vec<_> = items.iter().map(|item| self.value(key, item)).collect();
-        match self.format {
-            Format::Latex if items.iter().any(Value::is_object) => {
+    fn list(&self, items: &[Value]) -> Result<String> {
+        let parts = items.iter().map(|item| self.value(item)).collect::<Result<Vec<_>>>()?;
+        Ok(match self.format {
+            Format::Latex if items.iter().any(|item| matches!(item, Value::Record(_))) => {
                 format!("\\begin{{array}}{{l}} {} \\end{{array}}", parts.join(" \\\\ \\hline "))
             }
             Format::Singular => format!("list({})", parts.join(", ")),
             _ => format!("[{}]", parts.join(", ")),
-        }
+        })
     }
 
-    /// The entries of an object that stands under the key `outer`.
-    pub fn record(&self, outer: &str, entries: &Map<String, Value>) -> String {
-        let entry = |(key, value): (&String, &Value)| {
-            // Regions have names of their own, which the other system does not know.
-            let value = self.value(if outer == "regions" { outer } else { key }, value);
-            match self.format {
-                Format::Gp => format!("\"{key}\", {value}"),
-                Format::Singular => format!("list(\"{key}\", {value})"),
-                Format::Sage => format!("\"{key}\": {value}"),
-                Format::Latex => format!("\\text{{{}}} & {value}", key.replace('_', " ")),
-            }
-        };
-        let [open, between, close] = match self.format {
+    /// What stands before the entries of a record, between two of them, and after them.
+    pub fn punctuation(&self) -> [&'static str; 3] {
+        match self.format {
             Format::Gp => ["Map(Mat([", "; ", "]))"],
             Format::Singular => ["list(", ", ", ")"],
             Format::Sage => ["{", ", ", "}"],
             Format::Latex => ["\\begin{array}{ll} ", " \\\\ ", " \\end{array}"],
-        };
-        format!("{open}{}{close}", entries.iter().map(entry).collect::<Vec<_>>().join(between))
+        }
     }
 
-    fn value(&self, key: &str, value: &Value) -> String {
-        match value {
-            Value::Null => self.pick(["[]", "list()", "None", "\\text{none}"]),
+    /// One entry of a record.
+    pub fn entry(&self, key: &str, value: &Value) -> Result<String> {
+        let value = self.value(value)?;
+        Ok(match self.format {
+            Format::Gp => format!("\"{key}\", {value}"),
+            Format::Singular => format!("list(\"{key}\", {value})"),
+            Format::Sage => format!("\"{key}\": {value}"),
+            Format::Latex => format!("\\text{{{}}} & {value}", key.replace('_', " ")),
+        })
+    }
+
+    fn value(&self, value: &Value) -> Result<String> {
+        Control::checkpoint(VALUE_WORK, 0)?;
+        Ok(match value {
             Value::Bool(true) => self.pick(["1", "1", "True", "\\text{yes}"]),
             Value::Bool(false) => self.pick(["0", "0", "False", "\\text{no}"]),
-            Value::Number(number) if self.format == Format::Singular && number.is_f64() => format!("\"{number}\""),
-            Value::Number(number) => number.to_string(),
-            Value::String(text) => self.string(key, text),
-            Value::Array(items) => self.list(key, items),
-            Value::Object(entries) => self.record(key, entries),
-        }
+            Value::Integer(number) => number.to_string(),
+            Value::Real(number) if self.format == Format::Singular => {
+                format!("\"{}\"", serde_json::Value::from(*number))
+            }
+            Value::Real(number) => serde_json::Value::from(*number).to_string(),
+            Value::Infinity => self.pick(["oo", "\"infinity\"", "infinity", "\\infty"]),
+            Value::MinusInfinity => self.pick(["-oo", "\"-infinity\"", "-infinity", "-\\infty"]),
+            Value::Text(text) if self.format == Format::Latex => latex::expression(text),
+            Value::Text(text) => quoted(text),
+            Value::List(items) => self.list(items)?,
+            Value::Record(entries) => {
+                let [open, between, close] = self.punctuation();
+                let entries = entries.iter().map(|(key, value)| self.entry(key, value)).collect::<Result<Vec<_>>>()?;
+                format!("{open}{}{close}", entries.join(between))
+            }
+            _ => match value.expression()? {
+                Some(text) => self.expression(&text, matches!(value, Value::Rational(_))),
+                None => self.pick(["[]", "list()", "None", "\\text{none}"]),
+            },
+        })
     }
 }

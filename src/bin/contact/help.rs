@@ -1,74 +1,63 @@
-//! What `--help` says after the options.
+//! What `--help` says, from the rows of the table.
 
-pub const INPUTS: &str = "\
-An input is an expression, @FILE for the text of a file, or - for standard input.
+use contact::operations::{Audience, Example, Key, Kind, Operation, Parameter};
 
-Examples:
-  contact mul --tower 'phi1^2 - z' --slopes 3/2 --prec 1 'phi1 + z' 'phi1 + z'
-  contact div --tower 'phi1^2 - z' --slopes 3/2 --prec 2 'phi2^2' 'phi2 + z*phi1'
-  contact preinverse --tower 'phi1^2 - z' --slopes 3/2 --prec 2 'phi2 + z*phi1'
-  contact tower --tower 'phi1^2 - z; phi2^2 - z^2*phi1' --slopes 3";
+pub const INPUTS: &str = "An input is an expression, @FILE for the text of a file, or - for standard input.";
 
-pub const FLATTEN: &str = "\
-Each coordinate is written in the variables of the tower. In a polynomial, phi1, phi2, ... are the flat coordinates.
+pub const COMPLETIONS: &str = "Example:\n  contact completions bash";
 
-Example:
-  contact flatten --tower 'phi1^2 - z; phi2^2 - z^2*phi1; phi3^2 - z^4*phi2' --slopes inf --prec 1 --delta 4";
+/// The help of a parameter, with how its kind is written.
+pub fn of_parameter(parameter: &Parameter) -> String {
+    let spelling = match parameter.kind {
+        Kind::Place => ". Give a value of x, an irreducible polynomial in x, or inf",
+        Kind::Inexact => ". A coefficient that holds O(x^k) or O(p^k) is inexact",
+        Kind::Function => ". Give a polynomial, or a product of such and their inverses",
+        Kind::Slopes | Kind::Bits | Kind::Point => ". Put commas between them",
+        Kind::Picture => ", into this file",
+        _ => "",
+    };
+    format!("{}{spelling}", parameter.help)
+}
 
-pub const LOCAL: &str = "\
-An input is a polynomial in y: an expression, @FILE for the text of a file, or - for standard input. Its coefficients
-are Laurent polynomials in x, or rational numbers with --field 'Qp(p)'. One that holds O(x^k) or O(p^k) is inexact.
+/// A word as the shell reads it.
+fn quoted(word: &str) -> String {
+    let is_plain = word.chars().all(|letter| letter.is_ascii_alphanumeric() || "-/,.".contains(letter));
+    if is_plain { word.to_owned() } else { format!("'{word}'") }
+}
 
-Examples:
-  contact slope-factor --prec 4 'y^3 + y^2 + x*y + x^3'
-  contact poly-div --field 'Qp(5)' --prec 10 'y^3 + y + 1 + O(5^8)' '5*y^2 + y + 5'
-  contact polygon --svg polygon.svg 'y^3 + O(x)*y^2 + x*y + x^3'";
+fn example_line(operation: &Operation, example: &Example) -> String {
+    let mut line = format!("  contact {}", operation.name);
+    for (name, text) in example.iter() {
+        if !operation.parameter(name).is_some_and(|parameter| parameter.is_positional) {
+            line += &format!(" --{name}");
+        }
+        if !text.is_empty() {
+            line += &format!(" {}", quoted(text));
+        }
+    }
+    line
+}
 
-pub const BRANCHES: &str = "\
-An input is a polynomial in y: an expression, @FILE for the text of a file, or - for standard input. Its coefficients
-are Laurent polynomials in x, or rational numbers with --field 'Qp(p)'. One that holds O(x^k) or O(p^k) is inexact.
+/// Appends a line for each key of the JSON, under the key that holds it.
+fn add_keys(lines: &mut Vec<String>, operation: &Operation, keys: &[Key], indent: usize) {
+    for key in keys {
+        let is_picture = operation.parameter(key.name).is_some_and(|parameter| parameter.kind == Kind::Picture);
+        if matches!(key.audience, Audience::All | Audience::Programs) && !is_picture {
+            lines.push(format!("{:indent$}{}: {}", "", key.name, key.help));
+            add_keys(lines, operation, key.parts, indent + 2);
+        }
+    }
+}
 
-Examples:
-  contact factor --prec 6 --towers '(y^2 - x^3)*(y - 1) + x^5'
-  contact factor --field 'Qp(2)' --prec 10 't^4 + 4*t + 2'
-  contact irreducible --field 'GF(2)' 'y^2 + x*y + x'
-  contact puiseux --prec 3 --at 'x^2 + 1' 'y^2 - x^2 - 1'
-  contact valuation 'y^2 - x^2 - x^3' '(y - x)/(y + x)'";
-
-pub const POINT: &str = "\
-A coordinate that names its own variable is an irreducible equation for it. Any other is its value.
-
-Examples:
-  contact invariants 'x*(y^2 - x^3)*(y^2 - 2*x^3)'
-  contact invariants --point 'x^2+1,x' '(y - x)^2 - (x^2 + 1)^5'";
-
-pub const CURVES: &str = "\
-The input is an exact polynomial in x and y: an expression, @FILE for the text of a file, or - for standard input.
-
-Examples:
-  contact integral-basis --hermite '(y^2 - x^3)^2 - x^5*y'
-  contact integral-basis --field 'Qp(2)' --discriminant 't^3 - t^2 - 2*t - 8'
-  contact genus 'x^3*y + y^3 + x'
-  contact singularities '(x^2 + y^2 - 1)^3 + 27*x^2*y^2'
-  contact places --field 'GF(8)' --degree 1 'x^3*y + y^3 + x'";
-
-pub const SERIES: &str = "\
-An input is an expression, @FILE for the text of a file, or - for standard input. It is a germ at 0 over Q, made of
-+ - * /, ^ with a rational constant, and exp, log, sqrt, sin, cos, tan, sinh, cosh, tanh, asin, atan, asinh, atanh, lambertw.
-
-Examples:
-  contact is-zero 'sin(tan(x)) - tan(sin(x))'
-  contact is-zero --define 'C(0)=1; d/dx C = C^2/(1-2*x*C)' 'x*C^2 - C + 1'
-  contact expand --vars x,y --prec 4 'exp(x)*cos(y)'
-  contact uniformize --vars x,y,z 'z^2 - x*y^2'";
-
-pub const POLY_FACTOR: &str = "\
-The input is an expression in variables of any names, @FILE for the text of a file, or - for standard input. Only over Q
-may it have more than two.
-
-Example:
-  contact poly-factor --field 'Q[a]/(a^2-2)' 'x^4 + 1'";
-
-pub const COMPLETIONS: &str = "\
-Example:
-  contact completions bash";
+/// What follows the options in the help of an operation.
+pub fn of_operation(operation: &Operation) -> String {
+    let mut lines = Vec::new();
+    if operation.parameters.iter().any(|parameter| parameter.kind.is_input()) {
+        lines.push(format!("{INPUTS}\n"));
+    }
+    lines.push("Result:".to_owned());
+    add_keys(&mut lines, operation, operation.keys, 2);
+    lines.push("\nExamples:".to_owned());
+    lines.extend(operation.examples.iter().map(|example| example_line(operation, example)));
+    lines.join("\n")
+}

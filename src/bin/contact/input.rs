@@ -1,11 +1,11 @@
-//! Turns arguments into texts and numbers.
+//! Turns arguments into texts.
 
 use std::io;
 use std::sync::atomic::{AtomicBool, Ordering};
 
-use contact::{ErrorKind, Rational64, Slope};
+use contact::ErrorKind;
 
-use crate::failure::{Failure, Outcome, about, invalid};
+use crate::failure::{Failure, Outcome, invalid};
 use crate::lines::Lines;
 
 static HAS_READ_STDIN: AtomicBool = AtomicBool::new(false);
@@ -45,23 +45,4 @@ pub fn text(argument: &str) -> Outcome<String> {
         return Ok(argument.to_owned());
     }
     lines(argument)?.whole().map_err(|error| unreadable(argument, error))
-}
-
-pub fn slopes(list: &str) -> Outcome<Vec<Slope>> {
-    list.split(',').zip(1..).map(|(slope, number)| about(&format!("--slopes, value {number}"), slope.parse())).collect()
-}
-
-pub fn precision(text: &str) -> Outcome<Rational64> {
-    match about("--prec", text.parse())? {
-        Slope::Finite(precision) if precision > 0.into() => Ok(precision),
-        other => Err(invalid(format!("--prec: the precision must be positive and finite, and {other} is not"))),
-    }
-}
-
-/// A precision that counts digits.
-pub fn digits(text: &str) -> Outcome<i64> {
-    match precision(text)? {
-        whole if whole.is_integer() => Ok(whole.to_integer()),
-        other => Err(invalid(format!("--prec: the precision must be an integer, and {other} is not"))),
-    }
 }

@@ -2,23 +2,27 @@
 
 use std::time::Duration;
 
-use clap::{Parser, ValueEnum};
+use clap::{Arg, ArgMatches, Command, CommandFactory, FromArgMatches, Parser, ValueEnum, value_parser};
+use clap_complete::Shell;
 use contact::Kernel;
+use contact::operations::{Operation, Parameter};
 
-use crate::commands::Command;
 use crate::formats::Format;
-use crate::help::INPUTS;
+use crate::help::{COMPLETIONS, INPUTS};
+use crate::request::{self, Request};
+
+/// What a command line asks for.
+pub enum Task {
+    Run(Request),
+    Completions(Shell),
+}
 
 /// Factors over K((x)) and Q_p, Puiseux series, integral bases, the genus, and exact arithmetic in contact towers
 #[derive(Parser)]
-#[command(name = "contact", version, after_help = INPUTS)]
+#[command(name = "contact", version, after_help = INPUTS, subcommand_required = true, arg_required_else_help = true)]
 pub struct Options {
-    #[command(subcommand)]
-    pub command: Command,
-    /// The field of coefficients: Q, GF(p), GF(p^k) or one such as Q[a]/(a^2+1); or Qp(p) for the commands on
-    /// polynomials over Q_p
-    #[arg(long, global = true, default_value = "Q", display_order = 100)]
-    pub field: String,
+    #[arg(long, global = true, default_value = "Q", display_order = 100, help = Parameter::FIELD.help)]
+    field: String,
     /// Print one JSON object
     #[arg(long, global = true, display_order = 101)]
     pub json: bool,
@@ -67,11 +71,32 @@ fn seconds(argument: &str) -> Result<Duration, &'static str> {
     positive.and_then(|seconds| Duration::try_from_secs_f64(seconds).ok()).ok_or("a positive number is needed")
 }
 
+/// The options, and a command for each operation.
+pub fn command_line() -> Command {
+    let completions = Command::new("completions")
+        .about("Print a script that completes these commands in a shell")
+        .arg(Arg::new("shell").value_name("SHELL").required(true).value_parser(value_parser!(Shell)))
+        .after_help(COMPLETIONS);
+    Options::command().subcommands(Operation::all().iter().copied().map(request::command)).subcommand(completions)
+}
+
 /// With `--batch`, a missing last input is standard input.
-pub fn parse() -> Options {
-    Options::try_parse().unwrap_or_else(|error| {
-        let with_stdin = Options::try_parse_from(std::env::args_os().chain(["-".into()]));
+fn matches() -> ArgMatches {
+    command_line().try_get_matches().unwrap_or_else(|error| {
+        let with_stdin = command_line().try_get_matches_from(std::env::args_os().chain(["-".into()]));
         let is_missing = error.kind() == clap::error::ErrorKind::MissingRequiredArgument;
-        with_stdin.ok().filter(|options| is_missing && options.batch).unwrap_or_else(|| error.exit())
+        with_stdin.ok().filter(|matches| is_missing && matches.get_flag("batch")).unwrap_or_else(|| error.exit())
     })
+}
+
+/// Reads the command line. Wrong usage ends the process.
+pub fn parse() -> (Options, Task) {
+    let matches = matches();
+    let options = Options::from_arg_matches(&matches).unwrap_or_else(|error| error.exit());
+    let (name, matches) = matches.subcommand().expect("a command is required");
+    let task = match Operation::named(name) {
+        Ok(operation) => Task::Run(Request::new(operation, &options.field, matches)),
+        Err(_) => Task::Completions(*matches.get_one("shell").expect("the shell is required")),
+    };
+    (options, task)
 }

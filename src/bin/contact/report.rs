@@ -1,116 +1,128 @@
-//! The answer of a command, and its forms: for people, JSON, and those of other systems.
+//! Runs a request under the limits of the options, and prints its answer: for people, as JSON, or for another system.
 
-use std::io::{self, Write};
+use std::sync::Arc;
 
-use contact::Field;
-use serde_json::{Map, Value};
+use contact::Control;
+use contact::operations::{Operation, Phase, Value};
 
+use crate::failure::Outcome;
 use crate::formats::Printer;
 use crate::options::Options;
-use crate::stopwatch::Stopwatch;
+use crate::request::Request;
+use crate::stopwatch::{Gaps, Stopwatch};
+use crate::terminal::Terminal;
+use crate::{json, readable};
 
-/// The keys whose values are too long for a column. They follow their table, with the number of their row.
-const BELOW_TABLE: [&str; 7] = ["at", "coordinate", "polynomial", "poly", "precision", "tower", "slopes"];
+enum Style {
+    Readable,
+    Json,
+    Other(Printer),
+}
 
-/// Named values in order. An array of objects is a table.
-pub struct Report {
-    values: Map<String, Value>,
-    /// Whether it is for programs.
-    pub is_json: bool,
-    printer: Option<Printer>,
-    /// The name of the field, if it is an extension.
-    pub extension: Option<String>,
-    pub method: Option<String>,
-    pub longest_gap: Option<f64>,
-    pub stopwatch: Stopwatch,
+/// The text of an answer, which grows by one key at a time.
+struct Report {
+    operation: &'static Operation,
+    style: Style,
+    text: String,
 }
 
 impl Report {
-    pub fn new(options: &Options) -> Self {
-        Self {
-            values: Map::new(),
-            is_json: options.json || options.batch || options.format.is_some(),
-            printer: options.format.map(Printer::new),
-            extension: None,
-            method: None,
-            longest_gap: None,
-            stopwatch: Stopwatch::new(options.batch),
+    /// What stands before the keys, between two of them, and after them.
+    fn punctuation(&self) -> [&'static str; 3] {
+        match &self.style {
+            Style::Readable => ["", "", ""],
+            Style::Json => ["{", ",", "}"],
+            Style::Other(printer) => printer.punctuation(),
         }
     }
 
-    pub fn add(&mut self, key: &str, value: impl Into<Value>) {
-        self.values.insert(key.to_owned(), value.into());
-    }
-
-    /// An answer over an extension means nothing without the modulus.
-    pub fn state_field(&mut self, field: &Field) {
-        self.extension = field.generator().map(|_| field.to_string());
-        if let Some(printer) = &mut self.printer {
-            printer.set_field(field);
-        }
-    }
-
-    /// Notes the names that some texts spell as Singular indexes them, so that it gets them back so.
-    pub fn keep_indices(&mut self, names: &[String], texts: &[&str]) {
-        if let Some(printer) = &mut self.printer {
-            printer.keep_indices(names, texts);
-        }
-    }
-
-    pub fn write(mut self, out: &mut impl Write, with_stats: bool) -> io::Result<()> {
-        if let Some(name) = self.extension.take() {
-            self.values.shift_insert(0, "field".to_owned(), name.into());
-        }
-        if with_stats {
-            if let Some(method) = self.method.take() {
-                self.add("method", method);
+    fn add(&mut self, key: &str, value: &Value) -> Outcome<()> {
+        let [open, between, _] = self.punctuation();
+        let out = &mut self.text;
+        *out += if out.is_empty() { open } else { between };
+        match &self.style {
+            Style::Readable => {
+                readable::write_entry(out, key, value, self.operation.key(key).map_or(&[], |key| key.parts))?
             }
-            let seconds: Value = self.stopwatch.phases().collect();
-            self.add("seconds", seconds);
-            self.add("longest_gap", self.longest_gap);
+            Style::Json => json::write_entry(out, key, value)?,
+            Style::Other(printer) => *out += &printer.entry(key, value)?,
         }
-        if let Some(printer) = &self.printer {
-            return writeln!(out, "{}", printer.record("", &self.values));
-        } else if self.is_json {
-            serde_json::to_writer(&mut *out, &self.values)?;
-            return writeln!(out);
+        // The report counts against the limit on memory too.
+        Ok(Control::checkpoint(0, 0)?)
+    }
+
+    fn finish(mut self) -> String {
+        if !matches!(self.style, Style::Readable) {
+            let [.., close] = self.punctuation();
+            self.text.extend([close, "\n"]);
         }
-        self.values.iter().try_for_each(|(key, value)| match value {
-            Value::Array(rows) if rows.first().is_some_and(Value::is_object) => write_table(out, rows),
-            // Bare, so that it can be the input of the next command.
-            Value::String(text) if key == "result" => writeln!(out, "{text}"),
-            _ => writeln!(out, "{}: {}", key.replace('_', " "), readable(value)),
-        })
+        self.text
+    }
+
+    /// Adds the answer to a request. Returns the method that has run.
+    fn answer(&mut self, request: &Request, stopwatch: &mut Stopwatch) -> Outcome<Option<String>> {
+        let texts = request.texts()?;
+        if let Style::Other(printer) = &mut self.style {
+            printer.note_indexed_names(texts.iter().map(|(_, text)| text.as_str()));
+        }
+        stopwatch.lap(Phase::Read);
+        let call = request.call(texts);
+        let call = if let Style::Readable = self.style { call.for_people() } else { call };
+        let mut answer = call.run_in_phases(&mut |phase| stopwatch.lap(phase))?;
+        request.save_pictures(&mut answer)?;
+        if let Style::Other(printer) = &mut self.style {
+            printer.set_ring(answer.field.as_ref(), &answer.variables);
+        }
+        let Value::Record(entries) = &answer.value else { unreachable!("a whole result is a record") };
+        for (key, value) in entries {
+            self.add(key, value)?;
+        }
+        stopwatch.lap(Phase::Print);
+        Ok(answer.method)
     }
 }
 
-fn readable(value: &Value) -> String {
-    match value {
-        Value::String(text) => text.clone(),
-        Value::Bool(truth) => if *truth { "yes" } else { "no" }.to_owned(),
-        Value::Number(number) if number.is_f64() => format!("{:.6}", number.as_f64().unwrap_or_default()),
-        Value::Null => "none".to_owned(),
-        Value::Array(items) if items.is_empty() => "none".to_owned(),
-        Value::Object(parts) => {
-            parts.iter().map(|(key, part)| format!("{key} {}", readable(part))).collect::<Vec<_>>().join(", ")
-        }
-        other => other.to_string(),
-    }
+/// The limits of the options. Without a terminal the call is one of a batch, and has one thread.
+fn control(options: &Options, terminal: Option<&Terminal>, gaps: Option<Arc<Gaps>>) -> Control {
+    let mut control = Control::new();
+    control.set_kernel(options.kernel.into());
+    control.set_threads(terminal.map_or(1, |_| options.threads.into()));
+    control.set_time_limit(options.timeout);
+    control.set_memory_limit(options.max_memory.map(|megabytes| (megabytes as usize) << 20));
+    let watched = terminal.filter(|terminal| terminal.is_watched()).cloned();
+    control.set_progress(Some(Box::new(move |progress| {
+        gaps.iter().for_each(|gaps| _ = gaps.mark());
+        watched.iter().for_each(|terminal| terminal.show(|| progress.stage.into()));
+    })));
+    control
 }
 
-fn write_table(out: &mut impl Write, rows: &[Value]) -> io::Result<()> {
-    let rows: Vec<_> = rows.iter().filter_map(Value::as_object).collect();
-    let Some(first) = rows.first() else { return Ok(()) };
-    let (below, columns): (Vec<_>, Vec<_>) = first.keys().partition(|key| BELOW_TABLE.contains(&key.as_str()));
-    let mut lines: Vec<Vec<String>> = vec![columns.iter().map(|key| key.replace('_', " ")).collect()];
-    lines.extend(rows.iter().map(|row| columns.iter().map(|&key| readable(&row[key])).collect()));
-    let width = |column: usize| lines.iter().map(|line| line[column].len()).max().unwrap_or(0);
-    let widths: Vec<_> = (0..columns.len()).map(width).collect();
-    lines.iter().try_for_each(|line| {
-        let cells: Vec<_> = line.iter().zip(&widths).map(|(cell, &width)| format!("{cell:width$}")).collect();
-        writeln!(out, "{}", cells.join("  ").trim_end())
-    })?;
-    rows.iter().zip(1..).try_for_each(|(row, number)| {
-        below.iter().try_for_each(|&key| writeln!(out, "{key} {number}: {}", readable(&row[key])))
-    })
+/// The text of the answer to a request. `line` is its number in a batch.
+pub fn compute(
+    options: &Options,
+    request: &Request,
+    terminal: Option<&Terminal>,
+    line: Option<usize>,
+) -> Outcome<String> {
+    let style = match options.format {
+        Some(format) => Style::Other(Printer::new(format)),
+        None if options.json || options.batch => Style::Json,
+        None => Style::Readable,
+    };
+    let mut report = Report { operation: request.operation, style, text: String::new() };
+    if let Some(line) = line {
+        report.add("line", &line.into())?;
+    }
+    let mut stopwatch = Stopwatch::new(options.batch);
+    let gaps = options.stats.then(|| Arc::new(Gaps::new()));
+    let method = control(options, terminal, gaps.clone()).run(|| Ok(report.answer(request, &mut stopwatch)))??;
+    if let Some(gaps) = gaps {
+        let longest_gap = gaps.mark();
+        if let Some(method) = method {
+            report.add("method", &method.into())?;
+        }
+        report.add("seconds", &Value::Record(stopwatch.phases().map(|(name, time)| (name, time.into())).collect()))?;
+        report.add("longest_gap", &longest_gap.into())?;
+    }
+    Ok(report.finish())
 }

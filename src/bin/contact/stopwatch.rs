@@ -2,19 +2,9 @@
 
 use std::sync::Mutex;
 
-use crate::system::cpu_seconds;
+use contact::operations::Phase;
 
-#[derive(Clone, Copy)]
-pub enum Phase {
-    /// From text to polynomials.
-    Read,
-    /// Checks, canonical forms and tables.
-    Prepare,
-    /// The operation, and the conversion of its results to polynomials.
-    Compute,
-    /// From polynomials to text.
-    Print,
-}
+use crate::system::cpu_seconds;
 
 pub struct Stopwatch {
     clock: libc::clockid_t,

@@ -93,6 +93,17 @@ pub fn factors(f: &Multivariate) -> Vec<(Multivariate, usize)> {
     all
 }
 
+/// The [`factors`] of a polynomial in some variables. They ascend by their degree in the last, then in the others, and
+/// then by their terms.
+pub fn sorted_factors(f: &Multivariate, variables: usize) -> Vec<(Multivariate, usize)> {
+    let mut all = factors(f);
+    control::sort_by_key(&mut all, |(factor, _)| {
+        let degrees: Vec<_> = (0..variables).rev().map(|variable| factor.degree(variable)).collect();
+        (degrees, factor.terms().map(|(row, c)| (row.to_vec(), c.clone())).collect::<Vec<_>>())
+    });
+    all
+}
+
 /// `f` as a polynomial in t, at a point with integer coordinates.
 fn image_over_q(f: &Multivariate, grading: &Grading, point: &[i64]) -> Univariate<Rationals> {
     let mut image = Rationals.zeros(grading.span(f) + 1);

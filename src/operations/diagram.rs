@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 use std::fmt::{self, Write};
 
-use contact::Rational64;
+use num_rational::Rational64;
 
 const WIDTH: f64 = 720.0;
 const HEIGHT: f64 = 480.0;

@@ -1,0 +1,52 @@
+//! The result of an operation while it runs.
+
+use super::description::Audience;
+use super::selection::Demand;
+use super::value::{Record, Value};
+use crate::api::Field;
+
+/// A stage of a call, for those who time it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Phase {
+    /// From text to polynomials.
+    Read,
+    /// Checks, canonical forms and tables.
+    Prepare,
+    /// The operation, and the conversion of its results to polynomials.
+    Compute,
+    /// From polynomials to text.
+    Print,
+}
+
+/// What a row's function writes to. It may add keys that the caller will not get.
+pub(super) struct Reply<'a> {
+    pub demand: Demand,
+    pub record: Record,
+    /// The algorithm that has run.
+    pub method: Option<String>,
+    /// The field of the coefficients of the arguments.
+    pub field: Option<Field>,
+    /// The names of the variables of the arguments.
+    pub variables: Vec<String>,
+    pub on_phase: &'a mut dyn FnMut(Phase),
+}
+
+impl Reply<'_> {
+    pub fn add(&mut self, key: &'static str, value: impl Into<Value>) {
+        self.record.add(key, value);
+    }
+
+    /// Whether the caller gets a key. Work that only one key needs can wait for this.
+    pub fn wants(&self, key: &str) -> bool {
+        self.demand.covers(key)
+    }
+
+    pub fn is_for_people(&self) -> bool {
+        self.demand.audience == Audience::People
+    }
+
+    /// Counts the time since the last lap towards a phase. What follows the last lap counts as computing.
+    pub fn lap(&mut self, phase: Phase) {
+        (self.on_phase)(phase);
+    }
+}

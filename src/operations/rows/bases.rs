@@ -1,0 +1,122 @@
+//! The operation on integral bases.
+
+use super::{READABLE, VARS};
+use crate::api::{BasisElement, Curve, IntegralBasis, Polynomial};
+use crate::control::Result;
+use crate::curve::Algorithm;
+use crate::operations::arguments::Arguments;
+use crate::operations::description::{Domain, Key, Kind, Operation, Parameter};
+use crate::operations::plane::{Plane, is_infinity};
+use crate::operations::reply::{Phase, Reply};
+use crate::operations::value::{Form, Value, Variables, record};
+
+const ALGORITHMS: [Algorithm; 4] = [Algorithm::Contact, Algorithm::VanHoeij, Algorithm::Trager, Algorithm::Boehm];
+
+pub static INTEGRAL_BASIS: Operation = Operation {
+    name: "integral-basis",
+    summary: "Give a basis over K[x] of the integral closure of a curve, or a p-maximal basis of a number field",
+    domain: Domain::Plane,
+    parameters: &[
+        Parameter::input("f", Kind::Polynomial, "An exact polynomial in x and y, or over Q_p in y"),
+        Parameter::option(
+            "at",
+            "PLACE",
+            Kind::Place,
+            "Only the local basis at a place. At a finite one it is in the x of the curve, and at infinity in 1/x",
+        ),
+        Parameter::option(
+            "algorithm",
+            "ALGORITHM",
+            Kind::Choice(&["contact", "van-hoeij", "trager", "boehm"]),
+            "All give the same ring. Only contact serves Q_p, and a characteristic up to the degree in y",
+        )
+        .or("contact"),
+        Parameter::flag("hermite", "Reduce the basis to its Hermite form, which is unique"),
+        Parameter::flag("discriminant", "Add the discriminant of the integral closure"),
+        VARS,
+    ],
+    keys: &[
+        Key::new("discriminant", "The discriminant of the closure, or at one prime its power of that"),
+        Key::new("multiplier", "An A for which A y is integral"),
+        Key::new("index", "The index of the ring of A y in the ring of the basis"),
+        Key::new("basis", "The elements, by ascending degree in y").for_programs().with(&[
+            Key::new("numerator", "Its numerator in lowest terms"),
+            Key::new("denominator", "Its denominator: a monic polynomial in x, or a power of p"),
+            Key::new("element", "Their quotient").on_request(),
+        ]),
+        Key::new("common_denominator", "The least common denominator of the basis").on_request(),
+        Key::new("numerators", "The elements times that denominator").on_request(),
+        READABLE,
+    ],
+    examples: &[
+        &[("hermite", ""), ("f", "(y^2 - x^3)^2 - x^5*y")],
+        &[("field", "Qp(2)"), ("discriminant", ""), ("f", "t^3 - t^2 - 2*t - 8")],
+    ],
+    run: integral_basis,
+};
+
+fn integral_basis(arguments: &Arguments, reply: &mut Reply) -> Result<()> {
+    let algorithm = ALGORITHMS[arguments.choice("algorithm")?];
+    let plane = Plane::new(arguments, arguments.local_field()?, &["f"], reply)?;
+    let f = plane.polynomial(arguments, "f")?;
+    reply.lap(Phase::Read);
+    plane.state_content(arguments, &f, reply)?;
+    let mut variables = plane.variables();
+    let mut basis = match (plane.field.prime(), plane.place(arguments)?) {
+        (Some(_), _) if algorithm != Algorithm::Contact => {
+            let cause = format!("{algorithm} serves curves only: over {} use contact", plane.field);
+            return Err(arguments.refusal("algorithm", cause));
+        }
+        (Some(p), _) => f.p_maximal_basis(&p)?,
+        (None, None) => arguments.about("f", Curve::new(&f))?.integral_basis(algorithm)?,
+        (None, Some(at)) if is_infinity(at) => {
+            let parameter = plane.fresh("t");
+            reply.add("at", format!("{} = {parameter}^(-1)", plane.names()[0]));
+            variables = plane.variables_with(&parameter);
+            let curve = arguments.about("f", f.at_infinity().and_then(|f| Curve::new(&f)))?;
+            curve.local_basis(&Polynomial::power_of(&plane.coefficients(), 1, 0, 1), algorithm)?
+        }
+        (None, Some(at)) => {
+            let curve = arguments.about("f", Curve::new(&f))?;
+            curve.local_basis(&arguments.about("at", plane.equation(0, at))?, algorithm)?
+        }
+    };
+    if arguments.flag("hermite")? {
+        basis = basis.hermite()?;
+    }
+    if arguments.flag("discriminant")? {
+        reply.add("discriminant", variables.exact(&basis.discriminant()?));
+    }
+    reply.method = Some(algorithm.to_string());
+    describe(&basis, &variables, reply)
+}
+
+fn describe(basis: &IntegralBasis, variables: &Variables, reply: &mut Reply) -> Result<()> {
+    if !reply.is_for_people() || !basis.multiplier().is_one() {
+        reply.add("multiplier", variables.exact(basis.multiplier()));
+    }
+    let power = |(base, exponent): &(Polynomial, u64)| (variables.formula(base, Form::Exact), *exponent);
+    reply.add("index", Value::Product(basis.index().iter().map(power).collect()));
+    let quotient = |element: &BasisElement| variables.quotient(&element.numerator, &element.denominator);
+    if reply.is_for_people() {
+        reply.lap(Phase::Compute);
+        let line = |element| Ok(quotient(element).expression()?.unwrap_or_default());
+        reply.add("result", basis.elements().iter().map(line).collect::<Result<Vec<_>>>()?.join("\n"));
+        reply.lap(Phase::Print);
+        return Ok(());
+    }
+    let row = |element: &BasisElement| {
+        record! {
+            "numerator" => variables.exact(&element.numerator),
+            "denominator" => variables.exact(&element.denominator),
+            "element" => quotient(element),
+        }
+    };
+    reply.add("basis", Value::list(basis.elements().iter().map(row)));
+    if reply.wants("common_denominator") || reply.wants("numerators") {
+        let (numerators, denominator) = basis.over_one_denominator()?;
+        reply.add("common_denominator", variables.exact(&denominator));
+        reply.add("numerators", Value::list(numerators.iter().map(|numerator| variables.exact(numerator))));
+    }
+    Ok(())
+}

@@ -1,0 +1,144 @@
+//! The operations on one power series, and the arguments that give one.
+
+use crate::api::{Field, Polynomial, PowerSeries, SeriesRing};
+use crate::control::Result;
+use crate::dalgebraic::ZeroTest;
+use crate::operations::arguments::{Arguments, unexpected};
+use crate::operations::description::{Domain, Key, Kind, Operation, Parameter};
+use crate::operations::names;
+use crate::operations::reply::{Phase, Reply};
+use crate::operations::value::{Value, Variables};
+use crate::text::borrowed;
+
+pub const EXPRESSION: Parameter = Parameter::input(
+    "EXPR",
+    Kind::Series,
+    "A germ at 0 over Q, made of + - * /, ^ with a rational constant, and exp, log, sqrt, sin, cos, tan, sinh, cosh, tanh, \
+     asin, atan, asinh, atanh, lambertw",
+);
+
+pub const VARS: Parameter =
+    Parameter::option("vars", "X,Y,...", Kind::Variables, "The variables. The last is the most significant").or("x");
+
+pub const DEFINE: Parameter = Parameter::option(
+    "define",
+    "DEF",
+    Kind::Definition,
+    "A series with a name, such as F(0)=1; d/dx F = y*F; d/dy F = x*F. It may use the earlier ones",
+)
+.repeated();
+
+const TESTS: [ZeroTest; 3] = [ZeroTest::Auto, ZeroTest::Bareiss, ZeroTest::Witness];
+
+pub static IS_ZERO: Operation = Operation {
+    name: "is-zero",
+    summary: "Decide whether a power series is zero, and if not give its first term",
+    domain: Domain::Series,
+    parameters: &[
+        EXPRESSION,
+        VARS,
+        Parameter::option(
+            "method",
+            "METHOD",
+            Kind::Choice(&["auto", "bareiss", "witness"]),
+            "How zero is proved. The verdict is the same with each",
+        )
+        .or("auto"),
+        Parameter::flag("bound", "Add the logarithm to the base 2 of the witness bound"),
+        DEFINE,
+    ],
+    keys: &[
+        Key::new("zero", "Whether the series is zero"),
+        Key::new("valuation", "The exponents of its first term, the last variable being the most significant")
+            .for_programs(),
+        Key::new("coefficient", "The coefficient of its first term").for_programs(),
+        Key::new("first_term", "Its first term").for_people(),
+        Key::new("log2_witness_bound", "The logarithm of the witness bound"),
+    ],
+    examples: &[
+        &[("EXPR", "sin(tan(x)) - tan(sin(x))")],
+        &[("define", "C(0)=1; d/dx C = C^2/(1-2*x*C)"), ("EXPR", "x*C^2 - C + 1")],
+    ],
+    run: is_zero,
+};
+
+pub static EXPAND: Operation = Operation {
+    name: "expand",
+    summary: "Expand a power series",
+    domain: Domain::Series,
+    parameters: &[
+        EXPRESSION,
+        Parameter::option("prec", "N", Kind::Digits, "The terms of a total degree below N are given")
+            .or("10")
+            .alias("order"),
+        VARS,
+        DEFINE,
+    ],
+    keys: &[Key::new("result", "The terms, as a polynomial")],
+    examples: &[&[("vars", "x,y"), ("prec", "4"), ("EXPR", "exp(x)*cos(y)")]],
+    run: expand,
+};
+
+/// The ring of a call, with its definitions. The reply notes its variables.
+pub fn ring(arguments: &Arguments, reply: &mut Reply) -> Result<SeriesRing> {
+    let field = arguments.field()?;
+    reply.variables = names::listed(arguments.text("vars")?);
+    // With a name that is surely good, an error is the fault of the field.
+    arguments.about("field", SeriesRing::new(&field, &["x"]))?;
+    let mut ring = arguments.about("vars", SeriesRing::new(&field, &borrowed(&reply.variables)))?;
+    for (definition, number) in arguments.all("define").zip(1..) {
+        let defined = if let Value::Text(text) = definition { ring.define(text) } else { unexpected("a text") };
+        ring = defined.map_err(|error| error.within(format_args!("{} {number}", arguments.label("define"))))?;
+    }
+    Ok(ring)
+}
+
+pub fn series(ring: &SeriesRing, value: &Value) -> Result<PowerSeries> {
+    match value {
+        Value::Text(text) => ring.parse(text),
+        Value::Polynomial(formula) => PowerSeries::from_polynomial(ring, &formula.polynomial),
+        _ => unexpected("an expression or a polynomial"),
+    }
+}
+
+fn read(arguments: &Arguments, reply: &mut Reply) -> Result<PowerSeries> {
+    let ring = ring(arguments, reply)?;
+    let series = arguments.read("EXPR", |value| series(&ring, value))?;
+    reply.lap(Phase::Read);
+    Ok(series)
+}
+
+fn is_zero(arguments: &Arguments, reply: &mut Reply) -> Result<()> {
+    let test = TESTS[arguments.choice("method")?];
+    let series = read(arguments, reply)?;
+    let wants_term = ["valuation", "coefficient", "first_term"].iter().any(|key| reply.wants(key));
+    // The search for the first term is a zero test too.
+    let verdict = (test != ZeroTest::Auto || !wants_term).then(|| series.is_zero_by(test)).transpose()?;
+    let term = if wants_term && verdict != Some(true) { series.first_term()? } else { None };
+    reply.add("zero", verdict.unwrap_or(term.is_none()));
+    if let Some(term) = term {
+        let variables = Variables::coordinates(&reply.variables, 0);
+        let monomial = |exponents: &[u64]| {
+            let row: Vec<_> = exponents.iter().map(|&exponent| exponent as i64).collect();
+            Polynomial::from_terms(&Field::rationals(), row.len(), [(&row, term.coefficient.clone())])
+        };
+        reply.add("valuation", Value::list(term.exponents.iter().copied()));
+        reply.add("coefficient", variables.exact(&monomial(&[])?));
+        if reply.is_for_people() {
+            reply.add("first_term", variables.exact(&monomial(&term.exponents)?));
+        }
+    }
+    if arguments.flag("bound")? {
+        reply.add("log2_witness_bound", Some(series.log2_witness_bound()?).filter(|bound| bound.is_finite()));
+    }
+    Ok(())
+}
+
+fn expand(arguments: &Arguments, reply: &mut Reply) -> Result<()> {
+    let Ok(order) = u64::try_from(arguments.digits("prec")?) else {
+        return Err(arguments.refusal("prec", "the order is negative"));
+    };
+    let terms = read(arguments, reply)?.expand(order)?;
+    reply.add("result", Variables::coordinates(&reply.variables, 0).exact(&terms));
+    Ok(())
+}

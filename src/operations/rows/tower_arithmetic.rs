@@ -1,0 +1,216 @@
+//! The operations on the series of a contact tower.
+
+use super::towers::{self, DELTA, EPSILONS, POLYNOMIALS, PRECISION, SLOPES};
+use crate::api::{Arithmetic, Series, Tower};
+use crate::arith::Method;
+use crate::control::Result;
+use crate::operations::arguments::{Arguments, checked, polynomial};
+use crate::operations::description::{Domain, Key, Kind, Operation, Parameter};
+use crate::operations::reply::{Phase, Reply};
+use crate::operations::value::{Form, Value};
+use crate::text::borrowed;
+
+const METHODS: [Method; 4] = [Method::Auto, Method::Elementary, Method::Plain, Method::Flattened];
+
+/// The parameters of an operation on some operands, with those that prepare its tower.
+macro_rules! in_tower {
+    ($($operand:expr),+ $(,)?) => {
+        &[POLYNOMIALS, $($operand,)+ SLOPES, EPSILONS, PRECISION.preparing(), METHOD, DELTA.preparing(), USES]
+    };
+}
+
+const METHOD: Parameter = Parameter::option(
+    "method",
+    "METHOD",
+    Kind::Choice(&["auto", "elementary", "plain", "flattened"]),
+    "The algorithm, which never changes the result",
+)
+.or("auto")
+.preparing();
+
+const USES: Parameter = Parameter::option(
+    "uses",
+    "N",
+    Kind::Count(1),
+    "Pick the method and the runs as if N operations were to share the preparation",
+)
+.or("1")
+.preparing();
+
+const SERIES: Parameter = Parameter::input("A", Kind::Polynomial, "A series, as a polynomial in z, phi1, phi2, ...");
+
+const TOWER: (&str, &str) = ("tower", "phi1^2 - z");
+const SLOPE: (&str, &str) = ("slopes", "3/2");
+
+pub static MUL: Operation = Operation {
+    name: "mul",
+    summary: "Multiply two series in a contact tower",
+    domain: Domain::Tower,
+    parameters: in_tower![
+        Parameter::input("A", Kind::Polynomial, "The first factor"),
+        Parameter::input("B", Kind::Polynomial, "The second factor"),
+    ],
+    keys: &[Key::new("result", "The terms of AB below v(A) + v(B) + RHO")],
+    examples: &[&[TOWER, SLOPE, ("prec", "1"), ("A", "phi1 + z"), ("B", "phi1 + z")]],
+    run: mul,
+};
+
+pub static DIV: Operation = Operation {
+    name: "div",
+    summary: "Divide series in the last coordinate of a contact tower",
+    domain: Domain::Tower,
+    parameters: in_tower![
+        Parameter::input("A", Kind::Polynomial, "The dividend"),
+        Parameter::input("B", Kind::Polynomial, "The divisor, which must be clustered"),
+    ],
+    keys: &[
+        Key::new("quotient", "The terms of the quotient below v(A) - v(B) + RHO"),
+        Key::new("remainder", "The terms of the remainder below v(A) + RHO"),
+    ],
+    examples: &[&[TOWER, SLOPE, ("prec", "2"), ("A", "phi2^2"), ("B", "phi2 + z*phi1")]],
+    run: div,
+};
+
+pub static POW: Operation = Operation {
+    name: "pow",
+    summary: "Give a power or the inverse of a series in a contact tower",
+    domain: Domain::Tower,
+    parameters: in_tower![
+        SERIES,
+        Parameter::option("exponent", "N", Kind::Integer, "The exponent, of either sign").required()
+    ],
+    keys: &[Key::new("result", "The terms of A^N below N v(A) + RHO")],
+    examples: &[&[TOWER, SLOPE, ("prec", "1"), ("exponent", "-1"), ("A", "phi1 + z")]],
+    run: pow,
+};
+
+pub static PREINVERSE: Operation = Operation {
+    name: "preinverse",
+    summary: "Give the pre-inverse of a clustered polynomial in a contact tower",
+    domain: Domain::Tower,
+    parameters: in_tower![Parameter::input("F", Kind::Polynomial, "A clustered polynomial of the degree l")],
+    keys: &[Key::new("result", "The terms of the quotient of phi(t+1)^(2l) by F below v(F) + RHO")],
+    examples: &[&[TOWER, SLOPE, ("prec", "2"), ("F", "phi2 + z*phi1")]],
+    run: preinverse,
+};
+
+pub static TOWER_VALUATION: Operation = Operation {
+    name: "tower-valuation",
+    summary: "Give the valuation of a series in a contact tower",
+    domain: Domain::Tower,
+    parameters: &[POLYNOMIALS, SERIES, SLOPES, EPSILONS],
+    keys: &[Key::new("valuation", "The valuation, which is infinite for zero")],
+    examples: &[&[TOWER, SLOPE, ("A", "phi1^3 - z*phi1")]],
+    run: tower_valuation,
+};
+
+pub static TO_PLAIN: Operation = Operation {
+    name: "to-plain",
+    summary: "Write a series of a contact tower in the plain coordinates z and phi1",
+    domain: Domain::Tower,
+    parameters: in_tower![SERIES],
+    keys: &[Key::new("result", "A polynomial in z and phi1 that agrees with A below v(A) + RHO")],
+    examples: &[&[TOWER, SLOPE, ("prec", "2"), ("A", "phi1*phi2")]],
+    run: to_plain,
+};
+
+pub static FROM_PLAIN: Operation = Operation {
+    name: "from-plain",
+    summary: "Write a polynomial in z and phi1 in the coordinates of a contact tower",
+    domain: Domain::Tower,
+    parameters: in_tower![Parameter::input("A", Kind::Polynomial, "A polynomial in z and phi1")],
+    keys: &[Key::new("result", "The terms of its series below v(A) + RHO")],
+    examples: &[&[TOWER, SLOPE, ("prec", "2"), ("A", "phi1^3")]],
+    run: from_plain,
+};
+
+fn operand(arguments: &Arguments, name: &str, tower: &Tower, reply: &mut Reply) -> Result<Series> {
+    let polynomial = arguments.polynomial(name, &tower.field(), &borrowed(&Tower::variable_names(tower.height())))?;
+    reply.lap(Phase::Read);
+    let series = arguments.about(name, Series::new(tower, &polynomial))?;
+    reply.lap(Phase::Prepare);
+    Ok(series)
+}
+
+/// The arithmetic of a call, and the operands with some names.
+fn read<const N: usize>(
+    arguments: &Arguments,
+    names: [&str; N],
+    reply: &mut Reply,
+) -> Result<(Arithmetic, [Series; N])> {
+    let tower = towers::read(arguments, reply)?;
+    let operands = names.iter().map(|name| operand(arguments, name, &tower, reply)).collect::<Result<Vec<_>>>()?;
+    let operands: [Series; N] = operands.try_into().expect("each name has an operand");
+    if let Value::Tower(arithmetic) = arguments.required("tower")? {
+        return Ok((arithmetic.clone(), operands));
+    }
+    let method = METHODS[arguments.choice("method")?];
+    let mut arithmetic = Arithmetic::new(&tower, arguments.precision("prec")?, method)?;
+    arithmetic = arithmetic.with_expected_uses(arguments.count("uses")?)?;
+    if let Some(delta) = arguments.optional("delta", Arguments::count)? {
+        arithmetic = arithmetic.with_delta(delta)?;
+    }
+    if N > 0 {
+        reply.method = Some(arithmetic.prepare(&operands.each_ref())?.to_string());
+    }
+    reply.lap(Phase::Prepare);
+    Ok((arithmetic, operands))
+}
+
+fn terms(series: &Series, form: Form) -> Result<Value> {
+    Ok(towers::variables(&series.tower()).value(&series.to_polynomial()?, form))
+}
+
+fn mul(arguments: &Arguments, reply: &mut Reply) -> Result<()> {
+    let (arithmetic, [a, b]) = read(arguments, ["A", "B"], reply)?;
+    reply.add("result", terms(&arithmetic.mul(&a, &b)?, Form::Exact)?);
+    Ok(())
+}
+
+fn div(arguments: &Arguments, reply: &mut Reply) -> Result<()> {
+    let (arithmetic, [a, b]) = read(arguments, ["A", "B"], reply)?;
+    let (quotient, remainder) = arithmetic.div_rem(&a, &b)?;
+    reply.add("quotient", terms(&quotient, Form::Exact)?);
+    reply.add("remainder", terms(&remainder, Form::Exact)?);
+    Ok(())
+}
+
+fn pow(arguments: &Arguments, reply: &mut Reply) -> Result<()> {
+    let exponent = arguments.integer("exponent")?;
+    let (arithmetic, [a]) = read(arguments, ["A"], reply)?;
+    reply.add("result", terms(&arithmetic.pow(&a, exponent)?, if exponent < 0 { Form::Laurent } else { Form::Exact })?);
+    Ok(())
+}
+
+fn preinverse(arguments: &Arguments, reply: &mut Reply) -> Result<()> {
+    let (arithmetic, [f]) = read(arguments, ["F"], reply)?;
+    reply.add("result", terms(&arithmetic.pre_inverse(&f)?, Form::Exact)?);
+    Ok(())
+}
+
+fn tower_valuation(arguments: &Arguments, reply: &mut Reply) -> Result<()> {
+    let tower = towers::read(arguments, reply)?;
+    let valuation = operand(arguments, "A", &tower, reply)?.valuation()?;
+    reply.add("valuation", valuation.map_or(Value::Infinity, Value::Rational));
+    Ok(())
+}
+
+fn to_plain(arguments: &Arguments, reply: &mut Reply) -> Result<()> {
+    let (arithmetic, [a]) = read(arguments, ["A"], reply)?;
+    reply.add("result", towers::variables(&a.tower()).exact(&arithmetic.to_plain(&a)?));
+    Ok(())
+}
+
+fn from_plain(arguments: &Arguments, reply: &mut Reply) -> Result<()> {
+    let (arithmetic, []) = read(arguments, [], reply)?;
+    let field = &arithmetic.tower().field();
+    let names = Tower::variable_names(0);
+    let names = &borrowed(&names);
+    let a = arguments.read("A", |value| match value {
+        Value::Polynomial(formula) => checked(&formula.polynomial.in_variables(names.len())?, field, names),
+        _ => polynomial(value, field, names),
+    })?;
+    reply.lap(Phase::Read);
+    reply.add("result", terms(&arithmetic.from_plain(&a)?, Form::Exact)?);
+    Ok(())
+}
