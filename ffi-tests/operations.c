@@ -42,6 +42,16 @@ static void polynomials_describe_themselves(contact_ctx *ctx)
     has_terms(ctx, &series->items[0], "b", "b^2 + 4");
 }
 
+static void a_row_and_its_function_agree(contact_ctx *ctx)
+{
+    contact_poly *f = poly_of(ctx, field_of(ctx, "Q"), "x,y", "y^2 - 1/x"), *discriminant;
+    const contact_value argument = object("f", CONTACT_VALUE_POLY, f);
+    has_terms(ctx, run(ctx, "discriminant", &argument, 1, "discriminant"), "x,y", "4*x^(-1)");
+    OK(contact_poly_discriminant(ctx, f, &discriminant));
+    const contact_value direct = object(NULL, CONTACT_VALUE_POLY, discriminant);
+    has_terms(ctx, &direct, "x,y", "4*x^(-1)");
+}
+
 static void results_serve_as_arguments(contact_ctx *ctx)
 {
     const contact_value curve[] = {text("f", "y^2 - x^3"), text("prec", "2")};
@@ -85,6 +95,7 @@ int main(void)
     const size_t before = live_bytes(ctx);
     const uint64_t mark = mark_of(ctx);
     polynomials_describe_themselves(ctx);
+    a_row_and_its_function_agree(ctx);
     results_serve_as_arguments(ctx);
     bad_calls_are_refused(ctx);
     OK(contact_ctx_release(ctx, mark));

@@ -200,7 +200,8 @@ typedef enum {
     // `items`, each with its `key`.
     CONTACT_VALUE_RECORD = 8,
     // `handle` is a contact_poly. In a result, `items` has each of its variables, as one of the three kinds further down.
-    // Its series variable is the uniformizer if there is one, and otherwise the first.
+    // Its series variable is the uniformizer if there is one, and otherwise the first. `text` is NULL, or the name of its
+    // field if that is not the field of the arguments.
     CONTACT_VALUE_POLY = 9,
     // A polynomial whose series variable may have negative exponents, whatever the arguments have.
     CONTACT_VALUE_LAURENT = 10,
@@ -987,6 +988,14 @@ contact_status contact_poly_resultant(contact_ctx *ctx,
                                       const contact_poly *a,
                                       const contact_poly *b,
                                       contact_poly **resultant);
+
+// The discriminant in y of a polynomial in x and y, as one in x and y. Powers of x may be negative.
+// CONTACT_INVALID: f has another number of variables, is free of y, or has a negative power of y. CONTACT_LIMIT: as for
+// contact_curve_discriminant.
+CONTACT_CHECKED
+contact_status contact_poly_discriminant(contact_ctx *ctx,
+                                         const contact_poly *f,
+                                         contact_poly **discriminant);
 
 // ---- Towers --------------------------------------------------------------------------------------------------------
 //

@@ -87,12 +87,29 @@ typedef struct {
     int is_repeated;
 } parameter;
 
+// For each operation a list of its name, its domain and its parameters. All calls read it, and none changes it.
+static const contact_value *table;
+
+// Reads the table when the plugin is loaded, in a context that is never freed.
+static void load_table(void)
+{
+    contact_result *result;
+    const char *selection = "operations.[name, domain, parameters.[name, kind, repeated]]";
+    if (contact_run(contact_ctx_new(), "operations", NULL, 0, selection, &result, &table) != CONTACT_OK) table = NULL;
+}
+
 static description describe(struct job *job, const char *operation)
 {
-    const contact_value name = named("name", text_value(operation));
-    const char *selection = "operations.[domain, parameters.[name, kind, repeated]]";
-    const contact_value *row = run_operation(job, "operations", &name, 1, selection)->items;
-    const description found = {operation, row->items[0].text, &row->items[1]};
+    description found = {operation, NULL, NULL};
+    if (!table) CALL(ctx_fail, CONTACT_NO_MEMORY, "out of memory: the plugin could not be loaded");
+    for (size_t i = 0; i < table->count && !found.domain; i++) {
+        const contact_value *row = table->items[i].items;
+        if (!is_word(row[0].text, operation)) continue;
+        found.domain = row[1].text;
+        found.parameters = &row[2];
+    }
+    // The library has the words for an unknown name.
+    if (!found.domain) run_operation(job, operation, NULL, 0, NULL);
     return found;
 }
 
@@ -113,7 +130,7 @@ static parameter parameter_of(struct job *job, const description *operation, con
     return found;
 }
 
-// Whether a polynomial of a result lies over a larger field than the arguments do, as at a place of a higher degree.
+// Whether a tower of a result lies over a larger field than the arguments do, as at a place of a higher degree.
 static int is_larger(struct job *job, const contact_field *field, const contact_field *of_arguments)
 {
     uint64_t degree, own_degree;

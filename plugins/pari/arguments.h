@@ -129,15 +129,23 @@ static GEN survey_arguments(struct job *job, const conversion *in)
     return place;
 }
 
+// A polynomial without the terms that vanish in the characteristic of the job.
+static GEN reduced(struct job *job, GEN g)
+{
+    return job->characteristic ? gmul(g, mkintmod(gen_1, job->characteristic)) : g;
+}
+
 static void enter_plane(struct job *job, conversion *in)
 {
     GEN place = survey_arguments(job, in), y = argument_of(in->call, "y");
     if (y && !gequalX(y)) pari_err_TYPE("contact [a variable]", y);
     if (place && typ(place) == t_INT) {
         in->adic = adic_field(job, place);
+        if (y) job->variables[1] = varn(y);
         return;
     }
     if (job->found_count > 2) refuse("the arguments have more than two variables");
+    if (place && !is_infinity(place)) place = reduced(job, place);
     pick_variables(job, place ? variable_of_place(place) : -1, y ? varn(y) : -1);
     if (place && !is_infinity(place)) job->place = place;
 }
@@ -269,6 +277,12 @@ static contact_value convert_argument(struct job *job, const conversion *in, con
         return in->tower ? handle_value(CONTACT_VALUE_TOWER, in->tower->arith) : convert_each(job, in, as_vector(g), convert_polynomial);
     if (is_word(kind, "point")) {
         if (!is_vec_t(typ(g)) || lg(g) != 3) refuse("a point is a vector of two coordinates");
+        for (long i = 0; i < 2; i++) {
+            GEN coordinate = gel(g, i + 1);
+            const long variable = job->variables[i];
+            if (typ(coordinate) == t_POL && poldegree(coordinate, variable) > 0 && poldegree(reduced(job, coordinate), variable) <= 0)
+                refuse("the equation of a coordinate is constant in this characteristic");
+        }
         return convert_each(job, in, g, convert_polynomial);
     }
     if (is_word(kind, "variables")) refuse("give the main variable of a curve as y");

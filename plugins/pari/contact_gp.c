@@ -20,7 +20,7 @@ static GEN run(GEN compute(struct job *, const request *), const request *call)
     if (tower_number) pthread_mutex_lock(&towers_lock);
     tower_entry *volatile entry = tower_number ? *find_tower(tower_number) : NULL;
     job->ctx = entry ? entry->tower.ctx : contact_ctx_new();
-    job->is_ctx_kept = entry != NULL;
+    job->owner = entry ? entry->number : 0;
     pari_CATCH(CATCH_ALL) {
         error = pari_err_last();
     } pari_TRY {
@@ -31,8 +31,10 @@ static GEN run(GEN compute(struct job *, const request *), const request *call)
     } pari_ENDCATCH
     if (entry)
         contact_ctx_release(job->ctx, mark);
-    else if (!job->is_ctx_kept)
+    else if (!job->owner)
         contact_ctx_free(job->ctx);
+    else if (error)
+        free_tower(job->owner);
     if (tower_number) pthread_mutex_unlock(&towers_lock);
     if (is_main_thread()) deliver_signals();
     BLOCK_SIGINT_END
@@ -89,14 +91,7 @@ void gp_contact_tower_free(GEN tower)
     const long number = number_of_tower(tower);
     BLOCK_SIGINT_START
     if (is_main_thread()) defer_signals();
-    pthread_mutex_lock(&towers_lock);
-    tower_entry **link = find_tower(number), *entry = *link;
-    if (entry) {
-        *link = entry->next;
-        contact_ctx_free(entry->tower.ctx);
-        pari_free(entry);
-    }
-    pthread_mutex_unlock(&towers_lock);
+    free_tower(number);
     if (is_main_thread()) deliver_signals();
     BLOCK_SIGINT_END
 }

@@ -171,13 +171,12 @@ static GEN export_over_field(struct job *job, const contact_value *value)
         if (is_larger(job, tower.field, field_of(job))) job->modulus = modulus_of_larger(job, tower.field);
         result = keep_tower(job, tower);
     } else {
-        uint64_t mark;
-        contact_field *field, *own = field_of(job);
-        CALL(ctx_mark, &mark);
-        CALL(poly_field, value->handle, &field);
-        if (is_larger(job, field, own)) job->modulus = modulus_of_larger(job, field);
+        if (value->text) {
+            contact_field *field;
+            CALL(poly_field, value->handle, &field);
+            job->modulus = modulus_of_larger(job, field);
+        }
         result = export_formula(job, value);
-        CALL(ctx_release, mark);
     }
     job->modulus = own_modulus;
     return result;

@@ -30,8 +30,8 @@ struct job {
     GEN place, root;
     // The variables of a new tower, or NULL.
     GEN coordinates;
-    // Whether a tower owns the context, so that it outlives the call.
-    int is_ctx_kept;
+    // The number of the tower that owns the context, so that it outlives the call. 0 if there is none.
+    long owner;
 };
 
 #include "../common/operation.h"
@@ -49,9 +49,10 @@ static void check(struct job *job, contact_status status)
 
 static pthread_t main_thread;
 
-__attribute__((constructor)) static void note_main_thread(void)
+__attribute__((constructor)) static void start_plugin(void)
 {
     main_thread = pthread_self();
+    load_table();
 }
 
 static int is_main_thread(void)

@@ -27,6 +27,19 @@ static tower_entry **find_tower(long number)
     return link;
 }
 
+// Frees the tower with a number, if there is one.
+static void free_tower(long number)
+{
+    pthread_mutex_lock(&towers_lock);
+    tower_entry **link = find_tower(number), *entry = *link;
+    if (entry) {
+        *link = entry->next;
+        contact_ctx_free(entry->tower.ctx);
+        pari_free(entry);
+    }
+    pthread_mutex_unlock(&towers_lock);
+}
+
 // Fails unless a vector starts with `count` different variables.
 static void check_variables(GEN list, size_t count)
 {
@@ -58,7 +71,7 @@ static long new_tower_number(void)
 // The object of a tower: its name, its number, its variables, and the 1 of its field. The tower takes over the context.
 static GEN keep_tower(struct job *job, prepared tower)
 {
-    if (job->is_ctx_kept) refuse("a call can make one tower, and none from another");
+    if (job->owner) refuse("a call can make one tower, and none from another");
     check_variables(job->coordinates, tower.variables);
     GEN one = job->ffelt ? FF_1(job->ffelt) : job->characteristic ? mkintmod(gen_1, job->characteristic) : gen_1;
     if (job->modulus) one = mkpolmod(one, job->modulus);
@@ -74,7 +87,7 @@ static GEN keep_tower(struct job *job, prepared tower)
     entry->next = towers;
     towers = entry;
     pthread_mutex_unlock(&towers_lock);
-    job->is_ctx_kept = 1;
+    job->owner = number;
     return object;
 }
 

@@ -166,7 +166,11 @@ public:
             values.push_back(named("field", handle_value(CONTACT_VALUE_FIELD, field_of(job))));
         for (const argument &given : arguments) {
             if (is_main_variable(given) || (adic && is_word(kind_of(given), "place"))) continue;
-            values.push_back(named(given.name.c_str(), convert(kind_of(given), given.value)));
+            // A list gives a repeated parameter each of its items.
+            const parameter of = parameter_of(job, &operation, given.name.c_str());
+            const bool is_several = of.is_repeated && has_type(given.value, LIST_CMD);
+            for (leftv item : is_several ? items_of(given.value) : std::vector<leftv>{given.value})
+                values.push_back(named(given.name.c_str(), convert(of.kind, item)));
         }
         return run_operation(job, operation.name, values.data(), values.size(), selection);
     }

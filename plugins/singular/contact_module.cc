@@ -48,10 +48,13 @@ void by_name(job *job, leftv first)
     if (pairs.size() % 2) refuse("the arguments are names and values in turn");
     std::vector<argument> arguments;
     for (size_t i = 0; i < pairs.size(); i += 2) {
-        if (is_word(text_of(pairs[i]), "select"))
+        const std::string name = text_of(pairs[i]);
+        for (size_t earlier = 0; earlier < i; earlier += 2)
+            if (name == text_of(pairs[earlier])) refuse("the argument " + name + " is given twice");
+        if (name == "select")
             selection = text_of(pairs[i + 1]);
         else
-            arguments.push_back({text_of(pairs[i]), pairs[i + 1]});
+            arguments.push_back({name, pairs[i + 1]});
     }
     put_value(job, *conversion(job, operation, arguments).run(selection));
 }
@@ -109,6 +112,7 @@ extern "C" __attribute__((visibility("default"))) int SI_MOD_INIT(contact_module
         return MAX_TOK;
     }
     register_tower_type();
+    load_table();
     const std::pair<const char *, BOOLEAN (*)(leftv, leftv)> functions[] = {
         {"runByPosition", entry<by_position>},
         {"runByName", entry<by_name>},

@@ -173,11 +173,7 @@ static void put_list(job *job, size_t count)
 static void put_polynomial(job *job, const contact_value &value)
 {
     const auto *source = (const contact_poly *)value.handle;
-    uint64_t mark;
-    contact_field *field, *own = field_of(job);
-    CALL(ctx_mark, &mark);
-    CALL(poly_field, source, &field);
-    if (is_larger(job, field, own))
+    if (value.text)
         refuse("the result lies over a larger field: make the place the minpoly of a ring, and give it as x - a");
     std::vector<int> variables;
     for (size_t i = 0; i < value.count; i++) {
@@ -191,7 +187,6 @@ static void put_polynomial(job *job, const contact_value &value)
         put_integer(job, shift);
         put_list(job, 2);
     }
-    CALL(ctx_release, mark);
 }
 
 // The tower takes over the context.

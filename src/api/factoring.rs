@@ -3,7 +3,7 @@
 use super::local_field::checked_degree;
 use super::{Offered, Polynomial, dispatch};
 use crate::control::{self, Result, bail, guard};
-use crate::curve::{Component, components};
+use crate::curve::{Component, components, laurent_discriminant};
 use crate::factor::{Factor, irreducible_factors, multivariate};
 use crate::field::{Field, Rationals};
 use crate::poly::multivariate::Multivariate;
@@ -114,6 +114,22 @@ impl Polynomial {
         });
         let unit = Sparse::monomial(&Rationals, &vec![0; self.variables()], f.leading_number());
         Ok((Self::of_rationals(&unit), described.collect()))
+    }
+
+    /// The discriminant in y of a polynomial in x and y, as one in x and y. Powers of x may be negative.
+    ///
+    /// ```
+    /// use contact::{Field, Polynomial};
+    ///
+    /// let f = Polynomial::parse(&Field::rationals(), &["x", "y"], "x*(y^2 - x)")?;
+    /// assert_eq!(f.discriminant()?.to_text(&["x", "y"])?, "4*x^3");
+    /// # Ok::<(), contact::Error>(())
+    /// ```
+    pub fn discriminant(&self) -> Result<Self> {
+        guard(|| {
+            self.check_plane()?;
+            dispatch!(&*self.0, (field, f) => Ok(Self::wrap(field, laurent_discriminant(field, f)?)))
+        })
     }
 
     /// The determinant of Sylvester's matrix, as a polynomial in no variable: `lc(self)^deg(other)` times the values of

@@ -45,6 +45,7 @@ pub use p_maximal::AdicBasis;
 pub use places::{Place, no_such_place};
 use prime::{AnyCompletion, Completions, Prime};
 pub use projective::affine_part;
+pub use resultant::laurent_discriminant;
 pub use shape::content;
 use shape::{ContentSplit, degree_in, split_content};
 pub use singularities::invariants_at_infinity;

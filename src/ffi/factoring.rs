@@ -79,3 +79,17 @@ pub unsafe extern "C" fn contact_poly_resultant(
     // SAFETY: the conventions of the header.
     unsafe { call(ctx, resultant, |arena| arena.add(arena.get(a, "a")?.resultant(arena.get(b, "b")?)?)) }
 }
+
+/// The discriminant in y of a polynomial in x and y, as one in x and y. Powers of x may be negative.
+/// CONTACT_INVALID: f has another number of variables, is free of y, or has a negative power of y. CONTACT_LIMIT: as for
+/// contact_curve_discriminant.
+#[unsafe(no_mangle)]
+#[must_use]
+pub unsafe extern "C" fn contact_poly_discriminant(
+    ctx: *mut contact_ctx,
+    f: *const contact_poly,
+    discriminant: *mut *mut contact_poly,
+) -> contact_status {
+    // SAFETY: the conventions of the header.
+    unsafe { call(ctx, discriminant, |arena| arena.add(arena.get(f, "f")?.discriminant()?)) }
+}

@@ -39,7 +39,7 @@ pub unsafe extern "C" fn contact_run(
             if !selection.is_null() {
                 request = request.select(utf8(selection, "selection")?);
             }
-            Exporter::export(arena, &request.run()?.value)
+            Exporter::export(arena, &request.run()?)
         })
     }
 }

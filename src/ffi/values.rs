@@ -16,8 +16,8 @@ use super::local_polynomial::contact_local_poly;
 use super::polynomial::contact_poly;
 use super::rational::contact_rational;
 use super::status::{Outcome, fail};
-use crate::operations::{Form, Formula, Role, Value, Variable};
-use crate::{LocalField, Polynomial, Rational64, control};
+use crate::operations::{Answer, Form, Formula, Role, Value, Variable};
+use crate::{Field, LocalField, Polynomial, Rational64, control};
 
 /// The most lists around one another in an argument.
 const MAX_DEPTH: usize = 2;
@@ -47,7 +47,8 @@ pub enum contact_value_kind {
     /// `items`, each with its `key`.
     CONTACT_VALUE_RECORD = 8,
     /// `handle` is a contact_poly. In a result, `items` has each of its variables, as one of the three kinds further down.
-    /// Its series variable is the uniformizer if there is one, and otherwise the first.
+    /// Its series variable is the uniformizer if there is one, and otherwise the first. `text` is NULL, or the name of its
+    /// field if that is not the field of the arguments.
     CONTACT_VALUE_POLY = 9,
     /// A polynomial whose series variable may have negative exponents, whatever the arguments have.
     CONTACT_VALUE_LAURENT = 10,
@@ -190,6 +191,8 @@ impl contact_value {
 pub(super) struct Exporter<'a> {
     arena: &'a mut Arena,
     storage: Storage,
+    /// The field of the arguments.
+    field: Option<&'a Field>,
     keys: HashMap<&'static str, *const c_char>,
     /// The variables of the last formula, which the next will often share, and their list.
     last_variables: Option<(Arc<[Variable]>, contact_value)>,
@@ -197,9 +200,15 @@ pub(super) struct Exporter<'a> {
 
 impl Exporter<'_> {
     /// A new handle, and the value as a view of it.
-    pub fn export(arena: &mut Arena, value: &Value) -> Outcome<(*mut contact_result, *const contact_value)> {
-        let mut exporter = Exporter { arena, storage: Storage::default(), keys: HashMap::new(), last_variables: None };
-        let root = exporter.value(value)?;
+    pub fn export(arena: &mut Arena, answer: &Answer) -> Outcome<(*mut contact_result, *const contact_value)> {
+        let mut exporter = Exporter {
+            arena,
+            storage: Storage::default(),
+            field: answer.field.as_ref(),
+            keys: HashMap::new(),
+            last_variables: None,
+        };
+        let root = exporter.value(&answer.value)?;
         let root = exporter.list(CONTACT_VALUE_LIST, vec![root]).items;
         Ok((exporter.arena.add(exporter.storage)?, root))
     }
@@ -259,7 +268,9 @@ impl Exporter<'_> {
             Form::Series(precision) => contact_value::integer(CONTACT_VALUE_SERIES, precision),
         };
         let contact_value { items, count, .. } = self.variables(&formula.variables)?;
-        Ok(contact_value { handle: self.polynomial(&formula.polynomial)?, items, count, ..form })
+        let field = formula.polynomial.field();
+        let text = if self.field.is_some_and(|own| *own != field) { self.text(&field.to_string()) } else { null() };
+        Ok(contact_value { handle: self.polynomial(&formula.polynomial)?, text, items, count, ..form })
     }
 
     fn power(&mut self, (base, exponent): &(Formula, u64)) -> Outcome<contact_value> {

@@ -156,6 +156,8 @@ check_calls_by_name() =
   assert(contact_discriminant(u^2 - w^3 - 1, u) == 4*w^3 + 4 && contact_irreducible(y^2 - 2, 5) == 1, "one key");
   my(R = contact_call("factor", ["f", x*(y^2 - x), "at", 2*x^2 + 2, "prec", 2]));
   assert(mapget(R, "content") == x && polcoef(polcoef(mapget(mapget(R, "factors")[1], "poly"), 0, x), 0, y)^2 == -1, "two fields");
+  assert(contact_discriminant(x*y^3 - y/x + 1) == poldisc(x^2*y^3 - y + x, y)/x^4, "a discriminant with a pole");
+  assert(polcoef(polcoef(contact_factor(Mod(1, 3)*(y - x), 3*x^3 + x^2 + 1, 2)[1, 1], 0, x), 0, y)^2 == -1, "a place that loses a term");
   my(T = contact_tower([u^2 - z, v^2 - z^2*u], [z, u, v, w], oo, 1));
   assert(#mapget(contact_flatten(T, 1, 4), "levels") == 2, "a prepared tower");
   contact_tower_free(T);

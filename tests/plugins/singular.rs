@@ -149,6 +149,7 @@ fn bad_input_is_an_error_of_singular() {
         ("empty = 3", "contacttower"),
         ("contactDivRem(T, w, y)", "clustered"),
         ("contactInvariants(y2 - x3, ideal(1, y))", "two equations"),
+        ("contactCall(\"polygon\", \"f\", y2 - 2, \"at\", 2, \"at\", 3)", "twice"),
         ("contactCall(\"genius\")", "no operation"),
         ("contactCall(\"genus\", \"g\", y)", "no parameter g"),
         ("contactCall(\"tower\", \"tower\", T, \"prec\", 2, \"select\", \"prepared\")", "one tower"),

@@ -10,14 +10,15 @@ mod sylvester;
 
 use std::ops::RangeInclusive;
 
-use super::Y;
 use super::shape::{End, Stripped, Vertex, degree_in, polygon};
-use crate::control;
+use super::{X, Y};
+use crate::control::{self, Result, bail};
 use crate::field::{self, Cleared, Field, Integer};
-use crate::local::place::derivative;
+use crate::local::place::{derivative, with_exponents};
 use crate::poly::modular::{self, Images, PRIME_BITS};
 use crate::poly::series::padded;
-use crate::poly::{Bivariate, Sparse, Univariate, checked_len, integral};
+use crate::poly::{Bivariate, Sparse, Univariate, checked_exponent, checked_len, integral};
+use crate::valued::MAX_DEGREE;
 
 /// A lower bound on the valuation of the resultant at one end: the values of b at the roots of a, if nothing cancels.
 /// `None` if y divides both.
@@ -108,6 +109,21 @@ fn by_primes<F: Field>(field: &F, pair: [&Sparse<F>; 2], order: i64, count: usiz
     }
     let denominator = cleared[0].denominator.pow(degrees[1]) * cleared[1].denominator.pow(degrees[0]);
     Univariate::new(field::converted(&integral::over(images.integers(), &denominator.into())))
+}
+
+/// The discriminant in y of any polynomial in x and y, which may have negative powers of x.
+pub fn laurent_discriminant<F: Field>(field: &F, f: &Sparse<F>) -> Result<Sparse<F>> {
+    let degree = f.column(Y).max().unwrap_or(0);
+    if degree < 1 || f.column(Y).any(|exponent| exponent < 0) {
+        bail!(Invalid, "a discriminant needs a polynomial in y of a positive degree");
+    } else if degree > MAX_DEGREE as i64 {
+        bail!(Limit, "the degree {degree} in y is past the limit of 2^22");
+    }
+    // The discriminant is homogeneous of the degree 2 n - 2 in the coefficients.
+    let order = f.column(X).min().unwrap_or(0);
+    let power = [checked_exponent(i128::from(order) * i128::from(2 * degree - 2))?, 0];
+    let stripped = discriminant(field, &with_exponents(field, f, |[i, j]| [i - order, j]));
+    Sparse::in_x(field, &stripped).mul(field, &Sparse::monomial(field, &power, field.one()))
 }
 
 /// The discriminant of a polynomial of positive degree in y.

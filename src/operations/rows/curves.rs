@@ -18,7 +18,7 @@ pub static GENUS: Operation = Operation {
         Parameter::input(
             "f",
             Kind::Polynomial,
-            "An exact polynomial in x and y, or a homogeneous one in three variables",
+            "An exact polynomial in x and y. A text may also be homogeneous in three variables",
         ),
         VARS,
     ],
@@ -32,10 +32,10 @@ pub static GENUS: Operation = Operation {
 
 pub static DISCRIMINANT: Operation = Operation {
     name: "discriminant",
-    summary: "Give the discriminant in y of the equation of a curve",
+    summary: "Give the discriminant in y of a polynomial in x and y",
     domain: Domain::Plane,
     parameters: &[CURVE, VARS],
-    keys: &[Key::new("discriminant", "A polynomial in x, which is zero if a factor of f is inseparable")],
+    keys: &[Key::new("discriminant", "A polynomial in x, which is zero if a factor of f is repeated or inseparable")],
     examples: &[&[("f", "y^3 + x*y + x^4")]],
     run: discriminant,
 };
@@ -77,7 +77,8 @@ fn genus(arguments: &Arguments, reply: &mut Reply) -> Result<()> {
 
 fn discriminant(arguments: &Arguments, reply: &mut Reply) -> Result<()> {
     let plane = Plane::of_curve(arguments, reply)?;
-    let curve = curve_over_line(arguments, &plane, reply)?;
-    reply.add("discriminant", plane.variables().exact(&curve.discriminant()?));
+    let f = plane.polynomial(arguments, "f")?;
+    reply.lap(Phase::Read);
+    reply.add("discriminant", plane.variables().exact(&f.discriminant()?));
     Ok(())
 }
