@@ -123,7 +123,7 @@ impl<F: Field> Basis<F> {
             return Ok(order.map_or(Univariate::ZERO, power));
         }
         let mut rest = curve.discriminant()?.clone().monic(field);
-        for (prime, index) in curve.index_primes()?.iter().zip(curve.indices()?) {
+        for (prime, index) in curve.index_primes()?.iter().zip(curve.indices(curve.index_primes()?)?) {
             let square = PrimePower { base: prime.polynomial().clone(), exponent: 2 * index };
             rest = rest.divided_by(field, &square.expanded(field));
         }
@@ -152,7 +152,7 @@ impl<F: Field> Curve<F> {
             self.index_primes.get().and_then(|primes| primes.iter().find(|prime| prime.polynomial() == polynomial));
         let prime = match known {
             Some(prime) => prime,
-            None => &self.prime(polynomial, None),
+            None => &Prime::new(polynomial.clone(), None),
         };
         self.basis(std::slice::from_ref(prime), algorithm, Some(polynomial.clone()))
     }

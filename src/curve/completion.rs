@@ -107,6 +107,18 @@ impl<F: Field, L: Field> Completion<F, L> {
         Univariate::new(fibre)
     }
 
+    /// f(alpha, y), for a dense f.
+    pub fn dense_fibre(&self, f: &Bivariate<F>) -> Univariate<L> {
+        let base = &self.base;
+        if self.prime.degree() > 1 {
+            return f.iter().map(|row| self.value(row.clone())).collect();
+        }
+        let root = base.neg(&self.prime[0]);
+        let powers = std::iter::successors(Some(base.one()), |power| Some(base.mul(power, &root)));
+        let powers: Vec<_> = control::paced(powers.take(f.degree_in_x() + 1)).collect();
+        f.iter().map(|row| self.embed(&base.dot(row.iter(), &powers))).collect()
+    }
+
     /// A polynomial in y over L, with x in the place of alpha.
     pub fn lifted(&self, polynomial: &Univariate<L>) -> Bivariate<F> {
         polynomial.iter().map(|coefficient| self.preimage(coefficient)).collect()

@@ -2,10 +2,10 @@
 //!
 //! A [`Sieve`] nearly always proves c = 1, over a number field modulo a prime: a curve with an absolutely irreducible
 //! image is so itself. Otherwise c is the dimension of the functions without poles, which the degrees of a weak Popov form
-//! of the finite basis in terms of the one at infinity show.
+//! of the finite basis in terms of the one at infinity show. Over a number field, that of a good reduction has the same.
 
-use super::basis::Quotient;
 use super::reduction::Reduction;
+use super::shortcuts::Shortcut;
 use super::sieve::Sieve;
 use super::{Algorithm, Curve, components};
 use crate::control::{self, Result};
@@ -35,7 +35,12 @@ impl<F: Field> Curve<F> {
         if !sieve.is_irreducible() {
             self.check_irreducible()?;
         }
-        if sieve.constants == 1 { Ok(1) } else { self.functions_without_poles() }
+        if sieve.constants == 1 {
+            return Ok(1);
+        } else if field.is_number_field() && Shortcut::GoodReduction.is_tried(true) {
+            return self.good_reduction()?.functions_without_poles();
+        }
+        self.functions_without_poles()
     }
 
     /// Whether a few primes show one. The sieve has what holds modulo each prime at which no term vanishes.
@@ -63,17 +68,9 @@ impl<F: Field> Curve<F> {
         let degree = self.degree();
 
         // The finite basis, over its common denominator.
-        let elements = self.integral_basis(Algorithm::Contact)?.elements();
-        let denominator_of = |element: &Quotient<F>| element.denominator.coefficient_in_y(field, 0);
-        let mut common = Univariate::one(field);
-        for denominator in elements.iter().map(denominator_of) {
-            common = common.mul(field, &denominator.divided_by(field, &common.gcd(field, &denominator)));
-        }
-        let over_common = |element: &Quotient<F>| {
-            Bivariate::of_sparse(field, &element.numerator)
-                .scaled(field, &common.divided_by(field, &denominator_of(element)))
-        };
-        let numerators: Vec<_> = elements.iter().map(over_common).collect();
+        let (numerators, common) = self.integral_basis(Algorithm::Contact)?.over_one_denominator()?;
+        let numerators: Vec<_> = numerators.iter().map(|numerator| Bivariate::of_sparse(field, numerator)).collect();
+        let common = common.coefficient_in_y(field, 0);
 
         // In t = 1 / x and z = t^scaling y, times t^top, the numerators are polynomials again.
         let closure = self.at_infinity()?.closure();

@@ -2,14 +2,21 @@
 //!
 //! With ind the degree of the index of the powers of y over all places, infinity included, and c the degree of the field of
 //! [constants](super::constants), c (g - 1) = -n - ind. So no basis is needed.
+//!
+//! Over a number field the exact trees are often cheap, and need no discriminant. So they are tried for as long as the
+//! discriminant would take, and then a [prime of good reduction](super::good_reduction) gives the index.
 
 use super::shape::{degree_in, exchanged, total_degree};
-use super::{Curve, X, cached, components};
-use crate::control::{Result, bail};
+use super::shortcuts::Shortcut;
+use super::{Curve, X, cached, index_primes, resultant};
+use crate::control::{self, Result, bail};
 use crate::field::Field;
 
 /// The most degrees of factors that a message lists.
 const LISTED: usize = 12;
+
+/// The work of finding a good prime and computing there, beyond that of the resultants.
+const REDUCTION_WORK: f64 = 300_000.0;
 
 /// The genus of a function field over its own constants, and the degree of those.
 #[derive(Clone, Copy)]
@@ -31,7 +38,7 @@ impl<F: Field> Curve<F> {
         // The discriminant is cheaper in the variable of the lower degree, if the curve is separable in that.
         let partials = self.partials();
         let is_lower_in_x = partials.by_y.is_empty() || 2 * degree_in(&self.f, X) <= self.degree();
-        let is_better_in_x = !partials.by_x.is_empty() && is_lower_in_x && self.index_primes.get().is_none();
+        let is_better_in_x = !partials.by_x.is_empty() && is_lower_in_x && self.singular_fibres.get().is_none();
         if self.degree() > 0 && !is_better_in_x {
             return self.genus_in_y();
         }
@@ -46,7 +53,7 @@ impl<F: Field> Curve<F> {
     /// Fails with the degrees of the factors, if there are several.
     pub(super) fn check_irreducible(&self) -> Result<()> {
         let mut degrees = Vec::new();
-        for factor in components(&self.field, &self.equation)? {
+        for factor in self.components()? {
             degrees.extend(std::iter::repeat_n(total_degree(&factor.polynomial), factor.multiplicity.min(LISTED + 1)));
         }
         if degrees.len() <= 1 {
@@ -64,15 +71,52 @@ impl<F: Field> Curve<F> {
         )
     }
 
+    /// The degree ind of the index of the powers of y, from the trees and the double points over the field itself.
+    fn own_index(&self) -> Result<i128> {
+        let fibres = self.singular_fibres()?;
+        let others = self.indices(&fibres.others)?.into_iter().zip(&fibres.others);
+        let of_others: i128 = others.map(|(index, prime)| index * prime.degree() as i128).sum();
+        let of_double_points: usize =
+            fibres.double_points.iter().map(|part| part.multiplicity / 2 * part.polynomial.degree()).sum();
+        let of_leading = i128::from(self.f.term(self.f.len() - 1).0[X]);
+        let of_finite = of_others + of_double_points as i128 - (self.degree() as i128 - 1) * of_leading;
+        Ok(of_finite + self.at_infinity()?.closure().index())
+    }
+
+    /// The index, if a shortcut around the discriminant finds it.
+    fn index_without_discriminant(&self) -> Result<Option<i128>> {
+        if self.singular_fibres.get().is_none() {
+            let Some(fibres) = index_primes::without_discriminant(self)? else { return Ok(None) };
+            self.singular_fibres.get_or_init(|| Box::new(fibres));
+        }
+        self.own_index().map(Some)
+    }
+
+    /// The degree ind of the index of the powers of y.
+    fn index(&self) -> Result<i128> {
+        let field = &self.field;
+        if !field.is_number_field() || self.degree() < 2 || !Shortcut::GoodReduction.is_tried(true) {
+            return self.own_index();
+        }
+        if self.good_reduction.get().is_none() && !Shortcut::GoodReduction.is_tried(false) {
+            let by_y = self.partials().by_y;
+            let budget = REDUCTION_WORK + resultant::exact_cost(field, &self.f, &by_y);
+            if let Some(index) = control::trial(budget, || self.index_without_discriminant()).transpose()?.flatten() {
+                return Ok(index);
+            }
+            self.discriminant_parts()?;
+            let budget = REDUCTION_WORK + resultant::cost(field, &self.f, &by_y);
+            if let Some(index) = control::trial(budget, || self.own_index()) {
+                return index;
+            }
+        }
+        Shortcut::GoodReduction.note_use();
+        self.good_reduction()?.own_index()
+    }
+
     fn genus_in_y(&self) -> Result<Genus> {
         let constants = self.constant_degree()? as i128;
-        let degree = self.degree() as i128;
-        let primes = self.indices()?.into_iter().zip(self.index_primes()?);
-        let of_dedekind: i128 = primes.map(|(index, prime)| index * prime.degree() as i128).sum();
-        let of_leading = i128::from(self.f.term(self.f.len() - 1).0[X]);
-        let index = of_dedekind - (degree - 1) * of_leading + self.at_infinity()?.closure().index();
-
-        let multiple = -degree - index;
+        let multiple = -(self.degree() as i128) - self.index()?;
         assert!(multiple % constants == 0 && multiple >= -constants, "a genus is a natural number");
         let Ok(genus) = i64::try_from(multiple / constants + 1) else {
             bail!(Limit, "the genus is past the limit of 2^63")

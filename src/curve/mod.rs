@@ -11,9 +11,11 @@ mod boehm;
 mod completion;
 mod components;
 mod constants;
+mod double_points;
 mod expansions;
 mod function;
 mod genus;
+mod good_reduction;
 mod index_primes;
 mod leaves;
 mod p_maximal;
@@ -39,6 +41,7 @@ use completion::Completion;
 pub use components::{Component, components};
 pub use function::Function;
 pub use genus::Genus;
+use index_primes::SingularFibres;
 pub use leaves::AtPlace;
 use once_cell::race::OnceBox;
 pub use p_maximal::AdicBasis;
@@ -51,8 +54,8 @@ use shape::{ContentSplit, degree_in, split_content};
 pub use singularities::invariants_at_infinity;
 
 use crate::control::{self, Result, bail};
-use crate::factor::plane;
-use crate::field::Field;
+use crate::factor::{self, Factor, plane};
+use crate::field::{Field, WordField};
 use crate::local::OmTree;
 use crate::local::place::{derivative, with_exponents};
 use crate::poly::{Sparse, Univariate};
@@ -70,7 +73,11 @@ pub struct Curve<F: Field> {
     f: Sparse<F>,
     content: Sparse<F>,
     discriminant: OnceBox<Univariate<F>>,
+    discriminant_parts: OnceBox<Vec<Factor<F>>>,
+    singular_fibres: OnceBox<SingularFibres<F>>,
     index_primes: OnceBox<Vec<Prime<F>>>,
+    components: OnceBox<Vec<Component<F>>>,
+    good_reduction: OnceBox<Curve<WordField>>,
     completions: Completions<F>,
     infinity: Completion<F, F>,
     genus: OnceBox<Genus>,
@@ -123,7 +130,11 @@ impl<F: Field> Curve<F> {
             f: primitive,
             content,
             discriminant: OnceBox::new(),
+            discriminant_parts: OnceBox::new(),
+            singular_fibres: OnceBox::new(),
             index_primes: OnceBox::new(),
+            components: OnceBox::new(),
+            good_reduction: OnceBox::new(),
             completions: Completions::new(),
             infinity: Completion::infinite(field),
             genus: OnceBox::new(),
@@ -153,9 +164,24 @@ impl<F: Field> Curve<F> {
         Ok(self.discriminant.get_or_init(|| Box::new(resultant::discriminant(&self.field, &self.f))))
     }
 
-    /// Primes among which are all those where Dedekind's order is not maximal.
+    /// The squarefree parts of the discriminant, which is not zero.
+    fn discriminant_parts(&self) -> Result<&[Factor<F>]> {
+        Ok(cached(&self.discriminant_parts, || Ok(factor::squarefree(&self.field, self.discriminant()?)))?)
+    }
+
+    /// Fibres among which are all those where Dedekind's order is not maximal.
+    fn singular_fibres(&self) -> Result<&SingularFibres<F>> {
+        cached(&self.singular_fibres, || index_primes::find(self))
+    }
+
+    /// The primes of those fibres.
     fn index_primes(&self) -> Result<&[Prime<F>]> {
-        Ok(cached(&self.index_primes, || index_primes::find(self))?)
+        Ok(cached(&self.index_primes, || Ok(self.singular_fibres()?.primes(&self.field)))?)
+    }
+
+    /// The irreducible factors of the equation.
+    fn components(&self) -> Result<&[Component<F>]> {
+        Ok(cached(&self.components, || components(&self.field, &self.equation))?)
     }
 
     /// The one completion at a monic irreducible polynomial.
@@ -163,19 +189,13 @@ impl<F: Field> Curve<F> {
         self.completions.get(&self.field, polynomial)
     }
 
-    /// A monic irreducible polynomial as a prime. `order` is that of the discriminant at it, if it is known.
-    fn prime(&self, polynomial: &Univariate<F>, order: Option<i128>) -> Prime<F> {
-        Prime { completion: self.completion(polynomial), order }
-    }
-
     /// The OM tree in the parameter 1 / x.
     fn at_infinity(&self) -> Result<&OmTree<Laurent<F>>> {
         self.infinity.tree(&self.f)
     }
 
-    /// The valuation of the index of Dedekind's order at each index prime.
-    fn indices(&self) -> Result<Vec<i128>> {
-        let primes = self.index_primes()?;
+    /// The valuation of the index of Dedekind's order at each of some primes.
+    fn indices(&self, primes: &[Prime<F>]) -> Result<Vec<i128>> {
         let partials = self.partials();
         control::stage("finding the local indices");
         control::parallel(primes.len(), &|index| primes[index].index(self, &partials)).into_iter().collect()

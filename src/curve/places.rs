@@ -1,7 +1,7 @@
 //! The places of a curve: those above a prime, those at a point, and over a finite field all of one degree.
 //!
 //! A place is known by a short name, from which a call finds its [leaf](super::leaves). So a list of places needs no OM
-//! tree where a fibre is squarefree: that has one place for each of its factors.
+//! tree for the simple factors of a fibre, each of which has one place. Only those of the wanted degree are found.
 
 use super::completion::Completion;
 use super::leaves::AtPlace;
@@ -11,10 +11,9 @@ use super::shortcuts::Shortcut;
 use super::singularities::form_degree;
 use super::{Curve, X, Y};
 use crate::control::{self, Error, ErrorKind, Result, bail};
-use crate::factor;
+use crate::factor::{self, finite};
 use crate::field::{Field, Natural};
-use crate::local::place::with_exponents;
-use crate::poly::{Sparse, Univariate};
+use crate::poly::{Bivariate, Sparse, Univariate};
 
 /// The residue field of the listed places has at most 2 to this power elements.
 const MAX_ORDER_BITS: usize = 24;
@@ -55,27 +54,41 @@ macro_rules! above {
     };
 }
 
-/// The places of a degree above the prime of a completion, if its fibre is squarefree and has the degree of f.
-fn of_squarefree_fibre<F: Field, L: Field>(
-    completion: &Completion<F, L>,
-    f: &Sparse<F>,
+/// The places of a degree above each of some primes of one degree, whose completions have one field. `None` for a prime whose
+/// fibre has a lower degree than f, or a repeated factor that may hold such a place.
+fn of_simple_factors<F: Field, L: Field>(
+    completions: &[&Completion<F, L>],
+    f: &Bivariate<F>,
     degree: usize,
-) -> Option<Vec<Place<F>>> {
-    let fibre = completion.fibre(f);
-    if !Shortcut::SquarefreeFibre.is_tried(true) || fibre.degree() < degree_in(f, Y) {
-        return None;
+) -> Vec<Option<Vec<Place<F>>>> {
+    let Completion { field, prime, .. } = completions[0];
+    let fibres: Vec<_> = completions.iter().map(|completion| completion.dense_fibre(f)).collect();
+    let is_whole = |fibre: &Univariate<L>| fibre.degree() == f.degree() && Shortcut::SquarefreeFibre.is_tried(true);
+    let whole: Vec<_> = fibres.iter().filter(|fibre| is_whole(fibre)).map(|fibre| fibre.clone().monic(field)).collect();
+    let relative_degree = degree / prime.degree();
+    let mut factors = finite::factors_of_degree(field, &whole, relative_degree).into_iter();
+    let places = |(completion, fibre): (&&Completion<F, L>, &Univariate<L>)| {
+        let factors = is_whole(fibre).then(|| factors.next().expect("each whole fibre has an entry"))??;
+        Shortcut::SquarefreeFibre.note_use();
+        Some(factors.iter().map(|factor| completion.place(Some(factor), relative_degree, 1)).collect())
+    };
+    completions.iter().zip(&fibres).map(places).collect()
+}
+
+/// The places at the simple factors above each of some primes of one degree. Linear ones share their field.
+fn of_fibres<F: Field>(
+    field: &F,
+    primes: &[Univariate<F>],
+    f: &Bivariate<F>,
+    degree: usize,
+) -> Vec<Option<Vec<Place<F>>>> {
+    if primes.first().is_some_and(|prime| prime.degree() == 1) {
+        let completions: Vec<_> =
+            primes.iter().map(|prime| Completion::rational(field, field.neg(&prime[0]))).collect();
+        return of_simple_factors(&completions.iter().collect::<Vec<_>>(), f, degree);
     }
-    let mut places = Vec::new();
-    for factor in factor::irreducible_factors(&completion.field, &fibre) {
-        if factor.multiplicity > 1 {
-            return None;
-        }
-        if factor.polynomial.degree() * completion.prime.degree() == degree {
-            places.push(completion.place(Some(&factor.polynomial), factor.polynomial.degree(), 1));
-        }
-    }
-    Shortcut::SquarefreeFibre.note_use();
-    Some(places)
+    let alone = |prime| with_completion!(&AnyCompletion::new(field, prime), completion => of_simple_factors(&[completion], f, degree));
+    primes.iter().flat_map(alone).collect()
 }
 
 /// The monic polynomial of a degree whose coordinates are the digits of `rank` in the base p.
@@ -189,19 +202,20 @@ impl<F: Field> Curve<F> {
         control::stage("listing the places");
         let p = usize::try_from(field.characteristic()).expect("the field is small");
 
+        let dense = Bivariate::of_sparse(field, &self.f);
+
         // The degree of the prime below a place divides its own.
         let mut places = Vec::new();
         for below in (1..=degree).filter(|&below| degree.is_multiple_of(below)) {
             let count = p.pow((below * field.degree()) as u32);
             let batch = |index: usize| -> Result<Vec<Place<F>>> {
+                let ranks = index * BATCH..count.min((index + 1) * BATCH);
+                control::work(100 * ranks.len());
+                let candidates = ranks.map(|rank| ranked_polynomial(field, p, below, rank));
+                let primes: Vec<_> = candidates.filter(|prime| factor::is_irreducible(field, prime)).collect();
                 let mut found = Vec::new();
-                for rank in index * BATCH..count.min((index + 1) * BATCH) {
-                    control::work(100);
-                    let prime = ranked_polynomial(field, p, below, rank);
-                    if factor::is_irreducible(field, &prime) {
-                        let quick = with_completion!(&AnyCompletion::new(field, &prime), completion => of_squarefree_fibre(completion, &self.f, degree));
-                        found.extend(self.places_of_degree(Some(&prime), degree, quick)?);
-                    }
+                for (prime, quick) in primes.iter().zip(of_fibres(field, &primes, &dense, degree)) {
+                    found.extend(self.places_of_degree(Some(prime), degree, quick)?);
                 }
                 Ok(found)
             };
@@ -210,9 +224,9 @@ impl<F: Field> Curve<F> {
             }
         }
 
-        let top = degree_in(&self.f, X) as i64;
-        let inverted = with_exponents(field, &self.f, |[i, j]| [top - i, j]);
-        places.extend(self.places_of_degree(None, degree, of_squarefree_fibre(&self.infinity, &inverted, degree))?);
+        let top = degree_in(&self.f, X);
+        let quick = of_simple_factors(&[&self.infinity], &dense.map(|row| row.reversed(top)), degree).remove(0);
+        places.extend(self.places_of_degree(None, degree, quick)?);
         Ok(places)
     }
 }

@@ -9,6 +9,7 @@ use std::collections::BTreeMap;
 use std::sync::{Arc, Mutex, PoisonError};
 
 use super::completion::{Completion, LocalBasis};
+use super::double_points::Ordinate;
 use super::shape::stripped_coefficient;
 use super::shortcuts::Shortcut;
 use super::{Curve, Partials, X};
@@ -37,10 +38,13 @@ macro_rules! with_completion {
 pub(super) use with_completion;
 
 /// A monic irreducible polynomial at which Dedekind's order may not be maximal.
+#[derive(Clone)]
 pub struct Prime<F: Field> {
-    pub(super) completion: Arc<AnyCompletion<F>>,
+    polynomial: Univariate<F>,
     /// The valuation of the curve's discriminant, if that is known and not zero.
     pub(super) order: Option<i128>,
+    /// The ordinate of its singular point, if the fibre is known to have [one double point](super::double_points).
+    pub(super) double_point: Option<Arc<Ordinate<F>>>,
 }
 
 /// The finite completions that a curve keeps, one for each prime that a call has asked about.
@@ -103,9 +107,14 @@ impl<F: Field> AnyCompletion<F> {
 }
 
 impl<F: Field> Prime<F> {
+    /// The prime of a monic irreducible polynomial. `order` is that of the discriminant at it, if it is known.
+    pub fn new(polynomial: Univariate<F>, order: Option<i128>) -> Self {
+        Self { polynomial, order, double_point: None }
+    }
+
     /// The polynomial P.
     pub fn polynomial(&self) -> &Univariate<F> {
-        with_completion!(self.completion, completion => &completion.prime)
+        &self.polynomial
     }
 
     pub(super) fn degree(&self) -> usize {
@@ -114,7 +123,10 @@ impl<F: Field> Prime<F> {
 
     /// The valuation of the index of Dedekind's order.
     pub(super) fn index(&self, curve: &Curve<F>, partials: &Partials<F>) -> Result<i128> {
-        with_completion!(self.completion, completion => Search { completion, curve, partials, order: self.order }.index())
+        if let (Some(_), Some(order)) = (&self.double_point, self.order) {
+            return Ok(order / 2);
+        }
+        with_completion!(curve.completion(&self.polynomial), completion => Search { completion, curve, partials, order: self.order }.index())
     }
 
     /// The basis of the algorithm `contact`, in z = `multiplier` y.
@@ -124,7 +136,10 @@ impl<F: Field> Prime<F> {
         partials: &Partials<F>,
         multiplier: &Univariate<F>,
     ) -> Result<LocalBasis<F>> {
-        with_completion!(self.completion, completion => Search { completion, curve, partials, order: self.order }.basis(multiplier))
+        if let (Some(ordinate), Some(order)) = (&self.double_point, self.order) {
+            return Ok(ordinate.basis(curve, &self.polynomial, order / 2, multiplier));
+        }
+        with_completion!(curve.completion(&self.polynomial), completion => Search { completion, curve, partials, order: self.order }.basis(multiplier))
     }
 }
 

@@ -2,7 +2,7 @@
 
 use crate::control;
 use crate::factor;
-use crate::field::{Cleared, Field, WordField};
+use crate::field::{Cleared, Field, Natural, WordField};
 use crate::poly::{Sparse, Univariate, modular};
 
 /// The primes that are tried. A field of the degree d has such a prime above one in d at least, on average.
@@ -24,13 +24,31 @@ impl Reduction {
     ) -> impl Iterator<Item = (Self, [Sparse<WordField>; N])> {
         primes.take(TRIES_PER_DEGREE * field.degree()).filter_map(move |prime| {
             let reduction = Self::new(field, prime)?;
-            let image = |f: &Sparse<F>| {
-                let coefficients = reduction.images(field, f.coefficients()).filter(|images| !images.contains(&0))?;
-                Some(Sparse::new(&reduction.field, 2, f.exponents().to_vec(), coefficients))
-            };
-            let images: Vec<_> = polynomials.into_iter().map(image).collect::<Option<_>>()?;
+            let images: Vec<_> =
+                polynomials.into_iter().map(|f| reduction.keeping_terms(field, f)).collect::<Option<_>>()?;
             Some((reduction, images.try_into().ok()?))
         })
+    }
+
+    /// The maps at all primes from some number on under which no term of a polynomial vanishes, with its images.
+    pub fn all<'a, F: Field>(
+        field: &'a F,
+        f: &'a Sparse<F>,
+        first: u64,
+    ) -> impl Iterator<Item = (Self, Sparse<WordField>)> + 'a {
+        control::paced(first..).filter_map(WordField::new).filter_map(|prime| {
+            let reduction = Self::new(field, prime)?;
+            reduction.keeping_terms(field, f).map(|image| (reduction, image))
+        })
+    }
+
+    /// The image of a polynomial in x and y. `None` if the prime divides a denominator.
+    pub fn image_of<F: Field>(&self, field: &F, f: &Sparse<F>) -> Option<Sparse<WordField>> {
+        Some(Sparse::new(&self.field, 2, f.exponents().to_vec(), self.images(field, f.coefficients())?))
+    }
+
+    fn keeping_terms<F: Field>(&self, field: &F, f: &Sparse<F>) -> Option<Sparse<WordField>> {
+        self.image_of(field, f).filter(|image| image.len() == f.len())
     }
 
     /// The map at a simple root of the modulus, if there is one.
@@ -45,10 +63,15 @@ impl Reduction {
     pub fn images<F: Field>(&self, field: &F, elements: &[F::Elem]) -> Option<Vec<u64>> {
         let prime = &self.field;
         let mut images = control::with_capacity(elements.len());
+        // Neighbours often share their denominator.
+        let mut last = (Natural::ONE, 1);
         for element in elements {
             let Cleared { numerators, denominator, .. } = Cleared::of(field, std::slice::from_ref(element));
+            if denominator != last.0 {
+                last = (denominator.clone(), prime.inv(&modular::residue(prime, &denominator.into()))?);
+            }
             let value = Univariate::new(modular::residues(prime, &numerators)).value(prime, &self.root);
-            images.push(prime.mul(&value, &prime.inv(&modular::residue(prime, &denominator.into()))?));
+            images.push(prime.mul(&value, &last.1));
         }
         Some(images)
     }

@@ -7,13 +7,17 @@ pub enum Shortcut {
     Elimination,
     /// Over a number field, the repeated part of the discriminant from its image.
     OnePrime,
-    /// Over a number field, a repeated part of the discriminant above which an image is smooth.
+    /// The repeated roots of the discriminant at which a second polar misses the curve.
     SmoothPart,
+    /// The fibres with one double point, from the first subresultant.
+    DoublePoints,
+    /// Over a number field, the genus from a prime of good reduction.
+    GoodReduction,
     /// The closure at nodes and simple cusps, from gcds in the fibre.
     Nodes,
     /// Irreducibility by Eisenstein's criterion.
     Eisenstein,
-    /// The places of a squarefree fibre, from its factors.
+    /// The places at the simple factors of a fibre.
     SquarefreeFibre,
 }
 

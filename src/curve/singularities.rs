@@ -2,7 +2,7 @@
 
 use super::completion::Completion;
 use super::components::vertical_lines;
-use super::prime::{AnyCompletion, Fibres, with_completion};
+use super::prime::{AnyCompletion, Fibres, Prime, with_completion};
 use super::shape::total_degree;
 use super::{Curve, Partials, X, Y};
 use crate::control::{self, Result, bail};
@@ -10,7 +10,7 @@ use crate::factor;
 use crate::field::Field;
 use crate::local::place::with_exponents;
 use crate::local::{Invariants, invariants};
-use crate::poly::{Sparse, Univariate};
+use crate::poly::{Bivariate, Sparse, Univariate};
 use crate::valued::MAX_DEGREE;
 
 /// A set of conjugate singular points.
@@ -92,6 +92,36 @@ fn above<F: Field, L: Field>(completion: &Completion<F, L>, f: &Sparse<F>) -> Re
 }
 
 impl<F: Field> Curve<F> {
+    /// The double point of a prime that is known to have one, unless its invariants need a tree.
+    fn double_point(&self, prime: &Prime<F>) -> Option<Singularity<F>> {
+        let field = &self.field;
+        let ordinate = prime.double_point.as_ref()?;
+        let order = prime.order? as u64;
+        let polynomial = prime.polynomial();
+        // The Milnor number is larger if the characteristic divides 2 or the order, and a vertical line adds a branch.
+        let is_tame = !field.is_zero(&field.mul(&field.integer(2), &field.integer(order as i64)));
+        if !is_tame || self.content.coefficient_in_y(field, 0).rem(field, polynomial).is_zero() {
+            return None;
+        }
+        let are_conjugate = order.is_multiple_of(2) && ordinate.has_conjugate_branches(self, polynomial, order)?;
+        let equation = Bivariate::new(vec![ordinate.modulo(field, polynomial)?.neg(field), Univariate::one(field)]);
+        Some(Singularity {
+            abscissa: Some(polynomial.clone()),
+            ordinate: equation.to_sparse(field, 0),
+            degree: polynomial.degree(),
+            invariants: Invariants::of_double_point(order, are_conjugate),
+        })
+    }
+
+    fn singularities_above(&self, prime: &Prime<F>) -> Result<Vec<Singularity<F>>> {
+        match self.double_point(prime) {
+            Some(point) => Ok(vec![point]),
+            None => {
+                with_completion!(self.completion(prime.polynomial()), completion => above(completion, &self.equation))
+            }
+        }
+    }
+
     /// The affine singular points by the degree of their abscissa, and then those at infinity.
     pub fn singularities(&self) -> Result<Vec<Singularity<F>>> {
         let field = &self.field;
@@ -102,16 +132,13 @@ impl<F: Field> Curve<F> {
         }
         let index_primes = self.index_primes()?;
         lines.retain(|line| index_primes.iter().all(|prime| *prime.polynomial() != line.polynomial));
-        let lines: Vec<_> = lines.iter().map(|line| self.prime(&line.polynomial, None)).collect();
+        let lines: Vec<_> = lines.iter().map(|line| Prime::new(line.polynomial.clone(), None)).collect();
         let mut primes: Vec<_> = index_primes.iter().chain(&lines).collect();
         control::sort_by_key(&mut primes, |prime| prime.degree());
 
         control::stage("describing the singular points");
         let mut all = Vec::new();
-        for points in control::parallel(
-            primes.len(),
-            &|index| with_completion!(primes[index].completion, completion => above(completion, f)),
-        ) {
+        for points in control::parallel(primes.len(), &|index| self.singularities_above(primes[index])) {
             all.extend(points?);
         }
 

@@ -3,11 +3,17 @@
 //! If f is the product of the f(i)^i, then f'/f is the sum of the i f(i)'/f(i). With that fraction as y/w in lowest
 //! terms, f(i) is the gcd of w and y - i w'. In characteristic p this sees the multiplicities modulo p only.
 //! What is left is a p-th power, and the parts of its root give the next digits.
+//!
+//! Over a number field, the gcds would be far larger than the repeated parts. So those come from their images modulo primes.
 
 use super::Factor;
 use crate::control;
-use crate::field::Field;
+use crate::field::{Cleared, Field, General};
 use crate::poly::Univariate;
+use crate::poly::multimodular::{self, Job, Lists, Verdict};
+
+/// From this degree on, the parts over a number field come from their images.
+const LOWEST_MODULAR_DEGREE: usize = 16;
 
 /// The product of the monic irreducible factors of each multiplicity, by ascending multiplicity. `f` is not zero.
 pub fn squarefree<F: Field>(field: &F, f: &Univariate<F>) -> Vec<Factor<F>> {
@@ -39,7 +45,57 @@ fn linear_root<F: Field>(field: &F, f: &Univariate<F>) -> Option<Univariate<F>> 
     (0..n - 1).rev().all(fits).then(|| Univariate::new(vec![c, field.one()]))
 }
 
-/// The parts of a monic polynomial, in no order.
+/// The largest m for which f is a polynomial in x^m, if that is above 1 and a unit.
+fn stride<F: Field>(field: &F, f: &Univariate<F>) -> Option<usize> {
+    let mut stride = f.degree();
+    for (exponent, _) in control::paced(f.iter().enumerate()).filter(|(_, coefficient)| !field.is_zero(coefficient)) {
+        stride = num_integer::gcd(stride, exponent);
+        if stride == 1 {
+            return None;
+        }
+    }
+    (!field.is_zero(&field.integer(stride as i64))).then_some(stride)
+}
+
+/// The part of each multiplicity from 2 on. Where there is none, it has no coefficient.
+struct RepeatedParts;
+
+impl Job for RepeatedParts {
+    fn run<L: Field>(&self, field: &L, mut inputs: Lists<L>) -> Option<Lists<L>> {
+        let image = inputs.pop().filter(|image| image.last().is_some_and(|leading| !field.is_zero(leading)))?;
+        let mut lists = Vec::new();
+        for part in squarefree(field, &Univariate::new(image)).into_iter().filter(|part| part.multiplicity > 1) {
+            control::resize(&mut lists, part.multiplicity - 2, Vec::new());
+            lists.push(part.polynomial.into_coefficients());
+        }
+        Some(lists)
+    }
+}
+
+/// The parts of a monic polynomial over a number field.
+///
+/// If the powers of the candidates divide f, then they and the quotient reduce to the parts of an image. So they are
+/// squarefree and coprime.
+fn parts_by_images(field: &General, f: Univariate<General>) -> Vec<Factor<General>> {
+    let judge = |lens: &[usize]| {
+        let repeats: usize = lens.iter().zip(1..).map(|(len, extra)| len.saturating_sub(1) * extra).sum();
+        let whole = || vec![Factor { polynomial: f.clone(), multiplicity: 1 }];
+        if repeats == 0 { Verdict::Settled(whole()) } else { Verdict::Ranked(f.degree() - repeats) }
+    };
+    let accept = |candidates: Vec<Univariate<General>>| {
+        let candidates = candidates.into_iter().zip(2..).filter(|(candidate, _)| !candidate.is_zero());
+        let mut parts: Vec<_> =
+            candidates.map(|(polynomial, multiplicity)| Factor { polynomial, multiplicity }).collect();
+        let powers = parts.iter().map(|part| part.polynomial.pow(field, part.multiplicity as u64));
+        let simple =
+            f.exact_quotient(field, &powers.fold(Univariate::one(field), |product, power| product.mul(field, &power)))?;
+        parts.extend((!simple.is_constant()).then_some(Factor { polynomial: simple, multiplicity: 1 }));
+        Some(parts)
+    };
+    multimodular::reconstruct(field, &[Cleared::new(&f, field.degree())], &RepeatedParts, judge, accept)
+}
+
+/// The parts of a monic polynomial that x does not divide, in no order.
 fn parts<F: Field>(field: &F, f: Univariate<F>) -> Vec<Factor<F>> {
     let degree = f.degree();
     let whole = |polynomial| vec![Factor { polynomial, multiplicity: 1 }];
@@ -53,6 +109,15 @@ fn parts<F: Field>(field: &F, f: Univariate<F>) -> Vec<Factor<F>> {
     }
     if degree == 2 && field.characteristic() != 2u8.into() {
         return whole(f);
+    }
+    if let Some(stride) = stride(field, &f) {
+        let inflated = |part: Factor<F>| Factor { polynomial: part.polynomial.inflated(stride), ..part };
+        return parts(field, f.iter().step_by(stride).cloned().collect()).into_iter().map(inflated).collect();
+    }
+    if field.is_number_field() && degree >= LOWEST_MODULAR_DEGREE {
+        let retyped =
+            |part: Factor<General>| Factor { polynomial: part.polynomial.converted(), multiplicity: part.multiplicity };
+        return parts_by_images(&field.general(), f.converted()).into_iter().map(retyped).collect();
     }
     let slope = f.derivative(field);
     let repeated = f.gcd(field, &slope);

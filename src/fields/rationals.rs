@@ -24,6 +24,9 @@ use crate::poly::{Univariate, integral, multimodular};
 /// Fewer numbers gain nothing by a common denominator.
 const SHORTEST_SHARED: usize = 4;
 
+/// From this degree of both the divisor and the quotient, an exact division is faster modulo primes.
+const SHORTEST_MODULAR_QUOTIENT: usize = 48;
+
 impl Owner for Rationals {
     fn algorithms(&self) -> &'static dyn Algorithms<Self> {
         &AsIn::<General>(PhantomData)
@@ -55,7 +58,11 @@ impl Algorithms<General> for OverRationals {
     }
 
     /// By Gauss's lemma, a primitive divisor leaves an integral quotient.
-    fn exact_quotient(&self, _: &General, a: &[Element], b: &[Element]) -> Option<Vec<Element>> {
+    fn exact_quotient(&self, field: &General, a: &[Element], b: &[Element]) -> Option<Vec<Element>> {
+        if b.len().min(a.len().saturating_sub(b.len())) >= SHORTEST_MODULAR_QUOTIENT {
+            return multimodular::exact_quotient(field, &Univariate::of(a), &Univariate::of(b))
+                .map(Univariate::into_coefficients);
+        }
         let [a, b] = [a, b].map(|f| Cleared::new(f, 1));
         let leading = b.numerators.last()?.clone();
         let divisor = integral::primitive(b.numerators);

@@ -11,11 +11,12 @@ use num_rational::{Ratio, Rational64};
 use super::base::{Base, Poly};
 use super::branch::{Branch, BranchingPoint, Chart};
 use super::graded::Step;
-use super::hensel::{Inverse, Split, ceiling, floor, rough_steps};
+use super::hensel::{Inverse, Split, Values, ceiling, floor};
 use super::keys::{Expansion, InductiveValuation};
 use super::lifting::{EXACT, Lifter, too_little_precision};
 use super::recenter::{approximate_root, is_tame, newton_key};
 use super::sides::{Least, Side};
+use super::trimming::{Bound, Trimmer};
 use crate::control::{self, Result};
 use crate::factor::{self, Factor};
 use crate::field::General;
@@ -275,9 +276,12 @@ impl<B: Base> Grower<'_, B> {
         let inverse = Inverse::new(values[1], loss, |shift, bound| keys.assemble(None, &terms, shift, bound));
         let ring = keys.ring(ceiling(values[0]) + 1);
         let power = ring.power(&ring.reduced(&cluster.key), exponent as usize, usize::MAX);
-        let split = Split::new(&keys.base, &node.polynomial(), power, inverse, values, rough_steps(denominator));
         let least = slope(vertices[last - 1], vertices[last]) / ramification;
-        let nodes = self.lifter.factors(node, split, [values[0], least * (multiplicity - exponent)].map(floor));
+        let below_cofactor = Bound { of_key: least, value: least * (multiplicity - exponent) };
+        let trimmer = Trimmer::new(keys, &cluster.key, value);
+        let exact_values = Values { of_key: value, of_factors: values, below_cofactor, trimmer };
+        let split = Split::new(&keys.base, &node.polynomial(), power, inverse, exact_values, denominator);
+        let nodes = self.lifter.factors(node, split, [values[0], below_cofactor.value].map(floor));
 
         // Each factor is surveyed at a precision that shows its constant term, if that is known.
         let constant = if certain == last && vertices[0].0 == 0 { vertices[0].1 - weight } else { 0 };
@@ -384,8 +388,10 @@ impl<B: Base> Grower<'_, B> {
         let inverse = Inverse::new(values[1], graded.loss() + values[0] - slope, initial);
         let g = &node.polynomial();
         let a = keys.lift(&cluster.key, step, &a);
-        let split =
-            Split::new(&keys.base, g, a, inverse, values, rough_steps(graded.ramification() * step.ramification));
+        let below_cofactor = Bound { of_key: slope, value: values[1] };
+        let trimmer = Trimmer::new(keys, &cluster.key, slope);
+        let exact_values = Values { of_key: slope, of_factors: values, below_cofactor, trimmer };
+        let split = Split::new(&keys.base, g, a, inverse, exact_values, graded.ramification() * step.ramification);
         let nodes = self.lifter.factors(node, split, values.map(floor));
         for (node, group) in nodes.into_iter().zip(groups).rev() {
             let mut part = Cluster { residual: Some((step, group)), run: 0, ..cluster.clone() };

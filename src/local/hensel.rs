@@ -13,11 +13,13 @@
 //! The arithmetic is plain. The coefficients of a polynomial of value w have a valuation of at least w less the *loss*,
 //! the largest value of a product of keys up to its degree. Below the degree of A that loss is at most mu(A). So e, dA
 //! and dB are divisible by pi to their relative precision, which is divided out, and only V has a denominator.
+//! Over a number field, each step is followed by [trimming](super::trimming).
 
 use num_rational::Rational64;
 
 use super::base::{Base, Digits, Poly};
 use super::ring::{MonicModulus, TruncatedRing};
+use super::trimming::{Bound, Trimmer};
 
 /// V and the pre-inverse of A cost more than a step that uses them. So they serve several steps of equal length, which
 /// together multiply the precision by up to this.
@@ -97,6 +99,18 @@ impl<B: Base> Inverse<B> {
     }
 }
 
+/// The valuations in which the factors of a split are known.
+#[derive(Clone)]
+pub struct Values<B: Base> {
+    /// The value of the last key in mu.
+    pub of_key: Rational64,
+    /// mu(A) and mu(B).
+    pub of_factors: [Rational64; 2],
+    /// A value of the last key that is below all roots of B, and the value of B for it. It has the same relative precision.
+    pub below_cofactor: Bound,
+    pub trimmer: Option<Trimmer<B>>,
+}
+
 /// A polynomial g as a product A B, which can be lifted.
 #[derive(Clone)]
 pub struct Split<B: Base> {
@@ -104,34 +118,57 @@ pub struct Split<B: Base> {
     inverse: Inverse<B>,
     /// The values of A, B and g, rounded up.
     values: [i64; 3],
+    exact_values: Values<B>,
     /// The relative precision of the factors.
     pub precision: i64,
 }
 
 impl<B: Base> Split<B> {
-    /// `a` and `inverse` have a relative precision that takes `rough` steps. `values` are mu(A) and mu(B).
+    /// `a` and `inverse` have a relative precision of at least 1 / `denominator`.
     pub fn new(
         base: &B,
         g: &[Digits<B>],
         a: Poly<B>,
         inverse: Inverse<B>,
-        values: [Rational64; 2],
-        rough: u32,
+        exact_values: Values<B>,
+        denominator: i64,
     ) -> Self {
-        let values = [values[0], values[1], values[0] + values[1]].map(ceiling);
+        let [of_a, of_b] = exact_values.of_factors;
+        let values = [of_a, of_b, of_a + of_b].map(ceiling);
         let ring = TruncatedRing::new(base, values[2] + 1);
         let b = ring.quotient(&ring.reduced(g), &ring.divisor(&a, g.len() + 1 - a.len()));
-        let mut split =
-            Self { factors: [a, TruncatedRing::new(base, values[1] + 1).reduced(&b)], inverse, values, precision: 1 };
+        let factors = [a, TruncatedRing::new(base, values[1] + 1).reduced(&b)];
+        let mut split = Self { factors, inverse, values, exact_values, precision: 1 };
+        let mut relative = Rational64::new(1, denominator);
+        split.trim_factors(relative);
         let mut modulus = None;
-        for _ in 0..rough {
+        for _ in 0..rough_steps(denominator) {
+            relative = (relative * 2).min(1.into());
             let before = modulus.take().unwrap_or_else(|| split.modulus(base, 1, 1));
             split.step(base, g, &before, 1);
+            split.trim_factors(relative);
             let after = modulus.insert(split.modulus(base, 1, 1));
             split.inverse.step(base, after, &split.factors[1], 1);
+            split.trim_inverse(relative);
         }
         split.inverse.precision = 1;
         split
+    }
+
+    /// Drops the terms of the factors that are past a relative precision.
+    fn trim_factors(&mut self, relative: Rational64) {
+        let Values { of_key, of_factors, below_cofactor, trimmer: Some(trimmer) } = &self.exact_values else { return };
+        let [of_a, of_b] = of_factors.map(|value| Bound { of_key: *of_key, value: value + relative });
+        let below_cofactor = Bound { value: below_cofactor.value + relative, ..*below_cofactor };
+        let [a, b] = &self.factors;
+        self.factors = [trimmer.trimmed(a, &[of_a], true), trimmer.trimmed(b, &[of_b, below_cofactor], true)];
+    }
+
+    /// Drops the terms of the inverse that are past a relative precision.
+    fn trim_inverse(&mut self, relative: Rational64) {
+        let Values { of_key, of_factors, trimmer: Some(trimmer), .. } = &self.exact_values else { return };
+        let bound = Bound { of_key: *of_key, value: relative - of_factors[1] + self.inverse.denominator };
+        self.inverse.numerator = trimmer.trimmed(&self.inverse.numerator, &[bound], false);
     }
 
     /// The precision of g, less the relative precision that it allows.
@@ -159,11 +196,13 @@ impl<B: Base> Split<B> {
         for precision in doublings(self.inverse.precision, of_inverse) {
             self.inverse.step(base, &modulus, &self.factors[1], precision);
             self.inverse.precision = precision;
+            self.trim_inverse(precision.into());
         }
         while self.precision < target {
             let next = target.min(self.precision + stride);
             self.step(base, g, &modulus, next);
             self.precision = next;
+            self.trim_factors(next.into());
         }
     }
 

@@ -72,7 +72,7 @@ impl<B: Base> InductiveValuation<B> {
     /// Adds a level, in which xi has the irreducible polynomial `factor`.
     pub fn push(&mut self, key: &[Digits<B>], step: Step, factor: &Univariate<General>) {
         // Further digits change no initial form, and would only make expansions dear.
-        self.polynomials.push(Arc::new(self.ring(self.graded.slope(step).to_integer() + 1).reduced(key)));
+        self.polynomials.push(Arc::new(self.trimmed_key(key, self.graded.slope(step))));
         let residues = Adjoined::new(self.graded.field(), factor);
         self.graded.levels.push(Level { step, residues });
     }

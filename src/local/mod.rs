@@ -32,6 +32,7 @@ mod ring;
 mod sides;
 #[cfg(test)]
 mod tests;
+mod trimming;
 mod uniformizer;
 mod units;
 

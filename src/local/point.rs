@@ -93,6 +93,19 @@ impl PointBranch {
     }
 }
 
+impl Invariants {
+    /// The invariants of y^2 = c x^`order`, where the characteristic divides neither 2 nor the order. For an even order,
+    /// the branches are conjugate if c is no square.
+    pub(crate) fn of_double_point(order: u64, are_conjugate: bool) -> Self {
+        let smooth = |orbit| PointBranch::new(vec![1], orbit, false);
+        let (branches, intersections) = match order % 2 {
+            0 => (vec![smooth(0), smooth(usize::from(!are_conjugate))], vec![vec![0, order / 2], vec![order / 2, 0]]),
+            _ => (vec![PointBranch::new(vec![2, order.into()], 0, false)], vec![vec![0]]),
+        };
+        Self { multiplicity: 2, delta: order / 2, milnor: Some(order - 1), branches, intersections }
+    }
+}
+
 /// One of the conjugates of a factor: the direction that it takes at each branching point is a digit of `index`.
 #[derive(Clone, Copy)]
 struct Conjugate<'a> {

@@ -11,12 +11,23 @@ use crate::field::{BitTest, DivRem, Field, Integer, Rational, UnsignedAbs, WordF
 /// Every prime of [`primes`] has more bits than this.
 pub const PRIME_BITS: usize = 61;
 
+/// Every prime of [`small_primes`] has more bits than this.
+pub const SMALL_PRIME_BITS: usize = 30;
+
 /// A quotient of this many bits is taken as the sign of a fraction.
 const TELLING_BITS: usize = 32;
 
 /// The prime fields below 2^62, from the largest down.
 pub fn primes() -> impl Iterator<Item = WordField> {
     primes_below(1 << PRIME_BITS)
+}
+
+/// The prime fields below 2^31, from the largest down. Their products fit the lanes of a vector.
+pub fn small_primes() -> impl Iterator<Item = WordField> {
+    (1 << (SMALL_PRIME_BITS - 1)..1 << SMALL_PRIME_BITS).rev().filter_map(|half: u64| {
+        control::work(100);
+        WordField::new(2 * half + 1)
+    })
 }
 
 /// The primes from a random one down, so that no input is unlucky at every attempt.

@@ -71,8 +71,8 @@ pub fn abscissas<F: Field>(field: &F, f: &Sparse<F>, rival: f64) -> Option<[Univ
     let least = &combinations[0];
     let is_free_of_y = degree_in(least, Y) == 0;
     let filter = combinations.get(2).map(|last| [&combinations[usize::from(is_free_of_y)], last]);
-    let own_cost = if is_free_of_y { degree_in(least, X).pow(2) as f64 } else { cost(least, &combinations[1]) };
-    let pays = least.len() == 1 || 4.0 * (own_cost + filter.map_or(0.0, |[a, b]| cost(a, b))) <= rival;
+    let own_cost = if is_free_of_y { degree_in(least, X).pow(2) as f64 } else { cost(field, least, &combinations[1]) };
+    let pays = least.len() == 1 || 4.0 * (own_cost + filter.map_or(0.0, |[a, b]| cost(field, a, b))) <= rival;
     if !Shortcut::Elimination.is_tried(pays) {
         return None;
     }

@@ -48,8 +48,10 @@ pub fn primes<F: Field>(curve: &Curve<F>, by_y: &Sparse<F>) -> Result<Option<Vec
     if discriminant.is_zero() {
         return Ok(None);
     }
-    let guesses: Option<Vec<_>> =
-        repeated_parts(prime, &discriminant).iter().map(|part| guess(field, prime, part)).collect();
+    let guesses: Option<Vec<_>> = repeated_parts(prime, &factor::squarefree(prime, &discriminant))
+        .iter()
+        .map(|part| guess(field, prime, part))
+        .collect();
     let Some(guesses) = guesses else { return Ok(None) };
     if !has_degree_at_most(curve, by_y, discriminant.degree() as i128 + 1)? {
         return Ok(None);
@@ -60,16 +62,15 @@ pub fn primes<F: Field>(curve: &Curve<F>, by_y: &Sparse<F>) -> Result<Option<Vec
     for part in guesses {
         let order = part.multiplicity as i128;
         for Factor { polynomial, .. } in factor::irreducible_factors(field, &part.polynomial) {
-            let prime = curve.prime(&polynomial, Some(order));
             let of_leading = i128::from(valuation(field, &polynomial, f, curve.degree(), i64::MAX));
-            let of_roots = with_completion!(prime.completion, completion => {
+            let of_roots = with_completion!(curve.completion(&polynomial), completion => {
                 let closure = completion.tree(f)?.closure();
                 2 * closure.index() + closure.tame_discriminant()
             });
             if of_roots + (2 * curve.degree() as i128 - 2) * of_leading != order {
                 return Ok(None);
             }
-            primes.push(prime);
+            primes.push(Prime::new(polynomial, Some(order)));
         }
     }
     Ok(Some(primes))

@@ -1,4 +1,4 @@
-//! A resultant from its values at x = 1, q, q^2, ...
+//! A subresultant from its values at x = 1, q, q^2, ...
 //!
 //! With C(k) = k (k - 1) / 2, the product i j is C(i + j) - C(i) - C(j). So the values of a polynomial at these points
 //! are the middle of one product (Bluestein). Lagrange's formula is another such evaluation and a product, since the
@@ -7,6 +7,7 @@
 
 use fastrand::Rng;
 
+use super::Request;
 use super::sylvester::{self, Determinant, Values};
 use crate::control;
 use crate::field::Field;
@@ -22,7 +23,7 @@ const BLOCK: usize = 512;
 const FEW_TERMS: usize = 3;
 
 /// The first `len` of the products 1, f(0), f(0) f(1), ... with f(k) = `first` `ratio`^k.
-fn products<F: Field>(field: &F, mut first: F::Elem, ratio: &F::Elem, len: usize) -> Vec<F::Elem> {
+pub(super) fn products<F: Field>(field: &F, mut first: F::Elem, ratio: &F::Elem, len: usize) -> Vec<F::Elem> {
     let mut all = control::with_capacity(len);
     let mut product = field.one();
     for _ in 0..len {
@@ -35,7 +36,7 @@ fn products<F: Field>(field: &F, mut first: F::Elem, ratio: &F::Elem, len: usize
 }
 
 /// Replaces each unit by its inverse, with one inversion.
-fn invert_all<F: Field>(field: &F, units: &mut [F::Elem]) {
+pub(super) fn invert_all<F: Field>(field: &F, units: &mut [F::Elem]) {
     let mut before = control::with_capacity(units.len());
     let mut product = field.one();
     for unit in &*units {
@@ -51,7 +52,8 @@ fn invert_all<F: Field>(field: &F, units: &mut [F::Elem]) {
     }
 }
 
-struct Points<'a, F: Field> {
+/// The points 1, q, q^2, ...
+pub(super) struct Points<'a, F: Field> {
     field: &'a F,
     q: F::Elem,
     /// q^C(k), and q^-C(k).
@@ -63,7 +65,7 @@ struct Points<'a, F: Field> {
 
 impl<'a, F: Field> Points<'a, F> {
     /// `count` points, for polynomials with up to `len` coefficients. `None` if the field seems too small.
-    fn new(field: &'a F, count: usize, len: usize) -> Option<Self> {
+    pub fn new(field: &'a F, count: usize, len: usize) -> Option<Self> {
         let mut rng = Rng::with_seed(1);
         let attempt = |_| {
             let q = field.random(&mut rng);
@@ -106,58 +108,100 @@ impl<'a, F: Field> Points<'a, F> {
         series::mul_span(field, prepared, &self.chirp[points.start..points.end + degree], degree..degree + points.len())
     }
 
-    /// The polynomial with the values `numerators[i]` / `denominators[i]`.
-    fn interpolate(&self, numerators: &[F::Elem], mut denominators: Vec<F::Elem>) -> Univariate<F> {
+    fn count(&self) -> usize {
+        self.factorials.len() - 1
+    }
+
+    /// The values of a polynomial at the first `count` powers of q.
+    pub fn plain_values(&self, polynomial: &[F::Elem], count: usize) -> Vec<F::Elem> {
+        let values = self.values(&self.prepared(polynomial), 0..count);
+        control::collected(values.iter().zip(&self.unchirp).map(|(value, factor)| self.field.mul(value, factor)))
+    }
+
+    /// The product of some elements, times -1 to a power.
+    fn signed_product(&self, factors: &[&F::Elem], sign: usize) -> F::Elem {
         let field = self.field;
-        let count = numerators.len();
+        control::work(4 * factors.len() * field.effort(factors[0]));
+        let product = factors[1..].iter().fold(factors[0].clone(), |product, factor| field.mul(&product, factor));
+        if sign % 2 == 1 { field.neg(&product) } else { product }
+    }
+
+    /// The polynomial whose roots are the points.
+    pub fn vanishing(&self) -> Vanishing<F> {
+        let count = self.count();
         let mut inverses = self.factorials.clone();
-        invert_all(field, &mut inverses);
-        invert_all(field, &mut denominators);
-        let product = |factors: &[&F::Elem], sign: usize| {
-            control::work(4 * factors.len() * field.effort(factors[0]));
-            let product = factors[1..].iter().fold(factors[0].clone(), |product, factor| field.mul(&product, factor));
-            if sign % 2 == 1 { field.neg(&product) } else { product }
+        invert_all(self.field, &mut inverses);
+        let coefficient = |k: usize| {
+            self.signed_product(&[&self.factorials[count], &self.chirp[k], &inverses[k], &inverses[count - k]], k)
         };
-        // The values over the derivative of the polynomial M of the points, their moments, and M reversed.
-        let weight = |i: usize, k: usize| {
-            product(&[&numerators[i], &denominators[i], &inverses[i], &inverses[k], &self.chirp[k]], k)
+        let weight = |i: usize| {
+            let k = count - 1 - i;
+            self.signed_product(&[&self.unchirp[count - 1], &self.chirp[k], &inverses[i], &inverses[k]], k)
         };
-        let weights: Vec<_> = (0..count).map(|i| weight(i, count - 1 - i)).collect();
-        let moments = self.values(&self.prepared(&weights), 0..count);
-        let moments: Vec<_> =
-            moments.iter().zip(&self.unchirp).map(|(moment, factor)| field.mul(moment, factor)).collect();
-        let scale = field.mul(&self.factorials[count], &self.unchirp[count - 1]);
-        let reversed: Vec<_> =
-            (0..count).map(|k| product(&[&scale, &self.chirp[k], &inverses[k], &inverses[count - k]], k)).collect();
-        let mut polynomial = series::mul_span(field, &reversed, &moments, 0..count);
-        polynomial.reverse();
-        Univariate::new(polynomial)
+        Vanishing { reversed: (0..=count).map(coefficient).collect(), weights: (0..count).map(weight).collect() }
+    }
+
+    /// Each coefficient of a subresultant over x^`order`, at each point and times its weight.
+    pub fn weighted_values(
+        &self,
+        pair: [&[Univariate<F>]; 2],
+        request: Request,
+        weights: &[F::Elem],
+    ) -> Vec<Vec<F::Elem>> {
+        let field = self.field;
+        let count = self.count();
+        let block = BLOCK.max(longest(pair));
+        let prepared = pair.map(|rows| rows.iter().map(|row| self.prepared(row)).collect::<Vec<_>>());
+        let of_block = |index: usize| {
+            let range = index * block..count.min((index + 1) * block);
+            let values: [Values<F>; 2] =
+                prepared.each_ref().map(|rows| rows.iter().map(|row| self.values(row, range.clone())).collect());
+            sylvester::determinants(field, &values, request.index, range.len())
+        };
+        let determinants: Vec<_> = control::parallel(count.div_ceil(block), &of_block).into_iter().flatten().collect();
+
+        // Each row of Sylvester's matrix came times q^C(i), and x^order is to be taken out.
+        let ratio = field.pow(&self.q, &(pair[0].len() + pair[1].len() - 2 - 2 * request.index).into());
+        let mut factors = products(field, field.pow(&self.q, &(request.order as usize).into()), &ratio, count);
+        for (factor, Determinant { denominator, .. }) in control::paced(factors.iter_mut().zip(&determinants)) {
+            *factor = field.mul(factor, denominator);
+        }
+        invert_all(field, &mut factors);
+        let value = |degree: usize, i: usize| {
+            self.signed_product(&[&determinants[i].numerators[degree], &factors[i], &weights[i]], 0)
+        };
+        (0..=request.index).map(|degree| (0..count).map(|i| value(degree, i)).collect()).collect()
     }
 }
 
-/// The resultant over x^`order`, which has at most `count` coefficients. The polynomials are given by their coefficients in
-/// y, whose number decides their degree. `None` if the field is too small.
-pub fn resultant<F: Field>(field: &F, pair: [&[Univariate<F>]; 2], order: i64, count: usize) -> Option<Univariate<F>> {
-    let len = pair.iter().copied().flatten().map(|coefficient| coefficient.len()).max().unwrap_or(0);
-    let points = Points::new(field, count, len)?;
-    let block = BLOCK.max(len);
-    let prepared = pair.map(|rows| rows.iter().map(|row| points.prepared(row)).collect::<Vec<_>>());
-    let of_block = |index: usize| {
-        let range = index * block..count.min((index + 1) * block);
-        let values: [Values<F>; 2] =
-            prepared.each_ref().map(|rows| rows.iter().map(|row| points.values(row, range.clone())).collect());
-        sylvester::determinants(field, &values, range.len())
-    };
-    let determinants = control::parallel(count.div_ceil(block), &of_block).into_iter().flatten();
+/// The polynomial M whose roots are some points.
+pub(super) struct Vanishing<F: Field> {
+    /// Its coefficients, from the leading 1 down.
+    pub reversed: Vec<F::Elem>,
+    /// 1 / M' at each point.
+    pub weights: Vec<F::Elem>,
+}
 
-    // Both polynomials came times q^C(i), and x^order is to be taken out.
-    let ratio = field.pow(&points.q, &(pair[0].len() + pair[1].len() - 2).into());
-    let excess = products(field, field.pow(&points.q, &(order as usize).into()), &ratio, count);
-    let mut numerators = control::with_capacity(count);
-    let mut denominators = control::with_capacity(count);
-    for (Determinant { numerator, denominator }, excess) in determinants.zip(excess) {
-        numerators.push(numerator);
-        denominators.push(field.mul(&denominator, &excess));
+/// The most coefficients in x of a coefficient in y.
+pub(super) fn longest<F: Field>(pair: [&[Univariate<F>]; 2]) -> usize {
+    pair.iter().copied().flatten().map(|coefficient| coefficient.len()).max().unwrap_or(0)
+}
+
+/// The polynomial R for which R / M is the sum of the `moments[j]` / x^(j + 1), where M has their number as its degree.
+pub(super) fn of_moments<F: Field>(field: &F, reversed: &[F::Elem], moments: &[F::Elem]) -> Univariate<F> {
+    let mut polynomial = series::mul_span(field, reversed, moments, 0..moments.len());
+    polynomial.reverse();
+    Univariate::new(polynomial)
+}
+
+/// The coefficients in y of a subresultant. The polynomials are given by their coefficients in y, whose number decides
+/// their degree. `None` if the field is too small.
+pub fn subresultant<F: Field>(field: &F, pair: [&[Univariate<F>]; 2], request: Request) -> Option<Vec<Univariate<F>>> {
+    if field.order().is_some_and(|order| order <= (request.count + 1).into()) {
+        return None;
     }
-    Some(points.interpolate(&numerators, denominators))
+    let points = Points::new(field, request.count, longest(pair))?;
+    let Vanishing { reversed, weights } = points.vanishing();
+    let interpolated = |values: Vec<_>| of_moments(field, &reversed, &points.plain_values(&values, request.count));
+    Some(points.weighted_values(pair, request, &weights).into_iter().map(interpolated).collect())
 }

@@ -1,24 +1,31 @@
 //! Resultants in y of polynomials in x and y.
 //!
-//! Newton polygons bound the exponents of x that occur. A finite field with enough elements takes that many values
-//! at [`geometric`] points, and Q takes them modulo primes up to Hadamard's bound. The other fields take
-//! [`subresultants`].
+//! Newton polygons bound the exponents of x that occur, and a [`deflation`] divides their number. A finite field takes
+//! that many values at [`geometric`] points, or a small one at the [`orbits`] of an extension. A number field takes them
+//! modulo primes, up to Hadamard's bound. Only short polynomials over a small field take [`subresultants`].
 
+mod deflation;
 mod geometric;
+mod orbits;
 mod subresultants;
 mod sylvester;
 
 use std::ops::RangeInclusive;
 
-use super::shape::{End, Stripped, Vertex, degree_in, polygon};
+use super::shape::{End, Stripped, Vertex, degree_in, polygon, total_degree};
 use super::{X, Y};
 use crate::control::{self, Result, bail};
 use crate::field::{self, Cleared, Field, Integer};
 use crate::local::place::{derivative, with_exponents};
-use crate::poly::modular::{self, Images, PRIME_BITS};
+use crate::poly::modular::SMALL_PRIME_BITS;
+use crate::poly::multimodular::{self, Determinant, Job, Lists};
 use crate::poly::series::padded;
 use crate::poly::{Bivariate, Sparse, Univariate, checked_exponent, checked_len, integral};
 use crate::valued::MAX_DEGREE;
+use deflation::{Deflation, deflated};
+
+/// The cost from which a small field takes values in an extension.
+const CHEAPEST_BY_ORBITS: f64 = 20_000.0;
 
 /// A lower bound on the valuation of the resultant at one end: the values of b at the roots of a, if nothing cancels.
 /// `None` if y divides both.
@@ -47,68 +54,125 @@ pub fn exponents<F: Field>(a: &Sparse<F>, b: &Sparse<F>) -> Option<RangeInclusiv
     Some(least_valuation(a, b, End::Zero)?..=-least_valuation(a, b, End::Infinity)?)
 }
 
+/// Which subresultant is wanted, over x^`order`. Then each of its coefficients in y has at most `count` in x.
+#[derive(Clone, Copy)]
+struct Request {
+    /// Its degree in y: 0 for the resultant, or 1.
+    index: usize,
+    order: i64,
+    count: usize,
+}
+
+/// The operations at each point.
+fn cost_of_point<F: Field>(pair: [&Sparse<F>; 2]) -> f64 {
+    pair.iter().map(|f| degree_in(f, Y) as f64 + 1.0).product::<f64>() + 50.0
+}
+
 /// About the operations in a finite field that a resultant takes.
-pub fn cost<F: Field>(a: &Sparse<F>, b: &Sparse<F>) -> f64 {
-    let [m, n] = [a, b].map(|f| degree_in(f, Y) as f64 + 1.0);
-    exponents(a, b).map_or(0.0, |range| (range.end() - range.start() + 1) as f64 * (m * n + 50.0))
+pub fn cost<F: Field>(field: &F, a: &Sparse<F>, b: &Sparse<F>) -> f64 {
+    let Some(range) = exponents(a, b) else { return 0.0 };
+    let stride = deflated(field, [a, b]).map_or(1, |deflation| deflation.stride);
+    ((range.end() - range.start()) / stride as i128 + 1) as f64 * cost_of_point([a, b])
+}
+
+/// About the work of a resultant over a number field.
+pub fn exact_cost<F: Field>(field: &F, a: &Sparse<F>, b: &Sparse<F>) -> f64 {
+    let bits = |f: &Sparse<F>| integral::length_bits(&Cleared::of(field, f.coefficients()).numerators) as f64;
+    let primes = (bits(a) * degree_in(b, Y) as f64 + bits(b) * degree_in(a, Y) as f64) / SMALL_PRIME_BITS as f64 + 1.0;
+    cost(field, a, b) * primes * field.degree() as f64
 }
 
 /// The resultant. Here x may divide the rest too.
 pub fn resultant<F: Field>(field: &F, a: &Sparse<F>, b: &Sparse<F>) -> Stripped<F> {
     let Some(range) = exponents(a, b) else { return Stripped { rest: Univariate::ZERO, order: 0 } };
     let count = checked_len(range.end() - range.start() + 1, "a resultant");
+    if degree_in(a, Y) == 0 || degree_in(b, Y) == 0 {
+        let [a, b] = [a, b].map(|f| Bivariate::of_sparse(field, f));
+        return Stripped { rest: subresultants::subresultant(field, a, b, 0).swap_remove(0), order: 0 };
+    }
+    if let Some(Deflation { pair: [a, b], stride, order }) = deflated(field, [a, b]) {
+        let Stripped { rest, order: own } = resultant(field, &a, &b);
+        let Some(least) = rest.valuation() else { return Stripped { rest, order: 0 } };
+        let order = order + stride as i128 * (i128::from(own) + least as i128);
+        return Stripped {
+            rest: rest.shifted_down(least).inflated(stride),
+            order: order.try_into().unwrap_or(i64::MAX),
+        };
+    }
     let order = i64::try_from(*range.start()).unwrap_or(i64::MAX);
-    if degree_in(a, Y) > 0 && degree_in(b, Y) > 0 && field.is_number_field() && field.degree() == 1 {
-        return Stripped { rest: by_primes(field, [a, b], order, count), order };
-    }
-    let [a, b] = [a, b].map(|f| Bivariate::of_sparse(field, f));
-    if a.degree() > 0
-        && b.degree() > 0
-        && field.is_finite()
-        && let Some(rest) = geometric::resultant(field, [&a, &b], order, count)
-    {
-        return Stripped { rest, order };
-    }
-    Stripped { rest: subresultants::resultant(field, a, b), order: 0 }
+    Stripped { rest: subresultant(field, [a, b], Request { index: 0, order, count }).swap_remove(0), order }
 }
 
-/// Twice the bits of the Euclidean norm in y of a polynomial with these numerators, wherever x is on the unit circle.
-fn square_bits<F: Field>(f: &Sparse<F>, numerators: &[Integer]) -> usize {
+/// The coefficients of 1 and of y in a combination of two polynomials of the degree at most 1 in y. Where `a` keeps its
+/// degree, the second is zero at few x at which their gcd is linear. Their degrees in y are at least 2 and 1.
+pub fn linear_combination<F: Field>(field: &F, a: &Sparse<F>, b: &Sparse<F>) -> [Univariate<F>; 2] {
+    // The first subresultant has n - 1 rows of a and m - 1 of b, and the columns of y^2 to y^(m + n - 2) and one more.
+    let [m, n] = [a, b].map(|f| degree_in(f, Y) as i128);
+    let by_degrees = (n - 1) * degree_in(a, X) as i128 + (m - 1) * degree_in(b, X) as i128;
+    let by_total_degrees =
+        (n - 1) * i128::from(total_degree(a)) + (m - 1) * i128::from(total_degree(b)) - (m - 1) * (n - 1) + 1;
+    let count = checked_len(by_degrees.min(by_total_degrees).max(0) + 1, "a subresultant");
+    let mut coefficients = subresultant(field, [a, b], Request { index: 1, order: 0, count });
+    [coefficients.remove(0), coefficients.remove(0)]
+}
+
+/// The coefficients in y of a subresultant.
+fn subresultant<F: Field>(field: &F, pair: [&Sparse<F>; 2], request: Request) -> Vec<Univariate<F>> {
+    if field.is_number_field() {
+        return by_primes(field, pair, request);
+    }
+    let cost = request.count as f64 * cost_of_point(pair);
+    let [a, b] = pair.map(|f| Bivariate::of_sparse(field, f));
+    match geometric::subresultant(field, [&a, &b], request) {
+        Some(coefficients) => coefficients,
+        None if cost > CHEAPEST_BY_ORBITS => orbits::subresultant(field, [&a, &b], request, cost),
+        None => {
+            let whole = subresultants::subresultant(field, a, b, request.index);
+            whole.iter().map(|coefficient| coefficient.shifted_down(request.order as usize)).collect()
+        }
+    }
+}
+
+/// Twice the bits of the Euclidean norm in y of a polynomial, wherever x and the generator are on the unit circle.
+fn square_bits<F: Field>(f: &Sparse<F>, cleared: &Cleared) -> usize {
     let length = |terms: std::ops::Range<usize>| {
-        numerators[terms].iter().map(|number| number * number.signum()).sum::<Integer>()
+        let numerators = &cleared.numerators[terms.start * cleared.width..terms.end * cleared.width];
+        numerators.iter().map(|number| number * number.signum()).sum::<Integer>()
     };
     field::bits(&f.rows().map(|row| length(row.terms).pow(2)).sum())
 }
 
-/// The resultant over Q, without the factor x^`order`. That leaves at most `count` coefficients.
-fn by_primes<F: Field>(field: &F, pair: [&Sparse<F>; 2], order: i64, count: usize) -> Univariate<F> {
-    let degrees = pair.map(|f| degree_in(f, Y));
-    let cleared = pair.map(|f| Cleared::of(field, f.coefficients()));
-    let [of_a, of_b] = [0, 1].map(|index| square_bits(pair[index], &cleared[index].numerators));
-    let bits = (degrees[1] * of_a + degrees[0] * of_b).div_ceil(2) + 1;
-    let needed = bits / PRIME_BITS + 1;
-    checked_len(count as i128 * needed as i128, "a resultant, in words,");
+/// A subresultant of the polynomials with some exponents and degrees in y.
+struct SubresultantJob<'a> {
+    exponents: [&'a [i64]; 2],
+    degrees: [usize; 2],
+    request: Request,
+}
 
-    let primes: Vec<_> = modular::primes().take(needed).collect();
-    let image = |index: usize| {
-        let prime = &primes[index];
+impl Job for SubresultantJob<'_> {
+    fn run<L: Field>(&self, field: &L, mut inputs: Lists<L>) -> Option<Lists<L>> {
         let [a, b] = [0, 1].map(|index| {
-            let image = Sparse::new(
-                prime,
-                2,
-                pair[index].exponents().to_vec(),
-                modular::residues(prime, &cleared[index].numerators),
-            );
-            padded(Bivariate::of_sparse(prime, &image).into_coefficients(), degrees[index] + 1)
+            let image = Sparse::new(field, 2, self.exponents[index].to_vec(), std::mem::take(&mut inputs[index]));
+            padded(Bivariate::of_sparse(field, &image).into_coefficients(), self.degrees[index] + 1)
         });
-        geometric::resultant(prime, [&a, &b], order, count).expect("a large field has an element of a large order")
-    };
-    let mut images = Images::default();
-    for (prime, image) in primes.iter().zip(control::parallel(needed, &image)) {
-        images.push(prime, image.into_coefficients());
+        let coefficients = geometric::subresultant(field, [&a, &b], self.request)?;
+        Some(coefficients.into_iter().map(|own| padded(own.into_coefficients(), self.request.count)).collect())
     }
-    let denominator = cleared[0].denominator.pow(degrees[1]) * cleared[1].denominator.pow(degrees[0]);
-    Univariate::new(field::converted(&integral::over(images.integers(), &denominator.into())))
+}
+
+/// A subresultant over a number field.
+fn by_primes<F: Field>(field: &F, pair: [&Sparse<F>; 2], request: Request) -> Vec<Univariate<F>> {
+    let degrees = pair.map(|f| degree_in(f, Y));
+    let rows = [degrees[1] - request.index, degrees[0] - request.index];
+    let cleared = pair.map(|f| Cleared::of(field, f.coefficients()));
+    let size = Determinant {
+        rows: rows[0] + rows[1],
+        bits: (0..2).map(|index| rows[index] * square_bits(pair[index], &cleared[index])).sum::<usize>().div_ceil(2),
+        len: request.count * (request.index + 1),
+        denominator: cleared[0].denominator.pow(rows[0]) * cleared[1].denominator.pow(rows[1]),
+    };
+    let job = SubresultantJob { exponents: pair.map(Sparse::exponents), degrees, request };
+    multimodular::determinants(&field.general(), &cleared, &size, &job).iter().map(Univariate::converted).collect()
 }
 
 /// The discriminant in y of any polynomial in x and y, which may have negative powers of x.

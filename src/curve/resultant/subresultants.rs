@@ -16,8 +16,9 @@ fn pseudo_remainder<F: Field>(field: &F, mut a: Bivariate<F>, b: &Bivariate<F>) 
     if unused == 0 { a } else { a.scaled(field, &b.leading().pow(field, unused as u64)) }
 }
 
-/// The resultant of two polynomials that are not zero.
-pub fn resultant<F: Field>(field: &F, mut a: Bivariate<F>, mut b: Bivariate<F>) -> Univariate<F> {
+/// For the `index` 0, the resultant of two polynomials that are not zero. For 1, the two coefficients of the first member
+/// of their sequence whose degree is at most 1.
+pub fn subresultant<F: Field>(field: &F, mut a: Bivariate<F>, mut b: Bivariate<F>, index: usize) -> Vec<Univariate<F>> {
     let are_odd = |a: &Bivariate<F>, b: &Bivariate<F>| a.degree() % 2 == 1 && b.degree() % 2 == 1;
     let mut is_negative = false;
     if a.degree() < b.degree() {
@@ -31,7 +32,7 @@ pub fn resultant<F: Field>(field: &F, mut a: Bivariate<F>, mut b: Bivariate<F>) 
     };
     let mut leading = Univariate::one(field);
     let mut h = Univariate::one(field);
-    while b.degree() > 0 {
+    while b.degree() > index {
         let drop = (a.degree() - b.degree()) as u64;
         is_negative ^= are_odd(&a, &b);
         let remainder = pseudo_remainder(field, a, &b).divided_by(field, &leading.mul(field, &h.pow(field, drop)));
@@ -39,6 +40,9 @@ pub fn resultant<F: Field>(field: &F, mut a: Bivariate<F>, mut b: Bivariate<F>) 
         leading = a.leading().clone();
         h = next(&h, &leading, drop);
     }
+    if index == 1 {
+        return vec![b.coefficient(0).clone(), b.coefficient(1).clone()];
+    }
     let unsigned = if b.is_zero() { Univariate::ZERO } else { next(&h, b.leading(), a.degree() as u64) };
-    if is_negative { unsigned.neg(field) } else { unsigned }
+    vec![if is_negative { unsigned.neg(field) } else { unsigned }]
 }

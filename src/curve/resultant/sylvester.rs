@@ -1,4 +1,4 @@
-//! Determinants of Sylvester's matrix at many points, by Euclid's algorithm without inversions.
+//! Resultants and first subresultants at many points, by Euclid's algorithm without inversions.
 //!
 //! At nearly all points the remainders have the same degrees. So several points go in step, each in a *lane*: the
 //! coefficient of y^j at the i-th of w points lies at j w + i. A point whose degree drops further is done again alone.
@@ -12,9 +12,10 @@ use crate::poly::Univariate;
 /// For each coefficient of a polynomial in y, its values at some points.
 pub type Values<F> = Vec<Vec<<F as Field>::Elem>>;
 
-/// The determinant at one point, as a fraction.
+/// A subresultant at one point, as a fraction.
 pub struct Determinant<F: Field> {
-    pub numerator: F::Elem,
+    /// The coefficients of 1 and of y. The second is zero in a resultant.
+    pub numerators: [F::Elem; 2],
     pub denominator: F::Elem,
 }
 
@@ -47,11 +48,17 @@ impl<F: Field> Scales<'_, F> {
         self.owed = exponent;
     }
 
-    fn fractions(mut self) -> Vec<Determinant<F>> {
+    /// The multiples of the last remainder.
+    fn fractions(mut self, remainder: &[F::Elem]) -> Vec<Determinant<F>> {
         self.divide(&[], 0);
-        let signed = |numerator| if self.is_negative { self.field.neg(&numerator) } else { numerator };
-        let fractions = self.numerators.into_iter().map(signed).zip(self.denominators);
-        fractions.map(|(numerator, denominator)| Determinant { numerator, denominator }).collect()
+        let field = self.field;
+        let width = self.numerators.len();
+        let fraction = |(lane, (factor, denominator)): (usize, (F::Elem, F::Elem))| {
+            let factor = if self.is_negative { field.neg(&factor) } else { factor };
+            let numerator = |at: usize| remainder.get(at).map_or_else(|| field.zero(), |c| field.mul(c, &factor));
+            Determinant { numerators: [numerator(lane), numerator(lane + width)], denominator }
+        };
+        self.numerators.into_iter().zip(self.denominators).enumerate().map(fraction).collect()
     }
 }
 
@@ -82,8 +89,8 @@ fn remainder<F: Field>(field: &F, a: &mut Vec<F::Elem>, b: &[F::Elem], width: us
     a.truncate(b.len() - width);
 }
 
-/// The determinants at some points, one in each lane.
-fn in_step<F: Field>(field: &F, values: &[Values<F>; 2], points: Range<usize>) -> Vec<Determinant<F>> {
+/// The subresultants of the degree `index` at some points, one in each lane.
+fn in_step<F: Field>(field: &F, values: &[Values<F>; 2], index: usize, points: Range<usize>) -> Vec<Determinant<F>> {
     let width = points.len();
     let [mut a, mut b] = values.each_ref().map(|rows| {
         let mut lanes = control::with_capacity(rows.len() * width);
@@ -94,7 +101,7 @@ fn in_step<F: Field>(field: &F, values: &[Values<F>; 2], points: Range<usize>) -
     let mut strays = Vec::new();
     let [numerators, denominators, squares] = [(); 3].map(|()| vec![field.one(); width]);
     let mut scales = Scales { field, is_negative: false, numerators, denominators, squares, owed: 0 };
-    while b.len() > width {
+    while b.len() > (index + 1) * width {
         let m = a.len() / width - 1;
         let n = b.len() / width - 1;
         control::work((20 + 3 * n) * width * field.effort(&b[n * width]));
@@ -111,29 +118,30 @@ fn in_step<F: Field>(field: &F, values: &[Values<F>; 2], points: Range<usize>) -
             }
             if m == n + 1 {
                 short_remainder(field, &mut a, &b, &mut factors);
-                scales.divide(&factors[0], n - 1);
+                scales.divide(&factors[0], n - 1 - index);
             } else {
                 remainder(field, &mut a, &b, width);
                 scale(field, &mut scales.numerators, &b[n * width..], m - n + 1);
             }
         }
-        scales.is_negative ^= m & n & 1 == 1;
+        scales.is_negative ^= (m - index) & (n - index) & 1 == 1;
         std::mem::swap(&mut a, &mut b);
     }
-    scale(field, &mut scales.numerators, &b, a.len() / width - 1);
-    let mut fractions = scales.fractions();
+    scale(field, &mut scales.numerators, &b[index * width..], a.len() / width - 2 - index);
+    let mut fractions = scales.fractions(&b);
     strays.sort_unstable();
     strays.dedup();
     for lane in strays {
         let point = points.start + lane;
-        fractions[lane] = in_step(field, values, point..point + 1).swap_remove(0);
+        fractions[lane] = in_step(field, values, index, point..point + 1).swap_remove(0);
     }
     fractions
 }
 
-/// The determinants of two polynomials at `count` points, for the degrees that their numbers of coefficients give.
-pub fn determinants<F: Field>(field: &F, values: &[Values<F>; 2], count: usize) -> Vec<Determinant<F>> {
-    (0..count).step_by(LANES).flat_map(|start| in_step(field, values, start..count.min(start + LANES))).collect()
+/// The subresultants of the degree `index`, 0 or 1, of two polynomials at `count` points. Their numbers of coefficients
+/// give their degrees, which are at least `index`, and not both that.
+pub fn determinants<F: Field>(field: &F, values: &[Values<F>; 2], index: usize, count: usize) -> Vec<Determinant<F>> {
+    (0..count).step_by(LANES).flat_map(|start| in_step(field, values, index, start..count.min(start + LANES))).collect()
 }
 
 #[cfg(test)]
@@ -158,8 +166,8 @@ mod tests {
                     };
                     (0..len).map(row).collect::<Values<WordField>>()
                 });
-                for (point, Determinant { numerator, denominator }) in
-                    determinants(field, &values, count).into_iter().enumerate()
+                for (point, Determinant { numerators: [numerator, _], denominator }) in
+                    determinants(field, &values, 0, count).into_iter().enumerate()
                 {
                     let [a, b] =
                         values.each_ref().map(|rows| rows.iter().map(|row| row[point]).collect::<Univariate<_>>());

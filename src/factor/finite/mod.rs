@@ -6,6 +6,7 @@
 //! GF(2), tells them apart (Cantor and Zassenhaus).
 
 mod endomorphism;
+mod in_step;
 mod moduli;
 mod quadratic;
 mod steps;
@@ -14,6 +15,7 @@ use std::ops::ControlFlow;
 
 use endomorphism::Endomorphism;
 use fastrand::Rng;
+pub use in_step::factors_of_degree;
 pub use moduli::default_modulus;
 use steps::by_degree;
 

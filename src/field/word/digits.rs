@@ -36,18 +36,21 @@ pub struct Digits {
 }
 
 impl Digits {
+    /// The products that can be added to an element of GF(p^`degree`) before a digit overflows. `None` if it is none.
+    pub fn capacity(p: u64, degree: usize) -> Option<u64> {
+        if degree > MAX_DEGREE || p >> 16 != 0 {
+            return None;
+        }
+        let room = (1u64 << (u64::BITS / degree as u32)).checked_sub(p)?;
+        Some(room / (degree as u64 * (p - 1).pow(2))).filter(|&capacity| capacity > 0)
+    }
+
     /// `None` if the field is too large.
     pub fn new(prime: &WordField, modulus: &[u64]) -> Option<Self> {
         let p = prime.prime();
         let degree = modulus.len() - 1;
-        if degree > MAX_DEGREE || p >> 16 != 0 {
-            return None;
-        }
+        let capacity = Self::capacity(p, degree)?;
         let width = u64::BITS / degree as u32;
-        let capacity = (1u64 << width).checked_sub(p)? / (degree as u64 * (p - 1).pow(2));
-        if capacity == 0 {
-            return None;
-        }
         let layout = Layout { prime: prime.clone(), modulus: modulus.to_vec(), width };
         let ones = layout.pack(&[1; MAX_DEGREE][..degree]);
         let even_digits = (0..degree as u32).step_by(2).map(|rank| !(u64::MAX << width) << (rank * width)).sum();

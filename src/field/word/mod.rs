@@ -107,6 +107,11 @@ impl WordField {
         Some(Self { modulus, products: Arc::new(WordProducts::new(modulus)), packed: None, generator_name: None })
     }
 
+    /// Whether the elements of GF(p^`degree`) fit in words, for a degree above 1.
+    pub fn packs(p: u64, degree: usize) -> bool {
+        if p == 2 { degree <= u64::BITS as usize } else { Digits::capacity(p, degree).is_some() }
+    }
+
     /// The extension of this prime field by a monic irreducible polynomial, if its elements fit in words.
     pub fn packed_extension(&self, modulus: &[u64]) -> Option<Self> {
         let packed: Arc<dyn Packed> = match self.prime() {

@@ -36,6 +36,9 @@ const TINY_PRODUCT: usize = 12;
 /// The algorithms of a number field: gcds modulo primes, and factors by norms.
 struct OverNumberField;
 
+/// From this degree of both the divisor and the quotient, an exact division is faster modulo primes.
+const SHORTEST_MODULAR_QUOTIENT: usize = 16;
+
 impl Algorithms<General> for OverNumberField {
     fn gcd(&self, field: &General, a: &[Element], b: &[Element]) -> Vec<Element> {
         multimodular::gcd(field, a, b).into_coefficients()
@@ -53,8 +56,12 @@ impl Algorithms<General> for OverNumberField {
         multimodular::resultant(field, a, b)
     }
 
-    /// Term by term, since the inverse series of `b` has far larger coefficients than an exact quotient.
+    /// Term by term or modulo primes, since the inverse series of `b` has far larger coefficients than an exact quotient.
     fn exact_quotient(&self, field: &General, a: &[Element], b: &[Element]) -> Option<Vec<Element>> {
+        if b.len().min(a.len().saturating_sub(b.len())) >= SHORTEST_MODULAR_QUOTIENT {
+            return multimodular::exact_quotient(field, &Univariate::of(a), &Univariate::of(b))
+                .map(Univariate::into_coefficients);
+        }
         let Division { quotient, remainder } = Univariate::of(a).div_rem_classical(field, &Univariate::of(b));
         remainder.is_zero().then(|| quotient.into_coefficients())
     }

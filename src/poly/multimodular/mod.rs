@@ -7,9 +7,11 @@
 
 mod algebra;
 mod norm;
+mod splitting;
 
 use algebra::Algebra;
 pub use norm::Norm;
+pub use splitting::{Determinant, Job, Lists, Verdict, determinants, exact_quotient, reconstruct};
 
 use super::modular::{self, Images, PRIME_BITS, residue, residues};
 use super::{Remainders, Univariate, integral};
@@ -158,17 +160,22 @@ pub fn resultant(field: &General, a: &[Element], b: &[Element]) -> Element {
         .coefficient(0)
 }
 
-/// Before its reduction modulo m, the resultant of the numerators is in `Z[a]`, of some degree e. If r >= 1 bounds the
-/// roots of m, then a^k mod m has coefficients below 2^(d+1) (2r)^k, whose denominators divide lc(m)^k.
-fn find_resultant(modulus: &Cleared, [a, b]: [Cleared; 2]) -> Vec<Rational> {
+/// The bits that an integral polynomial in a of the degree e gains, when it is reduced modulo m and multiplied by lc(m)^e.
+///
+/// If r >= 1 bounds the roots of m, then a^k mod m has coefficients below 2^(d+1) (2r)^k, whose denominators divide lc(m)^k.
+fn reduction_bits(modulus: &Cleared, e: usize) -> usize {
     let d = modulus.degree();
-    let e = (a.degree() + b.degree()) * (d - 1);
     let of_leading = bits(&modulus.numerators[d]);
     let radius =
         |(k, coefficient): (usize, &Integer)| (bits(coefficient) + 1).saturating_sub(of_leading).div_ceil(d - k) + 1;
     let radius = modulus.numerators[..d].iter().enumerate().map(radius).max().unwrap_or(0);
-    let unreduced = (b.degree() * a.square_bits() + a.degree() * b.square_bits()).div_ceil(2);
-    let bound = unreduced + (e + 1).ilog2() as usize + d + 2 + e * (radius + 1 + of_leading);
+    (e + 1).ilog2() as usize + d + 2 + e * (radius + 1 + of_leading)
+}
+
+/// The coordinates of the resultant. Before its reduction, that of the numerators is in `Z[a]`, of some degree e.
+fn find_resultant(modulus: &Cleared, [a, b]: [Cleared; 2]) -> Vec<Rational> {
+    let e = (a.degree() + b.degree()) * (modulus.degree() - 1);
+    let bound = (b.degree() * a.square_bits() + a.degree() * b.square_bits()).div_ceil(2) + reduction_bits(modulus, e);
 
     let scale = power(&modulus.denominator, e);
     let numerators = recover(modulus, bound, |algebra| {

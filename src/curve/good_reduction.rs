@@ -1,0 +1,46 @@
+//! An image modulo a prime that has the genus and the number of components of a curve over a number field.
+//!
+//! Let the prime keep the degree of f in y, and the degree and the number of distinct roots of its discriminant. Then the
+//! branch points of the map x stay apart, infinity included, and the cover is étale away from them. By Abhyankar's lemma its
+//! normalization is smooth at that prime. So both fibres have the same Euler characteristic, and as many components over
+//! the closure. Nothing is factored or lifted over the number field.
+
+use super::reduction::Reduction;
+use super::{Curve, cached};
+use crate::control::{self, Result};
+use crate::factor::Factor;
+use crate::field::{Field, WordField};
+use crate::poly::Univariate;
+
+/// Where the primes start. Small ones compute fast, and of these few are bad by chance.
+pub(super) const FIRST_PRIME: u64 = 1 << 14;
+
+impl<F: Field> Curve<F> {
+    /// The image of the curve at its first good prime, over a number field.
+    pub(super) fn good_reduction(&self) -> Result<&Curve<WordField>> {
+        cached(&self.good_reduction, || {
+            let field = &self.field;
+            let discriminant = self.discriminant()?;
+            let parts = self.discriminant_parts()?;
+            control::stage("looking for a good prime");
+            for (reduction, f) in Reduction::all(field, &self.f, FIRST_PRIME.max(self.degree() as u64 + 1)) {
+                let prime = &reduction.field;
+                let image = |polynomial: &Univariate<F>| reduction.images(field, polynomial).map(Univariate::new);
+                let times_part =
+                    |product: Univariate<_>, part: &Factor<F>| Some(product.mul(prime, &image(&part.polynomial)?));
+                let Some(radical) = parts.iter().try_fold(Univariate::one(prime), times_part) else { continue };
+                let Some(own) = image(discriminant).filter(|own| own.len() == discriminant.len()) else { continue };
+                if !radical.is_squarefree(prime) {
+                    continue;
+                }
+                // A factor free of y would change the discriminant of the curve.
+                let curve = Curve::new(prime, &f)?;
+                if !curve.has_vertical_line() {
+                    curve.discriminant.get_or_init(|| Box::new(own));
+                    return Ok(curve);
+                }
+            }
+            unreachable!("finitely many primes are bad")
+        })
+    }
+}
