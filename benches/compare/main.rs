@@ -1,7 +1,7 @@
 //! libcontact beside the peers that it finds. It checks that the answers agree, and writes the tables and the plots of
 //! `docs/performance.md`, which also gives the method.
 //!
-//!     cargo bench --bench compare [-- curves|larger-curves|towers|small|fields|growth]
+//!     cargo bench --bench compare [-- curves|larger-curves|named-curves|towers|small|fields|growth]
 //!
 //! With `CONTACT_RELEASED` set to an earlier build of the command, the parts `released` and `valuations` time both.
 
@@ -36,7 +36,7 @@ fn main() {
             page::write_section(name, &format!("Measured on {}{beside}.\n\n{}", processor(), measure()));
         }
     };
-    for inputs in ["curves", "larger-curves"] {
+    for inputs in ["curves", "larger-curves", "named-curves"] {
         section(inputs, &versions, &|| curves::compare(inputs, &peers));
     }
     let found = support::is_wanted("towers").then(towers::baseline).flatten();

@@ -37,7 +37,7 @@ const COMMANDS: [(&str, &[(&str, &str)]); 14] = [
 ];
 
 /// A case is stopped after this time, and then its higher degrees are counted as stopped too.
-const CAP: Duration = Duration::from_secs(3);
+const CAP: Duration = Duration::from_secs(10);
 
 /// No time counts as shorter, since the start of a process takes as long.
 const LEAST_SECONDS: f64 = 0.001;
@@ -87,7 +87,11 @@ fn time_once(call: Call) -> Option<Timing> {
     let kind = outcome.err().map(|error| error.kind());
     assert!(kind != Some(ErrorKind::Internal), "the library has a bug");
     let is_stopped = matches!(kind, Some(ErrorKind::Timeout | ErrorKind::Memory | ErrorKind::Limit));
-    (kind != Some(ErrorKind::Unsupported)).then(|| Timing { seconds: start.elapsed().as_secs_f64(), printing, is_stopped })
+    (kind != Some(ErrorKind::Unsupported)).then(|| Timing {
+        seconds: start.elapsed().as_secs_f64(),
+        printing,
+        is_stopped,
+    })
 }
 
 /// The least time of three calls, or of one that is long.
@@ -102,7 +106,8 @@ fn curve(shape: &inputs::Shape, field: &Coefficients, degree: usize) -> Polynomi
     let f = Polynomial::parse(&field.field.parse().unwrap(), &["x", "y"], &shape.text(field, degree)).unwrap();
     let directory = Path::new(env!("CARGO_TARGET_TMPDIR")).join("sweep");
     fs::create_dir_all(&directory).unwrap();
-    fs::write(directory.join(format!("{}-{degree}-{}", shape.name, field.label)), f.to_text(&["x", "y"]).unwrap()).unwrap();
+    fs::write(directory.join(format!("{}-{degree}-{}", shape.name, field.label)), f.to_text(&["x", "y"]).unwrap())
+        .unwrap();
     f
 }
 
@@ -118,7 +123,12 @@ impl Case {
     fn line(&self) -> String {
         let Timing { seconds, printing, is_stopped } = self.timing;
         let stopped = if is_stopped { "stopped" } else { "" };
-        format!("{:42}{seconds:8.3} s{:9.1} times{:5.0}% printing  {stopped}", self.name, self.ratio, 100.0 * printing / seconds)
+        format!(
+            "{:42}{seconds:8.3} s{:9.1} times{:5.0}% printing  {stopped}",
+            self.name,
+            self.ratio,
+            100.0 * printing / seconds
+        )
     }
 }
 
@@ -145,10 +155,14 @@ fn sweep() -> Vec<Case> {
                 let labels = chosen(&FIELDS, |field| field.label.to_owned());
                 for (field, stopped) in fields.iter().zip(&mut stopped).skip(1) {
                     let is_chosen = labels.iter().any(|chosen| chosen.label == field.label);
-                    let Some(timing) = is_chosen.then(|| stopped.or_else(|| time(&call(field, degree)))).flatten() else { continue };
+                    let Some(timing) = is_chosen.then(|| stopped.or_else(|| time(&call(field, degree)))).flatten()
+                    else {
+                        continue;
+                    };
                     *stopped = Some(timing).filter(|timing| timing.is_stopped);
                     let name = format!("{command} {} {degree} {}", shape.name, field.label);
-                    let case = Case { name, field, timing, ratio: timing.seconds / reference.seconds.max(LEAST_SECONDS) };
+                    let case =
+                        Case { name, field, timing, ratio: timing.seconds / reference.seconds.max(LEAST_SECONDS) };
                     if case.misses_bound() {
                         println!("{}", case.line());
                     }
@@ -174,6 +188,12 @@ fn main() {
         let own: Vec<_> = cases.iter().filter(|case| case.field.label == field.label).collect();
         let Some(worst) = own.first() else { continue };
         let misses = own.iter().filter(|case| case.misses_bound()).count();
-        println!("| {} | {} | {misses} | {:.1} | {:.0} |", field.label, own.len(), own[own.len() / 2].ratio, worst.ratio);
+        println!(
+            "| {} | {} | {misses} | {:.1} | {:.0} |",
+            field.label,
+            own.len(),
+            own[own.len() / 2].ratio,
+            worst.ratio
+        );
     }
 }

@@ -12,17 +12,20 @@ use super::reduction::Reduction;
 use super::resultant::linear_combination;
 use super::shape::degree_in;
 use super::triangular::{BasisElement, Triangular};
-use super::{Curve, Partials, Y};
+use super::{Curve, Partials, X, Y};
 use crate::factor::{self, Factor};
 use crate::field::{Field, WordField};
 use crate::local::place::derivative;
-use crate::poly::{Bivariate, ResidueRing, Sparse, Univariate};
+use crate::poly::{Bivariate, ResidueRing, Sparse, Univariate, multimodular};
 
 /// Where the primes start at which the tangents are compared. Small ones factor fast.
-const FIRST_PRIME: u64 = 1 << 12;
+pub(super) const FIRST_PRIME: u64 = 1 << 12;
 
 /// The residue fields in which a number is a square before the components are asked, and before the search ends.
 const WITNESSES: [usize; 2] = [6, 24];
+
+/// From this degree of a modulus, the ordinate over a number field is found from its product with the derivative.
+const SHORTEST_BY_DERIVATIVE: usize = 6;
 
 /// The ordinate -s0 / s1 of the double points of a curve.
 pub struct Ordinate<F: Field> {
@@ -44,6 +47,13 @@ fn value<F: Field>(ring: &ResidueRing<F>, f: &Sparse<F>, root: &Univariate<F>) -
     horner(ring, f, root).pop().unwrap_or_default()
 }
 
+/// The coefficient of t^2 in f with t added to a variable, in characteristic 2.
+fn second_hasse_derivative<F: Field>(field: &F, f: &Sparse<F>, variable: usize) -> Sparse<F> {
+    let terms = f.terms().filter(|(exponents, _)| exponents[variable] & 2 != 0);
+    let lowered = terms.clone().flat_map(|(at, _)| [X, Y].map(|index| at[index] - 2 * i64::from(index == variable)));
+    Sparse::new(field, 2, lowered.collect(), terms.map(|(_, coefficient)| coefficient.clone()).collect())
+}
+
 /// Whether a polynomial is a square modulo an irreducible one, over a finite field of odd order. Zero counts as one.
 fn is_square<F: Field>(field: &F, element: &Univariate<F>, prime: &Univariate<F>) -> bool {
     let norm = prime.resultant(field, element);
@@ -61,9 +71,25 @@ impl<F: Field> Ordinate<F> {
 
     /// The ordinate modulo a polynomial. `None` if that is not prime to s1.
     pub fn modulo(&self, field: &F, modulus: &Univariate<F>) -> Option<Univariate<F>> {
+        if field.is_number_field() && modulus.degree() >= SHORTEST_BY_DERIVATIVE && modulus.is_squarefree(field) {
+            return self.by_derivative(field, modulus);
+        }
         let slope = self.slope.clone().rem(field, modulus);
         let inverse = (!slope.is_zero()).then(|| slope.inverse_mod(field, modulus))??;
         Some(inverse.mul(field, &self.constant.clone().rem(field, modulus).neg(field)).rem(field, modulus))
+    }
+
+    /// The ordinate modulo a squarefree polynomial P over a number field, as N / P'. The numbers of N are about as long as
+    /// those of P, and the inverse of P' is far smaller than that of s1.
+    fn by_derivative(&self, field: &F, modulus: &Univariate<F>) -> Option<Univariate<F>> {
+        if !modulus.is_coprime_to(field, &self.slope) {
+            return None;
+        }
+        let derivative = modulus.derivative(field);
+        let dividend = self.constant.mul(field, &derivative).neg(field);
+        let [dividend, divisor, general] = [&dividend, &self.slope, modulus].map(Univariate::converted);
+        let numerator = multimodular::quotient_mod(&field.general(), &dividend, &divisor, &general).converted();
+        Some(derivative.inverse_mod(field, modulus)?.mul(field, &numerator).rem(field, modulus))
     }
 
     /// Takes the fibres with one double point out of a repeated part of the discriminant, and returns their polynomial.
@@ -156,15 +182,30 @@ impl<F: Field> Ordinate<F> {
         Some(true)
     }
 
-    /// Whether the two branches of a double point of an even order are conjugate over its residue field, outside
-    /// characteristic 2. `None` if that needs a square root in a number field.
+    /// Whether the tangents a y^2 + b x y + c x^2 of a node in characteristic 2 are conjugate: a c / b^2 has the trace 1.
+    fn has_conjugate_tangents(&self, curve: &Curve<F>, prime: &Univariate<F>) -> Option<bool> {
+        let field = &curve.field;
+        let ring = ResidueRing::new(field, prime.clone());
+        let ordinate = self.modulo(field, prime)?;
+        let [a, c] =
+            [Y, X].map(|variable| value(&ring, &second_hasse_derivative(field, &curve.f, variable), &ordinate));
+        let b = value(&ring, &derivative(field, &derivative(field, &curve.f, X), Y), &ordinate);
+        let quotient = ring.mul(&ring.mul(&a, &c), &ring.mul(&b, &b).inverse_mod(field, prime)?);
+        // The trace down to K is the leading coefficient of the product with P' (Euler).
+        let relative = ring.mul(&quotient, &prime.derivative(field)).coefficient(prime.degree() - 1);
+        let conjugates = std::iter::successors(Some(relative), |conjugate| Some(field.mul(conjugate, conjugate)));
+        Some(!field.is_zero(&conjugates.take(field.degree()).fold(field.zero(), |sum, term| field.add(&sum, &term))))
+    }
+
+    /// Whether the two branches of a double point of an even order are conjugate over its residue field. `None` if that
+    /// needs a square root in a number field.
     pub fn has_conjugate_branches(&self, curve: &Curve<F>, prime: &Univariate<F>, order: u64) -> Option<bool> {
+        if curve.field.characteristic() == 2u8.into() {
+            return self.has_conjugate_tangents(curve, prime);
+        }
         if curve.field.is_finite() {
-            return Some(!is_square(
-                &curve.field,
-                &self.leading_coefficient(&curve.field, &curve.f, prime, order)?,
-                prime,
-            ));
+            let leading = self.leading_coefficient(&curve.field, &curve.f, prime, order)?;
+            return Some(!is_square(&curve.field, &leading, prime));
         }
         // A square of the number field is one in each of its residue fields.
         let mut images = self.images(curve, prime);

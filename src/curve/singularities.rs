@@ -98,8 +98,8 @@ impl<F: Field> Curve<F> {
         let ordinate = prime.double_point.as_ref()?;
         let order = prime.order? as u64;
         let polynomial = prime.polynomial();
-        // The Milnor number is larger if the characteristic divides 2 or the order, and a vertical line adds a branch.
-        let is_tame = !field.is_zero(&field.mul(&field.integer(2), &field.integer(order as i64)));
+        // But for a node, the Milnor number is larger if the characteristic divides 2 or the order. A vertical line adds a branch.
+        let is_tame = order == 2 || !field.is_zero(&field.integer(2 * order as i64));
         if !is_tame || self.content.coefficient_in_y(field, 0).rem(field, polynomial).is_zero() {
             return None;
         }

@@ -20,6 +20,9 @@ const DIRECT_WORK: f64 = 1.0;
 /// Work that the direct way is always granted.
 const LEAST_DIRECT_WORK: f64 = 1e6;
 
+/// A recurrence of at most this many terms is never slower than primes by much, however long its numbers.
+const LONGEST_RECURRENCE: usize = 16;
+
 /// The coefficients are recovered in this many stretches, each from the primes that its last one needs.
 const RECONSTRUCTED_PARTS: usize = 16;
 
@@ -237,12 +240,14 @@ fn by_primes(program: &Program, root: Id, len: usize) -> Vec<Rational> {
 
 /// The terms of a total degree below `len`, in all the variables of the program.
 pub fn expand(program: &Program, root: Id, len: usize) -> Sparse<Rationals> {
+    let program = &program.with_sines_as_generators(root);
     let variables = program.variables;
     let used = program.variables_of(root);
     let last = used.last().copied().unwrap_or(0);
     let direct = || relaxed::expand(&Forms { last }, program, &[root], len).swap_remove(0);
     let patience = LEAST_DIRECT_WORK + DIRECT_WORK * program.needed(&[root], true).len() as f64 * (len as f64).powi(2);
-    let forms = control::trial(if used.len() == 1 { patience } else { f64::INFINITY }, direct)
+    let is_direct = used.len() != 1 || relaxed::terms_of_recurrence(program, root) <= LONGEST_RECURRENCE;
+    let forms = control::trial(if is_direct { f64::INFINITY } else { patience }, direct)
         .unwrap_or_else(|| control::collected(by_primes(program, root, len).into_iter().map(Multivariate::from)));
     let mut rows = Vec::new();
     let mut coefficients = Vec::new();

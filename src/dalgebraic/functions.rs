@@ -1,5 +1,6 @@
 //! The built-in functions. Each is rational in a generator f with df = g(u, f) du, for its argument u.
 
+use std::collections::{BTreeMap, BTreeSet};
 use std::fmt;
 use std::str::FromStr;
 
@@ -155,17 +156,53 @@ impl Program {
         [self.over(twice, plus), self.over(minus, plus)]
     }
 
-    /// The derivative of a sine or a cosine, which takes three products less than by the rule for a quotient.
-    pub(super) fn circular_derivative(&mut self, quotient: Id, variable: usize) -> Option<Id> {
-        let [_, square] = self.operands(self.operands(quotient)?[1])?;
-        let [tangent, _] = self.operands(square)?;
-        let &Node::Call(Kind::Tan, half) = self.node(tangent) else { return None };
-        let [sine, cosine] = self.circular(tangent);
-        let (other, factor) =
-            [(sine, (cosine, 2)), (cosine, (sine, -2))].into_iter().find(|rule| rule.0 == quotient)?.1;
-        let inner = self.derivative(half, variable);
+    /// The hyperbolic sine and cosine of the argument of an exponential.
+    fn hyperbolic(&mut self, exponential: Id) -> [Id; 2] {
+        let square = self.mul(exponential, exponential);
+        let twice = self.scaled(exponential, 2.into());
+        [self.sub(square, ONE), self.add(square, ONE)].map(|numerator| self.over(numerator, twice))
+    }
+
+    /// The derivative of a circular or hyperbolic sine or cosine, which takes three products less than by the rule for a
+    /// quotient.
+    pub(super) fn sine_derivative(&mut self, quotient: Id, variable: usize) -> Option<Id> {
+        let parts = self.operands(self.operands(quotient)?[1])?;
+        let candidates = [Some(parts[0]), Some(parts[1]), self.operands(parts[1]).map(|square| square[0])];
+        let rule = |generator: Id| {
+            let (argument, [sine, cosine], factors) = match *self.node(generator) {
+                Node::Call(Kind::Tan, half) => (half, self.circular(generator), [2, -2]),
+                Node::Call(Kind::Exp, argument) => (argument, self.hyperbolic(generator), [1, 1]),
+                _ => return None,
+            };
+            let index = [sine, cosine].iter().position(|&function| function == quotient)?;
+            Some((argument, [cosine, sine][index], factors[index]))
+        };
+        let (argument, other, factor) = candidates.into_iter().flatten().find_map(rule)?;
+        let inner = self.derivative(argument, variable);
         let inner = self.scaled(inner, factor.into());
         Some(self.mul(other, inner))
+    }
+
+    /// The same series, with each sine and cosine below a root as a generator. Such a pair has a linear equation.
+    pub fn with_sines_as_generators(&self, root: Id) -> Self {
+        let mut program = self.clone();
+        let mut slopes = BTreeMap::new();
+        let mut seen = BTreeSet::new();
+        let mut roots = vec![root];
+        while !roots.is_empty() {
+            for id in program.needed(&std::mem::take(&mut roots), true) {
+                if !matches!(program.node(id), Node::Quotient(..)) || !seen.insert(id) {
+                    continue;
+                }
+                let own: Option<Vec<_>> = (0..self.variables).map(|at| program.sine_derivative(id, at)).collect();
+                if let Some(own) = own {
+                    roots.extend(&own);
+                    slopes.insert(id, own);
+                }
+            }
+        }
+        slopes.into_iter().for_each(|(id, slopes)| program.redefine(id, &slopes));
+        program
     }
 
     /// Whether a node uses a generator that has no slopes yet.
@@ -204,11 +241,9 @@ impl Program {
         };
         let f = self.call(&kind, argument, value.into());
         let square = self.mul(f, f);
-        let twice = self.scaled(f, 2.into());
         let (numerator, denominator) = match function {
             Sin | Cos => (self.circular(f)[usize::from(function == Cos)], ONE),
-            Sinh => (self.sub(square, ONE), twice),
-            Cosh => (self.add(square, ONE), twice),
+            Sinh | Cosh => (self.hyperbolic(f)[usize::from(function == Cosh)], ONE),
             Tanh => (self.sub(square, ONE), self.add(square, ONE)),
             LambertW => (self.mul(u, f), ONE),
             _ => (f, ONE),

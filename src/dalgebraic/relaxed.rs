@@ -125,6 +125,40 @@ impl<C: Coefficients> Expander<'_, C> {
     }
 }
 
+/// What is known of the degrees at a node.
+struct Degrees {
+    /// A bound on its own.
+    own: usize,
+    /// A bound on that of its shorter factor, or of its divisor.
+    shorter: usize,
+}
+
+/// The degrees at some ascending nodes, among which are all their operands.
+fn degrees(program: &Program, needed: &[Id]) -> Vec<Degrees> {
+    let mut all: Vec<Degrees> = control::with_capacity(needed.len());
+    for &id in needed {
+        let of_operand = |operand: Id| all[needed.binary_search(&operand).expect("an operand is needed")].own;
+        let [a, b] = program.operands(id).map_or([0; 2], |operands| operands.map(of_operand));
+        let (own, shorter) = match program.node(id) {
+            Node::Number(_) => (0, 0),
+            Node::Variable(_) => (1, 0),
+            Node::Sum(..) => (a.max(b), 0),
+            Node::Product(..) => (a.saturating_add(b), a.min(b)),
+            Node::Quotient(..) => (usize::MAX, b),
+            Node::Call(..) | Node::Defined(_) => (usize::MAX, 0),
+        };
+        all.push(Degrees { own, shorter });
+    }
+    all
+}
+
+/// A bound on the terms that each coefficient of a series takes, over all its nodes. It is small for a linear recurrence.
+pub fn terms_of_recurrence(program: &Program, root: Id) -> usize {
+    let all = degrees(program, &program.needed(&[root], true));
+    let endless = all.iter().filter(|degrees| degrees.own == usize::MAX);
+    endless.fold(0, |sum, degrees| degrees.shorter.saturating_add(sum).saturating_add(1))
+}
+
 /// The first `len` coefficients of each root. They may stop at the last that is not zero.
 pub fn expand<C: Coefficients>(ring: &C, program: &Program, roots: &[Id], len: usize) -> Vec<Vec<C::Elem>> {
     let needed = program.needed(roots, true);
@@ -132,20 +166,16 @@ pub fn expand<C: Coefficients>(ring: &C, program: &Program, roots: &[Id], len: u
     let mut expander = Expander { ring, zero: ring.number(&Rational::ZERO), all: Vec::new() };
     // Give each node its step, a bound on its degree, and its constant term.
     let mut steps = Vec::new();
-    for (node, &id) in needed.iter().enumerate() {
-        let operands = program.operands(id).map(|operands| operands.map(index));
-        let [a, b] = operands.map_or([0; 2], |pair| pair.map(|at| expander.all[at].degree));
-        let pair = operands.unwrap_or_default();
-        let (step, degree, shorter) = match *program.node(id) {
-            Node::Number(_) => (Step::Fixed, 0, 0),
-            Node::Variable(_) => (Step::Fixed, 1, 0),
-            Node::Sum(..) => (Step::Sum(pair), a.max(b), 0),
-            Node::Product(..) => (Step::Product(pair), a.saturating_add(b), a.min(b)),
-            Node::Quotient(_, divisor) => (Step::Quotient(pair, ring.inverses(program, divisor)), usize::MAX, b),
+    for ((node, &id), Degrees { own: degree, shorter }) in needed.iter().enumerate().zip(degrees(program, &needed)) {
+        let pair = program.operands(id).map(|operands| operands.map(index)).unwrap_or_default();
+        let step = match *program.node(id) {
+            Node::Number(_) | Node::Variable(_) => Step::Fixed,
+            Node::Sum(..) => Step::Sum(pair),
+            Node::Product(..) => Step::Product(pair),
+            Node::Quotient(_, divisor) => Step::Quotient(pair, ring.inverses(program, divisor)),
             Node::Call(..) | Node::Defined(_) => {
-                let slopes =
-                    program.slopes(id).enumerate().map(|(variable, slope)| (ring.variable(variable), index(slope)));
-                (Step::Generator(slopes.collect()), usize::MAX, 0)
+                let slopes = program.slopes(id).enumerate();
+                Step::Generator(slopes.map(|(variable, slope)| (ring.variable(variable), index(slope))).collect())
             }
         };
         let is_relaxed = C::BLOCK.is_some_and(|block| shorter >= block && len > 2 * block);

@@ -59,3 +59,12 @@ fn the_algebra_finds_the_first_term_of_the_expansion() {
         }
     }
 }
+
+#[test]
+fn sines_as_generators_give_the_same_expansion() {
+    for text in ["sin(x)", "cos(x/3)*sinh(x^2)", "sin(sinh(x))/cosh(sin(x))", "exp(cos(x) - 1) + tanh(x)*tan(x/2)"] {
+        let DAlgebraicSeries { program, root } = series(&["x"], text);
+        let [expected, _] = both_ways(&program, root, 30);
+        assert!(both_ways(&program.with_sines_as_generators(root), root, 30) == [expected.clone(), expected], "{text}");
+    }
+}

@@ -266,3 +266,43 @@ fn splitting_over_number_fields_agrees_with_pari() {
         assert_eq!(degrees(&field, &integers(&field, f)), expected);
     }
 }
+
+/// Modulo the first primes two parts have a common root, or the degree drops.
+#[test]
+fn squarefree_parts_survive_bad_primes() {
+    let bad: Natural = crate::poly::modular::primes().take(3).map(|prime| Natural::from(prime.prime())).product();
+    for field in
+        [&Rationals.general(), &extension(&Rationals, &[1, 0, 1]), &extension(&Rationals, &[-2, 0, 0, 0, 0, 3])]
+    {
+        let bad = field.of_integer(bad.clone().into());
+        let root = field.add(&field.generator(), &field.one());
+        let roots = [field.add(&root, &bad), root, field.inv(&bad).unwrap(), field.integer(7)];
+        for multiplicities in [[1, 2, 5, 9], [3, 4, 1, 11], [6, 7, 8, 2]] {
+            let factor = |(root, multiplicity)| Factor { polynomial: Univariate::with_root(field, root), multiplicity };
+            let mut known: Vec<_> = roots.iter().zip(multiplicities).map(factor).collect();
+            known.sort_by_key(|part| part.multiplicity);
+            assert_eq!(squarefree(field, &product(field, &known)), known);
+        }
+    }
+}
+
+#[test]
+fn factors_in_step_are_those_of_each_polynomial() {
+    fn check<F: Field>(field: &F) {
+        let mut rng = Rng::with_seed(1);
+        for (degree, wanted) in [(1, 1), (2, 1), (3, 1), (8, 1), (9, 2), (12, 3)] {
+            let polynomials: Vec<_> = (0..35).map(|_| random_monic(field, degree, &mut rng)).collect();
+            for (f, found) in polynomials.iter().zip(finite::factors_of_degree(field, &polynomials, wanted)) {
+                let all = irreducible_factors(field, f);
+                let is_repeated = all.iter().any(|own| own.multiplicity > 1 && wanted % own.polynomial.degree() == 0);
+                let own = all.into_iter().map(|factor| factor.polynomial).filter(|factor| factor.degree() == wanted);
+                assert_eq!(found, (!is_repeated).then(|| own.collect()));
+            }
+        }
+    }
+    [2, 3, 32003, (1 << 61) - 1].map(gf).iter().for_each(check);
+    for field in [extension(&gf(2), &[1, 1, 0, 1]), extension(&gf(46327), &[1, 0, 1]), extension(&gf(3), &[1, 2, 0, 1])]
+    {
+        check(&field.as_word().unwrap());
+    }
+}

@@ -44,6 +44,8 @@ pub enum Sum {
     Zero,
     Word(WideSum),
     Natural(Natural),
+    /// A number of a fixed width, from its lowest word up.
+    Limbs(Vec<u64>),
     Rational(Fraction),
     Words(SmallVec<[WideSum; 3]>),
     /// A polynomial over GF(2), packed.

@@ -59,7 +59,7 @@ impl Algorithms<General> for OverRationals {
 
     /// By Gauss's lemma, a primitive divisor leaves an integral quotient.
     fn exact_quotient(&self, field: &General, a: &[Element], b: &[Element]) -> Option<Vec<Element>> {
-        if b.len().min(a.len().saturating_sub(b.len())) >= SHORTEST_MODULAR_QUOTIENT {
+        if multimodular::is_quotient_faster(a, b, SHORTEST_MODULAR_QUOTIENT) {
             return multimodular::exact_quotient(field, &Univariate::of(a), &Univariate::of(b))
                 .map(Univariate::into_coefficients);
         }

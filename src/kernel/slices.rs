@@ -91,6 +91,34 @@ impl Modulus {
         });
     }
 
+    /// [`combine_lanes`](Self::combine_lanes) for pairs of residues in the halves of a word. A factor is a linear map, given by
+    /// its images of the lower and of the upper half. The modulus is below 2^16.
+    pub fn combine_pairs(self, a: &mut [u64], [b, c]: [&[u64]; 2], maps: [[[u64; LANES]; 2]; 3]) {
+        let n = self.get();
+        // A sum of six products is below 2^35, and is split in two parts that each have a product with a weight.
+        let [low, high] = [1, self.reduce(1 << 32)].map(|weight| self.multiplier(weight));
+        let a = a.as_chunks_mut::<LANES>().0;
+        let [b, c] = [b, c].map(|other| other.as_chunks::<LANES>().0);
+        dispatch!(Path::current(), |_lanes| {
+            for ((a, b), c) in a.iter_mut().zip(b).zip(c) {
+                let mut pairs = [0; LANES];
+                for lane in 0..LANES {
+                    let mut sums = [0u64; 2];
+                    for (pair, map) in [a[lane], b[lane], c[lane]].into_iter().zip(&maps) {
+                        for (residue, image) in [(pair, map[0][lane]), (pair >> 32, map[1][lane])] {
+                            sums[0] = sums[0].wrapping_add(half(residue, image));
+                            sums[1] = sums[1].wrapping_add(half(residue, image >> 32));
+                        }
+                    }
+                    let lower = fold(mul_half(sums[0], low, n).wrapping_add(mul_half(sums[0] >> 32, high, n)), n);
+                    let upper = fold(mul_half(sums[1], low, n).wrapping_add(mul_half(sums[1] >> 32, high, n)), n);
+                    pairs[lane] = upper << 32 | lower;
+                }
+                *a = pairs;
+            }
+        });
+    }
+
     /// Whether [`add_combination`](Self::add_combination) applies to `len` residues, and beats one sum at a time.
     #[inline]
     pub fn combines_in_vectors(self, len: usize) -> bool {

@@ -42,6 +42,8 @@ pub trait Base: Clone + Send + Sync + 'static {
     fn leading_digit(&self, a: &Digits<Self>, valuation: i64) -> Element;
     /// A unit with this first digit.
     fn unit(&self, digit: &Element) -> Digits<Self>;
+    /// The exponent of the last digit of `a`, or 0 for zero. `None` if digits carry, so that an expansion need not end.
+    fn last_exponent(&self, a: &Exact<Self>) -> Option<i64>;
     fn times_integer(&self, ring: &TruncatedRing<Self>, a: &Digits<Self>, factor: usize) -> Digits<Self>;
 
     /// The coefficients of a polynomial in a basis that has a key. They are as many as it has.

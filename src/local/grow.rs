@@ -6,6 +6,8 @@
 //! line lies below the precision of the cluster. If none does, the precision is doubled, unless the cluster has the degree
 //! of its key and so is irreducible.
 
+use std::sync::Arc;
+
 use num_rational::{Ratio, Rational64};
 
 use super::base::{Base, Poly};
@@ -19,9 +21,15 @@ use super::sides::{Least, Side};
 use super::trimming::{Bound, Trimmer};
 use crate::control::{self, Result};
 use crate::factor::{self, Factor};
-use crate::field::General;
+use crate::field::{Element, Field, General};
 use crate::poly::Univariate;
 use crate::valued::{self, Newton, Valued};
+
+/// The input is moved to a center of at most this many digits. Approximate roots find longer ones in fewer steps.
+const LONGEST_EXACT_CENTER: usize = 4;
+
+/// It is moved only for a cluster with this share of its roots, since the factors there are lifted from all of it.
+const LEAST_MOVED_SHARE: usize = 12;
 
 /// Irreducible residual polynomials, with their multiplicities.
 type Factors = Vec<Factor<General>>;
@@ -40,6 +48,14 @@ struct Cluster<B: Base> {
     demand: i64,
     /// Its one side and its residual polynomial, if they are known.
     residual: Option<(Step, Factors)>,
+}
+
+impl<B: Base> Cluster<B> {
+    /// The cluster of the factor of one side, whose key is its variable.
+    fn new(branch: Branch<B>) -> Self {
+        let key = branch.keys.ring(1).monomial(1);
+        Self { branch, key, follows_root: false, run: 0, demand: 0, residual: None }
+    }
 }
 
 /// A vertex of a polygon: an exponent of the key, and the weight of its coefficient.
@@ -100,11 +116,10 @@ pub fn grow<B: Base>(lifter: &Lifter<B>, depth: Depth) -> Result<Vec<Grown<B>>> 
     }
 
     // Each side of the Newton polygon starts a cluster, whose key is y.
-    for (index, &Side { degree, scale, value, .. }) in sides.iter().enumerate().rev() {
-        let node = lifter.side(index).ok_or_else(|| too_little_precision("its factors"))?;
+    let nodes = lifter.of_sides(&lifter.sides).ok_or_else(|| too_little_precision("its factors"))?;
+    for (node, &Side { degree, scale, value, .. }) in nodes.into_iter().zip(sides).rev() {
         let branch = Branch { root_value: Some(Rational64::new(value, degree as i64)), ..branch(node, scale) };
-        let key = branch.keys.ring(1).monomial(1);
-        grower.pending.push(Cluster { branch, key, follows_root: false, run: 0, demand: 0, residual: None });
+        grower.pending.push(Cluster::new(branch));
     }
     grower.run()
 }
@@ -327,6 +342,15 @@ impl<B: Base> Grower<'_, B> {
             return Ok(());
         }
 
+        let is_at_digit = matches!(step, Step { degree: 1, weight: 0, .. }) && factor.degree() == 1;
+        if is_at_digit && *multiplicity > 1 && keys.ring(1).is_zero(&cluster.key[..1]) {
+            let digit = keys.graded.field().neg(&factor[0]);
+            if self.move_input(&cluster.branch, &digit) {
+                return Ok(());
+            }
+        }
+        let Branch { node, keys, .. } = &mut cluster.branch;
+
         // The next key. Where the multiplicity is a unit, the next survey finds it as an approximate root. Otherwise it is
         // Newton's guess or, failing that, Mac Lane's lift of the residual factor.
         let adds_level = step.ramification > 1 || factor.degree() > 1;
@@ -350,6 +374,32 @@ impl<B: Base> Grower<'_, B> {
         let run = if adds_level { 0 } else { cluster.run + 1 };
         self.pending.push(Cluster { key, follows_root: is_tame, run, demand: 0, ..cluster });
         Ok(())
+    }
+
+    /// Goes on from the polygon of the input itself at the next digit that all roots of a cluster share, as Montes does. Over
+    /// a number field that spares the lift of the cluster, whose numbers grow with its precision. Returns whether it did.
+    fn move_input(&mut self, branch: &Branch<B>, digit: &Element) -> bool {
+        let Lifter { base, sides: input, .. } = self.lifter;
+        if !base.residue_field().is_number_field()
+            || branch.keys.graded.height() > 0
+            || branch.branching_points.len() > LONGEST_EXACT_CENTER
+            || LEAST_MOVED_SHARE * branch.node.degree() < input.coefficients.len()
+        {
+            return false;
+        }
+        let field = base.valued();
+        let mut chart = branch.chart.clone();
+        chart.shift_and_scale(base, &field.exact(&field.quotient(1), &base.unit(digit), 0), 0);
+        let Some(polygon) = input.in_chart(base, &chart).map(Arc::new) else { return false };
+        if self.depth == Depth::FirstSplit && polygon.sides.len() > 1 {
+            return true;
+        }
+        let nodes = self.lifter.of_sides(&polygon).expect("the input is exact");
+        for (node, side) in nodes.into_iter().zip(&polygon.sides).rev() {
+            let chart = Chart { inner_scale: chart.inner_scale + side.scale, ..chart.clone() };
+            self.pending.push(Cluster::new(Branch { node, chart, ..branch.clone() }));
+        }
+        true
     }
 
     /// Splits a cluster between two groups of its residual factors, of about the same degree.

@@ -55,6 +55,10 @@ impl<F: Field> Base for Laurent<F> {
         Univariate::constant(Stored::from_element(digit.clone()))
     }
 
+    fn last_exponent(&self, a: &Exact<Self>) -> Option<i64> {
+        Some(a.last().map_or(0, |term| term.0))
+    }
+
     fn times_integer(&self, _: &TruncatedRing<Self>, a: &Univariate<F>, factor: usize) -> Univariate<F> {
         a.scaled(&self.0, &self.0.integer(factor as i64))
     }

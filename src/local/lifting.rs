@@ -18,7 +18,7 @@ use super::hensel::Split;
 use super::keys::translated;
 use super::ring::TruncatedRing;
 use super::sides::{Side, Sides};
-use crate::control::{Error, ErrorKind, Refinable};
+use crate::control::{self, Error, ErrorKind, Refinable};
 
 /// The precision of an exact polynomial.
 pub const EXACT: i64 = i64::MAX / 4;
@@ -27,10 +27,8 @@ pub const EXACT: i64 = i64::MAX / 4;
 enum Origin<B: Base> {
     /// The polynomial y, which gains no precision.
     Variable,
-    /// The factors of all sides of the Newton polygon. Their precision is relative.
-    Sides,
-    /// The scaled factor of one side.
-    Side(usize),
+    /// The scaled factor of one side of a Newton polygon of the input. It has no parent.
+    Side(Arc<Sides<B>>, usize),
     /// g(center + pi^scale y), made monic, for the polynomial g of the parent.
     Chart { center: Exact<B>, scale: i64 },
     /// Two factors of the parent. Their precision is relative.
@@ -43,7 +41,6 @@ enum Origin<B: Base> {
 enum Lift<B: Base> {
     Nothing,
     Polynomial(Poly<B>),
-    Sides(Vec<Vec<Exact<B>>>),
     Split(Split<B>),
 }
 
@@ -86,7 +83,7 @@ impl<B: Base> Deref for Approximation<B> {
         match &*self.lift {
             Lift::Polynomial(polynomial) => polynomial,
             Lift::Split(split) => &split.factors[self.index],
-            Lift::Nothing | Lift::Sides(_) => unreachable!("the node is a polynomial with some precision"),
+            Lift::Nothing => unreachable!("the node is a polynomial with some precision"),
         }
     }
 }
@@ -121,9 +118,7 @@ impl<B: Base> Node<B> {
 /// The polynomial that some nodes are factors of. It makes them and lifts them.
 pub struct Lifter<B: Base> {
     pub base: B,
-    pub sides: Sides<B>,
-    /// The parent of the factors of the sides.
-    root: Node<B>,
+    pub sides: Arc<Sides<B>>,
     serials: AtomicUsize,
 }
 
@@ -135,9 +130,7 @@ pub fn too_little_precision(what: &str) -> Error {
 impl<B: Base> Lifter<B> {
     /// The lifter of a polynomial, which has no factor yet.
     pub fn new(base: &B, sides: Sides<B>) -> Self {
-        let lift = Refinable::new(0, Lift::Nothing);
-        let root = Entry { origin: Origin::Sides, parent: None, offset: 0, degree: 0, serial: 0, lift };
-        Self { base: base.clone(), sides, root: Node(Arc::new(root)), serials: AtomicUsize::new(1) }
+        Self { base: base.clone(), sides: Arc::new(sides), serials: AtomicUsize::new(1) }
     }
 
     /// A number above all that this lifter has given.
@@ -157,11 +150,27 @@ impl<B: Base> Lifter<B> {
         Node(Arc::new(Entry { origin: Origin::Variable, parent: None, offset: 0, degree: 1, serial, lift }))
     }
 
-    /// The factor of a side, unless the input leaves it no relative precision.
-    pub fn side(&self, index: usize) -> Option<Node<B>> {
-        let Side { degree, value, limit, .. } = self.sides.sides[index];
-        let node = self.child(&self.root, Origin::Side(index), -value, degree);
-        (limit > 0 && self.require(&node, value + 1)).then_some(node)
+    /// The factors of all sides of one polygon, unless the input leaves one of them no relative precision.
+    pub fn of_sides(&self, polygon: &Arc<Sides<B>>) -> Option<Vec<Node<B>>> {
+        let sides = &polygon.sides;
+        let node = |(index, side): (usize, &Side)| {
+            let lift = Refinable::new(0, Lift::Nothing);
+            let serial = self.next_serial();
+            Node(Arc::new(Entry {
+                origin: Origin::Side(polygon.clone(), index),
+                parent: None,
+                offset: 0,
+                degree: side.degree,
+                serial,
+                lift,
+            }))
+        };
+        if sides.iter().any(|side| side.limit <= 0) {
+            return None;
+        }
+        let nodes = control::collected(sides.iter().enumerate().map(node));
+        self.lift_sides(&control::collected(nodes.iter().zip(sides).map(|(node, side)| (node, side.value + 1))));
+        Some(nodes)
     }
 
     /// The polynomial of a node in the variable (y - `center`) / pi^`scale`.
@@ -180,40 +189,52 @@ impl<B: Base> Lifter<B> {
         [0, 1].map(|index| self.child(&both, Origin::Factor(index), -values[index], degrees[index]))
     }
 
-    /// The most precision of its parent that a node can use.
-    fn limit(&self, node: &Node<B>) -> i64 {
-        match node.0.origin {
-            Origin::Side(index) => self.sides.sides[index].limit,
-            _ => i64::MAX,
+    /// Lifts the factors of sides among some nodes together, as far as their targets or as the input allows. No other side
+    /// is lifted with them.
+    fn lift_sides(&self, targets: &[(&Node<B>, i64)]) {
+        let mut rising = Vec::new();
+        for &(node, target) in targets {
+            let Origin::Side(polygon, index) = &node.0.origin else { continue };
+            let side = polygon.sides[*index];
+            let relative = (target - side.value).min(side.limit);
+            if side.value + relative > node.precision() {
+                control::push(&mut rising, (polygon, *index, relative, node));
+            }
+        }
+        // The sides of one polygon were made one after the other.
+        control::sort_by_key(&mut rising, |(.., node)| node.0.serial);
+        for group in rising.chunk_by(|a, b| Arc::ptr_eq(a.0, b.0)) {
+            let polygon = group[0].0;
+            let mut precisions = control::filled(polygon.sides.len(), 0);
+            group.iter().for_each(|&(_, index, relative, _)| precisions[index] = relative);
+            let factors = polygon.factors(&self.base, &precisions);
+            for &(_, index, relative, node) in group {
+                let side = polygon.sides[index];
+                let precision = side.value + relative;
+                node.0.lift.commit(precision, Lift::Polynomial(side.scaled(&self.base, &factors[index], precision)));
+            }
         }
     }
 
-    /// Lifts a node as far as `target`, or as its parent allows.
+    /// Lifts a node that has a parent as far as `target`, or as the parent allows.
     fn lift(&self, node: &Node<B>, target: i64) {
         let base = &self.base;
         let Entry { origin, parent, offset, degree, .. } = &*node.0;
-        let precision = match parent {
-            Some(parent) => target.min(parent.precision().min(self.limit(node)) - offset),
-            None => target,
-        };
+        let Some(parent) = parent else { return };
+        let precision = target.min(parent.precision() - offset);
         let known = node.0.lift.get();
         if precision <= known.precision {
             return;
         }
         let lift = match (origin, &*known.value) {
-            (Origin::Sides, _) => Lift::Sides(self.sides.factors(base, precision)),
-            (&Origin::Side(index), _) => {
-                let Lift::Sides(factors) = &*self.root.0.lift.get().value else { return };
-                Lift::Polynomial(self.sides.sides[index].scaled(base, &factors[index], precision))
-            }
             (Origin::Chart { center, scale }, _) => {
-                let shifted = translated(base, &node.parent().polynomial(), center, precision + offset);
+                let shifted = translated(base, &parent.polynomial(), center, precision + offset);
                 let scaling = |exponent: i64| scale * (exponent - *degree as i64);
                 Lift::Polynomial(TruncatedRing::new(base, precision).rescaled(&shifted, scaling))
             }
             (_, Lift::Split(split)) => {
                 let mut split = split.clone();
-                split.lift(base, &node.parent().polynomial(), precision);
+                split.lift(base, &parent.polynomial(), precision);
                 Lift::Split(split)
             }
             _ => return,
@@ -237,12 +258,14 @@ impl<B: Base> Lifter<B> {
             plan.push((node, demand));
             if let Some(parent) = &node.0.parent {
                 let (_, of_parent) = pending.entry(parent.0.serial).or_insert((parent, 0));
-                *of_parent = (demand + node.0.offset).min(self.limit(node)).max(*of_parent);
+                *of_parent = (demand + node.0.offset).max(*of_parent);
             }
         }
-        for (node, demand) in plan.into_iter().rev() {
-            self.lift(node, if ahead { demand.max(2 * node.precision()) } else { demand });
+        for (node, demand) in plan.iter_mut().filter(|_| ahead) {
+            *demand = (*demand).max(2 * node.precision());
         }
+        self.lift_sides(&plan);
+        plan.into_iter().rev().for_each(|(node, target)| self.lift(node, target));
     }
 
     /// Whether a node could be brought to a precision.

@@ -72,6 +72,10 @@ impl Base for Adic {
         self.field.quotient(1).of_number(self.residues.lift(digit).into_parts().0.into_parts().1)
     }
 
+    fn last_exponent(&self, _: &Exact<Self>) -> Option<i64> {
+        None
+    }
+
     fn times_integer(&self, ring: &TruncatedRing<Self>, a: &Limbs, factor: usize) -> Limbs {
         ring.integers.mul(a, &ring.integers.of_number(factor.into()))
     }

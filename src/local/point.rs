@@ -94,8 +94,8 @@ impl PointBranch {
 }
 
 impl Invariants {
-    /// The invariants of y^2 = c x^`order`, where the characteristic divides neither 2 nor the order. For an even order,
-    /// the branches are conjugate if c is no square.
+    /// The invariants of a node, or of y^2 = c x^`order` where the characteristic divides neither 2 nor the order. For an
+    /// even order there are two branches, which may be conjugate.
     pub(crate) fn of_double_point(order: u64, are_conjugate: bool) -> Self {
         let smooth = |orbit| PointBranch::new(vec![1], orbit, false);
         let (branches, intersections) = match order % 2 {

@@ -13,7 +13,7 @@
 
 use super::base::Exact;
 use super::branch::Branch;
-use super::units::{DenseSeries, Evaluator, Jet, Truncated, newton_lengths};
+use super::units::{DenseSeries, Evaluator, GrowingInverse, Jet, Truncated, newton_lengths};
 use crate::control;
 use crate::factor;
 use crate::field::{Element, Field, General, Integer, Natural, Rational, Stored};
@@ -31,8 +31,8 @@ struct System {
 
 impl System {
     /// Newton's step from `known` terms. Elimination keeps the change of each earlier unit as an affine function of the
-    /// change of the next one.
-    fn step(&self, ring: Truncated, known: usize, units: &mut [DenseSeries]) {
+    /// change of the next one. The inverse of each pivot goes on from that of the last step.
+    fn step(&self, ring: Truncated, known: usize, units: &mut [DenseSeries], inverses: &mut [GrowingInverse]) {
         let field = ring.field;
         let half = Truncated { len: ring.len - known, ..ring };
         let evaluator = Evaluator { degrees: &self.degrees, values: ring, gradients: half };
@@ -48,7 +48,7 @@ impl System {
                 error = half.mul_add(partial, constant, &error);
                 pivot = half.mul_add(partial, slope, &pivot);
             }
-            let inverse = half.inverse(&pivot);
+            let inverse = inverses[level].extend(half, &pivot);
             let constant = half.mul(&error, &inverse).neg(field);
             let slope = self.gaps.get(level).map_or(DenseSeries::ZERO, |&gap| half.shifted(&inverse, gap));
             for [earlier_constant, earlier_slope] in &mut changes {
@@ -221,8 +221,10 @@ impl<'a, F: Field> Parametrization<'a, F> {
                 let mut known = 1;
                 let mut units: Vec<_> =
                     self.initials.iter().map(|initial| DenseSeries::constant(initial.clone())).collect();
+                let mut inverses = vec![GrowingInverse::default(); units.len()];
                 for len in newton_lengths(1, ring.len) {
-                    system.step(Truncated { len, ..ring }, std::mem::replace(&mut known, len), &mut units);
+                    system.step(Truncated { len, ..ring }, known, &mut units, &mut inverses);
+                    known = len;
                 }
                 units[0].scaled(field, &self.scale_power(chart.inner_scale))
             }

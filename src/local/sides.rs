@@ -4,9 +4,15 @@
 use num_rational::Rational64;
 
 use super::base::{Base, Exact, Poly};
+use super::branch::Chart;
+use super::keys::translated;
+use super::om_tree::is_exact;
 use super::ring::TruncatedRing;
 use crate::control::{self, Result};
-use crate::valued::{Inexact, Newton, Valued, ceiling, side_factors};
+use crate::valued::{Inexact, Model, Newton, Valued, ceiling, side_factors};
+
+/// The most digits of all coefficients of a polynomial that is moved exactly.
+const MOST_MOVED_DIGITS: i128 = 1 << 16;
 
 /// A side of the Newton polygon.
 #[derive(Clone, Copy, Debug)]
@@ -37,6 +43,7 @@ pub struct Sides<B: Base> {
     pub sides: Vec<Side>,
     /// The degree at which the first side starts.
     first: i64,
+    is_exact: bool,
 }
 
 /// The valuation that the first root has at least, if the constant term is unknown and it alone depends on that.
@@ -75,14 +82,41 @@ impl<B: Base> Sides<B> {
             least: small.map_or(Least::Zero(vertices[0].0 as usize), Least::Small),
             sides: (0..vertices.len() - 1).map_while(side).collect(),
             first: vertices[0].0,
+            is_exact: is_exact::<B>(polynomial),
         })
     }
 
-    /// The factor of each side of the approximation, to a relative precision.
-    pub fn factors(&self, base: &B, precision: i64) -> Vec<Vec<Exact<B>>> {
+    /// The sides of the same polynomial in the variable of a chart, whose roots vanish there. `None` if it is inexact, would
+    /// be too long, or has the center as a root.
+    pub fn in_chart(&self, base: &B, chart: &Chart<B>) -> Option<Self> {
+        let field = base.valued();
+        let degree = self.coefficients.len() as i128 - 1;
+        let mut least = i128::MAX;
+        let mut most = i128::MIN;
+        for (at, coefficient) in control::paced((0..).zip(&self.coefficients)) {
+            let Some(valuation) = field.valuation(coefficient) else { continue };
+            least = least.min(i128::from(valuation) + i128::from(chart.scale) * at);
+            most = most.max(i128::from(base.last_exponent(coefficient)?) + i128::from(chart.scale) * at);
+        }
+        // So many digits hold all of the moved polynomial.
+        let digits = most - least + degree * i128::from(base.last_exponent(&chart.center)?) + 1;
+        if !self.is_exact || digits * (degree + 1) > MOST_MOVED_DIGITS {
+            return None;
+        }
+        let ring = field.quotient(digits as i64);
+        let scaled = |(at, coefficient)| field.residue(&ring, coefficient, least as i64 - chart.scale * at as i64);
+        let scaled = control::collected(self.coefficients.iter().enumerate().map(scaled));
+        let moved = translated(base, &scaled, &chart.center, digits as i64);
+        let exact = |(at, coefficient)| field.exact(&ring, coefficient, chart.inner_scale * at as i64);
+        let values = control::collected(moved.iter().enumerate().map(exact));
+        let sides = Self::new(&Inexact::new(field, Model::Newton, values, Vec::new()), true).ok()?;
+        matches!(sides.least, Least::Zero(0)).then_some(sides)
+    }
+
+    /// The factor of each side of the approximation, to its relative precision. One whose precision is 0 is left out.
+    pub fn factors(&self, base: &B, precisions: &[i64]) -> Vec<Vec<Exact<B>>> {
         let mut factors = Vec::new();
-        let precisions = control::filled(self.sides.len(), precision);
-        side_factors(base.valued(), &self.coefficients, self.first, &precisions, &mut factors);
+        side_factors(base.valued(), &self.coefficients, self.first, precisions, &mut factors);
         factors
     }
 }

@@ -54,6 +54,30 @@ impl Truncated<'_> {
     }
 }
 
+/// The inverse of a unit of which ever more terms are known.
+#[derive(Clone, Default)]
+pub struct GrowingInverse {
+    series: DenseSeries,
+    known: usize,
+}
+
+impl GrowingInverse {
+    /// The inverse in a ring, by Newton's steps from the terms that are known.
+    pub fn extend(&mut self, ring: Truncated, unit: &DenseSeries) -> DenseSeries {
+        if self.known == 0 {
+            *self = Self { series: ring.inverse(unit), known: ring.len };
+        }
+        for len in newton_lengths(self.known, ring.len) {
+            let whole = Truncated { len, ..ring };
+            let excess = whole.mul(unit, &self.series).shifted_down(self.known);
+            let correction = Truncated { len: len - self.known, ..ring }.mul(&self.series, &excess);
+            self.series.sub_assign(ring.field, &whole.shifted(&correction, self.known as i64));
+            self.known = len;
+        }
+        self.series.truncated(ring.len)
+    }
+}
+
 /// The value of a polynomial in the units, with its derivative by each.
 pub struct Jet {
     pub value: DenseSeries,

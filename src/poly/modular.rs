@@ -7,6 +7,7 @@
 
 use crate::control;
 use crate::field::{BitTest, DivRem, Field, Integer, Rational, UnsignedAbs, WordField, bits, report, size};
+use crate::kernel::WideSum;
 
 /// Every prime of [`primes`] has more bits than this.
 pub const PRIME_BITS: usize = 61;
@@ -42,17 +43,35 @@ fn primes_below(half: u64) -> impl Iterator<Item = WordField> {
     })
 }
 
-/// The image of an integer modulo a prime below 2^63.
-pub fn residue(field: &WordField, number: &Integer) -> u64 {
-    control::work(10 + 3 * size(number));
-    field.integer(i64::try_from(number).unwrap_or_else(|_| number % field.prime() as i64))
+/// The residue of the magnitude of a number, with the sign of that number.
+fn signed(field: &WordField, number: &Integer, magnitude: u64) -> u64 {
+    if *number < Integer::ZERO { field.neg(&magnitude) } else { magnitude }
 }
 
-/// The [`residue`] of each.
+/// The image of an integer modulo a prime.
+pub fn residue(field: &WordField, number: &Integer) -> u64 {
+    control::work(10 + 3 * size(number));
+    let modulus = field.word_modulus();
+    let words = number.as_sign_words().1;
+    signed(field, number, words.iter().rev().fold(0, |upper, &word| modulus.reduce_pair(upper, word)))
+}
+
+/// The [`residue`] of each, as a sum of its words times the residues of their weights.
 pub fn residues(field: &WordField, numbers: &[Integer]) -> Vec<u64> {
-    let mut images = control::with_capacity(numbers.len());
-    images.extend(numbers.iter().map(|number| residue(field, number)));
-    images
+    let modulus = field.word_modulus();
+    let mut weights = vec![1];
+    let image = |number: &Integer| {
+        let words = number.as_sign_words().1;
+        control::work(10 + words.len());
+        while weights.len() < words.len() {
+            let next = modulus.reduce_pair(weights[weights.len() - 1], 0);
+            control::push(&mut weights, next);
+        }
+        let mut sum = WideSum::default();
+        words.iter().zip(&weights).for_each(|(&word, &weight)| sum.add_product(word, weight));
+        signed(field, number, modulus.reduce_sum(sum))
+    };
+    control::collected(numbers.iter().map(image))
 }
 
 /// The number of least absolute value in the class of `number`.
@@ -96,6 +115,16 @@ impl Images {
         let mut numbers = control::with_capacity(self.len());
         numbers.extend((0..self.len()).map(|index| balanced(self.combined(&tree, index), tree.product())));
         numbers
+    }
+
+    /// Those integers, if all of them are clearly smaller than chance would make them.
+    pub fn small_integers(&self) -> Option<Vec<Integer>> {
+        let tree = Tree::new(&self.fields);
+        let is_small = |number: &Integer| bits(number) + TELLING_BITS <= bits(tree.product());
+        let number = |index| Some(balanced(self.combined(&tree, index), tree.product())).filter(is_small);
+        // Either end is likely to be the largest.
+        number(self.len().checked_sub(1)?)?;
+        (0..self.len()).map(number).collect()
     }
 
     /// Fractions with these images, if all of them are clearly smaller than chance would make them.

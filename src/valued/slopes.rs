@@ -117,6 +117,25 @@ impl<'a, V: Valued> Splitting<'a, V> {
         }
         self.tail = dense::add(&ring, &self.tail, &self.times_inverse(&monic, &remainder, self.line, known..digits));
         self.halvings -= 1;
+        self.tail = self.trimmed(&self.tail, self.line, self.height);
+    }
+
+    /// A polynomial over a line, without its terms from `height` plus the reached precision on. They are wrong, and over a
+    /// number field each step would double their length.
+    fn trimmed(&self, polynomial: &[Residue<V>], line: Line, height: i64) -> Vec<Residue<V>> {
+        let digits = height + self.reached(self.halvings).ceiling;
+        let shorter = (digits > 1).then(|| self.field.quotient(digits - 1));
+        let scale = 1i128 << self.halvings.min(62);
+        let trim = |(degree, coefficient): (usize, &Residue<V>)| {
+            // How far the last digit lies above the line moved up by `height`, times its unit.
+            let last = i128::from(digits - 1 - height + line.at(degree)) * line.unit - line.from(degree).offset;
+            match &shorter {
+                _ if last.saturating_mul(scale) < i128::from(self.delta) * line.unit => coefficient.clone(),
+                Some(ring) => ring.shifted(std::slice::from_ref(coefficient), 0).remove(0),
+                None => Default::default(),
+            }
+        };
+        control::collected(polynomial.iter().enumerate().map(trim))
     }
 
     /// V += V (1 - V B) mod A.
@@ -129,7 +148,8 @@ impl<'a, V: Valued> Splitting<'a, V> {
         let cofactor = ring.shifted(cofactor, 0);
         let cofactor = monic.div_rem(&ring, dense::trimmed(&ring, &cofactor), line).1;
         let error = dense::sub(&ring, &[ring.one()], &monic.mul_mod(&ring, [&self.inverse, &cofactor], [line; 2]));
-        self.inverse = dense::add(&ring, &self.inverse, &self.times_inverse(&monic, &error, line, known..digits));
+        let inverse = dense::add(&ring, &self.inverse, &self.times_inverse(&monic, &error, line, known..digits));
+        self.inverse = self.trimmed(&inverse, line, 0);
     }
 
     /// A range of digits of V times a polynomial modulo A. The digits of the polynomial below the range vanish.
@@ -165,7 +185,7 @@ fn cofactor<V: Valued>(field: &V, p: &[V::Exact], factor: &[V::Exact], line: Lin
 }
 
 /// The monic factors of some sides of `p`, from left to right, each to its relative precision in `deltas`.
-/// `first` is the degree at which the first of them starts.
+/// `first` is the degree at which the first of them starts. A side with the precision 0 gets no coefficients.
 pub fn side_factors<V: Valued>(
     field: &V,
     p: &[V::Exact],
@@ -177,6 +197,15 @@ pub fn side_factors<V: Valued>(
     let function = newton_function(field, p);
     let delta = deltas.iter().copied().max().unwrap_or(1);
     let start = index_of(&function, first);
+    if deltas[0] == 0 || deltas[deltas.len() - 1] == 0 {
+        let count = factors.len() + deltas.len();
+        let skipped = deltas.iter().take_while(|&&delta| delta == 0).count();
+        factors.resize_with(factors.len() + skipped, Vec::new);
+        if let Some(last) = deltas.iter().rposition(|&delta| delta != 0) {
+            side_factors(field, p, function.vertices()[start + skipped].0, &deltas[skipped..=last], factors);
+        }
+        return factors.resize_with(count, Vec::new);
+    }
     // Drop the terms at both ends that are too far above the lines of the sides to matter.
     let near = near_terms(field, p, [start, start + deltas.len() - 1].map(|side| line_of(&function, side)), delta);
     let p = &p[near.clone()];

@@ -9,6 +9,8 @@ mod geometric;
 mod orbits;
 mod subresultants;
 mod sylvester;
+#[cfg(test)]
+mod tests;
 
 use std::ops::RangeInclusive;
 

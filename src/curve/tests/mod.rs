@@ -1,4 +1,4 @@
-//! What the integration tests cannot reach: resultants, and the shortcuts one at a time.
+//! What the integration tests cannot reach: the shortcuts one at a time, and the primes that they try.
 
-mod resultants;
+mod bad_primes;
 mod shortcuts;

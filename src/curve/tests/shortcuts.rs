@@ -6,16 +6,16 @@ use crate::control::{self, ErrorKind};
 use crate::curve::shortcuts::{Shortcut, with_only};
 use crate::curve::{Algorithm, Curve, Place, components};
 use crate::field::{Field, Owner, Rationals, WordField};
-use crate::fields::testing::gaussian_rationals;
+use crate::fields::testing::{extension, gaussian_rationals};
 use crate::local::Invariants;
 use crate::poly::{Sparse, Univariate};
 use crate::text::parse_polynomial;
 
 /// All that is computed of a whole curve, in canonical forms.
 #[derive(PartialEq)]
-struct Answers<F: Field> {
+pub(super) struct Answers<F: Field> {
     /// The genus and the degree of the constants, unless the curve is reducible.
-    genus: Result<[u64; 2], ErrorKind>,
+    pub genus: Result<[u64; 2], ErrorKind>,
     components: Vec<Sparse<F>>,
     hermite: Vec<[Sparse<F>; 2]>,
     singularities: Vec<(Option<Univariate<F>>, Sparse<F>, Invariants)>,
@@ -24,7 +24,7 @@ struct Answers<F: Field> {
 }
 
 /// The answers for a new curve. `None` if the polynomial has a repeated factor.
-fn answers<F: Field>(field: &F, f: &Sparse<F>) -> Option<Answers<F>> {
+pub(super) fn answers<F: Field>(field: &F, f: &Sparse<F>) -> Option<Answers<F>> {
     let curve = Curve::new(field, f).ok()?;
     let basis = curve.integral_basis(Algorithm::Contact).unwrap().hermite();
     let mut singularities = curve.singularities().ok()?;
@@ -85,6 +85,14 @@ fn nodal_curve(rng: &mut Rng) -> String {
     )
 }
 
+/// A curve with a node wherever two others meet. In turn it has two components, larger constants, or neither.
+fn crossing_curve(rng: &mut Rng) -> String {
+    let degree = rng.usize(2..4);
+    let [a, b] = [degree, 2].map(|degree| dense(rng, degree));
+    let factor = ["-2", "3", "(x + 1)", "(y + x)"][rng.usize(..4)];
+    format!("{a}^2 + {a}*{b} + ({factor})*{b}^2")
+}
+
 /// A curve in y^2, whose discriminant has a square with smooth points above it.
 fn symmetric_curve(rng: &mut Rng) -> String {
     format!("y^4 + {}^{}*y^2 + x^{} + ({})*x + {}", prime(rng), rng.u8(1..3), rng.u8(2..5), rng.i32(-2..3), rng.u8(..4))
@@ -137,6 +145,31 @@ fn one_prime_finds_the_primes_of_the_discriminant() {
 #[test]
 fn a_smooth_part_holds_no_singular_point() {
     check(Shortcut::SmoothPart, &Rationals.general(), 40, symmetric_curve);
+}
+
+#[test]
+fn double_points_have_the_closure_and_the_branches_of_their_trees() {
+    for p in [3, 5, 32003] {
+        check(Shortcut::DoublePoints, &word(p), 100, nodal_curve);
+    }
+    for p in [2, 3, 5, 32003] {
+        check(Shortcut::DoublePoints, &word(p), 60, crossing_curve);
+    }
+    for field in [extension(&word(2), &[1, 1, 0, 1]), extension(&word(3), &[1, 0, 1])] {
+        check(Shortcut::DoublePoints, &field.as_word().unwrap(), 40, crossing_curve);
+    }
+    check(Shortcut::DoublePoints, &Rationals.general(), 30, nodal_curve);
+    check(Shortcut::DoublePoints, &Rationals.general(), 12, crossing_curve);
+    check(Shortcut::DoublePoints, &gaussian_rationals(), 4, crossing_curve);
+}
+
+#[test]
+fn a_good_reduction_has_the_genus() {
+    for curve in [nodal_curve, sparse_curve, eisenstein_curve, symmetric_curve] {
+        check(Shortcut::GoodReduction, &Rationals.general(), 25, curve);
+    }
+    check(Shortcut::GoodReduction, &Rationals.general(), 8, crossing_curve);
+    check(Shortcut::GoodReduction, &gaussian_rationals(), 10, nodal_curve);
 }
 
 #[test]

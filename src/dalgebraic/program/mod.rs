@@ -195,6 +195,13 @@ impl Program {
         self.push(Node::Defined(self.identities.len() - 1), value)
     }
 
+    /// Turns a node into a generator with these slopes. The program then serves only for expansions.
+    pub(super) fn redefine(&mut self, id: Id, slopes: &[Id]) {
+        self.nodes[id] = Node::Defined(self.identities.len());
+        self.identities.push(Arc::default());
+        self.set_slopes(id, slopes);
+    }
+
     pub fn set_slopes(&mut self, generator: Id, slopes: &[Id]) {
         self.derivatives.extend(slopes.iter().enumerate().map(|(variable, &slope)| ((generator, variable), slope)));
         self.generators.push(generator);
@@ -237,7 +244,7 @@ impl Program {
                     let right = self.mul(a, db);
                     self.add(left, right)
                 }
-                Node::Quotient(..) => self.circular_derivative(id, variable).unwrap_or_else(|| {
+                Node::Quotient(..) => self.sine_derivative(id, variable).unwrap_or_else(|| {
                     let product = self.mul(id, db);
                     let difference = self.sub(da, product);
                     self.over(difference, b)

@@ -10,7 +10,7 @@ use std::ops::Range;
 use super::{Layout, Packed, TERM_COST, WordField};
 use crate::control;
 use crate::field::{Field, sums};
-use crate::kernel::{Request, WideSum};
+use crate::kernel::{LANES, Request, WideSum};
 
 /// The largest k, which is that of p = 3.
 const MAX_DEGREE: usize = 10;
@@ -260,6 +260,13 @@ impl Packed for Digits {
     }
 
     fn combine_lanes(&self, a: &mut [u64], others: [&[u64]; 2], factors: [&[u64]; 3]) {
+        if self.layout.degree() == 2
+            && let [Ok(x), Ok(y), Ok(z)] = factors.map(<[u64; LANES]>::try_from)
+        {
+            let maps =
+                [x, y, z].map(|factors| [factors, factors.map(|factor| self.mul(factor, 1 << self.layout.width))]);
+            return self.layout.prime.word_modulus().combine_pairs(a, others, maps);
+        }
         let add_product = |sum: &mut WideSum, a: &u64, b: &u64| self.add_product(sum, *a, *b);
         sums::combine_lanes(a, others, factors, add_product, |sum| self.reduce_sum(sum));
     }

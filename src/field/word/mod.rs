@@ -128,6 +128,12 @@ impl WordField {
         self.modulus.get()
     }
 
+    /// The kernel's arithmetic modulo the characteristic.
+    #[inline]
+    pub fn word_modulus(&self) -> &Modulus {
+        &self.modulus
+    }
+
     /// The kernel's products modulo the characteristic.
     pub fn products(&self) -> &WordProducts {
         &self.products

@@ -58,7 +58,7 @@ impl Algorithms<General> for OverNumberField {
 
     /// Term by term or modulo primes, since the inverse series of `b` has far larger coefficients than an exact quotient.
     fn exact_quotient(&self, field: &General, a: &[Element], b: &[Element]) -> Option<Vec<Element>> {
-        if b.len().min(a.len().saturating_sub(b.len())) >= SHORTEST_MODULAR_QUOTIENT {
+        if multimodular::is_quotient_faster(a, b, SHORTEST_MODULAR_QUOTIENT) {
             return multimodular::exact_quotient(field, &Univariate::of(a), &Univariate::of(b))
                 .map(Univariate::into_coefficients);
         }
@@ -150,9 +150,9 @@ impl NumberField {
         let excess = numerators.len().saturating_sub(degree);
         if excess.min(self.tail.len()) >= RECIPROCAL_CROSSOVER {
             let mut polynomial = Vec::new();
-            share(numerators, denominator, &mut polynomial);
+            share(numerators, Natural::ONE, &mut polynomial);
             let remainder = Cleared::new(&self.ring().reduce(Univariate::new(polynomial)), 1);
-            return of_coordinates(remainder.numerators, remainder.denominator);
+            return of_coordinates(remainder.numerators, remainder.denominator * denominator);
         }
         // After this, each digit of the quotient by c m is an integer.
         if excess > 0 && !self.leading.is_one() {

@@ -226,6 +226,11 @@ fn larger_finite_fields_follow_the_definitions() {
     check_fields(&with_extensions(word_prime(46349), &[2], rng), 8);
     check_fields(&with_extensions(word_prime(u64::MAX - 58), &[1, 2, 4, 12], rng), 8);
     check_fields(&with_extensions(big_field(89, 1), &[1, 2, 3], rng), 7);
+    // Each fixed width, filled and nearly empty.
+    check_fields(
+        &[(130, 5), (192, 237), (255, 19), (256, 189), (320, 197), (521, 1)].map(|(bits, less)| big_field(bits, less)),
+        7,
+    );
     // The cyclotomic polynomial of a prime modulo which 3 is a primitive root.
     check_fields(&[extension(&word_prime(3), &[1; 137])], 8);
 }

@@ -68,6 +68,7 @@ fn known_branches_come_back_in_large_characteristic() {
 #[test]
 fn known_branches_come_back_in_characteristic_zero() {
     known_branches_come_back(&Laurent(Rationals.general()), 30, 4);
+    known_branches_come_back(&Laurent(Rationals.general()), 12, 12);
 }
 
 #[test]

@@ -3,7 +3,8 @@
 use fastrand::Rng;
 use num_rational::Rational64;
 
-use super::super::{Order, Parametrization, Terms};
+use super::super::puiseux::Terms;
+use super::super::{Order, Parametrization};
 use super::branches::random_branches;
 use super::{LARGE, Textual, cases, series};
 use crate::field::{Field, General, Owner, Rationals, Stored};

@@ -37,13 +37,16 @@ impl Algebra {
         Some(self.run(a, b, false)?.gcd)
     }
 
-    pub fn inverse_mod(&self, a: &[u64], modulus: &[u64]) -> Option<Vec<u64>> {
+    /// The inverse of `a` modulo the other polynomial, and their resultant.
+    pub fn inverse_and_resultant(&self, a: &[u64], modulus: &[u64]) -> Option<(Vec<u64>, Vec<u64>)> {
         if self.degree() == 1 {
-            return Remainders::new(&self.prime, a, modulus).inverse().map(Univariate::into_coefficients);
+            let inverse = Remainders::new(&self.prime, a, modulus).inverse()?;
+            return Some((inverse.into_coefficients(), self.resultant(a, modulus)?));
         }
-        self.run(a, modulus, true).filter(|end| end.gcd.len() == self.degree()).map(|end| end.cofactor)
+        self.run(a, modulus, true).filter(|end| end.gcd.len() == self.degree()).map(|end| (end.cofactor, end.resultant))
     }
 
+    /// The determinant of Sylvester's matrix.
     pub fn resultant(&self, a: &[u64], b: &[u64]) -> Option<Vec<u64>> {
         if self.degree() == 1 {
             return Some(vec![Remainders::new(&self.prime, a, b).resultant()]);
@@ -73,7 +76,8 @@ impl Algebra {
         }
     }
 
-    fn scaled(&self, a: &[u64], factor: &[u64]) -> Vec<u64> {
+    /// The product of a polynomial and an element.
+    pub fn scaled(&self, a: &[u64], factor: &[u64]) -> Vec<u64> {
         let mut product = self.prime.zeros(a.len());
         self.add_scaled(&mut product, a, factor);
         product

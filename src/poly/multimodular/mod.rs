@@ -2,16 +2,20 @@
 //!
 //! The coefficients of Euclid's sequence would swell, so only short sequences are run in the field itself. A gcd modulo a
 //! good prime has at least the true degree, so a common divisor of that degree is the gcd (Langemyr and McCallum;
-//! Encarnación). An inverse is checked by a product. Resultants and [norms](Norm) take as many primes as Hadamard's bound
+//! Encarnación). Resultants and [norms](Norm) take as many primes as Hadamard's bound
 //! asks for. No argument of these functions is zero, or ends in a zero.
 
 mod algebra;
+mod division;
+mod inverse;
 mod norm;
 mod splitting;
 
 use algebra::Algebra;
+pub use division::{exact_quotient, is_quotient_faster, quotient_mod};
+pub use inverse::{inverse_by_primes, inverse_mod};
 pub use norm::Norm;
-pub use splitting::{Determinant, Job, Lists, Verdict, determinants, exact_quotient, reconstruct};
+pub use splitting::{Determinant, Job, Lists, Verdict, determinants, reconstruct};
 
 use super::modular::{self, Images, PRIME_BITS, residue, residues};
 use super::{Remainders, Univariate, integral};
@@ -119,36 +123,6 @@ fn find_gcd(modulus: &Cleared, [a, b]: [Cleared; 2], accept: &mut dyn FnMut(&[Ra
         images.is_due().then(|| images.rationals())?.filter(|candidate| accept(candidate))
     };
     algebras(modulus).find_map(attempt).expect(ENOUGH_PRIMES)
-}
-
-/// The inverse of `a` modulo a polynomial of positive degree, unless they have a common factor.
-pub fn inverse_mod(field: &General, a: &[Element], modulus: &[Element]) -> Option<Univariate<General>> {
-    if is_short(field, a, modulus) {
-        return Remainders::new(field, a, modulus).inverse();
-    }
-    let [element, divisor] = [a, modulus].map(|f| Cleared::new(f, field.degree()));
-    let [a, modulus] = [a, modulus].map(Univariate::of);
-    let mut images = Images::default();
-    let mut is_coprime = false;
-    for algebra in algebras(&Cleared::modulus(field)) {
-        let prime = &algebra.prime;
-        let Some((element_image, divisor_image)) = element.image(prime).zip(divisor.image(prime)) else { continue };
-        let Some(image) = algebra.inverse_mod(&element_image, &divisor_image) else {
-            if !is_coprime && !a.is_coprime_to(field, &modulus) {
-                return None;
-            }
-            is_coprime = true;
-            continue;
-        };
-        images.push(prime, times(prime, &image, &element.denominator));
-        let Some(Some(numbers)) = images.is_due().then(|| images.rationals()) else { continue };
-        let candidate = polynomial(field, &numbers);
-        let excess = a.mul(field, &candidate).sub(field, &Univariate::one(field));
-        if excess.exact_quotient(field, &modulus).is_some() {
-            return Some(candidate);
-        }
-    }
-    unreachable!("{ENOUGH_PRIMES}")
 }
 
 /// The determinant of Sylvester's matrix.

@@ -199,33 +199,3 @@ pub fn reconstruct<T>(
     }
     unreachable!("{ENOUGH_PRIMES}")
 }
-
-/// The quotient of two polynomials, or no result if there is a remainder.
-struct ExactDivision;
-
-impl Job for ExactDivision {
-    fn run<L: Field>(&self, field: &L, inputs: Lists<L>) -> Option<Lists<L>> {
-        if inputs.iter().any(|input| input.last().is_none_or(|leading| field.is_zero(leading))) {
-            return None;
-        }
-        let quotient = Univariate::of(&inputs[0]).exact_quotient(field, &Univariate::of(&inputs[1]));
-        Some(quotient.into_iter().map(Univariate::into_coefficients).collect())
-    }
-}
-
-/// `a / b`, if that is a polynomial. One prime shows a remainder, and a product proves a quotient.
-pub fn exact_quotient(
-    field: &General,
-    a: &Univariate<General>,
-    b: &Univariate<General>,
-) -> Option<Univariate<General>> {
-    let inputs = [a, b].map(|f| Cleared::new(f, field.degree()));
-    let ratio = Rational::from_parts_signed(inputs[1].denominator.clone().into(), inputs[0].denominator.clone().into());
-    let ratio = field.embed(&ratio).expect("the characteristic is 0");
-    let judge = |lens: &[usize]| if lens.is_empty() { Verdict::Settled(None) } else { Verdict::Ranked(0) };
-    let accept = |results: Vec<Univariate<General>>| {
-        let quotient = results[0].scaled(field, &ratio);
-        quotient.mul(field, b).sub(field, a).is_zero().then_some(Some(quotient))
-    };
-    reconstruct(field, &inputs, &ExactDivision, judge, accept)
-}

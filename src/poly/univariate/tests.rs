@@ -4,7 +4,7 @@ use fastrand::Rng;
 
 use super::*;
 use crate::field::{Natural, Owner, Rational, Rationals, WordField};
-use crate::fields::testing::{big_field, extension};
+use crate::fields::testing::{big_field, extension, random_monic};
 use crate::poly::series::padded;
 
 /// Often sparse, so that degrees drop by more than one.
@@ -133,5 +133,24 @@ fn shifts_and_power_sums_follow_the_roots() {
             sum,
             roots.iter().fold(field.zero(), |sum, root| field.add(&sum, &field.pow(root, &exponent.into())))
         );
+    }
+}
+
+#[test]
+fn long_quotients_over_number_fields_come_back() {
+    let mut rng = Rng::with_seed(3);
+    for modulus in [&[3, 2][..], &[1, 0, 1], &[2, 0, 0, 0, 2, 45]] {
+        let field = &extension(&Rationals, modulus);
+        let [a, b, c] = [60, 55, 7].map(|degree| random_monic(field, degree, &mut rng));
+        let product = a.mul(field, &b);
+        assert!(product.exact_quotient(field, &b).unwrap().sub(field, &a).is_zero());
+        assert_eq!(product.clone().add(field, &c).exact_quotient(field, &b), None);
+        let quotient = crate::poly::multimodular::quotient_mod(field, &product, &b, &c);
+        assert!(quotient.sub(field, &a.clone().rem(field, &c)).is_zero());
+
+        // The inverse of an inverse is far smaller than their resultant.
+        let small = a.rem(field, &c);
+        let inverse = small.inverse_mod(field, &c).unwrap();
+        assert!(inverse.inverse_mod(field, &c).unwrap().sub(field, &small).is_zero());
     }
 }

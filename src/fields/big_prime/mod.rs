@@ -1,5 +1,7 @@
 //! GF(p) for a prime of any size. Polynomials are multiplied over Z, and reduced once.
 
+mod limbs;
+
 use std::mem::take;
 use std::ops::Range;
 
@@ -11,6 +13,7 @@ use crate::field::{
 };
 use crate::field::{Stored, Sum, is_probable_prime, natural, precomputed_as, term_cost};
 use crate::kernel::{PrecomputedIntegers, Request, Segmentation};
+use limbs::{FixedWidth, fixed_width};
 
 /// The time of a reduction, in products.
 const SETTLE_COST: f64 = 3.0;
@@ -19,6 +22,8 @@ const SETTLE_COST: f64 = 3.0;
 struct BigPrime {
     p: Natural,
     divisor: ConstDivisor,
+    /// The faster products of a prime of a few words.
+    fixed: Option<Box<dyn FixedWidth>>,
     /// The nanoseconds to add one product to a sum.
     term_cost: f64,
 }
@@ -32,13 +37,18 @@ struct PrecomputedResidues {
 
 /// GF(p). `None` unless `p` is prime, by the Baillie-PSW test.
 pub fn big_prime_field(p: Natural) -> Option<General> {
-    let words = p.as_words().len() as f64;
-    let term_cost = term_cost(words, words);
-    is_probable_prime(&p).then(|| General::new(BigPrime { divisor: ConstDivisor::new(p.clone()), p, term_cost }))
+    let len = p.as_words().len() as f64;
+    let term_cost = term_cost(len, len);
+    let field = |p: Natural| BigPrime { divisor: ConstDivisor::new(p.clone()), fixed: fixed_width(&p), p, term_cost };
+    is_probable_prime(&p).then(|| General::new(field(p)))
+}
+
+fn words(a: &Element) -> &[u64] {
+    a.natural().as_words()
 }
 
 fn profile(a: &[Element]) -> Profile {
-    Profile::new(a.iter().map(|a| a.natural().as_words()))
+    Profile::new(a.iter().map(words))
 }
 
 /// The element of a number below p.
@@ -52,9 +62,19 @@ fn take_number(a: &mut Element) -> Natural {
 }
 
 impl BigPrime {
+    /// The time of a product by the definition, over that with integers of any size.
+    fn classical_share(&self) -> f64 {
+        if self.fixed.is_some() { 0.35 } else { 1.0 }
+    }
+
     /// The class of any number.
     fn class(&self, number: Natural) -> Element {
         element(number % &self.divisor)
+    }
+
+    /// The class of a sum of products.
+    fn class_of_sum(&self, words: &[u64]) -> Element {
+        self.fixed.as_ref().map_or_else(|| self.class(natural(words)), |fixed| element(fixed.reduce(words)))
     }
 
     fn sum(&self, a: Natural, b: &Natural) -> Element {
@@ -82,7 +102,7 @@ impl BigPrime {
             return control::resize(out, out.len() + request.count, Element::Zero);
         }
         // Take the cheapest of the definition, fresh transforms, and the precomputed transform.
-        let classical = of_a.classical_cost(&of_b, &request);
+        let classical = self.classical_share() * of_a.classical_cost(&of_b, &request);
         let cut = Segmentation::new([of_a.height, of_b.height], a.len().min(b.len()));
         let fresh = cut.cost(a.len(), b.len(), &request, false);
         let is_best = |precomputed: &&PrecomputedIntegers| {
@@ -96,7 +116,7 @@ impl BigPrime {
         control::grow(out, request.count);
         let mut push = |_, words: &[u64]| {
             control::work(2 * self.term_cost as usize);
-            out.push(self.class(natural(words)));
+            out.push(self.class_of_sum(words));
         };
         match precomputed {
             Some(precomputed) => precomputed.mul_spans(a, &request, spans, &mut push),
@@ -161,7 +181,10 @@ impl Arithmetic for BigPrime {
     }
 
     fn mul(&self, a: &Element, b: &Element) -> Element {
-        self.class(a.natural() * b.natural())
+        match &self.fixed {
+            Some(fixed) => element(fixed.mul(words(a), words(b))),
+            None => self.class(a.natural() * b.natural()),
+        }
     }
 
     fn inv(&self, a: &Element) -> Option<Element> {
@@ -170,15 +193,23 @@ impl Arithmetic for BigPrime {
     }
 
     fn add_product(&self, sum: &mut Sum, a: &Element, b: &Element) {
-        let product = a.natural() * b.natural();
-        match sum {
-            Sum::Natural(sum) => *sum += product,
-            _ => *sum = Sum::Natural(product),
+        match (&mut *sum, &self.fixed) {
+            (Sum::Limbs(sum), Some(fixed)) => fixed.add_product(sum, words(a), words(b)),
+            (_, Some(_)) => {
+                *sum = Sum::Limbs(Vec::new());
+                self.add_product(sum, a, b);
+            }
+            (Sum::Natural(sum), None) => *sum += a.natural() * b.natural(),
+            (_, None) => *sum = Sum::Natural(a.natural() * b.natural()),
         }
     }
 
     fn reduce_sum(&self, sum: Sum) -> Element {
-        if let Sum::Natural(sum) = sum { self.class(sum) } else { Element::Zero }
+        match sum {
+            Sum::Limbs(sum) => self.class_of_sum(&sum),
+            Sum::Natural(sum) => self.class(sum),
+            _ => Element::Zero,
+        }
     }
 
     fn mul_spans(&self, a: &[Element], b: &[Element], spans: &[Range<usize>], out: &mut Vec<Element>) {
@@ -191,7 +222,7 @@ impl Arithmetic for BigPrime {
         let bits = self.p.bit_len();
         let cut = Segmentation::new([bits, profile.height], other_len.min(b.len()));
         let request = Request::full(other_len + b.len() - 1);
-        let classical = Profile::dense(other_len, bits).classical_cost(&profile, &request);
+        let classical = self.classical_share() * Profile::dense(other_len, bits).classical_cost(&profile, &request);
         let transformed =
             (cut.cost(other_len, b.len(), &request, true) < classical).then(|| cut.precompute(b, other_len));
         control::work(b.len().saturating_mul(20 + self.p.as_words().len()));
@@ -222,9 +253,13 @@ impl Arithmetic for BigPrime {
     }
 
     fn add_scaled(&self, a: &mut [Element], b: &[Element], factor: &Element) {
+        let multiplier = self.fixed.as_ref().map(|fixed| (fixed, fixed.multiplier(words(factor))));
         for (a, b) in a.iter_mut().zip(b).filter(|(_, b)| !b.is_zero()) {
             control::work((SETTLE_COST * self.term_cost) as usize);
-            *a = self.class(b.natural() * factor.natural() + a.natural());
+            *a = match &multiplier {
+                Some((fixed, multiplier)) => element(fixed.mul_add(words(b), multiplier.as_words(), words(a))),
+                None => self.class(b.natural() * factor.natural() + a.natural()),
+            };
         }
     }
 
