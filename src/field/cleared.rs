@@ -156,3 +156,15 @@ pub fn remove_content(numerators: &mut [Integer], denominator: &mut Natural) {
     }
     *denominator /= content;
 }
+
+/// A divisor of `denominator` that is a multiple of whatever cancels in each of some numerators: its gcd with their product.
+/// That takes one gcd for all of them, and is mostly short.
+pub fn cancelling_multiple<'a>(numerators: impl Iterator<Item = &'a Integer>, denominator: &Natural) -> Natural {
+    let len = denominator.as_words().len();
+    let mut product = Natural::ONE;
+    for numerator in numerators {
+        report_words(size(numerator) + len, 2 * len);
+        product = numerator.unsigned_abs() % denominator * product % denominator;
+    }
+    gcd(&product, denominator)
+}

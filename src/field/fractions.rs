@@ -5,6 +5,7 @@
 
 use dashu_int::ops::{DivRem, Gcd, UnsignedAbs};
 
+use super::cleared::cancelling_multiple;
 use super::integers::{report_words, size};
 use super::{Fractions, Integer, Natural, Rational};
 use crate::control;
@@ -168,13 +169,8 @@ impl<'a> Reducer<'a> {
         let first = self.waiting[0].1.denominator.clone();
         let content = self.waiting.iter().fold(first, |content, (_, fraction)| fraction.cancelling(&content));
         let multiple = &self.multiple / &content;
-        let mut product = Natural::ONE;
-        for (_, fraction) in &mut self.waiting {
-            fraction.cancel(&content);
-            report_words(size(&fraction.numerator) + multiple.as_words().len(), 2 * multiple.as_words().len());
-            product = (&fraction.numerator).unsigned_abs() % &multiple * product % &multiple;
-        }
-        let shared = gcd(&product, &multiple);
+        self.waiting.iter_mut().for_each(|(_, fraction)| fraction.cancel(&content));
+        let shared = cancelling_multiple(self.waiting.iter().map(|(_, fraction)| &fraction.numerator), &multiple);
         for (place, mut fraction) in self.waiting.drain(..) {
             fraction.cancel(&fraction.cancelling(&shared));
             self.out[place] = Rational::from_coprime(fraction.numerator, fraction.denominator);

@@ -25,7 +25,7 @@ use std::fmt::Debug;
 use std::ops::Range;
 
 pub use algorithms::{Algorithms, Owner};
-pub use cleared::{Cleared, Fractions, cleared, remove_content};
+pub use cleared::{Cleared, Fractions, cancelling_multiple, cleared, remove_content};
 pub use dashu_int::fast_div::ConstDivisor;
 pub use dashu_int::ops::{BitTest, DivRem, Gcd, SquareRoot, UnsignedAbs};
 pub use dashu_int::{IBig as Integer, UBig as Natural};

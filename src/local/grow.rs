@@ -321,7 +321,7 @@ impl<B: Base> Grower<'_, B> {
         let [Factor { polynomial: factor, multiplicity }] = &factors[..] else {
             return if self.depth != Depth::FirstSplit { self.split_residual(cluster, step, factors) } else { Ok(()) };
         };
-        let Branch { node, keys, chart, branching_points, .. } = &mut cluster.branch;
+        let Branch { keys, chart, branching_points, .. } = &mut cluster.branch;
 
         // All roots leave the line of the key here, in conjugate directions.
         control::grow(branching_points, 1);

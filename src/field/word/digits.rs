@@ -110,12 +110,23 @@ impl Digits {
         self.reduce_digits(sum)
     }
 
+    /// The bits of k digits.
+    #[inline(always)]
+    fn bits(&self) -> u32 {
+        self.layout.width.wrapping_mul(self.layout.degree() as u32)
+    }
+
+    /// The first k digits of a polynomial with 2k - 1, and the others, all reduced modulo p.
+    #[inline(always)]
+    fn reduce_halves(&self, product: u128) -> [u64; 2] {
+        let lower = self.reduce_digits(product as u64 & u64::MAX.wrapping_shr(u64::BITS.wrapping_sub(self.bits())));
+        [lower, self.reduce_digits(product.wrapping_shr(self.bits()) as u64)]
+    }
+
     /// The class of a polynomial with 2k - 1 digits.
     #[inline(always)]
     fn reduce(&self, product: u128) -> u64 {
-        let bits = self.layout.width.wrapping_mul(self.layout.degree() as u32);
-        let lower = self.reduce_digits(product as u64 & u64::MAX.wrapping_shr(u64::BITS.wrapping_sub(bits)));
-        let upper = self.reduce_digits(product.wrapping_shr(bits) as u64);
+        let [lower, upper] = self.reduce_halves(product);
         self.combine(lower, upper, &self.high_powers)
     }
 
@@ -206,7 +217,8 @@ impl Packed for Digits {
     #[inline]
     fn add_product(&self, sum: &mut WideSum, a: u64, b: u64) {
         if sum.carries == self.capacity {
-            *sum = WideSum { low: self.reduce_sum(*sum).into(), carries: 0 };
+            let [lower, upper] = self.reduce_halves(sum.low);
+            *sum = WideSum { low: u128::from(upper).wrapping_shl(self.bits()) | u128::from(lower), carries: 0 };
         }
         sum.low = sum.low.wrapping_add(u128::from(a).wrapping_mul(b.into()));
         sum.carries = sum.carries.wrapping_add(1);

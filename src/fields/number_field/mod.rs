@@ -6,7 +6,7 @@
 
 mod inverse;
 
-use std::ops::Range;
+use std::ops::{Range, RangeInclusive};
 
 use once_cell::race::OnceBox;
 
@@ -17,8 +17,8 @@ use crate::field::{
     Algorithms, Arithmetic, Cleared, Element, Field, Fraction, Fractions, Gcd, General, Integer, Natural,
 };
 use crate::field::{
-    Owner, Rational, Rationals, Stored, Sum, common_multiple, integer_product, remove_content, report, report_words,
-    size,
+    Owner, Rational, Rationals, Stored, Sum, cancelling_multiple, common_multiple, integer_product, remove_content,
+    report, report_words, size,
 };
 use crate::kernel::Request;
 use crate::poly::series::{padded, product_len};
@@ -32,6 +32,10 @@ const SHORTEST_BULK_PRODUCT: usize = 8;
 
 /// Up to this many terms in all, a product of polynomials goes by the definition.
 const TINY_PRODUCT: usize = 12;
+
+/// From a denominator of this many words, this many coefficients share their gcds.
+const SHORTEST_SHARED_GCD: usize = 8;
+const SHARING_GCDS: RangeInclusive<usize> = 4..=16;
 
 /// The algorithms of a number field: gcds modulo primes, and factors by norms.
 struct OverNumberField;
@@ -99,6 +103,28 @@ fn of_coordinates(mut numerators: Vec<Integer>, mut denominator: Natural) -> Ele
     of_coprime(numerators, denominator)
 }
 
+/// Appends the elements whose coordinates, `degree` for each, lie on one denominator.
+fn push_lowest_terms(mut coordinates: Vec<Integer>, mut denominator: Natural, degree: usize, out: &mut Vec<Element>) {
+    remove_content(&mut coordinates, &mut denominator);
+    let firsts = coordinates.chunks(degree).filter_map(|own| own.iter().find(|number| !number.is_zero()));
+    let multiple = cancelling_multiple(firsts, &denominator);
+    let others = &denominator / &multiple;
+    for own in coordinates.chunks_mut(degree) {
+        let mut left = multiple.clone();
+        remove_content(own, &mut left);
+        out.push(of_coprime(own.iter_mut().map(std::mem::take).collect(), left * &others));
+    }
+}
+
+/// The words of the denominators of some elements, if the first and the last that are not zero have nearly the same.
+fn shared_words(elements: &[Element]) -> Option<usize> {
+    let mut denominators = elements.iter().filter(|element| !element.is_zero()).map(Fractions::denominator);
+    let Some(first) = denominators.next() else { return Some(0) };
+    let last = denominators.next_back().unwrap_or(first);
+    let words = common_multiple(first.clone(), last).as_words().len();
+    [first, last].iter().all(|own| 4 * words <= 5 * own.as_words().len() + 4).then_some(words)
+}
+
 /// Multiplies each number by a factor.
 fn scale(numbers: &mut [Integer], factor: &Natural) {
     if !factor.is_one() {
@@ -141,25 +167,21 @@ impl NumberField {
         self.ring.get_or_init(|| Box::new(ResidueRing::new(&self.base, self.modulus.clone())))
     }
 
-    /// The class of a polynomial over Z of any degree, over a denominator.
-    fn class(&self, mut numerators: Vec<Integer>, mut denominator: Natural) -> Element {
-        let degree = self.degree();
+    /// The remainder of a polynomial over Z, as numerators and their denominator.
+    fn remainder(&self, mut numerators: Vec<Integer>) -> (Vec<Integer>, Natural) {
         while numerators.last().is_some_and(Integer::is_zero) {
             numerators.pop();
         }
-        let excess = numerators.len().saturating_sub(degree);
+        let excess = numerators.len().saturating_sub(self.degree());
         if excess.min(self.tail.len()) >= RECIPROCAL_CROSSOVER {
             let mut polynomial = Vec::new();
             share(numerators, Natural::ONE, &mut polynomial);
             let remainder = Cleared::new(&self.ring().reduce(Univariate::new(polynomial)), 1);
-            return of_coordinates(remainder.numerators, remainder.denominator * denominator);
+            return (remainder.numerators, remainder.denominator);
         }
         // After this, each digit of the quotient by c m is an integer.
-        if excess > 0 && !self.leading.is_one() {
-            let power = self.leading.pow(excess);
-            scale(&mut numerators, &power);
-            denominator *= power;
-        }
+        let power = if self.leading.is_one() { Natural::ONE } else { self.leading.pow(excess) };
+        scale(&mut numerators, &power);
         for shift in (0..excess).rev() {
             let mut digit = numerators.pop().unwrap_or_default();
             if !self.leading.is_one() {
@@ -170,7 +192,50 @@ impl NumberField {
                 numerators[shift + exponent] -= &digit * coefficient;
             }
         }
-        of_coordinates(numerators, denominator)
+        (numerators, power)
+    }
+
+    /// The class of a polynomial over Z of any degree, over a denominator.
+    fn class(&self, numerators: Vec<Integer>, denominator: Natural) -> Element {
+        let (numerators, own) = self.remainder(numerators);
+        of_coordinates(numerators, if own.is_one() { denominator } else { denominator * own })
+    }
+
+    /// Appends the classes of the coefficients of a polynomial. On a long denominator, several share their gcds.
+    fn push_classes(&self, polynomial: Cleared, out: &mut Vec<Element>) {
+        let Cleared { mut numerators, denominator, width } = polynomial;
+        let taken = |coordinates: &mut [Integer]| coordinates.iter_mut().map(std::mem::take).collect();
+        control::grow(out, numerators.len() / width);
+        for batch in numerators.chunks_mut(SHARING_GCDS.end() * width) {
+            if denominator.as_words().len() < SHORTEST_SHARED_GCD || batch.len() < SHARING_GCDS.start() * width {
+                out.extend(batch.chunks_mut(width).map(|own| self.class(taken(own), denominator.clone())));
+                continue;
+            }
+            let remainders: Vec<_> = batch.chunks_mut(width).map(|own| self.remainder(taken(own))).collect();
+            let multiple = remainders.iter().fold(Natural::ONE, |multiple, (_, own)| common_multiple(multiple, own));
+            let mut coordinates = Vec::new();
+            for (mut own, of_own) in remainders {
+                scale(&mut own, &(&multiple / of_own));
+                coordinates.extend(padded(own, self.degree()));
+            }
+            push_lowest_terms(coordinates, &denominator * multiple, self.degree(), out);
+        }
+    }
+
+    /// [`add_scaled`](Arithmetic::add_scaled) on one denominator.
+    fn add_cleared(&self, a: &mut [Element], b: &[Element], factor: &Element) {
+        let stride = width(a).max(width(b) + factor.numerators().len() - 1);
+        let of_factor = Cleared::new(std::slice::from_ref(factor), stride);
+        let mut product = Cleared::new(b, stride).mul_spans(&of_factor, std::slice::from_ref(&(0..b.len())));
+        let mut sum = Cleared::new(a, stride);
+        let denominator = common_multiple(product.denominator.clone(), &sum.denominator);
+        for Cleared { numerators, denominator: own, .. } in [&mut sum, &mut product] {
+            scale(numerators, &(&denominator / &*own));
+        }
+        sum.numerators.iter_mut().zip(product.numerators).for_each(|(sum, term)| *sum += term);
+        let mut sums = Vec::new();
+        self.push_classes(Cleared { denominator, ..sum }, &mut sums);
+        a.swap_with_slice(&mut sums);
     }
 
     /// The sum or the difference. Of coprime forms, only a common factor of the denominators can cancel (Henrici).
@@ -319,11 +384,7 @@ impl Arithmetic for NumberField {
         }
         let first = Cleared::new(a, stride);
         let second = (!std::ptr::eq(a, b)).then(|| Cleared::new(b, stride));
-        let mut product = first.mul_spans(second.as_ref().unwrap_or(&first), spans);
-        control::grow(out, request.count);
-        for coordinates in product.numerators.chunks_mut(stride) {
-            out.push(self.class(coordinates.iter_mut().map(std::mem::take).collect(), product.denominator.clone()));
-        }
+        self.push_classes(first.mul_spans(second.as_ref().unwrap_or(&first), spans), out);
     }
 
     fn product_cost(&self, len: usize) -> f64 {
@@ -344,6 +405,12 @@ impl Arithmetic for NumberField {
     fn add_scaled(&self, a: &mut [Element], b: &[Element], factor: &Element) {
         if self.is_number(factor) && self.are_numbers(b) && self.are_numbers(&a[..a.len().min(b.len())]) {
             return self.base.add_scaled(a, b, factor);
+        }
+        let len = a.len().min(b.len());
+        let words =
+            || Some(shared_words(&a[..len])?.max(shared_words(&b[..len])? + factor.denominator().as_words().len()));
+        if len >= *SHARING_GCDS.start() && !factor.is_zero() && words() > Some(SHORTEST_SHARED_GCD) {
+            return self.add_cleared(&mut a[..len], &b[..len], factor);
         }
         let [one, minus_one] = [1, -1].map(|sign| self.integer(sign));
         for (a, b) in a.iter_mut().zip(b).filter(|(_, b)| !b.is_zero() && !factor.is_zero()) {
