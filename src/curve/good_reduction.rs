@@ -12,7 +12,7 @@ use crate::factor::Factor;
 use crate::field::{Field, WordField};
 use crate::poly::Univariate;
 
-/// Where the primes start. Small ones compute fast, and of these few are bad by chance.
+/// Where the primes start. Small ones compute fast, and few of these are bad by chance.
 pub(super) const FIRST_PRIME: u64 = 1 << 14;
 
 impl<F: Field> Curve<F> {

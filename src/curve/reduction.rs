@@ -8,6 +8,9 @@ use crate::poly::{Sparse, Univariate, modular};
 /// The primes that are tried. A field of the degree d has such a prime above one in d at least, on average.
 const TRIES_PER_DEGREE: usize = 20;
 
+/// From here on a sequence of primes leaves none out.
+const LAST_DOUBLED: u64 = 1 << 60;
+
 /// A ring map to a prime field, from the elements whose denominators the prime does not divide.
 pub struct Reduction {
     pub field: WordField,
@@ -30,15 +33,23 @@ impl Reduction {
         })
     }
 
-    /// The maps at all primes from some number on under which no term of a polynomial vanishes, with its images.
+    /// Endless maps at primes from some number on, under which no term of a polynomial vanishes, with its images.
+    ///
+    /// The primes double, since a curve can be bad at all of a long range: a modular one is, up to its level to the fourth.
     pub fn all<'a, F: Field>(
         field: &'a F,
         f: &'a Sparse<F>,
-        first: u64,
+        mut first: u64,
     ) -> impl Iterator<Item = (Self, Sparse<WordField>)> + 'a {
-        control::paced(first..).filter_map(WordField::new).filter_map(|prime| {
+        let map = |prime: WordField| {
             let reduction = Self::new(field, prime)?;
             reduction.keeping_terms(field, f).map(|image| (reduction, image))
+        };
+        std::iter::from_fn(move || {
+            let (reduction, image) = control::paced(first..).filter_map(WordField::new).find_map(map)?;
+            let prime = reduction.field.prime();
+            first = if prime < LAST_DOUBLED { 2 * prime } else { prime + 1 };
+            Some((reduction, image))
         })
     }
 

@@ -41,7 +41,7 @@ enum Origin<B: Base> {
 enum Lift<B: Base> {
     Nothing,
     Polynomial(Poly<B>),
-    Split(Split<B>),
+    Split(Box<Split<B>>),
 }
 
 struct Entry<B: Base> {
@@ -185,7 +185,7 @@ impl<B: Base> Lifter<B> {
     pub fn factors(&self, parent: &Node<B>, split: Split<B>, values: [i64; 2]) -> [Node<B>; 2] {
         let degrees = split.factors.each_ref().map(|factor| factor.len() - 1);
         let both = self.child(parent, Origin::Split, split.value(), parent.degree());
-        both.0.lift.commit(split.precision, Lift::Split(split));
+        both.0.lift.commit(split.precision, Lift::Split(Box::new(split)));
         [0, 1].map(|index| self.child(&both, Origin::Factor(index), -values[index], degrees[index]))
     }
 

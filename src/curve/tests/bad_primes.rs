@@ -1,16 +1,21 @@
 //! Curves over Q that change modulo each of the first primes that any method tries.
 
 use super::shortcuts::answers;
+use crate::curve::reduction::Reduction;
 use crate::curve::shortcuts::{Shortcut, with_only};
 use crate::curve::{double_points, good_reduction};
 use crate::field::{Natural, Owner, Rationals, WordField};
-use crate::poly::modular;
+use crate::poly::{Sparse, modular};
 use crate::text::parse_polynomial;
 
 /// The product of the first primes of each sequence.
 fn product_of_first_primes() -> Natural {
     let from = |first: u64, count: usize| (first..).filter_map(WordField::new).take(count);
-    let small = from(1000, 3).chain(from(double_points::FIRST_PRIME, 30)).chain(from(good_reduction::FIRST_PRIME, 3));
+    let one = Sparse::monomial(&Rationals, &[0, 0], 1.into());
+    let doubling =
+        |first: u64, count: usize| Reduction::all(&Rationals, &one, first).take(count).map(|(map, _)| map.field);
+    let small =
+        from(1000, 3).chain(doubling(double_points::FIRST_PRIME, 12)).chain(doubling(good_reduction::FIRST_PRIME, 4));
     let large = modular::primes().take(2).chain(modular::small_primes().take(2));
     small.chain(large).map(|field| Natural::from(field.prime())).product()
 }
