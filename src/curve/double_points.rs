@@ -5,7 +5,8 @@
 //! and f_y is that of y - c and D, so c = -s0 / s1 modulo P^k. The index is k / 2 rounded down, and f / (y - c) over that
 //! power of P is integral. So all is found in `K[x]` modulo a power of P, with no residue field and no tree.
 //!
-//! In characteristic 2 the same holds with f_x in the place of f_y, for k <= 3 and where f_y vanishes at -s0 / s1.
+//! In characteristic 2, s1 y + s0 is a combination of f and f_x, and the point is singular if f_y vanishes there too. The
+//! discriminant is a square, and only its order 2 is served: that is a node, with the same index and the same element.
 
 use super::completion::LocalBasis;
 use super::reduction::Reduction;
@@ -166,7 +167,8 @@ impl<F: Field> Ordinate<F> {
         })
     }
 
-    /// Whether no component over K is singular above a prime. Then the two branches there lie on two components.
+    /// Whether one image shows that no component over K is singular above a prime. Then the two branches there lie on two
+    /// components. Any other answer proves nothing.
     fn lies_on_two_components(&self, curve: &Curve<F>, prime: &Univariate<F>) -> Option<bool> {
         let components = curve.components().ok().filter(|components| components.len() > 1)?;
         let Image { reduction, ordinate, roots, .. } = self.images(curve, prime).next()?;

@@ -1,9 +1,10 @@
 //! An image modulo a prime that has the genus and the number of components of a curve over a number field.
 //!
-//! Let the prime keep the degree of f in y, and the degree and the number of distinct roots of its discriminant. Then the
-//! branch points of the map x stay apart, infinity included, and the cover is étale away from them. By Abhyankar's lemma its
-//! normalization is smooth at that prime. So both fibres have the same Euler characteristic, and as many components over
-//! the closure. Nothing is factored or lifted over the number field.
+//! Let the prime exceed the degree of f in y, so that all ramification is tame. Let it keep every term of f, bring no factor
+//! free of y, and keep the degree and the number of distinct roots of the discriminant. Then the branch points of the map x
+//! stay apart, infinity included, and the cover is étale away from them. By Abhyankar's lemma its normalization is smooth at
+//! that prime. So both fibres have the same Euler characteristic, and as many components over the closure. Nothing is
+//! factored or lifted over the number field.
 
 use super::reduction::Reduction;
 use super::{Curve, cached};

@@ -98,7 +98,7 @@ impl<F: Field> Curve<F> {
         let ordinate = prime.double_point.as_ref()?;
         let order = prime.order? as u64;
         let polynomial = prime.polynomial();
-        // But for a node, the Milnor number is larger if the characteristic divides 2 or the order. A vertical line adds a branch.
+        // Except at a node, the Milnor number is larger if the characteristic divides 2 or the order. A vertical line adds a branch.
         let is_tame = order == 2 || !field.is_zero(&field.integer(2 * order as i64));
         if !is_tame || self.content.coefficient_in_y(field, 0).rem(field, polynomial).is_zero() {
             return None;
@@ -122,7 +122,7 @@ impl<F: Field> Curve<F> {
         }
     }
 
-    /// The affine singular points by the degree of their abscissa, and then those at infinity.
+    /// The affine singular points, and then those at infinity. Abscissas ascend as factors do, with x last of its degree.
     pub fn singularities(&self) -> Result<Vec<Singularity<F>>> {
         let field = &self.field;
         let f = &self.equation;
@@ -134,7 +134,10 @@ impl<F: Field> Curve<F> {
         lines.retain(|line| index_primes.iter().all(|prime| *prime.polynomial() != line.polynomial));
         let lines: Vec<_> = lines.iter().map(|line| Prime::new(line.polynomial.clone(), None)).collect();
         let mut primes: Vec<_> = index_primes.iter().chain(&lines).collect();
-        control::sort_by_key(&mut primes, |prime| prime.degree());
+        let rank = |polynomial: &Univariate<F>| {
+            (polynomial.degree(), field.is_zero(&polynomial[0]), factor::rank(field, polynomial))
+        };
+        control::sort_by_key(&mut primes, |prime| rank(prime.polynomial()));
 
         control::stage("describing the singular points");
         let mut all = Vec::new();

@@ -378,6 +378,8 @@ impl<B: Base> Grower<'_, B> {
 
     /// Goes on from the polygon of the input itself at the next digit that all roots of a cluster share, as Montes does. Over
     /// a number field that spares the lift of the cluster, whose numbers grow with its precision. Returns whether it did.
+    ///
+    /// A cluster without a level holds all roots of the input that start with its digits, so the new sides are its factors.
     fn move_input(&mut self, branch: &Branch<B>, digit: &Element) -> bool {
         let Lifter { base, sides: input, .. } = self.lifter;
         if !base.residue_field().is_number_field()

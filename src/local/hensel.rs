@@ -106,7 +106,10 @@ pub struct Values<B: Base> {
     pub of_key: Rational64,
     /// mu(A) and mu(B).
     pub of_factors: [Rational64; 2],
-    /// A value of the last key that is below all roots of B, and the value of B for it. It has the same relative precision.
+    /// A value of the last key that is below all roots of B, and the value of B for it.
+    ///
+    /// A smaller value of the key takes more from A than from its error, whose degree is lower. So A, and with it B = g / A,
+    /// has at least the same relative precision there.
     pub below_cofactor: Bound,
     pub trimmer: Option<Trimmer<B>>,
 }

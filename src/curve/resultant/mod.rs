@@ -105,8 +105,9 @@ pub fn resultant<F: Field>(field: &F, a: &Sparse<F>, b: &Sparse<F>) -> Stripped<
     Stripped { rest: subresultant(field, [a, b], Request { index: 0, order, count }).swap_remove(0), order }
 }
 
-/// The coefficients of 1 and of y in a combination of two polynomials of the degree at most 1 in y. Where `a` keeps its
-/// degree, the second is zero at few x at which their gcd is linear. Their degrees in y are at least 2 and 1.
+/// s0 and s1, where s1 y + s0 is a combination of `a` and `b` over `K[x]`. Their degrees in y are at least 2 and 1.
+///
+/// It is the first subresultant, or a factor away from it. So as a rule s1 does not vanish in a fibre with one common root.
 pub fn linear_combination<F: Field>(field: &F, a: &Sparse<F>, b: &Sparse<F>) -> [Univariate<F>; 2] {
     // The first subresultant has n - 1 rows of a and m - 1 of b, and the columns of y^2 to y^(m + n - 2) and one more.
     let [m, n] = [a, b].map(|f| degree_in(f, Y) as i128);

@@ -2,7 +2,7 @@
 
 use fastrand::Rng;
 
-use crate::control::{self, ErrorKind};
+use crate::control::ErrorKind;
 use crate::curve::shortcuts::{Shortcut, with_only};
 use crate::curve::{Algorithm, Curve, Place, components};
 use crate::field::{Field, Owner, Rationals, WordField};
@@ -27,11 +27,7 @@ pub(super) struct Answers<F: Field> {
 pub(super) fn answers<F: Field>(field: &F, f: &Sparse<F>) -> Option<Answers<F>> {
     let curve = Curve::new(field, f).ok()?;
     let basis = curve.integral_basis(Algorithm::Contact).unwrap().hermite();
-    let mut singularities = curve.singularities().ok()?;
-    // Primes of one degree come in the order in which they were found.
-    control::sort_by_key(&mut singularities, |point| {
-        point.abscissa.as_ref().map(|prime| crate::factor::rank(field, prime))
-    });
+    let singularities = curve.singularities().ok()?;
     let is_small = field.order().is_some_and(|order| order < 10u8.into());
     Some(Answers {
         genus: curve.genus().map(|genus| [genus.genus, genus.constant_degree]).map_err(|error| error.kind()),
