@@ -59,6 +59,7 @@ lint:
 # The packaged sources alone must compile. Checking them is far quicker than the build of `cargo package`.
 package:
 	$(CARGO) package --locked --no-verify --allow-dirty --quiet
+	rm -rf "$(BUILD)/../package/libcontact-$(VERSION)"
 	cd "$(BUILD)/../package" && tar -xzf libcontact-$(VERSION).crate && cd libcontact-$(VERSION) && \
 		$(CARGO) check --locked --target-dir ../..
 
