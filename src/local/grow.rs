@@ -66,6 +66,11 @@ fn slope(left: Vertex, right: Vertex) -> Rational64 {
     Rational64::new(left.1 - right.1, right.0 - left.0)
 }
 
+/// The least valuation of the roots of a cluster, whose last key has a value of at least `least` at them.
+fn first_slope<B: Base>(keys: &InductiveValuation<B>, least: Rational64) -> Rational64 {
+    keys.graded.slopes().first().copied().unwrap_or(least)
+}
+
 /// The roots that stay together in a leaf, since they are simple roots of one residual polynomial.
 pub struct SimpleRoots<B: Base> {
     /// The last key.
@@ -294,7 +299,8 @@ impl<B: Base> Grower<'_, B> {
         let least = slope(vertices[last - 1], vertices[last]) / ramification;
         let below_cofactor = Bound { of_key: least, value: least * (multiplicity - exponent) };
         let trimmer = Trimmer::new(keys, &cluster.key, value);
-        let exact_values = Values { of_key: value, of_factors: values, below_cofactor, trimmer };
+        let exact_values =
+            Values { slope: first_slope(keys, least), of_key: value, of_factors: values, below_cofactor, trimmer };
         let split = Split::new(&keys.base, &node.polynomial(), power, inverse, exact_values, denominator);
         let nodes = self.lifter.factors(node, split, [values[0], below_cofactor.value].map(floor));
 
@@ -442,7 +448,8 @@ impl<B: Base> Grower<'_, B> {
         let a = keys.lift(&cluster.key, step, &a);
         let below_cofactor = Bound { of_key: slope, value: values[1] };
         let trimmer = Trimmer::new(keys, &cluster.key, slope);
-        let exact_values = Values { of_key: slope, of_factors: values, below_cofactor, trimmer };
+        let exact_values =
+            Values { slope: first_slope(keys, slope), of_key: slope, of_factors: values, below_cofactor, trimmer };
         let split = Split::new(&keys.base, g, a, inverse, exact_values, graded.ramification() * step.ramification);
         let nodes = self.lifter.factors(node, split, values.map(floor));
         for (node, group) in nodes.into_iter().zip(groups).rev() {

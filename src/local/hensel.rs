@@ -10,7 +10,7 @@
 //! double the *relative* precisions mu(e) - mu(g) and mu(1 - V B mod A). Both start at a fraction, which some *rough*
 //! steps bring to 1, and are integers from then on.
 //!
-//! The arithmetic is plain. The coefficients of a polynomial of value w have a valuation of at least w less the *loss*,
+//! Polynomials are stored plainly, and [multiplied along the slope](super::sloped) of their roots. The coefficients of a polynomial of value w have a valuation of at least w less the *loss*,
 //! the largest value of a product of keys up to its degree. Below the degree of A that loss is at most mu(A). So e, dA
 //! and dB are divisible by pi to their relative precision, which is divided out, and only V has a denominator.
 //! Over a number field, each step is followed by [trimming](super::trimming).
@@ -18,12 +18,18 @@
 use num_rational::Rational64;
 
 use super::base::{Base, Digits, Poly};
-use super::ring::{MonicModulus, TruncatedRing};
+use super::ring::TruncatedRing;
+use super::sloped::Divisor;
 use super::trimming::{Bound, Trimmer};
+use crate::control;
 
 /// V and the pre-inverse of A cost more than a step that uses them. So they serve several steps of equal length, which
 /// together multiply the precision by up to this.
 const STAGE_GROWTH: i64 = 4;
+
+/// A step follows the slope if that saves this many digits, and this share of all.
+const LEAST_SAVED_DIGITS: i64 = 8;
+const LEAST_SAVED_SHARE: i64 = 4;
 
 pub fn floor(value: Rational64) -> i64 {
     value.floor().to_integer()
@@ -42,6 +48,12 @@ pub fn rough_steps(denominator: i64) -> u32 {
 fn doublings(known: i64, target: i64) -> impl Iterator<Item = i64> {
     let halves = std::iter::successors(Some(target), |&precision| (precision > 1).then(|| (precision + 1) / 2));
     halves.take_while(|&precision| precision > known).collect::<Vec<_>>().into_iter().rev()
+}
+
+/// The slope, or 0 if it saves too few of some digits of a polynomial of a degree.
+fn worthwhile(slope: Rational64, degree: usize, digits: i64) -> Rational64 {
+    let saved = floor(slope * degree as i64);
+    if saved >= LEAST_SAVED_DIGITS && saved * LEAST_SAVED_SHARE >= digits { slope } else { Rational64::ZERO }
 }
 
 /// V, an inverse of B modulo A.
@@ -64,32 +76,32 @@ impl<B: Base> Inverse<B> {
         Self { numerator: initial(denominator, denominator - value + 1), denominator, value, precision: 0 }
     }
 
-    /// The digits of A that a step to a precision needs: those of the larger of the two rings of [`step`](Self::step).
-    pub fn digits(&self, target: i64) -> i64 {
-        self.denominator + target + (self.denominator - 2 * self.value - self.precision).max(0)
+    /// The digits of A that a step to a precision needs, if B has no term below a `weight`: those of the larger of the two
+    /// rings of [`step`](Self::step).
+    pub fn digits(&self, target: i64, weight: i64) -> i64 {
+        self.denominator + target + (self.denominator - 2 * self.value - self.precision).max(-weight)
     }
 
     /// One step, to at most twice the precision. A rough step has the target 1, and leaves the precision to the caller.
-    fn step(&mut self, base: &B, modulus: &MonicModulus<B>, b: &[Digits<B>], target: i64) {
+    fn step(&mut self, base: &B, modulus: &Divisor<B>, b: &[Digits<B>], target: i64) {
         // The error 1 - V B mod A, times the denominator of V.
-        let ring = TruncatedRing::new(base, self.denominator + target);
-        let divisor = ring.adopted(modulus);
-        let product = ring.mul_mod(&self.numerator, &ring.rem(&ring.reduced(b), &divisor), &divisor);
+        let sloped = modulus.ring(base, self.denominator + target);
+        let ring = &sloped.plain;
+        let product = sloped.mul_mod(&self.numerator, &sloped.rem(b, modulus), modulus);
         let error = ring.sub(&ring.shifted(&ring.monomial(0), self.denominator), &product);
 
         // dV is V times the error, of which the first digits are known to vanish.
         let digits = self.denominator - self.value + target;
         let vanishing = self.value + self.precision;
-        let ring = TruncatedRing::new(base, digits + self.denominator - vanishing);
-        let product =
-            ring.mul_mod(&ring.reduced(&self.numerator), &ring.shifted(&error, -vanishing), &ring.adopted(modulus));
+        let sloped = modulus.ring(base, digits + self.denominator - vanishing);
+        let product = sloped.mul_mod(&self.numerator, &sloped.plain.shifted(&error, -vanishing), modulus);
         let ring = TruncatedRing::new(base, digits);
         self.numerator = ring.add(&self.numerator, &ring.shifted(&product, vanishing - self.denominator));
     }
 
     /// Lifts an inverse modulo a fixed A from a fraction that takes `rough` steps.
     pub fn lift(&mut self, base: &B, a: &[Digits<B>], b: &[Digits<B>], rough: u32, target: i64) {
-        let modulus = TruncatedRing::new(base, self.digits(target)).divisor(a, a.len().max(b.len()));
+        let modulus = Divisor::new(base, a, Rational64::ZERO, self.digits(target, 0), a.len().max(b.len()));
         (0..rough).for_each(|_| self.step(base, &modulus, b, 1));
         self.precision = 1;
         for precision in doublings(1, target) {
@@ -102,6 +114,8 @@ impl<B: Base> Inverse<B> {
 /// The valuations in which the factors of a split are known.
 #[derive(Clone)]
 pub struct Values<B: Base> {
+    /// A valuation that all roots have at least, and y has in mu.
+    pub slope: Rational64,
     /// The value of the last key in mu.
     pub of_key: Rational64,
     /// mu(A) and mu(B).
@@ -138,8 +152,10 @@ impl<B: Base> Split<B> {
     ) -> Self {
         let [of_a, of_b] = exact_values.of_factors;
         let values = [of_a, of_b, of_a + of_b].map(ceiling);
-        let ring = TruncatedRing::new(base, values[2] + 1);
-        let b = ring.quotient(&ring.reduced(g), &ring.divisor(&a, g.len() + 1 - a.len()));
+        let slope = worthwhile(exact_values.slope, g.len() - 1, values[2] + 1);
+        let digits = values[2] + 1 - floor(slope * (g.len() as i64 - 1));
+        let divisor = Divisor::new(base, &a, slope, digits, g.len() + 1 - a.len());
+        let b = divisor.ring(base, values[2] + 1).quotient(g, &divisor);
         let factors = [a, TruncatedRing::new(base, values[1] + 1).reduced(&b)];
         let mut split = Self { factors, inverse, values, exact_values, precision: 1 };
         let mut relative = Rational64::new(1, denominator);
@@ -160,7 +176,9 @@ impl<B: Base> Split<B> {
 
     /// Drops the terms of the factors that are past a relative precision.
     fn trim_factors(&mut self, relative: Rational64) {
-        let Values { of_key, of_factors, below_cofactor, trimmer: Some(trimmer) } = &self.exact_values else { return };
+        let Values { of_key, of_factors, below_cofactor, trimmer: Some(trimmer), .. } = &self.exact_values else {
+            return;
+        };
         let [of_a, of_b] = of_factors.map(|value| Bound { of_key: *of_key, value: value + relative });
         let below_cofactor = Bound { value: below_cofactor.value + relative, ..*below_cofactor };
         let [a, b] = &self.factors;
@@ -180,10 +198,15 @@ impl<B: Base> Split<B> {
     }
 
     /// The divisor A, for a step of the factors and one of the inverse to these precisions.
-    fn modulus(&self, base: &B, target: i64, of_inverse: i64) -> MonicModulus<B> {
-        let digits = self.inverse.denominator + self.values[0] + target - self.precision;
+    fn modulus(&self, base: &B, target: i64, of_inverse: i64) -> Divisor<B> {
         let [a, b] = &self.factors;
-        TruncatedRing::new(base, digits.max(self.inverse.digits(of_inverse))).divisor(a, a.len().max(b.len()) - 1)
+        let degree = a.len() + b.len() - 2;
+        let slope = worthwhile(self.exact_values.slope, degree, self.values[2] + target);
+        // No term of B or of e is lighter than the leading one of B or of g. A rough step takes up to one digit more out of e.
+        let of_b = floor(slope * (b.len() as i64 - 1));
+        let of_e = (floor(slope * degree as i64) - 1).max(0);
+        let digits = self.inverse.denominator + self.values[0] + target - self.precision - of_e;
+        Divisor::new(base, a, slope, digits.max(self.inverse.digits(of_inverse, of_b)), a.len().max(b.len()) - 1)
     }
 
     /// Lifts to a relative precision. `g` must agree with the one of the last lift, to the precision that was reached.
@@ -210,30 +233,28 @@ impl<B: Base> Split<B> {
     }
 
     /// One step of both factors, which adds at most the precision of the inverse.
-    fn step(&mut self, base: &B, g: &[Digits<B>], modulus: &MonicModulus<B>, target: i64) {
+    fn step(&mut self, base: &B, g: &[Digits<B>], modulus: &Divisor<B>, target: i64) {
         let [a, b] = &self.factors;
         let known = self.precision;
         let denominator = self.inverse.denominator;
         let degree = g.len() - 1;
 
         // e = g - A B.
-        let ring = TruncatedRing::new(base, self.values[2] + target);
-        let error = ring.sub(&ring.reduced(&g[..degree]), &ring.mul_span(a, b, 0..degree));
+        let sloped = modulus.ring(base, self.values[2] + target);
+        let error = sloped.plain.sub(&sloped.plain.reduced(&g[..degree]), &sloped.mul_span(a, b, 0..degree));
 
         // dA = V e mod A, without the power of pi that divides e.
-        let ring = TruncatedRing::new(base, denominator + self.values[0] + target - known);
-        let error = ring.shifted(&error, -known);
-        let divisor = ring.adopted(modulus);
-        let of_a = ring.mul_mod(&ring.reduced(&self.inverse.numerator), &ring.rem(&error, &divisor), &divisor);
-        let of_a = ring.shifted(&of_a, -denominator);
+        let sloped = modulus.ring(base, denominator + self.values[0] + target - known);
+        let error = sloped.plain.shifted(&error, -known);
+        let of_a = sloped.mul_mod(&self.inverse.numerator, &sloped.rem(&error, modulus), modulus);
+        let of_a = sloped.plain.shifted(&of_a, -denominator);
 
         // dB = (e - B dA) quo A. The low coefficients of B dA do not reach the quotient.
-        let ring = TruncatedRing::new(base, self.values[1] + target - known);
-        let mut rest = ring.reduced(&error);
-        let head = ring.mul_span(&ring.reduced(b), &ring.reduced(&of_a), a.len() - 1..degree);
-        let head = ring.sub(&rest.split_off(a.len() - 1), &head);
-        rest.extend(head);
-        let of_b = ring.quotient(&rest, &ring.adopted(modulus));
+        let sloped = modulus.ring(base, self.values[1] + modulus.weight() + target - known);
+        let head = sloped.mul_span(b, &of_a, a.len() - 1..degree);
+        let mut rest = control::filled(a.len() - 1, Digits::<B>::default());
+        rest.extend(sloped.plain.sub(&sloped.plain.reduced(&error[a.len() - 1..]), &head));
+        let of_b = sloped.quotient(&rest, modulus);
 
         for ((factor, change), value) in self.factors.iter_mut().zip([of_a, of_b]).zip(self.values) {
             let ring = TruncatedRing::new(base, value + target);

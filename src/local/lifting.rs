@@ -23,6 +23,9 @@ use crate::control::{self, Error, ErrorKind, Refinable};
 /// The precision of an exact polynomial.
 pub const EXACT: i64 = i64::MAX / 4;
 
+/// A precision that is doubled gains at least this many digits, or as many as it had.
+const LEAST_GAIN: i64 = 16;
+
 /// How a node comes from its parent.
 enum Origin<B: Base> {
     /// The polynomial y, which gains no precision.
@@ -104,6 +107,17 @@ impl<B: Base> Node<B> {
     /// The degree of the polynomial.
     pub fn degree(&self) -> usize {
         self.0.degree
+    }
+
+    /// The precision at which its excess over the value of the polynomial is doubled. A short excess grows faster.
+    fn doubled_precision(&self) -> i64 {
+        let value = match &self.0.origin {
+            Origin::Side(polygon, index) => polygon.sides[*index].value,
+            Origin::Factor(_) => -self.0.offset,
+            _ => 0,
+        };
+        let precision = self.precision();
+        precision + (precision - value).max(value / 3).max(precision.min(LEAST_GAIN))
     }
 
     /// The precision of the polynomial.
@@ -243,7 +257,7 @@ impl<B: Base> Lifter<B> {
     }
 
     /// Lifts nodes to their precisions, as far as the input allows. With `ahead`, more is expected to be asked, so
-    /// whatever has to rise is doubled at least, as far as its parent then allows.
+    /// the relative precision of whatever has to rise is doubled at least, as far as its parent then allows.
     pub fn raise(&self, demands: &[(&Node<B>, i64)], ahead: bool) {
         // Demands climb to the root, so that each ancestor is lifted once, for all that need it.
         let mut pending = BTreeMap::new();
@@ -262,7 +276,7 @@ impl<B: Base> Lifter<B> {
             }
         }
         for (node, demand) in plan.iter_mut().filter(|_| ahead) {
-            *demand = (*demand).max(2 * node.precision());
+            *demand = (*demand).max(node.doubled_precision());
         }
         self.lift_sides(&plan);
         plan.into_iter().rev().for_each(|(node, target)| self.lift(node, target));
@@ -276,10 +290,10 @@ impl<B: Base> Lifter<B> {
         node.precision() >= precision
     }
 
-    /// Doubles the precision of a node, or does what it can. False if that is nothing.
+    /// Doubles the relative precision of a node, or does what it can. False if that is nothing.
     pub fn double(&self, node: &Node<B>) -> bool {
         let before = node.precision();
-        self.require(node, 2 * before);
+        self.require(node, node.doubled_precision());
         node.precision() > before
     }
 }

@@ -30,6 +30,7 @@ mod puiseux;
 mod recenter;
 mod ring;
 mod sides;
+mod sloped;
 #[cfg(test)]
 mod tests;
 mod trimming;

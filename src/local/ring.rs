@@ -110,11 +110,6 @@ impl<B: Base> TruncatedRing<B> {
         Monic::new(&self.integers, self.reduced(&monic[..monic.len() - 1]), Line::ZERO, length)
     }
 
-    /// A divisor from a ring with at least as many digits.
-    pub fn adopted(&self, divisor: &MonicModulus<B>) -> MonicModulus<B> {
-        divisor.reduced(&self.integers, usize::MAX)
-    }
-
     pub fn quotient(&self, a: &[Digits<B>], divisor: &MonicModulus<B>) -> Poly<B> {
         divisor.quotient(&self.integers, a, Line::ZERO)
     }

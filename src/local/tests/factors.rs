@@ -65,6 +65,14 @@ fn known_branches_come_back_in_large_characteristic() {
     known_branches_come_back(&series(LARGE), 100, 18);
 }
 
+/// Their splits save enough digits to follow the slope.
+#[test]
+fn known_branches_of_high_degrees_come_back() {
+    known_branches_come_back(&series(LARGE), 12, 64);
+    known_branches_come_back(&series(2), 8, 48);
+    known_branches_come_back(&adic(3), 8, 48);
+}
+
 #[test]
 fn known_branches_come_back_in_characteristic_zero() {
     known_branches_come_back(&Laurent(Rationals.general()), 30, 4);
