@@ -1,7 +1,7 @@
 //! The places of a curve: those above a prime, those at a point, and over a finite field all of one degree.
 //!
 //! A place is known by a short name, from which a call finds its [leaf](super::leaves). So a list of places needs no OM
-//! tree for the simple factors of a fibre, each of which has one place. Only those of the wanted degree are found.
+//! tree for the smooth points of a fibre, each of which has one place. Only those of the wanted degree are found.
 
 use super::completion::Completion;
 use super::leaves::AtPlace;
@@ -11,7 +11,7 @@ use super::shortcuts::Shortcut;
 use super::singularities::form_degree;
 use super::{Curve, X, Y};
 use crate::control::{self, Error, ErrorKind, Result, bail};
-use crate::factor::{self, finite};
+use crate::factor::{self, Factor, finite};
 use crate::field::{Field, Natural};
 use crate::poly::{Bivariate, Sparse, Univariate};
 
@@ -54,28 +54,54 @@ macro_rules! above {
     };
 }
 
+/// The places of a degree over a prime whose fibre has repeated factors, as all have on an inseparable curve. A smooth point
+/// has one place, whose ramification is its multiplicity in the fibre. `None` if a singular point may hold such a place.
+fn of_smooth_fibre<F: Field, L: Field>(
+    completion: &Completion<F, L>,
+    fibre: &Univariate<L>,
+    f: &Bivariate<F>,
+    degree: usize,
+) -> Option<Vec<Place<F>>> {
+    let field = &completion.field;
+    let by_x = completion.dense_fibre(&f.iter().map(|coefficient| coefficient.derivative(&completion.base)).collect());
+    let mut places = Vec::new();
+    for Factor { polynomial, multiplicity } in factor::irreducible_factors(field, fibre) {
+        let may_hold = degree.is_multiple_of(polynomial.degree());
+        if may_hold && multiplicity > 1 && by_x.clone().rem(field, &polynomial).is_zero() {
+            return None;
+        } else if polynomial.degree() == degree {
+            places.push(completion.place(Some(&polynomial), degree, multiplicity));
+        }
+    }
+    control::sort_by_key(&mut places, |place| place.ramification);
+    Some(places)
+}
+
 /// The places of a degree above each of some primes of one degree, whose completions have one field. `None` for a prime whose
-/// fibre has a lower degree than f, or a repeated factor that may hold such a place.
-fn of_simple_factors<F: Field, L: Field>(
+/// fibre has a lower degree than f, or a singular point that may hold such a place.
+fn of_smooth_points<F: Field, L: Field>(
     completions: &[&Completion<F, L>],
     f: &Bivariate<F>,
     degree: usize,
 ) -> Vec<Option<Vec<Place<F>>>> {
     let Completion { field, prime, .. } = completions[0];
     let fibres: Vec<_> = completions.iter().map(|completion| completion.dense_fibre(f)).collect();
-    let is_whole = |fibre: &Univariate<L>| fibre.degree() == f.degree() && Shortcut::SquarefreeFibre.is_tried(true);
+    let is_whole = |fibre: &Univariate<L>| fibre.degree() == f.degree() && Shortcut::SmoothFibre.is_tried(true);
     let whole: Vec<_> = fibres.iter().filter(|fibre| is_whole(fibre)).map(|fibre| fibre.clone().monic(field)).collect();
     let relative_degree = degree / prime.degree();
     let mut factors = finite::factors_of_degree(field, &whole, relative_degree).into_iter();
     let places = |(completion, fibre): (&&Completion<F, L>, &Univariate<L>)| {
-        let factors = is_whole(fibre).then(|| factors.next().expect("each whole fibre has an entry"))??;
-        Shortcut::SquarefreeFibre.note_use();
-        Some(factors.iter().map(|factor| completion.place(Some(factor), relative_degree, 1)).collect())
+        let places = match is_whole(fibre).then(|| factors.next().expect("each whole fibre has an entry"))? {
+            Some(factors) => factors.iter().map(|factor| completion.place(Some(factor), relative_degree, 1)).collect(),
+            None => of_smooth_fibre(completion, fibre, f, relative_degree)?,
+        };
+        Shortcut::SmoothFibre.note_use();
+        Some(places)
     };
     completions.iter().zip(&fibres).map(places).collect()
 }
 
-/// The places at the simple factors above each of some primes of one degree. Linear ones share their field.
+/// The places at the smooth points above each of some primes of one degree. Linear ones share their field.
 fn of_fibres<F: Field>(
     field: &F,
     primes: &[Univariate<F>],
@@ -85,9 +111,9 @@ fn of_fibres<F: Field>(
     if primes.first().is_some_and(|prime| prime.degree() == 1) {
         let completions: Vec<_> =
             primes.iter().map(|prime| Completion::rational(field, field.neg(&prime[0]))).collect();
-        return of_simple_factors(&completions.iter().collect::<Vec<_>>(), f, degree);
+        return of_smooth_points(&completions.iter().collect::<Vec<_>>(), f, degree);
     }
-    let alone = |prime| with_completion!(&AnyCompletion::new(field, prime), completion => of_simple_factors(&[completion], f, degree));
+    let alone = |prime| with_completion!(&AnyCompletion::new(field, prime), completion => of_smooth_points(&[completion], f, degree));
     primes.iter().flat_map(alone).collect()
 }
 
@@ -225,7 +251,7 @@ impl<F: Field> Curve<F> {
         }
 
         let top = degree_in(&self.f, X);
-        let quick = of_simple_factors(&[&self.infinity], &dense.map(|row| row.reversed(top)), degree).remove(0);
+        let quick = of_smooth_points(&[&self.infinity], &dense.map(|row| row.reversed(top)), degree).remove(0);
         places.extend(self.places_of_degree(None, degree, quick)?);
         Ok(places)
     }

@@ -17,8 +17,8 @@ pub enum Shortcut {
     Nodes,
     /// Irreducibility by Eisenstein's criterion.
     Eisenstein,
-    /// The places at the simple factors of a fibre.
-    SquarefreeFibre,
+    /// The places at the smooth points of a fibre.
+    SmoothFibre,
 }
 
 #[cfg(not(test))]

@@ -16,7 +16,7 @@ use super::branch::Branch;
 use super::units::{DenseSeries, Evaluator, GrowingInverse, Jet, Truncated, newton_lengths};
 use crate::control;
 use crate::factor;
-use crate::field::{Element, Field, General, Integer, Natural, Rational, Stored};
+use crate::field::{Element, Field, Fractions, Gcd, General, Integer, Natural, Rational, Stored, common_multiple};
 use crate::poly::Univariate;
 use crate::valued::Laurent;
 
@@ -27,9 +27,48 @@ struct System {
     /// The degree of each key, and the weight of the next less that of its relation.
     degrees: Vec<usize>,
     gaps: Vec<i64>,
+    /// T over the variable of the series.
+    stretch: Element,
 }
 
 impl System {
+    /// A series times T to the gap of a level.
+    fn times_gap(&self, ring: Truncated, series: &DenseSeries, level: usize) -> DenseSeries {
+        let shifted = ring.shifted(series, self.gaps[level]);
+        if shifted.is_zero() || self.stretch == ring.field.one() {
+            return shifted;
+        }
+        shifted.scaled(ring.field, &ring.field.pow(&self.stretch, &(self.gaps[level] as u64).into()))
+    }
+
+    /// The first unit, from the constant terms of all.
+    ///
+    /// Over a number field, denominators grow by about one factor with each term (Eisenstein). A product would bring them all
+    /// to the square of the last, so the variable is stretched by that factor as soon as it shows.
+    fn solve(mut self, ring: Truncated, initials: &[Element]) -> DenseSeries {
+        let field = ring.field;
+        let mut units: Vec<_> = initials.iter().map(|initial| DenseSeries::constant(initial.clone())).collect();
+        let mut inverses = vec![GrowingInverse::default(); units.len()];
+        let mut known = 1;
+        for len in newton_lengths(1, ring.len) {
+            if let Some(factor) = growth_of_denominators(field, &units[0]) {
+                let of_inverses = inverses.iter_mut().map(|inverse| &mut inverse.series);
+                for series in self.relations.iter_mut().flatten().chain(&mut units).chain(of_inverses) {
+                    *series = stretched(field, series, &factor);
+                }
+                self.stretch = field.mul(&self.stretch, &factor);
+            }
+            self.step(Truncated { len, ..ring }, known, &mut units, &mut inverses);
+            known = len;
+        }
+        let first = units.swap_remove(0);
+        if self.stretch == field.one() {
+            first
+        } else {
+            stretched(field, &first, &field.inv(&self.stretch).expect("it is a unit"))
+        }
+    }
+
     /// Newton's step from `known` terms. Elimination keeps the change of each earlier unit as an affine function of the
     /// change of the next one. The inverse of each pivot goes on from that of the last step.
     fn step(&self, ring: Truncated, known: usize, units: &mut [DenseSeries], inverses: &mut [GrowingInverse]) {
@@ -40,7 +79,7 @@ impl System {
         for (level, relation) in self.relations.iter().enumerate() {
             let Jet { mut value, mut gradient } = evaluator.jet(relation, &units[..=level]);
             if let Some(next) = units.get(level + 1) {
-                value.sub_assign(field, &ring.shifted(next, self.gaps[level]));
+                value.sub_assign(field, &self.times_gap(ring, next, level));
             }
             let mut error = value.split_off(known);
             let mut pivot = gradient.remove(level);
@@ -50,7 +89,7 @@ impl System {
             }
             let inverse = inverses[level].extend(half, &pivot);
             let constant = half.mul(&error, &inverse).neg(field);
-            let slope = self.gaps.get(level).map_or(DenseSeries::ZERO, |&gap| half.shifted(&inverse, gap));
+            let slope = if level < self.gaps.len() { self.times_gap(half, &inverse, level) } else { DenseSeries::ZERO };
             for [earlier_constant, earlier_slope] in &mut changes {
                 *earlier_constant = half.mul_add(earlier_slope, &constant, earlier_constant);
                 *earlier_slope = half.mul(earlier_slope, &slope);
@@ -61,6 +100,25 @@ impl System {
             unit.add_assign(field, &ring.shifted(change, known as i64));
         }
     }
+}
+
+/// The series at `factor` times its variable.
+fn stretched(field: &General, series: &DenseSeries, factor: &Element) -> DenseSeries {
+    let powers = std::iter::successors(Some(field.one()), |power| Some(field.mul(power, factor)));
+    control::paced(series.iter()).zip(powers).map(|(coefficient, power)| field.mul(coefficient, &power)).collect()
+}
+
+/// A long integer by which each of the last two terms of a series has multiplied its denominator, over a proper number field.
+fn growth_of_denominators(field: &General, series: &DenseSeries) -> Option<Element> {
+    let [.., first, second, third] = &series[..] else { return None };
+    if !field.is_number_field() || field.degree() == 1 {
+        return None;
+    }
+    let gained = |before: &Element, after: &Element| {
+        common_multiple(before.denominator().clone(), after.denominator()) / before.denominator()
+    };
+    let factor = gained(first, second).gcd(gained(second, third));
+    (factor.as_words().len() > 1).then(|| field.of_integer(factor.into()))
 }
 
 /// An s for which c / s^e is simpler than c, if c lies in the prime field and such an s is cheap to find. Otherwise 1.
@@ -203,6 +261,7 @@ impl<'a, F: Field> Parametrization<'a, F> {
             relations: (0..graded.height()).map(relation).collect(),
             degrees: graded.levels.iter().map(|level| level.step.degree).collect(),
             gaps: (1..graded.height()).map(|next| self.weights[next] - weight_of_relation(next - 1)).collect(),
+            stretch: self.field().one(),
         }
     }
 
@@ -216,18 +275,7 @@ impl<'a, F: Field> Parametrization<'a, F> {
         let first = match (ring.len, self.weights.len()) {
             (0, _) => return center,
             (_, 0) => self.substitute(ring, (0..).zip(self.branch.node.polynomial()[0].iter()), 0).neg(field),
-            _ => {
-                let system = self.system(ring);
-                let mut known = 1;
-                let mut units: Vec<_> =
-                    self.initials.iter().map(|initial| DenseSeries::constant(initial.clone())).collect();
-                let mut inverses = vec![GrowingInverse::default(); units.len()];
-                for len in newton_lengths(1, ring.len) {
-                    system.step(Truncated { len, ..ring }, known, &mut units, &mut inverses);
-                    known = len;
-                }
-                units[0].scaled(field, &self.scale_power(chart.inner_scale))
-            }
+            _ => self.system(ring).solve(ring, &self.initials).scaled(field, &self.scale_power(chart.inner_scale)),
         };
         center.add(field, &whole.shifted(&first, len - ring.len as i64))
     }

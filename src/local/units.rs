@@ -57,7 +57,7 @@ impl Truncated<'_> {
 /// The inverse of a unit of which ever more terms are known.
 #[derive(Clone, Default)]
 pub struct GrowingInverse {
-    series: DenseSeries,
+    pub series: DenseSeries,
     known: usize,
 }
 

@@ -185,8 +185,10 @@ fn eisenstein_curves_are_absolutely_irreducible() {
 }
 
 #[test]
-fn a_squarefree_fibre_has_the_places_of_its_tree() {
+fn a_smooth_fibre_has_the_places_of_its_tree() {
     for p in [2, 3, 7] {
-        check(Shortcut::SquarefreeFibre, &word(p), 40, nodal_curve);
+        check(Shortcut::SmoothFibre, &word(p), 40, nodal_curve);
     }
+    // These are inseparable.
+    check(Shortcut::SmoothFibre, &word(2), 40, symmetric_curve);
 }

@@ -89,6 +89,29 @@ fn puiseux_expansions_are_roots() {
     expansions_are_roots(&Laurent(Rationals.general()), 12, 4);
 }
 
+/// The residue fields are larger than Q, and each term brings a long denominator.
+#[test]
+fn expansions_with_growing_denominators_are_roots() {
+    let base = Laurent(Rationals.general());
+    for text in ["y^3 + (10^15 + 37)*y + 7 + x*(y^2 + 1)", "(y^2 - 10^25 - 13)^2 - x^3*(y + 1) - x^4*y"] {
+        let factors = base.factorize(text);
+        let address = factors.addresses()[0];
+        let branch = factors.branch(address);
+        let curve = Parametrization::new(branch);
+        factors.lift_each(&[address], &[curve.demand(curve.root_len(14))]).unwrap();
+        let field = curve.field();
+        let unit = branch.ramification() as i64;
+        let x = Sparse::monomial(field, &[unit], curve.scale.clone());
+        let y = in_t(field, curve.root(14));
+        let value = super::sparse(field, text).terms().fold(Sparse::zero(1), |sum, (at, coefficient)| {
+            let [of_x, of_y] = [(&x, at[0]), (&y, at[1])].map(|(base, power)| base.pow(field, power as u64).unwrap());
+            let term = of_x.mul(field, &of_y).unwrap().mul(field, &Sparse::monomial(field, &[0], coefficient.clone()));
+            sum.add(field, &term.unwrap())
+        });
+        assert!(field.degree() > 1 && value.exponents()[0] >= 14 * unit, "{text}");
+    }
+}
+
 /// Written out in its first coordinate, the last relation of a tower is the factor, to the tower's precision.
 #[test]
 fn the_tower_of_a_branch_has_its_polynomial_as_zero() {
