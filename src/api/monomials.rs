@@ -30,7 +30,7 @@ impl Polynomial {
         dispatch!(&*self.0, (_, terms) => control::paced(terms.column(index)).any(|exponent| exponent != 0))
     }
 
-    /// The same polynomial in more variables, or in fewer. Fails if one of those that go occurs.
+    /// The polynomial with `count` variables. Fails if it has a variable that is dropped.
     pub(crate) fn in_variables(&self, count: usize) -> Result<Self> {
         if let Some(index) = (count..self.variables()).find(|&index| self.has_variable(index)) {
             bail!(

@@ -183,7 +183,7 @@ impl Program {
         Some(self.mul(other, inner))
     }
 
-    /// The same series, with each sine and cosine below a root as a generator. Such a pair has a linear equation.
+    /// A copy of the program, with each sine and cosine below a root as a generator. Such a pair has a linear equation.
     pub fn with_sines_as_generators(&self, root: Id) -> Self {
         let mut program = self.clone();
         let mut slopes = BTreeMap::new();

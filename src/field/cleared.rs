@@ -158,7 +158,7 @@ pub fn remove_content(numerators: &mut [Integer], denominator: &mut Natural) {
 }
 
 /// A divisor of `denominator` that is a multiple of whatever cancels in each of some numerators: its gcd with their product.
-/// That takes one gcd for all of them, and is mostly short.
+/// The divisor takes one gcd for all of them, and is mostly short.
 pub fn cancelling_multiple<'a>(numerators: impl Iterator<Item = &'a Integer>, denominator: &Natural) -> Natural {
     let len = denominator.as_words().len();
     let mut product = Natural::ONE;

@@ -117,7 +117,7 @@ impl Images {
         numbers
     }
 
-    /// Those integers, if all of them are clearly smaller than chance would make them.
+    /// The [`integers`](Self::integers), if all of them are clearly smaller than chance would make them.
     pub fn small_integers(&self) -> Option<Vec<Integer>> {
         let tree = Tree::new(&self.fields);
         let is_small = |number: &Integer| bits(number) + TELLING_BITS <= bits(tree.product());

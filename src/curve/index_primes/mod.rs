@@ -36,7 +36,7 @@ const SMALL_PART: usize = 4;
 
 /// The fibres in which a curve may be singular.
 pub struct SingularFibres<F: Field> {
-    /// Those that are not among the double points.
+    /// The primes of the fibres that are not among the double points.
     pub others: Vec<Prime<F>>,
     /// The polynomials of those with one double point, each with the order of the discriminant there.
     pub double_points: Vec<Factor<F>>,
@@ -191,7 +191,7 @@ fn is_smooth_above<F: Field>(field: &F, f: &Sparse<F>, polar: &Sparse<F>, part: 
     Reduction::keeping(field, [f, polar], modular::primes()).find_map(is_coprime).unwrap_or(false)
 }
 
-/// Those of some squarefree parts whose multiplicity is above 1. The factor x has a part of its own, the last.
+/// The squarefree parts whose multiplicity is above 1. The factor x has a part of its own, the last.
 fn repeated_parts<F: Field>(field: &F, parts: &[Factor<F>]) -> Vec<Factor<F>> {
     let mut repeated = Vec::new();
     let mut of_x = None;

@@ -19,7 +19,7 @@ impl Job for ExactDivision {
 }
 
 /// Whether [`exact_quotient`] beats a division term by term. It does from some degree of both the divisor and the quotient,
-/// unless the numbers of the whole divisor are no longer than a few of the dividend.
+/// unless the whole divisor takes fewer words than a few coefficients of the dividend.
 pub fn is_quotient_faster(a: &[Element], b: &[Element], shortest: usize) -> bool {
     let words = |f: &[Element]| f.iter().flat_map(Fractions::numerators).map(size).max().unwrap_or(0);
     let terms = b.len().min(a.len().saturating_sub(b.len()));
