@@ -1,4 +1,4 @@
-//! The methods of tower arithmetic side by side: `cargo bench --bench methods [-- grid|growth|gaps]`.
+//! The methods of tower arithmetic side by side: `cargo bench --features internals --bench methods [-- grid|growth|gaps]`.
 //!
 //! Each time is the least of several runs, on dense operands over GF(2^31 - 1).
 
@@ -7,8 +7,11 @@ mod support;
 use std::hint::black_box;
 use std::time::{Duration, Instant};
 
+use contact::internals::{Field as _, WordField};
 use contact::{Arithmetic, Control, Field, Flattening, Method, Rational64, Result};
 use support::towers::{Case, Gaps, Shape};
+
+const PRIME: u64 = (1 << 31) - 1;
 
 /// The uses that a prepared arithmetic is told to expect.
 const MANY_USES: u64 = 1000;
@@ -103,22 +106,34 @@ fn grid(field: &Field) {
     println!("In {count} cases auto takes at most {worst:.2} times the best method.\n");
 }
 
+/// One whole product of polynomials with `len` coefficients.
+fn dense_product(len: usize) -> f64 {
+    let field = WordField::new(PRIME).unwrap();
+    let mut rng = fastrand::Rng::with_seed(1);
+    let [a, b] = [(); 2].map(|()| (0..len).map(|_| field.random(&mut rng)).collect::<Vec<_>>());
+    seconds(f64::INFINITY, || {
+        let mut product = Vec::new();
+        field.mul_spans(&a, &b, &[0..2 * len - 1; 1], &mut product);
+        Ok(product)
+    })
+}
+
 fn growth(field: &Field) {
-    println!("A prepared product at relative precision 1, in levels of degree 2: ms with conversions, and without.");
-    for gaps in [Gaps::Narrow, Gaps::Whole, Gaps::Wide(1_000_000)] {
-        let cases: Vec<_> =
-            (8..=12).map(|height| Shape { height, step: 2, gaps, precision: 1.into() }.case(field)).collect();
-        let mut times = [[f64::INFINITY; 2]; 5];
-        for (index, case) in cases.iter().enumerate().cycle().take(4 * cases.len()) {
-            times[index] = [times[index][0].min(prepared(case)), times[index][1].min(flat(case))];
+    println!("Products at relative precision 1, in levels of degree 2, in ms.");
+    for (gaps, heights) in [(Gaps::Narrow, 8..=14), (Gaps::Half, 8..=14), (Gaps::Whole, 8..=12)] {
+        println!("{:>8} {:>10} {:>10} {:>10} {:>10}", format!("{gaps:?}"), "single", "prepared", "in a chain", "dense");
+        let mut rows = Vec::new();
+        for height in heights {
+            let case = Shape { height, step: 2, gaps, precision: 1.into() }.case(field);
+            let times =
+                [once(&case, Method::Auto, f64::INFINITY), prepared(&case), flat(&case), dense_product(1 << height)];
+            println!("{:8}{}", 1 << height, times.map(|time| format!(" {:10.4}", 1e3 * time)).concat());
+            rows.push(times);
         }
-        for (index, name) in ["with", "without"].into_iter().enumerate() {
-            let all: String = times.iter().map(|time| format!(" {:8.2}", 1e3 * time[index])).collect();
-            let exponent = (times[4][index] / times[0][index]).log2() / 4.0;
-            println!("{:15} {name:8} degree 256 to 4096:{all}  exponent {exponent:.2}", format!("{gaps:?}"));
-        }
+        let exponent =
+            |column: usize| (rows[rows.len() - 1][column] / rows[0][column]).log2() / (rows.len() - 1) as f64;
+        println!("exponent{}\n", [0, 1, 2, 3].map(|column| format!(" {:10.2}", exponent(column))).concat());
     }
-    println!();
 }
 
 fn gaps(field: &Field) {
@@ -139,7 +154,7 @@ fn gaps(field: &Field) {
 }
 
 fn main() {
-    let field = "GF(2147483647)".parse().unwrap();
+    let field = format!("GF({PRIME})").parse().unwrap();
     for (name, run) in [("grid", grid as fn(&Field)), ("growth", growth), ("gaps", gaps)] {
         if support::is_wanted(name) {
             run(&field);

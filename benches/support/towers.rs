@@ -9,6 +9,8 @@ pub enum Gaps {
     Narrow,
     /// The same, with this many more powers of z in each gap.
     Wide(i64),
+    /// The same, with half a power of z more in each gap. At the precision 1 every level still carries.
+    Half,
     /// No ramification: every gap is 1.
     Whole,
 }
@@ -40,7 +42,8 @@ impl Shape {
             match self.gaps {
                 Gaps::Narrow => least,
                 Gaps::Wide(powers) if level > 0 => least + powers,
-                Gaps::Wide(_) => least,
+                Gaps::Half if level > 0 => least + Rational64::new(1, 2),
+                Gaps::Wide(_) | Gaps::Half => least,
                 Gaps::Whole => 1.into(),
             }
         };

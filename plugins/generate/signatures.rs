@@ -130,6 +130,7 @@ const SHAPED: &[Shaped] = &[
     shaped("mul", "mul", BINARY, "result", "the product"),
     shaped("div-rem", "div", BINARY, "[quotient, remainder]", "[quotient, remainder]"),
     shaped("pow", "pow", ["tower A exponent"; 2], "result", "the power"),
+    shaped("inverse", "inverse", UNARY, "result", "the inverse"),
     shaped("pre-inverse", "preinverse", ["tower F"; 2], "result", "the pre-inverse"),
     shaped("tower-valuation", "tower-valuation", UNARY, "valuation", "the valuation"),
     shaped("to-plain", "to-plain", UNARY, "result", "the polynomial"),

@@ -62,6 +62,16 @@ impl Arithmetic {
         dispatch!(&*self.0, arithmetic => Tower::share(&arithmetic.tower))
     }
 
+    /// v(a) + rho, or `None` for the exact zero. Fails unless the series is known that far.
+    pub(crate) fn known_below(&self, a: &Series) -> Result<Option<Rational64>> {
+        guard(|| {
+            dispatch!(&*self.0, arithmetic => {
+                let least = arithmetic.operand(a.over()?, "the series")?.map(|operand| operand.least);
+                Ok(least.map(|least| arithmetic.tower.rational(least + arithmetic.precision)))
+            })
+        })
+    }
+
     fn with_options(&self, change: impl Fn(Options) -> Options) -> Result<Self> {
         dispatch!(&*self.0, old => arith::Arithmetic::new(&old.tower, old.precision, change(old.options)).map(Self::wrap))
     }
@@ -75,9 +85,15 @@ impl Arithmetic {
     ///
     /// For sparse operands, `auto` first tries the elementary method, and changes to another if the terms fill in.
     pub fn prepare(&self, operands: &[&Series]) -> Result<Method> {
+        self.prepare_products(operands, 1.0)
+    }
+
+    /// [`prepare`](Self::prepare) for an operation that takes so many products.
+    pub(crate) fn prepare_products(&self, operands: &[&Series], products: f64) -> Result<Method> {
         guard(|| {
             dispatch!(&*self.0, arithmetic => {
-                arithmetic.prepare(&operands.iter().map(|operand| operand.over()).collect::<Result<Vec<_>>>()?)
+                let operands = operands.iter().map(|operand| operand.over()).collect::<Result<Vec<_>>>()?;
+                arithmetic.prepare(&operands, products)
             })
         })
     }

@@ -10,7 +10,7 @@ use super::{Any, Family, Offered, Polynomial, Series, Tower, dispatch};
 use crate::arith::{self, FlatArithmetic, two_flattenings};
 use crate::control::{Result, bail, guard};
 use crate::field;
-use crate::flatten::{FlatteningType, Run};
+use crate::flatten::{FlatteningType, Outline};
 
 struct Flattenings;
 
@@ -65,7 +65,7 @@ pub struct FlatLevel {
 
 impl Flattening {
     /// With `delta`, a delta-flattening: the first level stays, and no merged run has a degree above `delta`.
-    /// Without it, the runs that a model of the costs expects to be the fastest for a few hundred operations.
+    /// Without it, the runs that a model of the costs expects to be the fastest for a few chains of a hundred products.
     ///
     /// Where the first type does not apply (a small field, or a wild, inseparable or irregular level), others serve.
     pub fn new(tower: &Tower, precision: Rational64, delta: Option<u64>) -> Result<Self> {
@@ -82,22 +82,22 @@ impl Flattening {
         dispatch!(&self.0, flat => {
             let tower = &flat.arithmetic.tower;
             let epsilons = tower.epsilons(flat.arithmetic.precision);
-            let describe = |run: &Run<_>| FlatLevel {
-                kind: run.kind(),
+            let describe = |run: Outline| FlatLevel {
+                kind: run.kind,
                 first_level: run.levels.start + 1,
                 last_level: run.levels.end,
                 degree: tower.degree_of(run.levels.clone()),
-                slope: tower.rational(run.weight(tower)),
-                loss: tower.rational(run.loss(tower) as i64),
+                slope: tower.rational(run.weight),
+                loss: tower.rational(run.loss),
                 epsilon: epsilons[run.levels.end - 1],
             };
-            flat.flattening().runs.iter().map(describe).collect()
+            flat.outlines().into_iter().map(describe).collect()
         })
     }
 
     /// The most by which a series weighs less in flat coordinates than in the tower.
     pub fn defect(&self) -> Rational64 {
-        dispatch!(&self.0, flat => flat.arithmetic.tower.rational(flat.flattening().defect()))
+        dispatch!(&self.0, flat => flat.arithmetic.tower.rational(flat.outlines().iter().map(|run| run.loss).sum()))
     }
 
     /// The polynomial of a flat level, in z and the flat coordinates. Levels count from 1.
@@ -126,7 +126,7 @@ impl Flattening {
     }
 
     pub(crate) fn index_of(&self, level: usize) -> Result<usize> {
-        let height = dispatch!(&self.0, flat => flat.flattening().runs.len());
+        let height = dispatch!(&self.0, flat => flat.outlines().len());
         if !(1..=height).contains(&level) {
             bail!(Invalid, "there is no level {level} in a flattening of height {height}: levels count from 1");
         }

@@ -7,16 +7,17 @@ use std::sync::Arc;
 
 use once_cell::race::OnceBox;
 
+use super::choice::Way;
 use super::operations::ClusteredSeries;
 use super::{Arithmetic, Method, Options};
 use crate::control::{self, Error, ErrorKind, Result};
 use crate::field::Field;
-use crate::flatten::{CostModel, Description, Flattening, Workload, plan_by_cost, plan_by_delta};
+use crate::flatten::{DenseFlattening, Description, Outline, Workload};
 use crate::poly::weighted::Weight;
 use crate::tower::{Approximation, Coordinates, Tower, TowerSeries};
 
-/// The operations that the model expects of a flattening that is made to be kept.
-const EXPECTED_USES: u64 = 200;
+/// What the model expects of a flattening that is made to be kept: a few chains, of many products each.
+const CHAINS: Workload = Workload { len: 1, pairs: f64::INFINITY, uses: 4.0, products: 100.0 };
 
 /// A flattening of the kind that HL defines, with its arithmetic.
 #[derive(Debug)]
@@ -40,26 +41,45 @@ pub fn two_flattenings() -> Error {
 impl<F: Field> FlatArithmetic<F> {
     /// A delta-flattening; without delta, the one that the model expects to be the fastest.
     pub fn new(tower: &Arc<Tower<F>>, precision: Weight, delta: Option<u64>) -> Result<Self> {
-        let arithmetic =
-            Arithmetic::new(tower, precision, Options { method: Method::Flattened, delta, uses: EXPECTED_USES })?;
-        let runs = match delta {
-            Some(delta) => plan_by_delta(tower, precision, delta),
+        let mut arithmetic = Arithmetic::new(tower, precision, Options { delta, ..Method::Flattened.into() })?;
+        arithmetic.crosses_gaps = false;
+        arithmetic.way = Some(arithmetic.choose(CHAINS).way);
+        let flat = Self { arithmetic, descriptions: OnceBox::new() };
+        if flat.dense().is_none() {
+            flat.arithmetic.flattening(CHAINS).prepare();
+        }
+        Ok(flat)
+    }
+
+    fn dense(&self) -> Option<&DenseFlattening<F>> {
+        (self.arithmetic.way == Some(Way::Dense)).then(|| self.arithmetic.dense(CHAINS))
+    }
+
+    fn coordinates(&self) -> &dyn Coordinates<F> {
+        match self.dense() {
+            Some(dense) => dense,
+            None => self.arithmetic.flattening(CHAINS),
+        }
+    }
+
+    /// The numbers of the flat levels.
+    pub fn outlines(&self) -> Vec<Outline> {
+        match self.dense() {
+            Some(dense) => vec![dense.outline()],
             None => {
-                let workload = Workload { len: 1, pairs: f64::INFINITY, uses: EXPECTED_USES as f64 };
-                let model = CostModel::new(tower, precision, workload, false);
-                plan_by_cost(tower, model.best_sketch(), model)
+                self.arithmetic.flattening(CHAINS).runs.iter().map(|run| run.outline(&self.arithmetic.tower)).collect()
             }
-        };
-        arithmetic.flattening.get_or_init(|| Box::new(Flattening::new(tower, precision, runs))).prepare();
-        Ok(Self { arithmetic, descriptions: OnceBox::new() })
+        }
     }
 
-    pub fn flattening(&self) -> &Flattening<F> {
-        self.arithmetic.flattening(&[])
-    }
-
+    /// The polynomials of the flat levels.
     pub fn descriptions(&self) -> Result<&[Description<F>]> {
-        Ok(self.descriptions.get_or_try_init(|| self.flattening().describe(&self.arithmetic.tower).map(Box::new))?)
+        let tower = &self.arithmetic.tower;
+        let describe = || match self.dense() {
+            Some(dense) => Ok(vec![dense.describe(tower)?]),
+            None => self.arithmetic.flattening(CHAINS).describe(tower),
+        };
+        Ok(self.descriptions.get_or_try_init(|| describe().map(Box::new))?)
     }
 
     fn holding(self: &Arc<Self>, value: Option<Approximation<F>>) -> FlatSeries<F> {
@@ -69,13 +89,13 @@ impl<F: Field> FlatArithmetic<F> {
     pub fn enter(self: &Arc<Self>, series: &TowerSeries<F>) -> Result<FlatSeries<F>> {
         control::stage("converting");
         let operand = self.arithmetic.operand(series, "the series")?;
-        Ok(self.holding(operand.map(|operand| self.arithmetic.entered(self.flattening(), &operand))))
+        Ok(self.holding(operand.map(|operand| self.arithmetic.entered(self.coordinates(), &operand))))
     }
 }
 
 impl<F: Field> FlatSeries<F> {
-    fn parts(&self) -> (&Arithmetic<F>, &Flattening<F>) {
-        (&self.owner.arithmetic, self.owner.flattening())
+    fn parts(&self) -> (&Arithmetic<F>, &dyn Coordinates<F>) {
+        (&self.owner.arithmetic, self.owner.coordinates())
     }
 
     fn require_owner(&self, other: &Self) -> Result<()> {
@@ -100,10 +120,10 @@ impl<F: Field> FlatSeries<F> {
     pub fn combined(&self, other: &Self, subtract: bool) -> Result<Self> {
         self.require_owner(other)?;
         let Some(b) = &other.value else { return Ok(self.clone()) };
-        let arithmetic = &self.owner.arithmetic;
+        let (arithmetic, flattening) = self.parts();
         let zero = Approximation::zero(b.least);
         let combine = if subtract { Approximation::sub } else { Approximation::add };
-        let sum = combine(self.value.as_ref().unwrap_or(&zero), arithmetic.tower.grading(), b, arithmetic.precision);
+        let sum = combine(self.value.as_ref().unwrap_or(&zero), flattening.ring().grading, b, arithmetic.precision);
         Ok(self.owner.holding(Some(sum)))
     }
 

@@ -18,13 +18,13 @@ struct Entered<F: Field> {
     polynomial: Weighted<F>,
     /// Its valuation there.
     weight: Weight,
-    /// The power of z by which it was multiplied, to be monic in the last coordinate as it is scaled there.
+    /// The weight by which it was shifted, to be monic in the last coordinate as it is scaled there.
     scaling: Weight,
 }
 
 impl<F: Field> Arithmetic<F> {
     /// The terms of a series that matter at the precision. `None` for the exact zero.
-    pub(super) fn operand(&self, series: &TowerSeries<F>, role: &str) -> Result<Option<Approximation<F>>> {
+    pub fn operand(&self, series: &TowerSeries<F>, role: &str) -> Result<Option<Approximation<F>>> {
         series.require_tower(&self.tower)?;
         let least = series.valuation_within(self.precision).map_err(|error| error.within(role))?;
         let truncated = |least| self.tower.grading().collect(series.terms.rows(), least + self.precision);
@@ -52,7 +52,7 @@ impl<F: Field> Arithmetic<F> {
         TowerSeries::exact(&self.tower, Weighted::zero())
     }
 
-    fn finished(&self, result: Approximation<F>) -> TowerSeries<F> {
+    pub(super) fn finished(&self, result: Approximation<F>) -> TowerSeries<F> {
         TowerSeries::inexact(&self.tower, result.terms, result.least + self.precision)
     }
 
@@ -65,7 +65,7 @@ impl<F: Field> Arithmetic<F> {
     }
 
     /// The product to a relative precision of at most rho.
-    fn product(&self, a: &Approximation<F>, b: &Approximation<F>, precision: Weight) -> Approximation<F> {
+    pub(super) fn product(&self, a: &Approximation<F>, b: &Approximation<F>, precision: Weight) -> Approximation<F> {
         let least = checked_weight((a.least + b.least).into());
         self.check_degrees(&[&a.terms, &b.terms]);
         self.run(&[&a.terms, &b.terms], |coordinates| {
@@ -85,34 +85,6 @@ impl<F: Field> Arithmetic<F> {
         })
     }
 
-    /// The power n, right below n v(a) + rho. A negative one is a power of the inverse.
-    pub fn pow(&self, a: &TowerSeries<F>, exponent: i64) -> Result<TowerSeries<F>> {
-        if exponent == 0 {
-            a.require_tower(&self.tower)?;
-            return Ok(TowerSeries::exact(&self.tower, self.tower.grading().monomial(Shift::default())));
-        }
-        let base = if exponent < 0 { Some(self.inverted(a)?) } else { self.operand(a, "the base")? };
-        let Some(base) = base else { return Ok(self.zero()) };
-        let exponent = exponent.unsigned_abs();
-        checked_weight(i128::from(base.least) * i128::from(exponent));
-        let mut power = base.clone();
-        for bit in (0..exponent.ilog2()).rev() {
-            power = self.product(&power, &power, self.precision);
-            if exponent >> bit & 1 == 1 {
-                power = self.product(&power, &base, self.precision);
-            }
-        }
-        Ok(self.finished(power))
-    }
-
-    /// The inverse, by Newton's iteration from the initial inverse.
-    fn inverted(&self, a: &TowerSeries<F>) -> Result<Approximation<F>> {
-        let Some(operand) = self.operand(a, "the series to invert")? else { bail!(Invalid, "zero has no inverse") };
-        let initial = Approximation { terms: a.initial_inverse()?.terms, least: -operand.least };
-        Ok(operand
-            .inverse(self.tower.grading(), initial, self.precision, |a, b, precision| self.product(a, b, precision)))
-    }
-
     fn enter_divisor(
         &self,
         coordinates: &dyn Coordinates<F>,
@@ -120,7 +92,7 @@ impl<F: Field> Arithmetic<F> {
     ) -> Entered<F> {
         let weight = checked_weight(i128::from(coordinates.top_weight()) * i128::from(degree));
         let scaling = weight - value.least;
-        let polynomial = coordinates.enter(&value.terms.clone().times(Shift::by(scaling)), weight + self.precision);
+        let polynomial = self.entered(coordinates, value).terms.times(Shift::by(scaling));
         Entered { polynomial, weight, scaling }
     }
 
@@ -219,13 +191,12 @@ impl<F: Field> Arithmetic<F> {
             halves.truncate(count.div_ceil(1 << s));
             parts = halves;
         }
-        // Convert back, and undo the scaling of f.
+        // Undo the scaling of f, and convert back.
         let mut coefficients = control::with_capacity(count);
         for (index, part) in parts.into_iter().enumerate() {
-            let terms =
-                coordinates.leave(part, bound - multiple(weight, index)).times(Shift::by(multiple(scaling, index)));
-            coefficients
-                .push(self.finished(Approximation { terms, least: a.least - multiple(weight - scaling, index) }));
+            let terms = part.times(Shift::by(multiple(scaling, index)));
+            let least = a.least - multiple(weight - scaling, index);
+            coefficients.push(self.left(coordinates, Approximation { terms, least }));
         }
         coefficients
     }

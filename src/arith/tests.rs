@@ -4,7 +4,8 @@ use fastrand::Rng;
 
 use super::*;
 use crate::control::ErrorKind;
-use crate::poly::weighted::UNBOUNDED;
+use crate::poly::weighted::{UNBOUNDED, Weighted};
+use crate::tower::TowerSeries;
 use crate::tower::testing::*;
 
 fn every_method(rng: &mut Rng) -> Vec<Options> {
@@ -19,15 +20,23 @@ fn for_random_towers<F: Field>(field: &F, seed: u64, check: impl Fn(&[Arithmetic
     let is_slow = field.effort(&field.one()) > 4;
     let (rounds, degree) =
         if is_slow { (40, if field.characteristic().is_zero() { 6 } else { 12 }) } else { (200, 12) };
+    let mut dense_rounds = 0;
     for round in 0..rounds {
         let mut rng = Rng::with_seed(1000 * seed + round);
-        let tower = random_tower(field, degree, &mut rng);
+        let tower = if round % 3 == 0 { regular_tower } else { random_tower }(field, degree, &mut rng);
         let precision = if rng.bool() { rng.i64(1..=tower.unit) } else { rng.i64(1..=3 * tower.unit) };
         println!("{field:?}, round {round}");
-        let methods =
-            every_method(&mut rng).into_iter().map(|options| Arithmetic::new(&tower, precision, options).unwrap());
-        check(&methods.collect::<Vec<_>>(), &mut rng);
+        let arithmetic = |options| Arithmetic::new(&tower, precision, options).unwrap();
+        let mut methods: Vec<_> = every_method(&mut rng).into_iter().map(arithmetic).collect();
+        let dense = Arithmetic { way: Some(Way::Dense), ..arithmetic(Method::Flattened.into()) };
+        let workload = dense.workload(&[], 1.0);
+        if dense.dense_plan(&dense.model(workload), 0.0).and_then(|plan| dense.initial_terms(plan)).is_some() {
+            methods.push(dense);
+            dense_rounds += 1;
+        }
+        check(&methods, &mut rng);
     }
+    assert!(dense_rounds > 0 || !field.is_finite());
 }
 
 /// The result of an operation, on which all methods must agree.
@@ -124,12 +133,16 @@ fn powers<F: Field>(field: &F) {
         let square = slow_product(&a, &a, 2 * least + precision);
         assert_eq!(known_terms(&cube), known_terms(&slow_product(&square, &a, 3 * least + precision)));
 
+        let exponent = rng.i64(4..if field.is_finite() { 100 } else { 8 });
+        agreed(methods, |method| vec![method.pow(&a, exponent).unwrap()]);
+
         if a.initial_inverse().is_err() {
             return assert_eq!(methods[0].pow(&a, -1).unwrap_err().kind(), ErrorKind::Invalid);
         }
         let inverse = agreed(methods, |method| vec![method.pow(&a, -1).unwrap()]).remove(0);
         assert_eq!(inverse.bound, Some(precision - least));
         assert_eq!(known_terms(&slow_product(&a, &inverse, *precision)), known_terms(&one(tower)));
+        agreed(methods, |method| vec![method.pow(&a, -5).unwrap()]);
         inverted.set(inverted.get() + 1);
     });
     assert!(inverted.get() >= 10);

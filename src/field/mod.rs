@@ -204,11 +204,16 @@ pub trait Field: Owner + Clone + Debug + PartialEq + Send + Sync + 'static {
     /// Brings elements to the form in which they are kept for long, and leave the library. Their values stay.
     fn normalize(&self, _elements: &mut [Self::Elem]) {}
 
-    /// Adds `factor * array[i + distance]` to `array[i]`, for each term and each `i < len`. Each distance is at least
-    /// `len`. The array has [`COMBINED_AT_ONCE`] elements more than are named here, which may be read.
-    fn add_combination(&self, array: &mut [Self::Elem], len: usize, terms: &[(Self::Elem, usize)]) {
+    /// Multiplies each element of `a` by `factor`.
+    fn scale(&self, a: &mut [Self::Elem], factor: &Self::Elem) {
+        sums::scale(a, factor, self.effort(factor), |a, b| self.mul(a, b));
+    }
+
+    /// Adds `factor * sources[i + offset]` to each `sums[i]`, for each term. There are [`COMBINED_AT_ONCE`] more sources
+    /// than are named here, which may be read.
+    fn add_combination(&self, sums: &mut [Self::Elem], sources: &[Self::Elem], terms: &[(Self::Elem, usize)]) {
         let add_reduced = |sum, a: &Self::Elem| self.add(a, &self.reduce_sum(sum));
-        sums::add_combination(array, len, terms, |sum, a, b| self.add_product(sum, a, b), add_reduced);
+        sums::add_combination(sums, sources, terms, |sum, a, b| self.add_product(sum, a, b), add_reduced);
     }
 
     /// The time of [`add_combination`](Self::add_combination) for each term, in calls of `add_product`.

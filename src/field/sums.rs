@@ -28,22 +28,29 @@ pub fn convolve<T, S: Default>(
     }
 }
 
+/// [`Field::scale`](super::Field::scale), by products that each take this effort.
+#[inline(always)]
+pub fn scale<T>(a: &mut [T], factor: &T, effort: usize, mul: impl Fn(&T, &T) -> T) {
+    control::work(2 * a.len() * effort);
+    a.iter_mut().for_each(|a| *a = mul(a, factor));
+}
+
 /// [`Field::add_combination`](super::Field::add_combination). `add_reduced` adds the value of a sum to an element.
 #[inline(always)]
 pub fn add_combination<T, S: Default>(
-    array: &mut [T],
-    len: usize,
+    sums: &mut [T],
+    sources: &[T],
     terms: &[(T, usize)],
     add_product: impl Fn(&mut S, &T, &T),
     add_reduced: impl Fn(S, &T) -> T,
 ) {
-    for index in 0..len {
-        let array = &mut array[index..];
+    for (index, target) in sums.iter_mut().enumerate() {
+        let sources = &sources[index..];
         let mut sum = S::default();
-        for (factor, distance) in terms {
-            add_product(&mut sum, factor, &array[*distance]);
+        for (factor, offset) in terms {
+            add_product(&mut sum, factor, &sources[*offset]);
         }
-        array[0] = add_reduced(sum, &array[0]);
+        *target = add_reduced(sum, target);
     }
 }
 

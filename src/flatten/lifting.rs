@@ -3,10 +3,8 @@
 //! A representation is a polynomial chi(T) and values w_i(T) that satisfy the relations of the run modulo chi, and at
 //! which the generator is T. One step doubles the precision. Newton's operator for the relations moves the values; the
 //! generator then evaluates to T + Delta; and substituting T - Delta for T, to first order, puts that right.
-//!
-//! The Jacobian matrix is lower triangular but for the carries, and its diagonal is initially invertible. So it is
-//! solved by elimination without pivoting, where HL takes its adjugate.
 
+use super::elimination::{Linearized, Truncating, corrections};
 use super::primitive::Generator;
 use super::substitution::Substitution;
 use super::{Conversion, Flattening};
@@ -117,6 +115,22 @@ fn substitution<F: Field>(
     Substitution::new(ring, values, vec![variable], precision)
 }
 
+impl<F: Field> Truncating for TriangularRing<'_, F> {
+    type Element = Weighted<F>;
+
+    fn sum(&self, a: &Weighted<F>, b: &Weighted<F>, bound: Weight) -> Weighted<F> {
+        self.grading.add(a.rows(), b.rows(), bound)
+    }
+
+    fn difference(&self, a: &Weighted<F>, b: &Weighted<F>, bound: Weight) -> Weighted<F> {
+        self.grading.sub(a.rows(), b.rows(), bound)
+    }
+
+    fn product(&self, a: &Weighted<F>, b: &Weighted<F>, bound: Weight) -> Weighted<F> {
+        self.mul(a, b, bound)
+    }
+}
+
 impl<F: Field> Step<'_, F> {
     /// The relative precision that this step adds.
     fn gain(&self) -> Weight {
@@ -142,7 +156,7 @@ impl<F: Field> Step<'_, F> {
         let tail = level.polynomial.clone().filtered(|monomial| level.variable.exponent(monomial) < level.degree);
         let leading = at.image(level.variable.power(level.degree - 1)).mul(self.ring, &values[index], precision);
         let value = leading.add(grading, &self.evaluate(at, &tail, level.weight(), precision), precision);
-        (if level.carries { value.sub(grading, &values[index + 1], precision) } else { value }).raised(self.known)
+        if level.carries { value.sub(grading, &values[index + 1], precision) } else { value }
     }
 
     /// Steps 2a and 2b: the values less the inverse of the Jacobian matrix times the residuals.
@@ -150,38 +164,30 @@ impl<F: Field> Step<'_, F> {
         let ring = self.ring;
         let grading = self.ring.grading;
         let levels = self.levels;
-        let gain = self.gain();
         let at = substitution(ring, levels, values, self.variable, self.precision);
-        // The lower triangle of the Jacobian matrix, and the residuals. Both matter only to the precision gained.
-        let partial = |level: &Level<F>, by: Variable| {
-            self.evaluate(&at, &grading.derivative(&level.polynomial, by), level.weight() - by.weight, gain)
+        let linearized = |(index, level): (usize, &Level<F>)| {
+            let derivative = |by: &Level<F>| {
+                let terms = grading.derivative(&level.polynomial, by.variable);
+                self.evaluate(&at, &terms, level.weight() - by.variable.weight, self.known).terms
+            };
+            Linearized {
+                weight: level.weight(),
+                slope: level.variable.weight,
+                carries: level.carries,
+                derivatives: levels[..=index].iter().map(derivative).collect(),
+                residual: self.residual(&at, values, index).terms,
+            }
         };
-        let row_of = |i: usize| levels[..=i].iter().map(|by| partial(&levels[i], by.variable)).collect::<Vec<_>>();
-        let mut jacobian: Vec<_> = (0..levels.len()).map(row_of).collect();
-        let mut moves: Vec<_> = (0..levels.len()).map(|index| self.residual(&at, values, index)).collect();
-
-        // Row k is left with its pivot, and with -epsilon_k in the next column.
-        let mut pivot_inverses = Vec::new();
-        for (k, level) in levels.iter().enumerate() {
-            let initial = self.evaluate(&at, &initial_inverses[k].terms, initial_inverses[k].least, 1);
-            let inverse = jacobian[k][k].inverse(grading, initial, gain, |a, b, precision| a.mul(ring, b, precision));
-            for i in k + 1..levels.len() {
-                let multiplier = jacobian[i][k].mul(ring, &inverse, gain);
-                moves[i] = moves[i].sub(grading, &multiplier.mul(ring, &moves[k], gain), gain);
-                if level.carries {
-                    jacobian[i][k + 1] = jacobian[i][k + 1].add(grading, &multiplier, gain);
-                }
-            }
-            pivot_inverses.push(inverse);
-        }
-        // Back substitution.
-        for (k, level) in levels.iter().enumerate().rev() {
-            if level.carries {
-                moves[k] = moves[k].add(grading, &moves[k + 1], gain);
-            }
-            moves[k] = moves[k].mul(ring, &pivot_inverses[k], gain);
-        }
-        values.iter().zip(&moves).map(|(value, by)| value.sub(grading, by, self.precision)).collect()
+        let invert = |index: usize, pivot: &Weighted<F>| {
+            let initial = self.evaluate(&at, &initial_inverses[index].terms, initial_inverses[index].least, 1);
+            let pivot = Approximation { terms: pivot.clone(), least: -initial.least };
+            pivot.inverse(grading, initial, self.known, |a, b, precision| a.mul(ring, b, precision)).terms
+        };
+        let rows = levels.iter().enumerate().map(linearized).collect();
+        let corrected = |(value, terms): (&Approximation<F>, Weighted<F>)| {
+            value.sub(grading, &Approximation { terms, least: value.least }, self.precision)
+        };
+        values.iter().zip(corrections(&ring, rows, self.known, self.precision, invert)).map(corrected).collect()
     }
 
     /// Steps 2c to 2e: the new polynomial and values.

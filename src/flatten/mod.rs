@@ -7,14 +7,17 @@
 //! - *second type*: the first coordinate of the run, in which the others are [written out](Merged). Its powers weigh
 //!   less than the monomials that they replace, by up to the run's loss. The sum of the losses is the *defect*;
 //! - *first type*, where nothing carries into the run or out of it: a homogeneous [generator](primitive) of the run.
-//!   It loses nothing, but converting to it takes a square matrix.
+//!   It loses nothing, but converting to it takes a square matrix. A run from the first level has a faster form, the
+//!   [dense flattening](dense).
 //!
 //! A product of flat polynomials spans the precision plus twice the defect. The pre-inverse of a flat polynomial is
 //! kept to the precision plus twice the losses from its run upwards. The polynomial itself needs less: cutting it off
 //! at the precision beyond its contact weight gives the exact flattening of a tower with the same arithmetic.
 
 mod cost;
+mod dense;
 mod describe;
+mod elimination;
 mod lifting;
 mod plan;
 mod primitive;
@@ -22,9 +25,10 @@ mod substitution;
 #[cfg(test)]
 mod tests;
 
-pub use cost::{CostModel, Estimate, Sketch, Workload};
+pub use cost::{CostModel, DensePlan, Estimate, Sketch, Workload};
+pub use dense::{DenseFlattening, InitialTerms};
 pub use describe::Description;
-pub use plan::{FlatteningType, Run, plan_by_cost, plan_by_delta};
+pub use plan::{FlatteningType, Outline, Run, plan_by_cost, plan_by_delta};
 
 use crate::control;
 use crate::field::Field;

@@ -6,7 +6,7 @@ use std::ops::Range;
 use super::cost::{CostModel, Sketch};
 use super::primitive::{Generator, Search};
 use crate::field::Field;
-use crate::poly::weighted::Weight;
+use crate::poly::weighted::{Weight, checked_weight};
 use crate::tower::Tower;
 
 /// How a run of levels becomes one.
@@ -15,7 +15,7 @@ use crate::tower::Tower;
 pub enum FlatteningType {
     /// One level, as it is.
     Trivial,
-    /// By a homogeneous generator. Nothing carries into the run or out of it.
+    /// By a generator of the least positive weight. Nothing carries into the run or out of it.
     First,
     /// By the first coordinate of the run, in which the others are written out.
     Second,
@@ -29,6 +29,16 @@ impl fmt::Display for FlatteningType {
             Self::Second => "second",
         })
     }
+}
+
+/// The numbers of one flat level.
+#[derive(Clone, Debug)]
+pub struct Outline {
+    pub kind: FlatteningType,
+    pub levels: Range<usize>,
+    /// The weight of the flat variable.
+    pub weight: Weight,
+    pub loss: Weight,
 }
 
 /// Successive levels that become one.
@@ -46,6 +56,11 @@ impl<F: Field> Run<F> {
             None if self.levels.len() == 1 => FlatteningType::Trivial,
             None => FlatteningType::Second,
         }
+    }
+
+    pub fn outline(&self, tower: &Tower<F>) -> Outline {
+        let loss = checked_weight(self.loss(tower));
+        Outline { kind: self.kind(), levels: self.levels.clone(), weight: self.weight(tower), loss }
     }
 
     /// The weight of the flat variable.
@@ -114,6 +129,6 @@ pub fn plan_by_cost<F: Field>(tower: &Tower<F>, mut sketch: Vec<Sketch>, mut mod
             Ok(runs) => return runs,
             Err(end) => model.forbid_first_type_from(end),
         }
-        sketch = model.best_sketch();
+        sketch = model.best_sketch(f64::INFINITY);
     }
 }

@@ -141,17 +141,6 @@ fn the_methods_agree_for_every_pattern_of_epsilons_up_to_height_8() {
     assert!(runs_of_type.iter().all(|&count| count >= 30), "{runs_of_type:?}");
 }
 
-/// The value in the tower of a polynomial in z and the given coordinates, below `bound`.
-fn evaluated<F: Field>(polynomial: &Sparse<F>, coordinates: &[TowerSeries<F>], bound: Weight) -> TowerSeries<F> {
-    let tower = &coordinates[0].tower;
-    polynomial.terms().fold(TowerSeries::exact(tower, Weighted::zero()), |sum, (exponents, coefficient)| {
-        let term =
-            TowerSeries::new(tower, &Sparse::monomial(&tower.field, &exponents[..1], coefficient.clone())).unwrap();
-        let factors = coordinates.iter().zip(&exponents[1..]).flat_map(|(x, &k)| std::iter::repeat_n(x, k as usize));
-        sum.combined(&factors.fold(term, |term, factor| slow_product(&term, factor, bound)), false).unwrap()
-    })
-}
-
 #[test]
 fn each_described_polynomial_vanishes_in_the_tower() {
     let field = WordField::new(10007).unwrap();
@@ -159,7 +148,7 @@ fn each_described_polynomial_vanishes_in_the_tower() {
         let mut rng = Rng::with_seed(seed);
         let tower = tower_of_pattern(&field, 6, seed as u32, &mut rng);
         let flat = FlatArithmetic::new(&tower, tower.unit, rng.bool().then_some(8)).unwrap();
-        let runs = &flat.flattening().runs;
+        let runs = flat.outlines();
         let descriptions = flat.descriptions().unwrap();
         for (run, description) in runs.iter().zip(descriptions) {
             let mut epsilons = tower.epsilons(tower.unit);
@@ -167,9 +156,9 @@ fn each_described_polynomial_vanishes_in_the_tower() {
             let closed = Arc::new(tower.generalized(&epsilons).unwrap());
             let coordinates: Vec<_> =
                 descriptions.iter().map(|of| TowerSeries::new(&closed, &of.coordinate).unwrap()).collect();
-            let weight = match run.generator {
-                Some(_) => run.weight(&tower) * tower.degree_of(run.levels.clone()) as Weight,
-                None => tower.levels[run.levels.end - 1].weight(),
+            let weight = match run.kind {
+                FlatteningType::First => run.weight * tower.degree_of(run.levels.clone()) as Weight,
+                _ => tower.levels[run.levels.end - 1].weight(),
             };
             let value = evaluated(&description.polynomial, &coordinates, weight + tower.unit);
             assert_eq!(terms_below(&value, weight + tower.unit), [], "seed {seed}, {:?}", run.levels);

@@ -305,6 +305,9 @@ impl Convolution<'_> {
             unsafe {
                 let action = match b {
                     Factor::Same => Action::Square,
+                    Factor::Precomputed(b) if a.words == [1] => {
+                        Action::Invert(b.values.as_ptr().add(i * longest.points()))
+                    }
                     Factor::Precomputed(b) => Action::Times(b.values.as_ptr().add(i * longest.points())),
                     Factor::Words(b) => {
                         let values = room.add(room_for(primes, longest));

@@ -1,11 +1,8 @@
-//! Products of matrices of polynomials modulo a word.
-//!
-//! A transform is linear, so an entry of the product needs one inverse transform, of a sum of products of values. Each
-//! entry of the factors is transformed once.
+//! Products of matrices of polynomials modulo a word. Each entry is one of the [sums](super::product_sums) of products.
 
-use super::convolution::{Convolution, NOMINAL_WIDTH, Spectrum, transform_cost, transform_work};
-use super::lanes::Path;
-use super::spans::{Request, float};
+use super::convolution::{NOMINAL_WIDTH, transform_cost};
+use super::product_sums::ProductSums;
+use super::spans::float;
 use super::truncated::Shape;
 use super::word_product::WordProducts;
 use crate::control;
@@ -33,16 +30,9 @@ impl WordProducts {
 
     /// The product of two matrices. `b` has a row for each column of `a`.
     pub fn mul_matrices(&self, a: &[Row], b: &[Row]) -> Vec<Row> {
-        let path = Path::current();
         let len = (longest(a) + longest(b)).max(2) - 1;
-        let shape = Shape::covering(path.width(), len);
-        let primes = self.primes(b.len().max(1).saturating_mul(longest(a).min(longest(b)).max(1)));
-        let transforms = |row: &Row| {
-            control::collected(row.iter().map(|entry| {
-                control::work(if entry.is_empty() { 1 } else { 50 + transform_work(primes, len) / 2 });
-                (!entry.is_empty()).then(|| Spectrum::with_shape(path, primes, self.words(entry), shape))
-            }))
-        };
+        let sums = ProductSums::new(self, len, b.len().saturating_mul(longest(a).min(longest(b))));
+        let transforms = |row: &Row| control::collected(row.iter().map(|entry| sums.transform(entry)));
         let of_b = control::collected(b.iter().map(transforms));
         let width = b.iter().map(Vec::len).max().unwrap_or(0);
 
@@ -53,18 +43,8 @@ impl WordProducts {
                 let pairs: Vec<_> = candidates
                     .filter_map(|(own, others)| Some([own.as_ref()?, others.get(column)?.as_ref()?]))
                     .collect();
-                control::work(b.len() + pairs.len() * primes * len / 4);
-                let mut coefficients = Vec::new();
-                if !pairs.is_empty() {
-                    control::work(transform_work(primes, len));
-                    // The inverse transform is that of a product with the constant 1.
-                    let sum = Spectrum::sum_of_products(&pairs, len);
-                    let request = Request::full(len);
-                    let spans = std::slice::from_ref(&request.hull);
-                    let consume = |product: &mut Convolution| self.collect(product, spans, &request, &mut coefficients);
-                    Convolution::of_precomputed(primes, self.words(&[1]), &sum, &request, consume);
-                }
-                coefficients
+                control::work(b.len());
+                sums.sum(&pairs, len)
             };
             control::collected((0..width).map(entry))
         };

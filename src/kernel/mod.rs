@@ -9,6 +9,7 @@
 pub mod binary;
 mod butterfly;
 mod classical;
+mod combination;
 mod convolution;
 mod crt;
 mod integer_product;
@@ -17,6 +18,7 @@ mod matrix_product;
 mod modulus;
 mod primality;
 mod primes;
+mod product_sums;
 mod radix;
 mod scratch;
 mod slices;
@@ -27,11 +29,14 @@ mod transform;
 mod truncated;
 mod word_product;
 
+pub use combination::COMBINED_AT_ONCE;
+pub use convolution::Spectrum;
 pub use integer_product::{PrecomputedIntegers, Segmentation, Signed};
 pub use modulus::{Modulus, WideSum};
 pub use primality::is_prime;
+pub use product_sums::ProductSums;
 pub use radix::{Limbs, Radix, Truncation};
-pub use slices::{COMBINED_AT_ONCE, LANES};
+pub use slices::LANES;
 pub use spans::Request;
 #[cfg(feature = "internals")]
 pub use word_product::Method;

@@ -1,13 +1,10 @@
 //! Sums and multiples of vectors of residues: plain loops, which the compiler vectorises for each instruction set.
 
 use super::lanes::{Path, dispatch};
-use super::modulus::{Modulus, Multiplier, WideSum, fold};
+use super::modulus::{Modulus, Multiplier, fold};
 
 /// Shorter slices are not worth the choice of an instruction set.
 const SHORTEST_DISPATCHED: usize = 16;
-
-/// The sums that [`Modulus::add_combination`] forms together.
-pub const COMBINED_AT_ONCE: usize = 8;
 
 /// The length of the lists of factors in [`Modulus::combine_lanes`].
 pub const LANES: usize = 16;
@@ -69,6 +66,20 @@ impl Modulus {
         }
     }
 
+    /// Multiplies each residue of `a` by `factor`.
+    pub fn scale(self, a: &mut [u64], factor: u64) {
+        let n = self.get();
+        let factor = self.multiplier(factor);
+        crate::control::work(10 + a.len() / 2);
+        if n >> 32 == 0 {
+            dispatch!(Path::current(), |_lanes| for a in a {
+                *a = mul_half(*a, factor, n);
+            });
+        } else {
+            a.iter_mut().for_each(|a| *a = self.mul_by(*a, factor));
+        }
+    }
+
     /// Replaces `a` by the sum of it, `b` and `c`, each times its factors, which are repeated along it. The modulus is
     /// below 2^31.
     pub fn combine_lanes(self, a: &mut [u64], [b, c]: [&[u64]; 2], factors: [&[u64; LANES]; 3]) {
@@ -115,49 +126,6 @@ impl Modulus {
                     pairs[lane] = upper << 32 | lower;
                 }
                 *a = pairs;
-            }
-        });
-    }
-
-    /// Whether [`add_combination`](Self::add_combination) applies to `len` residues, and beats one sum at a time.
-    #[inline]
-    pub fn combines_in_vectors(self, len: usize) -> bool {
-        self.get() >> 32 == 0 && len > 2
-    }
-
-    /// [`add_combination`](Self::add_combination) for any modulus, by one sum at a time.
-    #[inline(always)]
-    pub fn add_combination_by_sums(&self, array: &mut [u64], len: usize, terms: &[(u64, usize)]) {
-        for index in 0..len {
-            let mut sum = WideSum { low: array[index].into(), carries: 0 };
-            for &(factor, distance) in terms {
-                sum.add_product(factor, array[index.wrapping_add(distance)]);
-            }
-            array[index] = self.reduce_sum(sum);
-        }
-    }
-
-    /// Adds `factor * array[i + distance]` to `array[i]`, for each of fewer than 2^32 terms and each `i < len`.
-    /// Each distance is at least `len`. The array has `COMBINED_AT_ONCE` residues more than are named here.
-    pub fn add_combination(self, array: &mut [u64], len: usize, terms: &[(u64, usize)]) {
-        dispatch!(Path::current(), |_lanes| {
-            for start in (0..len).step_by(COMBINED_AT_ONCE) {
-                // The sums of the upper halves of the products are exact, and tell how often the whole sums wrapped.
-                let mut wrapped = [0u64; COMBINED_AT_ONCE];
-                let mut upper = [0u64; COMBINED_AT_ONCE];
-                for &(factor, distance) in terms {
-                    let sources = &array[start.wrapping_add(distance)..][..COMBINED_AT_ONCE];
-                    for lane in 0..COMBINED_AT_ONCE {
-                        let product = half(factor, sources[lane]);
-                        wrapped[lane] = wrapped[lane].wrapping_add(product);
-                        upper[lane] = upper[lane].wrapping_add(product >> 32);
-                    }
-                }
-                for ((target, wrapped), upper) in array[start..len].iter_mut().zip(wrapped).zip(upper) {
-                    let lower = u128::from(wrapped.wrapping_sub(upper << 32)) + u128::from(*target);
-                    let sum = lower.wrapping_add(u128::from(upper) << 32);
-                    *target = self.reduce_pair((sum >> 64) as u64, sum as u64);
-                }
             }
         });
     }

@@ -37,27 +37,30 @@ pub enum Action {
     Square,
     /// The values are multiplied by those at the same places in a precomputed transform, and transformed back.
     Times(*const f64),
+    /// The block is not read. The values at its places in a precomputed transform are transformed back.
+    Invert(*const f64),
 }
 
 /// Transforms a block and applies `action`. A block that is transformed back gains the factor `block.len`.
 ///
 /// # Safety
 /// The block is writable, and its first `filled` entries, a multiple of the width, are set; the rest count as zero.
-/// The transform in [`Action::Times`] is set at the places of this block.
+/// The transform that the action names is set at the places of this block.
 pub unsafe fn transform<L: Lanes>(lanes: L, prime: &Prime, block: Block, filled: usize, action: Action) {
     let upper_zero = filled <= block.len / 2 && block.len >= 2 * L::WIDTH;
     let read = if upper_zero { block.len / 2 } else { block.len };
     // SAFETY: the zeros complete what the first pass reads, and that pass sets the whole block.
     unsafe {
-        if filled < read {
+        let is_read = !matches!(action, Action::Invert(_));
+        if filled < read && is_read {
             block.data.add(filled).write_bytes(0, read - filled);
         }
         if block.len <= ROW * L::WIDTH {
             return leaf(lanes, prime, block, upper_zero, action);
         }
-        if upper_zero {
+        if is_read && upper_zero {
             long_pass::<L, FORWARD_HALF>(lanes, prime, block);
-        } else {
+        } else if is_read {
             long_pass::<L, FORWARD>(lanes, prime, block);
         }
         for i in 0..4 {
@@ -155,7 +158,9 @@ unsafe fn leaf<L: Lanes>(lanes: L, prime: &Prime, block: Block, upper_zero: bool
             // SAFETY: the first pass sets the whole block, and the caller vouches for the other factor.
             unsafe {
                 let mut count = if odd { 2 } else { 1 };
+                let is_read = !matches!(action, Action::Invert(_));
                 match (odd, upper_zero) {
+                    _ if !is_read => count = vectors,
                     (true, true) => leaf.pass::<2, FORWARD_HALF>(1),
                     (true, false) => leaf.pass::<2, FORWARD>(1),
                     (false, true) => {
@@ -177,6 +182,13 @@ unsafe fn leaf<L: Lanes>(lanes: L, prime: &Prime, block: Block, upper_zero: bool
                     Action::Times(other) => {
                         leaf.forward_tiles::<false>();
                         leaf.inverse_tiles(other.add(block.index * block.len));
+                    }
+                    Action::Invert(values) => {
+                        // These are the values of the constant 1.
+                        for at in (0..block.len).step_by(L::WIDTH) {
+                            lanes.store(block.data.add(at), lanes.splat(1.0));
+                        }
+                        leaf.inverse_tiles(values.add(block.index * block.len));
                     }
                 }
                 while count >= 4 {

@@ -66,8 +66,8 @@ pub struct Words<'a> {
 /// the product modulo `x^size - 1`, times `size`. Unless the shape is cyclic, the product must fit that length.
 ///
 /// # Safety
-/// `data` has room for `shape.size` doubles, and the shape was made for this path. The transform in
-/// [`Action::Times`] has at least `shape.points` values, and lies outside that room.
+/// `data` has room for `shape.size` doubles, and the shape was made for this path. The transform that
+/// the action names has at least `shape.points` values, and lies outside that room.
 pub unsafe fn apply(path: Path, prime: &Prime, input: Words, data: *mut f64, shape: Shape, action: Action) {
     // SAFETY: the contract is the same.
     dispatch!(path, |lanes| unsafe { apply_in(lanes, prime, input, data, shape, action) })

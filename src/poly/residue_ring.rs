@@ -53,6 +53,11 @@ impl<F: Field> ResidueRing<F> {
         Self { field: field.clone(), modulus, method }
     }
 
+    /// The polynomial f.
+    pub fn modulus(&self) -> &Univariate<F> {
+        &self.modulus
+    }
+
     /// The degree of the modulus.
     pub fn degree(&self) -> usize {
         self.modulus.degree()
@@ -99,6 +104,11 @@ impl<F: Field> ResidueRing<F> {
     pub fn mul(&self, a: &Univariate<F>, b: &Univariate<F>) -> Univariate<F> {
         control::work(50);
         self.reduce(a.mul(&self.field, b))
+    }
+
+    /// The inverse of an element, if it is a unit.
+    pub fn inverse(&self, a: &Univariate<F>) -> Option<Univariate<F>> {
+        a.inverse_mod(&self.field, &self.modulus)
     }
 
     /// The class of a polynomial to a positive power.

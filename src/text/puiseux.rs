@@ -43,7 +43,7 @@ fn coefficient_texts<F: Field>(field: &F, series: &Sparse<F>, b: &str) -> Vec<(i
     texts
 }
 
-fn power(base: &str, exponent: Rational64) -> String {
+pub(super) fn power(base: &str, exponent: Rational64) -> String {
     match exponent.into_raw() {
         (0, _) => "1".to_owned(),
         (1, 1) => base.to_owned(),

@@ -16,13 +16,15 @@ use once_cell::race::OnceBox;
 
 use super::TriangularRing;
 use crate::field::Field;
-use crate::poly::weighted::{Factor, Rows, Style, UNBOUNDED, Weight, Weighted};
+use crate::poly::weighted::{
+    Factor, KeptTransforms, Rows, SHORTEST_TRANSFORMED_ROW, Style, UNBOUNDED, Weight, Weighted,
+};
 
 /// With classical products, a pre-inverse shorter than this grows by one coefficient at a time (Lemma 3.8), and a
 /// quotient shorter than this is found by Algorithm 3.2.
 const NEWTON_CROSSOVER: u64 = 4;
 
-/// At the lowest level, a divisor with fewer terms than this mostly does without its pre-inverse.
+/// At the lowest level, a divisor with fewer terms than this, or with long rows, mostly does without its pre-inverse.
 const LONG_DIVISION_TERMS: usize = 48;
 
 /// A clustered polynomial, with a pre-inverse that is computed when it is first needed, in the ring that divides.
@@ -31,6 +33,7 @@ pub struct ClusteredModulus<F: Field> {
     pub degree: u64,
     /// The polynomial without its leading term.
     pub tail: Weighted<F>,
+    transforms: KeptTransforms<F>,
     /// The length and the relative precision of the pre-inverse.
     block: u64,
     precision: Weight,
@@ -50,6 +53,13 @@ impl<F: Field> ClusteredModulus<F> {
 struct PreInverse<F: Field> {
     length: u64,
     tail: Weighted<F>,
+    transforms: KeptTransforms<F>,
+}
+
+impl<F: Field> PreInverse<F> {
+    fn new(length: u64, tail: Weighted<F>) -> Self {
+        Self { length, tail, transforms: KeptTransforms::default() }
+    }
 }
 
 impl<F: Field> TriangularRing<'_, F> {
@@ -63,12 +73,21 @@ impl<F: Field> TriangularRing<'_, F> {
     pub fn divisor(self, polynomial: &Weighted<F>, block: u64, precision: Weight) -> ClusteredModulus<F> {
         let degree = polynomial.degree(self.top).unwrap_or(0);
         let tail = self.grading.collect(self.in_degrees(polynomial, 0..degree), UNBOUNDED);
-        ClusteredModulus { degree, tail, block, precision, inverse: OnceBox::new() }
+        ClusteredModulus {
+            degree,
+            tail,
+            transforms: KeptTransforms::default(),
+            block,
+            precision,
+            inverse: OnceBox::new(),
+        }
     }
 
     /// Computes the pre-inverse now, if divisions are likely to need it.
     pub fn prepare(self, divisor: &ClusteredModulus<F>) {
-        if !self.relations.is_empty() || divisor.tail.size() >= LONG_DIVISION_TERMS {
+        let terms = divisor.tail.size();
+        let has_long_rows = terms as f64 >= SHORTEST_TRANSFORMED_ROW * divisor.degree as f64;
+        if !self.relations.is_empty() || terms >= LONG_DIVISION_TERMS && !has_long_rows {
             self.pre_inverse(divisor);
         }
     }
@@ -81,7 +100,7 @@ impl<F: Field> TriangularRing<'_, F> {
                 let one_by_one = self.style == Style::Classical && length < NEWTON_CROSSOVER;
                 lengths.push(if one_by_one { length - 1 } else { length.div_ceil(2) });
             }
-            let first = PreInverse { length: 1, tail: self.first_coefficient(divisor) };
+            let first = PreInverse::new(1, self.first_coefficient(divisor));
             let lengths = lengths.into_iter().rev().filter(|&length| length > 1);
             Box::new(lengths.fold(first, |inverse, length| self.lengthened(divisor, &inverse, length)))
         })
@@ -132,10 +151,7 @@ impl<F: Field> TriangularRing<'_, F> {
         let lower = top.power(degree);
         let bound = top.weight_of(length) + divisor.precision;
         let correction = self.quotient_of_head(error.rows().map(|row| row.times(raise).over(lower)), inverse, bound);
-        PreInverse {
-            length,
-            tail: grading.sub(inverse.tail.rows().map(|row| row.times(raise)), correction.rows(), bound),
-        }
+        PreInverse::new(length, grading.sub(inverse.tail.rows().map(|row| row.times(raise)), correction.rows(), bound))
     }
 
     /// (x^l head) quo F below `bound`, for a canonical batch `head` of no more coefficients than the pre-inverse.
@@ -147,8 +163,8 @@ impl<F: Field> TriangularRing<'_, F> {
     ) -> Weighted<F> {
         let power = self.top.power(inverse.length);
         let degrees = inverse.length..u64::MAX;
-        let product =
-            self.mul_degrees(Factor::new(head.clone()), (&inverse.tail).into(), degrees, bound + power.weight);
+        let tail = Factor::fixed(&inverse.tail, &inverse.transforms);
+        let product = self.mul_degrees(Factor::new(head.clone()), tail, degrees, bound + power.weight);
         self.grading.add(head, product.rows().map(|row| row.over(power)), bound)
     }
 
@@ -221,7 +237,8 @@ impl<F: Field> TriangularRing<'_, F> {
             // Take that block times the divisor from the rest.
             let finished = start == degree && !with_remainder;
             if !finished {
-                let mut multiple = self.unreduced((&part).into(), (&divisor.tail).into(), 0..start, bound);
+                let tail = Factor::fixed(&divisor.tail, &divisor.transforms);
+                let mut multiple = self.unreduced((&part).into(), tail, 0..start, bound);
                 if let Some(due) = due.as_ref().filter(|_| carry > 0) {
                     multiple = grading.sub(multiple.rows(), self.in_degrees(due, start - 1..start), bound);
                 }

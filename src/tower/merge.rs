@@ -13,7 +13,7 @@ use once_cell::race::OnceBox;
 
 use super::{ClusteredModulus, Level, TriangularRing};
 use crate::field::Field;
-use crate::poly::weighted::{Factor, Shift, Variable, Weight, Weighted, checked_weight};
+use crate::poly::weighted::{Factor, KeptTransforms, Shift, Variable, Weight, Weighted, checked_weight};
 
 /// How much more each of these levels, and the coordinate above them, weighs than the power of the first coordinate of
 /// the same degree.
@@ -44,6 +44,7 @@ struct Key<F: Field> {
     /// What y equals, in the coordinates before it, if s = 0.
     definition: Option<Weighted<F>>,
     polynomial: OnceBox<Weighted<F>>,
+    transforms: KeptTransforms<F>,
     divisor: OnceBox<ClusteredModulus<F>>,
 }
 
@@ -94,6 +95,7 @@ impl<F: Field> Merged<F> {
                     loss: loss_below + i128::from(reach - 1) * loss,
                     definition: definition.take(),
                     polynomial: OnceBox::new(),
+                    transforms: KeptTransforms::default(),
                     divisor: OnceBox::new(),
                 });
             }
@@ -170,8 +172,8 @@ impl<F: Field> Merged<F> {
             let ring = self.ring_for(below, key);
             let monomial = key.monomial();
             let with_key = series.rows().filter(|row| row.monomial & key.bit() != 0).map(|row| row.over(monomial));
-            let product =
-                ring.mul_degrees(Factor::new(with_key), self.polynomial(below, index).into(), 0..u64::MAX, bound);
+            let polynomial = Factor::fixed(self.polynomial(below, index), &key.transforms);
+            let product = ring.mul_degrees(Factor::new(with_key), polynomial, 0..u64::MAX, bound);
             series = ring.grading.add(series.rows().filter(|row| row.monomial & key.bit() == 0), product.rows(), bound);
         }
         series

@@ -51,7 +51,7 @@ pub trait Coordinates<F: Field> {
     fn enter(&self, series: &Weighted<F>, bound: Weight) -> Weighted<F>;
     /// Converts a series to canonical contact coordinates.
     fn leave(&self, series: Weighted<F>, bound: Weight) -> Weighted<F>;
-    /// The weight of the last coordinate here, which differs from the tower's by a power of z.
+    /// The weight of the last coordinate here, which differs from the tower's by a multiple of the ring's unit.
     fn top_weight(&self) -> Weight;
     /// The relative precision in the ring that the pre-inverse of a divisor needs, for this dividend.
     fn division_precision(&self, dividend: &Weighted<F>, bound: Weight) -> Weight;

@@ -109,6 +109,35 @@ pub fn random_tower<F: Field>(field: &F, most_degree: u64, rng: &mut Rng) -> Arc
     }
 }
 
+/// A tower of at most this degree whose levels are likely to be regular and separable. The last does not carry.
+pub fn regular_tower<F: Field>(field: &F, most_degree: u64, rng: &mut Rng) -> Arc<Tower<F>> {
+    let mut degrees = vec![rng.i64(1..=4)];
+    for _ in 0..rng.usize(0..6) {
+        let next = [1, 2, 2, 2, 3, 3, 4, 5, 6][rng.usize(..9)];
+        degrees.extend((degrees.iter().product::<i64>() * next <= most_degree as i64).then_some(next));
+    }
+    // The denominator of a slope divides the degree of its level times the denominator so far.
+    let mut denominator = 1;
+    let mut weight = Rational64::from(0);
+    let mut gaps = Vec::new();
+    for &degree in &degrees {
+        let most = denominator * degree;
+        let part = if rng.bool() { 1 } else { rng.i64(1..=most) };
+        let gap = Rational64::new(part, most) + [0, 0, 0, 0, 0, 1, 1_000_000][rng.usize(..7)];
+        denominator = num_integer::lcm(denominator, *(weight + gap).denom());
+        weight = (weight + gap) * degree;
+        gaps.push(gap);
+    }
+    gaps.push(Rational64::new(rng.i64(40..80), rng.i64(1..4)));
+    let levels: Vec<_> = degrees.iter().zip(&gaps[1..]).map(|(&degree, &gap)| (degree as u64, gap)).collect();
+    let terms = 8 * degrees.iter().product::<i64>() as usize;
+    let tower = tower_with(field, gaps[0], &levels, (terms, rng.i64(1..4).into()), rng.u8(..4) == 0, rng);
+    match rng.u8(..6) {
+        0 => Arc::new(tower.generalized(&levels.iter().map(|_| rng.bool()).collect::<Vec<_>>()).unwrap()),
+        _ => tower,
+    }
+}
+
 /// An exact series of up to `count` terms in a span of weights, of a degree below `len` in the last coordinate.
 fn series_with<F: Field>(
     tower: &Arc<Tower<F>>,
@@ -154,6 +183,17 @@ pub fn known_terms<F: Field>(series: &TowerSeries<F>) -> Vec<(u64, Weight, F::El
 pub fn slow_product<F: Field>(a: &TowerSeries<F>, b: &TowerSeries<F>, bound: Weight) -> TowerSeries<F> {
     let product = a.to_sparse().unwrap().mul(&a.tower.field, &b.to_sparse().unwrap()).unwrap();
     TowerSeries::exact(&a.tower, a.tower.canonical(&product, bound).unwrap().0).truncated(bound)
+}
+
+/// The value in the tower of a polynomial in z and the given coordinates, below `bound`.
+pub fn evaluated<F: Field>(polynomial: &Sparse<F>, coordinates: &[TowerSeries<F>], bound: Weight) -> TowerSeries<F> {
+    let tower = &coordinates[0].tower;
+    polynomial.terms().fold(TowerSeries::exact(tower, Weighted::zero()), |sum, (exponents, coefficient)| {
+        let term =
+            TowerSeries::new(tower, &Sparse::monomial(&tower.field, &exponents[..1], coefficient.clone())).unwrap();
+        let factors = coordinates.iter().zip(&exponents[1..]).flat_map(|(x, &k)| std::iter::repeat_n(x, k as usize));
+        sum.combined(&factors.fold(term, |term, factor| slow_product(&term, factor, bound)), false).unwrap()
+    })
 }
 
 pub fn parsed_tower<F: Field>(field: &F, text: &str, last_slope: Slope) -> Arc<Tower<F>> {

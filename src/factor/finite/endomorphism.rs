@@ -15,7 +15,7 @@ const LARGEST_TABLE: usize = 1 << 22;
 pub enum Endomorphism<F: Field> {
     Power(Natural),
     Substitution {
-        /// A row for a sum, then the powers h^0, ..., h^(m-1).
+        /// The powers h^0, ..., h^(m-1).
         table: Vec<F::Elem>,
         rows: usize,
         /// h^m.
@@ -29,9 +29,9 @@ impl<F: Field> Endomorphism<F> {
         let field = &ring.field;
         let n = ring.degree();
         let rows = (n * uses.max(1)).isqrt().min(LARGEST_TABLE / n / field.degree().max(4)).clamp(n.isqrt(), n);
-        let mut table = field.zeros((rows + 1) * n + COMBINED_AT_ONCE);
+        let mut table = field.zeros(rows * n + COMBINED_AT_ONCE);
         let mut power = Univariate::one(field);
-        for row in 1..=rows {
+        for row in 0..rows {
             table[row * n..][..power.len()].clone_from_slice(&power);
             power = ring.mul(&power, image);
         }
@@ -49,7 +49,7 @@ impl<F: Field> Endomorphism<F> {
     }
 
     /// The image of an element.
-    pub fn apply(&mut self, ring: &ResidueRing<F>, a: &Univariate<F>) -> Univariate<F> {
+    pub fn apply(&self, ring: &ResidueRing<F>, a: &Univariate<F>) -> Univariate<F> {
         let field = &ring.field;
         let n = ring.degree();
         let (table, rows, giant) = match self {
@@ -58,14 +58,12 @@ impl<F: Field> Endomorphism<F> {
         };
         let mut value = Univariate::ZERO;
         for chunk in a.chunks(rows).rev() {
-            let places = chunk.iter().cloned().zip((n..).step_by(n));
+            let places = chunk.iter().cloned().zip((0..).step_by(n));
             let terms: Vec<_> = places.filter(|(factor, _)| !field.is_zero(factor)).collect();
             let effort = terms.iter().map(|(factor, _)| field.effort(factor)).sum::<usize>() as f64;
             control::work((effort * field.combination_cost(n as f64)) as usize);
-            table[..n].fill(field.zero());
-            field.add_combination(table, n, &terms);
             value = ring.mul(&value, giant);
-            value.update(n, |value| field.add_slice(value, &table[..n]));
+            value.update(n, |value| field.add_combination(&mut value[..n], table, &terms));
         }
         value
     }

@@ -153,7 +153,7 @@ fn random_trace<F: Field>(
         return Univariate::monomial(field, 1);
     }
     let a: Univariate<F> = (0..ring.degree()).map(|_| field.random(rng)).collect();
-    let mut map = Endomorphism::frobenius(ring, frobenius, degree - 1);
+    let map = Endomorphism::frobenius(ring, frobenius, degree - 1);
     (1..degree).fold(a.clone(), |sum, _| map.apply(ring, &sum).add(field, &a))
 }
 

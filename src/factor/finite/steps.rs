@@ -39,7 +39,7 @@ impl<F: Field> Steps<F> {
     fn new(ring: ResidueRing<F>, frobenius: Univariate<F>) -> Self {
         let count = (ring.degree() / 2).isqrt().max(2);
         let mut babies = vec![Univariate::monomial(&ring.field, 1), ring.reduce(frobenius)];
-        let mut map = Endomorphism::frobenius(&ring, &babies[1], count - 1);
+        let map = Endomorphism::frobenius(&ring, &babies[1], count - 1);
         (1..count).for_each(|index| babies.push(map.apply(&ring, &babies[index])));
         let stride = babies.remove(count);
         Self { ring, babies, stride, advance: None, done: 0, giant: Univariate::ZERO }

@@ -157,16 +157,16 @@ impl Packed for BinaryExtension {
         });
     }
 
-    fn add_combination(&self, array: &mut [u64], len: usize, terms: &[(u64, usize)]) {
+    fn add_combination(&self, sums: &mut [u64], sources: &[u64], terms: &[(u64, usize)]) {
         with_carryless!(|unit| {
-            for start in (0..len).step_by(COMBINED_AT_ONCE) {
-                let mut sums = [unit.zero(); COMBINED_AT_ONCE];
-                for &(factor, distance) in terms {
-                    for (sum, &source) in sums.iter_mut().zip(&array[start + distance..][..COMBINED_AT_ONCE]) {
+            for start in (0..sums.len()).step_by(COMBINED_AT_ONCE) {
+                let mut unreduced = [unit.zero(); COMBINED_AT_ONCE];
+                for &(factor, offset) in terms {
+                    for (sum, &source) in unreduced.iter_mut().zip(&sources[start + offset..][..COMBINED_AT_ONCE]) {
                         *sum = unit.add_product(*sum, factor, source);
                     }
                 }
-                for (target, sum) in array[start..len].iter_mut().zip(sums) {
+                for (target, sum) in sums[start..].iter_mut().zip(unreduced) {
                     *target ^= self.reduce(unit, unit.bits(sum));
                 }
             }

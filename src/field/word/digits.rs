@@ -266,9 +266,9 @@ impl Packed for Digits {
         a.iter_mut().zip(b).for_each(|(a, &b)| *a = self.combine(*a, b, &multiples[..degree]));
     }
 
-    fn add_combination(&self, array: &mut [u64], len: usize, terms: &[(u64, usize)]) {
+    fn add_combination(&self, sums: &mut [u64], sources: &[u64], terms: &[(u64, usize)]) {
         let add_product = |sum: &mut WideSum, a: &u64, b: &u64| self.add_product(sum, *a, *b);
-        sums::add_combination(array, len, terms, add_product, |sum, a| self.add(*a, self.reduce_sum(sum)));
+        sums::add_combination(sums, sources, terms, add_product, |sum, a| self.add(*a, self.reduce_sum(sum)));
     }
 
     fn combine_lanes(&self, a: &mut [u64], others: [&[u64]; 2], factors: [&[u64]; 3]) {

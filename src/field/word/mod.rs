@@ -75,7 +75,7 @@ trait Packed: Send + Sync {
     fn mul_spans(&self, a: &[u64], b: &[u64], spans: &[Range<usize>], out: &mut Vec<u64>);
     fn product_cost(&self, len: usize) -> f64;
     fn add_scaled(&self, a: &mut [u64], b: &[u64], factor: u64);
-    fn add_combination(&self, array: &mut [u64], len: usize, terms: &[(u64, usize)]);
+    fn add_combination(&self, sums: &mut [u64], sources: &[u64], terms: &[(u64, usize)]);
     fn combine_lanes(&self, a: &mut [u64], others: [&[u64]; 2], factors: [&[u64]; 3]);
 
     fn add_slice(&self, a: &mut [u64], b: &[u64]) {
@@ -354,14 +354,21 @@ impl Field for WordField {
         }
     }
 
-    #[inline(always)]
-    fn add_combination(&self, array: &mut [u64], len: usize, terms: &[(u64, usize)]) {
+    fn scale(&self, a: &mut [u64], factor: &u64) {
         match &self.packed {
-            Some(packed) => packed.add_combination(array, len, terms),
-            None if self.modulus.combines_in_vectors(len) && terms.len() > 3 => {
-                self.modulus.add_combination(array, len, terms);
+            None => self.modulus.scale(a, *factor),
+            Some(packed) => super::sums::scale(a, factor, PACKED_EFFORT, |a, b| packed.mul(*a, *b)),
+        }
+    }
+
+    #[inline(always)]
+    fn add_combination(&self, sums: &mut [u64], sources: &[u64], terms: &[(u64, usize)]) {
+        match &self.packed {
+            Some(packed) => packed.add_combination(sums, sources, terms),
+            None if self.modulus.combines_in_vectors(sums.len()) && terms.len() > 3 => {
+                self.modulus.add_combination(sums, sources, terms);
             }
-            None => self.modulus.add_combination_by_sums(array, len, terms),
+            None => self.modulus.add_combination_by_sums(sums, sources, terms),
         }
     }
 

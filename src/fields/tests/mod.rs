@@ -121,12 +121,17 @@ fn check_slices<F: Field>(field: &F, elements: &[F::Elem], rng: &mut Rng) {
         );
     }
 
-    let len = rng.usize(..20);
-    let terms: Vec<_> = elements.iter().map(|factor| (factor.clone(), len + rng.usize(..30))).collect();
-    let array = list(field, elements, 2 * len + 30 + COMBINED_AT_ONCE, rng);
-    let [mut combined, mut expected] = [(); 2].map(|()| array.clone());
-    field.add_combination(&mut combined, len, &terms);
-    terms.iter().for_each(|(factor, distance)| field.add_scaled(&mut expected, &array[*distance..][..len], factor));
+    let mut scaled = elements.to_vec();
+    field.scale(&mut scaled, &elements[1]);
+    assert_eq!(scaled, elements.iter().map(|element| field.mul(element, &elements[1])).collect::<Vec<_>>());
+
+    let len = rng.usize(..70);
+    let terms: Vec<_> = elements.iter().map(|factor| (factor.clone(), rng.usize(..30))).collect();
+    let sources = list(field, elements, len + 30 + COMBINED_AT_ONCE, rng);
+    let mut combined = list(field, elements, len, rng);
+    let mut expected = combined.clone();
+    field.add_combination(&mut combined, &sources, &terms);
+    terms.iter().for_each(|(factor, offset)| field.add_scaled(&mut expected, &sources[*offset..][..len], factor));
     assert_eq!(combined, expected);
 
     let lists = [(); 3].map(|()| list(field, elements, 2 * LANES, rng));

@@ -1,4 +1,7 @@
-//! A local search for the cuts of a tower into runs that the model expects to be the fastest.
+//! The cuts of a tower into runs that the model expects to be the fastest.
+//!
+//! A local search finds them. It can stop at cuts that no single move improves, so work that repays it tries every plan of
+//! a few runs too.
 
 use super::{CostModel, Sketch};
 
@@ -10,6 +13,10 @@ const WORK_PER_SEARCH: f64 = 10.0;
 const IMPROVEMENT: f64 = 0.999;
 /// No second search starts from cuts that are this many times as slow as those that the first has found.
 const HOPELESS: f64 = 2.0;
+/// The most runs of a plan in the search through all of them.
+const FEW_RUNS: usize = 4;
+/// The nanoseconds to judge one plan, over the height.
+const PLAN: f64 = 250.0;
 
 impl CostModel<'_> {
     /// Whether work of this time for each use could repay a search for cuts.
@@ -58,8 +65,39 @@ impl CostModel<'_> {
         }
     }
 
-    /// The cheapest runs that a local search finds, from the fewest runs and from the most.
-    pub fn best_sketch(&self) -> Vec<Sketch> {
+    /// Replaces `best` by each faster plan that begins with `runs`, and has a few in all.
+    fn try_continuations(&self, runs: &mut Vec<Sketch>, best: &mut (Vec<Sketch>, f64)) {
+        let height = self.levels.len();
+        let start = runs.last().map_or(0, |run| run.end);
+        if start == height {
+            let cost = self.flattened(runs).per_use(self.workload.uses);
+            if cost < best.1 {
+                *best = (runs.clone(), cost);
+            }
+            return;
+        }
+        let first_end = if runs.len() + 1 == FEW_RUNS { height } else { start + 1 };
+        for run in (first_end..=height).flat_map(|end| self.sketches(start, end)) {
+            runs.push(run);
+            self.try_continuations(runs, best);
+            runs.pop();
+        }
+    }
+
+    /// The cheapest runs that are worth looking for, if another method takes the time `rival` for each use.
+    pub fn best_sketch(&self, rival: f64) -> Vec<Sketch> {
+        let mut best = self.searched_locally(rival);
+        let height = self.levels.len() as f64;
+        let plans = height.powi(FEW_RUNS as i32 - 1) / 6.0;
+        let work = best.1.min(rival) * self.workload.uses;
+        if best.1 < HOPELESS * rival && work > 3.0 * WORK_PER_SEARCH * plans * PLAN * height {
+            self.try_continuations(&mut Vec::new(), &mut best);
+        }
+        best.0
+    }
+
+    /// The cheapest runs that a local search finds, from the fewest runs and from the most, and their time.
+    fn searched_locally(&self, rival: f64) -> (Vec<Sketch>, f64) {
         let height = self.levels.len();
         let cut_at = |is_cut: &dyn Fn(usize) -> bool| {
             let cuts: Vec<_> = (0..=height).filter(|&end| end == 0 || end == height || is_cut(end)).collect();
@@ -70,14 +108,14 @@ impl CostModel<'_> {
         let many = cut_at(&|_| true);
         let of_few = cost(&few);
         let of_many = cost(&many);
-        if !self.worth_searching(of_few.min(of_many)) {
-            return if of_few < of_many { few } else { many };
+        if !self.worth_searching(of_few.min(of_many).min(rival)) {
+            return if of_few < of_many { (few, of_few) } else { (many, of_many) };
         }
         let (few, of_few) = self.improved(few);
         if few == many || of_many > HOPELESS * of_few {
-            return few;
+            return (few, of_few);
         }
         let (many, of_many) = self.improved(many);
-        if of_many < of_few { many } else { few }
+        if of_many < of_few { (many, of_many) } else { (few, of_few) }
     }
 }

@@ -4,14 +4,16 @@
 //! Its constants are in nanoseconds, fitted with the benchmark `methods`. It decides times, and never results.
 
 mod cuts;
+mod dense;
 mod steps;
 
 use std::cell::Cell;
 
+pub use dense::DensePlan;
 use steps::Base;
 
 use crate::field::Field;
-use crate::poly::weighted::{Style, Weight};
+use crate::poly::weighted::{Style, Weight, transformed_field};
 use crate::tower::Tower;
 
 /// One product of series, with the sums and copies around it, whatever its size.
@@ -48,6 +50,15 @@ pub struct Workload {
     pub pairs: f64,
     /// The operations that will share the preparation.
     pub uses: f64,
+    /// The products of one operation, between which nothing is converted.
+    pub products: f64,
+}
+
+impl Workload {
+    /// Whether all the work is one product of elements without the last coordinate.
+    pub fn is_one_product(self) -> bool {
+        self.uses == 1.0 && self.products == 1.0 && self.len == 1
+    }
 }
 
 /// A run, before any work is done on it.
@@ -84,12 +95,16 @@ struct Shape {
 }
 
 /// The model for one tower, precision and workload.
+#[derive(Clone)]
 pub struct CostModel<'a> {
     field: &'a dyn FieldCosts,
     levels: Vec<Shape>,
     precision: f64,
     /// The least difference of two weights.
     grain: f64,
+    /// The precision and z, as weights of the tower.
+    weights: Weight,
+    unit: f64,
     /// The operations of the field for each coefficient of a fast product, by the bits of its length. 0 if not asked
     /// yet.
     rates: [Cell<f64>; 64],
@@ -98,6 +113,10 @@ pub struct CostModel<'a> {
     pub workload: Workload,
     /// The time of one operation of the field.
     operation: f64,
+    /// Whether long rows are divided by transforms.
+    transforms_rows: bool,
+    /// The most levels of a dense flattening.
+    tame_height: usize,
     /// Whether the second type may cross a level that does not carry, whose gap is then narrowed.
     crossing: bool,
     /// Runs of the first type must end before this.
@@ -127,10 +146,14 @@ impl<'a> CostModel<'a> {
             levels: tower.epsilons(precision).into_iter().enumerate().map(shape).collect(),
             precision: precision as f64 / unit,
             grain: tower.weight_step(tower.height()) as f64 / unit,
+            weights: precision,
+            unit,
             rates: [const { Cell::new(0.0) }; 64],
             doublings: (precision as f64).log2().ceil(),
             workload,
             operation: field.effort(&field.integer(-1)) as f64,
+            transforms_rows: transformed_field(field).is_some(),
+            tame_height: Self::tame_height(tower),
             crossing,
             first_type_limit,
         }
@@ -244,8 +267,8 @@ impl<'a> CostModel<'a> {
             total.preparation += preparation + CALL * (self.levels.len() - run.start) as f64;
         }
         total.preparation += 0.3 * total.operation / len;
-        total.operation +=
-            self.product(&base, (len, len, 2.0 * len - 1.0), span).of(1.0) + base.reduction.of(2.0 * len - 1.0);
+        let product = self.product(&base, (len, len, 2.0 * len - 1.0), span).of(1.0);
+        total.operation += self.workload.products * (product + base.reduction.of(2.0 * len - 1.0));
         total
     }
 
@@ -264,6 +287,8 @@ impl<'a> CostModel<'a> {
         };
         let size = len * self.degree(0, self.levels.len());
         total.operation += self.product(&base, (size, size, 2.0 * size), self.precision + loss).of(1.0);
+        // Nothing reduces a product in x, so each is converted.
+        total.operation *= self.workload.products;
         total
     }
 
@@ -283,7 +308,8 @@ impl<'a> CostModel<'a> {
         let work = base.reduction.per_block * (2.0 * len - 1.0) * filled;
         let calls = base.reduction.fixed.min(CALLS_PER_WORK * work);
         let used = calls / base.reduction.fixed.max(1.0);
-        Estimate { preparation: preparation * filled * used, operation: CALL + product + work + calls }
+        let operation = self.workload.products * (CALL + product + work + calls);
+        Estimate { preparation: preparation * filled * used, operation }
     }
 
     /// Whether the operands lack most of the terms that the precision allows.

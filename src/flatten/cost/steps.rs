@@ -6,7 +6,7 @@
 use std::ops::{Add, Mul};
 
 use super::{CALL, CostModel, ROW_PAIR};
-use crate::poly::weighted::Style;
+use crate::poly::weighted::{SHORTEST_TRANSFORMED_ROW, Style, row_division_products};
 
 /// One block of a batch.
 const BLOCK: f64 = 70.0;
@@ -19,6 +19,8 @@ const PAIR: f64 = 1.6;
 const DIVISION_PAIR: f64 = 0.7;
 /// A fast product with a precomputed factor, of which a part is read, over a whole one.
 const KEPT: f64 = 0.5;
+/// A product of two rows in a division by rows.
+const ROWS: f64 = 0.7;
 
 /// The time of a step on a batch.
 #[derive(Clone, Copy, Default)]
@@ -76,7 +78,7 @@ impl Base {
 
 impl CostModel<'_> {
     /// The operations of the field in a dense product, interpolated between powers of 2.
-    fn fast_product(&self, len: f64) -> f64 {
+    pub(super) fn fast_product(&self, len: f64) -> f64 {
         let rate = |bits: u32| {
             let rate = &self.rates[bits as usize];
             if rate.get() == 0.0 {
@@ -143,6 +145,9 @@ impl CostModel<'_> {
         }
         let pairs = DIVISION_PAIR * length * self.field.combination(span) * degree * divisor_span
             + 3.0 * (length + degree) * span;
+        let by_rows = row_division_products(degree, length) * self.fast_product(2.0 * span);
+        let pairs =
+            if self.transforms_rows && span >= SHORTEST_TRANSFORMED_ROW { pairs.min(ROWS * by_rows) } else { pairs };
         let long_division = self.operation * pairs + self.handling(length + degree, span) + length + degree;
         match base.is_ground && long_division < division.per_block {
             true => (Batch { fixed: CALL / 2.0, per_block: long_division }, 0.0),

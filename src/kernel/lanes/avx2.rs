@@ -26,9 +26,6 @@ impl Avx2 {
     }
 
     instructions! {
-        fn word(self, x: u64) -> __m256i {
-            _mm256_set1_epi64x(x as i64)
-        }
         fn balanced(self, words: &[u64], p: u64) -> __m256i {
             let words = self.padded(words);
             let top = 1 << 63;
@@ -53,6 +50,7 @@ impl Avx2 {
 impl Lanes for Avx2 {
     const WIDTH: usize = 4;
     type V = __m256d;
+    type W = __m256i;
 
     #[inline(always)]
     fn enter<R>(self, body: impl FnOnce() -> R) -> R {
@@ -75,6 +73,21 @@ impl Lanes for Avx2 {
     }
 
     instructions! {
+        fn word(self, x: u64) -> __m256i {
+            _mm256_set1_epi64x(x as i64)
+        }
+        fn add_words(self, a: __m256i, b: __m256i) -> __m256i {
+            _mm256_add_epi64(a, b)
+        }
+        fn mul_halves(self, a: __m256i, words: &[u64]) -> __m256i {
+            _mm256_mul_epu32(a, self.padded(words))
+        }
+        fn upper_halves(self, a: __m256i) -> __m256i {
+            _mm256_srli_epi64::<32>(a)
+        }
+        fn unpack(self, a: __m256i) -> [u64; MAX_WIDTH] {
+            std::mem::transmute::<[__m256i; 2], [u64; MAX_WIDTH]>([a, self.word(0)])
+        }
         fn splat(self, x: f64) -> __m256d {
             _mm256_set1_pd(x)
         }

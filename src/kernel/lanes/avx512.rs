@@ -25,9 +25,6 @@ impl Avx512 {
     }
 
     instructions! {
-        fn word(self, x: u64) -> __m512i {
-            _mm512_set1_epi64(x as i64)
-        }
         fn balanced(self, words: &[u64], p: u64) -> __m512i {
             let words = self.padded(words);
             _mm512_mask_sub_epi64(words, _mm512_cmpgt_epu64_mask(words, self.word(p / 2)), words, self.word(p))
@@ -38,6 +35,7 @@ impl Avx512 {
 impl Lanes for Avx512 {
     const WIDTH: usize = 8;
     type V = __m512d;
+    type W = __m512i;
 
     #[inline(always)]
     fn enter<R>(self, body: impl FnOnce() -> R) -> R {
@@ -55,6 +53,21 @@ impl Lanes for Avx512 {
     }
 
     instructions! {
+        fn word(self, x: u64) -> __m512i {
+            _mm512_set1_epi64(x as i64)
+        }
+        fn add_words(self, a: __m512i, b: __m512i) -> __m512i {
+            _mm512_add_epi64(a, b)
+        }
+        fn mul_halves(self, a: __m512i, words: &[u64]) -> __m512i {
+            _mm512_mul_epu32(a, self.padded(words))
+        }
+        fn upper_halves(self, a: __m512i) -> __m512i {
+            _mm512_srli_epi64::<32>(a)
+        }
+        fn unpack(self, a: __m512i) -> [u64; MAX_WIDTH] {
+            std::mem::transmute::<__m512i, [u64; MAX_WIDTH]>(a)
+        }
         fn splat(self, x: f64) -> __m512d {
             _mm512_set1_pd(x)
         }

@@ -49,7 +49,10 @@ pub struct LanePrime<V> {
 /// An instruction set. A value of the type proves that the processor has it.
 pub trait Lanes: Copy {
     const WIDTH: usize;
+    /// An integer in each lane.
     type V: Copy;
+    /// A word in each lane.
+    type W: Copy;
 
     /// Runs `body`, which should be inlined, compiled for this instruction set.
     fn enter<R>(self, body: impl FnOnce() -> R) -> R;
@@ -66,6 +69,15 @@ pub trait Lanes: Copy {
     fn reduce(self, a: Self::V, ring: LanePrime<Self::V>) -> Self::V;
     /// Transposes the first `WIDTH` rows.
     fn transpose(self, rows: &mut [Self::V; MAX_WIDTH]);
+
+    fn word(self, x: u64) -> Self::W;
+    /// Sums that wrap.
+    fn add_words(self, a: Self::W, b: Self::W) -> Self::W;
+    /// The products of the lower halves of `a` and of the first `WIDTH` words, which are padded with zeros.
+    fn mul_halves(self, a: Self::W, words: &[u64]) -> Self::W;
+    fn upper_halves(self, a: Self::W) -> Self::W;
+    /// The words, and zeros after them.
+    fn unpack(self, a: Self::W) -> [u64; MAX_WIDTH];
 
     /// The first `WIDTH` words, padded with zeros, each less `p` if it is above `p/2`, and read as signed.
     /// The results must be below 2^51 in size.

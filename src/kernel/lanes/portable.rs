@@ -15,6 +15,7 @@ fn high(a: i64, b: i64) -> i64 {
 impl Lanes for Portable {
     const WIDTH: usize = 1;
     type V = i64;
+    type W = u64;
 
     #[inline(always)]
     fn enter<R>(self, body: impl FnOnce() -> R) -> R {
@@ -24,6 +25,31 @@ impl Lanes for Portable {
     #[inline(always)]
     fn ring(self, prime: &Prime) -> LanePrime<i64> {
         LanePrime { q: prime.value as i64, reciprocal: prime.fixed_reciprocal }
+    }
+
+    #[inline(always)]
+    fn word(self, x: u64) -> u64 {
+        x
+    }
+
+    #[inline(always)]
+    fn add_words(self, a: u64, b: u64) -> u64 {
+        a.wrapping_add(b)
+    }
+
+    #[inline(always)]
+    fn mul_halves(self, a: u64, words: &[u64]) -> u64 {
+        words.first().map_or(0, |&b| u64::from(a as u32).wrapping_mul(u64::from(b as u32)))
+    }
+
+    #[inline(always)]
+    fn upper_halves(self, a: u64) -> u64 {
+        a >> 32
+    }
+
+    #[inline(always)]
+    fn unpack(self, a: u64) -> [u64; MAX_WIDTH] {
+        std::array::from_fn(|lane| if lane == 0 { a } else { 0 })
     }
 
     #[inline(always)]

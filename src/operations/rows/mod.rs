@@ -31,6 +31,7 @@ pub static TABLE: &[&Operation] = &[
     &tower_arithmetic::MUL,
     &tower_arithmetic::DIV,
     &tower_arithmetic::POW,
+    &tower_arithmetic::INVERSE,
     &tower_arithmetic::PREINVERSE,
     &tower_arithmetic::TOWER_VALUATION,
     &tower_arithmetic::TO_PLAIN,

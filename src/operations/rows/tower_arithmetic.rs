@@ -1,14 +1,16 @@
 //! The operations on the series of a contact tower.
 
+use num_rational::Rational64;
+
 use super::towers::{self, DELTA, EPSILONS, POLYNOMIALS, PRECISION, SLOPES};
-use crate::api::{Arithmetic, Series, Tower};
-use crate::arith::Method;
+use crate::api::{Arithmetic, Field, Polynomial, Series, Tower};
+use crate::arith::{Method, products_of_power};
 use crate::control::Result;
 use crate::operations::arguments::{Arguments, checked, polynomial};
 use crate::operations::description::{Domain, Key, Kind, Operation, Parameter};
 use crate::operations::reply::{Phase, Reply};
-use crate::operations::value::{Form, Value};
-use crate::text::borrowed;
+use crate::operations::value::{Form, Formula, Value};
+use crate::text::{borrowed, split_order, with_order};
 
 const METHODS: [Method; 4] = [Method::Auto, Method::Elementary, Method::Plain, Method::Flattened];
 
@@ -38,6 +40,9 @@ const USES: Parameter = Parameter::option(
 .preparing();
 
 const SERIES: Parameter = Parameter::input("A", Kind::Polynomial, "A series, as a polynomial in z, phi1, phi2, ...");
+
+/// The products of a conversion, which no method prepares.
+const NO_PRODUCT: f64 = 0.0;
 
 const TOWER: (&str, &str) = ("tower", "phi1^2 - z");
 const SLOPE: (&str, &str) = ("slopes", "3/2");
@@ -73,7 +78,7 @@ pub static DIV: Operation = Operation {
 
 pub static POW: Operation = Operation {
     name: "pow",
-    summary: "Give a power or the inverse of a series in a contact tower",
+    summary: "Give a power of a series in a contact tower",
     domain: Domain::Tower,
     parameters: in_tower![
         SERIES,
@@ -82,6 +87,16 @@ pub static POW: Operation = Operation {
     keys: &[Key::new("result", "The terms of A^N below N v(A) + RHO")],
     examples: &[&[TOWER, SLOPE, ("prec", "1"), ("exponent", "-1"), ("A", "phi1 + z")]],
     run: pow,
+};
+
+pub static INVERSE: Operation = Operation {
+    name: "inverse",
+    summary: "Give the inverse of a series in a contact tower",
+    domain: Domain::Tower,
+    parameters: in_tower![SERIES],
+    keys: &[Key::new("result", "The terms of 1/A below RHO - v(A)")],
+    examples: &[&[TOWER, SLOPE, ("prec", "1"), ("A", "phi1 + z")]],
+    run: inverse,
 };
 
 pub static PREINVERSE: Operation = Operation {
@@ -124,18 +139,34 @@ pub static FROM_PLAIN: Operation = Operation {
     run: from_plain,
 };
 
+/// The terms of an argument, and the valuation below which they are known if its text ends in an order.
+fn known_terms(value: &Value, field: &Field, names: &[&str]) -> Result<(Polynomial, Option<Rational64>)> {
+    if let Value::Text(text) = value
+        && let Some((terms, precision)) = split_order(text, names[0])?
+    {
+        return Ok((Polynomial::parse(field, names, terms)?, Some(precision)));
+    }
+    Ok((polynomial(value, field, names)?, None))
+}
+
 fn operand(arguments: &Arguments, name: &str, tower: &Tower, reply: &mut Reply) -> Result<Series> {
-    let polynomial = arguments.polynomial(name, &tower.field(), &borrowed(&Tower::variable_names(tower.height())))?;
+    let names = Tower::variable_names(tower.height());
+    let (polynomial, precision) =
+        arguments.read(name, |value| known_terms(value, &tower.field(), &borrowed(&names)))?;
     reply.lap(Phase::Read);
-    let series = arguments.about(name, Series::new(tower, &polynomial))?;
+    let mut series = arguments.about(name, Series::new(tower, &polynomial))?;
+    if let Some(precision) = precision {
+        series = arguments.about(name, series.truncate(precision))?;
+    }
     reply.lap(Phase::Prepare);
     Ok(series)
 }
 
-/// The arithmetic of a call, and the operands with some names.
+/// The arithmetic of a call, and the operands with some names. It is prepared for so many products.
 fn read<const N: usize>(
     arguments: &Arguments,
     names: [&str; N],
+    products: f64,
     reply: &mut Reply,
 ) -> Result<(Arithmetic, [Series; N])> {
     let tower = towers::read(arguments, reply)?;
@@ -150,42 +181,55 @@ fn read<const N: usize>(
     if let Some(delta) = arguments.optional("delta", Arguments::count)? {
         arithmetic = arithmetic.with_delta(delta)?;
     }
-    if N > 0 {
-        reply.method = Some(arithmetic.prepare(&operands.each_ref())?.to_string());
+    if products > NO_PRODUCT {
+        reply.method = Some(arithmetic.prepare_products(&operands.each_ref(), products)?.to_string());
     }
     reply.lap(Phase::Prepare);
     Ok((arithmetic, operands))
 }
 
-fn terms(series: &Series, form: Form) -> Result<Value> {
-    Ok(towers::variables(&series.tower()).value(&series.to_polynomial()?, form))
+/// Adds terms that are right below a valuation, unless they are exact. People see that as an order.
+fn add_terms(reply: &mut Reply, key: &'static str, terms: Formula, precision: Option<Rational64>) -> Result<()> {
+    match precision.filter(|_| reply.is_for_people()) {
+        Some(precision) => reply.add(key, with_order(&terms.to_text()?, &terms.variables[0].name, precision)),
+        None => reply.add(key, Value::Polynomial(Box::new(terms))),
+    }
+    Ok(())
+}
+
+fn add_series(reply: &mut Reply, key: &'static str, series: &Series, form: Form) -> Result<()> {
+    let terms = towers::variables(&series.tower()).formula(&series.to_polynomial()?, form);
+    add_terms(reply, key, terms, series.precision())
 }
 
 fn mul(arguments: &Arguments, reply: &mut Reply) -> Result<()> {
-    let (arithmetic, [a, b]) = read(arguments, ["A", "B"], reply)?;
-    reply.add("result", terms(&arithmetic.mul(&a, &b)?, Form::Exact)?);
-    Ok(())
+    let (arithmetic, [a, b]) = read(arguments, ["A", "B"], 1.0, reply)?;
+    add_series(reply, "result", &arithmetic.mul(&a, &b)?, Form::Exact)
 }
 
 fn div(arguments: &Arguments, reply: &mut Reply) -> Result<()> {
-    let (arithmetic, [a, b]) = read(arguments, ["A", "B"], reply)?;
+    let (arithmetic, [a, b]) = read(arguments, ["A", "B"], 1.0, reply)?;
     let (quotient, remainder) = arithmetic.div_rem(&a, &b)?;
-    reply.add("quotient", terms(&quotient, Form::Exact)?);
-    reply.add("remainder", terms(&remainder, Form::Exact)?);
-    Ok(())
+    add_series(reply, "quotient", &quotient, Form::Exact)?;
+    add_series(reply, "remainder", &remainder, Form::Exact)
+}
+
+fn power(arguments: &Arguments, exponent: i64, reply: &mut Reply) -> Result<()> {
+    let (arithmetic, [a]) = read(arguments, ["A"], products_of_power(exponent), reply)?;
+    add_series(reply, "result", &arithmetic.pow(&a, exponent)?, if exponent < 0 { Form::Laurent } else { Form::Exact })
 }
 
 fn pow(arguments: &Arguments, reply: &mut Reply) -> Result<()> {
-    let exponent = arguments.integer("exponent")?;
-    let (arithmetic, [a]) = read(arguments, ["A"], reply)?;
-    reply.add("result", terms(&arithmetic.pow(&a, exponent)?, if exponent < 0 { Form::Laurent } else { Form::Exact })?);
-    Ok(())
+    power(arguments, arguments.integer("exponent")?, reply)
+}
+
+fn inverse(arguments: &Arguments, reply: &mut Reply) -> Result<()> {
+    power(arguments, -1, reply)
 }
 
 fn preinverse(arguments: &Arguments, reply: &mut Reply) -> Result<()> {
-    let (arithmetic, [f]) = read(arguments, ["F"], reply)?;
-    reply.add("result", terms(&arithmetic.pre_inverse(&f)?, Form::Exact)?);
-    Ok(())
+    let (arithmetic, [f]) = read(arguments, ["F"], 1.0, reply)?;
+    add_series(reply, "result", &arithmetic.pre_inverse(&f)?, Form::Exact)
 }
 
 fn tower_valuation(arguments: &Arguments, reply: &mut Reply) -> Result<()> {
@@ -196,21 +240,27 @@ fn tower_valuation(arguments: &Arguments, reply: &mut Reply) -> Result<()> {
 }
 
 fn to_plain(arguments: &Arguments, reply: &mut Reply) -> Result<()> {
-    let (arithmetic, [a]) = read(arguments, ["A"], reply)?;
-    reply.add("result", towers::variables(&a.tower()).exact(&arithmetic.to_plain(&a)?));
-    Ok(())
+    let (arithmetic, [a]) = read(arguments, ["A"], NO_PRODUCT, reply)?;
+    let terms = towers::variables(&a.tower()).formula(&arithmetic.to_plain(&a)?, Form::Exact);
+    add_terms(reply, "result", terms, arithmetic.known_below(&a)?)
 }
 
 fn from_plain(arguments: &Arguments, reply: &mut Reply) -> Result<()> {
-    let (arithmetic, []) = read(arguments, [], reply)?;
+    let (arithmetic, []) = read(arguments, [], NO_PRODUCT, reply)?;
     let field = &arithmetic.tower().field();
     let names = Tower::variable_names(0);
     let names = &borrowed(&names);
-    let a = arguments.read("A", |value| match value {
-        Value::Polynomial(formula) => checked(&formula.polynomial.in_variables(names.len())?, field, names),
-        _ => polynomial(value, field, names),
+    let (a, known) = arguments.read("A", |value| match value {
+        Value::Polynomial(formula) => {
+            Ok((checked(&formula.polynomial.in_variables(names.len())?, field, names)?, None))
+        }
+        _ => known_terms(value, field, names),
     })?;
     reply.lap(Phase::Read);
-    reply.add("result", terms(&arithmetic.from_plain(&a)?, Form::Exact)?);
-    Ok(())
+    let series = arithmetic.from_plain(&a)?;
+    if let Some(known) = known.filter(|&known| series.precision().is_none_or(|needed| known < needed)) {
+        // The terms that are left are too few for an operand, which the refusal of an operand explains.
+        arguments.about("A", series.truncate(known).and_then(|series| arithmetic.known_below(&series)))?;
+    }
+    add_series(reply, "result", &series, Form::Exact)
 }

@@ -32,7 +32,7 @@ pub const SLOPES: Parameter = Parameter::option(
     Kind::Slopes,
     "The t + 1 slopes, or the last alone. The last may be infinite",
 )
-.required()
+.or("inf")
 .preparing();
 
 pub const EPSILONS: Parameter =
@@ -109,12 +109,7 @@ pub static FLATTEN: Operation = Operation {
             Key::new("polynomial", "Its polynomial, in which phi1, phi2, ... are the flat coordinates").long(),
         ]),
     ],
-    examples: &[&[
-        ("tower", "phi1^2 - z; phi2^2 - z^2*phi1; phi3^2 - z^4*phi2"),
-        ("slopes", "inf"),
-        ("prec", "1"),
-        ("delta", "4"),
-    ]],
+    examples: &[&[("tower", "phi1^2 - z; phi2^2 - z^2*phi1; phi3^2 - z^4*phi2"), ("prec", "1"), ("delta", "4")]],
     run: flatten,
 };
 

@@ -7,9 +7,12 @@ use std::ops::Range;
 
 use super::layout::{Extent, Layout, Origin, Wanted};
 use super::product::{Factor, Goal, block_of, weight_range};
-use super::{Entry, Row, Weight, Weighted};
+use super::{Entry, KeptTransforms, Row, Weight, Weighted};
 use crate::control;
 use crate::field::Field;
+
+/// With more blocks than this, the transform of the second factor costs too little to be kept.
+const FEW_BLOCKS: usize = 8;
 
 /// A product that has a layout.
 pub struct Plan<'a, F: Field> {
@@ -107,7 +110,13 @@ impl<F: Field> Plan<'_, F> {
         product
     }
 
-    pub fn by_kronecker(&self, a: &Factor<F>, b: &[Row<F>], blocks: usize) -> Weighted<F> {
+    pub fn by_kronecker(
+        &self,
+        a: &Factor<F>,
+        b: &[Row<F>],
+        blocks: usize,
+        kept: Option<&KeptTransforms<F>>,
+    ) -> Weighted<F> {
         let field = self.goal.grading.field;
         let b = self.place(b, &self.extent_b);
         let mut image_a = Vec::new();
@@ -116,7 +125,10 @@ impl<F: Field> Plan<'_, F> {
         let mut spans = Vec::new();
         self.scatter(&b, &mut image_b);
         // Several blocks of `a` share one transform of `b`.
-        let precomputed = (blocks > 1).then(|| field.precompute(&image_b, self.layout.len(&self.extent_a)));
+        let longest = self.layout.len(&self.extent_a);
+        let kept = kept.filter(|_| blocks <= FEW_BLOCKS).and_then(|kept| kept.of(field, &image_b, longest));
+        let own = (blocks > 1 && kept.is_none()).then(|| field.precompute(&image_b, longest));
+        let precomputed = kept.or(own.as_ref());
         let mut product = Weighted::zero();
         for rows in a.blocks(self.goal.top()) {
             let a = self.place(rows, &self.extent_a);
@@ -125,7 +137,7 @@ impl<F: Field> Plan<'_, F> {
             if spans.is_empty() {
                 continue;
             }
-            let multiply = |spans: &[Range<usize>], out: &mut Vec<F::Elem>| match &precomputed {
+            let multiply = |spans: &[Range<usize>], out: &mut Vec<F::Elem>| match precomputed {
                 Some(precomputed) => field.mul_precomputed_spans(&image_a, precomputed, spans, out),
                 None if image_a == image_b => field.mul_spans(&image_a, &image_a, spans, out),
                 None => field.mul_spans(&image_a, &image_b, spans, out),

@@ -8,6 +8,7 @@ use num_integer::Integer;
 
 use super::linear::Builder;
 use super::product::block_of;
+use super::row_division::{SHORTEST_TRANSFORMED_ROW, row_division_products, transformed_field};
 use super::{Grading, REPORTED_EFFORT, Row, Variable, Weight, Weighted};
 use crate::control;
 use crate::field::{COMBINED_AT_ONCE, Field};
@@ -15,12 +16,12 @@ use crate::field::{COMBINED_AT_ONCE, Field};
 /// A dividend whose array would have more positions than this for each of its terms is too sparse.
 const POSITIONS_PER_TERM: f64 = 6.0;
 
-/// A term of the divisor: its negated coefficient, and how far above a position lies the one that it acts from.
+/// A term of the divisor: its negated coefficient, and how far above the end of a row lies the position that it acts from.
 type Term<F> = (<F as Field>::Elem, usize);
 
 impl<F: Field> Grading<'_, F> {
     /// The quotient and the remainder of a batch by x^`degree` + `tail`, whose terms are no lighter than the leading
-    /// one. `None` where two fast products would take less time.
+    /// one. Long rows go to the [division by rows](super::row_division). `None` where two fast products would take less time.
     pub fn long_division(
         self,
         x: Variable,
@@ -52,6 +53,17 @@ impl<F: Field> Grading<'_, F> {
         // The times of both ways for one block, in products of coefficients.
         let long = steps as f64 * field.combination_cost(width) * useful_terms as f64;
         let fast = field.product_cost(3 * positions as usize / 2 + 1) * 0.8 + 25.0 * (top + 1) as f64 * width.min(1.0);
+        if width >= SHORTEST_TRANSFORMED_ROW {
+            let by_rows =
+                0.4 * row_division_products(degree as f64, steps as f64) * field.product_cost(2 * width as usize);
+            // A single block would need the pre-inverse for itself alone.
+            let fast = if blocks == 1 { 2.0 * fast } else { fast };
+            if by_rows < fast.min(long)
+                && let Some(word) = transformed_field(field)
+            {
+                return Some(self.row_division(&word, x, dividend, (degree, tail), least..bound));
+            }
+        }
         if long > fast + 300.0 {
             return None;
         }
@@ -62,12 +74,13 @@ impl<F: Field> Grading<'_, F> {
         let reach = useful().map(|(at, _)| at.weight - leading.weight).max().unwrap_or(0);
         let class = x.weight.rem_euclid(unit);
         let stride = span + reach + (-class - span - reach).rem_euclid(unit);
+        let longest_row = Integer::div_ceil(&span, &unit) as usize;
         let mut terms: Vec<Term<F>> = Vec::new();
         let mut first_of = control::filled(degree as usize + 1, 0);
         for (at, coefficient) in useful() {
             let exponent = x.exponent(at.monomial);
             let distance = ((degree - exponent) as Weight * stride - (at.weight - leading.weight)) / unit;
-            terms.push((field.neg(coefficient), distance as usize));
+            terms.push((field.neg(coefficient), distance as usize - longest_row));
             first_of[exponent as usize + 1] += 1;
         }
         (1..first_of.len()).for_each(|exponent| first_of[exponent] += first_of[exponent - 1]);
@@ -114,7 +127,8 @@ impl<F: Field> Grading<'_, F> {
                 let acting = exponent.wrapping_add(degree).saturating_sub(top)..degree.min(exponent.wrapping_add(1));
                 let terms = &terms[first_of[acting.start as usize]..first_of[acting.end as usize]];
                 if len > 0 && !terms.is_empty() {
-                    field.add_combination(&mut array[position..], len, terms);
+                    let (sums, sources) = array[position..].split_at_mut(longest_row);
+                    field.add_combination(&mut sums[..len], sources, terms);
                     effort = effort.wrapping_add(len.wrapping_mul(terms.len()).wrapping_mul(operation));
                 }
                 if effort > REPORTED_EFFORT {

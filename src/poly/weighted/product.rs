@@ -11,7 +11,7 @@ use super::kronecker::Plan;
 use super::layout::{Extent, Layout};
 use super::row_pairs::by_row_pairs;
 use super::term_pairs::sum_of_term_pairs;
-use super::{Grading, Monomial, Row, Rows, Variable, Weight, Weighted};
+use super::{Grading, KeptTransforms, Monomial, Row, Rows, Variable, Weight, Weighted};
 use crate::control::{self, ErrorKind};
 use crate::field::Field;
 
@@ -37,7 +37,10 @@ pub(super) enum Algorithm {
 }
 
 /// The rows of a factor.
-pub struct Factor<'a, F: Field>(Vec<Row<'a, F>>);
+pub struct Factor<'a, F: Field> {
+    rows: Vec<Row<'a, F>>,
+    kept: Option<&'a KeptTransforms<F>>,
+}
 
 /// The least weight of a factor, and the least and the largest exponent of one variable.
 #[derive(Clone, Copy)]
@@ -52,7 +55,12 @@ impl<'a, F: Field> Factor<'a, F> {
         let mut all = control::with_capacity(rows.size_hint().1.unwrap_or(0));
         rows.for_each(|row| all.push(row));
         control::work(all.len());
-        Self(all)
+        Self { rows: all, kept: None }
+    }
+
+    /// A second factor that is used again and again, with the place where its transforms are kept.
+    pub fn fixed(series: &'a Weighted<F>, kept: &'a KeptTransforms<F>) -> Self {
+        Self { kept: Some(kept), ..series.into() }
     }
 
     fn reach(&self, variable: Variable) -> Option<Reach> {
@@ -60,7 +68,7 @@ impl<'a, F: Field> Factor<'a, F> {
             let exponent = variable.exponent(row.monomial);
             Reach { weight: row.weight, least: exponent, largest: exponent }
         };
-        self.0.iter().map(of_row).reduce(|a, b| Reach {
+        self.rows.iter().map(of_row).reduce(|a, b| Reach {
             weight: a.weight.min(b.weight),
             least: a.least.min(b.least),
             largest: a.largest.max(b.largest),
@@ -72,7 +80,7 @@ impl<'a, F: Field> Factor<'a, F> {
         let top = goal.top();
         let bound = goal.bound - weight;
         let useful = goal.degrees.start.saturating_sub(largest)..goal.degrees.end.saturating_sub(least);
-        self.0.retain_mut(|row| match row.below(bound, goal.grading.unit) {
+        self.rows.retain_mut(|row| match row.below(bound, goal.grading.unit) {
             Some(clipped) if useful.contains(&top.exponent(row.monomial)) => {
                 *row = clipped;
                 true
@@ -82,17 +90,17 @@ impl<'a, F: Field> Factor<'a, F> {
     }
 
     pub(super) fn blocks(&self, top: Variable) -> impl Iterator<Item = &[Row<'a, F>]> {
-        self.0.chunk_by(move |a, b| block_of(a.monomial, top) == block_of(b.monomial, top))
+        self.rows.chunk_by(move |a, b| block_of(a.monomial, top) == block_of(b.monomial, top))
     }
 
     fn terms(&self) -> usize {
-        self.0.iter().map(|row| row.coefficients.len()).sum()
+        self.rows.iter().map(|row| row.coefficients.len()).sum()
     }
 
     /// An extent that holds each block, from its own least weight, and the number of blocks.
     fn extent(&self, goal: &Goal<F>) -> (Extent, usize) {
         let range = |variable: &Variable| {
-            let exponents = self.0.iter().map(|row| variable.exponent(row.monomial));
+            let exponents = self.rows.iter().map(|row| variable.exponent(row.monomial));
             let (least, largest) = exponents.fold((u64::MAX, 0), |(low, high), k| (low.min(k), high.max(k)));
             (least, largest - least)
         };
@@ -160,26 +168,28 @@ impl<F: Field> Grading<'_, F> {
     ) -> Weighted<F> {
         let goal = Goal { grading: self, variables, degrees: 0..u64::MAX, bound };
         let factors: Vec<_> = factors.iter().map(|&factor| Factor::from(factor)).collect();
-        rows.retain(|&(_, index)| !factors[index].0.is_empty());
+        rows.retain(|&(_, index)| !factors[index].rows.is_empty());
         let a = Factor::new(rows.iter().map(|&(row, _)| row));
         let piece_of = |&(row, index): &(Row<F>, usize)| (block_of(row.monomial, goal.top()), index);
         let pieces = rows.chunk_by(|a, b| piece_of(a) == piece_of(b));
-        if a.terms() <= SHORT_PIECE * pieces.count() && !a.0.is_empty() {
+        if a.terms() <= SHORT_PIECE * pieces.count() && !a.rows.is_empty() {
             let largest = |x: Variable, factor: &Factor<F>| factor.reach(x).map_or(0, |reach| reach.largest);
             let extent = |&x: &Variable| (0, largest(x, &a) + factors.iter().map(|b| largest(x, b)).max().unwrap_or(0));
             // A factor that is zero is never chosen, and a row of another stands in for it.
             let stand_in = &factors[rows[0].1];
             let lists: Vec<_> =
-                factors.iter().map(|b| if b.0.is_empty() { &stand_in.0[..] } else { &b.0[..] }).collect();
+                factors.iter().map(|b| if b.rows.is_empty() { &stand_in.rows[..] } else { &b.rows[..] }).collect();
             let most_positions = 4 * SHORT_PIECE * factors.iter().map(Factor::terms).max().unwrap_or(0) + 1024;
             let exponents = variables.iter().map(extent).collect();
-            if let Some(sum) = sum_of_term_pairs(&goal, &a.0, (&lists, |row| rows[row].1), exponents, most_positions) {
+            if let Some(sum) = sum_of_term_pairs(&goal, &a.rows, (&lists, |row| rows[row].1), exponents, most_positions)
+            {
                 return sum;
             }
         }
         rows.sort_by_key(|&(_, index)| index);
         let product = |alike: &[(Row<F>, usize)]| {
-            let pair = (Factor::new(alike.iter().map(|&(row, _)| row)), Factor(factors[alike[0].1].0.clone()));
+            let pair =
+                (Factor::new(alike.iter().map(|&(row, _)| row)), Factor::new(factors[alike[0].1].rows.iter().copied()));
             self.product(variables, pair, 0..u64::MAX, bound, Style::Fast)
         };
         let products = rows.chunk_by(|a, b| a.1 == b.1).map(product);
@@ -200,7 +210,7 @@ impl<F: Field> Grading<'_, F> {
         goal.degrees.end = goal.degrees.end.min(reach_a.largest + reach_b.largest + 1);
         a.prune(reach_b, &goal);
         b.prune(reach_a, &goal);
-        if a.0.is_empty() || b.0.is_empty() || goal.degrees.is_empty() {
+        if a.rows.is_empty() || b.rows.is_empty() || goal.degrees.is_empty() {
             return Weighted::zero();
         }
         if goal.degrees.end > top.capacity() {
@@ -209,23 +219,25 @@ impl<F: Field> Grading<'_, F> {
                 format!("a degree is past the limit of {} in this tower", top.capacity() / 2 - 1),
             );
         }
-        let row_pairs = a.0.len().saturating_mul(b.0.len());
+        let row_pairs = a.rows.len().saturating_mul(b.rows.len());
         if row_pairs <= FEW_PAIRS && allowed(Algorithm::RowPairs) {
-            return by_row_pairs(&goal, &a.0, &b.0);
+            return by_row_pairs(&goal, &a.rows, &b.rows);
         }
 
         let (extent_a, blocks) = a.extent(&goal);
         let (extent_b, _) = b.extent(&goal);
         let extent = extent_a.plus(&extent_b);
-        let Some(layout) = Layout::new(self.unit, variables, &extent) else { return by_row_pairs(&goal, &a.0, &b.0) };
+        let Some(layout) = Layout::new(self.unit, variables, &extent) else {
+            return by_row_pairs(&goal, &a.rows, &b.rows);
+        };
 
         // Costs count products of coefficients. Handling a row or a position takes a fixed time, in nanoseconds.
-        let nanosecond = 1.0 / self.field.effort(&b.0[0].coefficients[0]) as f64;
+        let nanosecond = 1.0 / self.field.effort(&b.rows[0].coefficients[0]) as f64;
         let len = layout.len(&extent);
         let terms_a = a.terms();
         let terms_b = b.terms();
         let laid_out = blocks as f64 * (60.0 + 1.5 * layout.steps(&extent).max(len as f64)) * nanosecond;
-        let row_product = self.field.product_cost(terms_a / a.0.len() + terms_b / b.0.len() - 1);
+        let row_product = self.field.product_cost(terms_a / a.rows.len() + terms_b / b.rows.len() - 1);
         let term_pairs = terms_a as f64 * terms_b as f64;
         // The blocks of a batch share the transform of the second factor.
         let share = if blocks > 1 { 0.75 } else { 1.0 };
@@ -241,13 +253,13 @@ impl<F: Field> Grading<'_, F> {
             costs.into_iter().filter(|&(algorithm, _)| allowed(algorithm)).min_by(|a, b| a.1.total_cmp(&b.1));
         let product = match cheapest {
             Some((Algorithm::Kronecker, _)) => {
-                Some(Plan { goal: &goal, layout, extent_a, extent_b, extent }.by_kronecker(&a, &b.0, blocks))
+                Some(Plan { goal: &goal, layout, extent_a, extent_b, extent }.by_kronecker(&a, &b.rows, blocks, b.kept))
             }
             Some((Algorithm::TermPairs, _)) => {
-                sum_of_term_pairs(&goal, &a.0, (&[&b.0], |_| 0), extent.exponents, usize::MAX)
+                sum_of_term_pairs(&goal, &a.rows, (&[&b.rows], |_| 0), extent.exponents, usize::MAX)
             }
             _ => None,
         };
-        product.unwrap_or_else(|| by_row_pairs(&goal, &a.0, &b.0))
+        product.unwrap_or_else(|| by_row_pairs(&goal, &a.rows, &b.rows))
     }
 }
