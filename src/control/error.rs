@@ -106,7 +106,8 @@ pub fn once_through<T, E>(
 #[inline(never)]
 pub(super) fn catching(body: &mut dyn FnMut()) -> Result<()> {
     let refusals_before = refusals();
-    catch_unwind(AssertUnwindSafe(body)).map_err(|payload| error_of(payload, refusals() != refusals_before))
+    let outcome = super::spare::with_spare(|| catch_unwind(AssertUnwindSafe(body)));
+    outcome.map_err(|payload| error_of(payload, refusals() != refusals_before))
 }
 
 fn error_of(payload: Box<dyn Any + Send>, was_refused: bool) -> Error {

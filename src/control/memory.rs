@@ -170,8 +170,11 @@ pub fn check_memory(bytes: usize) {
 
 #[cold]
 fn raise_ceiling(bytes: usize) {
-    let needed = live().saturating_add(bytes);
     let limit = LIMIT.get();
+    if limit.is_some_and(|limit| live().saturating_add(bytes) > limit) {
+        drop(super::swap_spare(Vec::new()));
+    }
+    let needed = live().saturating_add(bytes);
     if let Some(limit) = limit.filter(|&limit| needed > limit) {
         stop(ErrorKind::Memory, format!("the memory limit of {limit} bytes is reached: {needed} are needed"));
     }

@@ -13,6 +13,7 @@ mod machine;
 mod memory;
 mod refinable;
 mod sorting;
+mod spare;
 mod stack;
 mod threads;
 mod vectors;
@@ -26,6 +27,7 @@ pub(crate) use memory::check_memory;
 pub(crate) use memory::{uncharged, unless_refused};
 pub(crate) use refinable::Refinable;
 pub(crate) use sorting::{sort_by, sort_by_key};
+pub(crate) use spare::swap_spare;
 pub(crate) use stack::Stack;
 #[cfg(feature = "capi")]
 pub(crate) use threads::is_worker;

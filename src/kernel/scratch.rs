@@ -18,6 +18,21 @@ impl Scratch {
         Self(room)
     }
 
+    /// Room for one product: that of an earlier one in this call, if it is long enough.
+    pub fn recycled(len: usize) -> Self {
+        let spare = control::swap_spare(Vec::new());
+        if spare.capacity() >= len.saturating_add(LINE) {
+            return Self(spare);
+        }
+        drop(spare);
+        Self::new(len)
+    }
+
+    /// Leaves the room to the next product of this call.
+    pub fn recycle(self) {
+        control::swap_spare(self.0);
+    }
+
     fn padding(&self) -> usize {
         (self.0.as_ptr().addr() / size_of::<f64>()).wrapping_neg() % LINE
     }

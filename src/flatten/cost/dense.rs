@@ -15,9 +15,15 @@ const PASS: f64 = 1.5;
 /// A product with a kept transform, over a whole one.
 const KEPT: f64 = 0.72;
 /// One product in a combination of rows, over the time of one in a long division.
-const COMBINED: f64 = 0.25;
+const COMBINED: f64 = 0.5;
+/// The factor on that time once the rows that a tile of sums reads are more than so many, and leave the cache.
+const UNCACHED: f64 = 3.0;
+const CACHED_ROWS: f64 = 512.0;
 /// The inverse of the first coefficient of one monomial, in operations of the field.
 const INVERSE: f64 = 120.0;
+
+/// The share of these times by which they compare with those of the other methods, which leave out more.
+const SHARE: f64 = 0.6;
 
 /// The most coefficients of a table, unless it has no more than `FEW_ROWS` rows.
 const LARGEST_TABLE: f64 = (1 << 23) as f64;
@@ -109,7 +115,9 @@ impl CostModel<'_> {
         let row = if cut.powers > 1 { len / 2.0 + 32.0 } else { 64.0 };
         let combination = self.operation * self.field.combination(row).min(row);
         let scale = if combination < self.operation * row { COMBINED } else { TERM_COST };
-        let mut operation = terms * (TERM + scale * combination) + 2.0 * blocks * pass;
+        let scale = if rows * sizes.span >= CACHED_ROWS && len > 64.0 { UNCACHED * COMBINED } else { scale };
+        let streamed = if cut.powers > 1 { PASS / 4.0 * terms.min(rows) * len } else { 0.0 };
+        let mut operation = terms * (TERM + scale * combination) + streamed + 2.0 * blocks * pass;
         for level in cut.level..height {
             let radix = if level == cut.level { first_radix } else { self.levels[level].degree };
             operation += blocks.min(self.degree(level + 1, height)) * (radix - 1.0) * sizes.products[level];
@@ -243,15 +251,15 @@ impl CostModel<'_> {
         for height in (least_height..=self.tame_height).rev().filter(|&height| !self.levels[height - 1].carries) {
             let later = (height..self.levels.len()).map(|level| self.degree(height, level + 1)).sum();
             let Some((schedule, lower)) = self.below(height).uniformized(later) else { continue };
-            if best.as_ref().is_some_and(|best| lower.per_use(uses) > best.estimate.per_use(uses)) {
+            if best.as_ref().is_some_and(|best| SHARE * lower.per_use(uses) > best.estimate.per_use(uses)) {
                 continue;
             }
             let above = self.above(height);
             let runs = above.best_sketch(rival);
             let upper = above.flattened(&runs);
             let estimate = Estimate {
-                preparation: lower.preparation + upper.preparation,
-                operation: lower.operation + upper.operation,
+                preparation: SHARE * lower.preparation + upper.preparation,
+                operation: SHARE * lower.operation + upper.operation,
             };
             if best.as_ref().is_none_or(|best| estimate.per_use(uses) < best.estimate.per_use(uses)) {
                 rival = rival.min(estimate.per_use(uses));

@@ -230,22 +230,28 @@ impl<F: Field> Evaluation<F> {
     fn combinations(&self, algebra: &ResidueAlgebra<F>, placed: &Placed<F>) -> Vec<Vec<F::Elem>> {
         let field = &algebra.field;
         let mut sums = control::with_capacity(placed.blocks.len());
+        let is_cached = self.table.len() <= CACHED_TABLE;
+        let period = (algebra.ramification / self.stride) as usize * algebra.degree;
         let mut tiles = Vec::new();
         for (at, block) in placed.blocks.iter().enumerate() {
             let wanted = div_ceil(block.bound - block.start, self.stride) as usize * algebra.degree;
             let len = wanted.min(placed.shifts[block.terms.end - 1] + self.row_len);
             sums.push(field.zeros(len));
-            // Sums of weights that agree modulo that of z read the same columns.
+            // Sums whose weights agree modulo that of z read the same columns.
             let column = (block.start.rem_euclid(algebra.ramification) / self.stride) as usize * algebra.degree;
-            control::extend(&mut tiles, (0..len).step_by(TILE).map(|start| (column + start, (at, start))));
+            let first_end = if is_cached { TILE } else { TILE - column % TILE };
+            let starts = [0].into_iter().chain((first_end..len).step_by(TILE));
+            control::grow(&mut tiles, len / TILE + 2);
+            tiles.extend(starts.map(|start| ((column + start) % period / TILE, (at, start, first_end))));
         }
-        if self.table.len() > CACHED_TABLE {
-            tiles.sort_unstable();
+        if !is_cached {
+            control::work(30 * tiles.len());
+            tiles.sort_unstable_by_key(|&(columns, _)| columns);
         }
-        for (_, (at, start)) in tiles {
+        for (_, (at, start, first_end)) in tiles {
             let own = placed.blocks[at].terms.clone();
             let shifts = &placed.shifts[own.clone()];
-            let end = sums[at].len().min(start + TILE);
+            let end = sums[at].len().min(if start == 0 { first_end } else { start + TILE });
             let first = shifts.partition_point(|shift| shift + self.row_len <= start);
             let reaching = &placed.terms[own][first..shifts.partition_point(|&shift| shift < end)];
             let effort = (reaching.len() + 16) * field.effort(&placed.terms[0].0);

@@ -8,7 +8,7 @@ use num_integer::Integer;
 
 use super::linear::Builder;
 use super::product::block_of;
-use super::row_division::{SHORTEST_TRANSFORMED_ROW, row_division_products, transformed_field};
+use super::row_division::{RowDivisor, SHORTEST_TRANSFORMED_ROW, row_division_products, transformed_field};
 use super::{Grading, REPORTED_EFFORT, Row, Variable, Weight, Weighted};
 use crate::control;
 use crate::field::{COMBINED_AT_ONCE, Field};
@@ -61,7 +61,7 @@ impl<F: Field> Grading<'_, F> {
             if by_rows < fast.min(long)
                 && let Some(word) = transformed_field(field)
             {
-                return Some(self.row_division(&word, x, dividend, (degree, tail), least..bound));
+                return Some(RowDivisor::new(self, &word, x, (degree, tail), span).divide(dividend, least));
             }
         }
         if long > fast + 300.0 {

@@ -14,8 +14,9 @@ mod layout;
 mod linear;
 mod long_division;
 mod product;
-mod row_division;
+
 mod row_pairs;
+mod row_division;
 mod term_pairs;
 #[cfg(test)]
 mod tests;

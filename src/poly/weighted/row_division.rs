@@ -4,13 +4,11 @@
 //! quotient is transformed once, and each sum is transformed back once. So a divisor of the degree l takes 3l short
 //! transforms and l^2 products of values, and no pre-inverse. For long rows and a low degree, that beats two fast products.
 
-use std::ops::Range;
-
 use num_integer::Integer;
 
 use super::linear::Builder;
 use super::product::block_of;
-use super::{Entry, Grading, Row, Variable, Weight, Weighted};
+use super::{Grading, Row, Variable, Weight, Weighted};
 use crate::control;
 use crate::field::{Field, WordField, converted};
 use crate::kernel::{ProductSums, Spectrum};
@@ -19,11 +17,11 @@ use crate::poly::series::significant;
 /// The transforms of rows that span fewer powers of z than this are mostly calls.
 pub const SHORTEST_TRANSFORMED_ROW: f64 = 40.0;
 
-/// The time of a division by rows for one block, in products of two rows. `steps` is the length of the quotient.
+/// The time to divide one block, in whole products of two rows. `steps` is the length of the quotient.
 pub fn row_division_products(degree: f64, steps: f64) -> f64 {
     const TRANSFORM: f64 = 0.4;
-    const VALUES: f64 = 0.05;
-    TRANSFORM * (2.0 * steps + degree) + VALUES * steps * degree
+    const PAIR: f64 = 0.06;
+    TRANSFORM * (2.0 * steps + degree) + PAIR * steps * degree
 }
 
 /// The field, if rows over it can be transformed.
@@ -31,120 +29,119 @@ pub fn transformed_field<F: Field>(field: &F) -> Option<WordField> {
     (field.degree() == 1).then(|| WordField::of_general(&field.general()))?
 }
 
-/// The coefficient of one power of x, from the least weight that it can have.
+/// The coefficient of one power of x in a window of weights.
 struct Coefficient {
-    weight: Weight,
+    /// The least weight that it can have, from the start of the window.
+    offset: Weight,
     words: Vec<u64>,
 }
 
 /// A coefficient of the divisor.
-struct Transformed {
-    weight: Weight,
+struct OfDivisor {
+    offset: Weight,
     /// The transforms of it and of its product with z.
     spectra: [Option<Spectrum>; 2],
 }
 
-impl<F: Field> Grading<'_, F> {
-    /// The coefficients in x of a block, for the weights in a range. `class` is the weight of a term without its power of x.
-    fn coefficients(
-        self,
+/// A coefficient of a quotient that is not zero.
+struct OfQuotient {
+    exponent: usize,
+    offset: Weight,
+    spectrum: Spectrum,
+}
+
+/// A clustered polynomial in x, transformed for divisions to one relative precision.
+pub struct RowDivisor<'a, F: Field> {
+    grading: Grading<'a, F>,
+    field: &'a WordField,
+    x: Variable,
+    sums: ProductSums<'a>,
+    precision: Weight,
+    tail: Vec<OfDivisor>,
+}
+
+impl<'a, F: Field> RowDivisor<'a, F> {
+    /// The divisor x^`degree` + `tail`. `field` is that of the grading.
+    pub fn new(
+        grading: Grading<'a, F>,
+        field: &'a WordField,
         x: Variable,
-        rows: impl Iterator<Item = (u64, Weight, Vec<u64>)>,
-        count: u64,
-        class: Weight,
-        weights: Range<Weight>,
-    ) -> Vec<Coefficient> {
-        let of_x = x.weight.rem_euclid(self.unit);
-        let empty = |exponent: usize| {
-            let own = (exponent as Weight % self.unit) * of_x;
-            let weight = weights.start + (class + own - weights.start).rem_euclid(self.unit);
-            let len = Integer::div_ceil(&(weights.end - weight), &self.unit).max(0);
-            Coefficient { weight, words: control::filled(len as usize, 0) }
+        (degree, tail): (u64, &Weighted<F>),
+        precision: Weight,
+    ) -> Self {
+        let width = Integer::div_ceil(&precision, &grading.unit) as usize;
+        let sums = ProductSums::new(field.products(), 2 * width, width.saturating_mul(degree as usize));
+        let mut divisor = Self { grading, field, x, sums, precision, tail: Vec::new() };
+        let transformed = |Coefficient { offset, words }: Coefficient| {
+            let words = significant(&words);
+            // A product starts one power of z into its row only if both factors start late.
+            let late = (offset > 0 && !words.is_empty()).then(|| divisor.sums.transform(&[&[0], words].concat()));
+            OfDivisor { offset, spectra: [divisor.sums.transform(words), late.flatten()] }
         };
-        let mut coefficients = control::collected((0..count as usize).map(empty));
-        for (exponent, weight, words) in rows {
-            let target = &mut coefficients[exponent as usize];
-            target.words[((weight - target.weight) / self.unit) as usize..][..words.len()].copy_from_slice(&words);
+        let coefficients = divisor.coefficients(&control::collected(tail.rows()), degree, x.weight_of(degree));
+        divisor.tail = control::collected(coefficients.into_iter().map(transformed));
+        divisor
+    }
+
+    /// The first `count` coefficients of a block, within the precision of the weight `least`. No term is lighter.
+    fn coefficients(&self, rows: &[Row<F>], count: u64, least: Weight) -> Vec<Coefficient> {
+        let unit = self.grading.unit;
+        let x = self.x;
+        let of_block = rows.first().map_or(0, |row| row.weight - x.weight_of(x.exponent(row.monomial)));
+        let zero = |exponent: usize| {
+            let offset = (of_block + x.weight_of(exponent as u64) - least).rem_euclid(unit);
+            let len = Integer::div_ceil(&(self.precision - offset), &unit).max(0);
+            Coefficient { offset, words: control::filled(len as usize, 0) }
+        };
+        let mut coefficients = control::collected((0..count as usize).map(zero));
+        for row in rows.iter().filter_map(|row| row.below(least + self.precision, unit)) {
+            let words = &mut coefficients[x.exponent(row.monomial) as usize].words;
+            let skipped = ((row.weight - least) / unit) as usize;
+            words[skipped..][..row.coefficients.len()].copy_from_slice(&converted(row.coefficients));
         }
         coefficients
     }
 
-    /// The quotient and the remainder of a batch by x^`degree` + `tail`, whose terms are no lighter than the leading one.
-    /// The terms of the dividend that matter have `weights`, and none is lighter.
-    pub(super) fn row_division(
-        self,
-        field: &WordField,
-        x: Variable,
-        dividend: &Weighted<F>,
-        (degree, tail): (u64, &Weighted<F>),
-        weights: Range<Weight>,
-    ) -> (Weighted<F>, Weighted<F>) {
-        let unit = self.unit;
-        let leading = x.power(degree);
-        let span = weights.end - weights.start;
-        let width = Integer::div_ceil(&span, &unit) as usize;
-        let sums = ProductSums::new(field.products(), 2 * width, width.saturating_mul(degree as usize));
-        let in_words = |row: Row<F>| (x.exponent(row.monomial), row.weight, converted::<_, u64>(row.coefficients));
+    /// Replaces the coefficients of a dividend by those of its remainder, and then those of its quotient times x^l.
+    fn divide_block(&self, coefficients: &mut [Coefficient]) {
+        // The coefficients of the quotient that still reach a lower one of the dividend.
+        let mut found: Vec<OfQuotient> = Vec::new();
+        for (exponent, Coefficient { offset, words }) in coefficients.iter_mut().enumerate().rev() {
+            found.retain(|own| own.exponent <= exponent);
+            let mut pairs = Vec::new();
+            for own in &found {
+                let other = &self.tail[exponent - own.exponent];
+                let is_late = own.offset + other.offset > *offset;
+                pairs.extend(other.spectra[usize::from(is_late)].as_ref().map(|other| [&own.spectrum, other]));
+            }
+            let multiple = self.sums.sum(&pairs, words.len());
+            self.field.sub_slice(words, &multiple);
+            if let Some(exponent) = exponent.checked_sub(self.tail.len()) {
+                let spectrum = self.sums.transform(significant(words));
+                found.extend(spectrum.map(|spectrum| OfQuotient { exponent, offset: *offset, spectrum }));
+            }
+        }
+    }
 
-        let of_tail = leading.weight..leading.weight + span;
-        let rows = tail.rows().filter_map(|row| row.below(of_tail.end, unit)).map(in_words);
-        let class = tail.rows().next().map_or(0, |row| row.weight - x.weight_of(x.exponent(row.monomial)));
-        let transformed = |Coefficient { weight, words }: Coefficient| {
-            let words = significant(&words);
-            // A product starts one power of z into its row only if both factors start late.
-            let can_be_late = weight > leading.weight && !words.is_empty();
-            let late = can_be_late.then(|| sums.transform(&[&[0], words].concat())).flatten();
-            Transformed { weight, spectra: [sums.transform(words), late] }
-        };
-        let divisor =
-            control::collected(self.coefficients(x, rows, degree, class, of_tail.clone()).into_iter().map(transformed));
-
-        let mut quotient = Builder::new(self, weights.end, 0);
-        let mut remainder = Builder::new(self, weights.end, 0);
-        let same_block = |a: &Entry, b: &Entry| block_of(a.monomial, x) == block_of(b.monomial, x);
-        for entries in dividend.entries.chunk_by(same_block) {
-            let first = entries[0];
-            let count = x.exponent(entries[entries.len() - 1].monomial) + 1;
-            let class = first.weight - x.weight_of(x.exponent(first.monomial));
-            let rows = entries.iter().filter_map(|entry| dividend.row(entry).below(weights.end, unit)).map(in_words);
-            let mut coefficients = self.coefficients(x, rows, count, class, weights.clone());
-            divide(field, &sums, &mut coefficients, &divisor, leading.weight);
-            for (exponent, Coefficient { weight, words }) in
-                (0..).zip(coefficients).filter(|(_, at)| !at.words.is_empty())
-            {
-                let monomial = block_of(first.monomial, x) | exponent << x.shift;
-                let row = Row { monomial, weight, coefficients: &converted(&words) };
-                if exponent < degree { remainder.add::<false>(row) } else { quotient.add::<false>(row.over(leading)) }
+    /// The quotient and the remainder of a batch, within the precision of its least weight `least`.
+    pub fn divide(&self, dividend: &Weighted<F>, least: Weight) -> (Weighted<F>, Weighted<F>) {
+        let x = self.x;
+        let degree = self.tail.len() as u64;
+        let mut quotient = Builder::new(self.grading, least + self.precision, 0);
+        let mut remainder = Builder::new(self.grading, least + self.precision, 0);
+        let rows = control::collected(dividend.rows());
+        for rows in rows.chunk_by(|a, b| block_of(a.monomial, x) == block_of(b.monomial, x)) {
+            let mut coefficients = self.coefficients(rows, x.exponent(rows[rows.len() - 1].monomial) + 1, least);
+            self.divide_block(&mut coefficients);
+            for (exponent, own) in (0..).zip(coefficients).filter(|(_, own)| !own.words.is_empty()) {
+                let monomial = block_of(rows[0].monomial, x) | exponent << x.shift;
+                let row = Row { monomial, weight: least + own.offset, coefficients: &converted(&own.words) };
+                match exponent < degree {
+                    true => remainder.add::<false>(row),
+                    false => quotient.add::<false>(row.over(x.power(degree))),
+                }
             }
         }
         (quotient.finish(), remainder.finish())
-    }
-}
-
-/// Replaces the coefficients of a dividend by those of the remainder, and then those of the quotient times x^l.
-fn divide(
-    field: &WordField,
-    sums: &ProductSums,
-    coefficients: &mut [Coefficient],
-    divisor: &[Transformed],
-    leading: Weight,
-) {
-    let degree = divisor.len();
-    // The weights and the transforms of the last l coefficients of the quotient, each with its exponent in the dividend.
-    let mut found: Vec<(usize, Weight, Spectrum)> = Vec::new();
-    for (exponent, coefficient) in coefficients.iter_mut().enumerate().rev() {
-        found.retain(|(own, ..)| *own <= exponent + degree);
-        let mut pairs = Vec::new();
-        for (own, weight, spectrum) in &found {
-            let factor = &divisor[exponent + degree - own];
-            let is_late = weight + factor.weight - leading > coefficient.weight;
-            pairs.extend(factor.spectra[usize::from(is_late)].as_ref().map(|factor| [spectrum, factor]));
-        }
-        let multiple = sums.sum(&pairs, coefficient.words.len());
-        field.sub_slice(&mut coefficient.words, &multiple);
-        if exponent >= degree {
-            let spectrum = sums.transform(significant(&coefficient.words));
-            found.extend(spectrum.map(|spectrum| (exponent, coefficient.weight, spectrum)));
-        }
     }
 }
