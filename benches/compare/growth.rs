@@ -32,11 +32,11 @@ fn on_curve(command: &str, field: &str, precision: Option<usize>, curve: &str) -
 }
 
 /// A product of dense operands.
-fn in_tower(height: usize, step: i64, precision: usize) -> Vec<String> {
+fn in_tower(height: usize, step: i64, gaps: Gaps, precision: usize) -> Vec<String> {
     let field = LARGE;
     let names = Tower::variable_names(height);
     let names: Vec<_> = names.iter().map(String::as_str).collect();
-    let shape = Shape { height, step, gaps: Gaps::Narrow, precision: (precision as i64).into() };
+    let shape = Shape { height, step, gaps, precision: (precision as i64).into() };
     let case = shape.case(&field.parse().unwrap());
     let relation = |level| case.tower.polynomial(level).unwrap().to_text(&names).unwrap();
     let tower = process::file_argument("tower.txt", &(1..=height).map(relation).collect::<Vec<_>>().join(";"));
@@ -53,20 +53,27 @@ fn height(degree: usize) -> usize {
     degree.ilog2() as usize
 }
 
-const FAMILIES: [Family; 9] = [
+const FAMILIES: [Family; 10] = [
     Family {
         name: "product in a tower of degree 64",
         parameter: "precision",
         sizes: [4, 400, 1250, 4000],
         theory: [1.0, 1.0],
-        arguments: |precision| in_tower(3, 4, precision),
+        arguments: |precision| in_tower(3, 4, Gaps::Narrow, precision),
     },
     Family {
-        name: "product in a tower with steps of 2, at precision 1",
+        name: "product in a tower with narrow gaps, at precision 1",
         parameter: "degree",
         sizes: [64, 2048, 8192, 16384],
         theory: [1.0, 1.0],
-        arguments: |degree| in_tower(height(degree), 2, 1),
+        arguments: |degree| in_tower(height(degree), 2, Gaps::Narrow, 1),
+    },
+    Family {
+        name: "product in a tower with half gaps, at precision 1",
+        parameter: "degree",
+        sizes: [16, 256, 4096, 16384],
+        theory: [1.0, 1.0],
+        arguments: |degree| in_tower(height(degree), 2, Gaps::Half, 1),
     },
     Family {
         name: "factors of a tower and a cusp",

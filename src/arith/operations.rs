@@ -111,7 +111,8 @@ impl<F: Field> Arithmetic<F> {
         let b = self.enter_divisor(coordinates, b);
         let [degree_a, degree_b] = [&a.terms, &b.polynomial].map(|terms| terms.degree(ring.top).unwrap_or(0));
         let precision = coordinates.division_precision(&a.terms, bound);
-        let divisor = ring.divisor_for(&b.polynomial, (degree_a + 1).saturating_sub(degree_b), precision);
+        let mut divisor = ring.divisor_for(&b.polynomial, (degree_a + 1).saturating_sub(degree_b), precision);
+        divisor.expect_one_use();
         let (quotient, remainder) = match with_remainder {
             true => ring.divide(a.terms, &divisor, bound),
             false => (ring.quotient(a.terms, &divisor, bound), Weighted::zero()),

@@ -240,7 +240,8 @@ impl Convolution<'_> {
             room_for(primes, longest).saturating_add(if matches!(b, Factor::Words(_)) { longest.size() } else { 0 });
         let mut local = Local::<f64, LOCAL_ROOM>::new();
         let mut heap = None;
-        let room = if len <= LOCAL_ROOM { local.as_mut_ptr() } else { heap.insert(Scratch::recycled(len)).as_mut_ptr() };
+        let room =
+            if len <= LOCAL_ROOM { local.as_mut_ptr() } else { heap.insert(Scratch::recycled(len)).as_mut_ptr() };
         let window = Window { residues: Residues { data: room, stride: 0, depth: 0 }, origin: 0, degrees: 0..0 };
         let digits = &mut Digits::new(path, primes);
         consume(&mut Convolution {

@@ -23,7 +23,7 @@ const CACHED_ROWS: f64 = 512.0;
 const INVERSE: f64 = 120.0;
 
 /// The share of these times by which they compare with those of the other methods, which leave out more.
-const SHARE: f64 = 0.6;
+const SHARE: f64 = 0.68;
 
 /// The most coefficients of a table, unless it has no more than `FEW_ROWS` rows.
 const LARGEST_TABLE: f64 = (1 << 23) as f64;

@@ -15,8 +15,8 @@ mod linear;
 mod long_division;
 mod product;
 
-mod row_pairs;
 mod row_division;
+mod row_pairs;
 mod term_pairs;
 #[cfg(test)]
 mod tests;

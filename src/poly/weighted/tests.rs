@@ -99,19 +99,27 @@ fn a_division_by_rows_leaves_a_remainder_of_lower_degree() {
         let (Some(of_a), Some(of_b)) = (a.valuation(), b.valuation()) else { continue };
         let span = rng.i64(1..30 * grading.unit);
         let bound = of_a + of_b + span;
-        let mul = |a: &Weighted<_>, b: &Weighted<_>| grading.product(&[x], (a.into(), b.into()), 0..u64::MAX, bound, Style::Fast);
+        let mul = |a: &Weighted<_>, b: &Weighted<_>| {
+            grading.product(&[x], (a.into(), b.into()), 0..u64::MAX, bound, Style::Fast)
+        };
 
         // A multiple of b is the tail of a clustered divisor.
         let degree = b.degree(x).unwrap() + rng.u64(1..3);
         let leading = x.power(degree);
         let class = b.rows().next().map_or(0, |row| row.weight - x.weight_of(x.exponent(row.monomial)));
-        let tail = b.clone().times(Shift::by(leading.weight - of_b + (of_b - leading.weight - class).rem_euclid(grading.unit)));
+        let tail = b
+            .clone()
+            .times(Shift::by(leading.weight - of_b + (of_b - leading.weight - class).rem_euclid(grading.unit)));
         let dividend = mul(&a, &b);
-        let (quotient, remainder) = RowDivisor::new(grading, &field, x, (degree, &tail), span).divide(&dividend, of_a + of_b);
+        let (quotient, remainder) =
+            RowDivisor::new(grading, &field, x, (degree, &tail), span).divide(&dividend, of_a + of_b);
         let divisor = grading.add(tail.rows(), grading.monomial(leading).rows(), UNBOUNDED);
         let multiple = mul(&quotient, &divisor);
         assert!(remainder.degree(x) < Some(degree));
-        assert_eq!(terms_of(grading, &grading.add(multiple.rows(), remainder.rows(), UNBOUNDED)), terms_of(grading, &dividend));
+        assert_eq!(
+            terms_of(grading, &grading.add(multiple.rows(), remainder.rows(), UNBOUNDED)),
+            terms_of(grading, &dividend)
+        );
         terms_seen += quotient.size();
     }
     assert!(terms_seen > 1000);
