@@ -122,13 +122,17 @@ fn growth(field: &Field) {
     println!("Products at relative precision 1, in levels of degree 2, in ms.");
     for (gaps, heights) in [(Gaps::Narrow, 8..=14), (Gaps::Half, 8..=14), (Gaps::Whole, 8..=12)] {
         println!("{:>8} {:>10} {:>10} {:>10} {:>10}", format!("{gaps:?}"), "single", "prepared", "in a chain", "dense");
-        let mut rows = Vec::new();
-        for height in heights {
-            let case = Shape { height, step: 2, gaps, precision: 1.into() }.case(field);
-            let times =
-                [once(&case, Method::Auto, f64::INFINITY), prepared(&case), flat(&case), dense_product(1 << height)];
-            println!("{:8}{}", 1 << height, times.map(|time| format!(" {:10.4}", 1e3 * time)).concat());
-            rows.push(times);
+        let cases: Vec<_> =
+            heights.map(|height| Shape { height, step: 2, gaps, precision: 1.into() }.case(field)).collect();
+        let mut rows = vec![[f64::INFINITY; 4]; cases.len()];
+        // The sizes take turns, so that a busy moment hits them alike.
+        for (index, case) in cases.iter().enumerate().cycle().take(4 * cases.len()) {
+            let degree = case.tower.degree() as usize;
+            let times = [once(case, Method::Auto, f64::INFINITY), prepared(case), flat(case), dense_product(degree)];
+            rows[index].iter_mut().zip(times).for_each(|(least, time)| *least = least.min(time));
+        }
+        for (case, times) in cases.iter().zip(&rows) {
+            println!("{:8}{}", case.tower.degree(), times.map(|time| format!(" {:10.4}", 1e3 * time)).concat());
         }
         let exponent =
             |column: usize| (rows[rows.len() - 1][column] / rows[0][column]).log2() / (rows.len() - 1) as f64;

@@ -76,16 +76,31 @@ impl Coordinates {
 
 /// Runs the cases, and gives their section of the page.
 pub fn compare(baseline: Option<&str>) -> String {
-    let titles = ["operation", "height", "degree", "precision", "bits of p", "our MB", "FLINT's ms", "our ms", "ratio"];
+    let titles = [
+        "operation",
+        "height",
+        "degree",
+        "precision",
+        "bits of p",
+        "our MB",
+        "FLINT's ms",
+        "our ms",
+        "ratio",
+        "with AVX2",
+    ];
     let mut table = Table::new(&titles, 1);
     let mut ratios = Vec::new();
+    let mut narrow_ratios = Vec::new();
     for row in process::inputs("towers") {
         let [command, field, slopes, precision, name] = &row[..] else { panic!("five columns") };
         let paths = ["tower", "a", "b"].map(|part| format!("{ROOT}/benches/compare/inputs/{name}-{part}.txt"));
         let [tower, a, b] = paths.each_ref().map(|path| format!("@{path}"));
-        let ours = process::contact(&[
-            command, "--field", field, "--tower", &tower, "--slopes", slopes, "--prec", precision, &a, &b,
-        ]);
+        let [ours, narrow] = ["auto", "avx2"].map(|kernel| {
+            process::contact(&[
+                command, "--kernel", kernel, "--field", field, "--tower", &tower, "--slopes", slopes, "--prec",
+                precision, &a, &b,
+            ])
+        });
 
         let [tower, a, b] = paths.map(|path| fs::read_to_string(path).unwrap());
         let coordinates = Coordinates::new(field, &tower);
@@ -104,10 +119,12 @@ pub fn compare(baseline: Option<&str>) -> String {
         let operation = if divides { "division" } else { "product" };
         let height = slopes.len() - 1;
         let degree = coordinates.degrees[height];
-        let ratio = outcome.map(|outcome| Ratio {
-            label: format!("{operation}, height {height}, degree {degree}, precision {precision}"),
-            value: outcome.seconds() / ours.computing,
-            is_bound: matches!(outcome, Outcome::Stopped(_)),
+        let [ratio, narrow_ratio] = [ours.computing, narrow.computing].map(|seconds| {
+            outcome.map(|outcome| Ratio {
+                label: format!("{operation}, height {height}, degree {degree}, precision {precision}"),
+                value: outcome.seconds() / seconds,
+                is_bound: matches!(outcome, Outcome::Stopped(_)),
+            })
         });
         table.push(&[
             operation,
@@ -119,10 +136,13 @@ pub fn compare(baseline: Option<&str>) -> String {
             &outcome.map_or(if is_in_reach { "not found" } else { "out of reach" }.to_owned(), Outcome::text),
             &milliseconds(ours.computing),
             &ratio.as_ref().map_or(String::new(), Ratio::text),
+            &narrow_ratio.as_ref().map_or(String::new(), Ratio::text),
         ]);
         ratios.extend(ratio);
+        narrow_ratios.extend(narrow_ratio);
     }
     table.text()
         + &page::summary(&ratios)
+        + &page::summary(&narrow_ratios).replacen("The geo", "With AVX2 alone, the geo", 1)
         + &page::write_plot("towers", "The ratios of the table", &crate::plot::bars(&ratios))
 }

@@ -61,6 +61,8 @@ pub struct Arithmetic<F: Field> {
     dense_plan: OnceBox<Option<DensePlan>>,
     initial_terms: OnceBox<Option<InitialTerms<F>>>,
     dense: OnceBox<DenseFlattening<F>>,
+    /// For the first steps of an inverse.
+    halved: OnceBox<Self>,
 }
 
 impl<F: Field> Arithmetic<F> {
@@ -88,6 +90,7 @@ impl<F: Field> Arithmetic<F> {
             dense_plan: OnceBox::new(),
             initial_terms: OnceBox::new(),
             dense: OnceBox::new(),
+            halved: OnceBox::new(),
         })
     }
 }

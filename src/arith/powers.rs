@@ -8,15 +8,28 @@ use super::choice::Way;
 use crate::control::{self, Result, bail};
 use crate::field::Field;
 use crate::poly::weighted::{Shift, Weight, checked_weight};
-use crate::tower::{Approximation, Coordinates, TowerSeries};
+use crate::tower::{Approximation, Coordinates, TowerSeries, doublings};
 
 /// Newton's iteration for an inverse takes as long as this many products.
 const PRODUCTS_OF_INVERSE: f64 = 3.0;
 
-/// The products that a power takes, its inverse included.
+/// A defect below this part of the precision costs Newton's iteration little.
+const DEFECT_SHARE: Weight = 8;
+
+/// A flattening that products stay in.
+struct Chain<'a, F: Field> {
+    coordinates: &'a dyn Coordinates<F>,
+    defect: Weight,
+}
+
+/// The products of a positive power.
+fn products(exponent: u64) -> f64 {
+    f64::from(exponent.ilog2() + exponent.count_ones() - 1)
+}
+
+/// The products that a power takes, its inverse included, and one at least.
 pub fn products_of_power(exponent: i64) -> f64 {
-    let size = exponent.unsigned_abs().max(1);
-    let products = f64::from(size.ilog2() + size.count_ones() - 1);
+    let products = products(exponent.unsigned_abs().max(1));
     if exponent < 0 { products + PRODUCTS_OF_INVERSE } else { products.max(1.0) }
 }
 
@@ -28,14 +41,19 @@ fn with_digit<T>(power: &T, base: &T, digit: u64, mul: impl Fn(&T, &T) -> T) -> 
 
 impl<F: Field> Arithmetic<F> {
     /// The flattening for so many products of series like `a`, if they had better stay in one.
-    fn chain(&self, a: &Approximation<F>, products: f64) -> Option<&dyn Coordinates<F>> {
+    fn chain(&self, a: &Approximation<F>, products: f64) -> Option<Chain<'_, F>> {
         let workload = self.workload(&[&a.terms], products);
         let carries = self.tower.epsilons(self.precision).pop().unwrap_or(false);
         if products < 2.0 || workload.len > 1 || carries || self.model(workload).is_sparse() {
             return None;
         }
         let way = self.choose(workload).way;
-        matches!(way, Way::Runs | Way::Dense).then(|| self.coordinates(way, workload))
+        let defect = match way {
+            Way::Runs => self.flattening(workload).defect(),
+            Way::Dense => self.dense(workload).upper.defect(),
+            Way::Elementary | Way::Plain => return None,
+        };
+        Some(Chain { coordinates: self.coordinates(way, workload), defect })
     }
 
     /// The power n, right below n v(a) + rho. A negative one is a power of the inverse.
@@ -59,16 +77,39 @@ impl<F: Field> Arithmetic<F> {
 
         let initial = Approximation { terms: a.initial_inverse()?.terms, least: -base.least };
         checked_weight(i128::from(base.least) * i128::from(size));
-        let Some(coordinates) = self.chain(&base, products_of_power(exponent)) else {
+        Ok(self.negative_power(&base, initial, size))
+    }
+
+    /// A power of the inverse, given the initial inverse.
+    fn negative_power(&self, base: &Approximation<F>, initial: Approximation<F>, size: u64) -> TowerSeries<F> {
+        let Some(Chain { coordinates, defect }) = self.chain(base, products(size) + PRODUCTS_OF_INVERSE) else {
             let mul = |a: &_, b: &_, precision| self.product(a, b, precision);
-            return Ok(self.positive_power(&base.inverse(self.tower.grading(), initial, self.precision, mul), size));
+            let inverse = base.inverse(self.tower.grading(), initial, doublings(self.precision), mul);
+            return self.positive_power(&inverse, size);
+        };
+        // A flat product spans the defect however low its precision. So a flattening with a large one takes the last step only.
+        let is_lossy = defect > self.precision / DEFECT_SHARE && self.precision > 1;
+        let known = if is_lossy { (self.precision + 1) / 2 } else { 1 };
+        let start = match is_lossy {
+            true => {
+                let terms = self.tower.grading().collect(base.terms.rows(), base.least + known);
+                self.halved().negative_power(&Approximation { terms, least: base.least }, initial, 1).terms
+            }
+            false => initial.terms,
         };
         control::stage("inverting");
         let ring = coordinates.ring();
-        let initial = Approximation { terms: coordinates.enter(&initial.terms, initial.least + 1), ..initial };
-        let mul = |a: &Approximation<F>, b: &_, precision: Weight| a.mul(ring, b, precision);
-        let inverse = self.entered(coordinates, &base).inverse(ring.grading, initial, self.precision, mul);
-        Ok(self.flat_power(coordinates, inverse.clone(), &inverse, size, size.ilog2()))
+        let start = Approximation { terms: coordinates.enter(&start, known - base.least), least: -base.least };
+        let steps = doublings(self.precision).filter(|&(from, _)| from >= known);
+        let inverse =
+            self.entered(coordinates, base).inverse(ring.grading, start, steps, |a, b, to| a.mul(ring, b, to));
+        self.flat_power(coordinates, inverse.clone(), &inverse, size, size.ilog2())
+    }
+
+    /// The arithmetic at half of the precision, rounded up.
+    fn halved(&self) -> &Self {
+        let new = || Self::new(&self.tower, (self.precision + 1) / 2, self.options).expect("less is asked than before");
+        self.halved.get_or_init(|| Box::new(new()))
     }
 
     /// A positive power, by the binary digits of its exponent from the first. It turns flat once that pays.
@@ -77,7 +118,7 @@ impl<F: Field> Arithmetic<F> {
         for digits in (1..=exponent.ilog2()).rev() {
             let ones = (exponent & !(u64::MAX << digits)).count_ones();
             let is_constant = self.tower.top_degree(&base.terms) == Some(0);
-            if is_constant && let Some(coordinates) = self.chain(&power, f64::from(digits + ones)) {
+            if is_constant && let Some(Chain { coordinates, .. }) = self.chain(&power, f64::from(digits + ones)) {
                 let power = self.entered(coordinates, &power);
                 let is_base = digits == exponent.ilog2();
                 let base = if is_base || ones == 0 { power.clone() } else { self.entered(coordinates, base) };

@@ -21,7 +21,7 @@ handle!(contact_flattening => Flattening);
 pub enum contact_flattening_type {
     /// One level, as it is.
     CONTACT_FLATTENING_TRIVIAL = 0,
-    /// By a homogeneous generator. Nothing carries into the run or out of it.
+    /// By a generator of the least positive weight. Nothing carries into the run or out of it.
     CONTACT_FLATTENING_FIRST = 1,
     /// By the first coordinate of the run, in which the others are written out.
     CONTACT_FLATTENING_SECOND = 2,
@@ -71,7 +71,7 @@ fn describe(flattening: &Flattening, level: usize) -> Outcome<contact_flat_level
 /// gives CONTACT_INVALID if the flattening has no such level.
 ///
 /// A flattening of the tower at the relative precision rho. With a positive delta, the first level stays and no merged
-/// run has a degree above delta. With delta 0, a model of the costs picks the runs, for a few hundred operations. Where
+/// run has a degree above delta. With delta 0, a model of the costs picks the runs, for chains of products. Where
 /// the first type does not apply (a small field, or a wild, inseparable or irregular level), the others serve. Like a
 /// contact_arith, it keeps the tables that its uses make, even those that fail, until it and its series are freed.
 /// CONTACT_INVALID: rho is not positive and finite. CONTACT_PRECISION: rho is past the precision of the tower.

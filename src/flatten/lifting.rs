@@ -181,7 +181,7 @@ impl<F: Field> Step<'_, F> {
         let invert = |index: usize, pivot: &Weighted<F>| {
             let initial = self.evaluate(&at, &initial_inverses[index].terms, initial_inverses[index].least, 1);
             let pivot = Approximation { terms: pivot.clone(), least: -initial.least };
-            pivot.inverse(grading, initial, self.known, |a, b, precision| a.mul(ring, b, precision)).terms
+            pivot.inverse(grading, initial, doublings(self.known), |a, b, precision| a.mul(ring, b, precision)).terms
         };
         let rows = levels.iter().enumerate().map(linearized).collect();
         let corrected = |(value, terms): (&Approximation<F>, Weighted<F>)| {

@@ -43,16 +43,16 @@ impl<F: Field> Approximation<F> {
         Self { least: self.least + gain, ..self }
     }
 
-    /// The inverse, from an initial inverse, by Newton's iteration u + u (1 - a u).
+    /// The inverse, by Newton's iteration u + u (1 - a u) through the [steps](doublings) from the precision of `inverse`.
     pub fn inverse(
         &self,
         grading: Grading<F>,
         mut inverse: Self,
-        precision: Weight,
+        steps: impl Iterator<Item = (Weight, Weight)>,
         mul: impl Fn(&Self, &Self, Weight) -> Self,
     ) -> Self {
         let one = Self::monomial(grading, Shift::default());
-        for (known, precision) in doublings(precision) {
+        for (known, precision) in steps {
             let error = one.sub(grading, &mul(self, &inverse, precision), precision).raised(known);
             inverse = inverse.add(grading, &mul(&inverse, &error, precision - known), precision);
         }

@@ -121,6 +121,7 @@ check_towers() =
     my(plain = f -> subst(subst(f, w, P[2]), v, P[1]), A = w^2*u + g*v*z^3 + u*v, B = w + z^3*g + z^3*u*v);
     assert(plain(contact_mul(T, A, B)) == plain(A * B), g);
     assert(contact_pow(T, A, 2) == contact_mul(T, A, A) && contact_mul(T, contact_pow(T, z*g, -1), z*g) == 1, g);
+    assert(contact_inverse(T, u + z) == contact_pow(T, u + z, -1), g);
     assert(contact_divrem(T, contact_mul(T, A, B) + u*z^9, B) == [A, u*z^9], g);
     assert(contact_to_plain(T, A) == plain(A) && contact_from_plain(T, plain(A)) == A, g);
     assert(contact_preinverse(T, B) == contact_divrem(T, w^2, B)[1], g);
