@@ -66,7 +66,7 @@ impl Arithmetic {
     pub(crate) fn known_below(&self, a: &Series) -> Result<Option<Rational64>> {
         guard(|| {
             dispatch!(&*self.0, arithmetic => {
-                let least = arithmetic.operand(a.over()?, "the series")?.map(|operand| operand.least);
+                let least = arithmetic.operand(a.over()?, "its value")?.map(|operand| operand.least);
                 Ok(least.map(|least| arithmetic.tower.rational(least + arithmetic.precision)))
             })
         })

@@ -134,16 +134,16 @@ impl<F: Field> Arithmetic<F> {
             }
             least = offer(Way::Plain, time(model.plain(), self.plain.get().is_some()));
         }
-        if self.options.delta.is_none()
-            && least * workload.uses > LEAST_DENSE * self.tower.height() as f64
-            && let Some(plan) = self.dense_plan(&model, least)
-        {
-            let dense = time(plan.estimate(workload), self.dense.get().is_some());
-            if dense < least && self.initial_terms(plan).is_some() {
-                least = offer(Way::Dense, dense);
-            }
+        let may_be_dense =
+            self.options.delta.is_none() && least * workload.uses > LEAST_DENSE * self.tower.height() as f64;
+        let plan = may_be_dense.then(|| self.dense_plan(&model, least)).flatten();
+        let dense = plan.map_or(f64::INFINITY, |plan| time(plan.estimate(workload), self.dense.get().is_some()));
+        let runs = model.flattened(self.sketch(&model, least.min(dense)));
+        least = offer(Way::Runs, time(runs, self.flattening.get().is_some()));
+        // The initial terms cost the cube of the residue degree, so only a winner looks for them.
+        if plan.is_some_and(|plan| dense < least && self.initial_terms(plan).is_some()) {
+            offer(Way::Dense, dense);
         }
-        offer(Way::Runs, time(model.flattened(self.sketch(&model, least)), self.flattening.get().is_some()));
 
         let (way, time) = best;
         Choice { way, trial: (is_free && way != Way::Elementary && model.is_sparse()).then_some(TRIAL_SHARE * time) }
@@ -170,7 +170,7 @@ impl<F: Field> Arithmetic<F> {
         })
     }
 
-    /// Precomputes now what so many products of these operands need, and returns the method that they will take first.
+    /// Precomputes now what so many products of these operands need, and returns the method that the first one starts with.
     pub fn prepare(&self, operands: &[&TowerSeries<F>], products: f64) -> Result<Method> {
         let operands = operands.iter().map(|series| self.operand(series, "an operand")).collect::<Result<Vec<_>>>()?;
         let operands: Vec<_> = operands.iter().flatten().map(|operand| &operand.terms).collect();

@@ -1,6 +1,6 @@
 //! Powers and inverses. A dense element of the tower's algebra is converted once, and its products stay flat.
 //!
-//! A sparse series may stay sparse, and one with the last coordinate grows in it. So each of their products picks its own
+//! A sparse series may stay sparse, and one with the coordinate phi_(t+1) grows in it. So each of their products picks its own
 //! method.
 
 use super::Arithmetic;
@@ -40,11 +40,14 @@ fn with_digit<T>(power: &T, base: &T, digit: u64, mul: impl Fn(&T, &T) -> T) -> 
 }
 
 impl<F: Field> Arithmetic<F> {
-    /// The flattening for so many products of series like `a`, if they had better stay in one.
+    /// The flattening in which so many products of series like `a` should stay, if there is one.
     fn chain(&self, a: &Approximation<F>, products: f64) -> Option<Chain<'_, F>> {
         let workload = self.workload(&[&a.terms], products);
         let carries = self.tower.epsilons(self.precision).pop().unwrap_or(false);
-        if products < 2.0 || workload.len > 1 || carries || self.model(workload).is_sparse() {
+        // Without the coordinate of the last level, a series may lie in a smaller field.
+        let last = self.tower.levels.iter().rfind(|level| level.degree > 1)?;
+        let fills_tower = a.terms.degree(last.variable) > Some(0);
+        if products < 2.0 || workload.len > 1 || carries || !fills_tower || self.model(workload).is_sparse() {
             return None;
         }
         let way = self.choose(workload).way;

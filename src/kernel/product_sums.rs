@@ -33,7 +33,7 @@ impl<'a> ProductSums<'a> {
         (!factor.is_empty()).then(|| Spectrum::with_shape(self.path, self.primes, words, self.shape))
     }
 
-    /// The first `wanted` coefficients of the sum of the products of some pairs. None if there is no pair.
+    /// The first `wanted` coefficients of the sum of the products of some pairs. The list is empty if there is no pair.
     pub fn sum(&self, pairs: &[[&Spectrum; 2]], wanted: usize) -> Vec<u64> {
         let mut coefficients = Vec::new();
         if !pairs.is_empty() && wanted > 0 {

@@ -22,7 +22,7 @@ const CACHED_ROWS: f64 = 512.0;
 /// The inverse of the first coefficient of one monomial, in operations of the field.
 const INVERSE: f64 = 120.0;
 
-/// The share of these times by which they compare with those of the other methods, which leave out more.
+/// The model of the other methods counts less of their true time than this one does. This factor makes the two comparable.
 const SHARE: f64 = 0.68;
 
 /// The most coefficients of a table, unless it has no more than `FEW_ROWS` rows.
@@ -246,7 +246,7 @@ impl CostModel<'_> {
     pub fn dense(&self, mut rival: f64) -> Option<DensePlan> {
         let uses = self.workload.uses;
         let mut best: Option<DensePlan> = None;
-        // Only a flattening that is not inspected may stop short of the last level.
+        // A flattening that a user inspects crosses no gap. It can be described only if it is dense to the last level.
         let least_height = if self.crossing { 1 } else { self.levels.len().max(1) };
         for height in (least_height..=self.tame_height).rev().filter(|&height| !self.levels[height - 1].carries) {
             let later = (height..self.levels.len()).map(|level| self.degree(height, level + 1)).sum();

@@ -142,9 +142,10 @@ pub static FROM_PLAIN: Operation = Operation {
 /// The terms of an argument, and the valuation below which they are known if its text ends in an order.
 fn known_terms(value: &Value, field: &Field, names: &[&str]) -> Result<(Polynomial, Option<Rational64>)> {
     if let Value::Text(text) = value
+        && field.generator() != Some("O")
         && let Some((terms, precision)) = split_order(text, names[0])?
     {
-        return Ok((Polynomial::parse(field, names, terms)?, Some(precision)));
+        return Ok((Polynomial::parse(field, names, &terms)?, Some(precision)));
     }
     Ok((polynomial(value, field, names)?, None))
 }
@@ -259,7 +260,7 @@ fn from_plain(arguments: &Arguments, reply: &mut Reply) -> Result<()> {
     reply.lap(Phase::Read);
     let series = arithmetic.from_plain(&a)?;
     if let Some(known) = known.filter(|&known| series.precision().is_none_or(|needed| known < needed)) {
-        // The terms that are left are too few for an operand, which the refusal of an operand explains.
+        // The argument is known too little. It is refused as an operand with that precision would be.
         arguments.about("A", series.truncate(known).and_then(|series| arithmetic.known_below(&series)))?;
     }
     add_series(reply, "result", &series, Form::Exact)

@@ -14,7 +14,7 @@ use crate::field::{Field, WordField, converted};
 use crate::kernel::{ProductSums, Spectrum};
 use crate::poly::series::significant;
 
-/// The transforms of rows that span fewer powers of z than this are mostly calls.
+/// For rows that span fewer powers of z than this, the overhead of a transform outweighs its arithmetic.
 pub const SHORTEST_TRANSFORMED_ROW: f64 = 40.0;
 
 /// The time to divide one block, in whole products of two rows. `steps` is the length of the quotient.
@@ -74,7 +74,7 @@ impl<'a, F: Field> RowDivisor<'a, F> {
         let mut divisor = Self { grading, field, x, sums, precision, tail: Vec::new() };
         let transformed = |Coefficient { offset, words }: Coefficient| {
             let words = significant(&words);
-            // A product starts one power of z into its row only if both factors start late.
+            // A product is *late* if the offsets of its factors add up to a whole power of z, so that both are positive.
             let late = (offset > 0 && !words.is_empty()).then(|| divisor.sums.transform(&[&[0], words].concat()));
             OfDivisor { offset, spectra: [divisor.sums.transform(words), late.flatten()] }
         };
