@@ -48,7 +48,7 @@ pub use control::{Canceller, Control, Error, ErrorKind, Kernel, Progress, Result
 pub use curve::Algorithm;
 pub use dalgebraic::{Function, ZeroTest};
 pub use flatten::FlatteningType;
-pub use local::{Invariants, PointBranch};
+pub use local::{ExceptionalDivisor, Invariants, PointBranch, Separation};
 pub use num_bigint::{BigInt, BigUint};
 pub use num_rational::{BigRational, Rational64};
 pub use text::{DominantTerm, Region, RegionStep, Shape};

@@ -44,14 +44,20 @@ impl Shaped {
     }
 }
 
-const TO_PRECISION: [&str; 2] = ["f at prec", "f prec at? y?"];
+const AT_POINT: [&str; 2] = ["f point? y?"; 2];
 const ON_SERIES: [&str; 2] = ["EXPR vars? define?", "EXPR define?"];
 const UNARY: [&str; 2] = ["tower A"; 2];
 const BINARY: [&str; 2] = ["tower A B"; 2];
 
 const SHAPED: &[Shaped] = &[
-    shaped("factor", "factor", TO_PRECISION, "factors.[poly, multiplicity]", "[poly, multiplicity] for each factor")
-        .matrix(),
+    shaped(
+        "factor",
+        "factor",
+        ["f at? prec?", "f prec? at? y?"],
+        "factors.[poly, multiplicity]",
+        "[poly, multiplicity] for each factor",
+    )
+    .matrix(),
     shaped(
         "branches",
         "factor",
@@ -63,7 +69,7 @@ const SHAPED: &[Shaped] = &[
     shaped(
         "slope-factor",
         "slope-factor",
-        TO_PRECISION,
+        ["f at prec", "f prec at? y?"],
         "factors.[poly, valuation]",
         "[poly, valuation] for each factor",
     )
@@ -71,8 +77,8 @@ const SHAPED: &[Shaped] = &[
     shaped(
         "puiseux",
         "puiseux",
-        TO_PRECISION,
-        "expansions.[parameter, y, minpoly]",
+        ["f at? prec? point?", "f prec? at? y?"],
+        "branches.[parameter, y, minpoly]",
         "[parameter, y, minpoly] for each branch",
     ),
     shaped("valuations", "valuation", ["f at g", "f g at? y?"], "factors.order", "the order on each branch"),
@@ -81,9 +87,19 @@ const SHAPED: &[Shaped] = &[
     shaped(
         "invariants",
         "invariants",
-        ["f point? y?"; 2],
+        AT_POINT,
         "[multiplicity, delta, milnor, branches.[characteristic_exponents, semigroup], branches.intersections]",
         "[multiplicity, delta, milnor, branches, intersections], where a branch is [characteristic_exponents, semigroup]",
+    ),
+    shaped("tjurina", "invariants", AT_POINT, "tjurina", "the Tjurina number"),
+    shaped(
+        "resolution",
+        "invariants",
+        AT_POINT,
+        "[resolution.[multiplicity, order, self_intersection, neighbours, arrows], \
+         branches.[puiseux_pairs, multiplicity_sequence]]",
+        "[divisors, branches], where a divisor is [multiplicity, order, self_intersection, neighbours, arrows], and a \
+         branch is [puiseux_pairs, multiplicity_sequence]",
     ),
     shaped(
         "singularities",

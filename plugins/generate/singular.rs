@@ -1,6 +1,6 @@
 //! The procedures of contact.lib, with their help and their examples.
 
-use contact::operations::Kind;
+use contact::operations::{Domain, Kind};
 
 use crate::examples::Translation;
 use crate::signatures::{Argument, Host, Signature};
@@ -19,7 +19,7 @@ fn spelling(argument: &Argument) -> &'static str {
     match argument.kind() {
         None => "The number of the main variable",
         Some(Kind::Place) => "Give an irreducible poly in x, or \"infinity\", or a prime number for Q_p",
-        Some(Kind::Point) => "Give an ideal of two equations",
+        Some(Kind::Point) => "Give an ideal such as minAssGTZ returns, or a list of two or three coordinates",
         Some(Kind::Function) => "Give a poly, or a list of a numerator and a denominator",
         Some(Kind::Series) => "Give a string, or a poly",
         Some(Kind::Definition) => "Each further string is one",
@@ -29,7 +29,12 @@ fn spelling(argument: &Argument) -> &'static str {
 
 fn type_of(signature: &Signature, argument: &Argument) -> &'static str {
     match argument.kind() {
-        Some(Kind::Polynomial | Kind::Inexact) => "poly",
+        // A curve may be an ideal.
+        Some(Kind::Polynomial | Kind::Inexact)
+            if argument.name != "f" || signature.operation.domain != Domain::Plane =>
+        {
+            "poly"
+        }
         Some(Kind::Count(_) | Kind::Integer | Kind::Digits) => "int",
         Some(Kind::Tower) if signature.takes_slopes() => "ideal",
         _ => "def",

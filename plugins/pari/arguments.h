@@ -109,7 +109,7 @@ static void survey_polynomials(struct job *job, GEN g)
 {
     GEN items = as_vector(g);
     for (long i = 1; i < lg(items); i++)
-        if (typ(gel(items, i)) != t_STR) survey(job, gel(items, i), 0);
+        if (typ(gel(items, i)) != t_STR && typ(gel(items, i)) != t_INFINITY) survey(job, gel(items, i), 0);
 }
 
 // Notes the field and the variables of all arguments. Returns the place among them, or NULL.
@@ -135,6 +135,33 @@ static GEN reduced(struct job *job, GEN g)
     return job->characteristic ? gmul(g, mkintmod(gen_1, job->characteristic)) : g;
 }
 
+// Whether the operation takes a projective curve.
+static int takes_whole_curve(struct job *job, const conversion *in)
+{
+    if (!argument_of(in->call, "f")) return 0;
+    return is_word(parameter_of(job, &in->operation, "f").kind, "polynomial") || argument_of(in->call, "point");
+}
+
+// Takes from the three variables that occur the one that is 1 in the affine part: the lowest that is neither the given x
+// or y, nor GP's own. Beside GP's x and y it could as well be a parameter, unless it has a usual name.
+static long take_third_variable(struct job *job, long x, long y)
+{
+    long at = -1, own = 0;
+    for (long i = 0; i < 3; i++) {
+        const long variable = job->found[i];
+        own += variable <= 1;
+        if (variable > 1 && variable != x && variable != y && (at < 0 || varncmp(variable, job->found[at]) > 0)) at = i;
+    }
+    if (at < 0) refuse("the third variable of a projective curve is neither that of the place nor the main one");
+    const long z = job->found[at];
+    const char *name = stack_sprintf("%Ps", pol_x(z));
+    if (own == 2 && (strlen(name) > 1 || !strchr("zwhZWH", *name)))
+        refuse(stack_sprintf("a curve has no parameter: give %s a value, such as Mod(%s, %s^2 - 2). In a projective curve, call it z",
+                             name, name, name));
+    job->found[at] = job->found[--job->found_count];
+    return z;
+}
+
 static void enter_plane(struct job *job, conversion *in)
 {
     GEN place = survey_arguments(job, in), y = argument_of(in->call, "y");
@@ -144,9 +171,12 @@ static void enter_plane(struct job *job, conversion *in)
         if (y) job->variables[1] = varn(y);
         return;
     }
-    if (job->found_count > 2) refuse("the arguments have more than two variables");
     if (place && !is_infinity(place)) place = reduced(job, place);
-    pick_variables(job, place ? variable_of_place(place) : -1, y ? varn(y) : -1);
+    const long x = place ? variable_of_place(place) : -1;
+    const long z = job->found_count == 3 && takes_whole_curve(job, in) ? take_third_variable(job, x, y ? varn(y) : -1) : -1;
+    if (job->found_count > 2) refuse("the arguments have more than two variables");
+    pick_variables(job, x, y ? varn(y) : -1);
+    if (z >= 0) job->variables[job->variable_count++] = z;
     if (place && !is_infinity(place)) job->place = place;
 }
 
@@ -237,6 +267,21 @@ static contact_value convert_function(struct job *job, const conversion *in, GEN
     return list_value(CONTACT_VALUE_QUOTIENT, items, 2);
 }
 
+// Whether a denominator in an object has several terms.
+static int has_sum_as_denominator(GEN g)
+{
+    if (typ(g) == t_RFRAC) return !RgX_is_monomial(gel(g, 2)) || has_sum_as_denominator(gdiv(gel(g, 1), leading_coeff(gel(g, 2))));
+    for (long i = 2; typ(g) == t_POL && i < lg(g); i++)
+        if (has_sum_as_denominator(gel(g, i))) return 1;
+    return 0;
+}
+
+// A coordinate of a point, or the oo that stands before a direction.
+static contact_value convert_coordinate(struct job *job, const conversion *in, GEN g)
+{
+    return typ(g) == t_INFINITY ? number_value(CONTACT_VALUE_INFINITY, inf_get_sign(g), 0) : convert_polynomial(job, in, g);
+}
+
 static contact_value convert_series(struct job *job, const conversion *in, GEN g)
 {
     if (typ(g) == t_STR) return text_value(GSTR(g));
@@ -267,6 +312,8 @@ static contact_value convert_each(struct job *job, const conversion *in, GEN g,
 
 static contact_value convert_argument(struct job *job, const conversion *in, const char *kind, GEN g)
 {
+    const int is_curve = is_word(in->operation.domain, "plane") && (is_word(kind, "polynomial") || is_word(kind, "inexact"));
+    if (is_curve && has_sum_as_denominator(g)) return convert_function(job, in, g);
     if (is_word(kind, "polynomial")) return convert_polynomial(job, in, g);
     if (is_word(kind, "inexact")) return convert_inexact(job, in, g);
     if (is_word(kind, "function")) return convert_function(job, in, g);
@@ -276,14 +323,14 @@ static contact_value convert_argument(struct job *job, const conversion *in, con
     if (is_word(kind, "tower"))
         return in->tower ? handle_value(CONTACT_VALUE_TOWER, in->tower->arith) : convert_each(job, in, as_vector(g), convert_polynomial);
     if (is_word(kind, "point")) {
-        if (!is_vec_t(typ(g)) || lg(g) != 3) refuse("a point is a vector of two coordinates");
+        if (!is_vec_t(typ(g)) || lg(g) < 3 || lg(g) > 4) refuse("a point is a vector of two coordinates, or of three homogeneous ones");
         for (long i = 0; i < 2; i++) {
             GEN coordinate = gel(g, i + 1);
             const long variable = job->variables[i];
             if (typ(coordinate) == t_POL && poldegree(coordinate, variable) > 0 && poldegree(reduced(job, coordinate), variable) <= 0)
                 refuse("the equation of a coordinate is constant in this characteristic");
         }
-        return convert_each(job, in, g, convert_polynomial);
+        return convert_each(job, in, g, convert_coordinate);
     }
     if (is_word(kind, "variables")) refuse("give the main variable of a curve as y");
     return convert_each(job, in, g, convert_scalar);

@@ -42,6 +42,7 @@ static GEN read_element(struct job *job, const contact_terms *terms, size_t *ter
         gel(polynomial, terms->exponents[*term * width] + 2) = job->ffelt ? number : in_prime_field(job, number);
     }
     if (job->ffelt) return Fq_to_FF(polynomial, job->ffelt);
+    if (job->quadratic) return poleval(polynomial, job->quadratic);
     return mkpolmod(lg(polynomial) == 3 ? gel(polynomial, 2) : polynomial, job->modulus);
 }
 
@@ -94,7 +95,7 @@ static GEN export_in(struct job *job, const contact_poly *poly, const long *vari
     const long skipped = job->ffelt || job->modulus, depth = terms.variables - skipped;
     axis axes[MAX_VARIABLES];
     for (long i = 0, at; i < depth; i++) {
-        if (job->modulus && varncmp(varn(job->modulus), variables[i]) <= 0) refuse(LOW_GENERATOR);
+        if (job->modulus && !job->quadratic && varncmp(varn(job->modulus), variables[i]) <= 0) refuse(LOW_GENERATOR);
         for (at = i; at > 0 && varncmp(variables[i], axes[at - 1].variable) < 0; at--) axes[at] = axes[at - 1];
         axes[at] = (axis){i + skipped, variables[i]};
     }

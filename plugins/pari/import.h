@@ -20,6 +20,18 @@ static void note_variable(struct job *job, long variable)
 static const char LOW_GENERATOR[] =
     "the generator of the field needs a lower priority than the variables: make it with varlower";
 
+// Notes the field of a t_COMPLEX or a t_QUAD.
+static void note_quadratic(struct job *job, GEN g, int is_in_field)
+{
+    const int is_complex = typ(g) == t_COMPLEX;
+    if (is_in_field || (job->modulus && !job->quadratic) || (job->quadratic && typ(job->quadratic) != typ(g)))
+        refuse("the coefficients lie in two fields");
+    if (!is_complex) agree(&job->modulus, gel(g, 1), "the coefficients lie in two fields");
+    if (job->quadratic) return;
+    if (is_complex) job->modulus = mkpoln(3, gen_1, gen_0, gen_1);
+    job->quadratic = is_complex ? gen_I() : mkquad(gel(g, 1), gen_0, gen_1);
+}
+
 // Notes the field and the variables of an argument.
 static void survey(struct job *job, GEN g, int is_in_field)
 {
@@ -39,9 +51,15 @@ static void survey(struct job *job, GEN g, int is_in_field)
         agree(&job->characteristic, FF_p_i(g), "the coefficients have two moduli");
         job->ffelt = g;
         return;
+    case t_COMPLEX:
+    case t_QUAD:
+        note_quadratic(job, g, is_in_field);
+        for (long i = lg(g) - 2; i < lg(g); i++) survey(job, gel(g, i), 1);
+        return;
     case t_POLMOD: {
         const int is_new = !job->modulus;
         if (is_in_field) refuse("a field must be given over its prime field, by one modulus");
+        if (job->quadratic) refuse("the coefficients lie in two fields");
         agree(&job->modulus, gel(g, 1), "the coefficients have two moduli");
         if (is_new) survey(job, gel(g, 1), 1);
         survey(job, gel(g, 2), 1);
@@ -192,6 +210,12 @@ static void walk(reader *in, GEN g)
         break;
     case t_POLMOD:
         write_element(in, gel(g, 2));
+        break;
+    case t_COMPLEX:
+    case t_QUAD:
+        // The two coordinates are its last components.
+        for (in->at[0] = 0; in->at[0] < 2; in->at[0]++) write_term(in, gel(g, lg(g) - 2 + in->at[0]));
+        in->at[0] = 0;
         break;
     case t_FFELT:
         write_element(in, FF_to_FpXQ_i(g));

@@ -20,6 +20,8 @@ struct job {
 
     // What the coefficients of the arguments show of their field. Each may be NULL.
     GEN characteristic, modulus, ffelt, adic_prime;
+    // I or a quadgen, if that stands for the root of the modulus.
+    GEN quadratic;
     contact_field *field;
 
     // The variables that occur, and then those of the job: x and y, or z and the coordinates of a tower.

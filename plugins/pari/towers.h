@@ -11,7 +11,8 @@ typedef struct tower_entry {
     prepared tower;
     long number;
     struct tower_entry *next;
-    // The 1 of the tower's field, which lies in `words`. The object's own loses a finite field when it is printed.
+    // The 1 of the tower's field, or its I or quadgen, which lies in `words`. The object's own loses a finite field when it is
+    // printed.
     GEN one;
     long words[];
 } tower_entry;
@@ -74,7 +75,7 @@ static GEN keep_tower(struct job *job, prepared tower)
     if (job->owner) refuse("a call can make one tower, and none from another");
     check_variables(job->coordinates, tower.variables);
     GEN one = job->ffelt ? FF_1(job->ffelt) : job->characteristic ? mkintmod(gen_1, job->characteristic) : gen_1;
-    if (job->modulus) one = mkpolmod(one, job->modulus);
+    if (job->modulus) one = job->quadratic ? gmul(one, job->quadratic) : mkpolmod(one, job->modulus);
     const long number = new_tower_number();
     GEN object = mkvec4(strtoGENstr("contact tower"), stoi(number), job->coordinates, one);
 

@@ -42,6 +42,24 @@ static poly poly_of(leftv value)
     return value->Typ() == BUCKET_CMD ? sBucketPeek((sBucket_pt)data) : (poly)data;
 }
 
+// The generators of an ideal that are not zero.
+static std::vector<poly> generators_of(leftv value)
+{
+    const ideal all = (ideal)data_of(value, has_type(value, IDEAL_CMD), "an ideal");
+    std::vector<poly> generators;
+    std::copy_if(all->m, all->m + IDELEMS(all), std::back_inserter(generators), [](poly f) { return f; });
+    return generators;
+}
+
+// A poly, or the generator of a principal ideal.
+static poly equation_of(leftv value)
+{
+    if (!has_type(value, IDEAL_CMD)) return poly_of(value);
+    const std::vector<poly> generators = generators_of(value);
+    if (generators.size() > 1) refuse("the ideal of a plane curve has one generator, not " + std::to_string(generators.size()));
+    return generators.empty() ? nullptr : generators[0];
+}
+
 static long int_of(leftv value)
 {
     return (long)data_of(value, has_type(value, INT_CMD), "an int");
@@ -110,6 +128,16 @@ static void pick_variables(job *job, const std::vector<poly> &polys, int x, int 
     if (x && x == y) refuse("the place and the main variable must differ");
     std::sort(left.begin(), left.end());
     job->variables = {x ? x : left.front(), y ? y : left.back()};
+}
+
+// Makes a curve projective, if it has exactly one variable beside x and y.
+static void add_third_variable(job *job, const std::vector<poly> &polys)
+{
+    std::vector<int> others;
+    for (int variable = 1; variable <= rVar(job->r); variable++)
+        if (!std::count(job->variables.begin(), job->variables.end(), variable) && occurs(variable, polys, job->r))
+            others.push_back(variable);
+    if (others.size() == 1) job->variables.push_back(others[0]);
 }
 
 static void use_first_variables(job *job, size_t count)
@@ -229,7 +257,7 @@ private:
     {
         std::vector<poly> polys;
         for (const argument &given : arguments)
-            if (is_word(kind_of(given), "polynomial") || is_word(kind_of(given), "inexact")) polys.push_back(poly_of(given.value));
+            if (is_word(kind_of(given), "polynomial") || is_word(kind_of(given), "inexact")) polys.push_back(equation_of(given.value));
         const leftv place = of_kind("place"), main = of_kind("y");
         const int y = main ? (int)int_of(main) : 0;
         if (main && (y < 1 || y > rVar(job->r))) refuse("the ring has no variable " + std::to_string(y));
@@ -242,6 +270,7 @@ private:
         const int x = is_poly(place) ? first_variable(job, {poly_of(place)}, 0) : 0;
         if (is_poly(place) && !x) refuse("a place is not a constant: write x - c, or a prime as an int");
         pick_variables(job, polys, x, y);
+        if (of_kind("polynomial") || of_kind("point")) add_third_variable(job, polys);
     }
 
     contact_value hold(int kind, std::vector<contact_value> items)
@@ -272,15 +301,27 @@ private:
         return hold(CONTACT_VALUE_QUOTIENT, {polynomial(poly_of(parts[0])), polynomial(poly_of(parts[1]))});
     }
 
+    contact_value coordinate(leftv value)
+    {
+        if (is_infinity(value)) return number_value(CONTACT_VALUE_INFINITY, 1, 0);
+        if (!has_type(value, INT_CMD)) return polynomial(poly_of(value));
+        term_writer constant(is_extension(job->r->cf));
+        constant.add(int_of(value));
+        return handle_value(CONTACT_VALUE_POLY, constant.finish(job, field_of(job)));
+    }
+
+    // A list of coordinates, or the ideal of a point. That is homogeneous if it has the third variable.
     contact_value point(leftv value)
     {
-        const char *const form = "a point is an ideal of two equations: one in x alone, and one with the main variable";
-        const ideal equations = (ideal)data_of(value, has_type(value, IDEAL_CMD), "an ideal");
-        if (IDELEMS(equations) != 2) refuse(form);
-        const int first = occurs(job->variables[1], equations->m[0], job->r);
-        const poly p = equations->m[first], q = equations->m[!first];
-        if (!occurs(job->variables[0], p, job->r) || !occurs(job->variables[1], q, job->r)) refuse(form);
-        return hold(CONTACT_VALUE_LIST, {polynomial(p), polynomial(q)});
+        if (has_type(value, LIST_CMD)) return each(value, [&](leftv item) { return coordinate(item); });
+        const std::vector<poly> generators = generators_of(value);
+        const bool is_homogeneous = job->variables.size() == 3 && occurs(job->variables[2], generators, job->r);
+        std::vector<const contact_poly *> equations;
+        for (poly generator : generators) equations.push_back(import(job, generator, 0, 2 + is_homogeneous));
+        contact_poly *p, *q;
+        CALL(poly_point_of_ideal, equations.data(), equations.size(), &p, &q);
+        const contact_value abscissa = p ? handle_value(CONTACT_VALUE_POLY, p) : number_value(CONTACT_VALUE_INFINITY, 1, 0);
+        return hold(CONTACT_VALUE_LIST, {abscissa, handle_value(CONTACT_VALUE_POLY, q)});
     }
 
     contact_value tower_value(leftv value)
@@ -301,7 +342,7 @@ private:
         const auto scalar = [](leftv item) {
             return has_type(item, STRING_CMD) ? text_value(text_of(item)) : number_value(CONTACT_VALUE_INTEGER, int_of(item), 1);
         };
-        if (is_word(kind, "polynomial") || is_word(kind, "inexact")) return polynomial(poly_of(value));
+        if (is_word(kind, "polynomial") || is_word(kind, "inexact")) return polynomial(equation_of(value));
         if (is_word(kind, "place")) return is_infinity(value) ? number_value(CONTACT_VALUE_INFINITY, 1, 0) : polynomial(poly_of(value));
         if (is_word(kind, "function")) return function(value);
         if (is_word(kind, "point")) return point(value);

@@ -68,8 +68,14 @@ fn wrap<F: Offered>(curve: curve::Curve<F>) -> Curve {
 impl Curve {
     /// For a polynomial in x and y, whose negative powers of x are cleared. Fails if it is constant, has a negative
     /// power of y, or has a repeated factor that is not free of y.
+    ///
+    /// A homogeneous polynomial in three variables is a projective curve. Its x and y are those of the chart where the
+    /// third is 1.
     pub fn new(equation: &Polynomial) -> Result<Self> {
         guard(|| {
+            if equation.variables() == 3 {
+                return dispatch!(&*equation.0, (field, f) => curve::Curve::projective(field, f).map(wrap));
+            }
             equation.check_plane()?;
             dispatch!(&*equation.0, (field, f) => curve::Curve::new(field, f).map(wrap))
         })

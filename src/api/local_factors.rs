@@ -9,7 +9,7 @@ use super::branches::{Branches, Engine, OfferedBase, OverSeries};
 use super::numbers::checked_rational;
 use super::{Any, Field, LocalField, LocalPolynomial, Polynomial, PuiseuxSeries, Tower, dispatch};
 use crate::control::{Result, bail, guard};
-use crate::local::{Adic, Base, Factorization, Roots};
+use crate::local::{Adic, Base, Factorization, Separation};
 use crate::valued::{Laurent, PAdic, checked_valuation};
 
 /// The irreducible factors of a [`LocalPolynomial`], with the work that found them. It keeps each lift that a
@@ -122,24 +122,6 @@ impl LocalPolynomial {
     pub fn is_irreducible(&self) -> Result<bool> {
         guard(|| with_base!(self.field(), base => Factorization::is_irreducible(&base, self.over(base.valued()))))
     }
-
-    /// Over K((x)), a rational Puiseux expansion of each [factor](Self::factor), right modulo x^`precision`.
-    /// Fails if a branch is wild: if the characteristic divides its ramification index.
-    pub fn puiseux(&self, precision: i64) -> Result<Vec<PuiseuxSeries>> {
-        guard(|| {
-            let field = self.field();
-            let precision = checked_valuation(precision);
-            if field.prime.is_some() {
-                bail!(Unsupported, "Puiseux series exist over K((x)), and not over {field}");
-            }
-            dispatch!(field.coefficients.0, field => {
-                let base = Laurent(field);
-                let factorization = Factorization::new(&base, self.over(&base), Roots::All)?;
-                let series = factorization.root_series(factorization.addresses(), precision)?;
-                Ok(series.into_iter().map(|series| PuiseuxSeries::new(&base.0, series, precision)).collect())
-            })
-        })
-    }
 }
 
 impl LocalFactors {
@@ -161,6 +143,20 @@ impl LocalFactors {
     /// The same factors in the same order, to another precision. It grows nothing, and shares all lifts with this value.
     pub fn lift(&self, precision: i64) -> Result<Self> {
         guard(|| Self::new(Arc::clone(&self.engine), &self.field, precision))
+    }
+
+    /// Precisions at which the factors, and the series of their roots, can be told apart.
+    ///
+    /// ```
+    /// use contact::LocalPolynomial;
+    ///
+    /// let factors = LocalPolynomial::parse(&"Q".parse()?, &["x", "y"], "(y^2 - x^3)^2 - x^5*y")?.factor(0)?;
+    /// let separation = factors.separation()?;
+    /// assert_eq!((separation.factors, separation.series), (7, 2));
+    /// # Ok::<(), contact::Error>(())
+    /// ```
+    pub fn separation(&self) -> Result<Separation> {
+        guard(|| with_branches!(&*self.engine, own => own.factorization.separation(own.factorization.addresses())))
     }
 
     /// For each factor, the valuation of the discriminant of its field: f (e - 1) if it is tame, and more if it is

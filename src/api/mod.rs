@@ -9,6 +9,8 @@ mod content;
 mod curve;
 mod curve_function;
 mod element;
+mod equations;
+mod expansions;
 mod extension;
 mod factoring;
 mod field;
@@ -48,6 +50,7 @@ pub use puiseux::PuiseuxSeries;
 pub use series::Series;
 pub use tower::{Level, Tower};
 
+pub(crate) use expansions::{BranchData, Expansions};
 pub(crate) use numbers::checked_rational;
 #[cfg(all(feature = "capi", not(test)))]
 pub(crate) use numbers::embed_fraction;

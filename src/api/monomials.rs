@@ -20,6 +20,11 @@ impl Polynomial {
         *self == Self::power_of(&self.field(), self.variables(), 0, 0)
     }
 
+    /// Whether it is an element of the field other than zero.
+    pub(crate) fn is_constant(&self) -> bool {
+        self.is_monomial() && !(0..self.variables()).any(|index| self.has_variable(index))
+    }
+
     /// Whether it has one term.
     pub(crate) fn is_monomial(&self) -> bool {
         dispatch!(&*self.0, (_, terms) => terms.len() == 1)
@@ -28,6 +33,11 @@ impl Polynomial {
     /// Whether the variable with an index occurs.
     pub(crate) fn has_variable(&self, index: usize) -> bool {
         dispatch!(&*self.0, (_, terms) => control::paced(terms.column(index)).any(|exponent| exponent != 0))
+    }
+
+    /// The least exponent of the variable with an index. That in zero counts as 0.
+    pub(crate) fn least_exponent(&self, index: usize) -> i64 {
+        dispatch!(&*self.0, (_, terms) => control::paced(terms.column(index)).min().unwrap_or(0))
     }
 
     /// The polynomial with `count` variables. Fails if it has a variable that is dropped.
@@ -42,10 +52,17 @@ impl Polynomial {
         Ok(dispatch!(&*self.0, (field, terms) => Self::wrap(field, terms.clone().resized(count))))
     }
 
+    /// The polynomial in x and y that is left when a third variable is 1.
+    pub(crate) fn in_affine_chart(&self) -> Self {
+        dispatch!(&*self.0, (field, f) => {
+            let exponents = control::paced(f.terms()).flat_map(|(row, _)| [row[0], row[1]]).collect();
+            Self::wrap(field, Sparse::new(field, 2, exponents, control::copied(f.coefficients())))
+        })
+    }
+
     /// Multiplies some polynomials by the least power of one variable that leaves them no negative power of it.
     pub(crate) fn clear_poles(polynomials: &mut [Self], index: usize) -> Result<()> {
-        let least_of = |own: &Self| dispatch!(&*own.0, (_, terms) => control::paced(terms.column(index)).min());
-        let least = polynomials.iter().filter_map(least_of).fold(0, i64::min);
+        let least = polynomials.iter().map(|own| own.least_exponent(index)).fold(0, i64::min);
         for own in polynomials.iter_mut().filter(|_| least < 0) {
             *own = own.mul(&Self::power_of(&own.field(), own.variables(), index, -least))?;
         }

@@ -8,8 +8,6 @@ use super::{Curve, CurveFunction, Embedding, FieldElement, Offered, Order, Polyn
 use crate::control::{self, Result, guard};
 use crate::curve::{self, AtPlace};
 use crate::field::{Field, General};
-use crate::local::LaurentSeries;
-use crate::poly::Sparse;
 use crate::valued::checked_valuation;
 
 /// What texts call the generator of a residue field that is larger than K.
@@ -205,16 +203,11 @@ impl Place {
             self.curve.check_same(function.curve(), "function")?;
             let precision = checked_valuation(precision);
             dispatch!(&*self.curve.0, curve => self.compute(curve, |local| {
-                Ok(in_uniformizer(&self.residues(curve, local), local.expansion(function.on(curve), precision)?))
+                let residues = &self.residues(curve, local);
+                Ok(Polynomial::wrap(residues, local.expansion(function.on(curve), precision)?.into_sparse(residues)))
             }))
         })
     }
-}
-
-/// A series as a polynomial in one variable.
-fn in_uniformizer(field: &General, LaurentSeries { order, coefficients }: LaurentSeries) -> Polynomial {
-    let exponents = control::collected((0..coefficients.len()).map(|index| order + index as i64));
-    Polynomial::wrap(field, Sparse::new(field, 1, exponents, coefficients.into_coefficients()))
 }
 
 impl PartialEq for Place {

@@ -2,7 +2,7 @@
 
 use super::{Embedding, Polynomial, dispatch};
 use crate::control::{Result, bail, guard};
-use crate::curve;
+use crate::curve::{self, AffinePart, ChartAtInfinity};
 use crate::local::{self, Invariants, place};
 
 const X: usize = 0;
@@ -55,29 +55,71 @@ impl Polynomial {
         })
     }
 
+    /// The Tjurina number at the origin of the curve f(x, y) = 0: the dimension of the local ring modulo f and its two
+    /// derivatives. It is finite in every characteristic. Fails as [`invariants`](Self::invariants) does.
+    ///
+    /// ```
+    /// use contact::{Field, Polynomial};
+    ///
+    /// let f = Polynomial::parse(&Field::rationals(), &["x", "y"], "y^4 - x^5 + x^3*y^2")?;
+    /// assert_eq!((f.invariants()?.milnor, f.tjurina()?), (Some(12), 11));
+    /// # Ok::<(), contact::Error>(())
+    /// ```
+    pub fn tjurina(&self) -> Result<u64> {
+        guard(|| Ok(self.tjurina_with(&self.invariants()?)))
+    }
+
+    /// The Tjurina number, from the invariants at the origin.
+    pub(crate) fn tjurina_with(&self, invariants: &Invariants) -> u64 {
+        dispatch!(&*self.0, (field, f) => local::tjurina(field, f, invariants))
+    }
+
+    /// The equation of the curve in coordinates whose origin is a point, over the field of that point. The curve is in x
+    /// and y, or homogeneous in three variables. The point has the two equations of
+    /// [`invariants_at`](Self::invariants_at), or without an abscissa the form of
+    /// [`invariants_at_infinity`](Self::invariants_at_infinity).
+    pub fn germ(&self, abscissa: Option<&Self>, ordinate: &Self) -> Result<Self> {
+        guard(|| {
+            self.check_no_pole()?;
+            let (f, root) = match abscissa {
+                Some(abscissa) => {
+                    let (abscissa, ordinate) = Self::roots_of_point(abscissa, ordinate)?;
+                    (self.affine_part()?.at_root(&abscissa)?, ordinate)
+                }
+                None => dispatch!(&*self.0, (field, f) => {
+                    ordinate.check_curve()?;
+                    let chart = ChartAtInfinity::new(field, &AffinePart::new(field, f)?, ordinate.over(field)?)?;
+                    let slope = Embedding::adjoin_root(&Self::univariate(field, chart.ordinate), "a")?;
+                    (Self::wrap(field, chart.equation), slope)
+                }),
+            };
+            root.map(&f)?.moved(Y, &root.root())
+        })
+    }
+
+    /// A root a of p, and over K(a) a root of q(a, y).
+    fn roots_of_point(p: &Self, q: &Self) -> Result<(Embedding, Embedding)> {
+        let abscissa = Embedding::adjoin_root(p, "a").map_err(|error| error.within("the equation for x"))?;
+        let ordinate = q.check_curve().and_then(|()| Embedding::adjoin_root(&q.at_root(&abscissa)?.fibre(), "a"));
+        Ok((abscissa, ordinate.map_err(|error| error.within("the equation for y"))?))
+    }
+
     /// The invariants at a point (a, b) with p(a) = 0 and q(a, b) = 0. `p` is an irreducible polynomial in x. `q` has x
     /// and y, and q(a, y) is irreducible over K(a). So the points that satisfy both are conjugate, and have the same
-    /// invariants.
+    /// invariants. The curve may be projective.
     pub fn invariants_at(&self, p: &Self, q: &Self) -> Result<Invariants> {
-        guard(|| {
-            self.check_curve()?;
-            let abscissa = Embedding::adjoin_root(p, "a").map_err(|error| error.within("the equation for x"))?;
-            let ordinate = q
-                .check_curve()
-                .and_then(|()| q.at_root(&abscissa))
-                .and_then(|q| Embedding::adjoin_root(&q.fibre(), "a"));
-            let ordinate = ordinate.map_err(|error| error.within("the equation for y"))?;
-            ordinate.map(&self.at_root(&abscissa)?)?.moved(Y, &ordinate.root())?.invariants()
-        })
+        self.germ(Some(p), q)?.invariants()
     }
 
     /// The invariants at the points at infinity of the projective curve whose directions are the zeros of an irreducible
     /// homogeneous polynomial in x and y, such as the ordinate of a [`Singularity`](super::Singularity) there.
     pub fn invariants_at_infinity(&self, form: &Self) -> Result<Invariants> {
         guard(|| {
-            self.check_curve()?;
+            self.check_no_pole()?;
             form.check_curve()?;
-            dispatch!(&*self.0, (field, f) => curve::invariants_at_infinity(field, f, form.over(field)?))
+            dispatch!(&*self.0, (field, f) => {
+                curve::invariants_at_infinity(field, &AffinePart::new(field, f)?, form.over(field)?)
+            })
         })
     }
 
@@ -92,11 +134,6 @@ impl Polynomial {
         self.in_variables(1)
     }
 
-    /// The affine part of a projective curve, where the last of its three variables is 1. `last` names that in errors.
-    pub(crate) fn affine_part(&self, last: &str) -> Result<Self> {
-        dispatch!(&*self.0, (field, f) => Ok(Self::wrap(field, curve::affine_part(field, f, last)?)))
-    }
-
     pub(super) fn check_plane(&self) -> Result<()> {
         if self.variables() != 2 {
             bail!(Invalid, "the polynomial must have the 2 variables x and y, not {}", self.variables());
@@ -104,8 +141,12 @@ impl Polynomial {
         Ok(())
     }
 
-    pub(super) fn check_curve(&self) -> Result<()> {
+    pub(crate) fn check_curve(&self) -> Result<()> {
         self.check_plane()?;
+        self.check_no_pole()
+    }
+
+    pub(super) fn check_no_pole(&self) -> Result<()> {
         if dispatch!(&*self.0, (_, f) => f.exponents()).iter().any(|&exponent| exponent < 0) {
             bail!(Invalid, "the polynomial has a negative exponent: multiply it by a power of that variable");
         }
@@ -128,7 +169,7 @@ impl Polynomial {
     }
 
     /// The terms free of x, in the one variable y.
-    fn fibre(&self) -> Self {
+    pub(crate) fn fibre(&self) -> Self {
         dispatch!(&*self.0, (field, f) => Self::wrap(field, place::fibre(field, f)))
     }
 }

@@ -14,7 +14,7 @@ use crate::field::Owner;
 use crate::field::{self, Field as _, General, Rational, Rationals, converted};
 use crate::poly::{Division, Univariate};
 use crate::poly::{Sparse, checked_exponent};
-use crate::text::{self, Generator, MAX_VARIABLES, Shape};
+use crate::text::{self, Generator, MAX_VARIABLES, Shape, TermKey};
 
 pub(crate) struct Polynomials;
 
@@ -64,7 +64,7 @@ impl Polynomial {
     }
 
     /// Reads a numerator and a denominator, which may have a common factor. The text is a polynomial as for
-    /// [`parse`](Self::parse), or one product whose divisors may be sums, such as `y/(x + y)^2`.
+    /// [`parse`](Self::parse), whose divisors may also be sums, as in `y/(x + y)^2 + 1/(x - 1)`.
     pub fn parse_quotient(field: &Field, names: &[&str], text: &str) -> Result<(Self, Self)> {
         guard(|| {
             check_names(names)?;
@@ -164,6 +164,16 @@ impl Polynomial {
             text::check_generator(self.field().generator(), names)?;
             Ok(dispatch!(&*self.0, (field, sparse) => text::print_polynomial(field, names, sparse)))
         })
+    }
+
+    /// The text whose terms ascend by a key of their exponents. The names are known to be good.
+    pub(crate) fn to_ascending_text(&self, names: &[&str], key: TermKey) -> String {
+        dispatch!(&*self.0, (field, sparse) => text::print_ascending(field, names, sparse, key))
+    }
+
+    /// The text of a series in the generator b of a residue field and a uniformizer T, modulo T^`precision`.
+    pub(crate) fn to_series_text(&self, names: [&str; 2], precision: i64) -> String {
+        dispatch!(&*self.0, (field, sparse) => text::print_series(field, names, sparse, precision))
     }
 
     /// The exponents and the coefficient of each term other than zero. Coefficients in GF(p) lie in `0..p`.

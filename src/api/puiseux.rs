@@ -2,10 +2,12 @@
 
 use std::fmt;
 
+use super::factoring::dense;
 use super::{Offered, Polynomial, dispatch};
 use crate::control::{Result, bail, guard};
 use crate::local::BranchSeries;
-use crate::text;
+use crate::poly::ResidueRing;
+use crate::text::{self, PuiseuxBranch};
 
 /// A tame branch over K((x)) as x = c T^e and a Laurent series y in T, over its residue field `K[b]`.
 ///
@@ -74,17 +76,21 @@ impl PuiseuxSeries {
         self.precision
     }
 
-    /// For people, the series in ascending fractional powers of x / c, such as `(2*x)^(1/2) - b*(2*x) + O(x^2)`.
-    /// `names` are those of b and x.
+    /// For people, the series in ascending fractional powers of x, such as `2^(1/2)*x^(1/2) - b*x + O(x^2)`. All powers of
+    /// one base stand for powers of one of its roots. `names` are those of b and x.
     pub fn to_text(&self, names: &[&str]) -> Result<String> {
         guard(|| {
             let &[b, x] = names else { bail!(Invalid, "{} names are given for the 2 variables b and x", names.len()) };
             text::check_names(names)?;
             text::check_generator(self.y.field().generator(), names)?;
-            let inverse_scale = self.inverse_scale.to_text(&[b])?;
-            Ok(dispatch!(&*self.y.0, (field, y) => {
-                text::print_puiseux(field, [b, x], y, &inverse_scale, self.ramification, self.precision)
-            }))
+            dispatch!(&*self.y.0, (field, y) => {
+                let branch = PuiseuxBranch {
+                    residues: ResidueRing::new(field, dense(field, self.minimal_polynomial.over(field)?)?),
+                    inverse_scale: dense(field, self.inverse_scale.over(field)?)?,
+                    ramification: self.ramification as i64,
+                };
+                Ok(branch.print([b, x], y, self.precision))
+            })
         })
     }
 }

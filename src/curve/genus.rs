@@ -32,7 +32,9 @@ impl<F: Field> Curve<F> {
     }
 
     fn find_genus(&self) -> Result<Genus> {
-        if self.has_vertical_line() {
+        if self.lines_at_infinity > 0 {
+            bail!(Invalid, "the curve is reducible, and has no genus: its last variable is a factor");
+        } else if self.has_vertical_line() {
             self.check_irreducible()?;
         }
         // The discriminant is cheaper in the variable of the lower degree, if the curve is separable in that.

@@ -18,8 +18,10 @@ mod genus;
 mod good_reduction;
 mod index_primes;
 mod leaves;
+mod numerator;
 mod p_maximal;
 mod places;
+mod point_ideal;
 mod prime;
 mod projective;
 mod reduction;
@@ -43,15 +45,17 @@ pub use function::Function;
 pub use genus::Genus;
 use index_primes::SingularFibres;
 pub use leaves::AtPlace;
+pub use numerator::numerator;
 use once_cell::race::OnceBox;
 pub use p_maximal::AdicBasis;
 pub use places::{Place, no_such_place};
+pub use point_ideal::point_of_ideal;
 use prime::{AnyCompletion, Completions, Prime};
-pub use projective::affine_part;
+pub use projective::{AffinePart, is_homogeneous};
 pub use resultant::laurent_discriminant;
 pub use shape::content;
 use shape::{ContentSplit, degree_in, split_content};
-pub use singularities::invariants_at_infinity;
+pub use singularities::{ChartAtInfinity, invariants_at_infinity};
 
 use crate::control::{self, Result, bail};
 use crate::factor::{self, Factor, plane};
@@ -69,6 +73,8 @@ pub struct Curve<F: Field> {
     pub field: F,
     /// The equation as it was given, without a negative exponent.
     pub equation: Sparse<F>,
+    /// The multiplicity of the line at infinity in the projective curve.
+    lines_at_infinity: i64,
     /// The equation without its factors free of y, which make up `content`.
     f: Sparse<F>,
     content: Sparse<F>,
@@ -127,6 +133,7 @@ impl<F: Field> Curve<F> {
         Ok(Self {
             field: field.clone(),
             equation,
+            lines_at_infinity: 0,
             f: primitive,
             content,
             discriminant: OnceBox::new(),
@@ -139,6 +146,12 @@ impl<F: Field> Curve<F> {
             infinity: Completion::infinite(field),
             genus: OnceBox::new(),
         })
+    }
+
+    /// The curve of a homogeneous polynomial in three variables.
+    pub fn projective(field: &F, form: &Sparse<F>) -> Result<Self> {
+        let AffinePart { equation, lines_at_infinity } = AffinePart::new(field, form)?;
+        Ok(Self { lines_at_infinity, ..Self::new(field, &equation)? })
     }
 
     /// The degree of the curve in y.

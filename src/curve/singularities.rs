@@ -3,6 +3,7 @@
 use super::completion::Completion;
 use super::components::vertical_lines;
 use super::prime::{AnyCompletion, Fibres, Prime, with_completion};
+use super::projective::AffinePart;
 use super::shape::total_degree;
 use super::{Curve, Partials, X, Y};
 use crate::control::{self, Result, bail};
@@ -28,16 +29,14 @@ fn invariants_at_root<F: Field>(field: &F, f: &Sparse<F>, ordinate: &Univariate<
     with_completion!(&AnyCompletion::new(field, ordinate), root => invariants(&root.field, &root.taylor_shifted(f, Y)?))
 }
 
-/// The equation in the chart (1 / x, y / x), in which the line at infinity is x = 0.
-fn chart_of_slopes<F: Field>(field: &F, f: &Sparse<F>) -> Sparse<F> {
-    let total = total_degree(f);
-    with_exponents(field, f, |[i, j]| [total - i - j, j])
+/// The equation of a curve of a degree in the chart (1 / x, y / x), in which the line at infinity is x = 0.
+fn chart_of_slopes<F: Field>(field: &F, f: &Sparse<F>, degree: i64) -> Sparse<F> {
+    with_exponents(field, f, |[i, j]| [degree - i - j, j])
 }
 
 /// The equation in the chart (x / y, 1 / y), whose origin is the one point at infinity that the other chart misses.
-fn vertical_chart<F: Field>(field: &F, f: &Sparse<F>) -> Sparse<F> {
-    let total = total_degree(f);
-    with_exponents(field, f, |[i, j]| [i, total - i - j])
+fn vertical_chart<F: Field>(field: &F, f: &Sparse<F>, degree: i64) -> Sparse<F> {
+    with_exponents(field, f, |[i, j]| [i, degree - i - j])
 }
 
 /// Fails unless a polynomial in x and y is homogeneous and of a positive degree. Returns that degree.
@@ -49,20 +48,36 @@ pub(super) fn form_degree<F: Field>(form: &Sparse<F>) -> Result<i64> {
     Ok(degree)
 }
 
-/// The invariants of the projective curve of f at the points at infinity on which an irreducible form vanishes.
-pub fn invariants_at_infinity<F: Field>(field: &F, f: &Sparse<F>, form: &Sparse<F>) -> Result<Invariants> {
-    let degree = form_degree(form)?;
-    if degree > MAX_DEGREE as i64 {
-        bail!(Limit, "the degree {degree} of the form is past the limit of 2^22");
+/// A projective curve in a chart where some conjugate points at infinity have x = 0.
+pub struct ChartAtInfinity<F: Field> {
+    pub equation: Sparse<F>,
+    /// The monic irreducible equation of the y of the points.
+    pub ordinate: Univariate<F>,
+}
+
+impl<F: Field> ChartAtInfinity<F> {
+    /// The chart for the points on which an irreducible form vanishes.
+    pub fn new(field: &F, curve: &AffinePart<F>, form: &Sparse<F>) -> Result<Self> {
+        let degree = form_degree(form)?;
+        if degree > MAX_DEGREE as i64 {
+            bail!(Limit, "the degree {degree} of the form is past the limit of 2^22");
+        }
+        let slopes = Completion::rational(field, field.one()).fibre(form).monic(field);
+        if degree == 1 && slopes.is_constant() {
+            let equation = vertical_chart(field, &curve.equation, curve.degree());
+            return Ok(Self { equation, ordinate: Univariate::monomial(field, 1) });
+        }
+        if slopes.degree() as i64 != degree || !factor::is_irreducible(field, &slopes) {
+            bail!(Invalid, "the form is reducible, so its points at infinity are not conjugate");
+        }
+        Ok(Self { equation: chart_of_slopes(field, &curve.equation, curve.degree()), ordinate: slopes })
     }
-    let slopes = Completion::rational(field, field.one()).fibre(form).monic(field);
-    if degree == 1 && slopes.is_constant() {
-        return invariants(field, &vertical_chart(field, f));
-    }
-    if slopes.degree() as i64 != degree || !factor::is_irreducible(field, &slopes) {
-        bail!(Invalid, "the form is reducible, so its points at infinity are not conjugate");
-    }
-    invariants_at_root(field, &chart_of_slopes(field, f), &slopes)
+}
+
+/// The invariants of a projective curve at the points at infinity on which an irreducible form vanishes.
+pub fn invariants_at_infinity<F: Field>(field: &F, curve: &AffinePart<F>, form: &Sparse<F>) -> Result<Invariants> {
+    let chart = ChartAtInfinity::new(field, curve, form)?;
+    invariants_at_root(field, &chart.equation, &chart.ordinate)
 }
 
 /// The singular points of the curve of f above the prime of a completion.
@@ -127,7 +142,7 @@ impl<F: Field> Curve<F> {
         let field = &self.field;
         let f = &self.equation;
         let mut lines = vertical_lines(field, &self.content);
-        if lines.iter().any(|line| line.multiplicity > 1) {
+        if self.lines_at_infinity > 1 || lines.iter().any(|line| line.multiplicity > 1) {
             bail!(Invalid, "the polynomial has a repeated factor free of y, so its singular points are not isolated");
         }
         let index_primes = self.index_primes()?;
@@ -145,11 +160,12 @@ impl<F: Field> Curve<F> {
             all.extend(points?);
         }
 
-        for point in above(&Completion::rational(field, field.zero()), &chart_of_slopes(field, f))? {
+        let degree = total_degree(f) + self.lines_at_infinity;
+        for point in above(&Completion::rational(field, field.zero()), &chart_of_slopes(field, f, degree))? {
             let ordinate = with_exponents(field, &point.ordinate, |[_, j]| [point.degree as i64 - j, j]);
             all.push(Singularity { abscissa: None, ordinate, ..point });
         }
-        let chart = vertical_chart(field, f);
+        let chart = vertical_chart(field, f, degree);
         if chart.terms().all(|(exponents, _)| exponents[X] + exponents[Y] > 1) {
             let ordinate = Sparse::monomial(field, &[1, 0], field.one());
             all.push(Singularity { abscissa: None, ordinate, degree: 1, invariants: invariants(field, &chart)? });

@@ -59,7 +59,8 @@ pub(super) fn describe(arena: &mut Arena, place: &Place) -> Outcome<contact_plac
 
 /// ---- Curves --------------------------------------------------------------------------------------------------------
 ///
-/// The curve f = 0, for a polynomial in x and y over a field K. Negative powers of x are cleared.
+/// The curve f = 0, for a polynomial in x and y over a field K. Negative powers of x are cleared. A homogeneous
+/// polynomial in three variables is a projective curve, whose x and y are those of the chart where the third is 1.
 /// CONTACT_INVALID: f is constant, has another number of variables or a negative power of y, or has a repeated factor
 /// that is not free of y.
 #[unsafe(no_mangle)]

@@ -127,6 +127,24 @@ pub unsafe extern "C" fn contact_factors_precision(
     unsafe { call(ctx, precision, |arena| Ok(arena.get(factors, "factors")?.precision())) }
 }
 
+/// Precisions that tell the factors apart, and that tell the Puiseux series of all roots apart.
+#[unsafe(no_mangle)]
+#[must_use]
+pub unsafe extern "C" fn contact_factors_separation(
+    ctx: *mut contact_ctx,
+    factors: *const contact_factors,
+    of_factors: *mut i64,
+    of_series: *mut i64,
+) -> contact_status {
+    // SAFETY: the conventions of the header.
+    unsafe {
+        call(ctx, (of_factors, of_series), |arena| {
+            let separation = arena.get(factors, "factors")?.separation()?;
+            Ok((separation.factors, separation.series))
+        })
+    }
+}
+
 /// A monic factor, in the variables x and y, or over Q_p in y alone.
 #[unsafe(no_mangle)]
 #[must_use]

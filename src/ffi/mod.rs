@@ -70,6 +70,8 @@ mod puiseux;
 #[cfg(not(test))]
 mod points;
 
+mod resolution;
+
 #[cfg(not(test))]
 mod curve;
 

@@ -3,12 +3,12 @@
 use std::ffi::c_int;
 
 use super::arena::{Arena, Handle};
-use super::arguments::convert;
+use super::arguments::{array, convert};
 use super::entry::{call, contact_ctx};
 use super::extension::contact_embedding;
 use super::polynomial::contact_poly;
 use super::status::{Outcome, contact_status};
-use crate::{Invariants, control};
+use crate::{Invariants, Polynomial, control};
 
 /// One branch of a curve at a point, over the algebraic closure.
 #[repr(C)]
@@ -142,7 +142,7 @@ pub unsafe extern "C" fn contact_poly_invariants(
 
 /// The invariants at a point (a, b) with p(a) = 0 and q(a, b) = 0. `p` is a polynomial in x, and `q` has x and y. If `p` is
 /// NULL, the point lies at infinity, and `q` is homogeneous and vanishes on its direction. So both may come from a
-/// contact_singularity.
+/// contact_singularity. The curve may be projective.
 /// CONTACT_INVALID: p is not irreducible, or q(a, y) is not irreducible over K(a); at infinity, q is not homogeneous and
 /// irreducible. Also fails as contact_poly_invariants and contact_poly_at_root do.
 #[unsafe(no_mangle)]
@@ -163,6 +163,50 @@ pub unsafe extern "C" fn contact_poly_invariants_at(
                 (None, form) => f.invariants_at_infinity(form)?,
             };
             add_invariants(arena, poly, &point)
+        })
+    }
+}
+
+/// The equation of a curve in coordinates whose origin is a point, over the field of that point. `poly` is in x and y, or
+/// homogeneous in three variables. `p` and `q` are as for contact_poly_invariants_at, and so are the failures, except that
+/// the point need not lie on the curve.
+#[unsafe(no_mangle)]
+#[must_use]
+pub unsafe extern "C" fn contact_poly_germ(
+    ctx: *mut contact_ctx,
+    poly: *const contact_poly,
+    p: *const contact_poly,
+    q: *const contact_poly,
+    germ: *mut *mut contact_poly,
+) -> contact_status {
+    // SAFETY: the conventions of the header.
+    unsafe {
+        call(ctx, germ, |arena| {
+            arena.add(arena.get(poly, "poly")?.germ(arena.get_if_any(p, "p")?, arena.get(q, "q")?)?)
+        })
+    }
+}
+
+/// The equations `p` and `q` of the one set of conjugate points on which `count` polynomials vanish. These are in x and y,
+/// or homogeneous in three variables, and then `p` is NULL for a point at infinity.
+/// CONTACT_INVALID: they have no common zero, or zeros that are not conjugate.
+#[unsafe(no_mangle)]
+#[must_use]
+pub unsafe extern "C" fn contact_poly_point_of_ideal(
+    ctx: *mut contact_ctx,
+    generators: *const *const contact_poly,
+    count: usize,
+    p: *mut *mut contact_poly,
+    q: *mut *mut contact_poly,
+) -> contact_status {
+    // SAFETY: the conventions of the header.
+    unsafe {
+        call(ctx, (p, q), |arena| {
+            let generators =
+                convert(array(generators, count, "generators")?, |&f| arena.get(f, "generators").cloned())?;
+            let (abscissa, ordinate) = Polynomial::point_of_ideal(&generators)?;
+            let p = abscissa.map_or(Ok(std::ptr::null_mut()), |abscissa| arena.add(abscissa))?;
+            Ok((p, arena.add(ordinate)?))
         })
     }
 }

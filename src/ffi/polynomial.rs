@@ -42,6 +42,26 @@ pub unsafe extern "C" fn contact_poly_from_text(
     }
 }
 
+/// Reads the equation of a curve, which may have denominators, as in "y^2 + y = x^2/(x + 1)". `poly` is the numerator of
+/// the difference of its sides, in lowest terms. Fails as contact_poly_from_text does, except that sums may divide.
+#[unsafe(no_mangle)]
+#[must_use]
+pub unsafe extern "C" fn contact_poly_from_equation(
+    ctx: *mut contact_ctx,
+    field: *const contact_field,
+    names: *const c_char,
+    text: *const c_char,
+    poly: *mut *mut contact_poly,
+) -> contact_status {
+    // SAFETY: the conventions of the header.
+    unsafe {
+        call(ctx, poly, |arena| {
+            let names = split_names(utf8(names, "names")?)?;
+            arena.add(Polynomial::parse_curve(arena.get(field, "field")?, &names, utf8(text, "text")?)?)
+        })
+    }
+}
+
 /// A text that PARI/GP, Sage and contact_poly_from_text read back, as a view.
 /// CONTACT_INVALID: `names` is not a list of distinct words, one for each variable.
 #[unsafe(no_mangle)]

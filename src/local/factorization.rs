@@ -114,9 +114,19 @@ impl<B: Base> Factorization<B> {
         &self.addresses
     }
 
+    /// The tree of each squarefree part.
+    pub(super) fn trees(&self) -> impl Iterator<Item = &OmTree<B>> {
+        self.pieces.iter().map(|piece| &piece.part)
+    }
+
+    /// The tree that holds a factor.
+    pub(super) fn tree(&self, address: Address) -> &OmTree<B> {
+        &self.pieces[address.piece].part
+    }
+
     /// The branch of a factor.
     pub fn branch(&self, address: Address) -> &Branch<B> {
-        self.pieces[address.piece].part.branch(address.position)
+        self.tree(address).branch(address.position)
     }
 
     /// The exponent of a factor in the polynomial.
@@ -159,7 +169,7 @@ impl<B: Base> Factorization<B> {
             self.pieces.iter().map(|_| [numerator, denominator].map(Evaluation::new)).collect();
         let order = |&address: &Address| {
             let [numerator, denominator] = &mut evaluations[address.piece];
-            let tree = &self.pieces[address.piece].part;
+            let tree = self.tree(address);
             let branch = self.branch(address);
             Ok(match (tree.order(branch, numerator)?, tree.order(branch, denominator)?) {
                 (Some(numerator), Some(denominator)) => Order::Finite { numerator, denominator },

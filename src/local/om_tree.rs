@@ -37,7 +37,7 @@ pub struct OmTree<B: Base> {
     pub(super) lifter: Lifter<B>,
     /// The leaves below any node are adjacent.
     pub(super) leaves: Vec<Leaf<B>>,
-    is_exact: bool,
+    pub(super) is_exact: bool,
 }
 
 /// Where a branch lies in its tree.

@@ -24,6 +24,7 @@ use super::puiseux::Parametrization;
 use super::units::{DenseSeries, Evaluator, Jet, Truncated, newton_lengths};
 use crate::control::{self, Refinable, Result};
 use crate::field::{Element, Field, General, Stored};
+use crate::poly::Sparse;
 use crate::valued::{Laurent, Valued, checked_valuation};
 
 /// A quotient of two polynomials in y over K((t)). The denominator vanishes on no branch.
@@ -54,6 +55,14 @@ pub struct LaurentSeries {
     /// The exponent of the first coefficient.
     pub order: i64,
     pub coefficients: DenseSeries,
+}
+
+impl LaurentSeries {
+    /// The terms, as a polynomial in T.
+    pub fn into_sparse(self, field: &General) -> Sparse<General> {
+        let exponents = control::collected((0..self.coefficients.len()).map(|index| self.order + index as i64));
+        Sparse::new(field, 1, exponents, self.coefficients.into_coefficients())
+    }
 }
 
 /// T^`shift` U_0^`power` times a power series in t.

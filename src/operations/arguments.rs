@@ -4,7 +4,7 @@ use std::borrow::Cow;
 
 use num_rational::Rational64;
 
-use super::description::{Kind, Operation, Parameter};
+use super::description::{Domain, Kind, Operation, Parameter};
 use super::value::Value;
 use crate::api::{Field, LocalField, Polynomial, checked_rational};
 use crate::control::{Error, ErrorKind, Result, bail};
@@ -264,7 +264,7 @@ impl<'a> Arguments<'a> {
         self.read(name, |value| polynomial(value, field, names))
     }
 
-    /// The numerator and the denominator of a rational function.
+    /// The numerator and the denominator of a rational function, or of the difference of the sides of an equation.
     pub fn function(&self, name: &str, field: &Field, names: &[&str]) -> Result<[Polynomial; 2]> {
         self.read(name, |value| match value {
             Value::Text(text) => Polynomial::parse_quotient(field, names, text).map(Into::into),
@@ -280,17 +280,49 @@ impl<'a> Arguments<'a> {
         if let Some(Value::Text(name)) = self.get("field") { Some(name) } else { None }
     }
 
+    /// The field that an argument names, or else that of the objects among them.
+    pub fn given_field(&self) -> Result<Option<LocalField>> {
+        match self.get("field") {
+            Some(Value::Text(name)) => self.about("field", name.parse()).map(Some),
+            Some(Value::Field(field)) => Ok(Some(LocalField::clone(field))),
+            Some(_) => self.about("field", unexpected("a field")),
+            None => Ok(self.given.iter().find_map(|(_, value)| field_of(value))),
+        }
+    }
+
+    /// Gives a field to a call that has none.
+    pub fn set_field(&mut self, field: LocalField) {
+        self.given.push(("field", field.into()));
+    }
+
+    /// Whether the text of an argument holds elements of the field, for an operation on curves or on polynomials.
+    fn is_formula(&self, name: &str) -> bool {
+        let kind = self.parameter(name).kind;
+        matches!(self.operation.domain, Domain::Plane | Domain::Polynomials)
+            && matches!(kind, Kind::Polynomial | Kind::Inexact | Kind::Function | Kind::Place | Kind::Point)
+    }
+
+    /// The name and the text of each such argument.
+    pub fn formulas(&self) -> Vec<(&str, &str)> {
+        let texts = self.given.iter().filter_map(|(name, value)| match value {
+            Value::Text(text) if self.is_formula(name) => Some((*name, &**text)),
+            _ => None,
+        });
+        texts.collect()
+    }
+
+    /// Replaces the texts of the [`formulas`](Self::formulas), in their order.
+    pub fn replace_formulas(&mut self, texts: Vec<String>) {
+        let is_text = |&index: &usize| matches!(&self.given[index], (name, Value::Text(_)) if self.is_formula(name));
+        let indices: Vec<_> = (0..self.given.len()).filter(is_text).collect();
+        for (index, text) in indices.into_iter().zip(texts) {
+            self.given[index].1 = text.into();
+        }
+    }
+
     /// The field of an operation over K((x)) or Q_p.
     pub fn local_field(&self) -> Result<LocalField> {
-        match self.get("field") {
-            Some(Value::Text(name)) => self.about("field", name.parse()),
-            Some(Value::Field(field)) => Ok(LocalField::clone(field)),
-            Some(_) => self.about("field", unexpected("a field")),
-            None => {
-                let of_objects = self.given.iter().find_map(|(_, value)| field_of(value));
-                Ok(of_objects.unwrap_or_else(|| LocalField::laurent(&Field::rationals())))
-            }
-        }
+        Ok(self.given_field()?.unwrap_or_else(|| LocalField::laurent(&Field::rationals())))
     }
 
     /// The field of an operation that does not work over Q_p.

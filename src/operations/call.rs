@@ -2,9 +2,10 @@
 
 use super::arguments::Arguments;
 use super::description::{Audience, Operation};
+use super::radicals::replace_radicals;
 use super::reply::{Phase, Reply};
 use super::selection::Demand;
-use super::value::{Record, Value};
+use super::value::Value;
 use crate::api::Field;
 use crate::control::{Result, guard};
 
@@ -14,6 +15,7 @@ pub struct Call<'a> {
     operation: &'static Operation,
     arguments: Vec<(&'a str, Value)>,
     audience: Audience,
+    is_for_paper: bool,
     selection: Option<&'a str>,
     option_prefix: &'a str,
 }
@@ -35,7 +37,14 @@ pub struct Answer {
 impl<'a> Call<'a> {
     /// A call with no argument, whose result is for a program.
     pub fn new(operation: &'static Operation) -> Self {
-        Self { operation, arguments: Vec::new(), audience: Audience::Programs, selection: None, option_prefix: "" }
+        Self {
+            operation,
+            arguments: Vec::new(),
+            audience: Audience::Programs,
+            is_for_paper: false,
+            selection: None,
+            option_prefix: "",
+        }
     }
 
     /// Adds the argument of a [parameter](Operation::parameters).
@@ -47,6 +56,12 @@ impl<'a> Call<'a> {
     /// Asks for the keys that people like to read.
     pub fn for_people(self) -> Self {
         Self { audience: Audience::People, ..self }
+    }
+
+    /// Asks for what [people](Self::for_people) get, and for the key `formula` where the operation has it. That is the
+    /// result as a paper would state it: a list of lines, each an equation or a list of expressions.
+    pub fn for_paper(self) -> Self {
+        Self { is_for_paper: true, ..self.for_people() }
     }
 
     /// Asks for a part of the result, which spares the work that only the rest needs.
@@ -82,12 +97,12 @@ impl<'a> Call<'a> {
     /// Runs the operation, and calls `on_phase` at the end of each stretch of work, with the phase that it counts as.
     pub fn run_in_phases(self, on_phase: &mut dyn FnMut(Phase)) -> Result<Answer> {
         guard(|| {
-            let arguments = Arguments::new(self.operation, self.arguments, self.option_prefix)?;
+            let mut arguments = Arguments::new(self.operation, self.arguments, self.option_prefix)?;
             let demand = Demand::new(self.operation, self.audience, self.selection)?;
-            let record = Record::default();
-            let mut reply = Reply { demand, record, method: None, field: None, variables: Vec::new(), on_phase };
+            let radicals = replace_radicals(&mut arguments)?;
+            let mut reply = Reply::new(demand, self.is_for_paper, on_phase);
             (self.operation.run)(&arguments, &mut reply)?;
-            state_field(&arguments, &mut reply);
+            state_field(&arguments, radicals, &mut reply);
             let value = reply.demand.part_of(reply.record.into());
             (reply.on_phase)(Phase::Compute);
             Ok(Answer { value, method: reply.method, field: reply.field, variables: reply.variables })
@@ -97,11 +112,14 @@ impl<'a> Call<'a> {
 
 /// An answer over an extension means nothing without the modulus. A person who gave that knows it, and may want the
 /// bare result.
-fn state_field(arguments: &Arguments, reply: &mut Reply) {
-    let Some(name) = arguments.field_name() else { return };
-    let is_known = reply.is_for_people() && name.contains('[');
+fn state_field(arguments: &Arguments, radicals: Option<String>, reply: &mut Reply) {
+    let is_unknown = |name: &str| !reply.is_for_people() || !name.contains('[');
+    let is_news = radicals.is_some() || arguments.field_name().is_some_and(is_unknown);
     let is_stated = reply.record.0.iter().any(|(key, _)| *key == "field");
-    if let Some(field) = reply.field.as_ref().filter(|field| field.generator().is_some() && !is_known && !is_stated) {
+    if let Some(values) = radicals.filter(|values| !values.is_empty()) {
+        reply.record.0.insert(0, ("radicals", values.into()));
+    }
+    if let Some(field) = reply.field.as_ref().filter(|field| field.generator().is_some() && is_news && !is_stated) {
         reply.record.0.insert(0, ("field", field.to_string().into()));
     }
 }

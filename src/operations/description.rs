@@ -78,7 +78,8 @@ pub enum Kind {
     Function,
     /// A value of x, an irreducible polynomial in x, or infinity.
     Place,
-    /// A list of two coordinates. Each is a value, or an irreducible equation in its own variable.
+    /// A list of two coordinates, each a value or an irreducible equation in its own variable; of infinity and a form
+    /// that vanishes on directions; or of three homogeneous coordinates.
     Point,
     /// A prepared tower, or the list of the polynomials of one.
     Tower,
@@ -206,12 +207,14 @@ impl Kind {
 }
 
 impl Parameter {
-    /// The field. Without it, that is the field of the first argument that is an object, or else Q.
+    /// The field. Without it, that is the field of the first argument that is an object, or else Q with the square roots
+    /// that the texts of a curve or a polynomial have.
     pub const FIELD: Self = Self::option(
         "field",
         "FIELD",
         Kind::Field,
-        "The field of coefficients: Q, GF(p), GF(p^k) or one such as Q[a]/(a^2+1); or Qp(p) for polynomials over Q_p",
+        "The field of coefficients: Q, GF(p), GF(p^k) or one such as Q[a]/(a^2+1); or Qp(p) for polynomials over Q_p. \
+         Without it, Q with the I and the sqrt(n) that the input has",
     );
 
     pub(super) const fn option(name: &'static str, placeholder: &'static str, kind: Kind, help: &'static str) -> Self {
@@ -262,6 +265,7 @@ impl Key {
     /// The keys by which any result says how its arguments were read.
     pub const CONTEXT: &[Self] = &[
         Self::new("field", "The field, if it is an extension that a text has named or a place has made"),
+        Self::new("radicals", "The square roots in the texts, as elements of the field that they generate"),
         Self::new("embedding", "The generator of the given field, in the field of the place"),
         Self::new("variables", "The variables that a text has shown, unless they are the usual ones"),
         Self::new("at", "x in terms of the local parameter"),

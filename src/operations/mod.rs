@@ -17,13 +17,17 @@ mod arguments;
 mod call;
 mod description;
 mod diagram;
+mod dual_graph;
 mod names;
 mod place;
 mod plane;
+mod point;
+mod radicals;
 mod reply;
 mod rows;
 mod selection;
 mod value;
+mod whole_curve;
 
 pub use call::{Answer, Call};
 pub use description::{Audience, Domain, Example, Key, Kind, Operation, Parameter};

@@ -42,7 +42,11 @@ fn are_usual(names: &[String], shape: Shape) -> bool {
 
 /// The names for an input that is an object.
 fn of_object(input: &Value, field: &Field, shape: Shape) -> Vec<String> {
-    let count = if let Value::Polynomial(formula) = input { formula.variables.len() } else { 2 };
+    let count = match input {
+        Value::Polynomial(formula) => formula.variables.len(),
+        Value::Quotient(parts) => parts[0].variables.len(),
+        _ => 2,
+    };
     let wanted = match (shape, count) {
         (Shape::Univariate, _) => vec!["y".to_owned()],
         (Shape::Any, 4..) => (1..=count).map(|index| format!("x_{index}")).collect(),
@@ -54,16 +58,10 @@ fn of_object(input: &Value, field: &Field, shape: Shape) -> Vec<String> {
     wanted.iter().map(|name| fresh(name, field, &[])).collect()
 }
 
-/// The names that some texts show. The reply states them, unless they are the usual ones.
-fn inferred(
-    arguments: &Arguments,
-    inputs: &[&str],
-    field: &Field,
-    shape: Shape,
-    reply: &mut Reply,
-) -> Result<Vec<String>> {
+/// The names that some texts show.
+fn inferred(arguments: &Arguments, inputs: &[&str], field: &Field, shape: Shape) -> Result<Vec<String>> {
     let texts = inputs.iter().map(|input| arguments.text(input)).collect::<Result<Vec<_>>>()?;
-    let names = Polynomial::infer_variables(field, &texts, shape).map_err(|error| {
+    Polynomial::infer_variables(field, &texts, shape).map_err(|error| {
         let error = error.within(inputs.join(" or "));
         let advice = format!("name the variables with {}", arguments.label("vars"));
         match error.kind() {
@@ -71,11 +69,32 @@ fn inferred(
             ErrorKind::Invalid => error.with_advice(&format!("{advice}, or see poly-factor")),
             _ => error,
         }
-    })?;
-    if !are_usual(&names, shape) {
+    })
+}
+
+/// Whether the texts of the arguments with the names `inputs` decide the variables.
+pub fn are_inferred(arguments: &Arguments, inputs: &[&str]) -> bool {
+    arguments.get("vars").is_none() && inputs.iter().all(|input| arguments.is_text(input))
+}
+
+/// The variables of the arguments with the names `inputs`.
+pub fn find(arguments: &Arguments, inputs: &[&str], field: &Field, shape: Shape) -> Result<Vec<String>> {
+    Ok(match arguments.optional("vars", Arguments::text)? {
+        Some(list) => listed(list),
+        None => match inputs.iter().find(|input| !arguments.is_text(input)) {
+            Some(object) => of_object(arguments.required(object)?, field, shape),
+            None => inferred(arguments, inputs, field, shape)?,
+        },
+    })
+}
+
+/// Notes some variables and their field in a reply. If they are `in_doubt`, it states them, unless they are the usual ones.
+pub fn note(reply: &mut Reply, names: &[String], field: &Field, shape: Shape, in_doubt: bool) {
+    if in_doubt && !are_usual(names, shape) {
         reply.add("variables", names.join(","));
     }
-    Ok(names)
+    reply.field = Some(field.clone());
+    reply.variables = names.to_vec();
 }
 
 /// The variables of the arguments with the names `inputs`. The reply notes them, and their field.
@@ -86,14 +105,7 @@ pub fn of_inputs(
     shape: Shape,
     reply: &mut Reply,
 ) -> Result<Vec<String>> {
-    let names = match arguments.optional("vars", Arguments::text)? {
-        Some(list) => listed(list),
-        None => match inputs.iter().find(|input| !arguments.is_text(input)) {
-            Some(object) => of_object(arguments.required(object)?, field, shape),
-            None => inferred(arguments, inputs, field, shape, reply)?,
-        },
-    };
-    reply.field = Some(field.clone());
-    reply.variables.clone_from(&names);
+    let names = find(arguments, inputs, field, shape)?;
+    note(reply, &names, field, shape, are_inferred(arguments, inputs));
     Ok(names)
 }

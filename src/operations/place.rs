@@ -47,15 +47,21 @@ impl Completion {
     /// The completion for the arguments with the names `inputs`. The reply states how x depends on the local parameter.
     pub fn new(arguments: &Arguments, inputs: &[&str], reply: &mut Reply) -> Result<Self> {
         let plane = Plane::new(arguments, arguments.local_field()?, inputs, reply)?;
+        let at = plane.place(arguments)?;
+        Self::at(arguments, plane, at.map(|at| ("at", at)), reply)
+    }
+
+    /// The completion at the place that comes from the argument with a name, or else at x = 0 or at p.
+    pub fn at(arguments: &Arguments, plane: Plane, place: Option<(&str, &Value)>, reply: &mut Reply) -> Result<Self> {
         let x = plane.names()[0].to_owned();
-        let Some(at) = plane.place(arguments)? else {
+        let Some((name, at)) = place else {
             let variables = plane.variables();
             return Ok(Self { center: Center::Origin, field: plane.field.clone(), parameter: x, variables, plane });
         };
         let center = if is_infinity(at) {
             Center::Infinity
         } else {
-            arguments.about("at", plane.equation(0, at).and_then(|prime| Center::of_prime(&plane, &prime, reply)))?
+            arguments.about(name, plane.equation(0, at).and_then(|prime| Center::of_prime(&plane, &prime, reply)))?
         };
         let coefficients = if let Center::Root(root) = &center { root.field() } else { plane.coefficients() };
         let parameter = plane.fresh("t");
@@ -87,7 +93,7 @@ impl Completion {
     }
 
     /// Polynomials in the local parameter, all times one power of x that spares a finite place their poles.
-    fn localized<const N: usize>(&self, mut polynomials: [Polynomial; N]) -> Result<[Polynomial; N]> {
+    pub fn localized<const N: usize>(&self, mut polynomials: [Polynomial; N]) -> Result<[Polynomial; N]> {
         if let Center::Root(_) = self.center {
             Polynomial::clear_poles(&mut polynomials, 0)?;
         }
@@ -129,18 +135,29 @@ impl Completion {
 
     /// The argument `f` in the local parameter, for an operation on its roots. The reply states its content.
     pub fn curve(&self, arguments: &Arguments, reply: &mut Reply) -> Result<LocalPolynomial> {
-        let f = if let Center::Origin = self.center {
+        if matches!(self.center, Center::Origin) && !Plane::is_exact(arguments, "f")? {
             let f = self.polynomial(arguments, "f", reply)?;
             self.plane.state_local_content(arguments, &f, reply)?;
-            f
-        } else {
-            let f = self.plane.polynomial(arguments, "f")?;
-            reply.lap(Phase::Read);
-            self.plane.state_content(arguments, &f, reply)?;
-            arguments.about("f", self.localized([f]).and_then(|[f]| LocalPolynomial::new(&self.field, &f, &[])))?
-        };
+            reply.lap(Phase::Prepare);
+            return Ok(f);
+        }
+        let f = self.plane.curve(arguments)?;
+        reply.lap(Phase::Read);
+        self.plane.state_content(arguments, &f, reply)?;
+        self.exact_curve(arguments, f, reply)
+    }
+
+    /// The exact equation of the argument `f`, in the local parameter.
+    pub fn exact_curve(&self, arguments: &Arguments, f: Polynomial, reply: &mut Reply) -> Result<LocalPolynomial> {
+        let f = arguments.about("f", self.localized([f]).and_then(|[f]| LocalPolynomial::new(&self.field, &f, &[])))?;
         reply.lap(Phase::Prepare);
         Ok(f)
+    }
+
+    /// The x of the curve, as a Laurent polynomial in the local parameter and y.
+    pub fn local_abscissa(&self) -> Result<Polynomial> {
+        let [x] = self.localized([Polynomial::power_of(&self.plane.coefficients(), 2, 0, 1)])?;
+        Ok(x)
     }
 }
 

@@ -30,11 +30,6 @@ impl Plane {
         Self::with_names(arguments, field, names)
     }
 
-    /// The plane of the argument `f`, for an operation that does not work over Q_p.
-    pub fn of_curve(arguments: &Arguments, reply: &mut Reply) -> Result<Self> {
-        Self::new(arguments, LocalField::laurent(&arguments.field()?), &["f"], reply)
-    }
-
     pub fn with_names(arguments: &Arguments, field: LocalField, names: Vec<String>) -> Result<Self> {
         if names.len() != field.variables() {
             let wanted = if field.variables() == 1 { "one name, such as y" } else { "two names, such as x,y" };
@@ -56,7 +51,7 @@ impl Plane {
     }
 
     pub fn variables(&self) -> Variables {
-        Variables::coordinates(&self.names, 2 - self.names.len())
+        Variables::coordinates(&self.names, 2 - self.names.len()).over(self.field.prime())
     }
 
     /// The variables with a local parameter in the place of x.
@@ -71,6 +66,23 @@ impl Plane {
 
     pub fn polynomial(&self, arguments: &Arguments, name: &str) -> Result<Polynomial> {
         arguments.polynomial(name, &self.coefficients(), &self.names())
+    }
+
+    /// Whether an argument is exact: no text with `O(...)`, and no object over the local field.
+    pub fn is_exact(arguments: &Arguments, name: &str) -> Result<bool> {
+        arguments.read(name, |value| match value {
+            Value::Text(text) => text::is_inexact(text).map(|is_inexact| !is_inexact),
+            _ => Ok(!matches!(value, Value::LocalPolynomial(_))),
+        })
+    }
+
+    /// The argument `f`, for an operation on its roots. If y or a sum divides in it, that is its numerator.
+    pub fn curve(&self, arguments: &Arguments) -> Result<Polynomial> {
+        let [numerator, denominator] = arguments.function("f", &self.coefficients(), &self.names())?;
+        if denominator.is_one() && numerator.least_exponent(self.names.len() - 1) >= 0 {
+            return Ok(numerator);
+        }
+        arguments.about("f", numerator.numerator_over(&denominator))
     }
 
     /// A polynomial that may be inexact.

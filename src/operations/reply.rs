@@ -21,6 +21,8 @@ pub enum Phase {
 /// What a row's function writes to. It may add keys that the caller will not get.
 pub(super) struct Reply<'a> {
     pub demand: Demand,
+    /// Whether people get the key `formula` too.
+    pub is_for_paper: bool,
     pub record: Record,
     /// The algorithm that has run.
     pub method: Option<String>,
@@ -31,7 +33,12 @@ pub(super) struct Reply<'a> {
     pub on_phase: &'a mut dyn FnMut(Phase),
 }
 
-impl Reply<'_> {
+impl<'a> Reply<'a> {
+    pub fn new(demand: Demand, is_for_paper: bool, on_phase: &'a mut dyn FnMut(Phase)) -> Self {
+        let record = Record::default();
+        Self { demand, is_for_paper, record, method: None, field: None, variables: Vec::new(), on_phase }
+    }
+
     pub fn add(&mut self, key: &'static str, value: impl Into<Value>) {
         self.record.add(key, value);
     }

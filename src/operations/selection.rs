@@ -121,6 +121,11 @@ impl Demand {
         self.names.contains(&name)
     }
 
+    /// Whether a selection says what the caller gets.
+    pub fn is_selection(&self) -> bool {
+        self.selection.is_some()
+    }
+
     /// Drops the keys that the audience does not get.
     fn prune(&self, value: &mut Value, lookup: Lookup) {
         control::work(ITEM_WORK);

@@ -3,10 +3,12 @@
 use std::borrow::Cow;
 use std::sync::Arc;
 
+use num_bigint::BigUint;
 use num_rational::Rational64;
 
 use crate::api::{Arithmetic, LocalField, LocalPolynomial, Order, Polynomial};
-use crate::control::{self, Result};
+use crate::control::{self, Result, guard};
+use crate::text::with_order;
 use crate::tower::Slope;
 
 /// An argument or a result of an [`Operation`](super::Operation).
@@ -57,6 +59,8 @@ pub struct Formula {
     pub variables: Arc<[Variable]>,
     /// What the terms stand for.
     pub form: Form,
+    /// Over Q_p, the digits of p.
+    prime: Option<Arc<str>>,
 }
 
 /// What the terms of a [`Formula`] stand for. Its *series variable* is its [uniformizer](Role::Uniformizer) if it has
@@ -99,11 +103,20 @@ pub enum Role {
 
 /// The variables that some formulas share.
 #[derive(Clone)]
-pub(super) struct Variables(Arc<[Variable]>);
+pub(super) struct Variables {
+    list: Arc<[Variable]>,
+    prime: Option<Arc<str>>,
+}
 
 impl Variables {
     pub fn new<'a>(variables: impl IntoIterator<Item = (&'a str, Role)>) -> Self {
-        Self(variables.into_iter().map(|(name, role)| Variable { name: name.to_owned(), role }).collect())
+        let list = variables.into_iter().map(|(name, role)| Variable { name: name.to_owned(), role }).collect();
+        Self { list, prime: None }
+    }
+
+    /// The same variables, over Q_p if there is a prime.
+    pub fn over(self, prime: Option<BigUint>) -> Self {
+        Self { prime: prime.map(|p| p.to_string().into()), ..self }
     }
 
     /// The coordinates with these names, of which the first has the index `first`.
@@ -114,8 +127,8 @@ impl Variables {
     /// A polynomial in the first of these variables.
     pub fn formula(&self, polynomial: &Polynomial, form: Form) -> Formula {
         let count = polynomial.variables();
-        let variables = if count == self.0.len() { self.0.clone() } else { self.0[..count].into() };
-        Formula { polynomial: polynomial.clone(), variables, form }
+        let variables = if count == self.list.len() { self.list.clone() } else { self.list[..count].into() };
+        Formula { polynomial: polynomial.clone(), variables, form, prime: self.prime.clone() }
     }
 
     pub fn value(&self, polynomial: &Polynomial, form: Form) -> Value {
@@ -139,8 +152,40 @@ impl Variables {
 impl Formula {
     /// The terms, as a text in the names of the variables.
     pub fn to_text(&self) -> Result<String> {
-        let names: Vec<_> = self.variables.iter().map(|variable| variable.name.as_str()).collect();
-        self.polynomial.to_text(&names)
+        self.polynomial.to_text(&self.names())
+    }
+
+    fn names(&self) -> Vec<&str> {
+        self.variables.iter().map(|variable| variable.name.as_str()).collect()
+    }
+
+    /// The text for people. A series ascends and ends in its order, and so do the coefficients of a factor.
+    pub fn to_readable(&self) -> Result<String> {
+        let names = &self.names();
+        guard(|| match (self.form, &names[..]) {
+            (Form::Series(precision), &[b, t]) if matches!(self.variables[1].role, Role::Uniformizer) => {
+                Ok(self.polynomial.to_series_text([b, t], precision))
+            }
+            (Form::Series(precision), _) => {
+                let terms = self.polynomial.to_ascending_text(names, &|row| [row[0].into(), 0]);
+                Ok(with_order(&terms, names[0], precision.into()))
+            }
+            (Form::Factor(precision), _) => {
+                let terms =
+                    self.polynomial.to_ascending_text(names, &|row| [-row[row.len() - 1], row[0]].map(i128::from));
+                Ok(with_order(&terms, self.prime.as_deref().unwrap_or(names[0]), precision.into()))
+            }
+            _ => self.to_text(),
+        })
+    }
+
+    /// The text for people, whose terms ascend by the weights of the variables.
+    pub(super) fn to_text_by_weights(&self, weights: &[i64]) -> String {
+        let weight = |row: &[i64]| {
+            let terms = row.iter().zip(weights).map(|(&exponent, &weight)| i128::from(exponent) * i128::from(weight));
+            [terms.fold(0, i128::saturating_add), 0]
+        };
+        self.polynomial.to_ascending_text(&self.names(), &weight)
     }
 
     /// The text, in brackets if it has one of some signs.

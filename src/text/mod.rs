@@ -13,6 +13,7 @@ mod parser;
 mod printer;
 mod product;
 mod puiseux;
+mod radicals;
 mod region;
 mod reserved;
 mod source;
@@ -27,8 +28,11 @@ pub use inference::{infer_variables, names_in};
 pub use names::{MAX_VARIABLES, check_generator, check_names};
 pub use number::{parse_rational, zero_denominator};
 pub use order::{split_order, with_order};
-pub use parser::{parse_equation, parse_from, parse_inexact, parse_polynomial, parse_polynomials, parse_quotient};
-pub use printer::{borrowed, print_polynomial, write_field};
-pub use puiseux::print_puiseux;
+pub use parser::{
+    is_inexact, parse_equation, parse_from, parse_inexact, parse_polynomial, parse_polynomials, parse_quotient,
+};
+pub use printer::{TermKey, borrowed, print_ascending, print_polynomial, write_field};
+pub use puiseux::{PuiseuxBranch, print_series};
+pub use radicals::{Radical, radicals_in};
 pub use region::{DominantTerm, Region, RegionStep, describe_region};
 pub use vocabulary::{Generator, Shape};

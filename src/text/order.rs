@@ -1,15 +1,24 @@
-//! The term `O(z^w)` that ends a series of a tower. It stands for any element whose valuation is at least w.
+//! The term `O(z^w)` that ends a series. In a tower it stands for any element whose valuation is at least w.
 
 use num_rational::Rational64;
 
-use super::puiseux::power;
 use super::source::Source;
 use crate::control::{Error, ErrorKind, Result};
+
+/// The text of a power with a rational exponent.
+pub(super) fn power(base: &str, exponent: Rational64) -> String {
+    match exponent.into_raw() {
+        (0, _) => "1".to_owned(),
+        (1, 1) => base.to_owned(),
+        (2.., 1) => format!("{base}^{exponent}"),
+        _ => format!("{base}^({exponent})"),
+    }
+}
 
 /// The text of a series, from that of its known terms and the valuation below which they are right.
 pub fn with_order(terms: &str, z: &str, precision: Rational64) -> String {
     let order = format!("O({})", power(z, precision));
-    if terms == "0" { order } else { format!("{terms} + {order}") }
+    if terms.is_empty() || terms == "0" { order } else { format!("{terms} + {order}") }
 }
 
 /// The exponent of a power of z, such as `z^-3` or `z^(5/2)`. The text has no spaces.

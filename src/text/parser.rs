@@ -9,7 +9,7 @@
 //! ```
 //!
 //! A divisor, and the base of a negative power, must expand to one term. The generator of an extension is a number, so
-//! `1/(a + 1)` is allowed. Only a quotient, which is one product, may have a sum as a divisor.
+//! `1/(a + 1)` is allowed. Only a quotient may have a sum as a divisor.
 //!
 //! Open brackets wait on a stack in the heap, so the depth of calls does not depend on the input.
 
@@ -58,12 +58,25 @@ pub fn parse_inexact<F: Field>(
     Ok((known, unknown))
 }
 
+/// Whether a text has a term `O(...)`.
+pub fn is_inexact(text: &str) -> Result<bool> {
+    if !text.contains('O') {
+        return Ok(false);
+    }
+    let source = Source::new(text, 0)?;
+    let mut lexer = Lexer::new(&source)?;
+    while lexer.token != Token::End && !lexer.is_big_o() {
+        lexer.advance()?;
+    }
+    Ok(lexer.is_big_o())
+}
+
 /// Reads the polynomial that runs from the offset `from` to the end of the text.
 pub fn parse_from<F: Field>(field: &F, names: &[&str], text: &str, from: usize) -> Result<Sparse<F>> {
     Ok(Parser::new(field, names, None, &Source::new(text, from)?)?.whole()?.known)
 }
 
-/// Reads a polynomial, or one product whose divisors may be sums. Gives a numerator and a denominator.
+/// Reads a rational function, whose divisors may be sums. Gives a numerator and a denominator.
 pub fn parse_quotient<F: Field>(field: &F, names: &[&str], text: &str) -> Result<(Sparse<F>, Sparse<F>)> {
     let source = Source::new(text, 0)?;
     let mut parser = Parser::new(field, names, None, &source)?;
@@ -222,15 +235,16 @@ impl<'a, F: Field> Parser<'a, F> {
                     if !self.lexer.take(Token::Comma)? {
                         return Err(self.lexer.expected("an operator or the ',' of Mod(a, m)"));
                     }
-                    let residue = replace(&mut sum, self.empty_sum(Divisors::Terms)).finish(field);
+                    let residue = replace(&mut sum, self.empty_sum(Divisors::Terms)).finish(field)?;
                     *content = Content::Modulus(residue.numerator);
                     break;
                 }
                 let Some(bracket) = self.lexer.closes(open.pop().map(|bracket| (bracket.offset, bracket)))? else {
-                    return Ok(sum.finish(field));
+                    return sum.finish(field);
                 };
                 start = bracket.offset;
                 let inner = replace(&mut sum, bracket.outer).finish(field);
+                let inner = inner.map_err(|error| self.lexer.locate(start, error))?;
                 let value = self.value_of(bracket.content, inner.numerator);
                 base = Base::Bracket(value.map_err(|error| self.lexer.locate(start, error))?);
                 exponent = self.exponent()?;

@@ -1,10 +1,17 @@
 //! Prints Laurent polynomials, greatest term first, in a form that PARI/GP, Sage and the parser read back.
 
+use std::cmp::Reverse;
 use std::fmt::{self, Write};
 
 use crate::control;
 use crate::field::{Field, Integer, Natural};
 use crate::poly::Sparse;
+
+/// Where a term stands in a text, from its exponents.
+pub type TermKey<'a> = &'a dyn Fn(&[i64]) -> [i128; 2];
+
+/// The exponents and the coefficient of each term, in the order of the text.
+type Terms<'a, 'b, F> = &'a mut dyn Iterator<Item = (&'b [i64], &'b <F as Field>::Elem)>;
 
 /// A text that grows under the budget.
 struct Output(Vec<u8>);
@@ -25,9 +32,20 @@ pub fn borrowed(names: &[String]) -> Vec<&str> {
 
 /// The text of a polynomial, such as `-3/2*z^(-1)*phi1 + (a + 1)*z + a`. Numbers in GF(p) lie in `0..p`.
 pub fn print_polynomial<F: Field>(field: &F, names: &[&str], polynomial: &Sparse<F>) -> String {
+    print_terms(field, names, &mut polynomial.terms().rev())
+}
+
+/// The text of a polynomial whose terms ascend by a key of their exponents, and otherwise stand as they usually do.
+pub fn print_ascending<F: Field>(field: &F, names: &[&str], polynomial: &Sparse<F>, key: TermKey) -> String {
+    let mut terms = control::collected((0..polynomial.len()).rev().map(|index| (key(polynomial.term(index).0), index)));
+    control::sort_by_key(&mut terms, |&(key, index)| (key, Reverse(index)));
+    print_terms(field, names, &mut terms.iter().map(|&(_, index)| polynomial.term(index)))
+}
+
+fn print_terms<F: Field>(field: &F, names: &[&str], terms: Terms<F>) -> String {
     let mut out = Output(Vec::new());
-    write_polynomial(&mut out, field, names, polynomial).expect("writing to memory does not fail");
-    String::from_utf8(out.0).expect("only text was written")
+    write_polynomial(&mut out, field, names, terms).expect("writing to memory does not fail");
+    if out.0.is_empty() { "0".to_owned() } else { String::from_utf8(out.0).expect("only text was written") }
 }
 
 /// The name of a field, such as `Q`, `GF(7)` or `GF(3)[a]/(a^2 + 1)`.
@@ -40,13 +58,10 @@ pub fn write_field<F: Field>(out: &mut impl Write, field: &F) -> fmt::Result {
     out.write_str(")")
 }
 
-fn write_polynomial<F: Field>(out: &mut Output, field: &F, names: &[&str], polynomial: &Sparse<F>) -> fmt::Result {
-    if polynomial.is_empty() {
-        return out.write_str("0");
-    }
+fn write_polynomial<F: Field>(out: &mut Output, field: &F, names: &[&str], terms: Terms<F>) -> fmt::Result {
     let prime = field.prime_field();
     let generator = field.generator_name().unwrap_or_default();
-    for (index, (row, coefficient)) in polynomial.terms().rev().enumerate() {
+    for (index, (row, coefficient)) in terms.enumerate() {
         control::work(row.len() + field.effort(coefficient));
         let coordinates = field.coordinates(coefficient);
         let is_sum = coordinates.iter().filter(|c| !prime.is_zero(c)).nth(1).is_some();

@@ -276,6 +276,15 @@ impl<'a> Speller<'a> {
         Ok(())
     }
 
+    /// Respells what follows a root sign.
+    fn root(&mut self) {
+        self.put(b" sqrt");
+        let digits = self.take_while(|letter| letter.is_ascii_digit());
+        if !digits.is_empty() {
+            self.put(format!("({digits})").as_bytes());
+        }
+    }
+
     /// Respells what starts with a special character.
     fn special(&mut self) -> Spelled {
         let letter = self.rest.chars().next().unwrap_or(' ');
@@ -317,6 +326,7 @@ impl<'a> Speller<'a> {
             '−' | '–' => self.put(b"-"),
             '·' | '⋅' | '∙' | '×' | '∗' => self.put(b"*"),
             'φ' | 'ϕ' => self.phi()?,
+            '√' => self.root(),
             '\u{feff}' | '\u{200b}' | '\u{2060}' => {}
             // A decoder leaves the first for a byte that it cannot read, and UTF-16 without its mark has the second.
             char::REPLACEMENT_CHARACTER | '\0' => return Err(NOT_UNICODE.into()),
@@ -398,11 +408,15 @@ impl<'a> Source<'a> {
         anchor.original + if is_copied { offset - anchor.plain } else { 0 }
     }
 
+    /// Where in the original a range of the plain text was made from.
+    pub fn original_range(&self, range: Range<usize>) -> Range<usize> {
+        self.original_offset(range.start)..self.original_offset(range.end)
+    }
+
     /// What a range of the plain text was made from.
     pub fn original(&self, range: Range<usize>) -> &str {
-        let start = self.original_offset(range.start);
-        let end = self.original_offset(range.end);
-        if start < end { &self.original[start..end] } else { &self.plain[range] }
+        let original = self.original_range(range.clone());
+        if original.is_empty() { &self.plain[range] } else { &self.original[original] }
     }
 
     /// Puts the position of `offset`, in characters from 1, in front of an error, and gives it an excerpt.

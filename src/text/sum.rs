@@ -29,7 +29,7 @@ pub enum Base<F: Field> {
 #[derive(Clone, Copy, PartialEq)]
 pub enum Divisors {
     Terms,
-    /// Also exact sums, in a sum that is one product.
+    /// Also exact sums.
     Sums,
 }
 
@@ -52,9 +52,15 @@ pub struct Sum<'a, F: Field> {
     expanded: Option<Inexact<F>>,
     pub joints: Joints,
     pub divisors: Divisors,
-    /// The product of the divisors that are sums.
+    /// The product of the divisors that are sums, in the product that comes next.
     denominator: Option<Sparse<F>>,
-    has_ended_product: bool,
+    /// The finished products that had such divisors. Those with the same denominator are added up.
+    fractions: Vec<Fraction<F>>,
+}
+
+struct Fraction<F: Field> {
+    numerator: Sparse<F>,
+    denominator: Sparse<F>,
 }
 
 impl<'a, F: Field> Sum<'a, F> {
@@ -70,7 +76,7 @@ impl<'a, F: Field> Sum<'a, F> {
             joints: Joints::default(),
             divisors,
             denominator: None,
-            has_ended_product: false,
+            fractions: Vec::new(),
         }
     }
 
@@ -149,10 +155,7 @@ impl<'a, F: Field> Sum<'a, F> {
 
     /// Adds the current product to the terms, and starts the next.
     pub fn end_product(&mut self, field: &F) -> Result<()> {
-        if self.has_ended_product && self.denominator.is_some() {
-            bail!(Invalid, "a divisor that is a sum must divide the whole: write one quotient (A)/(B)");
-        }
-        self.has_ended_product = true;
+        let first_term = self.coefficients.len();
         let scalar = replace(&mut self.scalar, field.one());
         let expanded = self.expanded.take();
         let terms = expanded.as_ref().map_or(1, |expanded| expanded.known.len());
@@ -177,12 +180,33 @@ impl<'a, F: Field> Sum<'a, F> {
             self.coefficients.push(scalar);
         }
         self.monomial.fill(0);
+        if let Some(denominator) = self.denominator.take() {
+            let variables = self.monomial.len();
+            let exponents = self.exponents.split_off(first_term * variables);
+            let numerator = Sparse::new(field, variables, exponents, self.coefficients.split_off(first_term));
+            control::work(self.fractions.len() * (10 + denominator.len()));
+            match self.fractions.iter_mut().find(|fraction| fraction.denominator == denominator) {
+                Some(fraction) => fraction.numerator = fraction.numerator.add(field, &numerator),
+                None => control::push(&mut self.fractions, Fraction { numerator, denominator }),
+            }
+        }
         Ok(())
     }
 
-    pub fn finish(mut self, field: &F) -> Quotient<F> {
+    /// The sum, over the product of its distinct denominators.
+    pub fn finish(mut self, field: &F) -> Result<Quotient<F>> {
         keep_least(&mut self.unknown);
-        let known = Sparse::new(field, self.monomial.len(), self.exponents, self.coefficients);
-        Quotient { numerator: Inexact { known, unknown: self.unknown }, denominator: self.denominator }
+        let mut known = Sparse::new(field, self.monomial.len(), self.exponents, self.coefficients);
+        let mut common: Option<Sparse<F>> = None;
+        for Fraction { numerator, denominator } in self.fractions {
+            known = known.mul_limited(field, &denominator)?;
+            let over_common = |f: Sparse<F>| match &common {
+                Some(common) => common.mul_limited(field, &f),
+                None => Ok(f),
+            };
+            known = known.add(field, &over_common(numerator)?);
+            common = Some(over_common(denominator)?);
+        }
+        Ok(Quotient { numerator: Inexact { known, unknown: self.unknown }, denominator: common })
     }
 }

@@ -1,13 +1,11 @@
-//! The option `--format`: an answer as one value of another system, or as LaTeX.
+//! The option `--format`: an answer as one value of another system.
 
 use std::collections::BTreeMap;
 
-use clap::ValueEnum;
 use contact::operations::Value;
 use contact::{Control, Field, Polynomial, Result};
 
 use crate::json::VALUE_WORK;
-use crate::latex;
 
 /// The most operands in one sum or product. The parsers of gp and Python recurse on each, so longer ones get brackets.
 const MOST_OPERANDS: usize = 64;
@@ -22,21 +20,17 @@ const PYTHON_KEYWORDS: [&str; 35] = [
     "not", "or", "pass", "raise", "return", "try", "while", "with", "yield",
 ];
 
-#[derive(Clone, Copy, PartialEq, ValueEnum)]
+/// A system that reads an answer.
+#[derive(Clone, Copy, PartialEq)]
 pub enum Format {
-    /// A Map
     Gp,
-    /// A list of pairs of a key and a value
     Singular,
-    /// A dict
     Sage,
-    /// An array
-    Latex,
 }
 
 /// A format, and what it must know of the ring in which the other system reads an answer.
 pub struct Printer {
-    pub format: Format,
+    format: Format,
     has_positive_characteristic: bool,
     /// The generator of the field, unless gp would take it for another number.
     gp_generator: Option<String>,
@@ -182,8 +176,8 @@ impl Printer {
         self.gp_generator = field.generator().filter(keeps_meaning).map(str::to_owned);
     }
 
-    /// One of the texts for gp, Singular, Sage and LaTeX.
-    fn pick(&self, texts: [&str; 4]) -> String {
+    /// One of the texts for gp, Singular and Sage.
+    fn pick(&self, texts: [&str; 3]) -> String {
         texts[self.format as usize].to_owned()
     }
 
@@ -216,16 +210,12 @@ impl Printer {
             Format::Gp => renamed(&regrouped(text), |name| self.gp_name(name)),
             Format::Singular => self.singular_expression(text, is_rational),
             Format::Sage => renamed(&regrouped(text), sage_name),
-            Format::Latex => latex::expression(text),
         }
     }
 
     fn list(&self, items: &[Value]) -> Result<String> {
         let parts = items.iter().map(|item| self.value(item)).collect::<Result<Vec<_>>>()?;
         Ok(match self.format {
-            Format::Latex if items.iter().any(|item| matches!(item, Value::Record(_))) => {
-                format!("\\begin{{array}}{{l}} {} \\end{{array}}", parts.join(" \\\\ \\hline "))
-            }
             Format::Singular => format!("list({})", parts.join(", ")),
             _ => format!("[{}]", parts.join(", ")),
         })
@@ -237,7 +227,6 @@ impl Printer {
             Format::Gp => ["Map(Mat([", "; ", "]))"],
             Format::Singular => ["list(", ", ", ")"],
             Format::Sage => ["{", ", ", "}"],
-            Format::Latex => ["\\begin{array}{ll} ", " \\\\ ", " \\end{array}"],
         }
     }
 
@@ -248,23 +237,21 @@ impl Printer {
             Format::Gp => format!("\"{key}\", {value}"),
             Format::Singular => format!("list(\"{key}\", {value})"),
             Format::Sage => format!("\"{key}\": {value}"),
-            Format::Latex => format!("\\text{{{}}} & {value}", key.replace('_', " ")),
         })
     }
 
     fn value(&self, value: &Value) -> Result<String> {
         Control::checkpoint(VALUE_WORK, 0)?;
         Ok(match value {
-            Value::Bool(true) => self.pick(["1", "1", "True", "\\text{yes}"]),
-            Value::Bool(false) => self.pick(["0", "0", "False", "\\text{no}"]),
+            Value::Bool(true) => self.pick(["1", "1", "True"]),
+            Value::Bool(false) => self.pick(["0", "0", "False"]),
             Value::Integer(number) => number.to_string(),
             Value::Real(number) if self.format == Format::Singular => {
                 format!("\"{}\"", serde_json::Value::from(*number))
             }
             Value::Real(number) => serde_json::Value::from(*number).to_string(),
-            Value::Infinity => self.pick(["oo", "\"infinity\"", "infinity", "\\infty"]),
-            Value::MinusInfinity => self.pick(["-oo", "\"-infinity\"", "-infinity", "-\\infty"]),
-            Value::Text(text) if self.format == Format::Latex => latex::expression(text),
+            Value::Infinity => self.pick(["oo", "\"infinity\"", "infinity"]),
+            Value::MinusInfinity => self.pick(["-oo", "\"-infinity\"", "-infinity"]),
             Value::Text(text) => quoted(text),
             Value::List(items) => self.list(items)?,
             Value::Record(entries) => {
@@ -274,7 +261,7 @@ impl Printer {
             }
             _ => match value.expression()? {
                 Some(text) => self.expression(&text, matches!(value, Value::Rational(_))),
-                None => self.pick(["[]", "list()", "None", "\\text{none}"]),
+                None => self.pick(["[]", "list()", "None"]),
             },
         })
     }

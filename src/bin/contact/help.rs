@@ -11,8 +11,9 @@ pub fn of_parameter(parameter: &Parameter) -> String {
     let spelling = match parameter.kind {
         Kind::Place => ". Give a value of x, an irreducible polynomial in x, or inf",
         Kind::Inexact => ". A coefficient that holds O(x^k) or O(p^k) is inexact",
-        Kind::Function => ". Give a polynomial, or a product of such and their inverses",
-        Kind::Slopes | Kind::Bits | Kind::Point => ". Put commas between them",
+        Kind::Function => ". Give a rational function",
+        Kind::Slopes | Kind::Bits => ". Put commas between them",
+        Kind::Point => ". Write a,b or (a : b : c)",
         Kind::Picture => ", into this file",
         _ => "",
     };

@@ -7,7 +7,6 @@ use clap_complete::Shell;
 use contact::Kernel;
 use contact::operations::{Operation, Parameter};
 
-use crate::formats::Format;
 use crate::help::{COMPLETIONS, INPUTS};
 use crate::request::{self, Request};
 
@@ -21,14 +20,14 @@ pub enum Task {
 #[derive(Parser)]
 #[command(name = "contact", version, after_help = INPUTS, subcommand_required = true, arg_required_else_help = true)]
 pub struct Options {
-    #[arg(long, global = true, default_value = "Q", display_order = 100, help = Parameter::FIELD.help)]
-    field: String,
+    #[arg(long, global = true, display_order = 100, help = Parameter::FIELD.help)]
+    field: Option<String>,
     /// Print one JSON object
     #[arg(long, global = true, display_order = 101)]
     pub json: bool,
-    /// Print the same as one value of another system
+    /// Print the same as one value of another system, or as a formula of LaTeX
     #[arg(long, global = true, display_order = 101, conflicts_with_all = ["json", "batch"])]
-    pub format: Option<Format>,
+    pub format: Option<FormatName>,
     /// Take each line of the last input, or of standard input, as an input of its own, and print a line of JSON for each
     #[arg(long, global = true, display_order = 101)]
     pub batch: bool,
@@ -47,6 +46,18 @@ pub struct Options {
     /// Give up past this many megabytes. The default is half of what the system has left for the process
     #[arg(long, global = true, value_name = "MB", display_order = 106, value_parser = clap::value_parser!(u32).range(1..))]
     pub max_memory: Option<u32>,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+pub enum FormatName {
+    /// A Map
+    Gp,
+    /// A list of pairs of a key and a value
+    Singular,
+    /// A dict
+    Sage,
+    /// A formula, for math mode with amsmath and amssymb
+    Latex,
 }
 
 #[derive(Clone, Copy, ValueEnum)]
@@ -95,7 +106,7 @@ pub fn parse() -> (Options, Task) {
     let options = Options::from_arg_matches(&matches).unwrap_or_else(|error| error.exit());
     let (name, matches) = matches.subcommand().expect("a command is required");
     let task = match Operation::named(name) {
-        Ok(operation) => Task::Run(Request::new(operation, &options.field, matches)),
+        Ok(operation) => Task::Run(Request::new(operation, options.field.as_deref(), matches)),
         Err(_) => Task::Completions(*matches.get_one("shell").expect("the shell is required")),
     };
     (options, task)

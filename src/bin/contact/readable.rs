@@ -17,6 +17,7 @@ fn inline(value: &Value) -> Result<String> {
         Value::Bool(truth) => if *truth { "yes" } else { "no" }.to_owned(),
         Value::Real(number) => format!("{number:.6}"),
         Value::Integer(number) => number.to_string(),
+        Value::Polynomial(formula) => formula.to_readable()?,
         Value::Record(entries) => {
             let entry = |(key, value): &(&str, Value)| Ok(format!("{key} {}", inline(value)?));
             entries.iter().map(entry).collect::<Result<Vec<_>>>()?.join(", ")

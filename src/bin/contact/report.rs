@@ -1,22 +1,24 @@
-//! Runs a request under the limits of the options, and prints its answer: for people, as JSON, or for another system.
+//! Runs a request under the limits of the options, and prints its answer: for people, as JSON, for another system, or in LaTeX.
 
 use std::sync::Arc;
 
 use contact::Control;
-use contact::operations::{Operation, Phase, Value};
+use contact::operations::{Key, Operation, Phase, Value};
 
 use crate::failure::Outcome;
-use crate::formats::Printer;
-use crate::options::Options;
+use crate::formats::{Format, Printer};
+use crate::options::{FormatName, Options};
 use crate::request::Request;
 use crate::stopwatch::{Gaps, Stopwatch};
 use crate::terminal::Terminal;
-use crate::{json, readable};
+use crate::{json, latex, readable};
 
 enum Style {
     Readable,
     Json,
     Other(Printer),
+    /// With its lines so far.
+    Latex(Vec<String>),
 }
 
 /// The text of an answer, which grows by one key at a time.
@@ -30,7 +32,7 @@ impl Report {
     /// What stands before the keys, between two of them, and after them.
     fn punctuation(&self) -> [&'static str; 3] {
         match &self.style {
-            Style::Readable => ["", "", ""],
+            Style::Readable | Style::Latex(_) => ["", "", ""],
             Style::Json => ["{", ",", "}"],
             Style::Other(printer) => printer.punctuation(),
         }
@@ -40,10 +42,10 @@ impl Report {
         let [open, between, _] = self.punctuation();
         let out = &mut self.text;
         *out += if out.is_empty() { open } else { between };
-        match &self.style {
-            Style::Readable => {
-                readable::write_entry(out, key, value, self.operation.key(key).map_or(&[], |key| key.parts))?
-            }
+        let parts = self.operation.key(key).map_or(&[][..], |key| key.parts);
+        match &mut self.style {
+            Style::Readable => readable::write_entry(out, key, value, parts)?,
+            Style::Latex(lines) => latex::write_entry(lines, key, value, parts)?,
             Style::Json => json::write_entry(out, key, value)?,
             Style::Other(printer) => *out += &printer.entry(key, value)?,
         }
@@ -52,9 +54,11 @@ impl Report {
     }
 
     fn finish(mut self) -> String {
-        if !matches!(self.style, Style::Readable) {
-            let [.., close] = self.punctuation();
-            self.text.extend([close, "\n"]);
+        let [.., close] = self.punctuation();
+        match self.style {
+            Style::Readable => {}
+            Style::Latex(lines) => self.text = latex::joined(lines) + "\n",
+            _ => self.text.extend([close, "\n"]),
         }
         self.text
     }
@@ -67,14 +71,21 @@ impl Report {
         }
         stopwatch.lap(Phase::Read);
         let call = request.call(texts);
-        let call = if let Style::Readable = self.style { call.for_people() } else { call };
+        let call = match self.style {
+            Style::Readable => call.for_people(),
+            Style::Latex(_) => call.for_paper(),
+            _ => call,
+        };
         let mut answer = call.run_in_phases(&mut |phase| stopwatch.lap(phase))?;
         request.save_pictures(&mut answer)?;
         if let Style::Other(printer) = &mut self.style {
             printer.set_ring(answer.field.as_ref(), &answer.variables);
         }
         let Value::Record(entries) = &answer.value else { unreachable!("a whole result is a record") };
-        for (key, value) in entries {
+        // A formula stands for all of a result but its context.
+        let has_formula = answer.value.get("formula").is_some();
+        let is_shown = |key: &str| !has_formula || key == "formula" || Key::among(Key::CONTEXT, key).is_some();
+        for (key, value) in entries.iter().filter(|(key, _)| is_shown(key)) {
             self.add(key, value)?;
         }
         stopwatch.lap(Phase::Print);
@@ -105,7 +116,10 @@ pub fn compute(
     line: Option<usize>,
 ) -> Outcome<String> {
     let style = match options.format {
-        Some(format) => Style::Other(Printer::new(format)),
+        Some(FormatName::Gp) => Style::Other(Printer::new(Format::Gp)),
+        Some(FormatName::Singular) => Style::Other(Printer::new(Format::Singular)),
+        Some(FormatName::Sage) => Style::Other(Printer::new(Format::Sage)),
+        Some(FormatName::Latex) => Style::Latex(Vec::new()),
         None if options.json || options.batch => Style::Json,
         None => Style::Readable,
     };

@@ -53,8 +53,8 @@ pub fn command(operation: &'static Operation) -> Command {
 }
 
 impl Request {
-    pub fn new(operation: &'static Operation, field: &str, matches: &ArgMatches) -> Self {
-        let mut words = vec![(&Parameter::FIELD, field.to_owned())];
+    pub fn new(operation: &'static Operation, field: Option<&str>, matches: &ArgMatches) -> Self {
+        let mut words = Vec::from_iter(field.map(|field| (&Parameter::FIELD, field.to_owned())));
         for parameter in operation.parameters {
             if matches.value_source(parameter.name) != Some(ValueSource::CommandLine) {
                 continue;

@@ -1,14 +1,15 @@
 //! The operation on integral bases.
 
-use super::{READABLE, VARS};
+use super::{FORMULA, READABLE, VARS};
 use crate::api::{BasisElement, Curve, IntegralBasis, Polynomial};
 use crate::control::Result;
 use crate::curve::Algorithm;
 use crate::operations::arguments::Arguments;
 use crate::operations::description::{Domain, Key, Kind, Operation, Parameter};
-use crate::operations::plane::{Plane, is_infinity};
+use crate::operations::plane::is_infinity;
 use crate::operations::reply::{Phase, Reply};
 use crate::operations::value::{Form, Value, Variables, record};
+use crate::operations::whole_curve::{ThirdName, WholeCurve};
 
 const ALGORITHMS: [Algorithm; 4] = [Algorithm::Contact, Algorithm::VanHoeij, Algorithm::Trager, Algorithm::Boehm];
 
@@ -17,7 +18,7 @@ pub static INTEGRAL_BASIS: Operation = Operation {
     summary: "Give a basis over K[x] of the integral closure of a curve, or a p-maximal basis of a number field",
     domain: Domain::Plane,
     parameters: &[
-        Parameter::input("f", Kind::Polynomial, "An exact polynomial in x and y, or over Q_p in y"),
+        Parameter::input("f", Kind::Polynomial, "The curve, which may be projective, or over Q_p a polynomial in y"),
         Parameter::option(
             "at",
             "PLACE",
@@ -47,6 +48,7 @@ pub static INTEGRAL_BASIS: Operation = Operation {
         Key::new("common_denominator", "The least common denominator of the basis").on_request(),
         Key::new("numerators", "The elements times that denominator").on_request(),
         READABLE,
+        FORMULA,
     ],
     examples: &[
         &[("hermite", ""), ("f", "(y^2 - x^3)^2 - x^5*y")],
@@ -55,12 +57,30 @@ pub static INTEGRAL_BASIS: Operation = Operation {
     run: integral_basis,
 };
 
+/// Why a polynomial in x alone is refused.
+fn without_prime(arguments: &Arguments, [x, y]: [&str; 2]) -> String {
+    if arguments.is_text("f") {
+        let [field, vars] = ["field", "vars"].map(|name| arguments.label(name));
+        format!(
+            "the input is free of {y}. For the number field of a polynomial in {x}, give the prime of the basis as \
+             {field} 'Qp(p)'. For a curve, name its main variable last in {vars}"
+        )
+    } else {
+        "the polynomial has one variable: for its number field, give the prime p of the basis as the place".to_owned()
+    }
+}
+
 fn integral_basis(arguments: &Arguments, reply: &mut Reply) -> Result<()> {
     let algorithm = ALGORITHMS[arguments.choice("algorithm")?];
-    let plane = Plane::new(arguments, arguments.local_field()?, &["f"], reply)?;
-    let f = plane.polynomial(arguments, "f")?;
-    reply.lap(Phase::Read);
-    plane.state_content(arguments, &f, reply)?;
+    let given = WholeCurve::over(arguments, arguments.local_field()?, ThirdName::Usual, reply)?;
+    let plane = &given.plane;
+    if let [x, y] = plane.names()[..]
+        && given.equation.has_variable(0)
+        && !given.in_plane(&given.equation).has_variable(1)
+    {
+        return Err(arguments.refusal("f", without_prime(arguments, [x, y])));
+    }
+    let f = given.over_line(arguments, reply)?;
     let mut variables = plane.variables();
     let mut basis = match (plane.field.prime(), plane.place(arguments)?) {
         (Some(_), _) if algorithm != Algorithm::Contact => {
@@ -98,7 +118,10 @@ fn describe(basis: &IntegralBasis, variables: &Variables, reply: &mut Reply) -> 
     let power = |(base, exponent): &(Polynomial, u64)| (variables.formula(base, Form::Exact), *exponent);
     reply.add("index", Value::Product(basis.index().iter().map(power).collect()));
     let quotient = |element: &BasisElement| variables.quotient(&element.numerator, &element.denominator);
-    if reply.is_for_people() {
+    if reply.is_for_paper {
+        reply.add("formula", Value::list([Value::list(basis.elements().iter().map(quotient))]));
+        return Ok(());
+    } else if reply.is_for_people() {
         reply.lap(Phase::Compute);
         let line = |element| Ok(quotient(element).expression()?.unwrap_or_default());
         reply.add("result", basis.elements().iter().map(line).collect::<Result<Vec<_>>>()?.join("\n"));

@@ -1,32 +1,25 @@
 //! The operations that give a number or a polynomial of a whole curve.
 
-use super::{CURVE, OM_METHOD, VARS};
-use crate::api::{Curve, LocalField, Polynomial};
+use super::{CURVE, FORMULA, OM_METHOD, VARS};
+use crate::api::{LocalField, Polynomial};
 use crate::control::Result;
 use crate::operations::arguments::Arguments;
-use crate::operations::description::{Domain, Key, Kind, Operation, Parameter};
-use crate::operations::names;
-use crate::operations::plane::Plane;
-use crate::operations::reply::{Phase, Reply};
-use crate::text::{Shape, borrowed};
+use crate::operations::description::{Domain, Key, Operation};
+use crate::operations::reply::Reply;
+use crate::operations::value::Value;
+use crate::operations::whole_curve::{ThirdName, WholeCurve};
 
 pub static GENUS: Operation = Operation {
     name: "genus",
     summary: "Give the genus of an irreducible curve, and the degree of its field of constants",
     domain: Domain::Plane,
-    parameters: &[
-        Parameter::input(
-            "f",
-            Kind::Polynomial,
-            "An exact polynomial in x and y. A text may also be homogeneous in three variables",
-        ),
-        VARS,
-    ],
+    parameters: &[CURVE, VARS],
     keys: &[
         Key::new("genus", "The genus of the function field, over its full field of constants"),
         Key::new("constant_degree", "The degree of the field of constants"),
+        FORMULA,
     ],
-    examples: &[&[("f", "x^3*y + y^3 + x")]],
+    examples: &[&[("f", "x^3*y + y^3 + x")], &[("f", "y^2 = (x^5 + sqrt(2))/(x + 2)")]],
     run: genus,
 };
 
@@ -35,50 +28,37 @@ pub static DISCRIMINANT: Operation = Operation {
     summary: "Give the discriminant in y of a polynomial in x and y",
     domain: Domain::Plane,
     parameters: &[CURVE, VARS],
-    keys: &[Key::new("discriminant", "A polynomial in x, which is zero if a factor of f is repeated or inseparable")],
+    keys: &[
+        Key::new("discriminant", "A polynomial in x, which is zero if a factor of f is repeated or inseparable"),
+        FORMULA,
+    ],
     examples: &[&[("f", "y^3 + x*y + x^4")]],
     run: discriminant,
 };
 
-/// The curve of a polynomial that has just been read.
-pub fn curve_of(arguments: &Arguments, f: &Polynomial, reply: &mut Reply) -> Result<Curve> {
-    reply.lap(Phase::Read);
-    let curve = arguments.about("f", Curve::new(f))?;
-    reply.lap(Phase::Prepare);
-    reply.method = Some(OM_METHOD.to_owned());
-    Ok(curve)
-}
-
-/// The curve f, for an operation in which its factors free of y play no part. The reply states them.
-pub fn curve_over_line(arguments: &Arguments, plane: &Plane, reply: &mut Reply) -> Result<Curve> {
-    let f = plane.polynomial(arguments, "f")?;
-    reply.lap(Phase::Read);
-    plane.state_content(arguments, &f, reply)?;
-    reply.lap(Phase::Prepare);
-    curve_of(arguments, &f, reply)
-}
-
 fn genus(arguments: &Arguments, reply: &mut Reply) -> Result<()> {
     let field = arguments.field()?;
-    let names = names::of_inputs(arguments, &["f"], &field, Shape::AffineOrProjective, reply)?;
-    let f = if let [_, _, z] = &names[..] {
-        if arguments.get("vars").is_some() {
-            reply.add("variables", names.join(","));
-        }
-        arguments.about("f", arguments.polynomial("f", &field, &borrowed(&names))?.affine_part(z))?
-    } else {
-        Plane::with_names(arguments, LocalField::laurent(&field), names)?.polynomial(arguments, "f")?
-    };
-    let curve = curve_of(arguments, &f, reply)?;
+    let mut given = WholeCurve::over(arguments, LocalField::laurent(&field), ThirdName::Any, reply)?;
+    // The line at infinity has no affine part, and has the function field of any other line.
+    if given.is_projective() && given.equation.div_exact(&Polynomial::power_of(&field, 3, 2, 1))?.is_constant() {
+        given.equation = Polynomial::power_of(&field, 2, 1, 1);
+    }
+    let curve = given.curve(arguments, reply)?;
+    reply.method = Some(OM_METHOD.to_owned());
     reply.add("genus", curve.genus()?);
     reply.add("constant_degree", curve.constant_degree()?);
+    if reply.is_for_paper && curve.constant_degree()? == 1 {
+        reply.add("formula", Value::list([format!("g = {}", curve.genus()?)]));
+    }
     Ok(())
 }
 
 fn discriminant(arguments: &Arguments, reply: &mut Reply) -> Result<()> {
-    let plane = Plane::of_curve(arguments, reply)?;
-    let f = plane.polynomial(arguments, "f")?;
-    reply.lap(Phase::Read);
-    reply.add("discriminant", plane.variables().exact(&f.discriminant()?));
+    let given = WholeCurve::read(arguments, reply)?;
+    let discriminant = given.in_y.clone().unwrap_or_else(|| given.in_plane(&given.equation)).discriminant()?;
+    reply.add("discriminant", given.plane.variables().exact(&discriminant));
+    if reply.is_for_paper {
+        reply.add("formula", Value::list([format!("Delta = {}", discriminant.to_text(&given.plane.names())?)]));
+    }
     Ok(())
 }

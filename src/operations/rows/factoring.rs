@@ -1,12 +1,13 @@
 //! The operation on exact polynomials.
 
+use super::FORMULA;
 use crate::api::IrreducibleFactor;
 use crate::control::Result;
 use crate::operations::arguments::Arguments;
 use crate::operations::description::{Domain, Key, Kind, Operation, Parameter};
 use crate::operations::names;
 use crate::operations::reply::{Phase, Reply};
-use crate::operations::value::{Value, Variables, record};
+use crate::operations::value::{Form, Value, Variables, record};
 use crate::text::{Shape, borrowed};
 
 pub static POLY_FACTOR: Operation = Operation {
@@ -25,6 +26,7 @@ pub static POLY_FACTOR: Operation = Operation {
             Key::new("multiplicity", "Its exponent in f"),
             Key::new("poly", "The factor, with the leading coefficient 1").long(),
         ]),
+        FORMULA,
     ],
     examples: &[&[("field", "GF(7)"), ("f", "2*x^4 + 2")], &[("field", "Q[a]/(a^2-2)"), ("f", "x^4 + 1")]],
     run: poly_factor,
@@ -45,6 +47,13 @@ fn poly_factor(arguments: &Arguments, reply: &mut Reply) -> Result<()> {
             "poly" => variables.exact(&factor.polynomial),
         }
     };
+    if reply.is_for_paper {
+        let unit = (!unit.is_one()).then_some((&unit, 1));
+        let powers =
+            unit.into_iter().chain(factors.iter().map(|factor| (&factor.polynomial, factor.multiplicity as u64)));
+        let powers = powers.map(|(base, exponent)| (variables.formula(base, Form::Exact), exponent));
+        reply.add("formula", Value::list([Value::Product(powers.collect())]));
+    }
     reply.add("unit", variables.exact(&unit));
     reply.add("factors", Value::list(factors.iter().zip(1..).map(row)));
     Ok(())

@@ -3,12 +3,14 @@
 mod bases;
 mod branches;
 mod curves;
+mod expansions;
 mod factoring;
+mod invariants;
 mod operations;
 mod places;
-mod points;
 mod regions;
 mod series;
+mod singularities;
 mod slopes;
 mod tower_arithmetic;
 mod towers;
@@ -18,14 +20,14 @@ use super::description::{Key, Kind, Operation, Parameter};
 pub static TABLE: &[&Operation] = &[
     &branches::FACTOR,
     &branches::IRREDUCIBLE,
-    &branches::PUISEUX,
-    &branches::VALUATION,
+    &expansions::PUISEUX,
+    &expansions::VALUATION,
     &branches::BRANCH_TOWER,
-    &points::INVARIANTS,
+    &invariants::INVARIANTS,
     &bases::INTEGRAL_BASIS,
     &curves::GENUS,
     &curves::DISCRIMINANT,
-    &points::SINGULARITIES,
+    &singularities::SINGULARITIES,
     &places::PLACES,
     &places::PLACES_ABOVE,
     &tower_arithmetic::MUL,
@@ -52,7 +54,8 @@ const VARS: Parameter = Parameter::option(
     "vars",
     "NAMES",
     Kind::Variables,
-    "The names for x and y with a comma between them, or over Q_p the name for y. Without it the text decides",
+    "The names for x and y with a comma between them, or three for a projective curve, or over Q_p the name for y. \
+     Without it the text decides",
 );
 
 const AT: Parameter = Parameter::option(
@@ -62,7 +65,11 @@ const AT: Parameter = Parameter::option(
     "The place, if not x = 0. The result is in its local parameter: x - c for a root c of the place, or 1/x at infinity",
 );
 
-const CURVE: Parameter = Parameter::input("f", Kind::Polynomial, "An exact polynomial in x and y");
+const CURVE: Parameter = Parameter::input(
+    "f",
+    Kind::Polynomial,
+    "The curve: an equation in x and y, or a homogeneous one in three variables",
+);
 
 const LOCAL_POLYNOMIAL: Parameter = Parameter::input(
     "f",
@@ -72,6 +79,12 @@ const LOCAL_POLYNOMIAL: Parameter = Parameter::input(
 
 /// The key under which people get a text that stands for other keys.
 const READABLE: Key = Key::new("result", "The result as a text").for_people();
+
+/// The key of the lines that state a result in a paper.
+const FORMULA: Key = Key::new("formula", "The result as equations").for_people();
+
+/// The key of a precision that the caller has left open.
+const CHOSEN_PRECISION: Key = Key::new("precision", "N, if it was not given").for_programs();
 
 /// The method of the operations that grow OM trees.
 const OM_METHOD: &str = "contact";

@@ -1,20 +1,22 @@
 //! The operations on the places of a curve.
 
-use super::curves::curve_over_line;
-use super::{CURVE, VARS};
-use crate::api::{CurveFunction, Place};
+use super::{CURVE, OM_METHOD, VARS};
+use crate::api::{Curve, CurveFunction, Place, Polynomial};
 use crate::control::Result;
 use crate::operations::arguments::Arguments;
 use crate::operations::description::{Domain, Key, Kind, Operation, Parameter};
 use crate::operations::place::OnBranch;
 use crate::operations::plane::{Plane, is_infinity};
+use crate::operations::point::{affine_coordinates, coordinates_at_infinity, equations_text};
 use crate::operations::reply::Reply;
 use crate::operations::value::{Form, Record, Value, Variables, record};
+use crate::operations::whole_curve::WholeCurve;
 
 const NUMBER: Key = Key::new("place", "Its number, from 1");
-const ABSCISSA: Key = Key::new("x", "The irreducible equation of the value of x, or infinity at a pole");
+const ABSCISSA: Key = Key::new("x", "The irreducible equation of the value of x, or infinity at a pole").for_programs();
 const ORDINATE: Key =
-    Key::new("y", "The irreducible equation of the value of y once x is known, or infinity at a pole");
+    Key::new("y", "The irreducible equation of the value of y once x is known, or infinity at a pole").for_programs();
+const AT: Key = Key::new("at", "Its coordinates if it is rational, and otherwise its two equations").for_people();
 const E: Key = Key::new("e", "Its ramification index over K(x)");
 const BRANCH: Key = Key::new("branch", "Its rank from 1 among the places of its degree with the same two equations");
 
@@ -29,7 +31,7 @@ pub static PLACES: Operation = Operation {
     ],
     keys: &[
         Key::new("count", "The number of places"),
-        Key::new("places", "The places").with(&[NUMBER, ABSCISSA, ORDINATE, E, BRANCH]),
+        Key::new("places", "The places").with(&[NUMBER, ABSCISSA, ORDINATE, AT, E, BRANCH]),
     ],
     examples: &[
         &[("field", "GF(2)"), ("degree", "1"), ("f", "y^2 + x*y + x^3")],
@@ -53,6 +55,7 @@ pub static PLACES_ABOVE: Operation = Operation {
         NUMBER,
         ABSCISSA,
         ORDINATE,
+        AT,
         E,
         BRANCH,
         Key::new("degree", "The degree of its residue field over K"),
@@ -65,26 +68,52 @@ pub static PLACES_ABOVE: Operation = Operation {
     run: places_above,
 };
 
-/// The keys that name a place.
-fn describe(place: &Place, number: usize, variables: &Variables) -> Record {
-    record! {
-        "place" => number,
-        "x" => variables.equation(place.abscissa.as_ref()),
-        "y" => variables.equation(place.ordinate.as_ref()),
-        "e" => place.ramification,
-        "branch" => place.branch + 1,
+/// The curve of a call, in which the factors free of y play no part. The reply states them.
+fn read(arguments: &Arguments, reply: &mut Reply) -> Result<(WholeCurve, Curve)> {
+    let given = WholeCurve::read(arguments, reply)?;
+    given.over_line(arguments, reply)?;
+    let curve = given.curve(arguments, reply)?;
+    reply.method = Some(OM_METHOD.to_owned());
+    Ok((given, curve))
+}
+
+/// For people: the coordinates of a rational place, or the equations of another.
+fn center(given: &WholeCurve, place: &Place) -> Result<String> {
+    let equations = [place.abscissa.as_ref(), place.ordinate.as_ref()];
+    if place.degree() > 1 {
+        return equations_text(&given.plane, equations);
+    } else if !given.is_projective() || equations.iter().all(Option::is_some) {
+        return affine_coordinates(&given.plane, equations, given.is_projective());
     }
+    let [x, y] = [0, 1].map(|index| Polynomial::power_of(&given.plane.coefficients(), 2, index, 1));
+    let slope = place.value(&place.curve().function(&y, &x)?)?;
+    Ok(coordinates_at_infinity(slope.map(|slope| slope.to_text()).transpose()?))
+}
+
+/// The keys that name a place.
+fn describe(given: &WholeCurve, variables: &Variables, place: &Place, number: usize, reply: &Reply) -> Result<Record> {
+    let mut row = record! { "place" => number };
+    if reply.is_for_people() {
+        row.add("at", center(given, place)?);
+    } else {
+        row.add("x", variables.equation(place.abscissa.as_ref()));
+        row.add("y", variables.equation(place.ordinate.as_ref()));
+    }
+    row.add("e", place.ramification);
+    row.add("branch", place.branch + 1);
+    Ok(row)
 }
 
 fn places(arguments: &Arguments, reply: &mut Reply) -> Result<()> {
     let degree = usize::try_from(arguments.count("degree")?).unwrap_or(usize::MAX);
-    let plane = Plane::of_curve(arguments, reply)?;
-    let places = curve_over_line(arguments, &plane, reply)?.places(degree)?;
-    let variables = plane.variables();
+    let (given, curve) = read(arguments, reply)?;
+    let places = curve.places(degree)?;
+    let variables = given.plane.variables();
     reply.add("count", places.len());
     if reply.wants("places") {
-        let rows = places.iter().zip(1..).map(|(place, number)| describe(place, number, &variables));
-        reply.add("places", Value::list(rows));
+        let row = |(place, number)| describe(&given, &variables, place, number, reply);
+        let rows = Value::try_list(places.iter().zip(1..).map(row))?;
+        reply.add("places", rows);
     }
     Ok(())
 }
@@ -107,17 +136,17 @@ fn add_expansion(
 
 fn places_above(arguments: &Arguments, reply: &mut Reply) -> Result<()> {
     let precision = arguments.digits("prec")?;
-    let plane = Plane::of_curve(arguments, reply)?;
-    let curve = curve_over_line(arguments, &plane, reply)?;
+    let (given, curve) = read(arguments, reply)?;
+    let plane = &given.plane;
     let mut function = None;
     if arguments.get("function").is_some() {
-        let [numerator, denominator] = arguments.function("function", &plane.coefficients(), &plane.names())?;
+        let [numerator, denominator] = given.function(arguments, "function")?;
         function = Some(arguments.about("function", curve.function(&numerator, &denominator))?);
     }
     let prime = arguments.read("at", |at| (!is_infinity(at)).then(|| plane.equation(0, at)).transpose())?;
     let variables = plane.variables();
     let row = |(place, number): (&Place, usize)| {
-        let mut row = describe(place, number, &variables);
+        let mut row = describe(&given, &variables, place, number, reply)?;
         row.add("degree", place.degree());
         if reply.wants("uniformizer") {
             let uniformizer = place.uniformizer()?;
@@ -126,7 +155,7 @@ fn places_above(arguments: &Arguments, reply: &mut Reply) -> Result<()> {
         if let Some(function) = &function {
             row.add("order", place.valuation(function)?);
             if reply.wants("minpoly") || reply.wants("expansion") {
-                add_expansion(&mut row, &plane, place, function, precision)?;
+                add_expansion(&mut row, plane, place, function, precision)?;
             }
         }
         Ok(row)

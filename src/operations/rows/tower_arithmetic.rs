@@ -11,6 +11,7 @@ use crate::operations::description::{Domain, Key, Kind, Operation, Parameter};
 use crate::operations::reply::{Phase, Reply};
 use crate::operations::value::{Form, Formula, Value};
 use crate::text::{borrowed, split_order, with_order};
+use crate::tower::Slope;
 
 const METHODS: [Method; 4] = [Method::Auto, Method::Elementary, Method::Plain, Method::Flattened];
 
@@ -189,18 +190,35 @@ fn read<const N: usize>(
     Ok((arithmetic, operands))
 }
 
-/// Adds terms that are right below a valuation, unless they are exact. People see that as an order.
-fn add_terms(reply: &mut Reply, key: &'static str, terms: Formula, precision: Option<Rational64>) -> Result<()> {
-    match precision.filter(|_| reply.is_for_people()) {
-        Some(precision) => reply.add(key, with_order(&terms.to_text()?, &terms.variables[0].name, precision)),
-        None => reply.add(key, Value::Polynomial(Box::new(terms))),
+/// The weights of z and of the coordinates of a tower, in a common unit. An infinite slope belongs to no term.
+fn weights(tower: &Tower) -> Vec<i64> {
+    let mut slopes = vec![Rational64::ONE];
+    slopes.extend(tower.levels().iter().map(|level| level.slope));
+    if let Slope::Finite(last) = tower.last_slope() {
+        slopes.push(last);
     }
-    Ok(())
+    let unit = slopes.iter().fold(1, |unit, slope| num_integer::lcm(unit, *slope.denom()));
+    slopes.iter().map(|slope| slope.numer().saturating_mul(unit / slope.denom())).collect()
+}
+
+/// Adds the terms of a series that are right below a valuation, unless they are exact. For people they ascend, and end in
+/// that order.
+fn add_terms(reply: &mut Reply, key: &'static str, tower: &Tower, terms: Formula, precision: Option<Rational64>) {
+    if !reply.is_for_people() {
+        return reply.add(key, Value::Polynomial(Box::new(terms)));
+    }
+    let text = terms.to_text_by_weights(&weights(tower));
+    match precision {
+        Some(precision) => reply.add(key, with_order(&text, &terms.variables[0].name, precision)),
+        None => reply.add(key, text),
+    }
 }
 
 fn add_series(reply: &mut Reply, key: &'static str, series: &Series, form: Form) -> Result<()> {
-    let terms = towers::variables(&series.tower()).formula(&series.to_polynomial()?, form);
-    add_terms(reply, key, terms, series.precision())
+    let tower = series.tower();
+    let terms = towers::variables(&tower).formula(&series.to_polynomial()?, form);
+    add_terms(reply, key, &tower, terms, series.precision());
+    Ok(())
 }
 
 fn mul(arguments: &Arguments, reply: &mut Reply) -> Result<()> {
@@ -243,7 +261,8 @@ fn tower_valuation(arguments: &Arguments, reply: &mut Reply) -> Result<()> {
 fn to_plain(arguments: &Arguments, reply: &mut Reply) -> Result<()> {
     let (arithmetic, [a]) = read(arguments, ["A"], NO_PRODUCT, reply)?;
     let terms = towers::variables(&a.tower()).formula(&arithmetic.to_plain(&a)?, Form::Exact);
-    add_terms(reply, "result", terms, arithmetic.known_below(&a)?)
+    add_terms(reply, "result", &a.tower(), terms, arithmetic.known_below(&a)?);
+    Ok(())
 }
 
 fn from_plain(arguments: &Arguments, reply: &mut Reply) -> Result<()> {
