@@ -39,9 +39,9 @@ mod valued;
 
 pub use api::{
     Arithmetic, BasisElement, Curve, CurveFunction, Embedding, Field, FieldElement, FlatLevel, FlatSeries, Flattening,
-    IntegralBasis, IrreducibleFactor, Level, LocalFactor, LocalFactors, LocalField, LocalPolynomial, NewtonFunction,
-    Order, Place, Polynomial, PowerSeries, PuiseuxSeries, Series, SeriesGcd, SeriesRing, SeriesTerm, Singularity,
-    SlopeFactor, Tower,
+    IntegralBasis, IrreducibleFactor, LaurentTerm, Level, LocalFactor, LocalFactors, LocalField, LocalPolynomial,
+    NewtonFunction, Order, Place, Polynomial, PowerSeries, PuiseuxSeries, Series, SeriesGcd, SeriesRing, SeriesTerm,
+    Singularity, SlopeFactor, Tower,
 };
 pub use arith::Method;
 pub use control::{Canceller, Control, Error, ErrorKind, Kernel, Progress, Result};

@@ -43,7 +43,7 @@ pub use local_polynomial::{LocalPolynomial, SlopeFactor};
 pub use newton::NewtonFunction;
 pub use place::Place;
 pub use polynomial::Polynomial;
-pub use power_series::{PowerSeries, SeriesGcd, SeriesRing, SeriesTerm};
+pub use power_series::{LaurentTerm, PowerSeries, SeriesGcd, SeriesRing, SeriesTerm};
 pub use puiseux::PuiseuxSeries;
 pub use series::Series;
 pub use tower::{Level, Tower};

@@ -8,8 +8,9 @@ use num_rational::BigRational;
 use super::numbers::{export_rational, import_rational};
 use super::{Field, Polynomial};
 use crate::control::{Result, bail, guard};
-use crate::dalgebraic::program::{Id, Program};
-use crate::dalgebraic::{self, Function, MAX_VARIABLES, ZeroTest};
+use crate::dalgebraic::program::{Id, Program, ZERO};
+use crate::dalgebraic::quotient::{Quotient, common_denominator};
+use crate::dalgebraic::{self, Function, MAX_VARIABLES, Meromorphic, ZeroTest};
 use crate::field::Rationals;
 use crate::text::{self, Region};
 use crate::uniformize::uniformize;
@@ -35,16 +36,17 @@ pub struct SeriesRing(Arc<Definitions>);
 #[derive(Clone)]
 struct Definitions {
     program: Program,
-    /// The variables in order, and then the other names, each with its node.
-    names: Vec<(String, Id)>,
+    /// The variables in order, and then the other names, each with its series. A derivative has primes in its name.
+    names: Vec<(String, Quotient)>,
 }
 
-/// An exact power series over Q, which is expanded only on demand. It never changes, and a clone shares its data.
+/// An exact power series over Q, or a quotient of two, which is expanded only on demand. It never changes, and a clone
+/// shares its data.
 ///
 /// Variables are positional. The operands of an operation need the same number of them, and may come from different
 /// rings.
 #[derive(Clone)]
-pub struct PowerSeries(Arc<dalgebraic::DAlgebraicSeries>);
+pub struct PowerSeries(Arc<Meromorphic>);
 
 /// A term of a [`PowerSeries`].
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -52,6 +54,16 @@ pub struct PowerSeries(Arc<dalgebraic::DAlgebraicSeries>);
 pub struct SeriesTerm {
     /// One for each variable.
     pub exponents: Vec<u64>,
+    /// It is not zero.
+    pub coefficient: BigRational,
+}
+
+/// A term of a [`PowerSeries`] that may have a pole.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct LaurentTerm {
+    /// One for each variable.
+    pub exponents: Vec<i64>,
     /// It is not zero.
     pub coefficient: BigRational,
 }
@@ -96,9 +108,21 @@ impl SeriesRing {
                 _ => text::check_names(variables)?,
             }
             let mut program = Program::new(variables.len());
-            let names = variables.iter().map(|&name| name.to_owned()).zip(program.all_variables()).collect();
+            let nodes = program.all_variables().into_iter().map(Quotient::from);
+            let names = variables.iter().map(|&name| name.to_owned()).zip(nodes).collect();
             Ok(Self(Arc::new(Definitions { program, names })))
         })
+    }
+
+    /// The variables that some expressions and their [definitions](Self::define) show, in alphabetical order, or x if
+    /// they show none. A word that may mean something else, such as `pi`, is refused.
+    ///
+    /// ```
+    /// assert_eq!(contact::SeriesRing::infer_variables(&["sin(t + a)/a"], &[])?, ["a", "t"]);
+    /// # Ok::<(), contact::Error>(())
+    /// ```
+    pub fn infer_variables(expressions: &[&str], definitions: &[&str]) -> Result<Vec<String>> {
+        guard(|| text::infer_series_variables(expressions, definitions))
     }
 
     /// The number of variables.
@@ -106,14 +130,16 @@ impl SeriesRing {
         self.0.program.variables
     }
 
-    /// The ring with one more name, for the solution of equations such as `F(0) = 1; d/dx F = y*F; d/dy F = x*F`.
+    /// The ring with more names, for the solution of equations such as `F(0) = 1; d/dx F = y*F; d/dy F = x*F`, or in one
+    /// variable `S(0) = 0; C(0) = 1; S' = C; C' = -S` and `A(0) = 1; A'(0) = 0; A'' = x*A`.
     ///
-    /// Each variable has one equation. Its right side is rational in the new name, with units as divisors, and may use
-    /// functions of the earlier names. Equations without a common solution are refused.
+    /// Each name has one equation in each variable. That is linear in the derivative, rational in the new names, and
+    /// regular at the initial values, and may use functions of the earlier names. Equations without a common solution are
+    /// refused.
     pub fn define(&self, definition: &str) -> Result<Self> {
         guard(|| {
             let Definitions { mut program, mut names } = (*self.0).clone();
-            names.push(text::parse_definition(&mut program, &names, definition)?);
+            names.extend(text::parse_definition(&mut program, &names, definition)?);
             Ok(Self(Arc::new(Definitions { program, names })))
         })
     }
@@ -122,15 +148,16 @@ impl SeriesRing {
     pub fn with_name(&self, name: &str, series: &PowerSeries) -> Result<Self> {
         guard(|| {
             let Definitions { mut program, mut names } = (*self.0).clone();
-            text::check_names(&names.iter().map(|(known, _)| known.as_str()).chain([name]).collect::<Vec<_>>())?;
+            let words = names.iter().map(|(known, _)| known.as_str()).filter(|known| !known.ends_with('\''));
+            text::check_names(&words.chain([name]).collect::<Vec<_>>())?;
             names.push((name.to_owned(), series.copied_to(&mut program)?));
             Ok(Self(Arc::new(Definitions { program, names })))
         })
     }
 
-    /// Reads an expression in numbers, names, `+`, `-`, `*`, `/`, `^` with a rational constant, `sqrt` and each
-    /// [`Function`]. A divisor that is no unit, and a function outside its domain, are refused even where they would
-    /// cancel.
+    /// Reads an expression in numbers, names, `+`, `-`, `*`, `/`, `^`, `sqrt`, `diff` and each [`Function`]. A divisor
+    /// that is zero, and a function outside its domain, are refused even where they would cancel. Both may take a zero
+    /// test.
     pub fn parse(&self, expression: &str) -> Result<PowerSeries> {
         PowerSeries::build(&self.0.program, |program| text::parse_series(program, &self.0.names, expression))
     }
@@ -139,7 +166,8 @@ impl SeriesRing {
     /// unit. More regions than `limit`, which is 100,000 by default, are an error.
     ///
     /// On polynomials, fractions and roots it always ends, though it may take very long. A series with other functions
-    /// is refused as unsupported where its terms keep cancelling and no zero test applies.
+    /// is refused as unsupported where its terms keep cancelling and no zero test applies. So is a quotient by a series
+    /// without a constant term, unless the divisor cancels as a factor or as a polynomial.
     ///
     /// ```
     /// use contact::{Field, SeriesRing};
@@ -154,31 +182,55 @@ impl SeriesRing {
     pub fn uniformize(&self, series: &[PowerSeries], limit: Option<usize>) -> Result<Vec<Region>> {
         guard(|| {
             let mut program = self.0.program.clone();
-            let roots: Vec<_> = series.iter().map(|one| one.copied_to(&mut program)).collect::<Result<_>>()?;
+            let roots: Vec<_> = series.iter().map(|one| one.regular_node(&mut program)).collect::<Result<_>>()?;
             let charts = uniformize(program, &roots, limit.unwrap_or(MAX_REGIONS));
-            Ok(charts.into_iter().map(|(chart, terms)| text::describe_region(&chart, &self.0.names, &terms)).collect())
+            let named = |(name, series): &(String, Quotient)| (name.clone(), series.node().unwrap_or(ZERO));
+            let names: Vec<_> = self.0.names.iter().map(named).collect();
+            Ok(charts.into_iter().map(|(chart, terms)| text::describe_region(&chart, &names, &terms)).collect())
         })
     }
 }
 
 impl PowerSeries {
-    fn build(start: &Program, body: impl FnOnce(&mut Program) -> Result<Id>) -> Result<Self> {
+    fn new(program: &Program, quotient: &Quotient) -> Self {
+        Self(Arc::new(Meromorphic::new(program, quotient)))
+    }
+
+    fn build(start: &Program, body: impl FnOnce(&mut Program) -> Result<Quotient>) -> Result<Self> {
         guard(|| {
             let mut program = start.clone();
-            let root = body(&mut program)?;
-            Ok(Self(Arc::new(dalgebraic::DAlgebraicSeries::new(&program, root))))
+            let quotient = body(&mut program)?;
+            Ok(Self::new(&program, &quotient))
         })
     }
 
-    fn copied_to(&self, program: &mut Program) -> Result<Id> {
+    fn copied_to(&self, program: &mut Program) -> Result<Quotient> {
         check_same(program.variables, self.variables())?;
-        Ok(program.copy(&self.0.program, &[self.0.root])[0])
+        Ok(self.0.quotient.copied(&self.0.program, program))
     }
 
-    fn combined(&self, other: &Self, operation: fn(&mut Program, Id, Id) -> Result<Id>) -> Result<Self> {
+    /// The series as a node of a program whose divisors are all units, which is what a uniformization takes.
+    fn regular_node(&self, program: &mut Program) -> Result<Id> {
+        let node = self.copied_to(program)?.power_series(program);
+        let node = node.map_err(|obstacle| obstacle.refusal("the input of a uniformization"))?;
+        if program.has_exact_quotient(node) {
+            bail!(
+                Unsupported,
+                "a uniformization takes no quotient by a series with the constant term 0: give the numerator and the \
+                 denominator as two series"
+            );
+        }
+        Ok(node)
+    }
+
+    fn combined(
+        &self,
+        other: &Self,
+        operation: fn(&Quotient, &mut Program, &Quotient) -> Result<Quotient>,
+    ) -> Result<Self> {
         Self::build(&self.0.program, |program| {
             let other = other.copied_to(program)?;
-            operation(program, self.0.root, other)
+            operation(&self.0.quotient, program, &other)
         })
     }
 
@@ -195,7 +247,7 @@ impl PowerSeries {
             check_field(&polynomial.field())?;
             check_same(ring.variables(), polynomial.variables())?;
             let variables = program.all_variables();
-            Ok(program.polynomial(&polynomial.multivariate()?, &variables))
+            Ok(program.polynomial(&polynomial.multivariate()?, &variables).into())
         })
     }
 
@@ -206,57 +258,75 @@ impl PowerSeries {
 
     /// The sum.
     pub fn add(&self, other: &Self) -> Result<Self> {
-        self.combined(other, |program, a, b| Ok(program.add(a, b)))
+        self.combined(other, |a, program, b| Quotient::sum(program, &[a.clone(), b.clone()]))
     }
 
     /// The difference.
     pub fn sub(&self, other: &Self) -> Result<Self> {
-        self.combined(other, |program, a, b| Ok(program.sub(a, b)))
+        self.combined(other, Quotient::sub)
     }
 
     /// The product.
     pub fn mul(&self, other: &Self) -> Result<Self> {
-        self.combined(other, |program, a, b| Ok(program.mul(a, b)))
+        self.combined(other, |a, program, b| Ok(a.mul(program, b)))
     }
 
-    /// The quotient by a series whose constant term is not zero.
+    /// The quotient by a series that is not zero. A divisor without a constant term takes a zero test.
     pub fn div(&self, other: &Self) -> Result<Self> {
-        self.combined(other, Program::div)
+        self.combined(other, Quotient::div)
     }
 
-    /// A power. For an exponent a/b, the constant term must be the b-th power of a positive number, and the root is
-    /// positive.
+    /// A power. For an exponent a/b, the series must have a b-th root over Q that is positive wherever the series is, near
+    /// 0. So x^3 has a cube root and x^4 a square root, but x^2 has none.
     pub fn pow(&self, exponent: &BigRational) -> Result<Self> {
-        Self::build(&self.0.program, |program| program.power(self.0.root, &import_rational(&Rationals, exponent)?))
+        Self::build(&self.0.program, |program| {
+            self.0.quotient.rational_power(program, &import_rational(&Rationals, exponent)?)
+        })
     }
 
-    /// A function of the series.
+    /// The power u^v = exp(v log u). Unless v is a number, u needs the constant term 1, and v log u the constant term 0.
+    pub fn pow_series(&self, exponent: &Self) -> Result<Self> {
+        self.combined(exponent, Quotient::pow)
+    }
+
+    /// A function of the series, which must have no pole.
     pub fn apply(&self, function: Function) -> Result<Self> {
-        Self::build(&self.0.program, |program| program.apply(function, self.0.root))
+        Self::build(&self.0.program, |program| self.0.quotient.apply(program, function))
     }
 
     /// The partial derivative in a variable, which counts from 0.
     pub fn derivative(&self, variable: usize) -> Result<Self> {
         self.check_variable(variable)?;
-        Self::build(&self.0.program, |program| Ok(program.derivative(self.0.root, variable)))
+        Self::build(&self.0.program, |program| self.0.quotient.derivative(program, variable))
     }
 
-    /// The series with 0 in the place of a variable. It keeps the number of variables.
+    /// The series with 0 in the place of a variable, unless it has a pole there. It keeps the number of variables.
     pub fn at_zero(&self, variable: usize) -> Result<Self> {
         self.check_variable(variable)?;
-        guard(|| Ok(Self(Arc::new(dalgebraic::DAlgebraicSeries::at_zero(&self.0.program, self.0.root, variable)))))
+        guard(|| Ok(Self(Arc::new(self.0.at_zero(variable)?))))
     }
 
-    /// The terms of a total degree below `order`, which is at most 2^22.
+    /// The terms of a total degree below `order`, which is at most 2^22. A pole gives negative exponents. In several
+    /// variables, the series must be a power series over a monomial.
     pub fn expand(&self, order: u64) -> Result<Polynomial> {
         guard(|| Ok(Polynomial::of_rationals(&self.0.expand(order)?)))
+    }
+
+    /// The expansion as a text for people, by ascending degree and with its O-term: `x^(-1) - 1/3*x + O(x^3)`.
+    pub fn expansion_text(&self, names: &[&str], order: u64) -> Result<String> {
+        guard(|| {
+            check_same(self.variables(), names.len())?;
+            text::check_names(names)?;
+            Ok(text::print_ascending(&Rationals, names, &self.0.expand(order)?, order as i64))
+        })
     }
 
     /// The coefficient of one monomial. It costs an expansion to its total degree.
     pub fn coefficient(&self, exponents: &[u64]) -> Result<BigRational> {
         guard(|| {
             check_same(self.variables(), exponents.len())?;
-            let mut absent = (0..exponents.len()).filter(|&variable| exponents[variable] == 0);
+            let may_have_pole = self.0.quotient.node().is_none();
+            let mut absent = (0..exponents.len()).filter(|&variable| exponents[variable] == 0 && !may_have_pole);
             let series = absent.try_fold(self.clone(), |series, variable| series.at_zero(variable))?;
             let order = exponents.iter().fold(1, |sum: u64, &exponent| sum.saturating_add(exponent));
             let terms = series.0.expand(order)?;
@@ -274,22 +344,33 @@ impl PowerSeries {
 
     /// Whether the series is zero, by a named method.
     pub fn is_zero_by(&self, method: ZeroTest) -> Result<bool> {
-        guard(|| self.0.is_zero(method))
+        guard(|| self.0.numerator().is_zero(method))
     }
 
-    /// The least term, the last variable being the most significant, or `None` if the series is zero.
-    pub fn first_term(&self) -> Result<Option<SeriesTerm>> {
-        let export = |term: dalgebraic::Term| SeriesTerm {
-            exponents: term.exponents.iter().map(|&exponent| exponent as u64).collect(),
+    /// The least term, the last variable being the most significant, or `None` if the series is zero. That of a quotient
+    /// is the quotient of the least terms.
+    pub fn first_laurent_term(&self) -> Result<Option<LaurentTerm>> {
+        let export = |term: dalgebraic::Term| LaurentTerm {
             coefficient: export_rational(&term.coefficient),
+            exponents: term.exponents,
         };
         guard(|| Ok(self.0.first_term().map(export)))
     }
 
-    /// The logarithm to the base 2 of the witness bound: unless the series is zero, it has a term of at most that total
-    /// degree. It depends on the form of the expression, and is infinite past the range of an `f64`.
+    /// The [least term](Self::first_laurent_term), which must have no negative exponent.
+    pub fn first_term(&self) -> Result<Option<SeriesTerm>> {
+        let Some(LaurentTerm { exponents, coefficient }) = self.first_laurent_term()? else { return Ok(None) };
+        let Ok(exponents) = exponents.into_iter().map(u64::try_from).collect() else {
+            bail!(Invalid, "the series has a pole: first_laurent_term gives its first term");
+        };
+        Ok(Some(SeriesTerm { exponents, coefficient }))
+    }
+
+    /// The logarithm to the base 2 of the witness bound: unless the series is zero, its numerator has a term of at most
+    /// that total degree. It depends on the form of the expression. It is infinite past the range of an `f64`, and where
+    /// none is known: for a system of equations, and for a function of a quotient such as sin(x)/x.
     pub fn log2_witness_bound(&self) -> Result<f64> {
-        guard(|| Ok(self.0.log_witness_bound()))
+        guard(|| Ok(self.0.numerator().log_witness_bound()))
     }
 
     /// A gcd of some polynomials in a further variable, over the fractions of the series, by Bareiss's elimination.
@@ -297,11 +378,21 @@ impl PowerSeries {
     pub fn gcd(polynomials: &[&[Self]]) -> Result<SeriesGcd> {
         guard(|| {
             let mut program = Program::new(polynomials.iter().find_map(|f| f.first()).map_or(1, Self::variables));
-            let copy = |f: &&[Self]| f.iter().map(|c| c.copied_to(&mut program)).collect();
-            let nodes: Vec<_> = polynomials.iter().map(copy).collect::<Result<_>>()?;
+            // Each polynomial is cleared of its denominators, which its cofactor takes on.
+            let mut nodes = Vec::new();
+            let mut denominators = Vec::new();
+            for f in polynomials {
+                let quotients = f.iter().map(|c| c.copied_to(&mut program)).collect::<Result<Vec<_>>>()?;
+                let common = common_denominator(&quotients);
+                nodes.push(quotients.iter().map(|c| c.numerator_over(&mut program, &common)).collect());
+                let denominator = program.product(&common);
+                denominators.push(Self::new(&program, &denominator.into()));
+            }
             let (gcd, cofactors) = dalgebraic::gcd(program, &nodes);
-            let wrap = |f: Vec<_>| f.into_iter().map(|c| Self(Arc::new(c))).collect();
-            Ok(SeriesGcd { gcd: wrap(gcd), cofactors: cofactors.into_iter().map(wrap).collect() })
+            let wrap = |c: &dalgebraic::DAlgebraicSeries| Self::new(&c.program, &c.root.into());
+            let cofactor = |(f, denominator): (&Vec<_>, &Self)| f.iter().map(|c| wrap(c).mul(denominator)).collect();
+            let cofactors = cofactors.iter().zip(&denominators).map(cofactor).collect::<Result<_>>()?;
+            Ok(SeriesGcd { gcd: gcd.iter().map(wrap).collect(), cofactors })
         })
     }
 }

@@ -54,6 +54,10 @@ impl Coefficients for Forms {
         a.scaled(&Rational::from_parts(Integer::ONE, n.into()))
     }
 
+    fn divide(&self, a: &Multivariate, first: &Multivariate, _: &Multivariate) -> Multivariate {
+        a.quotient(first).expect("the quotient is a power series")
+    }
+
     fn dot<'a>(&self, pairs: impl Iterator<Item = [&'a Multivariate; 2]>) -> Multivariate {
         let mut numbers = Default::default();
         let mut sum = Multivariate::default();
@@ -241,14 +245,27 @@ fn by_primes(program: &Program, root: Id, len: usize) -> Vec<Rational> {
 /// The terms of a total degree below `len`, in all the variables of the program.
 pub fn expand(program: &Program, root: Id, len: usize) -> Sparse<Rationals> {
     let program = &program.with_sines_as_generators(root);
-    let variables = program.variables;
     let used = program.variables_of(root);
     let last = used.last().copied().unwrap_or(0);
     let direct = || relaxed::expand(&Forms { last }, program, &[root], len).swap_remove(0);
     let patience = LEAST_DIRECT_WORK + DIRECT_WORK * program.needed(&[root], true).len() as f64 * (len as f64).powi(2);
-    let is_direct = used.len() != 1 || relaxed::terms_of_recurrence(program, root) <= LONGEST_RECURRENCE;
+    // The bound on the denominators does not survive an exact quotient.
+    let is_direct = used.len() != 1
+        || relaxed::terms_of_recurrence(program, root) <= LONGEST_RECURRENCE
+        || program.has_exact_quotient(root);
     let forms = control::trial(if is_direct { f64::INFINITY } else { patience }, direct)
         .unwrap_or_else(|| control::collected(by_primes(program, root, len).into_iter().map(Multivariate::from)));
+    terms_of_forms(program.variables, last, forms)
+}
+
+/// The terms of a total degree below `len`, by the direct way and with no change to the program.
+pub fn expand_directly(program: &Program, root: Id, len: usize) -> Sparse<Rationals> {
+    let last = program.variables.saturating_sub(1);
+    terms_of_forms(program.variables, last, relaxed::expand(&Forms { last }, program, &[root], len).swap_remove(0))
+}
+
+/// The sum of homogeneous polynomials of the degrees 0, 1, 2 and so on, which have 1 in the place of a variable.
+fn terms_of_forms(variables: usize, last: usize, forms: Vec<Multivariate>) -> Sparse<Rationals> {
     let mut rows = Vec::new();
     let mut coefficients = Vec::new();
     for (degree, form) in (0..).zip(forms) {

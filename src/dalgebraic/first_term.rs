@@ -7,12 +7,18 @@
 use super::expansion::expand;
 use super::program::{Id, Program};
 use super::tower::substituted;
-use super::zero_test::{Tester, cheap_factors, gaps};
+use super::zero_test::{Tester, cheap_factors, gaps, pseudo_quotient};
 use super::{FIRST_LEN, Term};
 use crate::control::or_stop;
 use crate::field::Rational;
 use crate::poly::checked_exponent;
 use crate::poly::multivariate::{Multivariate, power};
+
+/// A power of a number other than zero.
+pub(super) fn signed_power(base: &Rational, exponent: i64) -> Rational {
+    let size = power(base, exponent.abs());
+    if exponent < 0 { Rational::ONE / size } else { size }
+}
 
 impl Term {
     pub(super) fn new(variables: usize, row: &[i64], coefficient: Rational) -> Self {
@@ -31,7 +37,7 @@ impl Term {
         for (own, &exponent) in self.exponents.iter_mut().zip(&other.exponents) {
             *own = or_stop(checked_exponent(i128::from(*own) + i128::from(exponent) * i128::from(count)));
         }
-        self.coefficient *= power(&other.coefficient, count);
+        self.coefficient *= signed_power(&other.coefficient, count);
         self
     }
 
@@ -78,10 +84,19 @@ impl Tester {
                 break self.first_term_of_product(&p, &factors);
             }
             // Go on with the numerator of the derivative, reduced by the earlier polynomials and by the relations.
-            // `unit` is the constant term of all that this multiplies the derivative by.
+            // `unit` is the constant term of all that the reduction multiplies it by.
             let derivative = self.tower.derivative(&p, last);
-            let mut unit = self.tower.constant_term(&derivative.denominator);
-            divisors.push(std::mem::replace(&mut p, derivative.numerator));
+            let denominator = self.first_term(&derivative.denominator);
+            let mut unit = Rational::ONE;
+            let series = std::mem::replace(&mut p, derivative.numerator);
+            // A denominator that vanishes with the last variable lifts the numerator up to the earlier polynomials.
+            let lift = denominator.exponents[last];
+            if lift > 0 {
+                divisors.clear();
+            }
+            if lift == 0 || self.takes_off_little(&p, &series, lift) {
+                divisors.push(series);
+            }
             for divisor in divisors.iter().rev().chain(self.tower.relations()) {
                 let initial = self.tower.constant_term(&divisor.initial());
                 if !initial.is_zero() {
@@ -91,7 +106,11 @@ impl Tester {
                 }
             }
             let primitive = p.primitive();
-            steps.push((Term::new(variables, &[], p.leading_number() / primitive.leading_number() / unit), true));
+            let content = Term::new(variables, &[], p.leading_number() / primitive.leading_number() / unit);
+            steps.push((content.times(&denominator, -1), true));
+            if lift > 0 {
+                divisors.clear();
+            }
             p = primitive;
         };
         // Undo the steps, from the last polynomial back to the first.
@@ -102,6 +121,15 @@ impl Tester {
             }
         }
         term
+    }
+
+    /// Whether the multiple of `series` that a reduction takes off `p` has at least the order `lift` in the last
+    /// variable. It then comes after the first term of `p`, which is that power times the derivative of the series.
+    fn takes_off_little(&mut self, p: &Multivariate, series: &Multivariate, lift: i64) -> bool {
+        let multiplier = pseudo_quotient(p, series);
+        // A multiplier with the last generator of the series might lead back to the same question.
+        multiplier.width() < series.width()
+            && (self.is_zero(&multiplier) || self.first_term(&multiplier).exponents[self.kept - 1] >= lift)
     }
 
     /// The terms of `p` below a wide gap in the exponents of a variable, for the first gap where their sum is zero.

@@ -5,6 +5,7 @@ use std::fmt;
 use std::str::FromStr;
 
 use super::program::{Id, Node, ONE, Program, ZERO};
+use super::quotient::{Quotient, vanishes};
 use crate::control::{self, Error, ErrorKind, Result, bail};
 use crate::field::{self, BitTest, Natural, Rational, Rationals, UnsignedAbs};
 use crate::poly::{MAX_EXPONENT, element_power};
@@ -31,12 +32,22 @@ pub enum Function {
     Atanh,
     /// The W with W exp(W) equal to the argument.
     LambertW,
+    Sec,
+    Csc,
+    Cot,
+    /// sin(u)/u, which is 1 at u = 0.
+    Sinc,
+    Sech,
+    Csch,
+    Coth,
+    /// sinh(u)/u, which is 1 at u = 0.
+    Sinhc,
 }
 
 /// The number of functions. Their own names come first in [`NAMES`], and the aliases after them.
-const FUNCTIONS: usize = 13;
+const FUNCTIONS: usize = 21;
 
-const NAMES: [(&str, Function); 19] = [
+const NAMES: [(&str, Function); 29] = [
     ("exp", Function::Exp),
     ("log", Function::Log),
     ("sin", Function::Sin),
@@ -50,6 +61,16 @@ const NAMES: [(&str, Function); 19] = [
     ("asinh", Function::Asinh),
     ("atanh", Function::Atanh),
     ("lambertw", Function::LambertW),
+    ("sec", Function::Sec),
+    ("csc", Function::Csc),
+    ("cot", Function::Cot),
+    ("sinc", Function::Sinc),
+    ("sech", Function::Sech),
+    ("csch", Function::Csch),
+    ("coth", Function::Coth),
+    ("sinhc", Function::Sinhc),
+    ("cosec", Function::Csc),
+    ("cotan", Function::Cot),
     ("ln", Function::Log),
     ("arcsin", Function::Asin),
     ("arctan", Function::Atan),
@@ -91,7 +112,7 @@ pub enum Kind {
 }
 
 /// A number for a message, which a long one would swamp.
-fn shown(number: &Rational) -> String {
+pub(super) fn shown(number: &Rational) -> String {
     let is_short = field::bits(number.numerator()) + number.denominator().bit_len() < 128;
     if is_short { number.to_string() } else { "a long number".into() }
 }
@@ -206,32 +227,26 @@ impl Program {
     }
 
     /// Whether a node uses a generator that has no slopes yet.
-    pub(super) fn is_open(&self, u: Id) -> bool {
+    pub fn is_open(&self, u: Id) -> bool {
         let is_open = |&id: &Id| matches!(self.node(id), Node::Defined(_)) && self.slopes(id).count() < self.variables;
         self.missing(u, |_| false).iter().any(is_open)
     }
 
-    fn check_closed(&self, u: Id) -> Result<()> {
+    pub(super) fn check_closed(&self, u: Id) -> Result<()> {
         if self.is_open(u) {
             bail!(Invalid, "a function is applied to the name being defined: an equation must be rational in it");
         }
         Ok(())
     }
 
-    /// A function of u, as a fraction in its generator. Fails unless u has the constant term that the function needs.
-    pub fn apply(&mut self, function: Function, u: Id) -> Result<Id> {
+    /// The numerator and the denominator of a function of u, which has the constant term that the function needs.
+    fn function_parts(&mut self, function: Function, u: Id) -> [Id; 2] {
         use Function::*;
-        self.check_closed(u)?;
-        let wanted = Rational::from(u8::from(function == Log));
-        if *self.value(u) != wanted {
-            let found = shown(self.value(u));
-            bail!(Invalid, "the argument of {function} must have the constant term {wanted}, and has {found}");
-        }
         let half = Rational::from_parts(1.into(), 2u8.into());
-        let argument = if matches!(function, Sin | Cos) { self.scaled(u, half) } else { u };
+        let argument = if matches!(function, Sin | Cos | Sec | Csc | Sinc) { self.scaled(u, half) } else { u };
         let (kind, value) = match function {
-            Exp | Sinh | Cosh | Tanh => (Kind::Exp, 1),
-            Sin | Cos | Tan => (Kind::Tan, 0),
+            Exp | Sinh | Cosh | Tanh | Sech | Csch | Coth | Sinhc => (Kind::Exp, 1),
+            Sin | Cos | Tan | Sec | Csc | Cot | Sinc => (Kind::Tan, 0),
             Log => (Kind::Log, 0),
             Asin => (Kind::Asin, 0),
             Atan => (Kind::Atan, 0),
@@ -241,14 +256,19 @@ impl Program {
         };
         let f = self.call(&kind, argument, value.into());
         let square = self.mul(f, f);
-        let (numerator, denominator) = match function {
-            Sin | Cos => (self.circular(f)[usize::from(function == Cos)], ONE),
-            Sinh | Cosh => (self.hyperbolic(f)[usize::from(function == Cosh)], ONE),
-            Tanh => (self.sub(square, ONE), self.add(square, ONE)),
-            LambertW => (self.mul(u, f), ONE),
-            _ => (f, ONE),
-        };
-        self.div(numerator, denominator)
+        match function {
+            Sin | Cos => [self.circular(f)[usize::from(function == Cos)], ONE],
+            Csc | Sec => [ONE, self.circular(f)[usize::from(function == Sec)]],
+            Sinh | Cosh => [self.hyperbolic(f)[usize::from(function == Cosh)], ONE],
+            Csch | Sech => [ONE, self.hyperbolic(f)[usize::from(function == Sech)]],
+            Sinc => [self.circular(f)[0], u],
+            Sinhc => [self.hyperbolic(f)[0], u],
+            Cot => [ONE, f],
+            Tanh => [self.sub(square, ONE), self.add(square, ONE)],
+            Coth => [self.add(square, ONE), self.sub(square, ONE)],
+            LambertW => [self.mul(u, f), ONE],
+            Exp | Log | Tan | Asin | Atan | Asinh | Atanh => [f, ONE],
+        }
     }
 
     /// A rational power of u. For a fraction, it is a power of the root with a positive constant term.
@@ -290,5 +310,21 @@ impl Program {
             self.pow(root, size)
         };
         if is_negative { self.div(ONE, power) } else { Ok(power) }
+    }
+}
+
+impl Quotient {
+    /// A function of the quotient. Fails unless that is a power series with the constant term that the function needs.
+    pub fn apply(&self, program: &mut Program, function: Function) -> Result<Self> {
+        let u = self.argument(program, &format!("the argument of {function}"))?;
+        let wanted = Rational::from(u8::from(function == Function::Log));
+        if *program.value(u) != wanted {
+            let found = shown(program.value(u));
+            bail!(Invalid, "the argument of {function} must have the constant term {wanted}, and has {found}");
+        } else if matches!(function, Function::Sinc | Function::Sinhc) && vanishes(program, u) {
+            return Ok(ONE.into());
+        }
+        let [numerator, denominator] = program.function_parts(function, u);
+        Self::from(numerator).div(program, &denominator.into())
     }
 }

@@ -3,18 +3,15 @@
 //! No one knows whether an expansion or the algebra ends first. So they take turns, with budgets that grow
 //! geometrically and a [`sweep`] in between.
 
-use std::collections::BTreeMap;
-
+use super::first_term::signed_power;
 use super::fraction::Fraction;
 use super::line::Line;
-use super::program::{Node, ZERO};
+use super::program::ZERO;
 use super::tower::Tower;
 use super::zero_test::Tester;
 use super::{DAlgebraicSeries, FIRST_LEN, Stack, Term, families, sweep, taylor};
-use crate::control::{self, or_stop};
+use crate::control;
 use crate::field::Rational;
-use crate::poly::checked_exponent;
-use crate::poly::multivariate::power;
 
 /// The work of each method in its first turn.
 const FIRST_TURN: f64 = 1e7;
@@ -28,32 +25,10 @@ fn turns() -> impl Iterator<Item = (usize, f64)> {
 /// series that starts with 1.
 fn factors(series: &DAlgebraicSeries) -> (Rational, Vec<(DAlgebraicSeries, i64)>) {
     let program = &series.program;
-    let mut waiting = BTreeMap::from([(series.root, 1i64)]);
-    let mut unit = Rational::ONE;
-    let mut factors = Vec::new();
-    while let Some((id, count)) = waiting.pop_last() {
-        control::work(100);
-        let parts = match *program.node(id) {
-            _ if !program.value(id).is_zero() => {
-                unit *= power(program.value(id), count);
-                vec![]
-            }
-            Node::Product(a, b) => vec![a, b],
-            Node::Quotient(a, b) => {
-                unit /= power(program.value(b), count);
-                vec![a]
-            }
-            _ => {
-                factors.push((DAlgebraicSeries::new(program, id), count));
-                vec![]
-            }
-        };
-        for part in parts {
-            let total = waiting.entry(part).or_default();
-            *total = or_stop(checked_exponent((*total + count).into()));
-        }
-    }
-    (unit, factors)
+    let evident = program.evident_factors(series.root);
+    let unit =
+        evident.units.iter().fold(Rational::ONE, |unit, (&id, &count)| unit * signed_power(program.value(id), count));
+    (unit, evident.others.iter().rev().map(|(&id, &count)| (DAlgebraicSeries::new(program, id), count)).collect())
 }
 
 /// Whether a series is zero, which it is if one of its evident factors is.
@@ -161,8 +136,7 @@ impl Inquiry {
             self.sweep(turn, budget / 4.0);
             let by_algebra = || {
                 let (tester, fraction) = self.algebra(turn);
-                let Term { exponents, coefficient } = tester.first_term(&fraction.numerator);
-                Term { exponents, coefficient: coefficient / tester.tower.constant_term(&fraction.denominator) }
+                tester.first_term(&fraction.numerator).times(&tester.first_term(&fraction.denominator), -1)
             };
             if let Some(term) = control::trial(budget, by_algebra) {
                 return term;

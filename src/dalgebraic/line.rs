@@ -2,7 +2,7 @@
 
 use fastrand::Rng;
 
-use super::program::{Id, Map, Node, Program};
+use super::program::{Id, Map, Node, Program, lowest_form};
 use super::relaxed::{self, Coefficients};
 use crate::control;
 use crate::field::{Field, Rational, WordField};
@@ -39,7 +39,13 @@ impl Coefficients for Line {
     }
 
     fn over(&self, a: &u64, n: usize) -> u64 {
-        self.field.mul(a, &self.inverses[n])
+        // A node with a lead runs past the table.
+        let inverse = self.inverses.get(n).copied().or_else(|| self.field.inv(&(n as u64)));
+        self.field.mul(a, &inverse.expect("the prime is larger than an index"))
+    }
+
+    fn divide(&self, a: &u64, first: &u64, _: &Multivariate) -> u64 {
+        self.field.mul(a, &self.field.inv(first).expect("a divisor keeps its order on the line"))
     }
 
     fn dot<'a>(&self, pairs: impl Iterator<Item = [&'a u64; 2]>) -> u64 {
@@ -79,7 +85,30 @@ impl Line {
     pub fn random(program: &Program, len: usize, seed: usize) -> Self {
         let mut rng = Rng::with_seed(seed as u64);
         let direction = (0..program.variables).map(|_| rng.u64(1..1 << modular::PRIME_BITS)).collect();
-        Self::all(program, direction, len).nth(seed).expect("there are enough primes")
+        // A prime is passed over if a divisor loses its order, and so is the direction, which may be at fault.
+        let mut lines = Self::all(program, direction, len).skip(seed);
+        let mut line = lines.next().expect("there are enough primes");
+        while !line.keeps_orders(program) {
+            line = lines.next().expect("there are enough primes");
+            line.direction.fill_with(|| rng.u64(1..1 << modular::PRIME_BITS));
+        }
+        line
+    }
+
+    /// Whether the divisor of each exact quotient has its least total degree as its order on the line.
+    fn keeps_orders(&self, program: &Program) -> bool {
+        (0..program.len()).all(|id| {
+            let Node::Exact(_, divisor) = program.node(id) else { return true };
+            lowest_form(divisor).terms().fold(0, |sum, (row, c)| self.add(&sum, &self.term(row, self.number(c)))) != 0
+        })
+    }
+
+    /// The value at the direction of a monomial with a coefficient.
+    fn term(&self, row: &[i64], coefficient: u64) -> u64 {
+        row.iter().zip(&self.direction).fold(coefficient, |product, (&exponent, z)| {
+            control::work(exponent as usize);
+            (0..exponent).fold(product, |product, _| self.field.mul(&product, z))
+        })
     }
 
     /// A bound on the least total degree of a series, if one of its first `len` terms on a line is not zero.
@@ -131,10 +160,7 @@ impl Probe {
             // On the line, the monomial in the variables is a number times the power of t of its total degree.
             let (own, of_generators) = row.split_at(variables);
             if let Some(sum) = sums[0].get_mut(own.iter().fold(0, |sum: usize, &e| sum.saturating_add(e as usize))) {
-                let times = |product, (&exponent, z): (&i64, &u64)| {
-                    (0..exponent).fold(product, |product, _| field.mul(&product, z))
-                };
-                *sum = field.add(sum, &own.iter().zip(&self.line.direction).fold(field.embed(c)?, times));
+                *sum = field.add(sum, &self.line.term(own, field.embed(c)?));
             }
             // Up to the last generator whose exponent changes next, each sum is complete and goes into the next one.
             let differs = |at: &usize| terms.peek().is_none_or(|next| next.0[variables + at] != of_generators[*at]);

@@ -3,9 +3,10 @@
 //!
 //! A series is a node of a [`program`], which is [expanded](expansion) on demand. An expansion on a [line](mod@line)
 //! can prove it non-zero. Only the algebraic [`zero_test`], on the fractions of its [`tower`], proves it zero. An
-//! [`inquiry`] runs both.
+//! [`inquiry`] runs both. A [`quotient`] of nodes is a node again where [`divisibility`] proves it a power series.
 
 mod bareiss;
+mod divisibility;
 mod expansion;
 mod families;
 mod first_term;
@@ -13,9 +14,13 @@ pub mod fraction;
 mod functions;
 mod inquiry;
 mod line;
+mod meromorphic;
+mod powers;
 pub mod program;
+pub mod quotient;
 mod relaxed;
 mod sweep;
+mod systems;
 mod taylor;
 #[cfg(test)]
 mod tests;
@@ -23,7 +28,9 @@ mod tower;
 mod witness;
 mod zero_test;
 
+pub use divisibility::Obstacle;
 pub use functions::{Function, Kind};
+pub use meromorphic::Meromorphic;
 use program::{Id, Program};
 use tower::Tower;
 use zero_test::Tester;
@@ -92,12 +99,6 @@ impl DAlgebraicSeries {
         Self { root: program.copy(source, &[root])[0], program }
     }
 
-    /// The series at which one variable is 0.
-    pub fn at_zero(source: &Program, root: Id, variable: usize) -> Self {
-        let (program, roots) = source.at_zero(&[root], variable);
-        Self { program, root: roots[0] }
-    }
-
     /// The terms of a total degree below `len`.
     pub fn expand(&self, len: u64) -> Result<Sparse<Rationals>> {
         if len > MAX_LEN as u64 {
@@ -127,6 +128,7 @@ impl DAlgebraicSeries {
                     let is_empty = |halvings| expansion::expand(&self.program, self.root, len >> halvings).is_empty();
                     Ok((0..=len.ilog2()).rev().all(is_empty))
                 }
+                f64::INFINITY => bail!(Limit, "the witness bound of this series is not known, or too large to hold"),
                 bound => bail!(Limit, "the witness bound 2^{bound:.4e} is past the limit of 2^22 on an expansion"),
             },
         }
@@ -134,7 +136,6 @@ impl DAlgebraicSeries {
 
     /// `None` for zero. The last variable is the most significant.
     pub fn first_term(&self) -> Option<Term> {
-        control::stage("seeking the first term");
         inquiry::first_term(self, Stack::here())
     }
 

@@ -4,10 +4,16 @@
 //! So a product must give each coefficient before it gets the next ones of its factors. Van der Hoeven's relaxed
 //! product does that in O(M(n) log n): as soon as they are known, it multiplies blocks of sizes that double, and keeps
 //! the results for later.
+//!
+//! An exact quotient by a polynomial of the order k needs the coefficient n + k of its dividend for its own coefficient n.
+//! So each node has a *lead*, by which it runs ahead of the roots.
 
-use super::program::{Id, Node, Program};
+use std::collections::BTreeSet;
+
+use super::program::{self, Id, Node, Program};
 use crate::control;
 use crate::field::{Field, Rational, Rationals};
+use crate::poly::multivariate::Multivariate;
 
 /// The ring of the coefficients of t^n, or of bounds on them.
 pub trait Coefficients {
@@ -33,6 +39,14 @@ pub trait Coefficients {
     fn dot<'a>(&self, pairs: impl Iterator<Item = [&'a Self::Elem; 2]> + Clone) -> Self::Elem
     where
         Self::Elem: 'a;
+    /// The order in t of a polynomial.
+    fn order(&self, polynomial: &Multivariate) -> usize {
+        program::order(polynomial)
+    }
+    /// The exact quotient by `first`, which is the first coefficient of a polynomial. A bound has none.
+    fn divide(&self, _a: &Self::Elem, _first: &Self::Elem, _polynomial: &Multivariate) -> Self::Elem {
+        unreachable!("no bound is sought for an exact quotient")
+    }
     /// Adds the product of two blocks to `sum`, as far as that reaches.
     fn add_block(&self, _sum: &mut [Self::Elem], _a: &[Self::Elem], _b: &[Self::Elem]) {}
 }
@@ -56,6 +70,8 @@ enum Step<T> {
     Product([usize; 2]),
     /// With the inverse of the constant term of the divisor, and its opposite.
     Quotient([usize; 2], [T; 2]),
+    /// With the divisor, and its order.
+    Exact([usize; 2], Multivariate, usize),
     /// Pairs of a variable and a slope.
     Generator(Vec<(T, usize)>),
 }
@@ -78,6 +94,15 @@ impl<C: Coefficients> Expander<'_, C> {
             control::push(terms, value);
             control::push(support, n);
         }
+    }
+
+    /// What the coefficient n of an exact quotient must give, once it is multiplied by the first one of the divisor.
+    fn residual(&self, node: usize, [a, b]: [usize; 2], order: usize, n: usize) -> C::Elem {
+        let indices = self.all[b].support.iter().filter(|&&i| i > order && i <= n + order);
+        control::work(2 * self.all[b].support.len());
+        let known = self.ring.dot(indices.map(|&i| [self.get(b, i), self.get(node, n + order - i)]));
+        let opposite = self.ring.dot([[&known, &self.ring.number(&Rational::NEG_ONE)]].into_iter());
+        self.ring.add(self.get(a, n + order), &opposite)
     }
 
     /// The coefficient n of a product, in which one that is not known yet counts as zero.
@@ -145,7 +170,7 @@ fn degrees(program: &Program, needed: &[Id]) -> Vec<Degrees> {
             Node::Sum(..) => (a.max(b), 0),
             Node::Product(..) => (a.saturating_add(b), a.min(b)),
             Node::Quotient(..) => (usize::MAX, b),
-            Node::Call(..) | Node::Defined(_) => (usize::MAX, 0),
+            Node::Exact(..) | Node::Call(..) | Node::Defined(_) => (usize::MAX, 0),
         };
         all.push(Degrees { own, shorter });
     }
@@ -159,11 +184,38 @@ pub fn terms_of_recurrence(program: &Program, root: Id) -> usize {
     endless.fold(0, |sum, degrees| degrees.shorter.saturating_add(sum).saturating_add(1))
 }
 
+/// The lead of each of some ascending nodes, among which are all their operands and slopes.
+fn leads(ring: &impl Coefficients, program: &Program, needed: &[Id]) -> Vec<usize> {
+    let index = |id: Id| needed.binary_search(&id).expect("an operand is needed");
+    let mut leads = control::filled(needed.len(), 0usize);
+    // No cycle of slopes passes through an exact quotient, so the leads stop growing.
+    let mut waiting =
+        BTreeSet::from_iter(needed.iter().copied().filter(|&id| matches!(program.node(id), Node::Exact(..))));
+    while let Some(id) = waiting.pop_last() {
+        control::work(100);
+        let (parts, shift): (Vec<_>, _) = match program.node(id) {
+            Node::Exact(operands, divisor) => (operands.to_vec(), ring.order(divisor)),
+            Node::Call(..) | Node::Defined(_) => (program.slopes(id).collect(), 0),
+            _ => (program.operands(id).into_iter().flatten().collect(), 0),
+        };
+        let lead = leads[index(id)] + shift;
+        for part in parts {
+            if leads[index(part)] < lead {
+                leads[index(part)] = lead;
+                waiting.insert(part);
+            }
+        }
+    }
+    leads
+}
+
 /// The first `len` coefficients of each root. They may stop at the last that is not zero.
 pub fn expand<C: Coefficients>(ring: &C, program: &Program, roots: &[Id], len: usize) -> Vec<Vec<C::Elem>> {
     let needed = program.needed(roots, true);
     let index = |id: Id| needed.binary_search(&id).expect("an operand is needed");
     let mut expander = Expander { ring, zero: ring.number(&Rational::ZERO), all: Vec::new() };
+    let leads = leads(ring, program, &needed);
+    let longest_lead = leads.iter().copied().max().unwrap_or(0);
     // Give each node its step, a bound on its degree, and its constant term.
     let mut steps = Vec::new();
     for ((node, &id), Degrees { own: degree, shorter }) in needed.iter().enumerate().zip(degrees(program, &needed)) {
@@ -173,11 +225,13 @@ pub fn expand<C: Coefficients>(ring: &C, program: &Program, roots: &[Id], len: u
             Node::Sum(..) => Step::Sum(pair),
             Node::Product(..) => Step::Product(pair),
             Node::Quotient(_, divisor) => Step::Quotient(pair, ring.inverses(program, divisor)),
+            Node::Exact(_, ref divisor) => Step::Exact(pair, divisor.clone(), ring.order(divisor)),
             Node::Call(..) | Node::Defined(_) => {
                 let slopes = program.slopes(id).enumerate();
                 Step::Generator(slopes.map(|(variable, slope)| (ring.variable(variable), index(slope))).collect())
             }
         };
+        let len = len + leads[node];
         let is_relaxed = C::BLOCK.is_some_and(|block| shorter >= block && len > 2 * block);
         let ahead = control::filled(if is_relaxed { len } else { 0 }, expander.zero.clone());
         expander.all.push(Expansion { terms: Vec::new(), support: Vec::new(), degree, ahead });
@@ -188,17 +242,21 @@ pub fn expand<C: Coefficients>(ring: &C, program: &Program, roots: &[Id], len: u
         steps.push(step);
     }
     // Operands come before their nodes, and a generator needs only the coefficient n - 1 of its slopes.
-    for n in 1..len {
+    for round in 1..len + longest_lead {
         control::work(30 * steps.len());
         for (node, step) in steps.iter().enumerate() {
+            let n = (round + leads[node]).saturating_sub(longest_lead);
             let value = match step {
-                _ if n > expander.all[node].degree => continue,
+                _ if n == 0 || n > expander.all[node].degree => continue,
                 Step::Fixed => continue,
                 &Step::Sum([a, b]) => ring.add(expander.get(a, n), expander.get(b, n)),
                 &Step::Product(factors) => expander.convolution(node, factors, n),
                 &Step::Quotient([a, b], [ref inverse, ref opposite]) => {
                     let known = expander.convolution(node, [node, b], n);
                     ring.dot([[expander.get(a, n), inverse], [&known, opposite]].into_iter())
+                }
+                &Step::Exact(operands, ref divisor, order) => {
+                    ring.divide(&expander.residual(node, operands, order, n), expander.get(operands[1], order), divisor)
                 }
                 Step::Generator(slopes) => {
                     ring.over(&ring.dot(slopes.iter().map(|(z, slope)| [z, expander.get(*slope, n - 1)])), n)

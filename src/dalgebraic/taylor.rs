@@ -5,6 +5,7 @@ use std::cell::RefCell;
 use super::program::{Id, Map, ONE, Program, ZERO};
 use super::relaxed::{self, Coefficients};
 use crate::field::Rational;
+use crate::poly::multivariate::Multivariate;
 
 /// Coefficients that are nodes of a program: series in the variables other than `variable`.
 struct Nodes {
@@ -45,6 +46,14 @@ impl Coefficients for Nodes {
 
     fn over(&self, a: &Id, n: usize) -> Id {
         self.program.borrow_mut().scaled(*a, Rational::from_parts(1.into(), n.into()))
+    }
+
+    fn order(&self, polynomial: &Multivariate) -> usize {
+        polynomial.exponents(self.variable).min().unwrap_or(0) as usize
+    }
+
+    fn divide(&self, a: &Id, _: &Id, polynomial: &Multivariate) -> Id {
+        self.program.borrow_mut().exact(*a, &polynomial.coefficients(self.variable)[0].1)
     }
 
     fn dot<'a>(&self, pairs: impl Iterator<Item = [&'a Id; 2]>) -> Id {

@@ -8,8 +8,9 @@ use crate::text::parse_series;
 
 fn series(variables: &[&str], text: &str) -> DAlgebraicSeries {
     let mut program = Program::new(variables.len());
-    let names: Vec<_> = variables.iter().map(|&name| name.to_owned()).zip(program.all_variables()).collect();
-    let root = parse_series(&mut program, &names, text).unwrap();
+    let nodes = program.all_variables().into_iter().map(Into::into);
+    let names: Vec<_> = variables.iter().map(|&name| name.to_owned()).zip(nodes).collect();
+    let root = parse_series(&mut program, &names, text).unwrap().numerator;
     DAlgebraicSeries::new(&program, root)
 }
 

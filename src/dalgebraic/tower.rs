@@ -1,6 +1,9 @@
 //! A program as a tower of regular D-algebraic extensions: its nodes become fractions of formal polynomials.
 //!
-//! The variables of a polynomial are those of the series, and then one for each level. A denominator is a unit.
+//! The variables of a polynomial are those of the series, and then one for each level. A denominator is not zero as
+//! a series. It is a unit unless it comes from an exact quotient.
+
+use std::ops::Range;
 
 use super::fraction::Fraction;
 use super::functions::Kind;
@@ -17,6 +20,8 @@ pub struct Level {
     pub slopes: Vec<Fraction>,
     /// A polynomial in this level that is zero as a series, and whose initial is not.
     pub relation: Option<Multivariate>,
+    /// The variables of the generators whose slopes are set together with its own. Most often it is alone.
+    pub system: Range<usize>,
 }
 
 pub struct Tower {
@@ -35,11 +40,18 @@ impl Tower {
         generators.retain(|id| needed.binary_search(id).is_ok());
         let mut tower = Self { program, levels: Vec::new(), fractions: Map::default() };
         for node in generators {
+            if tower.fractions.contains_key(&node) {
+                continue;
+            }
+            let system = tower.system_of(node);
+            if system.len() > 1 {
+                tower.add_system(&system);
+                continue;
+            }
             // The generator takes the next variable, which its own slopes may use.
             let own = variables + tower.levels.len();
             tower.fractions.insert(node, Multivariate::variable(own, 1).into());
-            let slopes: Vec<_> = tower.program.slopes(node).collect();
-            let slopes: Vec<_> = slopes.into_iter().map(|slope| tower.fraction(slope)).collect();
+            let slopes = tower.slopes(node);
             let value = tower.program.value(node).clone();
             // An earlier generator is the same if it has the same constant term and the same equations.
             let is_same = |(variable, level): &(usize, &Level)| {
@@ -70,10 +82,46 @@ impl Tower {
                 tower.fractions.insert(node, image.into());
             } else {
                 let relation = tower.relation_of_root(node, own, &needed);
-                tower.levels.push(Level { node, slopes, relation });
+                tower.levels.push(Level { node, slopes, relation, system: own..own + 1 });
             }
         }
         tower
+    }
+
+    /// The slopes of a generator, as fractions.
+    fn slopes(&mut self, generator: Id) -> Vec<Fraction> {
+        let slopes: Vec<_> = self.program.slopes(generator).collect();
+        slopes.into_iter().map(|slope| self.fraction(slope)).collect()
+    }
+
+    /// A generator, and those without a level yet to which its slopes lead.
+    fn system_of(&self, generator: Id) -> Vec<Id> {
+        let mut system = vec![generator];
+        let mut next = 0;
+        while let Some(&member) = system.get(next).filter(|&&id| matches!(self.program.node(id), Node::Defined(_))) {
+            for slope in self.program.slopes(member) {
+                for id in self.program.missing(slope, |id| self.fractions.contains_key(&id)) {
+                    if matches!(self.program.node(id), Node::Defined(_)) && !system.contains(&id) {
+                        system.push(id);
+                    }
+                }
+            }
+            next += 1;
+        }
+        system
+    }
+
+    /// Adds a level for each generator of a system.
+    fn add_system(&mut self, members: &[Id]) {
+        let start = self.variables() + self.levels.len();
+        let system = start..start + members.len();
+        for (variable, &node) in system.clone().zip(members) {
+            self.fractions.insert(node, Multivariate::variable(variable, 1).into());
+        }
+        for &node in members {
+            let slopes = self.slopes(node);
+            self.levels.push(Level { node, slopes, relation: None, system: system.clone() });
+        }
     }
 
     /// The polynomial f^n - u without its denominator, if the generator f is an n-th root of u.
@@ -98,7 +146,7 @@ impl Tower {
                     Fraction { numerator: of(a).numerator.pow(2), denominator: of(a).denominator.pow(2) }
                 }
                 Node::Product(a, b) => of(a).mul(&of(b).numerator, &of(b).denominator),
-                Node::Quotient(a, b) => of(a).mul(&of(b).denominator, &of(b).numerator),
+                Node::Quotient(a, b) | Node::Exact([a, b], _) => of(a).mul(&of(b).denominator, &of(b).numerator),
                 Node::Call(..) | Node::Defined(_) => unreachable!("a generator comes after those that its slopes use"),
             };
             self.fractions.insert(id, fraction);

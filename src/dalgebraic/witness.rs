@@ -12,13 +12,18 @@ fn norm(p: &Multivariate) -> f64 {
     (0..p.width()).map(|variable| p.degree(variable)).max().unwrap_or(0) as f64
 }
 
-/// The logarithm of the bound to the base 2, for a numerator in the tower. It is infinite past the range of a double.
+/// The logarithm of the bound to the base 2, for a numerator in the tower. It is infinite past the range of a double,
+/// and where the theorem does not apply: to a system, and to a slope whose denominator is no unit.
 pub fn log_bound(tower: &Tower, numerator: &Multivariate) -> f64 {
     let k = tower.variables().max(1) as f64;
     // The constant C of each level, from the first up. `raise` is K.
     let mut raise = 0.0f64;
     let mut constants = Vec::new();
     for level in tower.levels.iter().take(numerator.width().saturating_sub(tower.variables())) {
+        if level.system.len() > 1 || level.slopes.iter().any(|slope| tower.constant_term(&slope.denominator).is_zero())
+        {
+            return f64::INFINITY;
+        }
         let numerator = level.slopes.iter().map(|slope| norm(&slope.numerator)).fold(1.0, f64::max);
         let denominator = level.slopes.iter().map(|slope| norm(&slope.denominator)).fold(0.0, f64::max);
         constants.push(numerator.max(raise + denominator));

@@ -8,6 +8,10 @@
 //! [`Tester::by_bareiss`] follows SH. [`Tester::by_remainders`] takes the gcd one remainder at a time, and tests
 //! each in turn: so each is factored, and reduced by the relations found so far. It needs no squarefree part, since a
 //! multiple root that does not solve the equations loses one order in each gcd.
+//!
+//! The slopes of a generator may have a denominator that is no unit, as those of exp(sin(x)/x - 1) do. They are power
+//! series all the same, so the equations have only one solution that starts like f. Generators whose equations use each
+//! other are left to [`systems`](super::systems).
 
 use super::bareiss::{self, Dense};
 use super::expansion::expand;
@@ -86,7 +90,7 @@ impl Tester {
         }
         let is_zero = match self.probe {
             Some(_) => self.order(&p).is_none() && self.simplify(&p, may_factor),
-            None => self.by_bareiss(&p),
+            None => self.in_system(&p).unwrap_or_else(|| self.by_bareiss(&p)),
         };
         self.known.insert(p, is_zero);
         is_zero
@@ -116,8 +120,14 @@ impl Tester {
                 control::sort_by_key(&mut factors, |(factor, _)| (factor.width(), factor.len()));
                 factors.iter().any(|(factor, _)| self.decide(factor, false))
             }
-            None => self.by_remainders(p),
+            None => self.in_system(p).unwrap_or_else(|| self.by_remainders(p)),
         }
+    }
+
+    /// Whether `p` is zero, if its last generator belongs to a system of several.
+    fn in_system(&mut self, p: &Multivariate) -> Option<bool> {
+        let system = self.tower.levels[p.width() - 1 - self.tower.variables()].system.clone();
+        (system.len() > 1).then(|| self.by_chains(p, &system))
     }
 
     /// `p` without the leading coefficients in a variable that are zero as series.
@@ -133,7 +143,7 @@ impl Tester {
     }
 
     /// Records a polynomial that is zero as a series, unless its level has a relation of no higher degree.
-    fn learn(&mut self, relation: Multivariate) {
+    pub(super) fn learn(&mut self, relation: Multivariate) {
         let top = relation.width() - 1;
         let variables = self.tower.variables();
         let known = &mut self.tower.levels[top - variables].relation;
@@ -230,7 +240,7 @@ fn is_reducible(p: &Multivariate, relation: &Multivariate) -> bool {
 }
 
 /// The pseudo-quotient of `p`, in the last variable of the divisor.
-fn pseudo_quotient(p: &Multivariate, divisor: &Multivariate) -> Multivariate {
+pub(super) fn pseudo_quotient(p: &Multivariate, divisor: &Multivariate) -> Multivariate {
     let (rest, steps) = p.pseudo_remainder(divisor);
     (&(p * &divisor.initial().pow(steps as u64)) - &rest).quotient(divisor).expect("the remainder is taken off")
 }

@@ -15,7 +15,8 @@ use crate::{BigRational, Field, Function, Polynomial, PowerSeries, SeriesRing};
 pub struct contact_series_ring;
 handle!(contact_series_ring => SeriesRing);
 
-/// An exact power series over Q in up to 32 variables, which is expanded only on demand. Variables are positional.
+/// An exact power series over Q in up to 32 variables, or a quotient of two, which is expanded only on demand. Variables
+/// are positional.
 pub struct contact_power_series;
 handle!(contact_power_series => PowerSeries);
 
@@ -36,18 +37,29 @@ pub enum contact_function {
     CONTACT_FUNCTION_ASINH = 10,
     CONTACT_FUNCTION_ATANH = 11,
     CONTACT_FUNCTION_LAMBERTW = 12,
+    CONTACT_FUNCTION_SEC = 13,
+    CONTACT_FUNCTION_CSC = 14,
+    CONTACT_FUNCTION_COT = 15,
+    CONTACT_FUNCTION_SINC = 16,
+    CONTACT_FUNCTION_SECH = 17,
+    CONTACT_FUNCTION_CSCH = 18,
+    CONTACT_FUNCTION_COTH = 19,
+    CONTACT_FUNCTION_SINHC = 20,
 }
 
 /// In the order of their numbers.
-const FUNCTIONS: [Function; 13] = {
+const FUNCTIONS: [Function; 21] = {
     use Function::*;
-    [Exp, Log, Sin, Cos, Tan, Sinh, Cosh, Tanh, Asin, Atan, Asinh, Atanh, LambertW]
+    [
+        Exp, Log, Sin, Cos, Tan, Sinh, Cosh, Tanh, Asin, Atan, Asinh, Atanh, LambertW, Sec, Csc, Cot, Sinc, Sech, Csch,
+        Coth, Sinhc,
+    ]
 };
 
 /// ---- Power series --------------------------------------------------------------------------------------------------
 ///
 /// Operands need the same number of variables, or a function gives CONTACT_INVALID. They may come from different rings.
-/// Variables count from 0. A divisor that is no unit, and a function outside its domain, give CONTACT_INVALID.
+/// Variables count from 0. A divisor that is zero, and a function outside its domain, give CONTACT_INVALID.
 ///
 /// The ring with one variable for each of the `names`, a list such as "x,y".
 /// CONTACT_UNSUPPORTED: the field is not Q. CONTACT_INVALID: there is no name, or they are not distinct words.
@@ -67,8 +79,9 @@ pub unsafe extern "C" fn contact_series_ring_new(
     }
 }
 
-/// Another ring with one more name, for the solution of equations such as "F(0) = 1; d/dx F = y*F; d/dy F = x*F". Each
-/// variable has one. Its right side is rational in the new name, and may use functions of the earlier names.
+/// Another ring with more names, for the solution of equations such as "F(0) = 1; d/dx F = y*F; d/dy F = x*F", or in one
+/// variable "S(0) = 0; C(0) = 1; S' = C; C' = -S" and "A(0) = 1; A'(0) = 0; A'' = x*A". Each name has one equation in each
+/// variable. That is rational in the new names, and may use functions of the earlier names.
 /// CONTACT_INVALID: the name is taken, an equation is missing or singular, or the equations are not compatible. Also
 /// fails as contact_power_series_from_text does.
 #[unsafe(no_mangle)]
@@ -102,9 +115,8 @@ pub unsafe extern "C" fn contact_series_ring_with_name(
     }
 }
 
-/// Reads an expression in numbers, names, + - * /, ^ with a rational constant, sqrt, and each contact_function by its
-/// name in lower case.
-/// CONTACT_SYNTAX: bad syntax, or an unknown name.
+/// Reads an expression in numbers, names, + - * / ^, sqrt, diff, and each contact_function by its name in lower case.
+/// CONTACT_SYNTAX: bad syntax, or an unknown name. Also fails as contact_power_series_apply does.
 #[unsafe(no_mangle)]
 #[must_use]
 pub unsafe extern "C" fn contact_power_series_from_text(
@@ -186,7 +198,7 @@ pub unsafe extern "C" fn contact_power_series_mul(
     unsafe { call(ctx, product, |arena| arena.add(arena.get(a, "a")?.mul(arena.get(b, "b")?)?)) }
 }
 
-/// a / b.
+/// a / b, for any b that is not zero. A divisor without a constant term takes a zero test.
 #[unsafe(no_mangle)]
 #[must_use]
 pub unsafe extern "C" fn contact_power_series_div(
@@ -199,8 +211,8 @@ pub unsafe extern "C" fn contact_power_series_div(
     unsafe { call(ctx, quotient, |arena| arena.add(arena.get(a, "a")?.div(arena.get(b, "b")?)?)) }
 }
 
-/// A power. For an exponent a/b, the constant term must be the b-th power of a positive number, and the root is
-/// positive.
+/// A power. For an exponent a/b, the series must have a b-th root over Q that is positive wherever the series is, near
+/// 0. So x^3 has a cube root and x^4 a square root, but x^2 has none.
 #[unsafe(no_mangle)]
 #[must_use]
 pub unsafe extern "C" fn contact_power_series_pow(
@@ -218,7 +230,22 @@ pub unsafe extern "C" fn contact_power_series_pow(
     }
 }
 
+/// The power u^v = exp(v log u). Unless v is a number, u needs the constant term 1, and v log u the constant term 0.
+#[unsafe(no_mangle)]
+#[must_use]
+pub unsafe extern "C" fn contact_power_series_pow_series(
+    ctx: *mut contact_ctx,
+    u: *const contact_power_series,
+    v: *const contact_power_series,
+    power: *mut *mut contact_power_series,
+) -> contact_status {
+    // SAFETY: the conventions of the header.
+    unsafe { call(ctx, power, |arena| arena.add(arena.get(u, "u")?.pow_series(arena.get(v, "v")?)?)) }
+}
+
 /// A contact_function of the series.
+/// CONTACT_INVALID: the series has a pole. CONTACT_UNSUPPORTED: it is a quotient in several variables, and no proof is
+/// found that it is a power series.
 #[unsafe(no_mangle)]
 #[must_use]
 pub unsafe extern "C" fn contact_power_series_apply(
@@ -249,6 +276,7 @@ pub unsafe extern "C" fn contact_power_series_derivative(
 }
 
 /// The series with 0 in the place of a variable. It keeps the number of variables.
+/// CONTACT_INVALID: it has a pole there.
 #[unsafe(no_mangle)]
 #[must_use]
 pub unsafe extern "C" fn contact_power_series_at_zero(
@@ -261,8 +289,9 @@ pub unsafe extern "C" fn contact_power_series_at_zero(
     unsafe { call(ctx, value, |arena| arena.add(arena.get(series, "series")?.at_zero(variable)?)) }
 }
 
-/// The terms of a total degree below `order`.
-/// CONTACT_LIMIT: the order is above 2^22.
+/// The terms of a total degree below `order`. A pole gives negative exponents.
+/// CONTACT_LIMIT: the order is above 2^22. CONTACT_INVALID: in several variables, the series is no power series over a
+/// monomial. CONTACT_UNSUPPORTED: no proof is found that it is one.
 #[unsafe(no_mangle)]
 #[must_use]
 pub unsafe extern "C" fn contact_power_series_expand(

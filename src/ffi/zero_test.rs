@@ -48,7 +48,8 @@ pub unsafe extern "C" fn contact_power_series_is_zero(
     unsafe { call(ctx, is_zero, |arena| Ok(arena.get(series, "series")?.is_zero_by(zero_test_of(method)?)?.into())) }
 }
 
-/// The least term, the last variable being the most significant, as a polynomial. It is zero if the series is.
+/// The least term, the last variable being the most significant, as a polynomial. It is zero if the series is. That of
+/// a quotient is the quotient of the least terms, and may have negative exponents.
 #[unsafe(no_mangle)]
 #[must_use]
 pub unsafe extern "C" fn contact_power_series_first_term(
@@ -60,16 +61,15 @@ pub unsafe extern "C" fn contact_power_series_first_term(
     unsafe {
         call(ctx, term, |arena| {
             let series = arena.get(series, "series")?;
-            let terms = series.first_term()?.map(|term| {
-                (term.exponents.iter().map(|&exponent| exponent as i64).collect::<Vec<_>>(), term.coefficient)
-            });
+            let terms = series.first_laurent_term()?.map(|term| (term.exponents, term.coefficient));
             arena.add(Polynomial::from_terms(&Field::rationals(), series.variables(), terms)?)
         })
     }
 }
 
-/// The logarithm to the base 2 of the witness bound: unless the series is zero, it has a term of at most that total
-/// degree. It depends on the form of the expression, and is infinite past the range of a double.
+/// The logarithm to the base 2 of the witness bound: unless the series is zero, its numerator has a term of at most that
+/// total degree. It depends on the form of the expression. It is infinite past the range of a double, and where none is
+/// known: for a system of equations, and for a function of a quotient such as sin(x)/x.
 #[unsafe(no_mangle)]
 #[must_use]
 pub unsafe extern "C" fn contact_power_series_witness_bound(

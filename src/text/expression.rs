@@ -1,14 +1,13 @@
-//! Reads power series, and the differential equations that define one.
+//! Reads power series and their quotients.
 //!
 //! ```text
-//! sum        = product { ("+" | "-") product }
-//! product    = factor { [ "*" | "/" | "//" ] factor }
-//! factor     = { "+" | "-" } atom [ "^" { "+" | "-" } atom ]
-//! atom       = number | name | [ function ] "(" sum ")"
-//! definition = name "(" "0" { "," "0" } ")" "=" sum { ";" "d" "/" ("d" variable) name "=" sum } [ ";" ]
+//! sum     = product { ("+" | "-") product }
+//! product = factor { [ "*" | "/" | "//" ] factor }
+//! factor  = { "+" | "-" } atom { "'" } [ "^" { "+" | "-" } atom ]
+//! atom    = number | name | [ function ] "(" sum ")" | "diff" "(" sum { "," variable [ "," number ] } ")"
 //! ```
 //!
-//! An exponent and an initial value are constant. Open brackets wait in the heap, as in the reader of polynomials.
+//! Open brackets wait in the heap, as in the reader of polynomials.
 
 use std::mem::{replace, take};
 
@@ -19,51 +18,59 @@ use super::number::literal;
 use super::parser::check_nesting;
 use super::product::Joints;
 use super::source::Source;
-use crate::control::{self, Error, ErrorKind, Result, bail};
-use crate::dalgebraic::program::{Id, Program, ZERO};
+use crate::control::{self, Error, Result, bail};
+use crate::dalgebraic::program::{Id, Map, Program, ZERO};
+use crate::dalgebraic::quotient::Quotient;
 use crate::field::Rational;
 
 /// The variables in order, and then the other names, each with its node.
 pub type Names = [(String, Id)];
 
+/// The variables in order, and then the other names, each with its series.
+pub type NamedSeries = [(String, Quotient)];
+
+/// The names of the function that differentiates.
+pub(super) const DERIVATIVES: [&str; 3] = ["diff", "deriv", "Derivative"];
+
 /// A sum being read.
 #[derive(Default)]
 struct Sum {
-    terms: Vec<Id>,
-    product: Option<Id>,
+    terms: Vec<Quotient>,
+    product: Option<Quotient>,
     joints: Joints,
     is_negative: bool,
     power: Option<Power>,
 }
 
 /// A factor whose exponent comes next.
-#[derive(Clone, Copy)]
 struct Power {
-    base: Id,
+    base: Quotient,
     offset: usize,
     /// The sign of the exponent so far.
     is_negative: bool,
 }
 
-fn known_names<'a>(names: &[(&'a str, Id)]) -> Known<'a> {
+fn known_names<'a>(names: &[(&'a str, Quotient)]) -> Known<'a> {
     Known::new(&Vec::from_iter(names.iter().map(|&(name, _)| name)), None)
 }
 
-struct Reader<'a> {
-    program: &'a mut Program,
-    names: Vec<(&'a str, Id)>,
+pub(super) struct Reader<'a> {
+    pub program: &'a mut Program,
+    pub names: Vec<(&'a str, Quotient)>,
     known: Known<'a>,
-    lexer: Lexer<'a>,
+    pub lexer: Lexer<'a>,
+    /// The slopes of the generators that are being defined, by generator and variable.
+    pub slopes: Map<(Id, usize), Id>,
 }
 
 impl<'a> Reader<'a> {
-    fn new(program: &'a mut Program, names: &'a Names, source: &'a Source<'a>) -> Result<Self> {
-        let names: Vec<_> = names.iter().map(|(name, id)| (name.as_str(), *id)).collect();
-        Ok(Self { program, known: known_names(&names), names, lexer: Lexer::new(source)? })
+    pub fn new(program: &'a mut Program, names: &'a NamedSeries, source: &'a Source<'a>) -> Result<Self> {
+        let names: Vec<_> = names.iter().map(|(name, series)| (name.as_str(), series.clone())).collect();
+        Ok(Self { program, known: known_names(&names), names, lexer: Lexer::new(source)?, slopes: Map::default() })
     }
 
     /// Refuses a comment `// ...` that starts like an expression.
-    fn check_comments(&self, source: &Source) -> Result<()> {
+    pub fn check_comments(&self, source: &Source) -> Result<()> {
         source.check_comments(|comment| {
             let is_call = is_function(comment.first_word) && comment.rest.trim_start().starts_with('(');
             is_call || self.known.spells(comment.first_word)
@@ -72,59 +79,154 @@ impl<'a> Reader<'a> {
 
     /// Stands on the first name of a word that is a product, and tells whether a bracket after it would be a call.
     fn is_call(&mut self, word: &str) -> Result<bool> {
-        if is_function(word) {
+        if is_function(word) || DERIVATIVES.contains(&word) && self.known.get(word).is_none() {
             return Ok(true);
         }
         let name = self.lexer.known_name(&self.known)?;
-        // A defined name before a bracket looks like a call, and is refused as one.
-        let is_variable = self.names[..self.program.variables].iter().any(|&(variable, _)| Some(variable) == name);
+        // A defined name before a bracket looks like a call, which is refused unless it is at the variables.
+        let is_variable = name.is_some_and(|name| self.variable(name).is_some());
         if is_variable {
             self.lexer.check_no_argument()?;
         }
         Ok(!is_variable)
     }
 
-    fn named(&self, name: &str) -> Result<Id> {
+    pub fn named(&self, name: &str) -> Result<Quotient> {
         control::work(self.names.len());
         let known = || self.names.iter().take(12).map(|&(name, _)| name).collect::<Vec<_>>().join(", ");
         match self.names.iter().find(|&&(known, _)| known == name) {
-            Some(&(_, node)) => Ok(node),
-            None if is_function(name) => {
+            Some((_, series)) => Ok(series.clone()),
+            None if is_function(name) || DERIVATIVES.contains(&name) => {
                 bail!(Syntax, "{name} needs an argument in brackets")
             }
             None => bail!(Syntax, "unknown name {}: the variables and the defined names are {}", quoted(name), known()),
         }
     }
 
-    fn called(&mut self, function: Option<&str>, argument: Id) -> Result<Id> {
+    /// Makes the name of a generator known.
+    pub fn add_name(&mut self, name: &'a str, generator: Id) -> Result<()> {
+        if self.named(name).is_ok() {
+            bail!(Invalid, "{} names a variable or an earlier series already", quoted(name));
+        }
+        self.names.push((name, generator.into()));
+        self.known = known_names(&self.names);
+        Ok(())
+    }
+
+    /// The number of the variable with a name.
+    pub fn variable(&self, name: &str) -> Option<usize> {
+        self.names[..self.program.variables].iter().position(|&(variable, _)| variable == name)
+    }
+
+    /// Moves past a bracket that lists the variables in order, as in `F(x, y)`.
+    pub fn skip_variables(&mut self) -> Result<()> {
+        let mut ahead = self.lexer.clone();
+        let mut separator = Token::Open;
+        for &(variable, _) in &self.names[..self.program.variables] {
+            if !ahead.take(replace(&mut separator, Token::Comma))? || !ahead.take(Token::Name(variable))? {
+                return Ok(());
+            }
+        }
+        if ahead.take(Token::Close)? {
+            self.lexer = ahead;
+        }
+        Ok(())
+    }
+
+    /// A partial derivative. Of the series that are being defined, only a generator has one.
+    pub fn derivative(&mut self, series: &Quotient, variable: usize) -> Result<Quotient> {
+        if let Some(&slope) = series.node().and_then(|node| self.slopes.get(&(node, variable))) {
+            return Ok(slope.into());
+        } else if !self.slopes.is_empty() && self.program.is_open(series.numerator) {
+            bail!(
+                Invalid,
+                "an equation may differentiate a name being defined, and only once more than its initial values do: \
+                 f'' needs f(0) and f'(0)"
+            );
+        }
+        series.derivative(self.program, variable)
+    }
+
+    /// The derivative in the only variable.
+    fn ordinary_derivative(&mut self, series: &Quotient) -> Result<Quotient> {
+        if self.program.variables > 1 {
+            let variable = self.names[0].0;
+            bail!(Invalid, "in several variables a derivative must name its own, as diff(f, {variable}) does");
+        }
+        self.derivative(series, 0)
+    }
+
+    /// Reads the primes after an atom, and gives its derivative of that order.
+    fn primed(&mut self, mut atom: Quotient) -> Result<Quotient> {
+        while self.lexer.token == Token::Prime {
+            atom = self.ordinary_derivative(&atom).map_err(|error| self.lexer.locate(self.lexer.start, error))?;
+            self.lexer.advance()?;
+        }
+        self.skip_variables()?;
+        if self.lexer.token == Token::Open {
+            let cause = "a bracket after a derivative may mean an argument or a factor: write '*' for a product";
+            return Err(self.lexer.syntax_error(self.lexer.start, cause));
+        }
+        Ok(atom)
+    }
+
+    /// Reads what follows the first argument of `diff`, and gives the derivative.
+    fn differentiated(&mut self, mut series: Quotient) -> Result<Quotient> {
+        let start = self.lexer.start;
+        if self.lexer.token == Token::Close {
+            return self.ordinary_derivative(&series).map_err(|error| self.lexer.locate(start, error));
+        }
+        while self.lexer.take(Token::Comma)? {
+            let name = if let Token::Name(_) = self.lexer.token { self.lexer.known_name(&self.known)? } else { None };
+            let variable =
+                name.and_then(|name| self.variable(name)).ok_or_else(|| self.lexer.expected("a variable"))?;
+            self.lexer.advance()?;
+            let mut order = 1u16;
+            let mut ahead = self.lexer.clone();
+            if ahead.take(Token::Comma)?
+                && let Token::Number(digits) = ahead.token
+            {
+                order = digits.parse().map_err(|_| ahead.expected("an order from 0 to 65535"))?;
+                ahead.advance()?;
+                self.lexer = ahead;
+            }
+            for _ in 0..order {
+                series = self.derivative(&series, variable).map_err(|error| self.lexer.locate(start, error))?;
+            }
+        }
+        Ok(series)
+    }
+
+    fn called(&mut self, function: Option<&str>, argument: Quotient) -> Result<Quotient> {
         match function {
             None => Ok(argument),
-            Some("sqrt") => self.program.power(argument, &Rational::from_parts(1.into(), 2u8.into())),
+            Some(name) if DERIVATIVES.contains(&name) => Ok(argument),
+            Some("sqrt") => argument.rational_power(self.program, &Rational::from_parts(1.into(), 2u8.into())),
+            Some(name) if !is_function(name) && self.named(name).is_ok() => {
+                bail!(Syntax, "unknown function: {name} is a series, and takes no argument but the variables in order")
+            }
             Some(name) => {
-                self.program.apply(name.parse().map_err(|error: Error| error.within(quoted(name)))?, argument)
+                argument.apply(self.program, name.parse().map_err(|error: Error| error.within(quoted(name)))?)
             }
         }
     }
 
     /// Joins an atom, which may be an exponent, to the product.
-    fn join(&mut self, sum: &mut Sum, mut atom: Id, divides: bool) -> Result<()> {
+    fn join(&mut self, sum: &mut Sum, mut atom: Quotient, divides: bool) -> Result<()> {
         if let Some(Power { base, is_negative, .. }) = sum.power.take() {
-            if !self.program.is_number(atom) {
-                bail!(Invalid, "an exponent must be a rational constant: write exp(v*log(u)) for u^v");
-            }
-            let exponent = self.program.value(atom).clone();
-            atom = self.program.power(base, &if is_negative { -exponent } else { exponent })?;
+            let exponent = if is_negative { atom.opposite(self.program) } else { atom };
+            atom = base.pow(self.program, &exponent)?;
         }
-        sum.product = Some(match sum.product {
-            Some(product) if divides => self.program.div(product, atom)?,
-            Some(product) => self.program.mul(product, atom),
+        sum.product = Some(match sum.product.take() {
+            Some(product) if divides => product.div(self.program, &atom)?,
+            Some(product) => product.mul(self.program, &atom),
             None => atom,
         });
         Ok(())
     }
 
     /// Reads as far as the sum goes, and stops on the token after it.
-    fn sum(&mut self) -> Result<Id> {
+    pub fn sum(&mut self) -> Result<Quotient> {
         // For each open bracket: its offset, its function, and the sum that it interrupts.
         let mut open: Vec<(usize, Option<&str>, Sum)> = Vec::new();
         let mut sum = Sum::default();
@@ -140,8 +242,15 @@ impl<'a> Reader<'a> {
                 return Err(self.lexer.expected("a number, a name or '('"));
             }
             self.lexer.advance()?;
+            if let Token::Name(name) = token
+                && is_call
+                && !is_function(name)
+                && self.known.get(name).is_some()
+            {
+                self.skip_variables()?;
+            }
             let atom = match token {
-                Token::Number(digits) => literal(digits).map(|number| self.program.number(number)),
+                Token::Number(digits) => literal(digits).map(|number| self.program.number(number).into()),
                 Token::Name(name) if !is_call || self.lexer.token != Token::Open => self.named(name),
                 _ => {
                     let function =
@@ -156,6 +265,13 @@ impl<'a> Reader<'a> {
             let mut is_number = matches!(token, Token::Number(_));
             // Each turn ends one atom. A closing bracket makes the sum so far the next.
             loop {
+                if self.lexer.token == Token::Prime {
+                    if is_number || sum.power.is_some() {
+                        let cause = "a prime must follow a name or a bracket that is no exponent: write (f^2)' or f'^2";
+                        return Err(self.lexer.syntax_error(self.lexer.start, cause));
+                    }
+                    atom = self.primed(atom)?;
+                }
                 if self.lexer.token == Token::Power && sum.power.is_some() {
                     return Err(self
                         .lexer
@@ -164,7 +280,7 @@ impl<'a> Reader<'a> {
                     sum.power = Some(Power { base: atom, offset: start, is_negative: false });
                     break;
                 }
-                start = sum.power.map_or(start, |power| power.offset);
+                start = sum.power.as_ref().map_or(start, |power| power.offset);
                 let is_bare = take(&mut is_number) && sum.power.is_none();
                 let divides = sum.joints.divides();
                 let has_next = sum.joints.advance(&mut self.lexer, is_bare, !open.is_empty())?;
@@ -172,110 +288,46 @@ impl<'a> Reader<'a> {
                 if has_next {
                     break;
                 }
-                let product = sum.product.take().unwrap_or(ZERO);
+                let product = sum.product.take().unwrap_or(ZERO.into());
                 control::grow(&mut sum.terms, 1);
-                sum.terms.push(if take(&mut sum.is_negative) { self.program.sub(ZERO, product) } else { product });
+                sum.terms.push(if take(&mut sum.is_negative) { product.opposite(self.program) } else { product });
                 if let Token::Plus | Token::Minus = self.lexer.token {
                     break;
+                }
+                let mut inner =
+                    Quotient::sum(self.program, &sum.terms).map_err(|error| self.lexer.locate(start, error))?;
+                if let Some((_, Some(function), _)) = open.last()
+                    && DERIVATIVES.contains(function)
+                {
+                    inner = self.differentiated(inner)?;
                 }
                 let Some((offset, function, outer)) =
                     self.lexer.closes(open.pop().map(|bracket| (bracket.0, bracket)))?
                 else {
-                    return Ok(self.program.sum(sum.terms));
+                    return Ok(inner);
                 };
-                let inner = self.program.sum(replace(&mut sum, outer).terms);
+                sum = outer;
                 start = offset;
                 atom = self.called(function, inner).map_err(|error| self.lexer.locate(offset, error))?;
             }
         }
     }
 
-    fn expect(&mut self, token: Token, wanted: &str) -> Result<()> {
+    pub fn expect(&mut self, token: Token, wanted: &str) -> Result<()> {
         if self.lexer.take(token)? { Ok(()) } else { Err(self.lexer.expected(wanted)) }
-    }
-
-    /// Reads `name(0) = value`, and makes the name known.
-    fn initial_value(&mut self) -> Result<(&'a str, Id)> {
-        const FORM: &str = "an initial value such as f(0) = 1";
-        let Token::Name(name) = self.lexer.token else { return Err(self.lexer.expected(FORM)) };
-        if self.named(name).is_ok() {
-            bail!(Invalid, "{} names a variable or an earlier series already", quoted(name));
-        }
-        for token in [Token::Name(name), Token::Open, Token::Number("0")] {
-            self.expect(token, FORM)?;
-        }
-        while self.lexer.take(Token::Comma)? {
-            self.expect(Token::Number("0"), FORM)?;
-        }
-        self.expect(Token::Close, FORM)?;
-        self.expect(Token::Equals, FORM)?;
-        let start = self.lexer.start;
-        let value = self.sum()?;
-        if !self.program.is_number(value) {
-            return Err(self
-                .lexer
-                .locate(start, Error::new(ErrorKind::Invalid, "an initial value must be a rational constant")));
-        }
-        let generator = self.program.unknown(self.program.value(value).clone());
-        self.names.push((name, generator));
-        self.known = known_names(&self.names);
-        Ok((name, generator))
-    }
-
-    /// Reads `d/dx name =`, and gives the number of x.
-    fn left_side(&mut self, name: &str) -> Result<usize> {
-        let variables = self.names[..self.program.variables].to_vec();
-        let form = &format!("an equation such as d/d{} {name} = ...", variables[0].0);
-        self.expect(Token::Name("d"), form)?;
-        self.expect(Token::Slash, form)?;
-        let wanted = if let Token::Name(word) = self.lexer.token { word.strip_prefix('d') } else { None };
-        let Some(variable) = variables.iter().position(|&(known, _)| Some(known) == wanted) else {
-            return Err(self.lexer.expected("d and a variable"));
-        };
-        self.lexer.advance()?;
-        self.expect(Token::Name(name), form)?;
-        self.expect(Token::Equals, form)?;
-        Ok(variable)
     }
 }
 
-pub fn parse_series(program: &mut Program, names: &Names, text: &str) -> Result<Id> {
+/// Reads an expression, or the difference of the sides of an equation.
+pub fn parse_series(program: &mut Program, names: &NamedSeries, text: &str) -> Result<Quotient> {
     let source = Source::new(text, 0)?;
     let mut reader = Reader::new(program, names, &source)?;
     reader.check_comments(&source)?;
     skip_assignment(&mut reader.lexer, &reader.known, Subject::Series)?;
-    let mut root = reader.sum()?;
+    let mut series = reader.sum()?;
     if reader.lexer.take(Token::Equals)? {
         let right = reader.sum()?;
-        root = reader.program.sub(root, right);
+        series = series.sub(reader.program, &right)?;
     }
-    reader.lexer.finish().map(|()| root)
-}
-
-/// Gives the new name and its generator, whose equations have a solution.
-pub fn parse_definition(program: &mut Program, names: &Names, text: &str) -> Result<(String, Id)> {
-    let mut slopes = vec![None; program.variables];
-    let source = Source::new(text, 0)?;
-    let mut reader = Reader::new(program, names, &source)?;
-    let (name, generator) = reader.initial_value()?;
-    reader.check_comments(&source)?;
-    while reader.lexer.take(Token::Semicolon)? && reader.lexer.token != Token::End {
-        let variable = reader.left_side(name)?;
-        if slopes[variable].replace(reader.sum()?).is_some() {
-            bail!(Invalid, "there are two equations for d/d{} {name}", names[variable].0);
-        }
-    }
-    reader.expect(Token::End, "an operator or ';'")?;
-    if let Some(variable) = slopes.iter().position(Option::is_none) {
-        bail!(Invalid, "the equation for d/d{} {name} is missing: each variable needs one", names[variable].0);
-    }
-    let name = name.to_owned();
-    program.set_slopes(generator, &slopes.into_iter().flatten().collect::<Vec<_>>());
-    if let Some([x, y]) = program.incompatibility(generator).map(|pair| pair.map(|variable| &names[variable].0)) {
-        bail!(
-            Invalid,
-            "the equations for d/d{x} {name} and d/d{y} {name} are not compatible: no series with this initial value solves both"
-        );
-    }
-    Ok((name, generator))
+    reader.lexer.finish().map(|()| series)
 }

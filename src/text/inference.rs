@@ -14,7 +14,7 @@ use super::words::{has_monomial_shape, is_late_letter, letters, pieces, role, st
 use crate::control::{self, ErrorKind, Result, bail};
 
 /// The one set of names that has the shape. `None` where the text is in x and y and has further names.
-fn choose<'a>(vocabulary: &'a Vocabulary, shape: Shape) -> Result<Option<Names<'a>>> {
+pub(super) fn choose<'a>(vocabulary: &'a Vocabulary, shape: Shape) -> Result<Option<Names<'a>>> {
     let candidates = vocabulary.candidates(shape);
     let mut fitting = candidates.iter().filter(|names| shape.fits(names));
     let shown = |names: &Names| listed(&Vec::from_iter(names.iter().copied()));
@@ -102,7 +102,7 @@ fn is_lone_letter(comment: &Comment) -> bool {
 }
 
 /// Puts names in order: x and y keep their roles in a curve, and the others are alphabetical, whatever their case.
-fn in_order(names: Names, shape: Shape) -> Result<Vec<String>> {
+pub(super) fn in_order(names: Names, shape: Shape) -> Result<Vec<String>> {
     let mut sorted = Vec::from_iter(names);
     let key = |name: &str| if shape.is_curve() { name.replace('_', "").to_lowercase() } else { name.replace('_', "") };
     control::sort_by_key(&mut sorted, |name| (name.to_lowercase().replace('_', ""), key(name)));

@@ -27,6 +27,8 @@ pub enum Token<'a> {
     /// `:=`.
     Becomes,
     Colon,
+    /// The `'` of a derivative.
+    Prime,
     End,
 }
 
@@ -131,6 +133,7 @@ impl<'a> Lexer<'a> {
             [b'/', ..] => (Token::Slash, start + 1),
             [b'(' | b'{', ..] => (Token::Open, start + 1),
             [b')' | b'}', ..] => (Token::Close, start + 1),
+            [b'\'', ..] => (Token::Prime, start + 1),
             [b';', ..] => (Token::Semicolon, start + 1),
             [b',', ..] => (Token::Comma, start + 1),
             [b'=', ..] => (Token::Equals, start + 1),

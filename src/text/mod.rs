@@ -1,6 +1,8 @@
 //! The one reader and the one printer. Variables are positional, and a list of names spells them.
 
+mod ascending;
 mod assignment;
+mod definition;
 mod expression;
 mod field_name;
 mod inexact;
@@ -15,13 +17,16 @@ mod product;
 mod puiseux;
 mod region;
 mod reserved;
+mod series_names;
 mod source;
 mod sum;
 mod survey;
 mod vocabulary;
 mod words;
 
-pub use expression::{parse_definition, parse_series};
+pub use ascending::print_ascending;
+pub use definition::parse_definition;
+pub use expression::parse_series;
 pub use field_name::{FieldName, parse_field_name};
 pub use inference::{infer_variables, names_in};
 pub use names::{MAX_VARIABLES, check_generator, check_names};
@@ -31,4 +36,5 @@ pub use parser::{parse_equation, parse_from, parse_inexact, parse_polynomial, pa
 pub use printer::{borrowed, print_polynomial, write_field};
 pub use puiseux::print_puiseux;
 pub use region::{DominantTerm, Region, RegionStep, describe_region};
+pub use series_names::{coupled_definitions, infer_series_variables};
 pub use vocabulary::{Generator, Shape};

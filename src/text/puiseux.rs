@@ -62,7 +62,7 @@ fn times(coefficient: &str, power: &str) -> String {
     }
 }
 
-fn append(sum: &mut String, term: &str) {
+pub(super) fn append(sum: &mut String, term: &str) {
     control::work(20 + term.len());
     sum.extend(match term.strip_prefix('-') {
         _ if sum.is_empty() => ["", term],

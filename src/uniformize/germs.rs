@@ -64,6 +64,7 @@ impl Chart {
                 Node::Sum(a, b) => values[&a].add(&values[&b]),
                 Node::Product(a, b) => values[&a].times(&values[&b]),
                 Node::Quotient(a, b) => values[&a].times(&values[&b].pow(-1)),
+                Node::Exact(..) => unreachable!("a series with an exact quotient is refused"),
                 Node::Defined(_) => {
                     let is_used = program.variables_of(id);
                     let argument = |(at, value): (usize, &Fraction)| {

@@ -37,11 +37,24 @@ impl Program {
 
     /// Copies nodes of another program, with series of the constant term 0 in the place of its variables.
     pub fn compose(&mut self, source: &Self, roots: &[Id], images: &[Id], rewriting: Rewriting) -> Vec<Id> {
+        self.compose_after(&[], source, roots, images, rewriting)
+    }
+
+    /// [`Self::compose`], where the defined generators may have their copies in `earlier` already.
+    pub(super) fn compose_after(
+        &mut self,
+        earlier: &[Id],
+        source: &Self,
+        roots: &[Id],
+        images: &[Id],
+        rewriting: Rewriting,
+    ) -> Vec<Id> {
         let is_plain = images == self.all_variables();
         let count = self.variables;
         let mut copies = control::filled(source.len(), ZERO);
-        // A defined generator that waits for its slopes, and the last node that they need.
-        let mut open = None;
+        // The defined generators that wait for their slopes, and the last node that these need.
+        let mut open = Vec::new();
+        let mut last = ZERO;
         for id in source.needed(roots, false) {
             copies[id] = match source.nodes[id] {
                 Node::Number(ref number) => self.number(number.clone()),
@@ -49,19 +62,25 @@ impl Program {
                 Node::Sum(a, b) => self.add(copies[a], copies[b]),
                 Node::Product(a, b) => self.mul(copies[a], copies[b]),
                 Node::Quotient(a, b) => self.over(copies[a], copies[b]),
+                Node::Exact(..) => self.exact_image(source, id, &copies, images),
+                Node::Defined(_) if id < earlier.len() => earlier[id],
                 Node::Call(ref kind, argument) => self.call(kind, copies[argument], source.value(id).clone()),
                 Node::Defined(number) => {
                     let identity = &source.identities[number];
                     let same = self.identities.iter().position(|own| is_plain && Arc::ptr_eq(own, identity));
                     same.and_then(|number| self.find(&Node::Defined(number))).unwrap_or_else(|| {
-                        open = Some((id, source.slopes(id).fold(id, Id::max)));
+                        open.push(id);
+                        last = source.slopes(id).fold(last.max(id), Id::max);
                         self.identities.push(if is_plain { identity.clone() } else { Arc::default() });
                         self.push(Node::Defined(self.identities.len() - 1), source.value(id).clone())
                     })
                 }
             };
             copies[id] = rewriting(self, id, &copies).unwrap_or(copies[id]);
-            if let Some((generator, _)) = open.take_if(|(_, last)| *last == id) {
+            if id != last {
+                continue;
+            }
+            for generator in open.drain(..) {
                 let by_chain_rule = |variable| {
                     let term = |(slope, &image): (Id, &Id)| {
                         let inner = self.derivative(image, variable);

@@ -1,13 +1,19 @@
 //! Series as straight-line programs: nothing is expanded until it is asked for.
 //!
 //! Each node is made once, after its operands, and knows its constant term. A *generator* is given by that term and by
-//! its partial derivatives, its *slopes*. They are later nodes, and may use the generator itself.
+//! its partial derivatives, its *slopes*. They are later nodes, and may use the generator itself, and
+//! the others of its *system*. A node is *open* while it uses a generator whose slopes are not set, and else *closed*.
 
 mod compose;
+mod exact;
+mod shape;
 
 use std::collections::HashMap;
 use std::hash::{BuildHasherDefault, DefaultHasher};
 use std::sync::Arc;
+
+pub use exact::{lowest_form, order};
+pub use shape::{Powers, multiply};
 
 use super::functions::Kind;
 use crate::control::{self, ErrorKind, Result, bail, or_stop};
@@ -30,7 +36,10 @@ pub enum Node {
     Variable(usize),
     Sum(Id, Id),
     Product(Id, Id),
+    /// A quotient by a unit.
     Quotient(Id, Id),
+    /// A quotient by a polynomial that vanishes at 0 and divides the dividend. The second node is that polynomial.
+    Exact([Id; 2], Multivariate),
     /// The generator of a built-in function at an argument.
     Call(Kind, Id),
     /// The generator with this number among those that users have defined.
@@ -45,7 +54,7 @@ pub struct Program {
     known: Map<Node, Id>,
     /// The slopes of the generators, and the derivatives found so far, by node and variable.
     derivatives: Map<(Id, usize), Id>,
-    /// The generators whose slopes are set, each after those that these use.
+    /// The generators whose slopes are set, each after those that these use outside its system.
     generators: Vec<Id>,
     /// What tells a defined generator in the programs that it is copied to.
     identities: Vec<Arc<()>>,
@@ -210,7 +219,7 @@ impl Program {
     /// The operands of an arithmetic node.
     pub fn operands(&self, id: Id) -> Option<[Id; 2]> {
         match self.nodes[id] {
-            Node::Sum(a, b) | Node::Product(a, b) | Node::Quotient(a, b) => Some([a, b]),
+            Node::Sum(a, b) | Node::Product(a, b) | Node::Quotient(a, b) | Node::Exact([a, b], _) => Some([a, b]),
             _ => None,
         }
     }
@@ -249,6 +258,7 @@ impl Program {
                     let difference = self.sub(da, product);
                     self.over(difference, b)
                 }),
+                Node::Exact(_, ref divisor) => self.exact_derivative([a, da], &divisor.clone(), variable),
                 Node::Call(..) | Node::Defined(_) => unreachable!("a generator has slopes"),
             };
             self.derivatives.insert((id, variable), derivative);
