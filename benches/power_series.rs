@@ -1,9 +1,9 @@
 //! The zero test beside SymPy's `simplify`, and a long expansion beside FLINT.
 //!
-//!     cargo bench --bench power_series [-- zero|expand]
+//!     cargo bench --bench power_series [-- zero|quotients|expand|laurent]
 //!
 //! The peers need `python3` with `sympy` and `python-flint`. Each is timed inside it, from its own objects, and we from
-//! the text. A line of power_series.tsv has the variables, an expression, and its definitions, which SymPy cannot
+//! the text. A line of a table has the variables, an expression, and its definitions, which SymPy cannot
 //! state.
 
 mod support;
@@ -20,17 +20,17 @@ fn python(script: &str) -> Option<Vec<String>> {
     Some(last_line(&["python3", "-"], script)?.split(' ').map(str::to_owned).collect())
 }
 
-fn zero() {
+fn zero(table: &str) {
     let mut ours = 0.0;
     let mut theirs = 0.0;
     let mut slowest = 0.0f64;
     let mut proved = [0, 0];
-    for line in include_str!("power_series.tsv").lines() {
+    for line in table.lines() {
         let [variables, expression, definitions @ ..] = &line.split('\t').collect::<Vec<_>>()[..] else { continue };
         let start = Instant::now();
         let ring = SeriesRing::new(&Field::rationals(), &variables.split(',').collect::<Vec<_>>()).unwrap();
         let ring = definitions.iter().try_fold(ring, |ring, definition| ring.define(definition)).unwrap();
-        let is_zero = ring.parse(expression).unwrap().first_term().unwrap().is_none();
+        let is_zero = ring.parse(expression).unwrap().first_laurent_term().unwrap().is_none();
         let seconds = start.elapsed().as_secs_f64();
         slowest = slowest.max(seconds);
         // The first call loads SymPy's modules.
@@ -59,21 +59,27 @@ fn zero() {
     );
 }
 
-fn expand() {
+/// `in_flint` is the same series in the variable x of python-flint.
+fn expand(text: &str, in_flint: &str) {
     for order in [500, 2000, 4000] {
-        let series = SeriesRing::new(&Field::rationals(), &["x"]).unwrap().parse("exp(sin(x))").unwrap();
+        let series = SeriesRing::new(&Field::rationals(), &["x"]).unwrap().parse(text).unwrap();
         let start = Instant::now();
         series.expand(order).unwrap();
         let seconds = start.elapsed().as_secs_f64();
         let script = format!(
             "import flint, time\nflint.ctx.cap = {order}; x = flint.fmpq_series([0, 1])\n\
-             start = time.process_time(); x.sin().exp(); print(time.process_time() - start)"
+             start = time.process_time(); {in_flint}; print(time.process_time() - start)"
         );
         let peer = python(&script).map_or(f64::NAN, |words| words[0].parse().unwrap());
-        println!("exp(sin(x)) to {order} terms: {seconds:.3} s, FLINT {peer:.3} s, ratio {:.2}", seconds / peer);
+        println!("{text} to {order} terms: {seconds:.3} s, FLINT {peer:.3} s, ratio {:.2}", seconds / peer);
     }
 }
 
 fn main() {
-    support::run_wanted(&[("zero", zero), ("expand", expand)]);
+    support::run_wanted(&[
+        ("zero", || zero(include_str!("power_series.tsv"))),
+        ("quotients", || zero(include_str!("series_quotients.tsv"))),
+        ("expand", || expand("exp(sin(x))", "x.sin().exp()")),
+        ("laurent", || expand("x/(exp(x) - 1)", "x / (x.exp() - 1)")),
+    ]);
 }

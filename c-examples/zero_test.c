@@ -1,4 +1,4 @@
-// A series that a differential equation defines, an identity for it, and the first term of a near miss.
+// Series that differential equations define, identities for them, and the first terms of a near miss and of a pole.
 #include <contact.h>
 #include <stdio.h>
 
@@ -7,13 +7,15 @@ int main(void)
     contact_ctx *ctx = contact_ctx_new();
     contact_field *q;
     contact_series_ring *ring;
-    const char *expressions[] = {"T*cos(x) - sin(x)", "sin(T) - tan(sin(x))", "exp(x^1000000) - 1 - x^1000000"};
+    const char *expressions[] = {"T*cos(x) - sin(x)", "sin(T) - tan(sin(x))", "exp(x^1000000) - 1 - x^1000000",
+                                 "S - sin(x)", "1/T^2 - 1/x"};
     contact_status s = contact_ctx_set_time_limit(ctx, 60);
     if (s == CONTACT_OK) s = contact_field_rationals(ctx, &q);
     if (s == CONTACT_OK) s = contact_series_ring_new(ctx, q, "x", &ring);
     if (s == CONTACT_OK) s = contact_series_ring_define(ctx, ring, "T(0) = 0; d/dx T = 1 + T^2", &ring);
+    if (s == CONTACT_OK) s = contact_series_ring_define(ctx, ring, "S(0) = 0; S'(0) = 1; S'' + S = 0", &ring);
 
-    for (int i = 0; i < 3 && s == CONTACT_OK; i++) {
+    for (int i = 0; i < 5 && s == CONTACT_OK; i++) {
         contact_power_series *series;
         contact_poly *term;
         const char *text;
@@ -31,3 +33,5 @@ int main(void)
 // T*cos(x) - sin(x): 0
 // sin(T) - tan(sin(x)): -1/30*x^7
 // exp(x^1000000) - 1 - x^1000000: 1/2*x^2000000
+// S - sin(x): 0
+// 1/T^2 - 1/x: x^(-2)

@@ -57,6 +57,14 @@ CONSTANT(CONTACT_FUNCTION_ATAN, 9);
 CONSTANT(CONTACT_FUNCTION_ASINH, 10);
 CONSTANT(CONTACT_FUNCTION_ATANH, 11);
 CONSTANT(CONTACT_FUNCTION_LAMBERTW, 12);
+CONSTANT(CONTACT_FUNCTION_SEC, 13);
+CONSTANT(CONTACT_FUNCTION_CSC, 14);
+CONSTANT(CONTACT_FUNCTION_COT, 15);
+CONSTANT(CONTACT_FUNCTION_SINC, 16);
+CONSTANT(CONTACT_FUNCTION_SECH, 17);
+CONSTANT(CONTACT_FUNCTION_CSCH, 18);
+CONSTANT(CONTACT_FUNCTION_COTH, 19);
+CONSTANT(CONTACT_FUNCTION_SINHC, 20);
 CONSTANT(CONTACT_ZERO_TEST_AUTO, 0);
 CONSTANT(CONTACT_ZERO_TEST_BAREISS, 1);
 CONSTANT(CONTACT_ZERO_TEST_WITNESS, 2);
@@ -445,6 +453,8 @@ FUNCTION(contact_power_series_sub, const contact_power_series *, const contact_p
 FUNCTION(contact_power_series_mul, const contact_power_series *, const contact_power_series *, contact_power_series **);
 FUNCTION(contact_power_series_div, const contact_power_series *, const contact_power_series *, contact_power_series **);
 FUNCTION(contact_power_series_pow, const contact_power_series *, contact_rational, contact_power_series **);
+FUNCTION(contact_power_series_pow_series, const contact_power_series *, const contact_power_series *,
+         contact_power_series **);
 FUNCTION(contact_power_series_apply, const contact_power_series *, int, contact_power_series **);
 FUNCTION(contact_power_series_derivative, const contact_power_series *, size_t, contact_power_series **);
 FUNCTION(contact_power_series_at_zero, const contact_power_series *, size_t, contact_power_series **);

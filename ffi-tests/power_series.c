@@ -20,10 +20,12 @@ static int is_text(contact_ctx *ctx, const contact_series_ring *ring, const cont
 static void operations(contact_ctx *ctx, const contact_series_ring *ring)
 {
     const char *const calls[] = {"exp(x)",  "log(1 + x)", "sin(x)",  "cos(x)",   "tan(x)",   "sinh(x)",    "cosh(x)",
-                                 "tanh(x)", "asin(x)",    "atan(x)", "asinh(x)", "atanh(x)", "lambertw(x)"};
+                                 "tanh(x)", "asin(x)",    "atan(x)", "asinh(x)", "atanh(x)", "lambertw(x)",
+                                 "sec(x)",  "csc(x)",     "cot(x)",  "sinc(x)",  "sech(x)",  "csch(x)",    "coth(x)",
+                                 "sinhc(x)"};
     contact_power_series *x = parsed(ctx, ring, "x"), *unit, *f;
     OK(contact_power_series_from_poly(ctx, ring, poly_of(ctx, field_of(ctx, "Q"), "x,y", "1 + x"), &unit));
-    for (int function = CONTACT_FUNCTION_EXP; function <= CONTACT_FUNCTION_LAMBERTW; function++) {
+    for (int function = CONTACT_FUNCTION_EXP; function <= CONTACT_FUNCTION_SINHC; function++) {
         OK(contact_power_series_apply(ctx, function == CONTACT_FUNCTION_LOG ? unit : x, function, &f));
         CHECK(is_text(ctx, ring, f, calls[function]));
     }
@@ -48,12 +50,26 @@ static void operations(contact_ctx *ctx, const contact_series_ring *ring)
     OK(contact_power_series_witness_bound(ctx, x, &logarithm));
     CHECK(variables == 2 && logarithm == 1);
 
-    REFUSED(contact_power_series_div(ctx, unit, x, &f), CONTACT_INVALID, "constant term");
+    REFUSED(contact_power_series_div(ctx, unit, parsed(ctx, ring, "log(exp(x)) - x"), &f), CONTACT_INVALID, "zero");
     REFUSED(contact_power_series_pow(ctx, unit, ratio(1, 0), &f), CONTACT_INVALID, "denominator");
-    REFUSED(contact_power_series_apply(ctx, x, 13, &f), CONTACT_INVALID, "no function");
+    REFUSED(contact_power_series_apply(ctx, x, 21, &f), CONTACT_INVALID, "no function");
     REFUSED(contact_series_ring_define(ctx, ring, "F(0)=0; d/dx F = y; d/dy F = 2*x", &named), CONTACT_INVALID, "compatible");
     const contact_field *q = field_of(ctx, "Q");
     REFUSED(contact_series_ring_new(ctx, q, "", &named), CONTACT_INVALID, "needs a variable");
+}
+
+static void quotients(contact_ctx *ctx, const contact_series_ring *ring)
+{
+    contact_power_series *x = parsed(ctx, ring, "x"), *f;
+    contact_poly *poly;
+    OK(contact_power_series_pow_series(ctx, parsed(ctx, ring, "1 + x"), parsed(ctx, ring, "y"), &f));
+    OK(contact_power_series_div(ctx, f, x, &f));
+    OK(contact_power_series_expand(ctx, f, 2, &poly));
+    SAME_TEXT(text_of(ctx, poly, "x,y"), "y + x^(-1)");
+    OK(contact_power_series_first_term(ctx, f, &poly));
+    SAME_TEXT(text_of(ctx, poly, "x,y"), "x^(-1)");
+    REFUSED(contact_power_series_apply(ctx, f, CONTACT_FUNCTION_EXP, &x), CONTACT_INVALID, "pole");
+    REFUSED(contact_power_series_at_zero(ctx, f, 0, &x), CONTACT_INVALID, "pole");
 }
 
 static void a_gcd(contact_ctx *ctx, const contact_series_ring *ring)
@@ -68,9 +84,9 @@ static void a_gcd(contact_ctx *ctx, const contact_series_ring *ring)
 }
 
 // A stop at any poll leaves nothing behind.
-static void interrupts(contact_ctx *ctx, const contact_series_ring *ring)
+static void interrupts(contact_ctx *ctx, const contact_series_ring *ring, const char *text)
 {
-    const contact_power_series *series = parsed(ctx, ring, "sin(asin(x*y)) - x*y + y^50");
+    const contact_power_series *series = parsed(ctx, ring, text);
     contact_poly *term;
     const size_t before = live_bytes(ctx);
     contact_status status = CONTACT_INTERRUPTED;
@@ -91,7 +107,10 @@ int main(void)
     contact_series_ring *ring;
     OK(contact_series_ring_new(ctx, field_of(ctx, "Q"), "x,y", &ring));
     operations(ctx, ring);
+    quotients(ctx, ring);
     a_gcd(ctx, ring);
-    interrupts(ctx, ring);
+    interrupts(ctx, ring, "sin(asin(x*y)) - x*y + y^50");
+    OK(contact_series_ring_define(ctx, ring, "S(0)=0; C(0)=1; d/dx S = C; d/dx C = -S; d/dy S = 0; d/dy C = 0", &ring));
+    interrupts(ctx, ring, "log(S/x) - log(sinc(x)) + y^50");
     return contact_ctx_free(ctx);
 }

@@ -87,7 +87,7 @@ typedef enum {
 typedef enum {
     // One level, as it is.
     CONTACT_FLATTENING_TRIVIAL = 0,
-    // By a homogeneous generator. Nothing carries into the run or out of it.
+    // By a generator of the least positive weight. Nothing carries into the run or out of it.
     CONTACT_FLATTENING_FIRST = 1,
     // By the first coordinate of the run, in which the others are written out.
     CONTACT_FLATTENING_SECOND = 2,
@@ -155,6 +155,14 @@ typedef enum {
     CONTACT_FUNCTION_ASINH = 10,
     CONTACT_FUNCTION_ATANH = 11,
     CONTACT_FUNCTION_LAMBERTW = 12,
+    CONTACT_FUNCTION_SEC = 13,
+    CONTACT_FUNCTION_CSC = 14,
+    CONTACT_FUNCTION_COT = 15,
+    CONTACT_FUNCTION_SINC = 16,
+    CONTACT_FUNCTION_SECH = 17,
+    CONTACT_FUNCTION_CSCH = 18,
+    CONTACT_FUNCTION_COTH = 19,
+    CONTACT_FUNCTION_SINHC = 20,
 } contact_function;
 
 // How a series is proved to be zero. The verdict is the same with each.
@@ -285,7 +293,8 @@ typedef struct contact_newton contact_newton;
 // Variables are positional: names exist only in texts.
 typedef struct contact_poly contact_poly;
 
-// An exact power series over Q in up to 32 variables, which is expanded only on demand. Variables are positional.
+// An exact power series over Q in up to 32 variables, or a quotient of two, which is expanded only on demand. Variables
+// are positional.
 typedef struct contact_power_series contact_power_series;
 
 // A tame branch over K((x)) as x = c T^e and a Laurent series y in T, over its residue field K(b).
@@ -1317,7 +1326,7 @@ contact_status contact_arith_from_plain(contact_ctx *ctx,
 // gives CONTACT_INVALID if the flattening has no such level.
 //
 // A flattening of the tower at the relative precision rho. With a positive delta, the first level stays and no merged
-// run has a degree above delta. With delta 0, a model of the costs picks the runs, for a few hundred operations. Where
+// run has a degree above delta. With delta 0, a model of the costs picks the runs, for chains of products. Where
 // the first type does not apply (a small field, or a wild, inseparable or irregular level), the others serve. Like a
 // contact_arith, it keeps the tables that its uses make, even those that fail, until it and its series are freed.
 // CONTACT_INVALID: rho is not positive and finite. CONTACT_PRECISION: rho is past the precision of the tower.
@@ -2108,7 +2117,7 @@ contact_status contact_basis_hermite(contact_ctx *ctx,
 // ---- Power series --------------------------------------------------------------------------------------------------
 //
 // Operands need the same number of variables, or a function gives CONTACT_INVALID. They may come from different rings.
-// Variables count from 0. A divisor that is no unit, and a function outside its domain, give CONTACT_INVALID.
+// Variables count from 0. A divisor that is zero, and a function outside its domain, give CONTACT_INVALID.
 //
 // The ring with one variable for each of the `names`, a list such as "x,y".
 // CONTACT_UNSUPPORTED: the field is not Q. CONTACT_INVALID: there is no name, or they are not distinct words.
@@ -2118,8 +2127,9 @@ contact_status contact_series_ring_new(contact_ctx *ctx,
                                        const char *names,
                                        contact_series_ring **ring);
 
-// Another ring with one more name, for the solution of equations such as "F(0) = 1; d/dx F = y*F; d/dy F = x*F". Each
-// variable has one. Its right side is rational in the new name, and may use functions of the earlier names.
+// Another ring with more names, for the solution of equations such as "F(0) = 1; d/dx F = y*F; d/dy F = x*F", or in one
+// variable "S(0) = 0; C(0) = 1; S' = C; C' = -S" and "A(0) = 1; A'(0) = 0; A'' = x*A". Each name has one equation in each
+// variable. That is rational in the new names, and may use functions of the earlier names.
 // CONTACT_INVALID: the name is taken, an equation is missing or singular, or the equations are not compatible. Also
 // fails as contact_power_series_from_text does.
 CONTACT_CHECKED
@@ -2137,9 +2147,8 @@ contact_status contact_series_ring_with_name(contact_ctx *ctx,
                                              const contact_power_series *series,
                                              contact_series_ring **larger);
 
-// Reads an expression in numbers, names, + - * /, ^ with a rational constant, sqrt, and each contact_function by its
-// name in lower case.
-// CONTACT_SYNTAX: bad syntax, or an unknown name.
+// Reads an expression in numbers, names, + - * / ^, sqrt, diff, and each contact_function by its name in lower case.
+// CONTACT_SYNTAX: bad syntax, or an unknown name. Also fails as contact_power_series_apply does.
 CONTACT_CHECKED
 contact_status contact_power_series_from_text(contact_ctx *ctx,
                                               const contact_series_ring *ring,
@@ -2181,22 +2190,31 @@ contact_status contact_power_series_mul(contact_ctx *ctx,
                                         const contact_power_series *b,
                                         contact_power_series **product);
 
-// a / b.
+// a / b, for any b that is not zero. A divisor without a constant term takes a zero test.
 CONTACT_CHECKED
 contact_status contact_power_series_div(contact_ctx *ctx,
                                         const contact_power_series *a,
                                         const contact_power_series *b,
                                         contact_power_series **quotient);
 
-// A power. For an exponent a/b, the constant term must be the b-th power of a positive number, and the root is
-// positive.
+// A power. For an exponent a/b, the series must have a b-th root over Q that is positive wherever the series is, near
+// 0. So x^3 has a cube root and x^4 a square root, but x^2 has none.
 CONTACT_CHECKED
 contact_status contact_power_series_pow(contact_ctx *ctx,
                                         const contact_power_series *series,
                                         contact_rational exponent,
                                         contact_power_series **power);
 
+// The power u^v = exp(v log u). Unless v is a number, u needs the constant term 1, and v log u the constant term 0.
+CONTACT_CHECKED
+contact_status contact_power_series_pow_series(contact_ctx *ctx,
+                                               const contact_power_series *u,
+                                               const contact_power_series *v,
+                                               contact_power_series **power);
+
 // A contact_function of the series.
+// CONTACT_INVALID: the series has a pole. CONTACT_UNSUPPORTED: it is a quotient in several variables, and no proof is
+// found that it is a power series.
 CONTACT_CHECKED
 contact_status contact_power_series_apply(contact_ctx *ctx,
                                           const contact_power_series *series,
@@ -2211,14 +2229,16 @@ contact_status contact_power_series_derivative(contact_ctx *ctx,
                                                contact_power_series **derivative);
 
 // The series with 0 in the place of a variable. It keeps the number of variables.
+// CONTACT_INVALID: it has a pole there.
 CONTACT_CHECKED
 contact_status contact_power_series_at_zero(contact_ctx *ctx,
                                             const contact_power_series *series,
                                             size_t variable,
                                             contact_power_series **value);
 
-// The terms of a total degree below `order`.
-// CONTACT_LIMIT: the order is above 2^22.
+// The terms of a total degree below `order`. A pole gives negative exponents.
+// CONTACT_LIMIT: the order is above 2^22. CONTACT_INVALID: in several variables, the series is no power series over a
+// monomial. CONTACT_UNSUPPORTED: no proof is found that it is one.
 CONTACT_CHECKED
 contact_status contact_power_series_expand(contact_ctx *ctx,
                                            const contact_power_series *series,
@@ -2246,14 +2266,16 @@ contact_status contact_power_series_is_zero(contact_ctx *ctx,
                                             int method,
                                             int *is_zero);
 
-// The least term, the last variable being the most significant, as a polynomial. It is zero if the series is.
+// The least term, the last variable being the most significant, as a polynomial. It is zero if the series is. That of
+// a quotient is the quotient of the least terms, and may have negative exponents.
 CONTACT_CHECKED
 contact_status contact_power_series_first_term(contact_ctx *ctx,
                                                const contact_power_series *series,
                                                contact_poly **term);
 
-// The logarithm to the base 2 of the witness bound: unless the series is zero, it has a term of at most that total
-// degree. It depends on the form of the expression, and is infinite past the range of a double.
+// The logarithm to the base 2 of the witness bound: unless the series is zero, its numerator has a term of at most that
+// total degree. It depends on the form of the expression. It is infinite past the range of a double, and where none is
+// known: for a system of equations, and for a function of a quotient such as sin(x)/x.
 CONTACT_CHECKED
 contact_status contact_power_series_witness_bound(contact_ctx *ctx,
                                                   const contact_power_series *series,

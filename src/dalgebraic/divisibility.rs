@@ -8,7 +8,7 @@
 //! of the series can show it. A denominator such as y - sin(x) has no polynomial factors, and is left unproved.
 
 use super::expansion::expand_directly;
-use super::program::{Id, Map, Node, ONE, Powers, Program, ZERO, multiply, order};
+use super::program::{Id, Map, Node, ONE, Powers, Program, ZERO, lowest_form, multiply, order};
 use super::quotient::{Quotient, singular, vanishes};
 use super::{DAlgebraicSeries, MAX_LEN, Stack, Term, inquiry};
 use crate::control::{self, Error, ErrorKind, Result};
@@ -35,7 +35,7 @@ impl Obstacle {
             Self::Pole => Error::new(
                 ErrorKind::Invalid,
                 format!(
-                    "{subject} must be a power series, and has a pole: it divides by a series with the constant term 0"
+                    "{subject} must be a power series, and has a pole: a divisor is no unit, since its constant term is 0"
                 ),
             ),
             Self::Unproved => Error::new(
@@ -92,15 +92,16 @@ fn linear_multiplicity(source: &Program, root: Id, prime: &Multivariate, variabl
 }
 
 /// Whether the form of a series shows it to be a multiple of a prime. Sums, products and functions keep congruences,
-/// so each part that is a number modulo the prime may be replaced by that number.
+/// so each part that is a number modulo the prime may be replaced by that number. Exact quotients and integrals do
+/// not keep them, so their parts stay.
 fn is_evident_multiple(source: &Program, root: Id, prime: &Multivariate) -> bool {
     let breaks_congruence = |id: Id| matches!(source.node(id), Node::Exact(..) | Node::Defined(_));
-    if source.needed(&[root], false).into_iter().any(breaks_congruence) {
-        return false;
-    }
+    let mut opaque = source.needed(&[root], false);
+    opaque.retain(|&id| breaks_congruence(id));
+    let kept = source.needed(&opaque, false);
     let polynomials = cheap_polynomials(source, root);
     let mut reduce = |program: &mut Program, id: Id, _: &[Id]| {
-        without_constant(polynomials.get(&id)?).quotient(prime)?;
+        without_constant(polynomials.get(&id).filter(|_| kept.binary_search(&id).is_err())?).quotient(prime)?;
         Some(program.number(source.value(id).clone()))
     };
     let (program, roots) = source.rewritten(&[root], &mut reduce);
@@ -126,18 +127,18 @@ fn multiplicity(source: &Program, root: Id, prime: &Multivariate, most: i64) -> 
 }
 
 /// The terms of the least total degree of a series that is not zero, if an expansion reaches them.
-fn lowest_terms(program: &Program, root: Id) -> Option<Multivariate> {
+fn first_form(program: &Program, root: Id) -> Option<Multivariate> {
     let mut expansions = (1..=MAX_LEN.ilog2()).map(|bits| expand_directly(program, root, 1 << bits));
-    expansions.find(|terms| !terms.is_empty()).map(|terms| super::program::lowest_form(&terms.into()))
+    expansions.find(|terms| !terms.is_empty()).map(|terms| lowest_form(&terms.into()))
 }
 
 /// The primes that may divide a series: those of its lowest form, and those of its polynomial parts.
-fn candidates(program: &Program, root: Id, lowest_form: Multivariate) -> Vec<Multivariate> {
+fn candidates(program: &Program, root: Id, form: Multivariate) -> Vec<Multivariate> {
     let mut parts = Vec::from_iter(cheap_polynomials(program, root));
     control::sort_by_key(&mut parts, |(id, _)| std::cmp::Reverse(*id));
     let parts = parts.iter().map(|(_, part)| without_constant(part)).filter(|part| part.len() > 1);
     let mut primes = Vec::new();
-    for multiple in [lowest_form].into_iter().chain(parts) {
+    for multiple in [form].into_iter().chain(parts) {
         for (prime, _) in control::trial(POLYNOMIAL_WORK, || multivariate::factors(&multiple)).unwrap_or_default() {
             control::work(primes.len());
             if order(&prime) > 0 && !primes.contains(&prime) {
@@ -158,10 +159,10 @@ fn primes_of(program: &Program, root: Id) -> Option<Vec<(Multivariate, i64)>> {
         return Some(monomial);
     }
     // The cofactor is a unit once the primes account for the whole order.
-    let lowest_form = lowest_terms(program, root)?;
-    let mut missing = order(&lowest_form) as i64;
+    let form = first_form(program, root)?;
+    let mut missing = order(&form) as i64;
     let mut primes = Vec::new();
-    for prime in candidates(program, root, lowest_form) {
+    for prime in candidates(program, root, form) {
         let own = order(&prime) as i64;
         let count = multiplicity(program, root, &prime, missing / own);
         missing -= count * own;

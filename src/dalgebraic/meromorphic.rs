@@ -3,7 +3,7 @@
 use super::program::{Id, Program};
 use super::quotient::{Quotient, vanishes};
 use super::{DAlgebraicSeries, Obstacle, Term};
-use crate::control::{self, Result, bail};
+use crate::control::{self, Error, ErrorKind, Result, bail};
 use crate::field::Rationals;
 use crate::poly::Sparse;
 
@@ -50,8 +50,11 @@ impl Meromorphic {
             return expand_in_one_variable(program, &quotient, order);
         }
         let (series, exponents) = self.quotient.over_monomial(&mut program).map_err(|obstacle| match obstacle {
-            Obstacle::Pole => obstacle.refusal("in several variables, the expression times some monomial"),
-            Obstacle::Unproved => obstacle.refusal("the expression times some monomial"),
+            Obstacle::Pole => Error::new(
+                ErrorKind::Invalid,
+                "the quotient has no expansion: in several variables only a monomial may remain as its denominator",
+            ),
+            Obstacle::Unproved => obstacle.refusal("a quotient to expand, times some monomial,"),
         })?;
         let len = exponents.iter().fold(order, |len, &exponent| len.saturating_add(exponent as u64));
         let terms = DAlgebraicSeries::new(&program, series).expand(len)?;

@@ -20,7 +20,7 @@ pub struct Level {
     pub slopes: Vec<Fraction>,
     /// A polynomial in this level that is zero as a series, and whose initial is not.
     pub relation: Option<Multivariate>,
-    /// The variables of the generators whose slopes are set together with its own. Most often it is alone.
+    /// The variables of the generators whose slopes use each other, with its own. Most often it is alone.
     pub system: Range<usize>,
 }
 
@@ -35,57 +35,57 @@ impl Tower {
     /// gets none.
     pub fn new(program: Program, roots: &[Id]) -> Self {
         let needed = program.needed(roots, true);
-        let variables = program.variables;
         let mut generators = program.generators().to_vec();
         generators.retain(|id| needed.binary_search(id).is_ok());
         let mut tower = Self { program, levels: Vec::new(), fractions: Map::default() };
         for node in generators {
-            if tower.fractions.contains_key(&node) {
-                continue;
+            while !tower.fractions.contains_key(&node) {
+                // The smallest part of a system that uses no other is taken first.
+                let parts = tower.system_of(node).into_iter().map(|member| tower.system_of(member));
+                match parts.min_by_key(Vec::len).expect("a system has a member")[..] {
+                    [single] => tower.add_single(single, &needed),
+                    ref system => tower.add_system(system),
+                }
             }
-            let system = tower.system_of(node);
-            if system.len() > 1 {
-                tower.add_system(&system);
-                continue;
-            }
-            // The generator takes the next variable, which its own slopes may use.
-            let own = variables + tower.levels.len();
-            tower.fractions.insert(node, Multivariate::variable(own, 1).into());
-            let slopes = tower.slopes(node);
-            let value = tower.program.value(node).clone();
-            // An earlier generator is the same if it has the same constant term and the same equations.
-            let is_same = |(variable, level): &(usize, &Level)| {
-                let images: Vec<_> = (0..own).chain([*variable]).map(|at| Multivariate::variable(at, 1)).collect();
-                let renamed = |slope: &Fraction| {
-                    Fraction::new(substituted(&slope.numerator, &images), &substituted(&slope.denominator, &images))
-                };
-                slopes.iter().map(renamed).eq(level.slopes.iter().cloned())
+        }
+        tower
+    }
+
+    /// Adds a level for a generator whose slopes use only itself and the levels so far.
+    fn add_single(&mut self, node: Id, needed: &[Id]) {
+        let variables = self.variables();
+        // The generator takes the next variable, which its own slopes may use.
+        let own = variables + self.levels.len();
+        self.fractions.insert(node, Multivariate::variable(own, 1).into());
+        let slopes = self.slopes(node);
+        let value = self.program.value(node).clone();
+        // An earlier generator is the same if it has the same constant term and the same equations.
+        let is_same = |(variable, level): &(usize, &Level)| {
+            let images: Vec<_> = (0..own).chain([*variable]).map(|at| Multivariate::variable(at, 1)).collect();
+            let renamed = |slope: &Fraction| {
+                Fraction::new(substituted(&slope.numerator, &images), &substituted(&slope.denominator, &images))
             };
-            let is_alike = |(_, level): &(usize, &Level)| {
-                *tower.program.value(level.node) == value
+            slopes.iter().map(renamed).eq(level.slopes.iter().cloned())
+        };
+        let is_alike =
+            |(_, level): &(usize, &Level)| {
+                *self.program.value(level.node) == value
                     && level.slopes.iter().zip(&slopes).all(|(a, b)| {
                         (a.numerator.len(), a.denominator.len()) == (b.numerator.len(), b.denominator.len())
                     })
             };
-            let same = (variables..)
-                .zip(&tower.levels)
-                .filter(is_alike)
-                .find(is_same)
-                .map(|(at, _)| Multivariate::variable(at, 1));
-            let is_constant = slopes.iter().all(|slope| slope.numerator.is_zero());
-            let image = if is_constant { Some(value.into()) } else { same };
-            if let Some(image) = image {
-                // The variable `own` is free again, so the fractions that have it are forgotten.
-                tower
-                    .fractions
-                    .retain(|_, fraction| fraction.numerator.width().max(fraction.denominator.width()) <= own);
-                tower.fractions.insert(node, image.into());
-            } else {
-                let relation = tower.relation_of_root(node, own, &needed);
-                tower.levels.push(Level { node, slopes, relation, system: own..own + 1 });
-            }
+        let same =
+            (variables..).zip(&self.levels).filter(is_alike).find(is_same).map(|(at, _)| Multivariate::variable(at, 1));
+        let is_constant = slopes.iter().all(|slope| slope.numerator.is_zero());
+        let image = if is_constant { Some(value.into()) } else { same };
+        if let Some(image) = image {
+            // The variable `own` is free again, so the fractions that have it are forgotten.
+            self.fractions.retain(|_, fraction| fraction.numerator.width().max(fraction.denominator.width()) <= own);
+            self.fractions.insert(node, image.into());
+        } else {
+            let relation = self.relation_of_root(node, own, needed);
+            self.levels.push(Level { node, slopes, relation, system: own..own + 1 });
         }
-        tower
     }
 
     /// The slopes of a generator, as fractions.

@@ -60,7 +60,8 @@ pub fn infer_series_variables(expressions: &[&str], definitions: &[&str]) -> Res
     let is_free = |word: &Word| {
         let text = word.text.as_str();
         let is_call = word.is_only_called && role(text).is_none() || is_function(text) || DERIVATIVES.contains(&text);
-        !is_call && !defined.contains(&text)
+        // The survey takes y(0) for an indexed variable y_0.
+        !is_call && !defined.contains(&text) && !defined.contains(&text.trim_end_matches("_0"))
     };
     let mut vocabulary = Vocabulary::new(Generator { name: None, finite_degree: None });
     for (index, source) in sources.iter().enumerate() {

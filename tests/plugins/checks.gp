@@ -141,6 +141,8 @@ check_printed_towers() =
 check_power_series() =
 {
   assert(contact_expand("exp(sin(x))/sqrt(4 + x)", 40) == truncate(exp(sin(x + O(x^40))) / sqrt(4 + x + O(x^40))), "expand");
+  assert(contact_expand("cot(x)/x^2", 20) == truncate(cotan(x + O(x^24)) / x^2), "a Laurent series");
+  assert(contact_first_term("1/S", x, "S(0) = 0; S'(0) = 2; S'' = -S") == [1/2, [-1]], "a pole");
   assert(contact_expand("atan(u*w + u)", 4, [w, u]) == u*w + u - u^3/3 && contact_expand("1/(1 - u)", 2, u) == 1 + u, "names");
 }
 

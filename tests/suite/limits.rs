@@ -74,6 +74,7 @@ fn work_does_not_depend_on_the_kernel() {
     assert_same_work(|| Polynomial::parse(&"GF(32003)".parse()?, &["x"], "x^400 + x + 1")?.factor());
     let ring = SeriesRing::new(&Field::rationals(), &["x", "y", "z"]).unwrap();
     assert_same_work(|| ring.parse("tan(sin(x))")?.expand(200));
+    assert_same_work(|| ring.parse("log(sinc(x + y^2))/z")?.expand(12));
     assert_same_work(|| ring.uniformize(&[ring.parse("z^3 + x*z + sin(y)")?], None));
 }
 

@@ -37,6 +37,8 @@ mod programs;
 mod readings;
 #[cfg(all(feature = "cli", target_os = "linux"))]
 mod round_trips;
+mod series_equations;
+mod series_quotients;
 mod spellings;
 mod support;
 mod text;

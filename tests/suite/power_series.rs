@@ -32,11 +32,11 @@ const IDENTITIES: [[&str; 2]; 20] = [
     ["A", "atan(tan(A))"],
 ];
 
-fn ring(variables: usize) -> SeriesRing {
+pub fn ring(variables: usize) -> SeriesRing {
     SeriesRing::new(&Field::rationals(), &NAMES[..variables]).unwrap()
 }
 
-fn series(variables: usize, text: &str) -> PowerSeries {
+pub fn series(variables: usize, text: &str) -> PowerSeries {
     ring(variables).parse(text).unwrap()
 }
 
@@ -45,7 +45,7 @@ fn first_term(series: &PowerSeries) -> Option<(Vec<u64>, String)> {
 }
 
 /// A random expression, and a random rewriting of it.
-fn two_forms(rng: &mut Rng, variables: usize, depth: usize) -> [String; 2] {
+pub fn two_forms(rng: &mut Rng, variables: usize, depth: usize) -> [String; 2] {
     if depth == 0 {
         let [u, v] = [(); 2].map(|()| NAMES[rng.usize(..variables)]);
         let leaf =
@@ -211,9 +211,7 @@ fn running_out_is_no_verdict() {
 
 #[test]
 fn bad_input_is_refused() {
-    for text in
-        ["sin(x)/x", "0*log(x)", "exp(1 + x)", "sqrt(2 + x)", "(x - 1)^(1/3)", "x^(-1)", "sqrt(x^2)", "1/(exp(x) - 1)"]
-    {
+    for text in ["0*log(x)", "exp(1 + x)", "sqrt(2 + x)", "(x - 1)^(1/3)", "sqrt(x^2)", "exp(1/x)"] {
         assert_refused(ring(1).parse(text), Invalid, "constant term");
     }
     for (text, words) in [

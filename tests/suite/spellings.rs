@@ -166,7 +166,7 @@ fn series_have_the_same_forms() {
 fn the_left_side_of_an_identity_is_never_dropped() {
     let ring = SeriesRing::new(&Field::rationals(), &["x"]).unwrap().define("T(0) = 1; d/dx T = T").unwrap();
     let is_zero = |text: &str| ring.parse(text).and_then(|series| series.is_zero());
-    for function in ["exp", "cos", "cosh", "sin", "tan", "atan", "arcsin", "lambertw"] {
+    for function in ["exp", "cos", "cosh", "sin", "tan", "atan", "arcsin", "lambertw", "sec", "T"] {
         assert_eq!(is_zero(&format!("{function}(x) = 0")), Ok(false), "{function}");
         assert_eq!(is_zero(&format!("{function}(x) = {function}(x)")), Ok(true), "{function}");
     }
@@ -175,7 +175,7 @@ fn the_left_side_of_an_identity_is_never_dropped() {
     for text in ["y = 0", "x1 = 0", "J0(x) = 0", "K(x) = 0.0;", "cosx = 1", "sin2x = 2*sin(x)*cos(x)"] {
         assert_refused(is_zero(text), Syntax, "may mean a name for the right side");
     }
-    for text in ["sec(x) = 0", "besselj0(x) = 0", "W(x) = 0", "T(x) = 0"] {
+    for text in ["erf(x) = 0", "besselj0(x) = 0", "W(x) = 0", "T(2*x) = 0"] {
         assert_refused(is_zero(text), Syntax, "unknown function");
     }
 }
