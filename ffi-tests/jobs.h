@@ -121,6 +121,8 @@ static inline contact_status power_series(contact_ctx *ctx)
     TRY(series_ring_new, q, "x,y,z", &ring);
     TRY(power_series_from_text, ring, "atan(x) + atan(y) - atan((x + y)/(1 - x*y))", &f);
     TRY(power_series_is_zero, f, CONTACT_ZERO_TEST_AUTO, &is_zero);
+    TRY(power_series_from_text, ring, "log(sinc(x + y))/z - 1/sin(z)", &f);
+    TRY(power_series_is_zero, f, CONTACT_ZERO_TEST_AUTO, &is_zero);
     TRY(power_series_from_text, ring, "z^3 + x*z + sin(y)", &f);
     return contact_series_ring_uniformize(ctx, ring, &f, 1, 0, &regions, &count);
 }

@@ -50,7 +50,8 @@ static void operations(contact_ctx *ctx, const contact_series_ring *ring)
     OK(contact_power_series_witness_bound(ctx, x, &logarithm));
     CHECK(variables == 2 && logarithm == 1);
 
-    REFUSED(contact_power_series_div(ctx, unit, parsed(ctx, ring, "log(exp(x)) - x"), &f), CONTACT_INVALID, "zero");
+    const contact_power_series *zero = parsed(ctx, ring, "log(exp(x)) - x");
+    REFUSED(contact_power_series_div(ctx, unit, zero, &f), CONTACT_INVALID, "zero");
     REFUSED(contact_power_series_pow(ctx, unit, ratio(1, 0), &f), CONTACT_INVALID, "denominator");
     REFUSED(contact_power_series_apply(ctx, x, 21, &f), CONTACT_INVALID, "no function");
     REFUSED(contact_series_ring_define(ctx, ring, "F(0)=0; d/dx F = y; d/dy F = 2*x", &named), CONTACT_INVALID, "compatible");

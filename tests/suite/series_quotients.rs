@@ -148,7 +148,7 @@ fn what_is_no_quotient_of_power_series_is_refused() {
     for (text, words) in [("x^2'", "a prime must follow"), ("sin(x)'(0)", "argument or a factor")] {
         assert_refused(ring(1).parse(text), Syntax, words);
     }
-    let nested = (0..40).fold("x".to_owned(), |inner, _| format!("(sinc({inner}) - 1)/x"));
+    let nested = (0..40).fold("2*x".to_owned(), |inner, _| format!("x*atan({inner})/tan(x)"));
     assert_refused(ring(1).parse(&nested), Limit, "nest");
     assert_refused(series(1, "1/x").first_term(), Invalid, "pole");
     assert_refused(series(2, "1/(x + y)").expand(3), Invalid, "only a monomial");
