@@ -80,7 +80,7 @@ fn bad_input_is_an_error_of_gp() {
         ("contact_is_zero(sin(x))", "a string"),
         ("contact_uniformize(Mod(1, 5)*(y^2 - x), [x, y])", "characteristic"),
         ("contact_uniformize(y - x + O(x^3), [x, y])", "exact"),
-        ("contact_is_zero(\"sin(x)/x\")", "constant term"),
+        ("contact_is_zero(\"log(x)\")", "constant term"),
         ("contact_is_zero(\"x\", [x, x])", "differ"),
         ("contact_places(y^2 - x)", "finite"),
         ("contact_tower([y^2 - x], [x, y, w], 1/2, 3)", "slope"),
