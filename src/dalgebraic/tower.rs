@@ -1,6 +1,9 @@
 //! A program as a tower of regular D-algebraic extensions: its nodes become fractions of formal polynomials.
 //!
-//! The variables of a polynomial are those of the series, and then one for each level. A denominator is a unit.
+//! The variables of a polynomial are those of the series, and then one for each level. A denominator is not zero as
+//! a series. It is a unit unless it comes from an exact quotient.
+
+use std::ops::Range;
 
 use super::fraction::Fraction;
 use super::functions::Kind;
@@ -17,6 +20,8 @@ pub struct Level {
     pub slopes: Vec<Fraction>,
     /// A polynomial in this level that is zero as a series, and whose initial is not.
     pub relation: Option<Multivariate>,
+    /// The variables of the generators whose slopes use each other, with its own. Most often it is alone.
+    pub system: Range<usize>,
 }
 
 pub struct Tower {
@@ -30,50 +35,93 @@ impl Tower {
     /// gets none.
     pub fn new(program: Program, roots: &[Id]) -> Self {
         let needed = program.needed(roots, true);
-        let variables = program.variables;
         let mut generators = program.generators().to_vec();
         generators.retain(|id| needed.binary_search(id).is_ok());
         let mut tower = Self { program, levels: Vec::new(), fractions: Map::default() };
         for node in generators {
-            // The generator takes the next variable, which its own slopes may use.
-            let own = variables + tower.levels.len();
-            tower.fractions.insert(node, Multivariate::variable(own, 1).into());
-            let slopes: Vec<_> = tower.program.slopes(node).collect();
-            let slopes: Vec<_> = slopes.into_iter().map(|slope| tower.fraction(slope)).collect();
-            let value = tower.program.value(node).clone();
-            // An earlier generator is the same if it has the same constant term and the same equations.
-            let is_same = |(variable, level): &(usize, &Level)| {
-                let images: Vec<_> = (0..own).chain([*variable]).map(|at| Multivariate::variable(at, 1)).collect();
-                let renamed = |slope: &Fraction| {
-                    Fraction::new(substituted(&slope.numerator, &images), &substituted(&slope.denominator, &images))
-                };
-                slopes.iter().map(renamed).eq(level.slopes.iter().cloned())
+            while !tower.fractions.contains_key(&node) {
+                // The smallest part of a system that uses no other is taken first.
+                let parts = tower.system_of(node).into_iter().map(|member| tower.system_of(member));
+                match parts.min_by_key(Vec::len).expect("a system has a member")[..] {
+                    [single] => tower.add_single(single, &needed),
+                    ref system => tower.add_system(system),
+                }
+            }
+        }
+        tower
+    }
+
+    /// Adds a level for a generator whose slopes use only itself and the levels so far.
+    fn add_single(&mut self, node: Id, needed: &[Id]) {
+        let variables = self.variables();
+        // The generator takes the next variable, which its own slopes may use.
+        let own = variables + self.levels.len();
+        self.fractions.insert(node, Multivariate::variable(own, 1).into());
+        let slopes = self.slopes(node);
+        let value = self.program.value(node).clone();
+        // An earlier generator is the same if it has the same constant term and the same equations.
+        let is_same = |(variable, level): &(usize, &Level)| {
+            let images: Vec<_> = (0..own).chain([*variable]).map(|at| Multivariate::variable(at, 1)).collect();
+            let renamed = |slope: &Fraction| {
+                Fraction::new(substituted(&slope.numerator, &images), &substituted(&slope.denominator, &images))
             };
-            let is_alike = |(_, level): &(usize, &Level)| {
-                *tower.program.value(level.node) == value
+            slopes.iter().map(renamed).eq(level.slopes.iter().cloned())
+        };
+        let is_alike =
+            |(_, level): &(usize, &Level)| {
+                *self.program.value(level.node) == value
                     && level.slopes.iter().zip(&slopes).all(|(a, b)| {
                         (a.numerator.len(), a.denominator.len()) == (b.numerator.len(), b.denominator.len())
                     })
             };
-            let same = (variables..)
-                .zip(&tower.levels)
-                .filter(is_alike)
-                .find(is_same)
-                .map(|(at, _)| Multivariate::variable(at, 1));
-            let is_constant = slopes.iter().all(|slope| slope.numerator.is_zero());
-            let image = if is_constant { Some(value.into()) } else { same };
-            if let Some(image) = image {
-                // The variable `own` is free again, so the fractions that have it are forgotten.
-                tower
-                    .fractions
-                    .retain(|_, fraction| fraction.numerator.width().max(fraction.denominator.width()) <= own);
-                tower.fractions.insert(node, image.into());
-            } else {
-                let relation = tower.relation_of_root(node, own, &needed);
-                tower.levels.push(Level { node, slopes, relation });
-            }
+        let same =
+            (variables..).zip(&self.levels).filter(is_alike).find(is_same).map(|(at, _)| Multivariate::variable(at, 1));
+        let is_constant = slopes.iter().all(|slope| slope.numerator.is_zero());
+        let image = if is_constant { Some(value.into()) } else { same };
+        if let Some(image) = image {
+            // The variable `own` is free again, so the fractions that have it are forgotten.
+            self.fractions.retain(|_, fraction| fraction.numerator.width().max(fraction.denominator.width()) <= own);
+            self.fractions.insert(node, image.into());
+        } else {
+            let relation = self.relation_of_root(node, own, needed);
+            self.levels.push(Level { node, slopes, relation, system: own..own + 1 });
         }
-        tower
+    }
+
+    /// The slopes of a generator, as fractions.
+    fn slopes(&mut self, generator: Id) -> Vec<Fraction> {
+        let slopes: Vec<_> = self.program.slopes(generator).collect();
+        slopes.into_iter().map(|slope| self.fraction(slope)).collect()
+    }
+
+    /// A generator, and those without a level yet to which its slopes lead.
+    fn system_of(&self, generator: Id) -> Vec<Id> {
+        let mut system = vec![generator];
+        let mut next = 0;
+        while let Some(&member) = system.get(next).filter(|&&id| matches!(self.program.node(id), Node::Defined(_))) {
+            for slope in self.program.slopes(member) {
+                for id in self.program.missing(slope, |id| self.fractions.contains_key(&id)) {
+                    if matches!(self.program.node(id), Node::Defined(_)) && !system.contains(&id) {
+                        system.push(id);
+                    }
+                }
+            }
+            next += 1;
+        }
+        system
+    }
+
+    /// Adds a level for each generator of a system.
+    fn add_system(&mut self, members: &[Id]) {
+        let start = self.variables() + self.levels.len();
+        let system = start..start + members.len();
+        for (variable, &node) in system.clone().zip(members) {
+            self.fractions.insert(node, Multivariate::variable(variable, 1).into());
+        }
+        for &node in members {
+            let slopes = self.slopes(node);
+            self.levels.push(Level { node, slopes, relation: None, system: system.clone() });
+        }
     }
 
     /// The polynomial f^n - u without its denominator, if the generator f is an n-th root of u.
@@ -98,7 +146,7 @@ impl Tower {
                     Fraction { numerator: of(a).numerator.pow(2), denominator: of(a).denominator.pow(2) }
                 }
                 Node::Product(a, b) => of(a).mul(&of(b).numerator, &of(b).denominator),
-                Node::Quotient(a, b) => of(a).mul(&of(b).denominator, &of(b).numerator),
+                Node::Quotient(a, b) | Node::Exact([a, b], _) => of(a).mul(&of(b).denominator, &of(b).numerator),
                 Node::Call(..) | Node::Defined(_) => unreachable!("a generator comes after those that its slopes use"),
             };
             self.fractions.insert(id, fraction);

@@ -37,7 +37,7 @@ fn print_coefficient<F: Field>(field: &F, b: &str, coefficient: &Univariate<F>) 
 }
 
 /// Appends the product of a coefficient and of some powers to a sum.
-fn append(sum: &mut String, coefficient: &str, powers: &[&str]) {
+pub(super) fn append(sum: &mut String, coefficient: &str, powers: &[&str]) {
     let monomial = Vec::from_iter(powers.iter().copied().filter(|&power| power != "1")).join("*");
     let term = match coefficient {
         _ if monomial.is_empty() => coefficient.to_owned(),
@@ -100,7 +100,9 @@ impl Radicand {
         for (factor, multiplicity) in factors {
             let total = exponent * multiplicity;
             let base = Rational::from_coprime(factor.clone().into(), Natural::ONE);
-            number *= multivariate::power(&base, total.floor().to_integer());
+            let whole = total.floor().to_integer();
+            let base = if whole < 0 { Rational::ONE / base } else { base };
+            number *= multivariate::power(&base, whole.abs());
             if !total.is_integer() {
                 *radicals.entry(total - total.floor()).or_insert(Natural::ONE) *= factor;
             }
@@ -129,6 +131,9 @@ impl<F: Field> PuiseuxBranch<F> {
     }
 
     fn pow(&self, unit: &Univariate<F>, exponent: i64) -> Univariate<F> {
+        if exponent == 0 {
+            return Univariate::one(&self.residues.field);
+        }
         let base = if exponent < 0 { &self.residues.inverse(unit).expect("it is a unit") } else { unit };
         self.residues.pow(base, &exponent.unsigned_abs().into())
     }
