@@ -317,7 +317,7 @@ impl PowerSeries {
         guard(|| {
             check_same(self.variables(), names.len())?;
             text::check_names(names)?;
-            Ok(text::print_ascending(&Rationals, names, &self.0.expand(order)?, order as i64))
+            Ok(text::print_power_series(&Rationals, names, &self.0.expand(order)?, order as i64))
         })
     }
 

@@ -1,6 +1,5 @@
 //! The one reader and the one printer. Variables are positional, and a list of names spells them.
 
-mod ascending;
 mod assignment;
 mod definition;
 mod expression;
@@ -12,6 +11,7 @@ mod names;
 mod number;
 mod order;
 mod parser;
+mod power_series;
 mod printer;
 mod product;
 mod puiseux;
@@ -25,7 +25,6 @@ mod survey;
 mod vocabulary;
 mod words;
 
-pub use ascending::print_ascending;
 pub use definition::parse_definition;
 pub use expression::parse_series;
 pub use field_name::{FieldName, parse_field_name};
@@ -36,6 +35,7 @@ pub use order::{split_order, with_order};
 pub use parser::{
     is_inexact, parse_equation, parse_from, parse_inexact, parse_polynomial, parse_polynomials, parse_quotient,
 };
+pub use power_series::print_power_series;
 pub use printer::{TermKey, borrowed, print_ascending, print_polynomial, write_field};
 pub use puiseux::{PuiseuxBranch, print_series};
 pub use radicals::{Radical, radicals_in};

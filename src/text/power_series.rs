@@ -8,7 +8,7 @@ use crate::field::Field;
 use crate::poly::Sparse;
 
 /// The text of the terms of a total degree below `order`, such as `x^(-1) - 1/3*x + O(x^3)` or `1 + x - y + O(x, y)^2`.
-pub fn print_ascending<F: Field>(field: &F, names: &[&str], terms: &Sparse<F>, order: i64) -> String {
+pub fn print_power_series<F: Field>(field: &F, names: &[&str], terms: &Sparse<F>, order: i64) -> String {
     let mut sorted = control::collected(0..terms.len());
     control::sort_by_key(&mut sorted, |&index| (terms.term(index).0.iter().sum::<i64>(), index));
     let mut sum = String::new();
