@@ -65,7 +65,7 @@ fn example(signature: &Signature) -> String {
     for argument in &signature.arguments {
         let Some(value) = example.get(argument.name) else { break };
         if argument.kind() == Some(Kind::Tower) && !signature.takes_slopes() {
-            let slopes = example.get("slopes").expect("the example of a tower has slopes");
+            let slopes = example.get("slopes").unwrap_or("\"infinity\"");
             lines.push(format!("def T = contactTower({value}, {slopes}, {});", example.get("prec").unwrap_or("1")));
             values.push("T");
         } else {

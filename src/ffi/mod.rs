@@ -70,6 +70,7 @@ mod puiseux;
 #[cfg(not(test))]
 mod points;
 
+#[cfg(not(test))]
 mod resolution;
 
 #[cfg(not(test))]

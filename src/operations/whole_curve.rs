@@ -68,10 +68,16 @@ impl Reading {
 
     fn not_homogeneous(&self, arguments: &Arguments, field: &Field) -> Error {
         let names = self.names.join(", ");
-        let mut cause = format!("a curve in the three variables {names} must be homogeneous, and this is not");
-        if let Some(generator) = field.generator() {
-            cause += &format!(". The generator of the field is {generator}");
-        }
+        let third = &self.names[2];
+        let cause = match field.generator() {
+            Some(generator) => format!(
+                "the generator of the field is {generator}, so {third} is a third variable. A curve has two, or is \
+                 homogeneous in three"
+            ),
+            None => format!(
+                "{third} is a third variable, and the equation is not homogeneous in {names}. A curve has no parameter"
+            ),
+        };
         arguments.refusal("f", cause)
     }
 
@@ -86,7 +92,7 @@ impl Reading {
         };
         let Some(stranger) = self.stranger() else { return Ok(self) };
         let mut advice = format!(
-            "a curve has no parameter: give {stranger} a value, or make it the generator of {}",
+            "a curve has no parameter, so replace {stranger} by a number, or make it the generator of {}",
             arguments.label("field")
         );
         if self.is_homogeneous() {

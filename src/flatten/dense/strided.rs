@@ -15,6 +15,9 @@ use crate::poly::Univariate;
 use crate::poly::series::{mul_span, padded};
 use crate::poly::weighted::Weight;
 
+/// An operation that adds a slice to another, or subtracts it.
+type Combine<F> = fn(&F, &mut [<F as Field>::Elem], &[<F as Field>::Elem]);
+
 /// The terms at the exponents `start`, `start + stride`, ... The first and the last are not zero.
 #[derive(Clone, Debug)]
 pub struct Strided<F: Field> {
@@ -104,13 +107,8 @@ impl<F: Field> ResidueAlgebra<F> {
     }
 
     /// The sum of a series and a multiple of another, which `combine` adds to a slice.
-    fn combined(
-        &self,
-        [a, b]: [&Strided<F>; 2],
-        bound: Weight,
-        combine: fn(&F, &mut [F::Elem], &[F::Elem]),
-    ) -> Strided<F> {
-        let parts = [(a, F::add_slice as fn(&F, &mut [F::Elem], &[F::Elem])), (b, combine)];
+    fn combined(&self, [a, b]: [&Strided<F>; 2], bound: Weight, combine: Combine<F>) -> Strided<F> {
+        let parts = [(a, F::add_slice as Combine<F>), (b, combine)];
         let parts = || parts.iter().filter(|(part, _)| !part.is_zero() && part.start < bound);
         let Some(start) = parts().map(|(part, _)| part.start).min() else { return Strided::ZERO };
         let strides = parts().map(|(part, _)| gcd(part.start - start, part.stride_within(bound - part.start)));
