@@ -168,6 +168,15 @@ FIELD(contact_invariants, count, 24, size_t);
 FIELD(contact_invariants, branches, 32, const contact_point_branch *);
 FIELD(contact_invariants, intersections, 40, const uint64_t *);
 
+STRUCT(contact_exceptional_divisor, 56);
+FIELD(contact_exceptional_divisor, multiplicity, 0, uint64_t);
+FIELD(contact_exceptional_divisor, order, 8, uint64_t);
+FIELD(contact_exceptional_divisor, self_intersection, 16, int64_t);
+FIELD(contact_exceptional_divisor, neighbours, 24, const size_t *);
+FIELD(contact_exceptional_divisor, neighbour_count, 32, size_t);
+FIELD(contact_exceptional_divisor, branches, 40, const size_t *);
+FIELD(contact_exceptional_divisor, branch_count, 48, size_t);
+
 STRUCT(contact_step, 48);
 FIELD(contact_step, kind, 0, int);
 FIELD(contact_step, old_name, 8, const char *);
@@ -246,6 +255,7 @@ FUNCTION(contact_field_prime_limbs, const uint64_t *, size_t, contact_field **);
 FUNCTION(contact_field_from_text, const char *, contact_field **);
 FUNCTION(contact_field_to_text, const contact_field *, const char **);
 FUNCTION(contact_field_characteristic, const contact_field *, const uint64_t **, size_t *);
+FUNCTION(contact_poly_from_equation, const contact_field *, const char *, const char *, contact_poly **);
 FUNCTION(contact_poly_from_text, const contact_field *, const char *, const char *, contact_poly **);
 FUNCTION(contact_poly_to_text, const contact_poly *, const char *, const char **);
 FUNCTION(contact_poly_field, const contact_poly *, contact_field **);
@@ -377,6 +387,7 @@ FUNCTION(contact_poly_factor_local, const contact_poly *, int64_t, contact_facto
 FUNCTION(contact_local_poly_factor, const contact_local_poly *, int64_t, contact_factors **);
 FUNCTION(contact_local_poly_is_irreducible, const contact_local_poly *, int *);
 FUNCTION(contact_factors_info, const contact_factors *, const contact_factor_info **, size_t *);
+FUNCTION(contact_factors_separation, const contact_factors *, int64_t *, int64_t *);
 FUNCTION(contact_factors_precision, const contact_factors *, int64_t *);
 FUNCTION(contact_factors_poly, const contact_factors *, size_t, contact_poly **);
 FUNCTION(contact_factors_residue_field, const contact_factors *, size_t, contact_field **);
@@ -393,6 +404,10 @@ FUNCTION(contact_puiseux_to_text, const contact_puiseux *, const char *, const c
 FUNCTION(contact_poly_at, const contact_poly *, const contact_poly *, contact_poly **);
 FUNCTION(contact_poly_at_root, const contact_poly *, const contact_embedding *, contact_poly **);
 FUNCTION(contact_poly_at_infinity, const contact_poly *, contact_poly **);
+FUNCTION(contact_poly_germ, const contact_poly *, const contact_poly *, const contact_poly *, contact_poly **);
+FUNCTION(contact_poly_point_of_ideal, const contact_poly *const *, size_t, contact_poly **, contact_poly **);
+FUNCTION(contact_poly_tjurina, const contact_poly *, uint64_t *);
+FUNCTION(contact_poly_resolution, const contact_poly *, const contact_exceptional_divisor **, size_t *);
 FUNCTION(contact_poly_invariants, const contact_poly *, contact_invariants *);
 FUNCTION(contact_poly_invariants_at, const contact_poly *, const contact_poly *, const contact_poly *,
          contact_invariants *);

@@ -91,7 +91,7 @@ static void functions_on_branches(contact_ctx *ctx)
     CHECK(count == 2 && orders[0] == INT64_MAX && orders[1] == 0);
     OK(contact_factors_expansion(ctx, factors, 1, line, x, 1, &series));
     OK(contact_puiseux_to_text(ctx, series, "b,x", &text));
-    SAME_TEXT(text, "-1 + 2*(1/2*x)^(1/2) + O(x)");
+    SAME_TEXT(text, "-1 + 2^(1/2)*x^(1/2) + O(x)");
     OK(contact_factors_puiseux(ctx, factors, 1, 5, &series));
     OK(contact_puiseux_polys(ctx, series, &minpoly, &abscissa, &ordinate));
     SAME_TEXT(text_of(ctx, minpoly, "b"), "b");
@@ -127,6 +127,32 @@ static void places_and_points(contact_ctx *ctx)
     REFUSED(contact_poly_invariants(ctx, f, &point), CONTACT_INVALID, "not on the curve");
 }
 
+static void singularities_in_full(contact_ctx *ctx)
+{
+    contact_field *q = field_of(ctx, "Q");
+    contact_poly *f, *p, *ordinate, *germ;
+    const contact_exceptional_divisor *divisors;
+    uint64_t tjurina;
+    int64_t of_factors, of_series;
+    size_t count;
+    OK(contact_poly_from_equation(ctx, q, "x,y", "y^2 = (x^2 + 1)^3/x", &f));
+    CHECK(are_equal(ctx, f, plane(ctx, "Q", "x*y^2 - (x^2 + 1)^3")));
+    REFUSED(contact_poly_from_equation(ctx, q, "x,y", "y = 1/(x - x)", &germ), CONTACT_INVALID, "zero");
+
+    const contact_poly *ideal[] = {plane(ctx, "Q", "y + x^2 + 1"), plane(ctx, "Q", "y")};
+    OK(contact_poly_point_of_ideal(ctx, ideal, 2, &p, &ordinate));
+    REFUSED(contact_poly_point_of_ideal(ctx, ideal, 1, &p, &ordinate), CONTACT_INVALID, "point");
+    OK(contact_poly_germ(ctx, f, p, ordinate, &germ));
+    OK(contact_poly_tjurina(ctx, germ, &tjurina));
+    OK(contact_poly_resolution(ctx, germ, &divisors, &count));
+    CHECK(tjurina == 2 && count == 3 && divisors[0].order == 2 && divisors[0].self_intersection == -3);
+    CHECK(divisors[2].neighbour_count == 2 && divisors[2].neighbours[1] == 1 && divisors[2].branch_count == 1);
+    REFUSED(contact_poly_tjurina(ctx, f, &tjurina), CONTACT_INVALID, "not on the curve");
+
+    OK(contact_factors_separation(ctx, factors_of(ctx, plane(ctx, "Q", "(y^2 - x^3)^2 - x^5*y"), 0), &of_factors, &of_series));
+    CHECK(of_factors == 7 && of_series == 2);
+}
+
 // A lift that is stopped at any poll leaves its factors as they were.
 static void interrupted(contact_ctx *ctx)
 {
@@ -151,6 +177,7 @@ int main(void)
     p_adic_factors(ctx);
     functions_on_branches(ctx);
     places_and_points(ctx);
+    singularities_in_full(ctx);
     interrupted(ctx);
     contact_ctx_free(ctx);
     return 0;

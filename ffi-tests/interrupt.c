@@ -52,10 +52,11 @@ static long interrupt_first_use(contact_ctx *ctx, const struct division *divisio
     }
 }
 
+// After a few uses all tables are made, the transforms of fixed factors among them.
 static long interrupt_later_use(contact_ctx *ctx, const struct division *division)
 {
     contact_arith *arith = arith_of(ctx, division->tower, division->rho, division->method);
-    OK(divide(ctx, arith, division, -1));
+    for (int use = 0; use < 6; use++) OK(divide(ctx, arith, division, -1));
     size_t before = live_bytes(ctx);
     for (long k = 1;; k += stride()) {
         contact_status status = divide(ctx, arith, division, k);

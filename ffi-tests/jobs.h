@@ -58,6 +58,23 @@ static inline contact_status branches(contact_ctx *ctx)
     return contact_poly_invariants(ctx, f, &point);
 }
 
+static inline contact_status resolutions(contact_ctx *ctx)
+{
+    contact_field *field;
+    contact_poly *f, *p, *q, *ideal[2];
+    const contact_exceptional_divisor *divisors;
+    uint64_t tjurina;
+    size_t count;
+    TRY(field_from_text, "GF(7)", &field);
+    TRY(poly_from_equation, field, "x,y", "(y^2 - (x^2 + 1)^3)^2 = (x^2 + 1)^6*y/(x^3 + x)", &f);
+    TRY(poly_from_text, field, "x,y", "y + x^2 + 1", &ideal[0]);
+    TRY(poly_from_text, field, "x,y", "y", &ideal[1]);
+    TRY(poly_point_of_ideal, (const contact_poly *const *)ideal, 2, &p, &q);
+    TRY(poly_germ, f, p, q, &f);
+    TRY(poly_tjurina, f, &tjurina);
+    return contact_poly_resolution(ctx, f, &divisors, &count);
+}
+
 static inline contact_status curves(contact_ctx *ctx)
 {
     contact_poly *f;
@@ -141,6 +158,7 @@ static inline contact_status operations(contact_ctx *ctx)
     return contact_run(ctx, "places", arguments, 2, "places.[x, y]", &result, &value);
 }
 
-static job *const JOBS[] = {towers, p_adic_factors, branches, curves, functions_at_places, global_factors, power_series, operations};
+static job *const JOBS[] = {towers, p_adic_factors, branches, resolutions, curves, functions_at_places, global_factors,
+                            power_series, operations};
 
 #endif

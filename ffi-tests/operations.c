@@ -75,7 +75,7 @@ static void bad_calls_are_refused(contact_ctx *ctx)
     REFUSED(contact_run(ctx, "genius", arguments, 1, NULL, &result, &value), CONTACT_INVALID, "no operation");
     REFUSED(contact_run(ctx, "genus", arguments, 0, NULL, &result, &value), CONTACT_INVALID, "f: the argument is missing");
     REFUSED(contact_run(ctx, "genus", arguments, 2, NULL, &result, &value), CONTACT_INVALID, "twice");
-    REFUSED(contact_run(ctx, "factor", arguments, 1, NULL, &result, &value), CONTACT_INVALID, "prec: the argument is missing");
+    REFUSED(contact_run(ctx, "slope-factor", arguments, 1, NULL, &result, &value), CONTACT_INVALID, "prec: the argument is missing");
     REFUSED(contact_run(ctx, "genus", arguments, 1, "genus.x", &result, &value), CONTACT_INVALID, "no key");
     REFUSED(contact_run(ctx, "genus", arguments, 1, "[genus", &result, &value), CONTACT_SYNTAX, "never closed");
     REFUSED(contact_run(ctx, "genus", NULL, 1, NULL, &result, &value), CONTACT_NULL_ARGUMENT, "arguments");

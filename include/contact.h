@@ -470,6 +470,21 @@ typedef struct {
     const uint64_t *intersections;
 } contact_invariants;
 
+// A vertex of the dual graph of a resolution. Divisors and branches are named by their indices, from 0.
+typedef struct {
+    // The multiplicity of the strict transform of the curve, at the point whose blow-up made the divisor.
+    uint64_t multiplicity;
+    // The order of f along the divisor.
+    uint64_t order;
+    int64_t self_intersection;
+    // The divisors that it meets.
+    const size_t *neighbours;
+    size_t neighbour_count;
+    // The branches that meet it, in the order of contact_poly_invariants.
+    const size_t *branches;
+    size_t branch_count;
+} contact_exceptional_divisor;
+
 // A set of conjugate singular points of a projective curve. Its polynomials are new handles, in x and y.
 typedef struct {
     // The irreducible equation of their x. NULL if they lie on the line at infinity.
@@ -698,6 +713,15 @@ contact_status contact_poly_from_text(contact_ctx *ctx,
                                       const char *names,
                                       const char *text,
                                       contact_poly **poly);
+
+// Reads the equation of a curve, which may have denominators, as in "y^2 + y = x^2/(x + 1)". `poly` is the numerator of
+// the difference of its sides, in lowest terms. Fails as contact_poly_from_text does, except that sums may divide.
+CONTACT_CHECKED
+contact_status contact_poly_from_equation(contact_ctx *ctx,
+                                          const contact_field *field,
+                                          const char *names,
+                                          const char *text,
+                                          contact_poly **poly);
 
 // A text that PARI/GP, Sage and contact_poly_from_text read back, as a view.
 // CONTACT_INVALID: `names` is not a list of distinct words, one for each variable.
@@ -1722,6 +1746,13 @@ contact_status contact_factors_precision(contact_ctx *ctx,
                                          const contact_factors *factors,
                                          int64_t *precision);
 
+// Precisions that tell the factors apart, and that tell the Puiseux series of all roots apart.
+CONTACT_CHECKED
+contact_status contact_factors_separation(contact_ctx *ctx,
+                                          const contact_factors *factors,
+                                          int64_t *of_factors,
+                                          int64_t *of_series);
+
 // A monic factor, in the variables x and y, or over Q_p in y alone.
 CONTACT_CHECKED
 contact_status contact_factors_poly(contact_ctx *ctx,
@@ -1853,7 +1884,7 @@ contact_status contact_poly_invariants(contact_ctx *ctx,
 
 // The invariants at a point (a, b) with p(a) = 0 and q(a, b) = 0. `p` is a polynomial in x, and `q` has x and y. If `p` is
 // NULL, the point lies at infinity, and `q` is homogeneous and vanishes on its direction. So both may come from a
-// contact_singularity.
+// contact_singularity. The curve may be projective.
 // CONTACT_INVALID: p is not irreducible, or q(a, y) is not irreducible over K(a); at infinity, q is not homogeneous and
 // irreducible. Also fails as contact_poly_invariants and contact_poly_at_root do.
 CONTACT_CHECKED
@@ -1863,9 +1894,46 @@ contact_status contact_poly_invariants_at(contact_ctx *ctx,
                                           const contact_poly *q,
                                           contact_invariants *invariants);
 
+// The equation of a curve in coordinates whose origin is a point, over the field of that point. `poly` is in x and y, or
+// homogeneous in three variables. `p` and `q` are as for contact_poly_invariants_at, and so are the failures, except that
+// the point need not lie on the curve.
+CONTACT_CHECKED
+contact_status contact_poly_germ(contact_ctx *ctx,
+                                 const contact_poly *poly,
+                                 const contact_poly *p,
+                                 const contact_poly *q,
+                                 contact_poly **germ);
+
+// The equations `p` and `q` of the one set of conjugate points on which `count` polynomials vanish. These are in x and y,
+// or homogeneous in three variables, and then `p` is NULL for a point at infinity.
+// CONTACT_INVALID: they have no common zero, or zeros that are not conjugate.
+CONTACT_CHECKED
+contact_status contact_poly_point_of_ideal(contact_ctx *ctx,
+                                           const contact_poly *const *generators,
+                                           size_t count,
+                                           contact_poly **p,
+                                           contact_poly **q);
+
+// The Tjurina number of the curve f = 0 at the origin: the dimension of its local ring modulo f and the two derivatives.
+// For another point, take contact_poly_germ first. Fails as contact_poly_invariants does.
+CONTACT_CHECKED
+contact_status contact_poly_tjurina(contact_ctx *ctx,
+                                    const contact_poly *poly,
+                                    uint64_t *tjurina);
+
+// The divisors of the minimal embedded resolution of the curve f = 0 at the origin, over the algebraic closure, as a view
+// of `poly`. They stand in an order in which blow-ups make them. A node has one, and a smooth point none.
+// CONTACT_LIMIT: there are more than 2^16. Also fails as contact_poly_invariants does.
+CONTACT_CHECKED
+contact_status contact_poly_resolution(contact_ctx *ctx,
+                                       const contact_poly *poly,
+                                       const contact_exceptional_divisor **divisors,
+                                       size_t *count);
+
 // ---- Curves --------------------------------------------------------------------------------------------------------
 //
-// The curve f = 0, for a polynomial in x and y over a field K. Negative powers of x are cleared.
+// The curve f = 0, for a polynomial in x and y over a field K. Negative powers of x are cleared. A homogeneous
+// polynomial in three variables is a projective curve, whose x and y are those of the chart where the third is 1.
 // CONTACT_INVALID: f is constant, has another number of variables or a negative power of y, or has a repeated factor
 // that is not free of y.
 CONTACT_CHECKED contact_status contact_curve_new(contact_ctx *ctx, const contact_poly *f, contact_curve **curve);

@@ -180,12 +180,12 @@ static void enter_plane(struct job *job, conversion *in)
     if (place && !is_infinity(place)) job->place = place;
 }
 
-// With slopes, a tower is given by its polynomials. Otherwise it is prepared.
+// A tower is prepared, or given by its polynomials with their coordinates.
 static void enter_tower_of(struct job *job, conversion *in)
 {
     GEN tower = argument_of(in->call, "tower");
     if (!tower) refuse("the tower is missing");
-    if (argument_of(in->call, "slopes") && !number_in(tower))
+    if ((job->coordinates || argument_of(in->call, "slopes")) && !number_in(tower))
         set_variables(job, job->coordinates, lg(as_vector(tower)) + 1);
     else
         in->tower = enter_tower(job, tower);

@@ -243,12 +243,11 @@ private:
         use_first_variables(job, tower->variables);
     }
 
-    // The polynomials of a tower that is not prepared, and so comes with its slopes.
+    // The polynomials of a tower that is not prepared.
     std::vector<poly> relations() const
     {
         const leftv value = of_kind("tower");
-        const bool has_slopes = of_kind("slopes");
-        const ideal polys = (ideal)data_of(value, has_slopes && has_type(value, IDEAL_CMD), has_slopes ? "an ideal" : "a contacttower");
+        const ideal polys = (ideal)data_of(value, has_type(value, IDEAL_CMD), of_kind("slopes") ? "an ideal" : "a contacttower");
         return {polys->m, polys->m + (idIs0(polys) ? 0 : IDELEMS(polys))};
     }
 

@@ -85,15 +85,15 @@ impl Arithmetic {
     ///
     /// For sparse operands, `auto` first tries the elementary method, and changes to another if the terms fill in.
     pub fn prepare(&self, operands: &[&Series]) -> Result<Method> {
-        self.prepare_products(operands, 1.0)
+        self.prepare_products(&Vec::from_iter(operands.iter().map(|&operand| ("an operand", operand))), 1.0)
     }
 
-    /// [`prepare`](Self::prepare) for an operation that takes so many products.
-    pub(crate) fn prepare_products(&self, operands: &[&Series], products: f64) -> Result<Method> {
+    /// [`prepare`](Self::prepare) for an operation that takes so many products, and has names for its operands.
+    pub(crate) fn prepare_products(&self, operands: &[(&str, &Series)], products: f64) -> Result<Method> {
         guard(|| {
             dispatch!(&*self.0, arithmetic => {
-                let operands = operands.iter().map(|operand| operand.over()).collect::<Result<Vec<_>>>()?;
-                arithmetic.prepare(&operands, products)
+                let operands = operands.iter().map(|(name, operand)| Ok((*name, operand.over()?)));
+                arithmetic.prepare(&operands.collect::<Result<Vec<_>>>()?, products)
             })
         })
     }

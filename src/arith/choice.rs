@@ -171,8 +171,9 @@ impl<F: Field> Arithmetic<F> {
     }
 
     /// Precomputes now what so many products of these operands need, and returns the method that the first one starts with.
-    pub fn prepare(&self, operands: &[&TowerSeries<F>], products: f64) -> Result<Method> {
-        let operands = operands.iter().map(|series| self.operand(series, "an operand")).collect::<Result<Vec<_>>>()?;
+    /// Each operand comes with its name in a refusal.
+    pub fn prepare(&self, operands: &[(&str, &TowerSeries<F>)], products: f64) -> Result<Method> {
+        let operands = operands.iter().map(|(name, series)| self.operand(series, name)).collect::<Result<Vec<_>>>()?;
         let operands: Vec<_> = operands.iter().flatten().map(|operand| &operand.terms).collect();
         let workload = self.workload(&operands, products);
         let way = match self.choose(workload) {

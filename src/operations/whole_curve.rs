@@ -70,6 +70,9 @@ impl Reading {
         let names = self.names.join(", ");
         let third = &self.names[2];
         let cause = match field.generator() {
+            _ if !arguments.is_text("f") => {
+                "the curve has three variables, and is not homogeneous in them. A curve has no parameter".to_owned()
+            }
             Some(generator) => format!(
                 "the generator of the field is {generator}, so {third} is a third variable. A curve has two, or is \
                  homogeneous in three"

@@ -113,6 +113,30 @@ check_places() =
   assert(#Set(contact_places(ffgen(8, 'a)^0 * (x^3*y + y^3 + x))) == 24, "Klein's quartic");
 }
 
+\\ Curves as GP's users write them.
+check_equations() =
+{
+  assert(contact_genus(Mod(1, 2) * (y^2 + y) - x^5/(x + Mod(1, 2))) == 2 && contact_genus(y^2 - 1/(x^3 + 1)) == 1, "denominators");
+  assert(contact_integral_basis(y^2 - x^3/(x + 1)) == contact_integral_basis((x + 1)*y^2 - x^3), "a basis");
+  assert(contact_genus(x^3*y + y^3*z + z^3*x) == 3 && contact_singularities(y^2*z^3 - x^5) == contact_singularities(y^2 - x^5), "projective");
+  assert(#contact_places(Mod(1, 2) * (y^2*z + y*z^2 + x^3)) == 3, "projective places");
+  assert(Set(apply(g -> truncate(g), contact_factor(y^2 + x^2 + I*x^9, x, 2)[, 1])) == Set([y + I*x, y - I*x]), "I");
+  my(q = quadgen(5));
+  assert(contact_integral_basis(y^2 - (x - q)^3) == [1, y/(x - q)], "quadgen");
+}
+
+check_singular_points() =
+{
+  my(f = (y^2 - x^3)^2 - 4*x^5*y - x^7);
+  assert(contact_puiseux(f) == contact_puiseux(f, x, 2) && contact_factor(f) == contact_factor(f, x, 7), "no precision");
+  assert(contact_puiseux((y^2 - (x - 1)^3) * (y - 1), , , [1, 0]) == [[x^2, x^3 + O(x^4), y]], "a point");
+  my([X, Y] = contact_puiseux(Mod(1, 2) * (y^2 + x*y + x), x, 5)[1]);
+  assert(valuation(X, x) == 2 && valuation(Y^2 + X*Y + X, x) >= 10, "a wild branch");
+  assert(contact_tjurina(f) == 14 && contact_tjurina(y^2*z^3 - x^5, [0, 1, 0]) == 8, "Tjurina numbers");
+  assert(contact_resolution(y^2 - x^3) == [[[2, 2, -3, [3], []], [1, 3, -2, [3], []], [1, 6, -1, [1, 2], [1]]], [[[[3, 2]], [2, 1, 1]]]], "a cusp");
+  foreach(contact_singularities((y^2 - 2)^2 - x^5), P, assert(contact_invariants((y^2 - 2)^2 - x^5, P[1..2]) == P[4], P));
+}
+
 \\ With plain coordinates, a product in a tower is one of polynomials.
 check_towers() =
 {

@@ -104,7 +104,7 @@ pub fn check_each_operation(host: &mut Host, language: signatures::Host) {
 }
 
 /// The names that programs call, with their arguments. A line is added with each new function, and none ever changes,
-/// except that it gains optional arguments at its end.
+/// except that it gains optional arguments at its end, or one becomes optional.
 #[test]
 fn functions_keep_their_signatures() {
     let line = |(gp, singular): (&Signature, &Signature)| {

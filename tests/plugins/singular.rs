@@ -72,6 +72,20 @@ fn x_means_at_each_place_what_the_help_says() {
 }
 
 #[test]
+fn curves_and_points_come_as_singular_writes_them() {
+    let mut singular = with_checks();
+    for ring in ["0, (x, y, z), dp", "32003, (x(1..3)), lp"] {
+        assert_eq!(singular.ask(&format!("ring r = {ring}; checkIdioms(); kill r;")), "1", "{ring}");
+    }
+}
+
+#[test]
+fn a_wild_branch_has_series_in_a_uniformizer() {
+    let series = "ring r = 2, (x, y), dp; list P = contactPuiseux(y2 + xy + x, 5)[1];";
+    assert_eq!(with_checks().ask(&format!("{series} isMultiple(P[2]^2 + P[1]*P[2] + P[1], 10) && P[1] != 0;")), "1");
+}
+
+#[test]
 fn the_places_at_a_node_differ() {
     let mut singular = Host::singular(&plugins(), None, 'a');
     assert_eq!(singular.ask("ring r = 2, (x, y), dp; list P = contactPlaces(y2 + xy + x3, 1); size(P);"), "3");
@@ -127,7 +141,9 @@ fn bad_input_is_an_error_of_singular() {
         ("ring s = 0, (x, y), dp; contactMul(T, y, y)", "3 variables"),
         ("ring s = 7, (x, y, w), dp; contactTower(ideal(y2 - x), 3/2, 1)", "intvec"),
         ("ring s = 7, (x, y, v, w), dp; contactPuiseux(y2 - x - xy, 10^6)", "does not fit"),
-        ("contactGenus(xyw - 1)", "other than x, y"),
+        ("contactGenus(xyw - 1)", "not homogeneous"),
+        ("contactGenus(ideal(y2 - x, x))", "one generator"),
+        ("contactInvariants(y2 - x3, ideal(x2 - x, y))", "conjugate"),
         ("contactGenus(y2 - x2)", "reducible"),
         ("contactUniformize(list(x, ideal(y)))", "a poly"),
         ("ring s = 7, x, dp; contactIsZero(\"x\")", "characteristic"),
@@ -148,7 +164,7 @@ fn bad_input_is_an_error_of_singular() {
         ),
         ("empty = 3", "contacttower"),
         ("contactDivRem(T, w, y)", "clustered"),
-        ("contactInvariants(y2 - x3, ideal(1, y))", "two equations"),
+        ("contactInvariants(y2 - x3, ideal(1, y))", "no common zero"),
         ("contactCall(\"polygon\", \"f\", y2 - 2, \"at\", 2, \"at\", 3)", "twice"),
         ("contactCall(\"genius\")", "no operation"),
         ("contactCall(\"genus\", \"g\", y)", "no parameter g"),

@@ -223,7 +223,7 @@ fn a_refusal_is_one_line_and_status_1() {
         ("flatten --tower phi1-z --slopes 2 --prec 0".into(), "--prec: the precision must be positive"),
         ("tower --tower 2*phi1-z --slopes 2".into(), "--tower: level 1"),
         ("tower --tower phi1-z --slopes 1,2/0".into(), "--slopes, value 2: position 3: the denominator is zero"),
-        (format!("mul {SETTING} 1 1+O(z)"), "B: position 3: O(...) is not allowed"),
+        (format!("mul {SETTING} 1 1+O(z)"), "B: the series is known to relative precision 1"),
         (format!("mul {SETTING} --field Qp(5) 1 1"), "--field: the p-adic field"),
         ("slope-factor --prec 1/2 y".into(), "--prec: the precision must be an integer"),
         ("slope-factor --prec 0 y".into(), "--prec: the precision must be positive"),

@@ -10,6 +10,8 @@ mod c_programs;
 mod command;
 mod curves;
 mod elements;
+mod equations;
+mod expansions;
 mod extensions;
 mod factoring;
 mod fields;
@@ -35,6 +37,7 @@ mod power_series;
 mod programs;
 #[cfg(all(feature = "cli", target_os = "linux"))]
 mod readings;
+mod resolutions;
 #[cfg(all(feature = "cli", target_os = "linux"))]
 mod round_trips;
 mod series_equations;

@@ -5,12 +5,12 @@ use std::collections::BTreeSet;
 use contact::operations::{Audience, Call, Key, Kind, Operation, Value};
 use contact::{ErrorKind, Field, LocalPolynomial, Polynomial};
 
-fn call(operation: &str, arguments: &[(&'static str, &str)]) -> Call<'static> {
+pub fn call(operation: &str, arguments: &[(&'static str, &str)]) -> Call<'static> {
     arguments.iter().fold(Call::new(Operation::named(operation).unwrap()), |call, &(name, text)| call.with(name, text))
 }
 
 /// A value with its polynomials as texts.
-fn shown(value: &Value) -> String {
+pub fn shown(value: &Value) -> String {
     match value {
         Value::List(items) => format!("[{}]", items.iter().map(shown).collect::<Vec<_>>().join(", ")),
         Value::Record(entries) => {
@@ -25,7 +25,7 @@ fn shown(value: &Value) -> String {
     }
 }
 
-fn selected(call: Call<'static>, selection: &'static str) -> String {
+pub fn selected(call: Call<'static>, selection: &'static str) -> String {
     shown(&call.select(selection).run().unwrap().value)
 }
 

@@ -181,7 +181,7 @@ fn the_left_side_of_an_identity_is_never_dropped() {
 }
 
 #[test]
-fn a_quotient_is_one_product() {
+fn a_quotient_is_any_rational_function() {
     let names = ["x", "y"];
     let read = |text: &str| {
         let (numerator, denominator) = Polynomial::parse_quotient(&"GF(7)".parse()?, &names, text)?;
@@ -196,11 +196,11 @@ fn a_quotient_is_one_product() {
         ("1/((y + 1)/(x + 1))", "x + 1 : y + 1"),
         ("1/((y + 1)/(x + 1))^-1", "y + 1 : x + 1"),
         ("y*(x + 1)^-1", "y : x + 1"),
+        ("1 + y/(x + y)", "2*y + x : y + x"),
+        ("(y/(x + y)) = 1", "6*x : y + x"),
+        ("1/(x + 1) + 1/(x - 1)", "2*x : x^2 + 6"),
     ] {
         assert_eq!(read(text).as_deref(), Ok(expected), "{text}");
-    }
-    for text in ["1 + y/(x + y)", "y/(x + y) + 1", "(y/(x + y)) = 1"] {
-        assert_refused(read(text), Invalid, "must divide the whole");
     }
     assert_refused(read("Mod(1/(x + y), 7)"), Invalid, "only a single term");
 }

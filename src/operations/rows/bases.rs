@@ -1,7 +1,7 @@
 //! The operation on integral bases.
 
 use super::{FORMULA, READABLE, VARS};
-use crate::api::{BasisElement, Curve, IntegralBasis, Polynomial};
+use crate::api::{BasisElement, Curve, Field, IntegralBasis, Polynomial};
 use crate::control::Result;
 use crate::curve::Algorithm;
 use crate::operations::arguments::Arguments;
@@ -76,6 +76,7 @@ fn integral_basis(arguments: &Arguments, reply: &mut Reply) -> Result<()> {
     let plane = &given.plane;
     if let [x, y] = plane.names()[..]
         && given.equation.has_variable(0)
+        && plane.coefficients() == Field::rationals()
         && !given.in_plane(&given.equation).has_variable(1)
     {
         return Err(arguments.refusal("f", without_prime(arguments, [x, y])));

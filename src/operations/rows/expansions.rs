@@ -324,7 +324,7 @@ fn puiseux(arguments: &Arguments, reply: &mut Reply) -> Result<()> {
             Value::try_list(own.map(|(own, branch)| own.describe(&completion, branch)))
         };
         reply.add("expansions", rows(true)?);
-        if !wild.is_empty() || reply.demand.is_selection() {
+        if !wild.is_empty() {
             reply.add("wild", rows(false)?);
         }
         if reply.wants("branches") {

@@ -184,7 +184,8 @@ fn read<const N: usize>(
         arithmetic = arithmetic.with_delta(delta)?;
     }
     if products > NO_PRODUCT {
-        reply.method = Some(arithmetic.prepare_products(&operands.each_ref(), products)?.to_string());
+        let named: Vec<_> = names.into_iter().zip(&operands).collect();
+        reply.method = Some(arithmetic.prepare_products(&named, products)?.to_string());
     }
     reply.lap(Phase::Prepare);
     Ok((arithmetic, operands))
