@@ -29,12 +29,13 @@ fn spelling(argument: &Argument) -> &'static str {
 
 fn type_of(signature: &Signature, argument: &Argument) -> &'static str {
     match argument.kind() {
-        // A curve may be an ideal.
+        // Singular turns a poly into an ideal.
         Some(Kind::Polynomial | Kind::Inexact)
-            if argument.name != "f" || signature.operation.domain != Domain::Plane =>
+            if argument.name == "f" && signature.operation.domain == Domain::Plane =>
         {
-            "poly"
+            "ideal"
         }
+        Some(Kind::Polynomial | Kind::Inexact) => "poly",
         Some(Kind::Count(_) | Kind::Integer | Kind::Digits) => "int",
         Some(Kind::Tower) if signature.takes_slopes() => "ideal",
         _ => "def",

@@ -303,9 +303,12 @@ private:
     contact_value coordinate(leftv value)
     {
         if (is_infinity(value)) return number_value(CONTACT_VALUE_INFINITY, 1, 0);
-        if (!has_type(value, INT_CMD)) return polynomial(poly_of(value));
+        if (is_poly(value)) return polynomial(poly_of(value));
         term_writer constant(is_extension(job->r->cf));
-        constant.add(int_of(value));
+        if (!has_type(value, NUMBER_CMD))
+            constant.add(int_of(value));
+        else if (!n_IsZero((number)value->Data(), job->r->cf))
+            constant.add((number)value->Data(), job->r->cf);
         return handle_value(CONTACT_VALUE_POLY, constant.finish(job, field_of(job)));
     }
 

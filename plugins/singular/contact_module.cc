@@ -25,8 +25,10 @@ void by_position(job *job, leftv first)
 {
     std::vector<leftv> values = linked(first);
     if (values.size() < 4) refuse("this needs an operation, a selection, names and a list");
-    const std::vector<leftv> optional = items_of(values.back());
+    const leftv rest = values.back();
+    const std::vector<leftv> optional = items_of(rest);
     values.pop_back();
+    const size_t required = values.size();
     values.insert(values.end(), optional.begin(), optional.end());
     std::istringstream names(text_of(values[2]));
     std::vector<argument> arguments;
@@ -34,6 +36,12 @@ void by_position(job *job, leftv first)
     for (size_t i = 3; i < values.size(); i++) {
         if (name.back() != '*' && !(names >> name))
             refuse(std::string("an argument of the type ") + Tok2Cmdname(values[i]->Typ()) + " is left over");
+        // Singular spreads a list that is the only optional argument.
+        if (name == "point" && i == required && optional.size() > 1 && !has_type(values[i], IDEAL_CMD) &&
+            !has_type(values[i], LIST_CMD)) {
+            arguments.push_back({name, rest});
+            break;
+        }
         arguments.push_back({name.substr(0, name.find('*')), values[i]});
     }
     const char *selection = text_of(values[1]);

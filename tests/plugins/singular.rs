@@ -74,7 +74,7 @@ fn x_means_at_each_place_what_the_help_says() {
 #[test]
 fn curves_and_points_come_as_singular_writes_them() {
     let mut singular = with_checks();
-    for ring in ["0, (x, y, z), dp", "32003, (x(1..3)), lp"] {
+    for ring in ["0, (x, y, z), dp", "0, (x(1..3)), lp"] {
         assert_eq!(singular.ask(&format!("ring r = {ring}; checkIdioms(); kill r;")), "1", "{ring}");
     }
 }

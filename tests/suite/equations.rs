@@ -24,7 +24,7 @@ fn a_curve_is_the_numerator_in_lowest_terms() {
             let common = format!("(x*y^{} + x^{} + 1)", rng.u32(0..3), rng.u32(2..5));
             let cleared = read("(y^2 + y)*(x + 1) - x^2");
             let found = read(&format!("y^2 + y*{common}/{common} = x^2*{common}/((x + 1)*{common})"));
-            assert!(found == cleared || found.add(&cleared).unwrap().is_zero(), "{found:?}");
+            assert!(found == cleared || found.add(&cleared).unwrap().terms().count() == 0, "{found:?}");
         }
     }
 }
