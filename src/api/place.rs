@@ -48,7 +48,7 @@ pub struct Place {
 }
 
 impl Curve {
-    fn published<F: Offered>(&self, field: &F, places: Vec<curve::Place<F>>) -> Vec<Place> {
+    pub(super) fn published<F: Offered>(&self, field: &F, places: Vec<curve::Place<F>>) -> Vec<Place> {
         let publish = |place: curve::Place<F>| {
             control::work(200);
             let prime = place.abscissa.map(|prime| in_x(field, &prime));
@@ -130,29 +130,30 @@ impl Place {
     }
 
     /// The result of a computation at this place of the engine's curve.
-    fn compute<F: Offered, T>(
+    pub(super) fn compute<F: Offered, T>(
         &self,
         curve: &curve::Curve<F>,
         body: impl Fn(&dyn AtPlace<F>) -> Result<T>,
     ) -> Result<T> {
-        let field = &curve.field;
+        curve.with_place(&self.engine_name(&curve.field)?, body)
+    }
+
+    /// The name of the place in the engine.
+    pub(super) fn engine_name<F: Offered>(&self, field: &F) -> Result<curve::Place<F>> {
         let ordinate = self.ordinate.as_ref().map(|ordinate| ordinate.over(field).cloned()).transpose()?;
         let abscissa = self.prime.as_ref().map(|prime| prime.over(field)).transpose()?;
         let abscissa = abscissa.map(|prime| prime.coefficient_in_y(field, 0));
-        let name = curve::Place {
+        Ok(curve::Place {
             abscissa,
             ordinate,
             degree: self.degree,
             ramification: self.ramification,
             branch: self.branch,
-        };
-        let mut result = None;
-        curve.at_place(&name, &mut |local| body(local).map(|value| result = Some(value)))?;
-        Ok(result.expect("the computation has run"))
+        })
     }
 
     /// The residue field as it is published: with its generator named, unless it is K.
-    fn residues<F: Field>(&self, curve: &curve::Curve<F>, local: &dyn AtPlace<F>) -> General {
+    pub(super) fn residues<F: Field>(&self, curve: &curve::Curve<F>, local: &dyn AtPlace<F>) -> General {
         if self.degree == 1 { curve.field.general() } else { local.residue_field().field.named(GENERATOR) }
     }
 

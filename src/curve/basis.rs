@@ -8,11 +8,11 @@ use std::fmt;
 
 use super::completion::LocalBasis;
 use super::prime::{Prime, general_completion, valuation, with_completion};
-use super::triangular::{BasisElement, Triangular};
+use super::triangular::{BasisElement, OverDenominator, Triangular};
 use super::{Curve, X, boehm, trager, van_hoeij};
 use crate::control::{self, Result, bail};
 use crate::field::Field;
-use crate::poly::{Bivariate, Sparse, Univariate};
+use crate::poly::{Bivariate, PolynomialMatrix, Sparse, Univariate};
 
 /// A way to an integral basis. All give the same module.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -155,6 +155,15 @@ impl<F: Field> Curve<F> {
             None => &Prime::new(polynomial.clone(), None),
         };
         self.basis(std::slice::from_ref(prime), algorithm, Some(polynomial.clone()))
+    }
+
+    /// A basis in y of the fractional ideal that some primes describe. The index primes are among them.
+    pub(super) fn ideal_basis(&self, primes: &[Prime<F>]) -> Result<OverDenominator<F>> {
+        let field = &self.field;
+        let Basis { triangular, multiplier, degree, .. } = self.basis(primes, Algorithm::Contact, None)?;
+        let OverDenominator { matrix, denominator } = triangular.over_denominator(field, degree);
+        let rows = matrix.rows().iter().map(|row| row.with_y_scaled(field, &multiplier));
+        Ok(OverDenominator { matrix: PolynomialMatrix::new(degree, rows), denominator })
     }
 
     fn check_algorithm(&self, algorithm: Algorithm) -> Result<()> {

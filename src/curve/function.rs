@@ -66,7 +66,7 @@ impl<F: Field> Curve<F> {
     }
 
     /// The normal form of a polynomial over a polynomial in x, by pseudo-division. That is quadratic in its degree in y.
-    fn reduced(&self, mut numerator: Bivariate<F>, mut denominator: Univariate<F>) -> Function<F> {
+    pub(super) fn reduced(&self, mut numerator: Bivariate<F>, mut denominator: Univariate<F>) -> Function<F> {
         let field = &self.field;
         if numerator.len() > self.degree() {
             let f = Bivariate::of_sparse(field, &self.f);
@@ -97,7 +97,7 @@ impl<F: Field> Curve<F> {
     }
 
     /// The function of a polynomial in x and y with no negative exponent.
-    fn of_sparse(&self, polynomial: &Sparse<F>) -> Function<F> {
+    pub(super) fn of_sparse(&self, polynomial: &Sparse<F>) -> Function<F> {
         let field = &self.field;
         let degree = checked_len(polynomial.column(Y).max().unwrap_or(0).into(), "a dense form of the function");
         let mut squares = Vec::new();

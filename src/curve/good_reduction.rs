@@ -11,7 +11,7 @@ use super::{Curve, cached};
 use crate::control::{self, Result};
 use crate::factor::Factor;
 use crate::field::{Field, WordField};
-use crate::poly::Univariate;
+use crate::poly::{Sparse, Univariate};
 
 /// Where the primes start. Small ones compute fast, and few of these are bad by chance.
 pub(super) const FIRST_PRIME: u64 = 1 << 14;
@@ -19,29 +19,36 @@ pub(super) const FIRST_PRIME: u64 = 1 << 14;
 impl<F: Field> Curve<F> {
     /// The image of the curve at its first good prime, over a number field.
     pub(super) fn good_reduction(&self) -> Result<&Curve<WordField>> {
+        let first = FIRST_PRIME.max(self.degree() as u64 + 1);
         cached(&self.good_reduction, || {
-            let field = &self.field;
-            let discriminant = self.discriminant()?;
-            let parts = self.discriminant_parts()?;
             control::stage("looking for a good prime");
-            for (reduction, f) in Reduction::all(field, &self.f, FIRST_PRIME.max(self.degree() as u64 + 1)) {
-                let prime = &reduction.field;
-                let image = |polynomial: &Univariate<F>| reduction.images(field, polynomial).map(Univariate::new);
-                let times_part =
-                    |product: Univariate<_>, part: &Factor<F>| Some(product.mul(prime, &image(&part.polynomial)?));
-                let Some(radical) = parts.iter().try_fold(Univariate::one(prime), times_part) else { continue };
-                let Some(own) = image(discriminant).filter(|own| own.len() == discriminant.len()) else { continue };
-                if !radical.is_squarefree(prime) {
-                    continue;
-                }
-                // A factor free of y would change the discriminant of the curve.
-                let curve = Curve::new(prime, &f)?;
-                if !curve.has_vertical_line() {
-                    curve.discriminant.get_or_init(|| Box::new(own));
+            for (reduction, f) in Reduction::all(&self.field, &self.f, first) {
+                if let Some(curve) = self.image_if_good(&reduction, &f)? {
                     return Ok(curve);
                 }
             }
             unreachable!("finitely many primes are bad")
         })
+    }
+
+    /// The curve of the image of f, if the prime is good. That exceeds the degree in y, and keeps every term.
+    pub(super) fn image_if_good(
+        &self,
+        reduction: &Reduction,
+        f: &Sparse<WordField>,
+    ) -> Result<Option<Curve<WordField>>> {
+        let prime = &reduction.field;
+        let discriminant = self.discriminant()?;
+        let image = |polynomial: &Univariate<F>| reduction.images(&self.field, polynomial).map(Univariate::new);
+        let times_part = |product: Univariate<_>, part: &Factor<F>| Some(product.mul(prime, &image(&part.polynomial)?));
+        let radical = self.discriminant_parts()?.iter().try_fold(Univariate::one(prime), times_part);
+        let Some(own) = image(discriminant).filter(|own| own.len() == discriminant.len()) else { return Ok(None) };
+        if !radical.is_some_and(|radical| radical.is_squarefree(prime)) {
+            return Ok(None);
+        }
+        // A factor free of y would change the discriminant of the curve.
+        let curve = Curve::new(prime, f)?;
+        curve.discriminant.get_or_init(|| Box::new(own));
+        Ok((!curve.has_vertical_line()).then_some(curve))
     }
 }

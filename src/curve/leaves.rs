@@ -16,7 +16,7 @@ use crate::control::{self, Result};
 use crate::extension::Adjoined;
 use crate::factor::{self, Rank};
 use crate::field::{Element, Field, Stored};
-use crate::local::{Branch, Fraction, LaurentSeries, OmTree, OnBranch, Order, Position, Uniformizer, Units};
+use crate::local::{Branch, Closure, Fraction, LaurentSeries, OmTree, OnBranch, Order, Position, Uniformizer, Units};
 use crate::poly::{Bivariate, Sparse, Univariate};
 use crate::valued::{Laurent, Valued};
 
@@ -44,6 +44,11 @@ pub trait AtPlace<F: Field> {
     fn value(&self, function: &Function<F>) -> Result<Option<Element>>;
     /// The expansion of a function in the uniformizer, modulo its power `precision`.
     fn expansion(&self, function: &Function<F>, precision: i64) -> Result<LaurentSeries>;
+    /// The same in a `parameter` of the valuation 1.
+    fn expansion_in(&self, parameter: &Function<F>, function: &Function<F>, precision: i64) -> Result<LaurentSeries>;
+    /// The monic local factor of the place, modulo a positive power of its prime. At a pole of x or y, its variable is the
+    /// inverse of that coordinate.
+    fn local_factor(&self, digits: i64) -> Result<Bivariate<F>>;
 }
 
 /// A leaf with its completion.
@@ -142,6 +147,15 @@ impl<F: Field, L: Field> Completion<F, L> {
         Ok(cached(&self.leaves, find)?)
     }
 
+    /// The fractional ideal of f with poles of at most some orders, one for each of the [`leaves`](Self::leaves). No order is
+    /// negative, and one is below its ramification index. Without any orders it is the integral closure.
+    pub fn fractional_ideal(&self, f: &Sparse<F>, poles: &[i64]) -> Result<Closure<'_, Laurent<L>>> {
+        let leaves = if poles.is_empty() { &[] } else { self.leaves(f)? };
+        let mut poles: Vec<_> = leaves.iter().map(|leaf| leaf.position).zip(poles.iter().copied()).collect();
+        poles.sort_unstable();
+        Ok(self.tree(f)?.fractional_ideal(&poles))
+    }
+
     /// One of the [`leaves`](Self::leaves) of f, ready for functions.
     pub fn located<'a>(&'a self, f: &Sparse<F>, leaf: &'a Leaf<F>) -> Result<Located<'a, F, L>> {
         let tree = self.tree(f)?;
@@ -210,5 +224,28 @@ impl<F: Field, L: Field> AtPlace<F> for Located<'_, F, L> {
     fn expansion(&self, function: &Function<F>, precision: i64) -> Result<LaurentSeries> {
         let parameter = self.localized(self.uniformizer()?)?;
         self.on_branch.expansion(&self.localized(function)?, &parameter, &self.leaf.units, precision)
+    }
+
+    fn expansion_in(&self, parameter: &Function<F>, function: &Function<F>, precision: i64) -> Result<LaurentSeries> {
+        self.on_branch.expansion(&self.localized(function)?, &self.localized(parameter)?, &Units::default(), precision)
+    }
+
+    fn local_factor(&self, digits: i64) -> Result<Bivariate<F>> {
+        let OnBranch { tree, branch } = self.on_branch;
+        let completion = self.completion;
+        let field = &completion.field;
+        let series = Laurent(field.clone());
+        tree.lift(&[(branch, branch.demand(digits))])?;
+        let factor = branch.factor(digits);
+        let least = series.valuation(&factor[0]).unwrap_or(0).min(0);
+        let ring = series.quotient(digits);
+        let mut rows: Vec<_> = factor.iter().map(|coefficient| series.residue(&ring, coefficient, least)).collect();
+        if self.leaf.place.ordinate.is_none() {
+            let len = digits as usize;
+            let inverse = rows[0].inverse_series(field, len).expect("the constant term has the highest pole");
+            rows = rows.iter().rev().map(|row| row.mul_truncated(field, &inverse, len)).collect();
+        }
+        let modulus = completion.prime.pow(&completion.base, digits as u64);
+        completion.congruent(Bivariate::new(rows), &completion.descent_powers(digits), &modulus)
     }
 }

@@ -4,7 +4,7 @@
 //! *Dedekind's order*, whose discriminant is that of f. It is maximal at all but a few [`index_primes`], which
 //! may divide its index. Each of those is a [`prime`] with its own OM tree, and is independent of the others. The curve
 //! keeps a [`completion`] at each prime that it is asked about. The branches of its tree are the [`places`] above it,
-//! at which a [`function`] has its valuations.
+//! at which a [`function`] has its valuations. On those stand the divisors of the [`function_field`].
 
 mod basis;
 mod boehm;
@@ -14,6 +14,7 @@ mod constants;
 mod double_points;
 mod expansions;
 mod function;
+mod function_field;
 mod genus;
 mod good_reduction;
 mod index_primes;
@@ -42,6 +43,8 @@ pub use basis::{Algorithm, Basis, PrimePower, Quotient};
 use completion::Completion;
 pub use components::{Component, components};
 pub use function::Function;
+use function_field::Kept;
+pub use function_field::{Class, Code, Divisor, Parametrized, PlaceName, Span};
 pub use genus::Genus;
 use index_primes::SingularFibres;
 pub use leaves::AtPlace;
@@ -87,6 +90,7 @@ pub struct Curve<F: Field> {
     completions: Completions<F>,
     infinity: Completion<F, F>,
     genus: OnceBox<Genus>,
+    kept: Kept<F>,
 }
 
 /// The derivatives of a polynomial.
@@ -145,6 +149,7 @@ impl<F: Field> Curve<F> {
             completions: Completions::new(),
             infinity: Completion::infinite(field),
             genus: OnceBox::new(),
+            kept: Kept::default(),
         })
     }
 

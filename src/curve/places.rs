@@ -118,7 +118,7 @@ fn of_fibres<F: Field>(
 }
 
 /// The monic polynomial of a degree whose coordinates are the digits of `rank` in the base p.
-fn ranked_polynomial<F: Field>(field: &F, p: usize, degree: usize, mut rank: usize) -> Univariate<F> {
+pub(super) fn ranked_polynomial<F: Field>(field: &F, p: usize, degree: usize, mut rank: usize) -> Univariate<F> {
     let mut digits = Vec::new();
     for _ in 0..degree * field.degree() {
         digits.push(field.integer((rank % p) as i64));
@@ -136,7 +136,7 @@ impl<F: Field> Curve<F> {
     }
 
     /// Runs a computation at a place. Its abscissa is monic and irreducible. Fails if the curve has no such place.
-    pub fn at_place(&self, place: &Place<F>, compute: &mut dyn FnMut(&dyn AtPlace<F>) -> Result<()>) -> Result<()> {
+    fn at_place(&self, place: &Place<F>, compute: &mut dyn FnMut(&dyn AtPlace<F>) -> Result<()>) -> Result<()> {
         above!(self, place.abscissa.as_ref(), completion => {
             let leaves = completion.leaves(&self.f)?;
             control::work(10 * leaves.len());
@@ -147,18 +147,24 @@ impl<F: Field> Curve<F> {
         })
     }
 
+    /// The result of a computation [at a place](Self::at_place).
+    pub fn with_place<T>(&self, place: &Place<F>, compute: impl Fn(&dyn AtPlace<F>) -> Result<T>) -> Result<T> {
+        let mut result = None;
+        self.at_place(place, &mut |local| compute(local).map(|value| result = Some(value)))?;
+        Ok(result.expect("the computation has run"))
+    }
+
     /// The valuations of x, of y and of a polynomial at a place. Zero has the largest.
     fn orders(&self, place: &Place<F>, polynomial: &Sparse<F>) -> Result<[i128; 3]> {
         let field = &self.field;
         let coordinates = [[1, 0], [0, 1]].map(|exponents| Sparse::monomial(field, &exponents, field.one()));
-        let mut orders = [0; 3];
-        self.at_place(place, &mut |local| {
+        self.with_place(place, |local| {
+            let mut orders = [0; 3];
             for (order, polynomial) in orders.iter_mut().zip(coordinates.iter().chain([polynomial])) {
                 *order = local.order(polynomial)?.unwrap_or(i128::MAX);
             }
-            Ok(())
-        })?;
-        Ok(orders)
+            Ok(orders)
+        })
     }
 
     /// The places at the affine points above a monic irreducible polynomial at which another, in x and y, vanishes.

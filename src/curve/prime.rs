@@ -45,6 +45,8 @@ pub struct Prime<F: Field> {
     pub(super) order: Option<i128>,
     /// The ordinate of its singular point, if the fibre is known to have [one double point](super::double_points).
     pub(super) double_point: Option<Arc<Ordinate<F>>>,
+    /// For the basis of a [fractional ideal](Completion::fractional_ideal), the poles that it allows at the places above.
+    pub(super) poles: Vec<i64>,
 }
 
 /// The finite completions that a curve keeps, one for each prime that a call has asked about.
@@ -109,7 +111,7 @@ impl<F: Field> AnyCompletion<F> {
 impl<F: Field> Prime<F> {
     /// The prime of a monic irreducible polynomial. `order` is that of the discriminant at it, if it is known.
     pub fn new(polynomial: Univariate<F>, order: Option<i128>) -> Self {
-        Self { polynomial, order, double_point: None }
+        Self { polynomial, order, double_point: None, poles: Vec::new() }
     }
 
     /// The polynomial P.
@@ -136,10 +138,21 @@ impl<F: Field> Prime<F> {
         partials: &Partials<F>,
         multiplier: &Univariate<F>,
     ) -> Result<LocalBasis<F>> {
+        if !self.poles.is_empty() {
+            return with_completion!(curve.completion(&self.polynomial), completion => completion.basis(curve, &self.poles, multiplier));
+        }
         if let (Some(ordinate), Some(order)) = (&self.double_point, self.order) {
             return Ok(ordinate.basis(curve, &self.polynomial, order / 2, multiplier));
         }
         with_completion!(curve.completion(&self.polynomial), completion => Search { completion, curve, partials, order: self.order }.basis(multiplier))
+    }
+}
+
+impl<F: Field, L: Field> Completion<F, L> {
+    /// The basis of a [fractional ideal](Self::fractional_ideal) by MaxMin, in z = `multiplier` y.
+    fn basis(&self, curve: &Curve<F>, poles: &[i64], multiplier: &Univariate<F>) -> Result<LocalBasis<F>> {
+        let multiplier = self.localized(&Sparse::in_x(&self.base, multiplier))?;
+        self.descend(self.fractional_ideal(&curve.f, poles)?.basis(&multiplier[0]), curve.degree())
     }
 }
 
@@ -230,8 +243,7 @@ impl<F: Field, L: Field> Search<'_, F, L> {
         let field = &completion.field;
         let Some((h, fibres)) = self.plain_fibres().and_then(|fibres| Some((self.settling_gcd(&fibres)?, fibres)))
         else {
-            let multiplier = completion.localized(&Sparse::in_x(&completion.base, multiplier))?;
-            return completion.descend(completion.tree(&curve.f)?.closure().basis(&multiplier[0]), curve.degree());
+            return completion.basis(curve, &[], multiplier);
         };
         if h.is_constant() {
             return completion.descend(Vec::new(), curve.degree());

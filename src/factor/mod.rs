@@ -8,6 +8,7 @@ pub mod algebraic;
 pub mod binary;
 mod degrees;
 pub mod finite;
+pub mod integers;
 pub mod multivariate;
 pub mod plane;
 pub mod rational;
@@ -50,7 +51,7 @@ pub fn irreducible_factors<F: Field>(field: &F, f: &Univariate<F>) -> Vec<Factor
 
 /// The place of a list of coefficients in the canonical order: the coordinates of each as numbers, from the last
 /// coefficient down. Shorter lists come first.
-#[derive(PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Rank {
     len: usize,
     pub numbers: Vec<Rational>,

@@ -9,6 +9,8 @@
 //! their paths in the tree part. A key of one, of the degree d, has on the other d times the lesser of that and of its
 //! own value per degree. So the elements are integral. Their index is checked against the sum of the indices of the
 //! leaves and of the valuations of their resultants, which proves that they span the closure.
+//!
+//! A *fractional ideal* allows a pole on each branch. That adds a number to the values on its leaf, and changes nothing else.
 
 use std::collections::BTreeMap;
 
@@ -16,9 +18,9 @@ use num_rational::Rational64;
 
 use super::base::{Base, Digits, Exact, Poly};
 use super::branch::{Branch, BranchingPoint};
-use super::grow::{Grown, SimpleRoots};
+use super::grow::SimpleRoots;
 use super::lifting::Lifter;
-use super::om_tree::OmTree;
+use super::om_tree::{OmTree, Position};
 use super::ring::TruncatedRing;
 use crate::control::{self, ErrorKind};
 use crate::field::Rational;
@@ -44,9 +46,11 @@ struct Leaf<'a, B: Base> {
     index: i128,
     /// The precision of its node less the digits that this proves.
     loss: i64,
+    /// The order of the pole that is allowed on each of its branches.
+    pole: i64,
 }
 
-/// The integral closure that an OM tree describes.
+/// The integral closure that an OM tree describes, or a fractional ideal that holds it.
 pub struct Closure<'a, B: Base> {
     lifter: &'a Lifter<B>,
     /// The leaves below any node of the tree are adjacent.
@@ -115,7 +119,7 @@ impl<B: Base> Key<'_, B> {
 }
 
 impl<'a, B: Base> Leaf<'a, B> {
-    fn new(Grown { branch, simple_roots }: &'a Grown<B>) -> Self {
+    fn new(branch: &'a Branch<B>, simple_roots: Option<&'a SimpleRoots<B>>, pole: i64) -> Self {
         let graded = &branch.keys.graded;
         let total_scale = branch.chart.scale + branch.chart.inner_scale;
         let key = |polynomial: &'a [Digits<B>], radix: usize, slope: Rational64| {
@@ -154,6 +158,7 @@ impl<'a, B: Base> Leaf<'a, B> {
             ramification: ramification as usize,
             index: (0..).zip(&weights).map(of_numerator).sum(),
             loss: weights[weights.len() - 1] / ramification,
+            pole,
         }
     }
 
@@ -179,11 +184,30 @@ impl<'a, B: Base> Leaf<'a, B> {
 impl<B: Base> OmTree<B> {
     /// The integral closure, for an exact polynomial. It refines no leaf.
     pub fn closure(&self) -> Closure<'_, B> {
-        let leaves: Vec<_> = self.leaves.iter().map(|leaf| Leaf::new(&leaf.grown)).collect();
-        let coincidences = leaves
-            .windows(2)
-            .map(|pair| coincidence(&pair[0].branch.branching_points, &pair[1].branch.branching_points))
-            .collect();
+        self.fractional_ideal(&[])
+    }
+
+    /// The elements with poles of at most some orders. Either no branch is listed, or all are, as
+    /// [`positions`](Self::positions) gives them. No order is negative, and one is below its ramification index.
+    pub fn fractional_ideal(&self, poles: &[(Position, i64)]) -> Closure<'_, B> {
+        let between = |a: &Branch<B>, b: &Branch<B>| coincidence(&a.branching_points, &b.branching_points);
+        let mut of_leaves = poles.chunk_by(|a, b| a.0.leaf == b.0.leaf);
+        let mut leaves = Vec::new();
+        let mut coincidences = Vec::new();
+        for (index, leaf) in self.leaves.iter().enumerate() {
+            let grown = &leaf.grown;
+            coincidences
+                .extend(index.checked_sub(1).map(|last| between(&self.leaves[last].grown.branch, &grown.branch)));
+            let poles = of_leaves.next().unwrap_or_default();
+            let pole = poles.first().map_or(0, |first| first.1);
+            // A leaf is split only if the poles tell its branches apart.
+            if poles.iter().all(|other| other.1 == pole) {
+                leaves.push(Leaf::new(&grown.branch, grown.simple_roots.as_ref(), pole));
+                continue;
+            }
+            leaves.extend(poles.iter().map(|&(position, pole)| Leaf::new(self.branch(position), None, pole)));
+            coincidences.extend(poles.windows(2).map(|pair| between(self.branch(pair[0].0), self.branch(pair[1].0))));
+        }
         Closure { lifter: &self.lifter, leaves, coincidences }
     }
 }
@@ -212,7 +236,7 @@ impl<B: Base> Closure<'_, B> {
     pub fn index(&self) -> i128 {
         let mut index = 0;
         for (position, leaf) in self.leaves.iter().enumerate() {
-            index += leaf.index;
+            index += leaf.index + i128::from(leaf.pole) * (leaf.degree / leaf.ramification) as i128;
             // The valuation of the resultant with each earlier leaf.
             for (other, coincidence) in self.others(position).take(position) {
                 index += floor(&(coincidence * Rational::from(leaf.degree * self.leaves[other].degree)));
@@ -231,7 +255,8 @@ impl<B: Base> Closure<'_, B> {
         let count = self.leaves.len();
         let degree = self.leaves.iter().map(|leaf| leaf.degree).sum();
         // For each leaf, the value of the product on its roots, and the degree of its numerator in the product.
-        let mut values = control::filled(count, Rational::ZERO);
+        let mut values =
+            control::collected(self.leaves.iter().map(|leaf| fraction(leaf.pole.into(), leaf.ramification as i128)));
         let mut reached = control::filled(count, 0);
         let mut exponents = control::with_capacity(degree);
         let mut steps = control::with_capacity(degree);

@@ -45,7 +45,7 @@ pub use branch::Branch;
 pub use branch_series::{BranchSeries, WildSeries};
 pub use contact_tree::ContactNode;
 pub use factorization::{Address, Factorization, Order, lowest_terms};
-pub use max_min::{Jump, index_of};
+pub use max_min::{Closure, Jump, index_of};
 pub use om_tree::{OmTree, Position, Roots};
 pub use p_adic::Adic;
 pub use point::{Invariants, PointBranch, invariants};

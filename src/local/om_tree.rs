@@ -41,9 +41,9 @@ pub struct OmTree<B: Base> {
 }
 
 /// Where a branch lies in its tree.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Position {
-    leaf: usize,
+    pub(super) leaf: usize,
     factor: usize,
 }
 

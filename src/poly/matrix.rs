@@ -79,6 +79,13 @@ impl<'a, F: Field> Echelon<'a, F> {
         self.rows.len()
     }
 
+    /// The columns in which the combinations of the rows have their first entries, in ascending order.
+    pub fn pivots(&self) -> Vec<usize> {
+        let mut pivots: Vec<_> = self.rows.iter().map(|row| row.pivot).collect();
+        pivots.sort_unstable();
+        pivots
+    }
+
     /// Adds a row that is at least as long as the earlier ones. If it depends on them, it is not added, and what
     /// elimination leaves of its further columns is returned.
     pub fn insert(&mut self, mut row: Vec<F::Elem>) -> Option<Vec<F::Elem>> {

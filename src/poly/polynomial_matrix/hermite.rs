@@ -36,6 +36,25 @@ impl<F: Field> PolynomialMatrix<F> {
         joined.hermite(field, modulus)
     }
 
+    /// A basis of the rows whose product with one column is zero modulo a monic polynomial.
+    pub fn congruence_basis(field: &F, column: Vec<Univariate<F>>, modulus: &Univariate<F>) -> Self {
+        let size = column.len();
+        if modulus.is_constant() {
+            return Self::identity(field, size);
+        }
+        let Some(inverse) = column[0].inverse_mod(field, modulus) else {
+            let rows = column.into_iter().map(|entry| Bivariate::term(entry, 0));
+            return Self::new(1, rows).triangular_relations(field, modulus);
+        };
+        let row = |index: usize| {
+            let mut row = Bivariate::monomial(field, index);
+            let first = column[index].mul(field, &inverse).rem(field, modulus).neg(field);
+            row.update(1, |entries| entries[0] = if index == 0 { modulus.clone() } else { first });
+            row
+        };
+        Self::new(size, (0..size).map(row))
+    }
+
     /// Brings a lower triangular matrix with a monic diagonal to its Hermite form.
     pub fn reduce_triangular(&mut self, field: &F) {
         for index in 1..self.height() {

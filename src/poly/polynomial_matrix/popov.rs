@@ -66,6 +66,12 @@ impl<F: Field> PolynomialMatrix<F> {
         form.unwrap_or_else(|| self.weak_popov_by_kernel(field, shift).form)
     }
 
+    /// A weak Popov form of a square matrix of full rank, whose numbers are small.
+    pub fn reduced_basis(self, field: &F, shift: &[i64]) -> Self {
+        let form = self.weak_popov(field, shift);
+        if field.is_finite() { form } else { form.normalized(field) }
+    }
+
     /// A weak Popov form with its transformation, by cancellations.
     pub fn weak_popov_by_cancellation(self, field: &F, shift: &[i64]) -> Transformed<F> {
         let identity = Self::identity(field, self.height());
