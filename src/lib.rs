@@ -38,10 +38,10 @@ mod uniformize;
 mod valued;
 
 pub use api::{
-    Arithmetic, BasisElement, Curve, CurveFunction, Embedding, Field, FieldElement, FlatLevel, FlatSeries, Flattening,
-    IntegralBasis, IrreducibleFactor, LaurentTerm, Level, LocalFactor, LocalFactors, LocalField, LocalPolynomial,
-    NewtonFunction, Order, Place, Polynomial, PowerSeries, PuiseuxSeries, Series, SeriesGcd, SeriesRing, SeriesTerm,
-    Singularity, SlopeFactor, Tower,
+    Arithmetic, BasisElement, Code, Curve, CurveFunction, Divisor, DivisorClass, Embedding, Field, FieldElement,
+    FlatLevel, FlatSeries, Flattening, FunctionSpace, FunctionSpan, IntegralBasis, IrreducibleFactor, LaurentTerm,
+    Level, LocalFactor, LocalFactors, LocalField, LocalPolynomial, NewtonFunction, Order, Parametrization, Place,
+    Polynomial, PowerSeries, PuiseuxSeries, Series, SeriesGcd, SeriesRing, SeriesTerm, Singularity, SlopeFactor, Tower,
 };
 pub use arith::Method;
 pub use control::{Canceller, Control, Error, ErrorKind, Kernel, Progress, Result};

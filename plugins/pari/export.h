@@ -217,6 +217,8 @@ static GEN export(struct job *job, const contact_value *value)
     case CONTACT_VALUE_INTEGER:
     case CONTACT_VALUE_RATIONAL:
         return sstoQ(value->number.numerator, value->number.denominator);
+    case CONTACT_VALUE_BIG_INTEGER:
+        return value->text[0] == '-' ? negi(strtoi(value->text + 1)) : strtoi(value->text);
     case CONTACT_VALUE_INFINITY:
         return value->number.numerator > 0 ? mkoo() : mkmoo();
     case CONTACT_VALUE_REAL:

@@ -140,6 +140,13 @@ static void put_integer(job *job, int64_t value)
     result.data = fits_int(value) ? (void *)value : n_Init(value, coeffs_BIGINT);
 }
 
+static void put_big_integer(job *job, const char *digits)
+{
+    number value;
+    n_Read(digits + (digits[0] == '-'), &value, coeffs_BIGINT);
+    push(job, BIGINT_CMD).data = digits[0] == '-' ? n_InpNeg(value, coeffs_BIGINT) : value;
+}
+
 static void put_text(job *job, const char *text)
 {
     sleftv &result = push(job, STRING_CMD);
@@ -210,6 +217,8 @@ static void put_value(job *job, const contact_value &value)
     case CONTACT_VALUE_BOOL:
     case CONTACT_VALUE_INTEGER:
         return put_integer(job, value.number.numerator);
+    case CONTACT_VALUE_BIG_INTEGER:
+        return put_big_integer(job, value.text);
     case CONTACT_VALUE_RATIONAL:
         return put_rational(job, value.number);
     case CONTACT_VALUE_INFINITY:

@@ -16,13 +16,16 @@ pub(super) fn export_natural(number: &Natural) -> BigUint {
     BigUint::from_bytes_le(&number.to_le_bytes())
 }
 
-fn import_integer(number: &BigInt) -> Integer {
+pub(super) fn import_integer(number: &BigInt) -> Integer {
     Integer::from_le_bytes(&number.to_signed_bytes_le())
 }
 
+pub(super) fn export_integer(number: &Integer) -> BigInt {
+    BigInt::from_signed_bytes_le(&number.to_le_bytes())
+}
+
 pub(super) fn export_rational(number: &Rational) -> BigRational {
-    let numerator = BigInt::from_signed_bytes_le(&number.numerator().to_le_bytes());
-    BigRational::new_raw(numerator, export_natural(number.denominator()).into())
+    BigRational::new_raw(export_integer(&number.numerator()), export_natural(number.denominator()).into())
 }
 
 /// Refuses a numerator or denominator too long to be reduced between two polls.

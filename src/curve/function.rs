@@ -34,8 +34,13 @@ impl<F: Field> Function<F> {
     }
 
     /// The constant 1.
-    fn one(field: &F) -> Self {
+    pub(super) fn one(field: &F) -> Self {
         Self { numerator: Bivariate::monomial(field, 0), denominator: Univariate::one(field) }
+    }
+
+    /// The product with a power of x.
+    pub fn shifted(&self, field: &F, exponent: usize) -> Self {
+        Self::cancelled(field, self.numerator.map(|coefficient| coefficient.shifted(exponent)), &self.denominator)
     }
 
     /// The negative.

@@ -44,7 +44,7 @@ use completion::Completion;
 pub use components::{Component, components};
 pub use function::Function;
 use function_field::Kept;
-pub use function_field::{Class, Code, Divisor, Parametrized, PlaceName, Span};
+pub use function_field::{Class, Code, Divisor, Parametrized, Span};
 pub use genus::Genus;
 use index_primes::SingularFibres;
 pub use leaves::AtPlace;

@@ -76,6 +76,8 @@ pub enum contact_value_kind {
     CONTACT_VALUE_FIELD = 20,
     /// Only in an argument: `handle` is a contact_local_field.
     CONTACT_VALUE_LOCAL_FIELD = 21,
+    /// Only in a result: an integer that may have any size, such as a class number. `text` has its decimal digits.
+    CONTACT_VALUE_BIG_INTEGER = 22,
 }
 
 /// An argument or a result of an operation. A member that its kind does not use is zero, or in an argument is not read.
@@ -303,6 +305,9 @@ impl Exporter<'_> {
                 Ok(number) => contact_value::integer(CONTACT_VALUE_INTEGER, number),
                 Err(_) => fail!(CONTACT_LIMIT, "the integer {number} of the result is past the limit of 2^63 - 1"),
             },
+            Value::BigInteger(number) => {
+                contact_value { text: self.text(&number.to_string()), ..contact_value::new(CONTACT_VALUE_BIG_INTEGER) }
+            }
             Value::Rational(number) => {
                 contact_value { number: Some(*number).into(), ..contact_value::new(CONTACT_VALUE_RATIONAL) }
             }

@@ -299,7 +299,10 @@ impl<'a> Arguments<'a> {
     fn is_formula(&self, name: &str) -> bool {
         let kind = self.parameter(name).kind;
         matches!(self.operation.domain, Domain::Plane | Domain::Polynomials)
-            && matches!(kind, Kind::Polynomial | Kind::Inexact | Kind::Function | Kind::Place | Kind::Point)
+            && matches!(
+                kind,
+                Kind::Polynomial | Kind::Inexact | Kind::Function | Kind::Place | Kind::Point | Kind::Divisor
+            )
     }
 
     /// The name and the text of each such argument.

@@ -81,6 +81,8 @@ pub enum Kind {
     /// A list of two coordinates, each a value or an irreducible equation in its own variable; of infinity and a form
     /// that vanishes on directions; or of three homogeneous coordinates.
     Point,
+    /// The text of a divisor, or of one place.
+    Divisor,
     /// A prepared tower, or the list of the polynomials of one.
     Tower,
     /// The expression of a power series, or a polynomial.
@@ -191,6 +193,7 @@ impl Kind {
             Self::Function => "function",
             Self::Place => "place",
             Self::Point => "point",
+            Self::Divisor => "divisor",
             Self::Tower => "tower",
             Self::Series => "series",
             Self::Definition => "definition",
@@ -201,7 +204,13 @@ impl Kind {
     pub fn is_input(self) -> bool {
         matches!(
             self,
-            Self::Polynomial | Self::Inexact | Self::Function | Self::Tower | Self::Series | Self::Definition
+            Self::Polynomial
+                | Self::Inexact
+                | Self::Function
+                | Self::Divisor
+                | Self::Tower
+                | Self::Series
+                | Self::Definition
         )
     }
 }
@@ -242,6 +251,10 @@ impl Parameter {
 
     pub(super) const fn required(self) -> Self {
         Self { is_required: true, ..self }
+    }
+
+    pub(super) const fn optional(self) -> Self {
+        Self { is_required: false, ..self }
     }
 
     pub(super) const fn repeated(self) -> Self {

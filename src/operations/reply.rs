@@ -43,6 +43,11 @@ impl<'a> Reply<'a> {
         self.record.add(key, value);
     }
 
+    /// Gives people some equations: as the formula of a paper, or else as the text of the result.
+    pub fn add_lines(&mut self, lines: Vec<String>) {
+        if self.is_for_paper { self.add("formula", Value::list(lines)) } else { self.add("result", lines.join("\n")) }
+    }
+
     /// Whether the caller gets a key. Work that only one key needs can wait for this.
     pub fn wants(&self, key: &str) -> bool {
         self.demand.covers(key)

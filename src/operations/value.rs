@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 use std::sync::Arc;
 
-use num_bigint::BigUint;
+use num_bigint::{BigInt, BigUint};
 use num_rational::Rational64;
 
 use crate::api::{Arithmetic, LocalField, LocalPolynomial, Order, Polynomial};
@@ -21,6 +21,8 @@ pub enum Value {
     Bool(bool),
     /// A count, a degree or an order.
     Integer(i128),
+    /// An integer that may have any size, such as a class number. In JSON it is a string.
+    BigInteger(BigInt),
     /// A slope, a valuation or a precision: a rational number in every characteristic.
     Rational(Rational64),
     /// Plus infinity, or the point at infinity.
@@ -205,6 +207,7 @@ impl Value {
     /// A polynomial, a quotient, a product, a rational number or an infinity, as a text that reads back.
     pub fn expression(&self) -> Result<Option<String>> {
         Ok(Some(match self {
+            Self::BigInteger(number) => number.to_string(),
             Self::Rational(number) => number.to_string(),
             Self::Infinity => "inf".to_owned(),
             Self::MinusInfinity => "-inf".to_owned(),
@@ -282,6 +285,7 @@ conversions! {
     number: i64 => Self::Integer(number.into());
     number: u64 => Self::Integer(number.into());
     number: usize => Self::Integer(number as i128);
+    number: BigInt => Self::BigInteger(number);
     number: Rational64 => Self::Rational(number);
     number: f64 => Self::Real(number);
     text: &str => Self::Text(text.to_owned().into());

@@ -8,7 +8,7 @@ use super::names;
 use super::plane::Plane;
 use super::reply::{Phase, Reply};
 use super::value::Variables;
-use crate::api::{Curve, Field, LocalField, Polynomial};
+use crate::api::{Curve, CurveFunction, Divisor, Field, LocalField, Place, Polynomial};
 use crate::control::{Error, ErrorKind, Result};
 use crate::text::{Shape, borrowed};
 
@@ -161,6 +161,24 @@ impl WholeCurve {
     pub fn function(&self, arguments: &Arguments, name: &str) -> Result<[Polynomial; 2]> {
         let parts = arguments.function(name, &self.plane.coefficients(), &borrowed(&self.names))?;
         Ok(parts.each_ref().map(|part| self.in_plane(part)))
+    }
+
+    /// The argument with a name, as a divisor on the curve.
+    pub fn divisor(&self, arguments: &Arguments, name: &str, curve: &Curve) -> Result<Divisor> {
+        let text = arguments.text(name)?;
+        arguments.about(name, curve.parse_divisor(&borrowed(&self.names), text))
+    }
+
+    /// The argument with a name, as a place of the curve, if it is given.
+    pub fn place(&self, arguments: &Arguments, name: &str, curve: &Curve) -> Result<Option<Place>> {
+        let read = |_| arguments.about(name, self.divisor(arguments, name, curve)?.to_place());
+        arguments.get(name).map(read).transpose()
+    }
+
+    /// The argument with a name, as a function on the curve.
+    pub fn function_on(&self, arguments: &Arguments, name: &str, curve: &Curve) -> Result<CurveFunction> {
+        let [numerator, denominator] = self.function(arguments, name)?;
+        arguments.about(name, curve.function(&numerator, &denominator))
     }
 
     /// The curve of the library.

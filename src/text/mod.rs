@@ -2,6 +2,7 @@
 
 mod assignment;
 mod definition;
+mod divisor;
 mod expression;
 mod field_name;
 mod inexact;
@@ -26,6 +27,7 @@ mod vocabulary;
 mod words;
 
 pub use definition::parse_definition;
+pub use divisor::{DivisorAtom, DivisorTerm, parse_divisor};
 pub use expression::parse_series;
 pub use field_name::{FieldName, parse_field_name};
 pub use inference::{infer_variables, names_in};

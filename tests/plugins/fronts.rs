@@ -56,6 +56,8 @@ fn expected(value: &Value, example: &Translation, is_gp: bool) -> String {
         Value::None => list(Vec::new()),
         Value::Bool(truth) => u8::from(*truth).to_string(),
         Value::Integer(number) => number.to_string(),
+        Value::BigInteger(number) if is_gp => number.to_string(),
+        Value::BigInteger(number) => format!("bigint({number})"),
         Value::Rational(number) if is_gp => number.to_string(),
         Value::Rational(number) => format!("intvec({}, {})", number.numer(), number.denom()),
         Value::Infinity => if is_gp { "oo" } else { "\"infinity\"" }.to_owned(),

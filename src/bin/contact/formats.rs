@@ -246,6 +246,7 @@ impl Printer {
             Value::Bool(true) => self.pick(["1", "1", "True"]),
             Value::Bool(false) => self.pick(["0", "0", "False"]),
             Value::Integer(number) => number.to_string(),
+            Value::BigInteger(number) if self.format == Format::Singular => format!("bigint({number})"),
             Value::Real(number) if self.format == Format::Singular => {
                 format!("\"{}\"", serde_json::Value::from(*number))
             }

@@ -4,6 +4,7 @@
 //! K + (m - d + 3) L. Linear algebra on the monomials writes its elements as such polynomials.
 
 use super::Divisor;
+use super::lattice::elements;
 use crate::control::{self, Result};
 use crate::curve::shape::total_degree;
 use crate::curve::{Curve, Function, X, Y};
@@ -54,12 +55,7 @@ impl<F: Field> Curve<F> {
         exponents.retain(|at| at[X] < leading[X] || at[Y] < leading[Y]);
         let mut functions: Vec<_> =
             exponents.iter().map(|at| self.of_sparse(&Sparse::monomial(field, at, field.one()))).collect();
-        for span in self.riemann_roch(&divisor)? {
-            let Function { numerator, denominator } = &span.function;
-            let times_power =
-                |exponent| Function::cancelled(field, numerator.map(|row| row.shifted(exponent)), denominator);
-            functions.extend((0..span.count as usize).map(times_power));
-        }
+        functions.extend(elements(field, &self.riemann_roch(&divisor)?));
 
         let rows = coordinates(field, &functions);
         let mut echelon = Echelon::new(field, rows.first().map_or(0, Vec::len));

@@ -22,6 +22,14 @@ pub struct Span<F: Field> {
     pub count: u64,
 }
 
+/// The elements of a basis, one by one.
+pub fn elements<F: Field>(field: &F, basis: &[Span<F>]) -> Vec<Function<F>> {
+    basis
+        .iter()
+        .flat_map(|span| (0..span.count as usize).map(|exponent| span.function.shifted(field, exponent)))
+        .collect()
+}
+
 /// A reduced basis. Its element b_i is `factor` times the row i, over `denominator`.
 pub struct Lattice<F: Field> {
     pub rows: Vec<Bivariate<F>>,

@@ -31,7 +31,6 @@ use class::Lattices;
 pub use code::Code;
 pub use divisor::Divisor;
 pub use lattice::Span;
-pub use names::PlaceName;
 use once_cell::race::OnceBox;
 pub use parametrization::Parametrized;
 

@@ -11,7 +11,7 @@ use crate::local::place::with_exponents;
 use crate::poly::Sparse;
 
 /// The function F / P^m. At a pole of a coordinate, F is a polynomial in its inverse.
-pub struct PlaceName<F: Field> {
+pub struct Separator<F: Field> {
     pub factor: Sparse<F>,
     pub exponent: i64,
 }
@@ -37,7 +37,7 @@ impl<F: Field> Curve<F> {
     }
 
     /// The function that tells a place from the others at its point, if there are any.
-    pub fn place_name(&self, place: &Place<F>) -> Result<Option<PlaceName<F>>> {
+    pub fn separator(&self, place: &Place<F>) -> Result<Option<Separator<F>>> {
         if let Some(prime) = &place.abscissa
             && !self.special_primes()?.primes.contains(prime)
         {
@@ -55,7 +55,7 @@ impl<F: Field> Curve<F> {
             let highest = values.collect::<Result<Vec<_>>>()?.into_iter().max().expect("there are others");
             if highest < digits.into() {
                 let exponent = highest as i64;
-                return Ok(Some(PlaceName { factor: self.local_factor(place, exponent + 1)?, exponent }));
+                return Ok(Some(Separator { factor: self.local_factor(place, exponent + 1)?, exponent }));
             }
             digits *= 2;
         }

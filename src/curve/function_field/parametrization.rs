@@ -7,10 +7,11 @@
 //! L(-K) maps the curve to a conic, whose lines cut out the effective divisors of the degree 2. A line through a rational point of
 //! the conic gives a rational place. Without one, any line gives a place whose quadratic field has a rational place.
 
+use super::Divisor;
 use super::adjoints::coordinates;
 use super::conic::rational_point;
+use super::lattice::elements;
 use super::series::window;
-use super::{Divisor, Span};
 use crate::control::{self, Result, bail};
 use crate::curve::shape::degree_in;
 use crate::curve::{Curve, Function, Place, X};
@@ -29,14 +30,6 @@ pub enum Parametrized<F: Field> {
     By { parameter: Function<F>, coordinates: [[Univariate<F>; 2]; 2] },
     /// None was found over K. There is one over the residue field of this place of the degree 2.
     Over(Place<F>),
-}
-
-/// The elements of a small basis, one by one.
-fn elements<F: Field>(field: &F, basis: &[Span<F>]) -> Vec<Function<F>> {
-    let times_power = |Function { numerator, denominator }: &Function<F>, exponent: u64| {
-        Function::cancelled(field, numerator.map(|row| row.shifted(exponent as usize)), denominator)
-    };
-    basis.iter().flat_map(|span| (0..span.count).map(|exponent| times_power(&span.function, exponent))).collect()
 }
 
 impl<F: Field> Curve<F> {
@@ -139,9 +132,8 @@ impl<F: Field> Curve<F> {
         let mut basis = elements(field, &self.riemann_roch(&divisor)?);
         if place.degree == 1 {
             // The parameter has its pole at the place.
-            let one = Function { numerator: Bivariate::monomial(field, 0), denominator: Univariate::one(field) };
             basis.retain(|own| own.numerator.len() > 1 || own.numerator.degree_in_x() + own.denominator.degree() > 0);
-            basis.insert(0, one);
+            basis.insert(0, Function::one(field));
         }
         let parameter = self.quotient(&basis[1], &basis[0])?;
         let zero = self.first_zero(&basis[1], &divisor)?;

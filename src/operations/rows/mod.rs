@@ -2,12 +2,17 @@
 
 mod bases;
 mod branches;
+mod codes;
 mod curves;
+mod differentials;
+mod divisors;
 mod expansions;
 mod factoring;
 mod invariants;
+mod jacobians;
 mod operations;
 mod places;
+mod rational_curves;
 mod regions;
 mod series;
 mod singularities;
@@ -30,6 +35,17 @@ pub static TABLE: &[&Operation] = &[
     &singularities::SINGULARITIES,
     &places::PLACES,
     &places::PLACES_ABOVE,
+    &divisors::DIVISOR,
+    &divisors::RIEMANN_ROCH,
+    &differentials::DIFFERENTIALS,
+    &differentials::GAPS,
+    &differentials::LAURENT,
+    &differentials::ADJOINTS,
+    &codes::CODE,
+    &jacobians::JACOBIAN,
+    &jacobians::COUNT,
+    &jacobians::ZETA,
+    &rational_curves::PARAMETRIZE,
     &tower_arithmetic::MUL,
     &tower_arithmetic::DIV,
     &tower_arithmetic::POW,

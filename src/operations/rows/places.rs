@@ -13,11 +13,12 @@ use crate::operations::value::{Form, Record, Value, Variables, record};
 use crate::operations::whole_curve::WholeCurve;
 
 const NUMBER: Key = Key::new("place", "Its number, from 1");
-const ABSCISSA: Key = Key::new("x", "The irreducible equation of the value of x, or infinity at a pole").for_programs();
-const ORDINATE: Key =
+pub const ABSCISSA: Key =
+    Key::new("x", "The irreducible equation of the value of x, or infinity at a pole").for_programs();
+pub const ORDINATE: Key =
     Key::new("y", "The irreducible equation of the value of y once x is known, or infinity at a pole").for_programs();
 const AT: Key = Key::new("at", "Its coordinates if it is rational, and otherwise its two equations").for_people();
-const E: Key = Key::new("e", "Its ramification index over K(x)");
+pub const E: Key = Key::new("e", "Its ramification index over K(x)");
 const BRANCH: Key = Key::new("branch", "Its rank from 1 among the places of its degree with the same two equations");
 
 pub static PLACES: Operation = Operation {
@@ -138,11 +139,7 @@ fn places_above(arguments: &Arguments, reply: &mut Reply) -> Result<()> {
     let precision = arguments.digits("prec")?;
     let (given, curve) = read(arguments, reply)?;
     let plane = &given.plane;
-    let mut function = None;
-    if arguments.get("function").is_some() {
-        let [numerator, denominator] = given.function(arguments, "function")?;
-        function = Some(arguments.about("function", curve.function(&numerator, &denominator))?);
-    }
+    let function = arguments.get("function").map(|_| given.function_on(arguments, "function", &curve)).transpose()?;
     let prime = arguments.read("at", |at| (!is_infinity(at)).then(|| plane.equation(0, at)).transpose())?;
     let variables = plane.variables();
     let row = |(place, number): (&Place, usize)| {

@@ -75,6 +75,8 @@ pub fn expression(text: &str) -> String {
             }
             'a'..='z' | 'A'..='Z' | '_' => word(rest),
             ',' if depth == 0 && next.starts_with(' ') => (", \\quad".to_owned(), 1),
+            '<' if next.starts_with('=') => ("\\le".to_owned(), 2),
+            '<' if next.starts_with(' ') => ("<".to_owned(), 1),
             '<' => ("\\langle ".to_owned(), 1),
             '>' => (" \\rangle".to_owned(), 1),
             '%' | '&' | '#' | '$' | '{' | '}' => (format!("\\{first}"), 1),
