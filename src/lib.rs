@@ -51,7 +51,7 @@ pub use flatten::FlatteningType;
 pub use local::{ExceptionalDivisor, Invariants, PointBranch, Separation};
 pub use num_bigint::{BigInt, BigUint};
 pub use num_rational::{BigRational, Rational64};
-pub use text::{DominantTerm, Region, RegionStep, Shape};
+pub use text::{DominantTerm, Region, RegionStep, RootExpansion, Shape};
 pub use tower::Slope;
 pub use valued::Model;
 

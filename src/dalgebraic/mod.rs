@@ -8,7 +8,7 @@
 mod bareiss;
 mod divisibility;
 mod expansion;
-mod families;
+pub mod families;
 mod first_term;
 pub mod fraction;
 mod functions;

@@ -4,7 +4,7 @@ use std::ffi::{c_char, c_int};
 use std::ptr::null;
 
 use super::arena::{Arena, handle};
-use super::arguments::{array, convert};
+use super::arguments::{array, convert, utf8};
 use super::entry::{call, contact_ctx};
 use super::power_series::{contact_power_series, contact_series_ring};
 use super::status::{Outcome, contact_status, fail};
@@ -25,6 +25,9 @@ pub enum contact_step_kind {
     CONTACT_STEP_CENTER = 2,
     /// `new_name` stands for the only infinitesimal root of `text`, which is a simple root.
     CONTACT_STEP_SERIES = 3,
+    /// One of `power` steps in a row, whose `new_name`s stand for the only infinitesimal solution of their `text`s,
+    /// which is a simple one.
+    CONTACT_STEP_SYSTEM = 4,
 }
 
 /// A change of one coordinate, or a name for an implicit series. What its kind does not use is NULL or 0.
@@ -88,33 +91,42 @@ impl Views<'_> {
         Ok(self.arena.add_view(self.owner, addresses)?.cast())
     }
 
-    fn step(&mut self, step: &RegionStep) -> Outcome<contact_step> {
+    /// The steps of C for one of a region. A system has one for each unknown.
+    fn steps(&mut self, step: &RegionStep) -> Outcome<Vec<contact_step>> {
         use contact_step_kind::*;
-        let (kind, old, new, power, scale, text) = match step {
-            RegionStep::Power { old, new, power } => (CONTACT_STEP_POWER, Some(old), new, *power, None, None),
+        let mut view = |kind: contact_step_kind, old, new, power, scale, text| {
+            Ok(contact_step {
+                kind: kind as c_int,
+                old_name: self.text(old)?,
+                new_name: self.text(Some(new))?,
+                power,
+                scale: self.text(scale)?,
+                text: self.text(text)?,
+            })
+        };
+        let single = match step {
+            RegionStep::Power { old, new, power } => view(CONTACT_STEP_POWER, Some(old), new, *power, None, None),
             RegionStep::Parameter { old, new, scale, parameter } => {
-                (CONTACT_STEP_PARAMETER, Some(old), new, 0, Some(scale), Some(parameter))
+                view(CONTACT_STEP_PARAMETER, Some(old), new, 0, Some(scale), Some(parameter))
             }
             RegionStep::Center { old, new, scale, center } => {
-                (CONTACT_STEP_CENTER, Some(old), new, 0, Some(scale), Some(center))
+                view(CONTACT_STEP_CENTER, Some(old), new, 0, Some(scale), Some(center))
             }
-            RegionStep::Series { series, equation } => (CONTACT_STEP_SERIES, None, series, 0, None, Some(equation)),
+            RegionStep::Series { series, equation } => view(CONTACT_STEP_SERIES, None, series, 0, None, Some(equation)),
+            RegionStep::System { unknowns, equations } => {
+                let count = unknowns.len() as u64;
+                let pairs = unknowns.iter().zip(equations);
+                return pairs.map(|(name, text)| view(CONTACT_STEP_SYSTEM, None, name, count, None, Some(text))).collect();
+            }
         };
-        Ok(contact_step {
-            kind: kind as c_int,
-            old_name: self.text(old)?,
-            new_name: self.text(Some(new))?,
-            power,
-            scale: self.text(scale)?,
-            text: self.text(text)?,
-        })
+        Ok(vec![single?])
     }
 
     fn region(&mut self, region: &Region) -> Outcome<contact_region> {
         let owner = self.owner;
         let variables = region.coordinates.len();
         let terms = region.dominant.iter();
-        let steps = convert(&region.steps, |step| self.step(step))?;
+        let steps: Vec<_> = convert(&region.steps, |step| self.steps(step))?.into_iter().flatten().collect();
         let is_zero: Vec<_> = region.is_zero.iter().map(|is_zero| is_zero.map_or(-1, c_int::from)).collect();
         let rows = terms.clone().map(|term| term.as_ref().map_or(vec![0; variables], |term| term.exponents.clone()));
         Ok(contact_region {
@@ -202,4 +214,29 @@ pub unsafe extern "C" fn contact_regions_to_text(
 ) -> contact_status {
     // SAFETY: the conventions of the header.
     unsafe { call(ctx, text, |arena| arena.add_text(regions, region_at(arena, regions, index)?.to_string())) }
+}
+
+/// The terms of a weight below `order` of the series that a step of one region names, in a view of `regions`. They are
+/// in the final coordinates and the parameters. `weights` has the weight of each final coordinate, or 0 if the series
+/// does not depend on it. The weights are 1 where no constraint compares the coordinates.
+/// CONTACT_INVALID: there is no such region, or it has no such series.
+/// CONTACT_LIMIT: the order is above 2^16.
+#[unsafe(no_mangle)]
+#[must_use]
+pub unsafe extern "C" fn contact_regions_expand(
+    ctx: *mut contact_ctx,
+    regions: *const contact_regions,
+    index: usize,
+    series: *const c_char,
+    order: u64,
+    terms: *mut *const c_char,
+    weights: *mut *const i64,
+) -> contact_status {
+    // SAFETY: the conventions of the header.
+    unsafe {
+        call(ctx, (terms, weights), |arena| {
+            let expansion = region_at(arena, regions, index)?.expand(utf8(series, "series")?, order)?;
+            Ok((arena.add_text(regions, expansion.terms)?, arena.add_view(regions, expansion.weights)?))
+        })
+    }
 }

@@ -39,6 +39,6 @@ pub use power_series::print_power_series;
 pub use printer::{TermKey, borrowed, print_ascending, print_polynomial, write_field};
 pub use puiseux::{PuiseuxBranch, print_series};
 pub use radicals::{Radical, radicals_in};
-pub use region::{DominantTerm, Region, RegionStep, describe_region};
+pub use region::{DominantTerm, Region, RegionStep, RootExpansion, describe_region};
 pub use series_names::{coupled_definitions, infer_series_variables};
 pub use vocabulary::{Generator, Shape};

@@ -1,9 +1,11 @@
 //! Gives names to the coordinates, parameters and series of a chart, and prints its steps and constraints.
 
 use std::fmt;
+use std::sync::Arc;
 
 use super::expression::Names;
 use super::{borrowed, print_polynomial};
+use crate::control::{Result, bail, guard};
 use crate::dalgebraic::Kind;
 use crate::dalgebraic::fraction::Fraction;
 use crate::dalgebraic::fraction::lowest_terms;
@@ -12,7 +14,9 @@ use crate::field::{Rational, Rationals};
 use crate::poly::Sparse;
 use crate::poly::multivariate::Multivariate;
 use crate::uniformize::chart::{Chart, Step};
-use crate::uniformize::conical::{Term, monomial};
+use crate::uniformize::conical::{Conical, Term, monomial};
+use crate::uniformize::definition::Definition;
+use crate::uniformize::root_terms::MAX_LEN;
 use crate::uniformize::symbols::{Germ, Symbol, occurring, variable};
 
 /// A change of one coordinate, or a name for an implicit series. Each name that it introduces is new in its region.
@@ -31,6 +35,8 @@ pub enum RegionStep {
     Center { old: String, new: String, scale: String, center: String },
     /// `series` is the only infinitesimal root of `equation`, and is a simple root.
     Series { series: String, equation: String },
+    /// The `unknowns`, two or more, are the only infinitesimal solution of as many `equations`, and a simple one.
+    System { unknowns: Vec<String>, equations: Vec<String> },
 }
 
 /// The c u^a of a series c u^a (1 + o(1)). Neither factor is zero anywhere on the region.
@@ -61,6 +67,103 @@ pub struct Region {
     pub inequations: Vec<String>,
     /// For each series its dominant term, or `None` if it vanishes on the region.
     pub dominant: Vec<Option<DominantTerm>>,
+    roots: Roots,
+}
+
+/// The first terms of a series that a step of a region names.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct RootExpansion {
+    /// The name of the series.
+    pub series: String,
+    /// The terms of a weight below `order`, in ascending order. They are Laurent monomials in the final coordinates,
+    /// which are infinitesimal on the region, times fractions in the parameters.
+    pub terms: String,
+    /// The weight of each final coordinate, or 0 if the series does not depend on it. The others are valuations that the
+    /// coordinates have at a point of the region, and are 1 where no constraint compares them.
+    pub weights: Vec<i64>,
+    /// Each term that is left out has at least this weight.
+    pub order: u64,
+}
+
+/// What the expansion of the named series needs.
+struct NamedSeries {
+    chart: Chart,
+    /// The final name of each coordinate and parameter.
+    names: Vec<String>,
+    series: Vec<(String, Conical)>,
+}
+
+/// The named series of a region, if it has any. The steps determine them, so they tell no two regions apart.
+#[derive(Clone)]
+struct Roots(Option<Arc<NamedSeries>>);
+
+impl PartialEq for Roots {
+    fn eq(&self, _: &Self) -> bool {
+        true
+    }
+}
+
+impl Eq for Roots {}
+
+impl fmt::Debug for Roots {
+    fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
+        out.debug_list().entries(self.0.iter().flat_map(|all| &all.series).map(|(name, _)| name)).finish()
+    }
+}
+
+impl Region {
+    /// The names of the series that the steps introduce, in their order.
+    pub fn series(&self) -> impl Iterator<Item = &str> {
+        self.roots.0.iter().flat_map(|all| &all.series).map(|(name, _)| name.as_str())
+    }
+
+    /// The terms of a weight below `order`, which is at most 2^16, of a series that a step names.
+    ///
+    /// ```
+    /// use contact::{Field, SeriesRing};
+    ///
+    /// let ring = SeriesRing::new(&Field::rationals(), &["x", "y"])?;
+    /// let regions = ring.uniformize(&[ring.parse("exp(y) - 1 - x")?], None)?;
+    /// let solution = regions.iter().find(|region| region.dominant[0].is_none()).unwrap();
+    /// assert_eq!(solution.steps[1].to_string(), "y = x*s1 + x + x*y1");
+    /// assert_eq!(solution.expand("s1", 3)?.terms, "-1/2*x + 1/3*x^2");
+    /// # Ok::<(), contact::Error>(())
+    /// ```
+    pub fn expand(&self, series: &str, order: u64) -> Result<RootExpansion> {
+        guard(|| {
+            let found = self.roots.0.as_ref().and_then(|all| Some((all, all.series.iter().find(|own| own.0 == series)?)));
+            let Some((all, (_, root))) = found else { bail!(Invalid, "no step of the region names a series {series}") };
+            if order > MAX_LEN as u64 {
+                bail!(Limit, "an expansion to the order {order} is past the limit of {MAX_LEN}");
+            }
+            let (weights, parts) = all.chart.root_terms(root, order as usize);
+            let namer = Namer::new(&all.chart, &[], all.names.clone());
+            let mut terms = String::new();
+            for part in parts {
+                let text = namer.fraction(&part);
+                terms += &match text.strip_prefix('-') {
+                    _ if terms.is_empty() => text,
+                    Some(rest) => format!(" - {rest}"),
+                    None => format!(" + {text}"),
+                };
+            }
+            let terms = if terms.is_empty() { "0".into() } else { terms };
+            Ok(RootExpansion { series: series.into(), terms, weights, order })
+        })
+    }
+}
+
+/// The series, its terms, and the weight of those that are left out.
+impl fmt::Display for RootExpansion {
+    fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
+        let Self { series, terms, weights, order } = self;
+        if weights.iter().all(|&weight| weight <= 1) {
+            return write!(out, "{series} = {terms} + (degree {order} and above)");
+        }
+        let weights: Vec<_> = weights.iter().map(i64::to_string).collect();
+        write!(out, "{series} = {terms} + (weight {order} and above, for the weights {})", weights.join(", "))
+    }
 }
 
 fn bracketed(text: &str) -> String {
@@ -89,6 +192,9 @@ impl fmt::Display for RegionStep {
             Self::Parameter { old, new, scale, parameter } => write!(out, "{old} = {scale}*({parameter} + {new})"),
             Self::Center { old, new, scale, center } => write!(out, "{old} = {center} + {}", times(scale, new)),
             Self::Series { series, equation } => write!(out, "{series} is the small root of {equation}"),
+            Self::System { unknowns, equations } => {
+                write!(out, "{} are the small solution of {} = 0", unknowns.join(", "), equations.join(" = 0, "))
+            }
         }
     }
 }
@@ -126,9 +232,14 @@ struct Namer<'a> {
     /// The level of each series at the time that it was named.
     levels: Map<usize, usize>,
     steps: Vec<RegionStep>,
+    series: Vec<(String, Conical)>,
 }
 
-impl Namer<'_> {
+impl<'a> Namer<'a> {
+    fn new(chart: &'a Chart, given: &'a Names, names: Vec<String>) -> Self {
+        Self { chart, given, names, taken: Vec::new(), levels: Map::default(), steps: Vec::new(), series: Vec::new() }
+    }
+
     fn fresh(&mut self, stem: &str) -> String {
         let is_free = |name: &String| !self.taken.contains(name) && self.given.iter().all(|(known, _)| known != name);
         let name = (1..).map(|number| format!("{stem}{number}")).find(is_free).expect("the numbers never end");
@@ -145,7 +256,7 @@ impl Namer<'_> {
     }
 
     fn call(&self, germ: &Germ, arguments: &[Fraction]) -> String {
-        self.chart.run.stack.check();
+        self.chart.stack.check();
         let at = arguments.iter().map(|argument| self.fraction(argument)).collect::<Vec<_>>().join(", ");
         match germ {
             Germ::BuiltIn(Kind::Exp) => format!("(exp({at}) - 1)"),
@@ -153,6 +264,7 @@ impl Namer<'_> {
             Germ::BuiltIn(Kind::Power(exponent)) => format!("(({at} + 1)^({exponent}) - 1)"),
             Germ::BuiltIn(Kind::Lambert) => format!("(exp(-lambertw({at})) - 1)"),
             Germ::BuiltIn(kind) => format!("{}({at})", format!("{kind:?}").to_lowercase()),
+            Germ::Implicit(_) => unreachable!("a system names each call of an implicit function"),
             Germ::Defined(id) => {
                 let name =
                     self.given.iter().find(|(_, node)| node == id).map_or(format!("f_{id}"), |(name, _)| name.clone());
@@ -168,7 +280,9 @@ impl Namer<'_> {
         let p = self.chart.parameters.reduced(p);
         let mut names = self.names.clone();
         for symbol in occurring(&p) {
-            if let Symbol::Call(germ, arguments) = &self.chart.symbols[symbol] {
+            if let Symbol::Call(germ, arguments) = &self.chart.symbols[symbol]
+                && !matches!(germ, Germ::Implicit(_))
+            {
                 names[symbol] = self.call(germ, arguments);
             }
         }
@@ -191,6 +305,23 @@ impl Namer<'_> {
         }
     }
 
+    /// The step that names a root, or the unknowns of its system.
+    fn define(&mut self, definition: &Definition) {
+        for named in &definition.system {
+            self.names[named.symbol] = self.fresh("s");
+            self.series.push((self.names[named.symbol].clone(), named.series.clone()));
+        }
+        let mut unknowns: Vec<_> = definition.system.iter().map(|named| self.names[named.symbol].clone()).collect();
+        let mut equations: Vec<_> = definition.system.iter().map(|named| self.polynomial(&named.equation)).collect();
+        self.steps.push(match unknowns.len() {
+            1 => RegionStep::Series { series: unknowns.remove(0), equation: equations.remove(0) },
+            _ => RegionStep::System { unknowns, equations },
+        });
+        if let Some(value) = &definition.value {
+            self.names[definition.root] = format!("({})", self.fraction(value));
+        }
+    }
+
     /// A tie and the shift that may follow it. They are one step if earlier parameters give the new one.
     fn tie(&mut self, level: usize, row: &[i64], parameter: usize, shift: Option<&Step>) {
         let value = self.chart.parameters.reduced(&variable(parameter));
@@ -206,13 +337,14 @@ impl Namer<'_> {
             factor = Multivariate::one().into();
             center = Multivariate::default().into();
         }
-        if let Some(Step::Shift { center: shift, roots, .. }) = shift {
-            for (root, equation, level) in roots {
-                if self.levels.insert(*root, *level) != Some(*level) {
-                    self.names[*root] = self.fresh("s");
-                    let series = self.names[*root].clone();
-                    let equation = self.polynomial(equation);
-                    self.steps.push(RegionStep::Series { series, equation });
+        if let Some(Step::Shift { center: shift, definitions, .. }) = shift {
+            let mut shift = shift;
+            for definition in definitions {
+                if self.levels.insert(definition.root, definition.level) != Some(definition.level) {
+                    self.define(definition);
+                    if *shift == variable(definition.root).into() {
+                        shift = definition.value.as_ref().unwrap_or(shift);
+                    }
                 }
             }
             center = center.add(shift);
@@ -230,7 +362,7 @@ impl Namer<'_> {
 pub fn describe_region(chart: &Chart, given: &Names, terms: &[Option<Term>]) -> Region {
     let mut names: Vec<_> = given[..chart.len()].iter().map(|(name, _)| name.clone()).collect();
     names.resize(chart.symbols.len(), String::new());
-    let mut namer = Namer { chart, given, names, taken: Vec::new(), levels: Map::default(), steps: Vec::new() };
+    let mut namer = Namer::new(chart, given, names);
     // Replay the steps, which names the coordinates and the parameters as they appear.
     let mut is_zero: Vec<_> = chart.is_nonzero.iter().map(|is_nonzero| is_nonzero.then_some(false)).collect();
     for (index, step) in chart.steps.iter().enumerate() {
@@ -259,6 +391,9 @@ pub fn describe_region(chart: &Chart, given: &Names, terms: &[Option<Term>]) -> 
         equations: chart.parameters.equations.iter().filter(is_kept).map(constraint).collect(),
         inequations: chart.parameters.inequations().map(constraint).collect(),
         dominant: terms.iter().map(|term| term.as_ref().map(dominant)).collect(),
+        roots: Roots((!namer.series.is_empty()).then(|| {
+            NamedSeries { chart: chart.clone(), names: namer.names.clone(), series: namer.series.clone() }.into()
+        })),
         steps: namer.steps,
     }
 }

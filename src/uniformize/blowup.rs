@@ -7,11 +7,9 @@ use super::chart::{Cases, Chart, Step};
 use super::cone::{axis, opposite};
 use super::conical::{Conical, Term};
 use super::euclid::remainders;
-use super::newton::{Dominant, cheap_factors};
+use super::newton::Dominant;
 use super::symbols::variable;
-use crate::dalgebraic::fraction::{Fraction, lowest_terms};
 use crate::dalgebraic::program::Map;
-use crate::poly::multivariate::Multivariate;
 
 /// A series in its last coordinate, with a bound on its Newton degree.
 pub struct Round {
@@ -112,30 +110,5 @@ impl Chart {
             (chart, Round { is_centered, constant, ..Round::new(round.series.clone(), round.level, multiplicity) })
         };
         self.split_parameters(&condition).into_iter().map(case).collect()
-    }
-
-    /// The infinitesimal root of an equation whose Newton degree in an unknown is 1, and the dominant term of its
-    /// denominator. The equation is a coefficient in all later coordinates, so the root is vdH's
-    /// pseudo-coefficient of itself.
-    #[inline(never)]
-    pub fn solution(&mut self, equation: &Multivariate, unknown: usize) -> (Fraction, Term) {
-        let one = self.one();
-        if self.at(equation, unknown, Multivariate::default()).is_zero() {
-            return (Multivariate::default().into(), one);
-        }
-        // Keep the factors that may have the root. A call of a built-in function vanishes with its argument.
-        let inner = |(factor, _)| self.as_argument(&factor).map_or(factor, |argument| argument.numerator);
-        let mut factors: Vec<_> = cheap_factors(equation).into_iter().map(inner).collect();
-        factors.retain(|factor| self.reach(factor).contains(&unknown) && self.uniform_at_sight(factor).is_none());
-        let equation = factors.iter().fold(Multivariate::one(), |product, factor| &product * factor);
-        // A linear equation has a fraction as its root. Any other root becomes a symbol.
-        if equation.degree(unknown) == 1 && self.calls_of(&equation, unknown).is_empty() {
-            let [constant, slope] = equation.split(unknown, 1);
-            let root = lowest_terms(&-&constant, &slope);
-            if let Some(denominator_term) = self.uniform_at_sight(&root.denominator) {
-                return (root, denominator_term);
-            }
-        }
-        (variable(self.add_root(|chart, root| chart.at(&equation, unknown, variable(root)))).into(), one)
     }
 }

@@ -2,15 +2,16 @@
 //!
 //! A question that a chart does not settle turns it into several, none of them empty.
 
-use std::cell::Cell;
-use std::rc::Rc;
+use std::sync::atomic::{AtomicUsize, Ordering};
+use std::sync::{Arc, Mutex};
 
 use num_integer::Integer;
 
 use super::cone::{Cone, Row, axis, combined, opposite, primitive, scaled};
 use super::conical::Term;
+use super::definition::Definition;
 use super::parameters::Parameters;
-use super::symbols::Symbol;
+use super::symbols::{Germ, Symbol};
 use crate::control::{self, ErrorKind, Stack};
 use crate::dalgebraic::fraction::Fraction;
 use crate::dalgebraic::program::Program;
@@ -26,8 +27,8 @@ pub enum Step {
     /// u = scale (parameter + u').
     Tie { level: usize, scale: Row, parameter: usize },
     /// u = center + u', just after a tie. `denominator_term` is the dominant term of the center's denominator, and
-    /// `roots` are those that the center needs, each after those that its equation needs, with its level.
-    Shift { level: usize, center: Fraction, denominator_term: Term, roots: Vec<(usize, Multivariate, usize)> },
+    /// `definitions` are those of the roots that the center needs, each after those that its equation needs.
+    Shift { level: usize, center: Fraction, denominator_term: Term, definitions: Vec<Definition> },
     /// u = 0.
     Zero { level: usize },
 }
@@ -35,20 +36,25 @@ pub enum Step {
 /// What the charts of one call share.
 pub struct Run {
     pub program: Program,
-    pub stack: Stack,
+    /// Whether an implicit series may lie inside the equation of another.
+    pub may_nest: bool,
+    /// The expansions of functions so far, each with the total degree below which it is complete.
+    pub germ_terms: Mutex<Vec<(Germ, usize, Multivariate)>>,
     limit: usize,
-    charts: Cell<usize>,
 }
 
 #[derive(Clone)]
 pub struct Chart {
-    pub run: Rc<Run>,
+    pub run: Arc<Run>,
+    pub stack: Stack,
+    /// The number of charts that the first one has turned into.
+    count: Arc<AtomicUsize>,
     /// The coordinates come first.
     pub symbols: Vec<Symbol>,
-    pub steps: Vec<Rc<Step>>,
-    pub parameters: Rc<Parameters>,
+    pub steps: Vec<Arc<Step>>,
+    pub parameters: Arc<Parameters>,
     /// Only coordinates that are not zero have negative exponents in its rows.
-    pub cone: Rc<Cone>,
+    pub cone: Arc<Cone>,
     pub is_nonzero: Vec<bool>,
     /// How often the largest terms of a series that is not ordinary have cancelled.
     pub detours: usize,
@@ -56,17 +62,31 @@ pub struct Chart {
 
 impl Chart {
     /// The chart of all points. `limit` bounds the number of charts that it may turn into.
-    pub fn new(program: Program, limit: usize) -> Self {
+    pub fn new(program: Program, limit: usize, may_nest: bool) -> Self {
         let len = program.variables;
         Self {
-            run: Run { program, stack: Stack::here(), limit, charts: 1.into() }.into(),
+            run: Run { program, may_nest, germ_terms: Mutex::default(), limit }.into(),
+            stack: Stack::here(),
+            count: Arc::new(1.into()),
             symbols: vec![Symbol::Coordinate; len],
             steps: Vec::new(),
-            parameters: Rc::default(),
+            parameters: Arc::default(),
             cone: Cone::new(len, []).into(),
             is_nonzero: vec![false; len],
             detours: 0,
         }
+    }
+
+    /// A copy for work on the side, whose parts do not count as regions.
+    pub fn scratch(&self) -> Self {
+        control::work(1000);
+        Self { count: Arc::new(1.into()), ..self.clone() }
+    }
+
+    /// A copy for a later call, which has a stack of its own and shares no expansions.
+    pub fn reopened(&self) -> Self {
+        let Self { run, stack, count, .. } = Self::new(self.run.program.clone(), self.run.limit, self.run.may_nest);
+        Self { run, stack, count, ..self.clone() }
     }
 
     /// The number of coordinates.
@@ -76,9 +96,9 @@ impl Chart {
 
     /// A copy that becomes a region of its own. No chart is ever dropped, so the limit is known to fail early.
     fn fork(&self) -> Self {
-        let Run { limit, charts, .. } = &*self.run;
+        let limit = self.run.limit;
         control::work(1000);
-        if charts.replace(charts.get() + 1) >= *limit {
+        if self.count.fetch_add(1, Ordering::Relaxed) >= limit {
             control::stop(ErrorKind::Limit, format!("there are more regions than the limit of {limit}"));
         }
         self.clone()
@@ -143,7 +163,7 @@ impl Chart {
         let change = combined(1, &scale, -1, &own);
         self.map_rows(|row| Some(combined(1, &row, row[level], &change)), Some(own));
         let parameter = self.add_symbol(Symbol::Parameter);
-        Rc::make_mut(&mut self.parameters).introduce(parameter);
+        Arc::make_mut(&mut self.parameters).introduce(parameter);
         self.steps.push(Step::Tie { level, scale, parameter }.into());
         self.is_nonzero[level] = false;
         self
@@ -162,17 +182,12 @@ impl Chart {
 
     /// Moves the origin of a coordinate that a tie has just made, to a center in earlier ones.
     pub fn shift(&mut self, level: usize, center: Fraction, denominator_term: Term) {
-        let mut roots = Vec::<(usize, Multivariate, usize)>::new();
-        let known = &mut Default::default();
-        let mut waiting = [&center.numerator, &center.denominator].map(|p| self.unknowns(p)).concat();
-        while let Some(root) = waiting.pop() {
-            if root >= self.len() && roots.iter().all(|own| own.0 != root) {
-                let equation = self.equation(root);
-                waiting.extend(self.unknowns(&equation));
-                roots.push((root, equation, self.rank(root, known).level));
+        let mut definitions = Vec::<Definition>::new();
+        for root in [&center.numerator, &center.denominator].map(|p| self.dependencies(p).roots).concat() {
+            if definitions.iter().all(|known| known.root != root) {
+                definitions.push(self.definition(root));
             }
         }
-        control::sort_by_key(&mut roots, |root| known[&root.0]);
-        self.steps.push(Step::Shift { level, center, denominator_term, roots }.into());
+        self.steps.push(Step::Shift { level, center, denominator_term, definitions }.into());
     }
 }

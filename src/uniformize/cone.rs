@@ -37,8 +37,30 @@ pub fn axis(len: usize, level: usize) -> Row {
     (0..len).map(|at| i64::from(at == level)).collect()
 }
 
-fn dot(a: &[i64], b: &[i64]) -> i128 {
+pub fn dot(a: &[i64], b: &[i64]) -> i128 {
     a.iter().zip(b).map(|(&a, &b)| i128::from(a) * i128::from(b)).sum()
+}
+
+/// The row of `len` exponents that has the given weight along each ray, if there is one. Its exponent is 0 where all rays
+/// are, and the rays span the other coordinates.
+pub fn with_weights(len: usize, rays: &[Row], weights: &[i64]) -> Option<Row> {
+    let mut system: Vec<Row> = rays.iter().zip(weights).map(|(ray, &weight)| [&ray[..], &[weight]].concat()).collect();
+    let mut pivots = Vec::new();
+    for level in 0..len {
+        let Some(at) = (pivots.len()..system.len()).find(|&at| system[at][level] != 0) else { continue };
+        system.swap(pivots.len(), at);
+        let pivot = system[pivots.len()].clone();
+        for (_, row) in system.iter_mut().enumerate().filter(|(at, _)| *at != pivots.len()) {
+            control::work(50 + len);
+            *row = primitive(&combined(pivot[level], row, -row[level], &pivot));
+        }
+        pivots.push(level);
+    }
+    let mut exponents = vec![0; len];
+    for (row, level) in system.iter().zip(pivots) {
+        exponents[level] = row[len] / row[level];
+    }
+    rays.iter().zip(weights).all(|(ray, &weight)| dot(ray, &exponents) == weight.into()).then_some(exponents)
 }
 
 #[derive(Clone)]
@@ -75,6 +97,31 @@ impl Cone {
     /// A valuation of the monomial that orders any two which the cone orders.
     pub fn weight(&self, row: &[i64]) -> i128 {
         self.rays.iter().fold(0, |sum: i128, ray| sum.saturating_add(dot(row, ray)))
+    }
+
+    /// Rays that span the valuations of some coordinates, with 0 for all others.
+    pub fn projected_rays(&self, coordinates: &[usize]) -> Vec<Row> {
+        let mut rays = Vec::new();
+        for ray in &self.rays {
+            control::work(50 + rays.len());
+            let entry = |level| if coordinates.contains(&level) { ray[level] } else { 0 };
+            let projected = primitive(&(0..ray.len()).map(entry).collect::<Row>());
+            if projected.iter().any(|&entry| entry != 0) && !rays.contains(&projected) {
+                rays.push(projected);
+            }
+        }
+        // Where the coordinates are free, the axes are enough.
+        let is_axis = |ray: &Row| ray.iter().sum::<i64>() == 1;
+        if rays.iter().filter(|ray| is_axis(ray)).count() == coordinates.len() {
+            rays.retain(is_axis);
+        }
+        rays
+    }
+
+    /// Valuations that some coordinates have inside the cone, with 0 for all others. They are 1 for free coordinates.
+    pub fn inner_weights(&self, coordinates: &[usize]) -> Row {
+        let origin = vec![0; self.walls[0].len()];
+        primitive(&self.projected_rays(coordinates).iter().fold(origin, |sum, ray| combined(1, &sum, 1, ray)))
     }
 
     /// The part where a·w >= 0.

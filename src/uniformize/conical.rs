@@ -106,7 +106,7 @@ impl Chart {
     }
 
     /// Moves to the term all powers that divide the polynomial, of coordinates that are not zero.
-    fn stripped(&self, mut term: Term, poly: &Multivariate) -> Conical {
+    pub fn stripped(&self, mut term: Term, poly: &Multivariate) -> Conical {
         let least = |level: usize| if self.is_nonzero[level] { poly.exponents(level).min().unwrap_or(0) } else { 0 };
         let common: Row = (0..self.len()).map(least).collect();
         term.exponents = combined(1, &term.exponents, 1, &common);
@@ -165,6 +165,21 @@ impl Chart {
             is_kept.then(|| c.clone())
         });
         (!coefficient.is_zero()).then(|| self.term(coefficient.into(), largest.clone()))
+    }
+
+    /// Whether a fraction is infinitesimal, term by term.
+    pub fn is_small_at_sight(&self, value: &Fraction) -> bool {
+        let Some(Term { exponents: size, .. }) = self.uniform_at_sight(&value.denominator) else { return false };
+        value.numerator.terms().all(|(row, _)| {
+            let has_small_symbol = (self.len()..row.len()).any(|symbol| row[symbol] > 0 && !self.is_parameter(symbol));
+            let row = self.row_of(row);
+            self.cone.bounds(&difference(&row, &size)) && (has_small_symbol || row != size)
+        })
+    }
+
+    /// The value of a polynomial at the origin, which is a polynomial in the parameters.
+    pub fn constant_term(&self, p: &Multivariate) -> Multivariate {
+        p.mapped(0, |row, c| (0..row.len()).all(|at| row[at] == 0 || self.is_parameter(at)).then(|| c.clone()))
     }
 
     /// Whether a monomial has only coordinates that are not zero.

@@ -1,208 +1,216 @@
-//! Expansions of series that depend on one coordinate u. They find a first term far sooner than the algebra of implicit
-//! series does, and can never prove that there is none.
+//! Expansions of the symbols on the arc that multiplies each coordinate by a power of t.
+//!
+//! An expansion finds a first term far sooner than the algebra of implicit series does, and can never prove that there
+//! is none. The precision of a root s of an equation e is proved: e has the Newton degree 1, so e(a) is like the slope
+//! of e times a - s, for each small a.
+
+use std::collections::BTreeMap;
+use std::rc::Rc;
 
 use super::chart::Chart;
-use super::cone::{axis, scaled};
-use super::conical::Conical;
-use super::newton::Dominant;
-use super::symbols::{Symbol, occurring, sum, variable};
-use crate::control;
+use super::cone::{Row, dot};
+use super::jet::Jet;
+use super::scalars::Scalars;
+use super::symbols::{Germ, Symbol, occurring};
+use crate::control::{self, or_stop};
 use crate::dalgebraic::fraction::Fraction;
 use crate::dalgebraic::program::Map;
-use crate::poly::groebner;
+use crate::field::Rational;
+use crate::poly::checked_exponent;
 use crate::poly::multivariate::Multivariate;
 
-/// The work that an expansion may take for the square of its length.
-const WORK: f64 = 1e6;
+/// t^shift times a polynomial in some symbols, whose coefficients are series in t.
+struct Grouped<S: Scalars> {
+    shift: i64,
+    symbols: Vec<usize>,
+    /// The exponents of the symbols with their coefficient, in lexicographic order.
+    terms: Vec<(Row, Jet<S>)>,
+}
 
-/// Polynomials in u modulo a power of it, over the parameters and the inverses of some polynomials in them.
-struct Expansion<'a> {
+/// The values of symbols that are known so far.
+struct Scope<S: Scalars> {
+    values: Map<usize, Jet<S>>,
+    /// Whether the coordinates are variables of a function, which take the values of its arguments.
+    is_function: bool,
+}
+
+impl<S: Scalars> Scope<S> {
+    fn new(is_function: bool) -> Self {
+        Self { values: Map::default(), is_function }
+    }
+}
+
+/// An arc of a chart whose roots have current equations, and the number of terms to work with.
+pub struct Expansion<'a, S: Scalars> {
     chart: &'a Chart,
-    level: usize,
-    len: i64,
-    /// The terms that divisions by u have cost.
-    lost: i64,
-    /// What the variables after the symbols are the inverses of, and the equations with these.
-    inverted: Vec<Multivariate>,
-    basis: Vec<Multivariate>,
-    roots: Map<usize, Multivariate>,
+    pub scalars: S,
+    /// The power of t that multiplies each coordinate.
+    weights: &'a [i64],
+    len: usize,
+    grouped: Map<(Multivariate, bool), Rc<Grouped<S>>>,
 }
 
-impl Expansion<'_> {
-    /// The product modulo u^`len`, reduced by the equations.
-    fn mul(&self, a: &Multivariate, b: &Multivariate) -> Multivariate {
-        let mut product = Multivariate::default();
-        for (degree, coefficient) in a.coefficients(self.level).into_iter().filter(|own| own.0 < self.len) {
-            let [low, _] = b.split(self.level, self.len - degree);
-            product = &product + &(&(&coefficient * &Multivariate::variable(self.level, degree)) * &low);
-        }
-        groebner::normal_form(&product, &self.basis)
+impl<'a, S: Scalars> Expansion<'a, S> {
+    pub fn new(chart: &'a Chart, scalars: S, weights: &'a [i64], len: usize) -> Self {
+        Self { chart, scalars, weights, len, grouped: Map::default() }
     }
 
-    /// `p` with values for some variables, by Horner's rule.
-    fn composed(&self, p: &Multivariate, values: &[(usize, Multivariate)]) -> Multivariate {
-        let Some(((symbol, value), rest)) = values.split_last() else { return self.mul(&Multivariate::one(), p) };
-        let mut sum = Multivariate::default();
-        let mut last = self.len;
-        let parts = p.coefficients(*symbol).into_iter().filter(|own| own.0 < self.len).rev();
-        for (degree, coefficient) in parts.chain([(0, Multivariate::default())]) {
-            let higher = (degree..last).fold(sum, |sum, _| if sum.is_zero() { sum } else { self.mul(&sum, value) });
-            sum = &higher + &self.composed(&coefficient, rest);
-            last = degree;
-        }
-        sum
+    /// A polynomial in the symbols as t^shift times a jet, with that shift. `None` where a divisor is not seen to be a
+    /// unit, or a symbol to be small, within the terms at hand.
+    pub fn of(&mut self, p: &Multivariate) -> Option<(i64, Jet<S>)> {
+        self.polynomial(p, &mut Scope::new(false))
     }
 
-    /// A coefficient as a fraction in the parameters, without the variables that stand for inverses.
-    fn as_fraction(&self, p: &Multivariate) -> Fraction {
-        self.inverted.iter().enumerate().rev().fold(Fraction::from(p.clone()), |value, (index, inverted)| {
-            let [(numerator, i), (denominator, j)] = [&value.numerator, &value.denominator].map(|p| {
-                let parts = p.coefficients(self.chart.symbols.len() + index);
-                let top = parts.last().map_or(0, |last| last.0);
-                let term = |(degree, part): &(i64, Multivariate)| part * &inverted.pow((top - degree) as u64);
-                (sum(parts.iter().map(term).collect()), top)
-            });
-            Fraction::new(&numerator * &inverted.pow(j as u64), &(&denominator * &inverted.pow(i as u64)))
-        })
-    }
-
-    /// The inverse of a coefficient, if it vanishes nowhere.
-    fn inverse(&mut self, c: &Multivariate) -> Option<Multivariate> {
-        if c.width() == 0 {
-            return Multivariate::one().quotient(c);
-        }
-        if let Some(index) = self.inverted.iter().position(|known| known == c) {
-            return Some(groebner::normal_form(&variable(self.chart.symbols.len() + index), &self.basis));
-        }
-        if !self.chart.parameters.split(&self.as_fraction(c).numerator).1.is_empty() {
-            return None;
-        }
-        let inverse = variable(self.chart.symbols.len() + self.inverted.len());
-        self.basis = groebner::extended(&self.basis, &[&(&inverse * c) - &Multivariate::one()]);
-        self.inverted.push(c.clone());
-        Some(groebner::normal_form(&inverse, &self.basis))
-    }
-
-    /// The small root of a function whose Newton degree is 1. Each round gains a term.
-    fn solve(
-        &mut self,
-        function: &mut dyn FnMut(&mut Self, &Multivariate) -> Option<Multivariate>,
-    ) -> Option<Multivariate> {
-        let mut value = function(self, &Multivariate::default())?;
-        let lost = self.lost;
-        // The first term of f(u) - f(0) gives the slope, by which each round divides the error.
-        let change = &function(self, &variable(self.level))? - &value;
-        let (degree, slope) =
-            change.coefficients(self.level).into_iter().next().filter(|own| own.0 + self.lost < self.len)?;
-        let inverse = self.inverse(&slope)?;
-        let mut root = Multivariate::default();
-        for _ in 0..self.len {
-            let [_, error] = value.split(self.level, self.len - lost)[0].split(self.level, degree - 1);
-            if error.is_zero() {
-                break;
-            }
-            root = &root - &self.mul(&error, &inverse);
-            value = function(self, &root)?;
-        }
-        self.lost = lost + degree - 1;
-        Some(root)
-    }
-
-    /// The expansion of a call or of a root.
-    fn symbol(&mut self, symbol: usize) -> Option<Multivariate> {
-        self.chart.run.stack.check();
-        if let Some(known) = self.roots.get(&symbol) {
+    fn group(&mut self, p: &Multivariate, is_function: bool) -> Option<Rc<Grouped<S>>> {
+        let key = (p.clone(), is_function);
+        if let Some(known) = self.grouped.get(&key) {
             return Some(known.clone());
-        } else if let Symbol::Call(germ, arguments) = self.chart.symbols[symbol].clone() {
-            let mut values = Vec::new();
-            for Fraction { numerator, denominator } in arguments.iter() {
-                // Divide by a geometric series. The constant term of the denominator must vanish nowhere.
-                let [numerator, denominator] = [self.of(numerator)?, self.of(denominator)?];
-                let (degree, first) = denominator.coefficients(self.level).into_iter().next()?;
-                let inverse = self.inverse(&first).filter(|_| degree == 0)?;
-                let error = self.mul(&inverse, &(&first - &denominator));
-                let value = self.mul(&numerator, &inverse);
-                let rounds = if error.is_zero() { 0 } else { self.len };
-                values.push((0..rounds).fold(value.clone(), |sum, _| &value + &self.mul(&sum, &error)));
-            }
-            // The arguments take variables after all others.
-            let start = self.chart.symbols.len() + self.inverted.len();
-            let terms = self.chart.germ_terms(&germ, self.len).mapped(start + values.len(), |row, c| {
-                row.rotate_right(start);
-                Some(c.clone())
-            });
-            return Some(self.composed(&terms, &(start..).zip(values).collect::<Vec<_>>()));
         }
-        let Symbol::Root(equation) = &self.chart.symbols[symbol] else { return None };
-        let root = self.solve(&mut |own, value| {
-            own.roots.insert(symbol, value.clone());
-            own.of(&equation.poly)
-        })?;
-        self.roots.insert(symbol, root.clone());
-        Some(root)
-    }
-
-    /// The expansion of a polynomial in the symbols.
-    fn of(&mut self, p: &Multivariate) -> Option<Multivariate> {
         let mut symbols = occurring(p);
-        symbols.retain(|&symbol| symbol != self.level && !self.chart.is_parameter(symbol));
-        let values: Vec<_> =
-            symbols.into_iter().map(|symbol| Some((symbol, self.symbol(symbol)?))).collect::<Option<_>>()?;
-        Some(self.composed(p, &values))
-    }
-}
-
-impl Chart {
-    /// The coordinate on which a polynomial depends, if it is only one and is not zero. Its roots are then current.
-    fn only_coordinate(&mut self, p: &Multivariate) -> Option<usize> {
-        let mut found = self.unknowns(p);
-        let mut next = 0;
-        while let Some(&unknown) = found.get(next) {
-            next += 1;
-            if unknown >= self.len() {
-                let equation = self.equation(unknown);
-                let more: Vec<_> =
-                    self.unknowns(&equation).into_iter().filter(|other| !found.contains(other)).collect();
-                found.extend(more);
-            }
+        symbols.retain(|&symbol| !self.chart.is_parameter(symbol) && (is_function || symbol >= self.chart.len()));
+        let weight = |row: &[i64]| if is_function { 0 } else { dot(row, self.weights) };
+        let shift = p.terms().map(|(row, _)| weight(row)).min().unwrap_or(0);
+        let mut groups = BTreeMap::<Row, BTreeMap<usize, Vec<(Row, &Rational)>>>::new();
+        for (row, c) in p.terms().filter(|(row, _)| weight(row) - shift < self.len as i128) {
+            control::work(150 + row.len());
+            let degree = (weight(row) - shift) as usize;
+            let mut rest = row.to_vec();
+            let exponents = symbols.iter().map(|&symbol| std::mem::take(&mut rest[symbol])).collect();
+            groups.entry(exponents).or_default().entry(degree).or_default().push((rest, c));
         }
-        found.retain(|&unknown| unknown < self.len());
-        found.first().copied().filter(|&level| found.len() == 1 && self.is_nonzero[level])
-    }
-
-    /// The proved coefficients of `p` in one coordinate below `len`, with their degrees, unless the expansion fails or
-    /// takes too much work.
-    #[inline(never)]
-    fn first_coefficients(&self, p: &Multivariate, level: usize, len: i64) -> Option<Vec<(i64, Fraction)>> {
-        let basis = self.parameters.equations.clone();
-        let mut expansion =
-            Expansion { chart: self, level, len, lost: 0, inverted: Vec::new(), basis, roots: Map::default() };
-        control::trial(WORK * (len * len) as f64, || {
-            let all = expansion.of(p)?.coefficients(level);
-            let proved = all.iter().filter(|own| own.0 + expansion.lost < len);
-            Some(proved.map(|(degree, c)| (*degree, expansion.as_fraction(c))).collect())
-        })?
-    }
-
-    /// Settles the parts on which an expansion of some length shows a term, and returns the others.
-    pub fn expand(mut self, series: &Conical, len: i64, done: &mut Dominant) -> Vec<Self> {
-        let series = self.current(series);
-        let Some(level) = self.only_coordinate(&series.poly) else { return vec![self] };
-        let coefficients = self.first_coefficients(&series.poly, level, len).unwrap_or_default();
-        let mut open = vec![self];
-        // A coefficient gives the dominant term where it is not zero and all before it are.
-        for (degree, coefficient) in &coefficients {
-            let mut rest = Vec::new();
-            for (chart, is_zero) in open.into_iter().flat_map(|chart| chart.split_parameters(&coefficient.numerator)) {
-                if is_zero {
-                    rest.push(chart);
-                } else {
-                    let term = chart.term(coefficient.clone(), scaled(*degree, &axis(chart.len(), level)));
-                    done.push((chart, Some(series.term.times(&term, 1))));
-                }
+        let mut terms = Vec::new();
+        for (exponents, parts) in groups {
+            let mut coefficients = Vec::new();
+            for (degree, part) in parts {
+                control::resize(&mut coefficients, degree, S::Elem::default());
+                coefficients.push(self.scalars.image(&part)?);
             }
-            open = rest;
+            terms.push((exponents, Jet::new(coefficients, self.len)));
         }
-        open
+        let grouped = Rc::new(Grouped { shift: or_stop(checked_exponent(shift)), symbols, terms });
+        self.grouped.insert(key, grouped.clone());
+        Some(grouped)
+    }
+
+    /// The sum of some terms modulo t^len by Horner's rule, where `values` are those of the last symbols.
+    fn horner(&self, terms: &[(Row, Jet<S>)], values: &[Jet<S>], len: usize) -> Jet<S> {
+        let Some((value, rest)) = values.split_first() else {
+            return terms.first().map_or(Jet::zero(len), |term| term.1.truncated(len));
+        };
+        let degree_of = |term: &(Row, Jet<S>)| term.0[term.0.len() - values.len()] as usize;
+        // The coefficient of a power of the value needs fewer terms.
+        let valuation = value.valuation();
+        let needed = |degree: usize| len.saturating_sub(degree.saturating_mul(valuation));
+        let mut parts = terms.chunk_by(|a, b| degree_of(a) == degree_of(b)).rev().peekable();
+        let mut sum = None::<Jet<S>>;
+        while let Some(part) = parts.next() {
+            let degree = degree_of(&part[0]);
+            if needed(degree) == 0 {
+                continue;
+            }
+            let coefficient = self.horner(part, rest, needed(degree));
+            let mut total = sum.map_or_else(|| coefficient.clone(), |sum| sum.add(&self.scalars, &coefficient));
+            for lower in (parts.peek().map_or(0, |next| degree_of(&next[0]))..degree).rev() {
+                total = total.mul(&self.scalars, value, needed(lower));
+            }
+            sum = Some(total);
+        }
+        sum.unwrap_or(Jet::zero(len))
+    }
+
+    fn polynomial(&mut self, p: &Multivariate, scope: &mut Scope<S>) -> Option<(i64, Jet<S>)> {
+        let grouped = self.group(p, scope.is_function)?;
+        let values: Vec<_> = grouped.symbols.iter().map(|&symbol| self.symbol(symbol, scope)).collect::<Option<_>>()?;
+        Some((grouped.shift, self.horner(&grouped.terms, &values, self.len)))
+    }
+
+    /// A fraction that is bounded.
+    fn fraction(&mut self, value: &Fraction, scope: &mut Scope<S>) -> Option<Jet<S>> {
+        if value.numerator.is_zero() {
+            return Some(Jet::zero(self.len));
+        }
+        let (i, numerator) = self.polynomial(&value.numerator, scope)?;
+        let (j, denominator) = self.polynomial(&value.denominator, scope)?;
+        let valuation = denominator.valuation();
+        let quotient = numerator.over(&mut self.scalars, &denominator.shifted_down(valuation))?;
+        let shift = i - j - valuation as i64;
+        let size = usize::try_from(shift.unsigned_abs()).unwrap_or(usize::MAX);
+        if shift >= 0 {
+            return Some(quotient.shifted_up(size, self.len));
+        }
+        (size <= quotient.valuation()).then(|| quotient.shifted_down(size))
+    }
+
+    /// The value of a call, of a root, or of a variable of a function.
+    fn symbol(&mut self, symbol: usize, scope: &mut Scope<S>) -> Option<Jet<S>> {
+        if let Some(known) = scope.values.get(&symbol) {
+            return Some(known.clone());
+        }
+        let chart = self.chart;
+        chart.stack.check();
+        let value = match &chart.symbols[symbol] {
+            Symbol::Root(equation) => self.root(&equation.poly, symbol, scope)?,
+            Symbol::Call(germ, arguments) => {
+                let values = arguments.iter().map(|argument| self.fraction(argument, scope)).collect::<Option<_>>()?;
+                self.call(germ, values)?
+            }
+            Symbol::Coordinate | Symbol::Parameter => return None,
+        };
+        scope.values.insert(symbol, value.clone());
+        Some(value)
+    }
+
+    fn call(&mut self, germ: &Germ, arguments: Vec<Jet<S>>) -> Option<Jet<S>> {
+        let mut scope = Scope::new(true);
+        if let Germ::Implicit(function) = germ {
+            scope.values.extend(function.variables.iter().copied().zip(arguments));
+            return self.root(&function.equation, function.root, &mut scope);
+        }
+        let least = arguments.iter().map(Jet::valuation).min().filter(|&least| least > 0)?;
+        let terms = self.chart.germ_terms(germ, self.len.div_ceil(least));
+        scope.values.extend(arguments.into_iter().enumerate());
+        Some(self.polynomial(&terms, &mut scope)?.1)
+    }
+
+    /// The small root of an equation in an unknown, by Newton's iteration with difference quotients.
+    fn root(&mut self, equation: &Multivariate, unknown: usize, scope: &mut Scope<S>) -> Option<Jet<S>> {
+        let len = self.len;
+        let moving = self.chart.calls_of(equation, unknown);
+        let mut at = |own: &mut Self, value: &Jet<S>| {
+            scope.values.insert(unknown, value.clone());
+            let result = own.polynomial(equation, scope);
+            for symbol in moving.iter().chain([&unknown]) {
+                scope.values.remove(symbol);
+            }
+            Some(result?.1)
+        };
+        let one = Jet::new(vec![self.scalars.one()], len);
+        let mut root = Jet::zero(len);
+        let mut error = at(self, &root)?;
+        // The first term of e(t) - e(0) is t times that of the slope.
+        let mut change = at(self, &one.shifted_up(1, len))?.sub(&self.scalars, &error);
+        let order = change.valuation().checked_sub(1)?;
+        self.scalars.inverse(change.coefficients().get(order + 1)?)?;
+        let mut known = 0;
+        loop {
+            // The root is right modulo t^proved.
+            let proved = error.valuation().checked_sub(order).filter(|&proved| proved > 0)?;
+            if error.coefficients().is_empty() || proved <= known {
+                return Some(root.with_precision(proved));
+            }
+            if proved > 1 {
+                let moved = root.add(&self.scalars, &one.shifted_up(proved, len));
+                change = at(self, &moved)?.sub(&self.scalars, &error);
+            }
+            if change.valuation() != order + proved || change.coefficients().is_empty() {
+                return Some(root.with_precision(proved));
+            }
+            // A step of the size t^proved gives that many terms of the slope, and so doubles the terms of the root.
+            let slope = change.shifted_down(order + proved).truncated(proved);
+            let correction = error.shifted_down(order).over(&mut self.scalars, &slope)?;
+            root = root.sub(&self.scalars, &correction.with_precision(len));
+            error = at(self, &root)?;
+            known = proved;
+        }
     }
 }

@@ -1,5 +1,7 @@
 //! From the nodes of a program to polynomials in the symbols, and back.
 
+use std::sync::PoisonError;
+
 use super::chart::Chart;
 use super::symbols::{Germ, Symbol, variable};
 use crate::control::{self, or_stop};
@@ -23,6 +25,11 @@ pub fn is_algebraic(program: &Program, root: Id) -> bool {
     })
 }
 
+/// Whether a node has a root in it.
+pub fn has_radical(program: &Program, root: Id) -> bool {
+    program.needed(&[root], false).into_iter().any(|id| matches!(program.node(id), Node::Call(kind, _) if index(kind).is_some()))
+}
+
 /// The generator of a kind, at 1 plus the argument if it needs a unit.
 fn generator(program: &mut Program, kind: &Kind, argument: Id) -> Id {
     let start = if matches!(kind, Kind::Log | Kind::Power(_)) { ONE } else { ZERO };
@@ -39,6 +46,7 @@ fn node_of<'a>(germ: &Germ, input: &'a Program, own: &'a mut Program) -> (&'a Pr
             let id = generator(own, kind, argument);
             (own, id)
         }
+        Germ::Implicit(_) => unreachable!("an implicit function has no generator"),
     }
 }
 
@@ -101,21 +109,32 @@ impl Chart {
         (!argument.numerator.is_zero()).then(|| self.add_root(equation))
     }
 
-    /// The partial derivatives of a function at its arguments.
-    pub fn slopes(&mut self, germ: &Germ, arguments: &[Fraction]) -> Vec<Fraction> {
+    /// The partial derivative of a call by one of its arguments.
+    pub fn slope(&mut self, call: usize, index: usize) -> Fraction {
+        let Symbol::Call(germ, arguments) = self.symbols[call].clone() else { unreachable!("only a call has slopes") };
+        if matches!(germ, Germ::Implicit(_)) {
+            return self.implicit_slope(call, index);
+        }
         let run = self.run.clone();
         let mut own = Program::new(1);
-        let (program, id) = node_of(germ, &run.program, &mut own);
-        self.import(program, &program.slopes(id).collect::<Vec<_>>(), arguments, false)
+        let (program, id) = node_of(&germ, &run.program, &mut own);
+        let slope = program.slopes(id).nth(index).expect("a generator has a slope for each variable");
+        self.import(program, &[slope], &arguments, false).remove(0)
     }
 
-    /// The terms of a function of a total degree below `len`.
-    pub fn germ_terms(&self, germ: &Germ, len: i64) -> Multivariate {
+    /// The terms of a function that has a generator, of a total degree below `len`.
+    pub fn germ_terms(&self, germ: &Germ, len: usize) -> Multivariate {
+        let known = || self.run.germ_terms.lock().unwrap_or_else(PoisonError::into_inner);
+        if let Some((_, _, terms)) = known().iter().find(|own| own.1 == len && own.0 == *germ) {
+            return terms.clone();
+        }
         let mut own = Program::new(1);
         let (program, id) = node_of(germ, &self.run.program, &mut own);
         let terms = Multivariate::from(or_stop(DAlgebraicSeries::new(program, id).expand(len as u64)));
         control::stage(super::STAGE);
-        &terms - &program.value(id).clone().into()
+        let terms = &terms - &program.value(id).clone().into();
+        known().push((germ.clone(), len, terms.clone()));
+        terms
     }
 
     /// If a polynomial is one call of a built-in function, the multiple of the argument that it is like.
@@ -129,7 +148,7 @@ impl Chart {
     pub fn is_proved_zero(&self, p: &Multivariate, work: f64) -> bool {
         let reach = self.reach(p);
         let count = reach.len() - self.calls(p).len();
-        if count > MAX_VARIABLES {
+        if count > MAX_VARIABLES || !self.implicit_calls(p).is_empty() {
             return false;
         }
         // Each symbol that is no call becomes a free variable, and each call a generator less its constant term.
@@ -149,6 +168,7 @@ impl Chart {
                 let id = match germ {
                     Germ::BuiltIn(kind) => generator(&mut program, kind, images[0]),
                     &Germ::Defined(id) => program.compose(&self.run.program, &[id], &images, &mut |_, _, _| None)[0],
+                    Germ::Implicit(_) => return None,
                 };
                 let constant = program.number(program.value(id).clone());
                 nodes[symbol] = program.sub(id, constant);

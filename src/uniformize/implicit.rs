@@ -3,12 +3,14 @@
 //! Nothing is chosen for s: it has the dominant term of -e_0/e_1. If terms of p cancel, s moves to its next term, and
 //! then to the root r of a derivative of p. For a simple root that leaves e(r). Since p was reduced by e, the degree of
 //! r is less than that of s, so for algebraic series this ends, as Euclid's algorithm does. If p and e are both
-//! transcendental, s can only move term by term.
+//! transcendental, s can only move term by term, until the series is ready for the method of a [`fold`](super::fold).
 
+use super::attempt::attempt;
 use super::chart::{Cases, Chart};
 use super::cone::difference;
 use super::conical::{Conical, Term};
 use super::euclid::remainders;
+use super::fold::FORM_WORK;
 use super::newton::{Dominant, and_then, times};
 use super::symbols::{Substitution, Symbol, occurring, renamed, variable};
 use crate::control::{self, ErrorKind};
@@ -23,7 +25,7 @@ pub const MAX_ROUNDS: usize = 12;
 const TERMWISE_WORK: f64 = 1e9;
 
 /// The terms in one coordinate that are looked at once a remainder has not settled the matter.
-const LONGER_LENS: [i64; 2] = [14, 32];
+const LONGER_LENS: [usize; 2] = [14, 32];
 
 /// Stops the call, where the terms of a transcendental series keep cancelling.
 pub fn refuse() -> ! {
@@ -66,10 +68,39 @@ impl Chart {
             done.extend(if is_polynomial {
                 chart.follow(series, root, equation)
             } else {
-                control::trial(TERMWISE_WORK, || chart.follow(series, root, equation)).unwrap_or_else(|| refuse())
+                chart.dominant_with_calls(series, root, equation)
             });
         }
         done
+    }
+
+    /// The dominant terms of a series that has calls of its last unknown, a root.
+    #[inline(never)]
+    fn dominant_with_calls(mut self, series: &Conical, root: usize, equation: &Multivariate) -> Dominant {
+        let mut series = self.current(series);
+        if self.seems_zero(&series.poly) {
+            if self.vanishes_at_root(&series.poly, root, equation) {
+                return vec![(self, None)];
+            } else if let Some((value, denominator_term)) = self.rational_value(root) {
+                let (poly, degree) = self.substituted(&series.poly, &mut Substitution::new(Some((root, &value))));
+                return self.dominant(&Conical { poly, term: series.term.times(&denominator_term, -degree) });
+            }
+        }
+        let mut chart = match self.dominant_at_fold(&series) {
+            Ok(done) => return done,
+            Err(chart) => *chart,
+        };
+        if let Ok(Some([poly, factor])) = attempt(FORM_WORK, || chart.without_cancelling_forms(&series.poly, root))
+            && poly != series.poly
+            && let Some(factor) = chart.uniform_at_sight(&factor)
+        {
+            series = chart.current(&Conical { poly, term: series.term.times(&factor, -1) });
+            chart = match chart.dominant_at_fold(&series) {
+                Ok(done) => return done,
+                Err(chart) => *chart,
+            };
+        }
+        control::trial(TERMWISE_WORK, || chart.follow(&series, root, equation)).unwrap_or_else(|| refuse())
     }
 
     /// An equal series without the root, or of a lower degree in it, if one is evident.
@@ -120,7 +151,18 @@ impl Chart {
         let pair = Pair { series: series.clone(), equation: self.conical(equation.clone()), bound, rounds: 0 };
         let mut waiting = vec![(self, pair)];
         let mut done = Vec::new();
-        while let Some((chart, pair)) = waiting.pop() {
+        while let Some((mut chart, pair)) = waiting.pop() {
+            // Where terms have cancelled, a tie may have freed the last coordinate.
+            if pair.rounds > 0 {
+                let series = chart.current(series);
+                match chart.dominant_at_fold(&series) {
+                    Ok(found) => {
+                        done.extend(found);
+                        continue;
+                    }
+                    Err(same) => chart = *same,
+                }
+            }
             for (chart, sizes) in chart.root_sizes(&pair.equation, root) {
                 chart.round(&pair, root, sizes, &mut waiting, &mut done);
             }
@@ -156,7 +198,7 @@ impl Chart {
 
     /// The remainder of p times a power of the leading coefficient in a symbol, and the exponent.
     #[inline(never)]
-    fn remainder(&self, p: &Multivariate, symbol: usize, equation: &Multivariate) -> (Multivariate, i64) {
+    pub fn remainder(&self, p: &Multivariate, symbol: usize, equation: &Multivariate) -> (Multivariate, i64) {
         let degree = equation.degree(symbol);
         let mut rest = p.clone();
         let mut count = 0;

@@ -6,62 +6,49 @@
 //! A [`conical`] series is a polynomial in [`symbols`], which name implicit series and calls of functions. vdH
 //! works in the last coordinate in which a series is ordinary. This representation keeps an algebraic series ordinary
 //! in its very last unknown, so [`newton`] and [`implicit`] only ever meet true coefficients, which serve as the
-//! pseudo-coefficients of vdH. For other series, [`support`] proves how many of them matter.
+//! pseudo-coefficients of vdH. For other series, [`support`] proves how many of them matter, and at a [`fold`] one
+//! implicit series lies inside another. A [`plan`] says which of these methods an input gets.
 
+mod attempt;
 mod blowup;
 pub mod chart;
 mod cone;
 pub mod conical;
+pub mod definition;
 mod euclid;
 mod expansion;
+mod first_term;
+mod fold;
 mod germs;
 mod implicit;
+mod initial;
+mod jet;
+mod nested;
 mod newton;
 mod parameters;
+mod plan;
 mod polytope;
+pub mod root_terms;
+mod scalars;
+mod solution;
 mod support;
 pub mod symbols;
 mod taylor;
+mod vanishing;
 
-use chart::{Cases, Chart};
-use conical::{Conical, Term};
+use plan::{Problem, Regions};
 
 use crate::control;
-use crate::dalgebraic::fraction::Fraction;
+use crate::dalgebraic::families::untangled;
 use crate::dalgebraic::program::{Id, Program};
 
 const STAGE: &str = "uniformizing";
 
 /// Regions that cover each point once, with the dominant term of each node unless it is zero there.
-pub fn uniformize(program: Program, roots: &[Id], limit: usize) -> Cases<Vec<Option<Term>>> {
+pub fn uniformize(mut program: Program, roots: &[Id], limit: usize) -> Regions {
     control::stage(STAGE);
-    let mut chart = Chart::new(program, limit);
-    let run = chart.run.clone();
-    let point: Vec<_> = (0..chart.len()).map(|at| symbols::variable(at).into()).collect();
-    // The algebraic series share their symbols, and so do the others.
-    let kinds: Vec<_> = roots.iter().map(|&root| germs::is_algebraic(&run.program, root)).collect();
-    let mut imported = [false, true].map(|kind| {
-        let own: Vec<_> = roots.iter().zip(&kinds).filter(|pair| *pair.1 == kind).map(|pair| *pair.0).collect();
-        chart.import(&run.program, &own, &point, kind).into_iter()
-    });
-    let values = kinds.iter().filter_map(|&kind| imported[usize::from(kind)].next());
-    let conical = |Fraction { numerator, denominator }| {
-        let unit = chart.leading_at_sight(&denominator).expect("a divisor is a unit");
-        Conical { term: chart.one().times(&unit, -1), poly: numerator }
-    };
-    let all: Vec<_> = values.map(conical).collect();
-    // Each series refines the regions that those before it have made.
-    let mut cases = vec![(chart, Vec::new())];
-    for series in &all {
-        for (chart, terms) in std::mem::take(&mut cases) {
-            for (chart, term) in chart.dominant(series) {
-                cases.push((chart, [&terms[..], &[term]].concat()));
-            }
-        }
-    }
-    // A term that was found early is rewritten in the final coordinates of its region.
-    for (chart, terms) in &mut cases {
-        terms.iter_mut().flatten().for_each(|term| *term = chart.current_term(term));
-    }
-    cases
+    // Exponentials and tangents of related arguments get common generators. The copy keeps the defined ones.
+    let (simpler, roots) = untangled(&program, roots);
+    let roots = program.copy(&simpler, &roots);
+    Problem { program: &program, roots: &roots, limit }.solve()
 }

@@ -13,7 +13,7 @@ const FACTOR_WORK_PER_TERM: f64 = 1e5;
 const LEAST_FACTOR_WORK: f64 = 3e7;
 
 /// The terms in one coordinate that are looked at before any algebra.
-const FIRST_LEN: i64 = 6;
+const FIRST_LEN: usize = 6;
 
 /// The dominant term of a series on each part of a chart. `None` where the series is zero.
 pub type Dominant = Cases<Option<Term>>;
@@ -46,7 +46,10 @@ pub fn cheap_factors(p: &Multivariate) -> Vec<(Multivariate, usize)> {
 impl Chart {
     /// The dominant terms of a series on the parts of the chart: the `uniformize` of vdH.
     pub fn dominant(self, series: &Conical) -> Dominant {
-        self.unless_at_sight(series, |chart, series| {
+        self.unless_at_sight(series, |mut chart, mut series| {
+            if !chart.implicit_calls(&series.poly).is_empty() {
+                series.poly = chart.with_calls_as_roots(&series.poly, &mut Vec::new());
+            }
             let mut done = Vec::new();
             for chart in chart.expand(&series, FIRST_LEN, &mut done) {
                 done.extend(chart.dominant_of_product(&series));
@@ -95,7 +98,7 @@ impl Chart {
 
     /// Settles the parts on which one monomial beats the others, and leaves the rest to `otherwise`.
     fn unless_at_sight(self, series: &Conical, otherwise: fn(Self, Conical) -> Dominant) -> Dominant {
-        self.run.stack.check();
+        self.stack.check();
         let mut waiting = vec![(self, series.clone())];
         let mut done = Vec::new();
         while let Some((mut chart, series)) = waiting.pop() {
@@ -142,7 +145,7 @@ impl Chart {
 
     /// The dominant terms of a series whose Newton degree in its last coordinate is nowhere above `bound`.
     #[inline(never)]
-    fn newton(self, series: Conical, level: usize, bound: i64) -> Dominant {
+    pub fn newton(self, series: Conical, level: usize, bound: i64) -> Dominant {
         let mut waiting = vec![(self, Round::new(series, level, bound))];
         let mut done = Vec::new();
         while let Some((mut chart, mut round)) = waiting.pop() {

@@ -5,7 +5,7 @@
 //! others: d bounds the Newton degree, and p is zero if they are.
 
 use super::chart::Chart;
-use super::cone::{Row, difference};
+use super::cone::{Row, difference, with_weights};
 use super::conical::{Conical, Term, monomial};
 use super::implicit::{MAX_ROUNDS, refuse};
 use super::newton::Dominant;
@@ -15,6 +15,7 @@ use super::symbols::{Symbol, renamed, sum, variable};
 use super::taylor::Derivatives;
 use crate::control;
 use crate::dalgebraic::fraction::Fraction;
+use crate::field::Rational;
 use crate::poly::groebner;
 use crate::poly::multivariate::Multivariate;
 
@@ -32,6 +33,9 @@ struct Cartesian {
 impl Cartesian {
     /// The coordinate `ordinary` stays out of the further symbols. `None` if the cone does not allow that.
     fn new(chart: &Chart, p: &Multivariate, ordinary: Option<usize>) -> Option<Self> {
+        if !chart.implicit_calls(p).is_empty() {
+            return None;
+        }
         let mut own = Self { chart: chart.clone(), poly: Multivariate::default(), monomials: Vec::new() };
         let mut images = Vec::new();
         for call in chart.calls(p) {
@@ -46,6 +50,58 @@ impl Cartesian {
             images.push((call, own.chart.call(germ, arguments)));
         }
         Some(Self { poly: renamed(p, &images), ..own })
+    }
+
+    /// Summands without calls, whose sum is `p` if each gets a factor 1 + o(1). They may cancel, since a Laurent monomial
+    /// has a symbol of its own only inside the calls.
+    fn summands(chart: &Chart, p: &Multivariate) -> Option<Vec<Fraction>> {
+        let mut own = Self::new(chart, p, None)?;
+        let skeleton = own.skeleton(&own.poly.clone());
+        // Put the Laurent monomials back in the place of their symbols.
+        let summand = |value: Fraction| {
+            own.monomials.iter().fold(value, |value, (symbol, row)| {
+                let degree = value.numerator.degree(*symbol);
+                let [_, numerator] = value.numerator.split(*symbol, degree);
+                Fraction { numerator, ..value }.times(&monomial(row).pow(degree))
+            })
+        };
+        Some(skeleton.into_iter().map(summand).collect())
+    }
+
+    /// Such summands with distinct monomials: the faithful representation of vdH. Each ray r of the cone gets a symbol,
+    /// whose exponent in the image of u^a is a·r. So bounded monomials become ordinary ones, and distinct ones stay so.
+    fn faithful_summands(chart: &Chart, p: &Multivariate) -> Option<Vec<Fraction>> {
+        if !chart.implicit_calls(p).is_empty() {
+            return None;
+        }
+        let len = chart.len();
+        let coordinates: Vec<_> = chart.unknowns(p).into_iter().filter(|&unknown| unknown < len).collect();
+        let rays = chart.cone.projected_rays(&coordinates);
+        let mut own = Self { chart: chart.clone(), poly: Multivariate::default(), monomials: Vec::new() };
+        let first = chart.symbols.len();
+        let symbols = first..first + rays.len();
+        own.chart.symbols.resize(symbols.end, Symbol::Coordinate);
+        let image = |&level: &usize| {
+            let row: Row = std::iter::repeat_n(0, first).chain(rays.iter().map(|ray| ray[level])).collect();
+            (level, Multivariate::monomial(&row, Rational::ONE).into())
+        };
+        own.poly = own.chart.composed(p, &mut coordinates.iter().map(image).collect()).numerator;
+        let is_ordinary = |call: usize| match &own.chart.symbols[call] {
+            Symbol::Call(_, arguments) => arguments.iter().all(|at| own.chart.is_unit(&at.denominator)),
+            _ => true,
+        };
+        if !own.chart.calls(&own.poly).into_iter().all(is_ordinary) {
+            return None;
+        }
+        let summand = |Fraction { numerator, denominator }: Fraction| {
+            let weights: Row = symbols.clone().map(|symbol| numerator.degree(symbol)).collect();
+            let rest = numerator.mapped(symbols.end, |row, c| {
+                row[symbols.clone()].fill(0);
+                Some(c.clone())
+            });
+            Some(Fraction::new(rest, &denominator).times(&monomial(&with_weights(len, &rays, &weights)?)))
+        };
+        own.skeleton(&own.poly.clone()).into_iter().map(summand).collect()
     }
 
     /// The quotient by a monomial that bounds each term.
@@ -79,11 +135,6 @@ impl Cartesian {
         Some(sum(terms))
     }
 
-    /// The value at the origin, a polynomial in the parameters.
-    fn constant_term(&self, p: &Multivariate) -> Multivariate {
-        p.mapped(0, |row, c| (0..row.len()).all(|at| row[at] == 0 || self.chart.is_parameter(at)).then(|| c.clone()))
-    }
-
     /// The d of the module's comment, and -1 for zero.
     fn bound(&mut self, p: &Multivariate, unknown: usize) -> i64 {
         let moving = self.chart.calls_of(p, unknown);
@@ -100,7 +151,7 @@ impl Cartesian {
             let moves =
                 |symbol: usize| symbol == unknown || !self.chart.calls_of(&variable(symbol), unknown).is_empty();
             if !(0..common.len()).any(|symbol| common[symbol] > 0 && moves(symbol)) {
-                open = open.iter().flat_map(|part| part.split(&self.constant_term(&rest)).1).collect();
+                open = open.iter().flat_map(|part| part.split(&self.chart.constant_term(&rest)).1).collect();
             }
             if open.is_empty() || rest.is_zero() {
                 return order as i64 - i64::from(rest.is_zero());
@@ -123,7 +174,7 @@ impl Cartesian {
 
     /// Polynomials without calls over polynomials in the parameters, whose sum is p if each gets a factor 1 + o(1).
     fn skeleton(&mut self, p: &Multivariate) -> Vec<Fraction> {
-        self.chart.run.stack.check();
+        self.chart.stack.check();
         let Some(&call) = self.chart.calls(p).first() else {
             return p.terms().map(|(row, c)| Multivariate::monomial(row, c.clone()).into()).collect();
         };
@@ -131,7 +182,7 @@ impl Cartesian {
         let unknown = *self.chart.unknowns(&variable(call)).last().expect("an argument is small");
         let bound = self.bound(p, unknown);
         let (coefficients, denominator) = self.chart.taylor(p, unknown, bound);
-        let denominator = self.constant_term(&denominator);
+        let denominator = self.chart.constant_term(&denominator);
         let mut all = Vec::new();
         for (degree, coefficient, power) in coefficients {
             let factor = Fraction::new(Multivariate::variable(unknown, degree), &denominator.pow(power as u64));
@@ -156,22 +207,16 @@ impl Chart {
     /// until one monomial is left or a tie has made the coordinate ordinary.
     #[inline(never)]
     pub fn dominant_by_support(self, series: &Conical) -> Dominant {
-        let Some(mut cartesian) = Cartesian::new(&self, &series.poly, None).filter(|_| self.detours < MAX_ROUNDS)
-        else {
-            refuse()
+        let found = match self.detours {
+            0 => Cartesian::summands(&self, &series.poly),
+            1..MAX_ROUNDS => Cartesian::faithful_summands(&self, &series.poly),
+            _ => None,
         };
-        let skeleton = cartesian.skeleton(&cartesian.poly.clone());
-        // Put the Laurent monomials back in the place of their symbols.
         let summand = |Fraction { numerator, denominator }: Fraction| {
-            let value = cartesian.monomials.iter().fold(Fraction::from(numerator), |value, (symbol, row)| {
-                let degree = value.numerator.degree(*symbol);
-                let [_, numerator] = value.numerator.split(*symbol, degree);
-                Fraction { numerator, ..value }.times(&monomial(row).pow(degree))
-            });
-            let size = self.leading_at_sight(&(&value.denominator * &denominator)).expect("it has one monomial");
-            (0, Conical { term: series.term.times(&size, -1), poly: value.numerator })
+            let size = self.leading_at_sight(&denominator).expect("it has one monomial");
+            (0, Conical { term: series.term.times(&size, -1), poly: numerator })
         };
-        let summands: Vec<_> = skeleton.into_iter().map(summand).collect();
+        let summands: Vec<_> = found.unwrap_or_else(|| refuse()).into_iter().map(summand).collect();
         let one = self.one();
         let mut done = Vec::new();
         for (chart, face) in

@@ -1,9 +1,10 @@
 //! What the variables of a polynomial stand for. All but the parameters are infinitesimal.
 
-use std::rc::Rc;
+use std::sync::Arc;
 
 use super::chart::Chart;
 use super::conical::Conical;
+use super::nested::ImplicitFunction;
 use crate::control::{self, or_stop};
 use crate::dalgebraic::Kind;
 use crate::dalgebraic::fraction::{Fraction, lowest_terms};
@@ -18,6 +19,8 @@ pub enum Germ {
     BuiltIn(Kind),
     /// A generator of the input's program, less its constant term. It has an argument for each variable.
     Defined(Id),
+    /// The root of an equation. It is a power series only in the arguments in which that equation is.
+    Implicit(Arc<ImplicitFunction>),
 }
 
 #[derive(Clone)]
@@ -26,9 +29,9 @@ pub enum Symbol {
     Coordinate,
     Parameter,
     /// The root of an equation in the symbol itself, whose Newton degree is 1 at each point.
-    Root(Rc<Conical>),
+    Root(Arc<Conical>),
     /// A function of infinitesimal arguments.
-    Call(Germ, Rc<[Fraction]>),
+    Call(Germ, Arc<[Fraction]>),
 }
 
 /// The place of an unknown among the others. It is higher than that of each unknown on which it depends.
@@ -38,6 +41,14 @@ pub struct Rank {
     pub level: usize,
     /// The length of the chain of roots from the last of those coordinates.
     pub depth: usize,
+}
+
+/// The unknowns that a series depends on, through its calls and the equations of its roots.
+pub struct Dependencies {
+    /// In ascending order.
+    pub coordinates: Vec<usize>,
+    /// By ascending [`Rank`].
+    pub roots: Vec<usize>,
 }
 
 /// The variables that occur.
@@ -66,6 +77,11 @@ pub struct Substitution<'a> {
 impl<'a> Substitution<'a> {
     pub fn new(target: Option<(usize, &'a Fraction)>) -> Self {
         Self { target, calls: Map::default() }
+    }
+
+    /// The second symbol of each pair in the place of the first.
+    pub fn renaming(pairs: &[(usize, usize)]) -> Self {
+        Self { target: None, calls: pairs.iter().map(|&(old, new)| (old, Some(new))).collect() }
     }
 }
 
@@ -125,11 +141,11 @@ impl Chart {
 
     /// The symbol of a call after a substitution in its arguments, unless they become 0. Any other symbol stays.
     fn substituted_call(&mut self, symbol: usize, substitution: &mut Substitution) -> Option<usize> {
-        let Symbol::Call(germ, arguments) = self.symbols[symbol].clone() else { return Some(symbol) };
         if let Some(&known) = substitution.calls.get(&symbol) {
             return known;
         }
-        self.run.stack.check();
+        let Symbol::Call(germ, arguments) = self.symbols[symbol].clone() else { return Some(symbol) };
+        self.stack.check();
         let argument = |argument: &Fraction| {
             let [(numerator, i), (denominator, j)] =
                 [&argument.numerator, &argument.denominator].map(|p| self.substituted(p, substitution));
@@ -205,13 +221,29 @@ impl Chart {
         } else if let Some(&rank) = known.get(&unknown) {
             return rank;
         }
-        self.run.stack.check();
+        self.stack.check();
         let equation = self.equation(unknown);
         let lower = self.unknowns(&equation).into_iter().filter(|&other| other != unknown);
         let highest = lower.map(|other| self.rank(other, known)).max().unwrap_or_default();
         let rank = Rank { depth: highest.depth + 1, ..highest };
         known.insert(unknown, rank);
         rank
+    }
+
+    /// The unknowns that a polynomial depends on. The equations of its roots are then current.
+    pub fn dependencies(&mut self, p: &Multivariate) -> Dependencies {
+        let known = &mut Map::default();
+        let mut coordinates = self.unknowns(p);
+        for &unknown in &coordinates {
+            self.rank(unknown, known);
+        }
+        let mut roots: Vec<_> = known.keys().copied().collect();
+        control::sort_by_key(&mut roots, |root| (known[root], *root));
+        for &root in &roots {
+            let Symbol::Root(equation) = &self.symbols[root] else { continue };
+            coordinates.extend(self.unknowns(&equation.poly));
+        }
+        Dependencies { coordinates: (0..self.len()).filter(|level| coordinates.contains(level)).collect(), roots }
     }
 
     /// An unknown of a polynomial on which no other depends.

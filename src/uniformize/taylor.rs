@@ -27,14 +27,15 @@ impl Derivatives {
         // The arguments of a call have only smaller symbols.
         let mut waiting = std::collections::BTreeSet::from_iter(chart.calls_of(p, unknown));
         while let Some(call) = waiting.pop_first() {
-            let Symbol::Call(germ, arguments) = chart.symbols[call].clone() else { continue };
+            let Symbol::Call(_, arguments) = chart.symbols[call].clone() else { continue };
             // The chain rule, where an argument n / d has the derivative (n' - d' n / d) / d.
             let mut slope = Fraction::from(Multivariate::default());
-            for (outer, Fraction { numerator, denominator }) in chart.slopes(&germ, &arguments).iter().zip(&*arguments)
-            {
+            for (index, Fraction { numerator, denominator }) in arguments.iter().enumerate() {
                 let second = of_poly(&slopes, denominator).mul(&-numerator, denominator);
-                slope = slope
-                    .add(&of_poly(&slopes, numerator).add(&second).mul(&Multivariate::one(), denominator).times(outer));
+                let inner = of_poly(&slopes, numerator).add(&second).mul(&Multivariate::one(), denominator);
+                if !inner.numerator.is_zero() {
+                    slope = slope.add(&inner.times(&chart.slope(call, index)));
+                }
             }
             let more = [&slope.numerator, &slope.denominator].map(|p| chart.calls_of(p, unknown)).concat();
             slopes.push((call, slope));
@@ -44,6 +45,11 @@ impl Derivatives {
         let denominator = common_denominator(slopes.iter().map(|(_, slope)| slope));
         let cleared = |(symbol, slope): (usize, Fraction)| (symbol, slope.numerator_over(&denominator));
         Self { slopes: slopes.into_iter().map(cleared).collect(), denominator, numerator: p.clone(), power: 0 }
+    }
+
+    /// The present derivative.
+    pub fn value(&self) -> Fraction {
+        Fraction::new(self.numerator.clone(), &self.denominator.pow(self.power as u64))
     }
 
     /// The derivative of a polynomial, times the denominator.

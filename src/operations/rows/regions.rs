@@ -7,7 +7,7 @@ use crate::operations::arguments::Arguments;
 use crate::operations::description::{Domain, Key, Kind, Operation, Parameter};
 use crate::operations::reply::{Phase, Reply};
 use crate::operations::value::{Record, Value, record};
-use crate::text::{DominantTerm, Region, RegionStep};
+use crate::text::{DominantTerm, Region, RegionStep, RootExpansion};
 
 const TERM: &[Key] = &[
     Key::new("exponents", "The exponent of each final coordinate"),
@@ -15,7 +15,7 @@ const TERM: &[Key] = &[
 ];
 
 const STEP: &[Key] = &[
-    Key::new("kind", "power, parameter, center or series").on_request(),
+    Key::new("kind", "power, parameter, center, series or system").on_request(),
     Key::new("old", "The coordinate that is replaced"),
     Key::new("new", "The coordinate that replaces it"),
     Key::new("power", "The n of old = new^n"),
@@ -24,6 +24,14 @@ const STEP: &[Key] = &[
     Key::new("center", "The center"),
     Key::new("series", "The name of an implicit series"),
     Key::new("equation", "The equation of which that series is the only infinitesimal root"),
+    Key::new("unknowns", "The names of implicit series that solve a coupled system"),
+    Key::new("equations", "The equations of which those series are the only infinitesimal solution"),
+];
+
+const EXPANSION: &[Key] = &[
+    Key::new("series", "The name of an implicit series"),
+    Key::new("terms", "Its terms of a weight below N in the final coordinates, as a text"),
+    Key::new("weights", "The weight of each final coordinate, or 0 if the series does not depend on it"),
 ];
 
 pub static UNIFORMIZE: Operation = Operation {
@@ -35,6 +43,7 @@ pub static UNIFORMIZE: Operation = Operation {
         VARS,
         Parameter::option("and", "EXPR", Kind::Series, "A further series to uniformize on the same regions").repeated(),
         Parameter::flag("solutions", "List only the regions on which every series vanishes"),
+        Parameter::option("expand", "N", Kind::Count(0), "Add the terms of a weight below N of each implicit series"),
         Parameter::option(
             "max-regions",
             "N",
@@ -55,6 +64,7 @@ pub static UNIFORMIZE: Operation = Operation {
             Key::new("dominant", "The dominant term of the series, or none where it vanishes").with(TERM),
             Key::new("others", "The dominant term of each further series").with(TERM),
             Key::new("terms", "The dominant term of every series, or none where it vanishes").with(TERM).on_request(),
+            Key::new("expansions", "The first terms of each implicit series, if they are asked for").with(EXPANSION),
         ]),
         READABLE,
     ],
@@ -76,6 +86,9 @@ fn step(step: &RegionStep) -> Record {
         RegionStep::Series { series, equation } => {
             record! { "kind" => "series", "series" => series, "equation" => equation }
         }
+        RegionStep::System { unknowns, equations } => {
+            record! { "kind" => "system", "unknowns" => Value::list(unknowns), "equations" => Value::list(equations) }
+        }
     }
 }
 
@@ -84,7 +97,11 @@ fn term(term: &Option<DominantTerm>) -> Option<Record> {
     Some(record! { "exponents" => Value::list(exponents.iter().copied()), "coefficient" => coefficient })
 }
 
-fn describe(region: &Region, with_terms: bool) -> Record {
+fn expansion(RootExpansion { series, terms, weights, .. }: &RootExpansion) -> Record {
+    record! { "series" => series, "terms" => terms, "weights" => Value::list(weights.iter().copied()) }
+}
+
+fn describe(region: &Region, expansions: Option<&[RootExpansion]>, with_terms: bool) -> Record {
     let having = |is_zero| {
         let pairs = region.coordinates.iter().zip(&region.is_zero);
         Value::list(pairs.filter(|&(_, &own)| own == Some(is_zero)).map(|(name, _)| name))
@@ -105,11 +122,15 @@ fn describe(region: &Region, with_terms: bool) -> Record {
     if with_terms {
         record.add("terms", Value::list(region.dominant.iter().map(term)));
     }
+    if let Some(expansions) = expansions {
+        record.add("expansions", Value::list(expansions.iter().map(expansion)));
+    }
     record
 }
 
 fn uniformize(arguments: &Arguments, reply: &mut Reply) -> Result<()> {
     let limit = arguments.optional("max-regions", Arguments::count)?;
+    let order = arguments.optional("expand", Arguments::count)?;
     let ring = series::ring(arguments, reply)?;
     let mut all = arguments.read("EXPR", |value| match value {
         Value::List(items) if !items.is_empty() => items.iter().map(|item| series::series(&ring, item)).collect(),
@@ -121,17 +142,29 @@ fn uniformize(arguments: &Arguments, reply: &mut Reply) -> Result<()> {
     }
     reply.lap(Phase::Read);
     let mut regions = ring.uniformize(&all, limit.map(|limit| usize::try_from(limit).unwrap_or(usize::MAX)))?;
-    reply.lap(Phase::Compute);
     if arguments.flag("solutions")? {
         regions.retain(|region| region.dominant.iter().all(Option::is_none));
     }
+    let expand = |region: &Region| match order {
+        Some(order) => region.series().map(|series| region.expand(series, order)).collect(),
+        None => Ok(Vec::new()),
+    };
+    let expansions: Vec<Vec<_>> = regions.iter().map(expand).collect::<Result<_>>()?;
+    let regions = regions.iter().zip(&expansions);
+    reply.lap(Phase::Compute);
     if reply.is_for_people() {
-        let block = |(region, number): (&Region, usize)| format!("region {number}\n{region}").replace('\n', "\n  ");
-        let blocks: Vec<_> = regions.iter().zip(1..).map(block).collect();
+        let block = |((region, expansions), number): ((&Region, &Vec<RootExpansion>), usize)| {
+            let lines: String = expansions.iter().map(|expansion| format!("\n{expansion}")).collect();
+            format!("region {number}\n{region}{lines}").replace('\n', "\n  ")
+        };
+        let blocks: Vec<_> = regions.zip(1..).map(block).collect();
         reply.add("result", if blocks.is_empty() { "no solution".into() } else { blocks.join("\n") });
     } else {
         let with_terms = reply.wants("terms");
-        reply.add("regions", Value::list(regions.iter().map(|region| describe(region, with_terms))));
+        let record = |(region, expansions): (&Region, &Vec<RootExpansion>)| {
+            describe(region, order.map(|_| &expansions[..]), with_terms)
+        };
+        reply.add("regions", Value::list(regions.map(record)));
     }
     reply.lap(Phase::Print);
     Ok(())

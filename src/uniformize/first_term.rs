@@ -1,0 +1,60 @@
+//! The first terms of series that depend on one coordinate, by expansions.
+
+use super::chart::Chart;
+use super::cone::{axis, scaled};
+use super::conical::Conical;
+use super::expansion::Expansion;
+use super::newton::Dominant;
+use super::scalars::Functions;
+use crate::control;
+use crate::dalgebraic::fraction::Fraction;
+use crate::poly::multivariate::Multivariate;
+
+/// The work that an expansion may take for the square of its length.
+const WORK: f64 = 1e6;
+
+impl Chart {
+    /// The proved coefficients of `p` in one coordinate, with their degrees, from an expansion of some length. They are
+    /// fractions in the parameters and the coordinates `others`. `None` if the expansion fails or takes too much work.
+    #[inline(never)]
+    pub fn first_coefficients(
+        &self,
+        p: &Multivariate,
+        level: usize,
+        others: &[usize],
+        len: usize,
+    ) -> Option<Vec<(i64, Fraction)>> {
+        let weights = axis(self.len(), level);
+        let mut expansion = Expansion::new(self, Functions::new(self, others), &weights, len);
+        control::trial(WORK * (len * len) as f64, || {
+            let (shift, jet) = expansion.of(p)?;
+            let terms = (shift..).zip(jet.coefficients()).filter(|(_, c)| !c.is_zero());
+            Some(terms.map(|(degree, c)| (degree, expansion.scalars.as_fraction(c))).collect())
+        })?
+    }
+
+    /// Settles the parts on which an expansion of some length shows a term, and returns the others.
+    pub fn expand(mut self, series: &Conical, len: usize, done: &mut Dominant) -> Vec<Self> {
+        let series = self.current(series);
+        let level = match self.dependencies(&series.poly).coordinates[..] {
+            [level] if self.is_nonzero[level] => level,
+            _ => return vec![self],
+        };
+        let coefficients = self.first_coefficients(&series.poly, level, &[], len).unwrap_or_default();
+        let mut open = vec![self];
+        // A coefficient gives the dominant term where it is not zero and all before it are.
+        for (degree, coefficient) in &coefficients {
+            let mut rest = Vec::new();
+            for (chart, is_zero) in open.into_iter().flat_map(|chart| chart.split_parameters(&coefficient.numerator)) {
+                if is_zero {
+                    rest.push(chart);
+                } else {
+                    let term = chart.term(coefficient.clone(), scaled(*degree, &axis(chart.len(), level)));
+                    done.push((chart, Some(series.term.times(&term, 1))));
+                }
+            }
+            open = rest;
+        }
+        open
+    }
+}

@@ -1,0 +1,134 @@
+//! Initial forms of series with calls, along the rays of the cone. Roots count as variables of weight 0.
+
+use super::chart::Chart;
+use super::cone::Row;
+use super::symbols::{Symbol, variable};
+use super::taylor::Derivatives;
+use crate::dalgebraic::fraction::{Fraction, cancelled};
+use crate::field::Rational;
+use crate::poly::multivariate::Multivariate;
+
+/// The highest weight at which an initial form is sought, above that of the first monomial.
+const MAX_WEIGHT: i64 = 48;
+
+/// The most multiples of an equation that are taken from a series along one ray.
+const MAX_REDUCTIONS: usize = 8;
+
+impl Chart {
+    /// Whether every function in a polynomial is a power series, at arguments that are small at sight.
+    fn is_analytic(&self, p: &Multivariate) -> bool {
+        let is_small = |call: usize| match &self.symbols[call] {
+            Symbol::Call(_, arguments) => arguments.iter().all(|argument| self.is_small_at_sight(argument)),
+            _ => true,
+        };
+        self.implicit_calls(p).is_empty() && self.calls(p).into_iter().all(is_small)
+    }
+
+    /// The least weight of the terms of an analytic series along a ray, and the sum of the terms of that weight.
+    fn initial_form(&mut self, p: &Multivariate, ray: &[i64]) -> Option<(i64, Fraction)> {
+        // The form is the first coefficient in t, where a power of t multiplies each coordinate.
+        let t = self.add_symbol(Symbol::Coordinate);
+        let image = |level: usize| (level, (&variable(level) * &Multivariate::variable(t, ray[level])).into());
+        let scaled = self.composed(p, &mut (0..ray.len()).map(image).collect()).numerator;
+        let is_regular = |call: usize| match &self.symbols[call] {
+            Symbol::Call(_, arguments) => arguments.iter().all(|at| at.denominator.exponents(t).any(|e| e == 0)),
+            _ => true,
+        };
+        if !self.calls(&scaled).into_iter().all(is_regular) {
+            return None;
+        }
+        let least = scaled.exponents(t).min()?;
+        let mut derivatives = Derivatives::new(self, &scaled.split(t, least)[1], t);
+        let mut inverse = Rational::ONE;
+        for weight in 0..MAX_WEIGHT {
+            let numerator = self.at(&derivatives.numerator, t, Multivariate::default());
+            if !numerator.is_zero() {
+                let denominator = self.at(&derivatives.denominator, t, Multivariate::default());
+                let denominator = denominator.pow(derivatives.power as u64);
+                return Some((least + weight, Fraction::new(numerator.scaled(&inverse), &denominator)));
+            }
+            derivatives.advance(self);
+            inverse /= Rational::from(weight + 1);
+        }
+        None
+    }
+
+    /// The c with p = m (c + o(1)) up to a unit, for a monomial m in some coordinates and a c without them. The o(1)
+    /// holds for all small values of the roots and of the other coordinates. `None` if there is no such monomial.
+    pub fn dominant_coefficient(&mut self, p: &Multivariate, coordinates: &[usize]) -> Option<Multivariate> {
+        if !self.is_analytic(p) {
+            return None;
+        }
+        // The monomial is the one that has the least weight along every ray.
+        let mut form = p.clone();
+        for (index, ray) in self.cone.projected_rays(coordinates).iter().enumerate() {
+            let (weight, next) = self.initial_form(&form, ray)?;
+            if index > 0 && weight != self.initial_form(p, ray)?.0 {
+                return None;
+            }
+            // A denominator is a monomial times a unit, whose weights the numerator must not keep.
+            let size = self.leading_at_sight(&next.denominator)?.exponents;
+            form = next.numerator.quotient(&Multivariate::monomial(&size, Rational::ONE))?;
+        }
+        let least = |level| if coordinates.contains(&level) { form.exponents(level).min().unwrap_or(0) } else { 0 };
+        let form = form.over_monomial(&(0..self.len()).map(least).collect::<Row>());
+        self.unknowns(&form).iter().all(|unknown| !coordinates.contains(unknown)).then_some(form)
+    }
+
+    /// Whether a bounded series is not zero at the origin, for any value of the parameters.
+    pub fn is_unit(&self, p: &Multivariate) -> bool {
+        let constant = self.constant_term(p);
+        self.parameters.split(&constant).1.is_empty()
+    }
+
+    /// Polynomials a and b with b p = a e, of which b is uniform at sight, if they are evident.
+    fn cofactors(&self, p: &Multivariate, equation: &Multivariate, root: usize) -> Option<[Multivariate; 2]> {
+        let [a, b] = cancelled(p, equation);
+        if self.uniform_at_sight(&b).is_some() {
+            return Some([a, b]);
+        }
+        // A gcd over Q does not see the equations on the parameters, and a division does.
+        let degree = Some(equation.degree(root)).filter(|&degree| degree > 0)?;
+        let [_, leading] = equation.split(root, degree);
+        self.uniform_at_sight(&leading)?;
+        let mut a = Multivariate::default();
+        let mut b = Multivariate::one();
+        let mut rest = p.clone();
+        while let top = rest.degree(root)
+            && top >= degree
+        {
+            let digit = &rest.split(root, top)[1] * &Multivariate::variable(root, top - degree);
+            rest = self.parameters.reduced(&(&(&rest * &leading) - &(&digit * equation)));
+            a = &(&a * &leading) + &digit;
+            b = &b * &leading;
+        }
+        rest.is_zero().then(|| [a, b].map(|p| self.parameters.reduced(&p)))
+    }
+
+    /// Polynomials q and b with q = b p at a root, where b is uniform at sight and no initial form of q is evidently a
+    /// multiple of that of the equation. Such a form vanishes at the root, so that endless terms of p cancel.
+    pub fn without_cancelling_forms(&mut self, p: &Multivariate, root: usize) -> Option<[Multivariate; 2]> {
+        let equation = self.equation(root);
+        if !self.is_analytic(p) || !self.is_analytic(&equation) {
+            return None;
+        }
+        let coordinates = self.dependencies(p).coordinates;
+        let mut rest = p.clone();
+        let mut factor = Multivariate::one();
+        for ray in self.cone.projected_rays(&coordinates) {
+            let (_, divisor) = self.initial_form(&equation, &ray)?;
+            for count in 0.. {
+                let (_, form) = self.initial_form(&rest, &ray)?;
+                let Some([a, b]) = self.cofactors(&form.numerator, &divisor.numerator, root) else { break };
+                if count == MAX_REDUCTIONS {
+                    return None;
+                }
+                let a = &a * &divisor.denominator;
+                let b = &b * &form.denominator;
+                rest = self.parameters.reduced(&(&(&b * &rest) - &(&a * &equation)));
+                factor = self.parameters.reduced(&(&factor * &b));
+            }
+        }
+        Some([rest, factor])
+    }
+}

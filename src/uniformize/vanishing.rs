@@ -1,0 +1,75 @@
+//! Proofs that a series is zero on a whole chart, which leave the chart as it is.
+
+use super::attempt::attempt;
+use super::chart::Chart;
+use super::expansion::Expansion;
+use super::scalars::Residues;
+use super::symbols::{Substitution, Symbol, variable};
+use crate::control;
+use crate::dalgebraic::fraction::Fraction;
+use crate::poly::multivariate::Multivariate;
+
+/// The work that one proof may take.
+const PROOF_WORK: f64 = 1e8;
+
+/// The terms that are looked at modulo a prime before a proof is tried, and the work that they may take.
+const PROBE_LEN: usize = 32;
+const PROBE_WORK: f64 = 2e7;
+
+impl Chart {
+    /// Whether a series is proved to be zero, by the zero test or by its uniformization.
+    pub fn vanishes(&self, p: &Multivariate) -> bool {
+        let is_zero_on_all_parts = || self.scratch().dominant(&self.conical(p.clone())).iter().all(|case| case.1.is_none());
+        p.is_zero() || self.is_proved_zero(p, PROOF_WORK) || attempt(PROOF_WORK, is_zero_on_all_parts) == Ok(true)
+    }
+
+    /// Whether the first terms of a series vanish on one arc modulo a prime, so that a proof is worth a try.
+    pub fn seems_zero(&mut self, p: &Multivariate) -> bool {
+        let coordinates = self.dependencies(p).coordinates;
+        let weights = self.cone.inner_weights(&coordinates);
+        let probe = || Expansion::new(self, Residues::new(self)?, &weights, PROBE_LEN).of(p);
+        control::trial(PROBE_WORK, probe).flatten().is_some_and(|(_, jet)| jet.coefficients().is_empty())
+    }
+
+    /// Whether the zero test proves `p` zero at a root. It needs an equation that gives a coordinate in terms of an
+    /// argument of one of its calls, as x = tan(y) does.
+    pub fn vanishes_at_root(&self, p: &Multivariate, root: usize, equation: &Multivariate) -> bool {
+        self.calls_of(equation, root).into_iter().any(|call| {
+            let proof = || self.scratch().vanishes_on_graph(p, root, equation, call);
+            control::trial(PROOF_WORK, proof).flatten() == Some(true)
+        })
+    }
+
+    fn vanishes_on_graph(mut self, p: &Multivariate, root: usize, equation: &Multivariate, call: usize) -> Option<bool> {
+        let Symbol::Call(_, arguments) = self.symbols[call].clone() else { return None };
+        let Fraction { numerator, denominator } = arguments.iter().find(|at| at.numerator.degree(root) == 1)?;
+        if denominator.degree(root) > 0 || [numerator, denominator].iter().any(|p| !self.calls_of(p, root).is_empty()) {
+            return None;
+        }
+        // The argument takes the place of the root, and keeps its symbol.
+        let [constant, slope] = numerator.split(root, 1);
+        self.uniform_at_sight(&slope)?;
+        let value = Fraction::new(&(denominator * &variable(root)) - &constant, &slope);
+        let substitution = &mut Substitution::new(Some((root, &value)));
+        let [p, equation] = [p, equation].map(|p| {
+            let image = self.substituted(p, substitution).0;
+            self.stripped(self.one(), &image).poly
+        });
+        for level in 0..self.len() {
+            let degree = equation.degree(level);
+            let [tail, leading] = equation.split(level, degree);
+            if degree == 0 || !self.calls_of(&equation, level).is_empty() || !self.is_unit(&leading) {
+                continue;
+            }
+            let rest = if degree == 1 {
+                self.substituted(&p, &mut Substitution::new(Some((level, &Fraction::new(-&tail, &leading))))).0
+            } else {
+                self.remainder(&p, level, &equation).0
+            };
+            if self.is_proved_zero(&rest, PROOF_WORK) {
+                return Some(true);
+            }
+        }
+        None
+    }
+}
