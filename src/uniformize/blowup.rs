@@ -9,15 +9,19 @@ use super::conical::{Conical, Term};
 use super::euclid::remainders;
 use super::newton::Dominant;
 use super::symbols::variable;
+use super::tail::Bound;
 use crate::dalgebraic::program::Map;
+use crate::poly::multivariate::Multivariate;
 
 /// A series in its last coordinate, with a bound on its Newton degree.
 pub struct Round {
     pub series: Conical,
-    level: usize,
-    pub bound: i64,
+    pub level: usize,
+    pub bound: Bound,
     /// Whether Tschirnhausen's step has made the coefficient below the bound zero.
     is_centered: bool,
+    /// The dominant term of the coefficient at the bound, if that is known.
+    pub top: Option<Term>,
     /// A form of the constant coefficient without the center.
     constant: Option<Conical>,
     /// By multiplicity, the resultant with the derivative and its cofactor. For a double root it is the discriminant,
@@ -26,17 +30,21 @@ pub struct Round {
 }
 
 impl Round {
-    pub fn new(series: Conical, level: usize, bound: i64) -> Self {
-        Self { series, level, bound, is_centered: false, constant: None, resultants: Map::default() }
+    pub fn new(series: Conical, level: usize, bound: Bound) -> Self {
+        Self { series, level, bound, is_centered: false, top: None, constant: None, resultants: Map::default() }
     }
 
     /// The coefficients, with what is known of them by construction.
     pub fn summands(&self, coefficients: &[(i64, Conical)]) -> Vec<(i64, Conical)> {
-        let kept = coefficients.iter().filter(|own| !self.is_centered || own.0 != self.bound - 1);
+        let kept = coefficients.iter().filter(|own| !self.is_centered || Bound::Known(own.0 + 1) != self.bound);
         let known = |(degree, own): &(i64, Conical)| {
             (*degree, self.constant.as_ref().filter(|_| *degree == 0).unwrap_or(own).clone())
         };
-        kept.map(known).collect()
+        let top = match (self.bound, &self.top) {
+            (Bound::Known(bound), Some(term)) => Some((bound, Conical { term: term.clone(), poly: Multivariate::one() })),
+            _ => None,
+        };
+        top.into_iter().chain(kept.map(known)).collect()
     }
 
     /// The resultant of the series and its derivative of the order `multiplicity` - 1, with its cofactor. `None` if a
@@ -87,7 +95,9 @@ impl Chart {
     pub fn blowup(mut self, round: &mut Round, multiplicity: i64) -> Cases<Round> {
         // At a root of the derivative, the resultant is the series times the cofactor. So it gives the constant
         // coefficient there, wherever the cofactor has a known dominant term.
-        let is_wanted = multiplicity == 2 || multiplicity == round.bound;
+        // Without a bound, the degree may stay.
+        let stays = [Bound::Known(multiplicity), Bound::Open].contains(&round.bound);
+        let is_wanted = multiplicity == 2 || stays;
         let resultant =
             is_wanted.then(|| round.resultant(&self, multiplicity)).flatten().and_then(|[resultant, cofactor]| {
                 let cofactor = self.current(&cofactor);
@@ -102,12 +112,13 @@ impl Chart {
                 let Conical { term, poly } = chart.current(resultant);
                 Conical { term: term.times(&scale.times(leading, 1), -1), poly }
             });
-            let is_centered = multiplicity == round.bound || constant.is_some();
+            let is_centered = stays || constant.is_some();
             // Tschirnhausen's step.
             if is_centered {
                 chart.center(round, multiplicity - 1);
             }
-            (chart, Round { is_centered, constant, ..Round::new(round.series.clone(), round.level, multiplicity) })
+            let next = Round::new(round.series.clone(), round.level, Bound::Known(multiplicity));
+            (chart, Round { is_centered, constant, ..next })
         };
         self.split_parameters(&condition).into_iter().map(case).collect()
     }

@@ -116,10 +116,15 @@ impl Chart {
         }
         let (nonzero, zeros) = self.parameters.split(p);
         let parts = nonzero.map(|part| (part, false)).into_iter().chain(zeros.into_iter().map(|part| (part, true)));
-        let case = |(index, (part, is_zero)): (usize, (Parameters, bool))| {
-            (Self { parameters: part.into(), ..if index == 0 { self.clone() } else { self.fork() } }, is_zero)
+        self.with_parameters(parts)
+    }
+
+    /// A chart for each of some constraints, which split those on the parameters.
+    pub fn with_parameters<T>(self, parts: impl IntoIterator<Item = (Parameters, T)>) -> Cases<T> {
+        let case = |(index, (part, result)): (usize, (Parameters, T))| {
+            (Self { parameters: part.into(), ..if index == 0 { self.clone() } else { self.fork() } }, result)
         };
-        parts.enumerate().map(case).collect()
+        parts.into_iter().enumerate().map(case).collect()
     }
 
     /// Whether a coordinate is zero.

@@ -75,7 +75,7 @@ impl Chart {
         for linear in candidates {
             let [constant, slope] = linear.split(unknown, 1);
             let mut scratch = self.scratch();
-            if !scratch.dominant_coefficient(&slope, &coordinates).is_some_and(|c| scratch.is_unit(&c)) {
+            if !scratch.dominant_coefficient(&slope, &coordinates).is_some_and(|c| scratch.is_unit(&c.poly)) {
                 continue;
             }
             let value = lowest_terms(&-&constant, &slope);
@@ -95,7 +95,7 @@ impl Chart {
     fn has_newton_degree_one(&self, equation: &Multivariate, root: usize, coordinates: &[usize]) -> bool {
         let mut scratch = self.scratch();
         scratch.dominant_coefficient(equation, coordinates).is_some_and(|coefficient| {
-            let slope = scratch.derivative(&coefficient, root, 1);
+            let slope = scratch.derivative(&coefficient.poly, root, 1);
             scratch.is_unit(&slope)
         })
     }

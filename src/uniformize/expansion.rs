@@ -46,13 +46,15 @@ pub struct Expansion<'a, S: Scalars> {
     pub scalars: S,
     /// The power of t that multiplies each coordinate.
     weights: &'a [i64],
+    full_len: usize,
+    /// The terms that are wanted at present. The early steps towards a root need fewer.
     len: usize,
     grouped: Map<(Multivariate, bool), Rc<Grouped<S>>>,
 }
 
 impl<'a, S: Scalars> Expansion<'a, S> {
     pub fn new(chart: &'a Chart, scalars: S, weights: &'a [i64], len: usize) -> Self {
-        Self { chart, scalars, weights, len, grouped: Map::default() }
+        Self { chart, scalars, weights, full_len: len, len, grouped: Map::default() }
     }
 
     /// A polynomial in the symbols as t^shift times a jet, with that shift. `None` where a divisor is not seen to be a
@@ -71,7 +73,7 @@ impl<'a, S: Scalars> Expansion<'a, S> {
         let weight = |row: &[i64]| if is_function { 0 } else { dot(row, self.weights) };
         let shift = p.terms().map(|(row, _)| weight(row)).min().unwrap_or(0);
         let mut groups = BTreeMap::<Row, BTreeMap<usize, Vec<(Row, &Rational)>>>::new();
-        for (row, c) in p.terms().filter(|(row, _)| weight(row) - shift < self.len as i128) {
+        for (row, c) in p.terms().filter(|(row, _)| weight(row) - shift < self.full_len as i128) {
             control::work(150 + row.len());
             let degree = (weight(row) - shift) as usize;
             let mut rest = row.to_vec();
@@ -85,7 +87,7 @@ impl<'a, S: Scalars> Expansion<'a, S> {
                 control::resize(&mut coefficients, degree, S::Elem::default());
                 coefficients.push(self.scalars.image(&part)?);
             }
-            terms.push((exponents, Jet::new(coefficients, self.len)));
+            terms.push((exponents, Jet::new(coefficients, self.full_len)));
         }
         let grouped = Rc::new(Grouped { shift: or_stop(checked_exponent(shift)), symbols, terms });
         self.grouped.insert(key, grouped.clone());
@@ -167,7 +169,7 @@ impl<'a, S: Scalars> Expansion<'a, S> {
             return self.root(&function.equation, function.root, &mut scope);
         }
         let least = arguments.iter().map(Jet::valuation).min().filter(|&least| least > 0)?;
-        let terms = self.chart.germ_terms(germ, self.len.div_ceil(least));
+        let terms = self.chart.germ_terms(germ, self.len.div_ceil(least).next_power_of_two().min(self.full_len));
         scope.values.extend(arguments.into_iter().enumerate());
         Some(self.polynomial(&terms, &mut scope)?.1)
     }
@@ -176,9 +178,11 @@ impl<'a, S: Scalars> Expansion<'a, S> {
     fn root(&mut self, equation: &Multivariate, unknown: usize, scope: &mut Scope<S>) -> Option<Jet<S>> {
         let len = self.len;
         let moving = self.chart.calls_of(equation, unknown);
-        let mut at = |own: &mut Self, value: &Jet<S>| {
+        let mut at = |own: &mut Self, value: &Jet<S>, wanted: usize| {
             scope.values.insert(unknown, value.clone());
+            own.len = wanted.min(len);
             let result = own.polynomial(equation, scope);
+            own.len = len;
             for symbol in moving.iter().chain([&unknown]) {
                 scope.values.remove(symbol);
             }
@@ -186,30 +190,43 @@ impl<'a, S: Scalars> Expansion<'a, S> {
         };
         let one = Jet::new(vec![self.scalars.one()], len);
         let mut root = Jet::zero(len);
-        let mut error = at(self, &root)?;
+        // This first value has all terms, and so have the symbols that it leaves in the scope.
+        let mut error = at(self, &root, len)?;
+        let lost = len - error.precision();
         // The first term of e(t) - e(0) is t times that of the slope.
-        let mut change = at(self, &one.shifted_up(1, len))?.sub(&self.scalars, &error);
+        let mut wanted = lost + 4;
+        let mut change = Jet::zero(0);
+        while change.coefficients().is_empty() && wanted < 2 * (len + 4) {
+            change = at(self, &one.shifted_up(1, len), wanted)?.sub(&self.scalars, &error);
+            wanted *= 2;
+        }
         let order = change.valuation().checked_sub(1)?;
         self.scalars.inverse(change.coefficients().get(order + 1)?)?;
         let mut known = 0;
+        wanted = len;
         loop {
             // The root is right modulo t^proved.
             let proved = error.valuation().checked_sub(order).filter(|&proved| proved > 0)?;
-            if error.coefficients().is_empty() || proved <= known {
+            if error.coefficients().is_empty() && wanted < len {
+                wanted *= 2;
+                error = at(self, &root, wanted)?;
+                continue;
+            } else if error.coefficients().is_empty() || proved <= known {
                 return Some(root.with_precision(proved));
             }
+            // A step of the size t^proved gives that many terms of the slope, and so doubles the terms of the root.
             if proved > 1 {
                 let moved = root.add(&self.scalars, &one.shifted_up(proved, len));
-                change = at(self, &moved)?.sub(&self.scalars, &error);
+                change = at(self, &moved, 2 * proved + order + lost)?.sub(&self.scalars, &error);
             }
             if change.valuation() != order + proved || change.coefficients().is_empty() {
                 return Some(root.with_precision(proved));
             }
-            // A step of the size t^proved gives that many terms of the slope, and so doubles the terms of the root.
             let slope = change.shifted_down(order + proved).truncated(proved);
             let correction = error.shifted_down(order).over(&mut self.scalars, &slope)?;
             root = root.sub(&self.scalars, &correction.with_precision(len));
-            error = at(self, &root)?;
+            wanted = 4 * proved + order + lost;
+            error = at(self, &root, wanted)?;
             known = proved;
         }
     }

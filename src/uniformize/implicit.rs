@@ -13,6 +13,7 @@ use super::euclid::remainders;
 use super::fold::FORM_WORK;
 use super::newton::{Dominant, and_then, times};
 use super::symbols::{Substitution, Symbol, occurring, renamed, variable};
+use super::tail::Bound;
 use crate::control::{self, ErrorKind};
 use crate::dalgebraic::fraction::Fraction;
 use crate::field::Rational;
@@ -40,7 +41,9 @@ pub fn refuse() -> ! {
 struct Pair {
     series: Conical,
     equation: Conical,
-    bound: i64,
+    bound: Bound,
+    /// Whether the root moves term by term even if p is a polynomial in it.
+    is_termwise: bool,
     rounds: usize,
 }
 
@@ -54,6 +57,8 @@ impl Chart {
         // First lower the degree in the root, or remove the root, by algebra.
         if is_algebraic && (degree == 1 || is_polynomial && series.poly.degree(root) >= degree) {
             return self.reduce(series, root, &equation);
+        } else if !(is_algebraic && is_polynomial) && self.may_be_fold(&series.poly) {
+            return self.dominant_by_nesting(series, root, &equation);
         } else if let Some(simpler) = self.simplified(series, root, &equation) {
             return self.dominant(&simpler);
         }
@@ -66,7 +71,7 @@ impl Chart {
         }
         for chart in open {
             done.extend(if is_polynomial {
-                chart.follow(series, root, equation)
+                chart.follow(series, root, equation, false)
             } else {
                 chart.dominant_with_calls(series, root, equation)
             });
@@ -77,7 +82,7 @@ impl Chart {
     /// The dominant terms of a series that has calls of its last unknown, a root.
     #[inline(never)]
     fn dominant_with_calls(mut self, series: &Conical, root: usize, equation: &Multivariate) -> Dominant {
-        let mut series = self.current(series);
+        let series = self.current(series);
         if self.seems_zero(&series.poly) {
             if self.vanishes_at_root(&series.poly, root, equation) {
                 return vec![(self, None)];
@@ -86,6 +91,24 @@ impl Chart {
                 return self.dominant(&Conical { poly, term: series.term.times(&denominator_term, -degree) });
             }
         }
+        self.follow_termwise(&series, root, equation)
+    }
+
+    /// The dominant terms of a series whose root moves term by term, within some work.
+    fn follow_termwise(self, series: &Conical, root: usize, equation: &Multivariate) -> Dominant {
+        control::trial(TERMWISE_WORK, || self.follow(series, root, equation, true)).unwrap_or_else(|| refuse())
+    }
+
+    /// Whether a series with roots may have zeros in its last coordinate that only nesting finds. One that seems to be
+    /// zero throughout needs algebra instead.
+    fn may_be_fold(&mut self, p: &Multivariate) -> bool {
+        self.run.may_nest && self.dependencies(p).coordinates.len() > 1 && !self.seems_zero(p)
+    }
+
+    /// The dominant terms of a series in several coordinates, by the method of a fold as soon as that applies.
+    #[inline(never)]
+    fn dominant_by_nesting(mut self, series: &Conical, root: usize, equation: &Multivariate) -> Dominant {
+        let mut series = self.current(series);
         let mut chart = match self.dominant_at_fold(&series) {
             Ok(done) => return done,
             Err(chart) => *chart,
@@ -100,7 +123,7 @@ impl Chart {
                 Err(chart) => *chart,
             };
         }
-        control::trial(TERMWISE_WORK, || chart.follow(&series, root, equation)).unwrap_or_else(|| refuse())
+        chart.follow_termwise(&series, root, equation)
     }
 
     /// An equal series without the root, or of a lower degree in it, if one is evident.
@@ -146,9 +169,10 @@ impl Chart {
 
     /// The dominant terms of a series, by moving the root from term to term until nothing cancels.
     #[inline(never)]
-    fn follow(self, series: &Conical, root: usize, equation: &Multivariate) -> Dominant {
-        let Some(bound) = self.degree_bound(&series.poly, root) else { return self.dominant_by_support(series) };
-        let pair = Pair { series: series.clone(), equation: self.conical(equation.clone()), bound, rounds: 0 };
+    fn follow(self, series: &Conical, root: usize, equation: &Multivariate, is_termwise: bool) -> Dominant {
+        let Some(bound) = self.first_bound(&series.poly, root) else { return self.dominant_by_support(series) };
+        let equation = self.conical(equation.clone());
+        let pair = Pair { series: series.clone(), equation, bound, is_termwise, rounds: 0 };
         let mut waiting = vec![(self, pair)];
         let mut done = Vec::new();
         while let Some((mut chart, pair)) = waiting.pop() {
@@ -270,7 +294,10 @@ impl Chart {
             return done.extend(self.dominant(&Conical { poly, ..series }));
         };
         // Find the largest of the terms p_j s^j. Their sum is dominant, unless it vanishes.
-        let faces = self.coefficients(&series, root, pair.bound, |chart, summands| chart.prepare(summands, &size));
+        let faces = match pair.bound {
+            Bound::Known(bound) => self.coefficients(&series, root, bound, |chart, all| chart.prepare(all, &size)),
+            Bound::Open => self.prepare_open(&series, root, &size),
+        };
         for (chart, face) in faces.into_iter().flat_map(|(chart, face)| chart.largest(face, false)) {
             if face.is_empty() {
                 done.push((chart, None));
@@ -301,13 +328,13 @@ impl Chart {
         let Fraction { numerator, denominator } = self.current_term(size).value();
         let value = Fraction { numerator: &numerator * &(&Multivariate::one() + &variable(root)), denominator };
         let denominator_term = self.leading_at_sight(&value.denominator).expect("it has one monomial");
-        let mut next = Pair { bound: multiplicity, ..self.moved(pair, root, &value, &denominator_term) };
-        if !self.calls_of(&next.series.poly, root).is_empty() {
+        let mut next = Pair { bound: Bound::Known(multiplicity), ..self.moved(pair, root, &value, &denominator_term) };
+        if pair.is_termwise || !self.calls_of(&next.series.poly, root).is_empty() {
             next.rounds += 1;
             if next.rounds > MAX_ROUNDS {
                 refuse();
             }
-        } else if multiplicity == 1 || multiplicity == pair.bound {
+        } else if multiplicity == 1 || next.bound == pair.bound {
             // Move on to the root of the derivative of p of the order `multiplicity` - 1.
             let equation = self.derivative(&next.series.poly, root, multiplicity - 1);
             let (center, denominator_term) = self.solution(&equation, root);

@@ -1,15 +1,14 @@
 //! Initial forms of series with calls, along the rays of the cone. Roots count as variables of weight 0.
 
 use super::chart::Chart;
-use super::cone::Row;
+use super::cone::{Row, dot};
+use super::conical::Conical;
 use super::symbols::{Symbol, variable};
-use super::taylor::Derivatives;
 use crate::dalgebraic::fraction::{Fraction, cancelled};
-use crate::field::Rational;
 use crate::poly::multivariate::Multivariate;
 
-/// The highest weight at which an initial form is sought, above that of the first monomial.
-const MAX_WEIGHT: i64 = 48;
+/// The weights up to which an initial form is sought in turn, above that of the first monomial.
+const WEIGHTS: [i64; 9] = [0, 2, 4, 6, 9, 13, 20, 30, 48];
 
 /// The most multiples of an equation that are taken from a series along one ray.
 const MAX_REDUCTIONS: usize = 8;
@@ -38,41 +37,36 @@ impl Chart {
             return None;
         }
         let least = scaled.exponents(t).min()?;
-        let mut derivatives = Derivatives::new(self, &scaled.split(t, least)[1], t);
-        let mut inverse = Rational::ONE;
-        for weight in 0..MAX_WEIGHT {
-            let numerator = self.at(&derivatives.numerator, t, Multivariate::default());
-            if !numerator.is_zero() {
-                let denominator = self.at(&derivatives.denominator, t, Multivariate::default());
-                let denominator = denominator.pow(derivatives.power as u64);
-                return Some((least + weight, Fraction::new(numerator.scaled(&inverse), &denominator)));
-            }
-            derivatives.advance(self);
-            inverse /= Rational::from(weight + 1);
-        }
-        None
+        let [_, scaled] = scaled.split(t, least);
+        WEIGHTS.into_iter().find_map(|bound| {
+            let (coefficients, denominator) = self.taylor(&scaled, t, bound);
+            let (weight, numerator, power) = coefficients.into_iter().next()?;
+            Some((least + weight, Fraction::new(numerator, &denominator.pow(power as u64))))
+        })
     }
 
-    /// The c with p = m (c + o(1)) up to a unit, for a monomial m in some coordinates and a c without them. The o(1)
-    /// holds for all small values of the roots and of the other coordinates. `None` if there is no such monomial.
-    pub fn dominant_coefficient(&mut self, p: &Multivariate, coordinates: &[usize]) -> Option<Multivariate> {
+    /// The m and c with p = m (c + o(1)) (1 + o(1)), for a term m in some coordinates and a c without them. The first
+    /// o(1) is a multiple of small monomials in those coordinates. All holds for all small values of the roots and of the
+    /// other coordinates. `None` if there is no such monomial.
+    pub fn dominant_coefficient(&mut self, p: &Multivariate, coordinates: &[usize]) -> Option<Conical> {
         if !self.is_analytic(p) {
             return None;
         }
         // The monomial is the one that has the least weight along every ray.
-        let mut form = p.clone();
+        let mut form = self.conical(p.clone());
         for (index, ray) in self.cone.projected_rays(coordinates).iter().enumerate() {
-            let (weight, next) = self.initial_form(&form, ray)?;
-            if index > 0 && weight != self.initial_form(p, ray)?.0 {
+            let (weight, next) = self.initial_form(&form.poly, ray)?;
+            let weight = i128::from(weight) + dot(ray, &form.term.exponents);
+            if index > 0 && weight != self.initial_form(p, ray)?.0.into() {
                 return None;
             }
-            // A denominator is a monomial times a unit, whose weights the numerator must not keep.
-            let size = self.leading_at_sight(&next.denominator)?.exponents;
-            form = next.numerator.quotient(&Multivariate::monomial(&size, Rational::ONE))?;
+            form = Conical { term: form.term.times(&self.uniform_at_sight(&next.denominator)?, -1), poly: next.numerator };
         }
-        let least = |level| if coordinates.contains(&level) { form.exponents(level).min().unwrap_or(0) } else { 0 };
-        let form = form.over_monomial(&(0..self.len()).map(least).collect::<Row>());
-        self.unknowns(&form).iter().all(|unknown| !coordinates.contains(unknown)).then_some(form)
+        let least = |level| if coordinates.contains(&level) { form.poly.exponents(level).min().unwrap_or(0) } else { 0 };
+        let common: Row = (0..self.len()).map(least).collect();
+        let poly = form.poly.over_monomial(&common);
+        let is_free = self.unknowns(&poly).iter().all(|unknown| !coordinates.contains(unknown));
+        is_free.then(|| Conical { term: form.term.times(&self.monomial(common), 1), poly })
     }
 
     /// Whether a bounded series is not zero at the origin, for any value of the parameters.

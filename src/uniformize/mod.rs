@@ -33,6 +33,7 @@ mod scalars;
 mod solution;
 mod support;
 pub mod symbols;
+mod tail;
 mod taylor;
 mod vanishing;
 

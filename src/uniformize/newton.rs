@@ -4,6 +4,7 @@ use super::blowup::Round;
 use super::chart::{Cases, Chart};
 use super::cone::axis;
 use super::conical::{Conical, Term};
+use super::tail::Bound;
 use crate::control;
 use crate::factor::multivariate;
 use crate::poly::multivariate::{Multivariate, power};
@@ -137,23 +138,30 @@ impl Chart {
         if unknown >= self.len() {
             return self.dominant_at_root(&series, unknown);
         }
-        match self.degree_bound(&series.poly, unknown) {
-            Some(bound) => self.newton(series, unknown, bound),
+        match self.first_bound(&series.poly, unknown) {
+            Some(bound) => self.newton(Round::new(series, unknown, bound)),
             None => self.dominant_by_support(&series),
         }
     }
 
-    /// The dominant terms of a series whose Newton degree in its last coordinate is nowhere above `bound`.
+    /// The dominant terms of a series that is ordinary in its last coordinate.
     #[inline(never)]
-    pub fn newton(self, series: Conical, level: usize, bound: i64) -> Dominant {
-        let mut waiting = vec![(self, Round::new(series, level, bound))];
+    pub fn newton(self, first: Round) -> Dominant {
+        let level = first.level;
+        let mut waiting = vec![(self, first)];
         let mut done = Vec::new();
         while let Some((mut chart, mut round)) = waiting.pop() {
             round.series = chart.current(&round.series);
             // Make the coefficients uniform, and polarize until the largest terms share a monomial.
             let size = chart.monomial(axis(chart.len(), level));
             let prepare = |chart: Self, summands: &[_]| chart.prepare(&round.summands(summands), &size);
-            let faces = chart.coefficients(&round.series, level, round.bound, prepare);
+            let faces = match round.bound {
+                Bound::Known(bound) => {
+ let last = if round.top.is_some() { bound - 1 } else { bound };
+ chart.coefficients(&round.series, level, last, prepare)
+ }
+                Bound::Open => chart.prepare_open(&round.series, level, &size),
+            };
             for (chart, face) in faces.into_iter().flat_map(|(chart, face)| chart.largest(face, true)) {
                 // No term is left for zero, and one for a vertex. An edge cancels at the roots of its polynomial.
                 match &face[..] {

@@ -20,14 +20,19 @@ pub fn face_derivative(face: &Face, order: i64) -> Fraction {
 }
 
 impl Chart {
-    fn current_face(&self, face: &Face) -> Face {
+    pub fn current_face(&self, face: &Face) -> Face {
         face.iter().map(|(degree, term)| (*degree, self.current_term(term))).collect()
     }
 
     /// The `prepare` of vdH, up to its polarizations: uniformizes the summands c_j w^j, for a w with the dominant term
     /// `size`. Those that are zero, or at sight off the polytope of the earlier ones, are left out.
     pub fn prepare(self, summands: &[(i64, Conical)], size: &Term) -> Cases<Face> {
-        let mut cases = vec![(self, Face::new())];
+        self.prepare_further(Face::new(), summands, size)
+    }
+
+    /// As [`Self::prepare`], after other summands whose dominant terms are known.
+    pub fn prepare_further(self, known: Face, summands: &[(i64, Conical)], size: &Term) -> Cases<Face> {
+        let mut cases = vec![(self, known)];
         for (degree, summand) in summands {
             let mut next = Vec::new();
             for (mut chart, face) in cases {

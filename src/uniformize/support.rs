@@ -193,6 +193,11 @@ impl Cartesian {
 }
 
 impl Chart {
+    /// Whether a polynomial with calls is a power series in an unknown, with bounded coefficients.
+    pub fn is_ordinary(&self, p: &Multivariate, unknown: usize) -> bool {
+        Cartesian::new(self, p, Some(unknown)).is_some()
+    }
+
     /// A bound on the Newton degree in an unknown, and -1 for zero. `None` if the series is not ordinary in it.
     #[inline(never)]
     pub fn degree_bound(&self, p: &Multivariate, unknown: usize) -> Option<i64> {

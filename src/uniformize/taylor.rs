@@ -14,6 +14,8 @@ pub struct Derivatives {
     pub denominator: Multivariate,
     pub numerator: Multivariate,
     pub power: i64,
+    /// The unknown, and how many more derivatives are wanted, if they only serve where it is 0.
+    horizon: Option<(usize, i64)>,
 }
 
 impl Derivatives {
@@ -44,7 +46,18 @@ impl Derivatives {
         // Bring all slopes to one denominator.
         let denominator = common_denominator(slopes.iter().map(|(_, slope)| slope));
         let cleared = |(symbol, slope): (usize, Fraction)| (symbol, slope.numerator_over(&denominator));
-        Self { slopes: slopes.into_iter().map(cleared).collect(), denominator, numerator: p.clone(), power: 0 }
+        let slopes = slopes.into_iter().map(cleared).collect();
+        Self { slopes, denominator, numerator: p.clone(), power: 0, horizon: None }
+    }
+
+    /// `p` without the terms that vanish at 0 after all derivatives that are still wanted.
+    fn truncated(&self, p: &Multivariate) -> Multivariate {
+        match self.horizon {
+            Some((unknown, count)) if p.degree(unknown) > count => {
+                p.mapped(0, |row, c| (row[unknown] <= count).then(|| c.clone()))
+            }
+            _ => p.clone(),
+        }
     }
 
     /// The present derivative.
@@ -52,23 +65,44 @@ impl Derivatives {
         Fraction::new(self.numerator.clone(), &self.denominator.pow(self.power as u64))
     }
 
+    fn product(&self, a: &Multivariate, b: &Multivariate) -> Multivariate {
+        self.truncated(&(&self.truncated(a) * &self.truncated(b)))
+    }
+
     /// The derivative of a polynomial, times the denominator.
     fn derived(&self, p: &Multivariate) -> Multivariate {
-        sum(self.slopes.iter().map(|(symbol, slope)| &p.derivative(*symbol) * slope).collect())
+        sum(self.slopes.iter().map(|(symbol, slope)| self.product(&p.derivative(*symbol), slope)).collect())
+    }
+
+    /// The derivative of a polynomial, unless the slope of one of its symbols has a denominator.
+    fn polynomial_derivative(&self, p: &Multivariate) -> Option<Multivariate> {
+        let term = |(symbol, slope): &(usize, Multivariate)| {
+            Some(self.product(&p.derivative(*symbol), &slope.quotient(&self.denominator)?))
+        };
+        Some(sum(self.slopes.iter().filter(|own| p.degree(own.0) > 0).map(term).collect::<Option<_>>()?))
     }
 
     /// Goes on to the next derivative.
     pub fn advance(&mut self, chart: &Chart) {
-        // With D for `derived`, N / B^k has the derivative (B DN - k N DB) / B^(k + 2).
-        let own = self.derived(&self.numerator);
-        let of_denominator = self.derived(&self.denominator).scaled(&self.power.into());
-        self.power += if of_denominator.is_zero() { 1 } else { 2 };
-        self.numerator = if of_denominator.is_zero() {
-            own
-        } else {
-            &(&own * &self.denominator) - &(&of_denominator * &self.numerator)
-        };
+        self.horizon = self.horizon.map(|(unknown, count)| (unknown, count - 1));
+        // With D for `derived`, N / B^k has the derivative (DN - k N B') / B^(k + 1), where B' is DB / B.
+        let mut numerator = self.derived(&self.numerator);
+        if self.power > 0 {
+            let multiple = self.numerator.scaled(&self.power.into());
+            let inner = match self.polynomial_derivative(&self.denominator) {
+                Some(inner) => inner,
+                None => {
+                    numerator = self.product(&numerator, &self.denominator);
+                    self.power += 1;
+                    self.derived(&self.denominator)
+                }
+            };
+            numerator = &numerator - &self.product(&multiple, &inner);
+        }
+        self.numerator = numerator;
+        self.power += 1;
         while self.power > 0
+            && self.horizon.is_none()
             && let Some(quotient) = self.numerator.quotient(&self.denominator)
         {
             self.numerator = quotient;
@@ -81,6 +115,9 @@ impl Derivatives {
 impl Chart {
     /// The numerator of a derivative.
     pub fn derivative(&mut self, p: &Multivariate, unknown: usize, order: i64) -> Multivariate {
+        if order == 0 {
+            return p.clone();
+        }
         let mut derivatives = Derivatives::new(self, p, unknown);
         (0..order).for_each(|_| derivatives.advance(self));
         derivatives.numerator
@@ -98,8 +135,13 @@ impl Chart {
         if self.calls_of(p, unknown).is_empty() {
             let low = p.coefficients(unknown).into_iter().filter(|own| own.0 <= bound);
             return (low.map(|(degree, coefficient)| (degree, coefficient, 0)).collect(), Multivariate::one());
+        } else if bound <= 0 {
+            let constant = Some(self.at(p, unknown, Multivariate::default())).filter(|c| bound == 0 && !c.is_zero());
+            return (constant.map(|constant| (0, constant, 0)).into_iter().collect(), Multivariate::one());
         }
         let mut derivatives = Derivatives::new(self, p, unknown);
+        derivatives.horizon = Some((unknown, bound));
+        let denominator = self.at(&derivatives.denominator, unknown, Multivariate::default());
         let mut inverse = Rational::ONE;
         let mut all = Vec::new();
         for degree in 0..=bound {
@@ -107,10 +149,17 @@ impl Chart {
                 derivatives.advance(self);
                 inverse /= Rational::from(degree);
             }
-            let coefficient = self.at(&derivatives.numerator, unknown, Multivariate::default()).scaled(&inverse);
-            all.extend((!coefficient.is_zero()).then_some((degree, coefficient, derivatives.power)));
+            let mut coefficient = self.at(&derivatives.numerator, unknown, Multivariate::default()).scaled(&inverse);
+            let mut power = derivatives.power;
+            while power > 0
+                && let Some(quotient) = coefficient.quotient(&denominator)
+            {
+                coefficient = quotient;
+                power -= 1;
+            }
+            all.extend((!coefficient.is_zero()).then_some((degree, coefficient, power)));
         }
-        (all, self.at(&derivatives.denominator, unknown, Multivariate::default()))
+        (all, denominator)
     }
 
     /// Goes on with the coefficients of a current series up to a degree. The outer ones come first, as they hide most.
