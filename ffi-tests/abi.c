@@ -484,6 +484,7 @@ FUNCTION(contact_series_ring_uniformize, const contact_series_ring *, contact_po
          contact_regions **, size_t *);
 FUNCTION(contact_regions_get, const contact_regions *, size_t, contact_region *);
 FUNCTION(contact_regions_to_text, const contact_regions *, size_t, const char **);
+FUNCTION(contact_regions_expand, const contact_regions *, size_t, const char *, uint64_t, const char **, const int64_t **);
 FUNCTION(contact_poly_discriminant, const contact_poly *, contact_poly **);
 FUNCTION(contact_arith_tower, const contact_arith *, contact_tower **);
 FUNCTION(contact_run, const char *, const contact_value *, size_t, const char *, contact_result **, const contact_value **);

@@ -40,6 +40,46 @@ static void fields_of_a_region(contact_ctx *ctx, const contact_series_ring *ring
     REFUSED(contact_regions_get(ctx, regions, 8, &region), CONTACT_INVALID, "no region 8");
 }
 
+static void terms_of_a_root(contact_ctx *ctx, const contact_series_ring *ring)
+{
+    contact_power_series *series;
+    const char *terms;
+    const int64_t *weights;
+    OK(contact_power_series_from_text(ctx, ring, "exp(y) - 1 - x", &series));
+    contact_regions *regions = regions_of(ctx, ring, &series, 1, 7);
+    OK(contact_regions_expand(ctx, regions, 3, "s1", 3, &terms, &weights));
+    SAME_TEXT(terms, "-1/2*x + 1/3*x^2");
+    CHECK(weights[0] == 1 && weights[1] == 0);
+    REFUSED(contact_regions_expand(ctx, regions, 0, "s1", 3, &terms, &weights), CONTACT_INVALID, "no step");
+    REFUSED(contact_regions_expand(ctx, regions, 3, NULL, 3, &terms, &weights), CONTACT_NULL_ARGUMENT, "series");
+    REFUSED(contact_regions_expand(ctx, regions, 3, "s1", UINT64_MAX, &terms, &weights), CONTACT_LIMIT, "order");
+}
+
+// The boundary of this fold solves two coupled equations, which come as two steps in a row.
+static void steps_of_a_system(contact_ctx *ctx)
+{
+    contact_series_ring *ring;
+    contact_power_series *series;
+    contact_regions *regions;
+    contact_region region;
+    size_t count, systems = 0;
+    OK(contact_series_ring_new(ctx, field_of(ctx, "Q"), "x,y,z", &ring));
+    OK(contact_power_series_from_text(ctx, ring, "z*exp(z) - z + sin(y)*z - x", &series));
+    OK(contact_series_ring_uniformize(ctx, ring, &series, 1, 0, &regions, &count));
+    for (size_t i = 0; i < count; i++) {
+        OK(contact_regions_get(ctx, regions, i, &region));
+        for (size_t j = 0; j < region.step_count; j++) {
+            const contact_step *step = &region.steps[j];
+            if (step->kind != CONTACT_STEP_SYSTEM) continue;
+            CHECK(step->power == 2 && !step->old_name && step->text && j + 1 < region.step_count);
+            CHECK(step[1].kind == CONTACT_STEP_SYSTEM && step[1].power == 2 && strstr(step->text, step[1].new_name));
+            systems++;
+            j++;
+        }
+    }
+    CHECK(systems > 0);
+}
+
 static void limits(contact_ctx *ctx, const contact_series_ring *ring, contact_power_series *series)
 {
     contact_regions *regions;
@@ -68,6 +108,8 @@ int main(void)
     OK(contact_series_ring_new(ctx, field_of(ctx, "Q"), "x,y", &ring));
     for (int i = 0; i < 3; i++) OK(contact_power_series_from_text(ctx, ring, texts[i], &series[i]));
     fields_of_a_region(ctx, ring, series);
+    terms_of_a_root(ctx, ring);
+    steps_of_a_system(ctx);
     limits(ctx, ring, series[2]);
     return contact_ctx_free(ctx);
 }

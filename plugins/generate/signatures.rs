@@ -129,8 +129,8 @@ const SHAPED: &[Shaped] = &[
         "uniformize",
         "uniformize",
         ["EXPR vars define?", "EXPR define?"],
-        "regions.[steps.[kind, old, new, scale, parameter, center, series, equation, power], coordinates, zero, nonzero, \
-         cone, equations, inequations, terms.[coefficient, exponents]]",
+        "regions.[steps.[kind, old, new, scale, parameter, center, series, equation, power, unknowns, equations], \
+         coordinates, zero, nonzero, cone, equations, inequations, terms.[coefficient, exponents]]",
         "[steps, coordinates, zero, nonzero, cone, equations, inequations, terms] for each region. A step starts with its \
          kind. EXPR may be several series, each of which has a term [coefficient, exponents], or an empty one for 0",
     ),

@@ -9,7 +9,7 @@ use crate::dalgebraic::fraction::{Fraction, lowest_terms};
 use crate::poly::multivariate::Multivariate;
 
 /// The work that the elimination of a root from a system may take.
-const ELIMINATION_WORK: f64 = 5e7;
+const ELIMINATION_WORK: f64 = 2e7;
 
 /// A symbol that gets a name, with its equation.
 pub struct Named {

@@ -14,18 +14,18 @@ use crate::poly::multivariate::Multivariate;
 const WORK: f64 = 1e6;
 
 impl Chart {
-    /// The proved coefficients of `p` in one coordinate, with their degrees, from an expansion of some length. They are
-    /// fractions in the parameters and the coordinates `others`. `None` if the expansion fails or takes too much work.
+    /// The proved homogeneous parts of `p` with their weights, from an expansion of some length. They are fractions in
+    /// the parameters and the coordinates `kept`, with 1 for the other coordinates. `None` if the expansion fails or
+    /// takes too much work.
     #[inline(never)]
     pub fn first_coefficients(
         &self,
         p: &Multivariate,
-        level: usize,
-        others: &[usize],
+        weights: &[i64],
+        kept: &[usize],
         len: usize,
     ) -> Option<Vec<(i64, Fraction)>> {
-        let weights = axis(self.len(), level);
-        let mut expansion = Expansion::new(self, Functions::new(self, others), &weights, len);
+        let mut expansion = Expansion::new(self, Functions::new(self, kept), weights, len);
         control::trial(WORK * (len * len) as f64, || {
             let (shift, jet) = expansion.of(p)?;
             let terms = (shift..).zip(jet.coefficients()).filter(|(_, c)| !c.is_zero());
@@ -40,7 +40,7 @@ impl Chart {
             [level] if self.is_nonzero[level] => level,
             _ => return vec![self],
         };
-        let coefficients = self.first_coefficients(&series.poly, level, &[], len).unwrap_or_default();
+        let coefficients = self.first_coefficients(&series.poly, &axis(self.len(), level), &[], len).unwrap_or_default();
         let mut open = vec![self];
         // A coefficient gives the dominant term where it is not zero and all before it are.
         for (degree, coefficient) in &coefficients {

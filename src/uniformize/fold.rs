@@ -10,6 +10,7 @@ use super::blowup::Round;
 use super::chart::Chart;
 use super::cone::{axis, scaled};
 use super::conical::{Conical, Term};
+use super::initial::FORM_WORK;
 use super::newton::Dominant;
 use super::parameters::Parameters;
 use super::symbols::{Dependencies, variable};
@@ -18,11 +19,9 @@ use crate::dalgebraic::fraction::Fraction;
 use crate::dalgebraic::program::Map;
 use crate::poly::multivariate::Multivariate;
 
-/// The work that the initial forms may take.
-pub const FORM_WORK: f64 = 5e7;
-
-/// The terms in the earlier coordinate that are looked at.
-const LENS: [usize; 3] = [6, 14, 32];
+/// The terms in the earlier coordinate that are looked at after the first that is seen modulo a prime. Special values of
+/// the parameters need some.
+const SPARE_LENS: [usize; 3] = [1, 5, 16];
 
 /// Parts of the parameters, each with the first term of m c(u). Its exponent of u is the Newton degree.
 type Corners = Vec<(Parameters, Term)>;
@@ -93,11 +92,13 @@ impl Chart {
     /// The corners from an expansion in the only earlier coordinate. It needs roots that tend to 0 with that coordinate,
     /// as all do after a tie in the last one.
     fn corners_by_expansion(&self, p: &Multivariate, first: usize, level: usize) -> Option<Corners> {
-        LENS.into_iter().find_map(|len| {
+        let weights = axis(self.len(), first);
+        let needed = self.len_for_first_term(p, &weights)?;
+        SPARE_LENS.into_iter().find_map(|spare| {
             let mut open = vec![(*self.parameters).clone()];
             let mut corners = Vec::new();
             // For each value of the parameters, the first coefficient that is not zero is c(u).
-            for (order, Fraction { numerator, denominator }) in self.first_coefficients(p, first, &[level], len)? {
+            for (order, Fraction { numerator, denominator }) in self.first_coefficients(p, &weights, &[level], needed + spare)? {
                 for (degree, c) in numerator.coefficients(level) {
                     let mut exponents = scaled(order, &axis(self.len(), first));
                     exponents[level] = degree;

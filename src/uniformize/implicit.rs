@@ -10,7 +10,7 @@ use super::chart::{Cases, Chart};
 use super::cone::difference;
 use super::conical::{Conical, Term};
 use super::euclid::remainders;
-use super::fold::FORM_WORK;
+use super::initial::FORM_WORK;
 use super::newton::{Dominant, and_then, times};
 use super::symbols::{Substitution, Symbol, occurring, renamed, variable};
 use super::tail::Bound;
@@ -22,8 +22,9 @@ use crate::poly::multivariate::Multivariate;
 /// The terms that may cancel in a row where no algebra bounds their number.
 pub const MAX_ROUNDS: usize = 12;
 
-/// The work that following those terms may take.
+/// The work that following those terms may take, and less where an expansion has seen many of them cancel.
 const TERMWISE_WORK: f64 = 1e9;
+const HOPELESS_WORK: f64 = 1e8;
 
 /// The terms in one coordinate that are looked at once a remainder has not settled the matter.
 const LONGER_LENS: [usize; 2] = [14, 32];
@@ -58,22 +59,21 @@ impl Chart {
         if is_algebraic && (degree == 1 || is_polynomial && series.poly.degree(root) >= degree) {
             return self.reduce(series, root, &equation);
         } else if !(is_algebraic && is_polynomial) && self.may_be_fold(&series.poly) {
-            return self.dominant_by_nesting(series, root, &equation);
+            return self.dominant_by_nesting(series, root);
         } else if let Some(simpler) = self.simplified(series, root, &equation) {
             return self.dominant(&simpler);
         }
         // Then try longer expansions, and follow the root on the parts that they leave open.
         let mut open = vec![self];
         let mut done = Vec::new();
-        let equation = &equation;
         for len in LONGER_LENS {
             open = open.into_iter().flat_map(|chart| chart.expand(series, len, &mut done)).collect();
         }
         for chart in open {
             done.extend(if is_polynomial {
-                chart.follow(series, root, equation, false)
+                chart.follow(series, root, false)
             } else {
-                chart.dominant_with_calls(series, root, equation)
+                chart.dominant_with_calls(series, root)
             });
         }
         done
@@ -81,22 +81,24 @@ impl Chart {
 
     /// The dominant terms of a series that has calls of its last unknown, a root.
     #[inline(never)]
-    fn dominant_with_calls(mut self, series: &Conical, root: usize, equation: &Multivariate) -> Dominant {
+    fn dominant_with_calls(mut self, series: &Conical, root: usize) -> Dominant {
         let series = self.current(series);
         if self.seems_zero(&series.poly) {
-            if self.vanishes_at_root(&series.poly, root, equation) {
+            if self.vanishes_at_root(&series.poly, root) {
                 return vec![(self, None)];
             } else if let Some((value, denominator_term)) = self.rational_value(root) {
                 let (poly, degree) = self.substituted(&series.poly, &mut Substitution::new(Some((root, &value))));
                 return self.dominant(&Conical { poly, term: series.term.times(&denominator_term, -degree) });
             }
+            return self.follow_termwise(&series, root, HOPELESS_WORK);
         }
-        self.follow_termwise(&series, root, equation)
+        self.follow_termwise(&series, root, TERMWISE_WORK)
     }
 
     /// The dominant terms of a series whose root moves term by term, within some work.
-    fn follow_termwise(self, series: &Conical, root: usize, equation: &Multivariate) -> Dominant {
-        control::trial(TERMWISE_WORK, || self.follow(series, root, equation, true)).unwrap_or_else(|| refuse())
+    fn follow_termwise(mut self, series: &Conical, root: usize, work: f64) -> Dominant {
+        if std::env::var("UTRACE").is_ok() { let z = self.seems_zero(&series.poly); let d = self.dependencies(&series.poly); eprintln!("termwise {:?} roots {:?} nz {:?} cone {:?} steps {} len {} zero {}", d.coordinates, d.roots, self.is_nonzero, self.cone.rows(), self.steps.len(), series.poly.len(), z); }
+        control::trial(work, || self.follow(series, root, true)).unwrap_or_else(|| refuse())
     }
 
     /// Whether a series with roots may have zeros in its last coordinate that only nesting finds. One that seems to be
@@ -107,13 +109,13 @@ impl Chart {
 
     /// The dominant terms of a series in several coordinates, by the method of a fold as soon as that applies.
     #[inline(never)]
-    fn dominant_by_nesting(mut self, series: &Conical, root: usize, equation: &Multivariate) -> Dominant {
+    fn dominant_by_nesting(mut self, series: &Conical, root: usize) -> Dominant {
         let mut series = self.current(series);
         let mut chart = match self.dominant_at_fold(&series) {
             Ok(done) => return done,
             Err(chart) => *chart,
         };
-        if let Ok(Some([poly, factor])) = attempt(FORM_WORK, || chart.without_cancelling_forms(&series.poly, root))
+        if let Ok(Some([poly, factor])) = attempt(FORM_WORK, || chart.without_cancelling_forms(&series.poly))
             && poly != series.poly
             && let Some(factor) = chart.uniform_at_sight(&factor)
         {
@@ -123,7 +125,11 @@ impl Chart {
                 Err(chart) => *chart,
             };
         }
-        chart.follow_termwise(&series, root, equation)
+        let mut done = Vec::new();
+        for chart in chart.expand_in_plane(&series, &mut done) {
+            done.extend(chart.follow_termwise(&series, root, TERMWISE_WORK));
+        }
+        done
     }
 
     /// An equal series without the root, or of a lower degree in it, if one is evident.
@@ -169,9 +175,10 @@ impl Chart {
 
     /// The dominant terms of a series, by moving the root from term to term until nothing cancels.
     #[inline(never)]
-    fn follow(self, series: &Conical, root: usize, equation: &Multivariate, is_termwise: bool) -> Dominant {
+    fn follow(mut self, series: &Conical, root: usize, is_termwise: bool) -> Dominant {
         let Some(bound) = self.first_bound(&series.poly, root) else { return self.dominant_by_support(series) };
-        let equation = self.conical(equation.clone());
+        let equation = self.equation(root);
+        let equation = self.conical(equation);
         let pair = Pair { series: series.clone(), equation, bound, is_termwise, rounds: 0 };
         let mut waiting = vec![(self, pair)];
         let mut done = Vec::new();

@@ -3,9 +3,12 @@
 use super::chart::Chart;
 use super::cone::{Row, dot};
 use super::conical::Conical;
-use super::symbols::{Symbol, variable};
+use super::symbols::{Dependencies, Symbol, variable};
 use crate::dalgebraic::fraction::{Fraction, cancelled};
 use crate::poly::multivariate::Multivariate;
+
+/// The work that the initial forms of one series may take.
+pub const FORM_WORK: f64 = 5e7;
 
 /// The weights up to which an initial form is sought in turn, above that of the first monomial.
 const WEIGHTS: [i64; 9] = [0, 2, 4, 6, 9, 13, 20, 30, 48];
@@ -43,6 +46,14 @@ impl Chart {
             let (weight, numerator, power) = coefficients.into_iter().next()?;
             Some((least + weight, Fraction::new(numerator, &denominator.pow(power as u64))))
         })
+    }
+
+    /// A weight along a ray that no term of a series is below, whatever its roots are.
+    pub fn least_weight(&mut self, p: &Multivariate, ray: &[i64]) -> Option<i128> {
+        if !self.is_analytic(p) {
+            return None;
+        }
+        Some(self.initial_form(p, ray)?.0.into())
     }
 
     /// The m and c with p = m (c + o(1)) (1 + o(1)), for a term m in some coordinates and a c without them. The first
@@ -99,27 +110,31 @@ impl Chart {
         rest.is_zero().then(|| [a, b].map(|p| self.parameters.reduced(&p)))
     }
 
-    /// Polynomials q and b with q = b p at a root, where b is uniform at sight and no initial form of q is evidently a
-    /// multiple of that of the equation. Such a form vanishes at the root, so that endless terms of p cancel.
-    pub fn without_cancelling_forms(&mut self, p: &Multivariate, root: usize) -> Option<[Multivariate; 2]> {
-        let equation = self.equation(root);
-        if !self.is_analytic(p) || !self.is_analytic(&equation) {
+    /// Polynomials q and b with q = b p, where b is uniform at sight and no initial form of q is evidently a multiple of
+    /// that of the equation of a root. Such a form vanishes at the root, so that endless terms of p cancel.
+    pub fn without_cancelling_forms(&mut self, p: &Multivariate) -> Option<[Multivariate; 2]> {
+        if !self.is_analytic(p) {
             return None;
         }
-        let coordinates = self.dependencies(p).coordinates;
+        let Dependencies { coordinates, roots } = self.dependencies(p);
+        let mut equations: Vec<_> = roots.into_iter().rev().map(|root| (root, self.equation(root))).collect();
+        equations.retain(|(_, equation)| self.is_analytic(equation));
         let mut rest = p.clone();
         let mut factor = Multivariate::one();
         for ray in self.cone.projected_rays(&coordinates) {
-            let (_, divisor) = self.initial_form(&equation, &ray)?;
+            let divisors: Vec<_> = equations.iter().map(|(_, equation)| self.initial_form(equation, &ray)).collect();
             for count in 0.. {
                 let (_, form) = self.initial_form(&rest, &ray)?;
-                let Some([a, b]) = self.cofactors(&form.numerator, &divisor.numerator, root) else { break };
+                let found = equations.iter().zip(&divisors).find_map(|((root, equation), divisor)| {
+                    let (_, divisor) = divisor.as_ref()?;
+                    let [a, b] = self.cofactors(&form.numerator, &divisor.numerator, *root)?;
+                    Some([&(&a * &divisor.denominator) * equation, &b * &form.denominator])
+                });
+                let Some([multiple, b]) = found else { break };
                 if count == MAX_REDUCTIONS {
                     return None;
                 }
-                let a = &a * &divisor.denominator;
-                let b = &b * &form.denominator;
-                rest = self.parameters.reduced(&(&(&b * &rest) - &(&a * &equation)));
+                rest = self.parameters.reduced(&(&(&b * &rest) - &multiple));
                 factor = self.parameters.reduced(&(&factor * &b));
             }
         }

@@ -27,6 +27,7 @@ mod nested;
 mod newton;
 mod parameters;
 mod plan;
+mod plane;
 mod polytope;
 pub mod root_terms;
 mod scalars;

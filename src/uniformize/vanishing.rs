@@ -3,8 +3,9 @@
 use super::attempt::attempt;
 use super::chart::Chart;
 use super::expansion::Expansion;
+use super::jet::Jet;
 use super::scalars::Residues;
-use super::symbols::{Substitution, Symbol, variable};
+use super::symbols::{Substitution, Symbol, occurring, variable};
 use crate::control;
 use crate::dalgebraic::fraction::Fraction;
 use crate::poly::multivariate::Multivariate;
@@ -13,7 +14,7 @@ use crate::poly::multivariate::Multivariate;
 const PROOF_WORK: f64 = 1e8;
 
 /// The terms that are looked at modulo a prime before a proof is tried, and the work that they may take.
-const PROBE_LEN: usize = 32;
+const PROBE_LEN: usize = 48;
 const PROBE_WORK: f64 = 2e7;
 
 impl Chart {
@@ -23,17 +24,28 @@ impl Chart {
         p.is_zero() || self.is_proved_zero(p, PROOF_WORK) || attempt(PROOF_WORK, is_zero_on_all_parts) == Ok(true)
     }
 
+    /// The first terms of a series on one arc modulo a prime.
+    fn probe(&self, p: &Multivariate, weights: &[i64]) -> Option<Jet<Residues>> {
+        let expand = || Expansion::new(self, Residues::new(self)?, weights, PROBE_LEN).of(p);
+        Some(control::trial(PROBE_WORK, expand)??.1)
+    }
+
+    /// The length at which an exact expansion is likely to show a first term.
+    pub fn len_for_first_term(&self, p: &Multivariate, weights: &[i64]) -> Option<usize> {
+        let jet = self.probe(p, weights).filter(|jet| !jet.coefficients().is_empty())?;
+        Some(jet.valuation() + PROBE_LEN - jet.precision() + 1)
+    }
+
     /// Whether the first terms of a series vanish on one arc modulo a prime, so that a proof is worth a try.
     pub fn seems_zero(&mut self, p: &Multivariate) -> bool {
         let coordinates = self.dependencies(p).coordinates;
-        let weights = self.cone.inner_weights(&coordinates);
-        let probe = || Expansion::new(self, Residues::new(self)?, &weights, PROBE_LEN).of(p);
-        control::trial(PROBE_WORK, probe).flatten().is_some_and(|(_, jet)| jet.coefficients().is_empty())
+        self.probe(p, &self.cone.inner_weights(&coordinates)).is_some_and(|jet| jet.coefficients().is_empty())
     }
 
-    /// Whether the zero test proves `p` zero at a root. It needs an equation that gives a coordinate in terms of an
-    /// argument of one of its calls, as x = tan(y) does.
-    pub fn vanishes_at_root(&self, p: &Multivariate, root: usize, equation: &Multivariate) -> bool {
+    /// Whether the zero test proves `p` zero at a root. It needs an equation that gives a coordinate or a call in terms
+    /// of the argument of a call, as x = tan(y) does.
+    pub fn vanishes_at_root(&mut self, p: &Multivariate, root: usize) -> bool {
+        let equation = &self.equation(root);
         self.calls_of(equation, root).into_iter().any(|call| {
             let proof = || self.scratch().vanishes_on_graph(p, root, equation, call);
             control::trial(PROOF_WORK, proof).flatten() == Some(true)
@@ -55,16 +67,16 @@ impl Chart {
             let image = self.substituted(p, substitution).0;
             self.stripped(self.one(), &image).poly
         });
-        for level in 0..self.len() {
-            let degree = equation.degree(level);
-            let [tail, leading] = equation.split(level, degree);
-            if degree == 0 || !self.calls_of(&equation, level).is_empty() || !self.is_unit(&leading) {
+        for symbol in occurring(&equation) {
+            let degree = equation.degree(symbol);
+            let [tail, leading] = equation.split(symbol, degree);
+            if self.is_parameter(symbol) || !self.is_unit(&leading) {
                 continue;
             }
-            let rest = if degree == 1 {
-                self.substituted(&p, &mut Substitution::new(Some((level, &Fraction::new(-&tail, &leading))))).0
+            let rest = if symbol < self.len() && degree == 1 && self.calls_of(&equation, symbol).is_empty() {
+                self.substituted(&p, &mut Substitution::new(Some((symbol, &Fraction::new(-&tail, &leading))))).0
             } else {
-                self.remainder(&p, level, &equation).0
+                self.remainder(&p, symbol, &equation).0
             };
             if self.is_proved_zero(&rest, PROOF_WORK) {
                 return Some(true);

@@ -1,7 +1,7 @@
 //! Truncated Laurent series in t modulo a prime, and the value of an expression at them. Nothing here uses the library.
 
 use std::collections::HashMap;
-use std::sync::LazyLock;
+use std::sync::{LazyLock, Mutex};
 
 /// It is 1 modulo 120, and -1, 2 and 3 are twelfth powers.
 pub const P: u64 = 1_016_881;
@@ -155,6 +155,9 @@ impl Arc {
             "sin" => wave(1),
             "cos" => wave(0),
             "tan" => Some(wave(1)?.mul(&wave(0)?.pow(-1)?)),
+            "sinh" => self.summed(|n| inverse_factorial(n) * (n % 2) as u64),
+            "cosh" => self.summed(|n| inverse_factorial(n) * (1 - n % 2) as u64),
+            "atan" => self.summed(|n| residue([0, 1, 0, -1][(n % 4) as usize], n)),
             _ => panic!("unknown function {function}"),
         }
     }
@@ -163,6 +166,8 @@ impl Arc {
 struct Reader<'a> {
     rest: &'a str,
     point: &'a Point,
+    /// The value of each call so far, by its text.
+    calls: HashMap<&'a str, Arc>,
 }
 
 impl<'a> Reader<'a> {
@@ -192,6 +197,28 @@ impl<'a> Reader<'a> {
     }
 
     fn factor(&mut self) -> Option<Arc> {
+        // A call or a bracket, with its exponent, is read once.
+        let Some(text) = self.bracketed() else { return self.power() };
+        if let Some(known) = self.calls.get(text) {
+            self.rest = &self.rest[text.len()..];
+            return Some(known.clone());
+        }
+        let value = self.power()?;
+        self.calls.insert(text, value.clone());
+        Some(value)
+    }
+
+    /// The text of the next factor, if it has a bracket.
+    fn bracketed(&self) -> Option<&'a str> {
+        let mut depth = 0;
+        let mut ends = |c: char| {
+            depth += i32::from(c == '(') - i32::from(c == ')');
+            depth < 0 || depth == 0 && "+-*/".contains(c)
+        };
+        Some(&self.rest[..self.rest.find(&mut ends).unwrap_or(self.rest.len())]).filter(|text| text.contains('('))
+    }
+
+    fn power(&mut self) -> Option<Arc> {
         let word = self.word();
         let base = match self.take('(') {
             true if word.is_empty() => self.sum()?,
@@ -217,16 +244,34 @@ impl<'a> Reader<'a> {
 
 /// `None` after a division by zero, or outside the domain of a function. A root is that of a unit which starts with 1.
 pub fn value(text: &str, point: &Point) -> Option<Arc> {
-    Reader { rest: &text.replace(' ', ""), point }.sum()
+    Reader { rest: &text.replace(' ', ""), point, calls: HashMap::new() }.sum()
 }
 
-/// The infinitesimal root of an equation in a name, by secants.
-pub fn solve(equation: &str, name: &str, point: &Point) -> Option<Arc> {
+/// The zeros other than 0 of a polynomial in a name, whose other names are constants. `None` if it is zero.
+pub fn zeros(polynomial: &str, name: &str, point: &Point) -> Option<Vec<u64>> {
+    static KNOWN: LazyLock<Mutex<HashMap<Vec<u64>, Vec<u64>>>> = LazyLock::new(Mutex::default);
     let mut point = point.clone();
-    let mut error = |root: &Arc| {
-        point.insert(name.into(), root.clone());
-        value(equation, &point)
+    point.insert(name.into(), Arc::exact(1, &[1]));
+    let mut terms = value(polynomial, &point).filter(|arc| !arc.is_zero())?.terms;
+    terms.truncate(terms.iter().rposition(|&c| c != 0)? + 1);
+    let search = |terms: &Vec<u64>| (1..P).filter(|x| terms.iter().rev().fold(0, |sum, c| (sum * x + c) % P) == 0).collect();
+    Some(KNOWN.lock().unwrap().entry(terms).or_insert_with_key(search).clone())
+}
+
+/// The point with the infinitesimal solution of some equations in as many names. Each equation in turn is solved for its
+/// name by secants, with the later names as functions of it.
+pub fn solve(equations: &[String], names: &[String], point: &Point) -> Option<Point> {
+    let Some((name, later)) = names.split_first() else { return Some(point.clone()) };
+    let with = |root: &Arc| {
+        let mut point = point.clone();
+        point.insert(name.clone(), root.clone());
+        solve(&equations[1..], later, &point)
     };
+    with(&secants(|root| value(&equations[0], &with(root)?))?)
+}
+
+/// The infinitesimal root of a function.
+fn secants(error: impl Fn(&Arc) -> Option<Arc>) -> Option<Arc> {
     let mut old = Arc::exact(0, &[]);
     let mut new = Arc::exact(1, &[P / 3]);
     let mut before = error(&old)?;

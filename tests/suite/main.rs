@@ -35,6 +35,7 @@ mod polynomials;
 mod power_series;
 #[cfg(all(feature = "capi", feature = "cli", target_os = "linux"))]
 mod programs;
+mod radicals;
 #[cfg(all(feature = "cli", target_os = "linux"))]
 mod readings;
 mod resolutions;

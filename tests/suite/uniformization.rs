@@ -7,7 +7,8 @@ use contact::{Control, Field, LocalField, LocalPolynomial, Polynomial, Region, R
 use fastrand::Rng;
 use num_integer::Integer;
 
-use crate::arcs::{Arc, P, Point, power, solve, value};
+use crate::arcs::{Arc, P, Point, power, solve, value, zeros};
+use crate::radicals::series_with_radicals;
 use crate::support::{assert_refused, seeds};
 
 const NAMES: [&str; 4] = ["x", "y", "z", "w"];
@@ -19,6 +20,21 @@ fn try_regions(variables: usize, texts: &[&str], limit: Option<usize>) -> Result
 
 fn regions(variables: usize, texts: &[&str]) -> Vec<Region> {
     try_regions(variables, texts, None).unwrap()
+}
+
+/// The names and the equations of a step that defines series.
+fn system(step: &RegionStep) -> Option<[&[String]; 2]> {
+    match step {
+        RegionStep::Series { series, equation } => Some([series, equation].map(std::slice::from_ref)),
+        RegionStep::System { unknowns, equations } => Some([unknowns, equations]),
+        _ => None,
+    }
+}
+
+/// The names in a text, without those of functions.
+fn names_in(text: &str) -> impl Iterator<Item = &str> {
+    let words = text.split_inclusive(|c| " +-*/^()".contains(c)).filter(|word| !word.ends_with('('));
+    words.map(|word| word.trim_end_matches(|c: char| !c.is_alphanumeric())).filter(|word| word.starts_with(char::is_alphabetic))
 }
 
 /// The points with the names that a step introduces. `None` if the field lacks a root.
@@ -45,8 +61,10 @@ fn undone(step: &RegionStep, point: &Point) -> Option<Vec<Point>> {
         RegionStep::Center { old, new, scale, center } => {
             value(center, point).and_then(|center| small(point, new, over(&point[old].sub(&center), scale)?))
         }
-        RegionStep::Series { series, equation } => solve(equation, series, point).map(|root| with(point, series, root)),
-        _ => unreachable!(),
+        _ => {
+            let [names, equations] = system(step)?;
+            solve(equations, names, point)
+        }
     };
     Some(next.into_iter().collect())
 }
@@ -105,29 +123,63 @@ fn random_arc(rng: &mut Rng) -> Arc {
     Arc::exact(rng.i64(1..4), &[first, first * rng.u64(..2), first * rng.u64(..3) % P])
 }
 
-/// An arc that the steps of a region make, which need not obey its constraints.
-fn arc_near(region: &Region, rng: &mut Rng) -> Option<Point> {
+/// The parameters of a region at a solution of its equations, if one is found.
+fn parameters_of(region: &Region, rng: &mut Rng) -> Option<Point> {
     let mut point = Point::new();
-    for (name, is_zero) in region.coordinates.iter().zip(&region.is_zero) {
-        point.insert(name.clone(), if *is_zero == Some(true) { Arc::exact(0, &[]) } else { random_arc(rng) });
+    for step in &region.steps {
+        let RegionStep::Parameter { parameter, .. } = step else { continue };
+        let is_ready = |text: &&String| {
+            names_in(text).any(|name| name == parameter)
+                && names_in(text).all(|name| name == parameter || point.contains_key(name))
+        };
+        let choices = region.equations.iter().filter(is_ready).find_map(|text| zeros(text, parameter, &point));
+        let choice = rng.choice(choices.unwrap_or_else(|| vec![4096]))?;
+        point.insert(parameter.clone(), Arc::exact(0, &[choice]));
     }
+    Some(point)
+}
+
+/// Values for all names of a region. They lie in its cone if small valuations do, and need not obey its other constraints.
+fn point_near(region: &Region, rng: &mut Rng) -> Option<Point> {
+    let mut point = parameters_of(region, rng)?;
+    let is_inside = |weights: &Vec<i64>| region.cone.iter().all(|row| row.iter().zip(weights).map(|(a, w)| a * w).sum::<i64>() > 0);
+    let mut draws = (0..60).map(|turn| region.coordinates.iter().map(|_| rng.i64(1..3 + turn / 10)).collect::<Vec<_>>());
+    let weights = draws.find(is_inside);
+    for (level, (name, is_zero)) in region.coordinates.iter().zip(&region.is_zero).enumerate() {
+        let mut arc = random_arc(rng);
+        if *is_zero == Some(true) {
+            arc = Arc::exact(0, &[]);
+        } else if let Some(weights) = &weights {
+            arc = Arc::exact(weights[level], &arc.terms);
+        }
+        point.insert(name.clone(), arc);
+    }
+    completed(region, point)
+}
+
+/// The values of all names of a region, from those of its parameters and its final coordinates.
+fn completed(region: &Region, mut point: Point) -> Option<Point> {
     // Each pass settles the steps whose names are known.
     for step in region.steps.iter().cycle().take(region.steps.len() * (region.steps.len() + 1)) {
-        let (name, text) = match step {
-            RegionStep::Series { series, equation } => (series, equation.clone()),
-            RegionStep::Parameter { parameter, .. } if !point.contains_key(parameter) => (parameter, "4096".into()),
-            RegionStep::Power { old, .. } | RegionStep::Parameter { old, .. } | RegionStep::Center { old, .. } => {
-                (old, step.to_string().split_once(" = ")?.1.into())
+        let text = step.to_string();
+        if let Some([names, equations]) = system(step) {
+            let is_known = |word: &str| names.iter().any(|name| name == word) || point.contains_key(word);
+            if !point.contains_key(&names[0]) && equations.iter().flat_map(|text| names_in(text)).all(is_known) {
+                point = solve(equations, names, &point)?;
             }
-            _ => unreachable!(),
-        };
-        let mut words = text.split(|c| " +-*/^()".contains(c)).filter(|word| word.starts_with(char::is_alphabetic));
-        let is_known = |word: &str| word == name || point.contains_key(word) || text.contains(&format!("{word}("));
-        if !point.contains_key(name) && words.all(is_known) {
-            let is_series = matches!(step, RegionStep::Series { .. });
-            point.insert(name.clone(), if is_series { solve(&text, name, &point) } else { value(&text, &point) }?);
+        } else if let Some((old, text)) = text.split_once(" = ")
+            && !point.contains_key(old)
+            && names_in(text).all(|word| point.contains_key(word))
+        {
+            point.insert(old.into(), value(text, &point)?);
         }
     }
+    Some(point)
+}
+
+/// An arc that the steps of a region make.
+fn arc_near(region: &Region, rng: &mut Rng) -> Option<Point> {
+    let point = point_near(region, rng)?;
     let variable = |name: &&str| Some((name.to_string(), Some(point[*name].clone()).filter(|arc| arc.v > 0)?));
     NAMES[..region.coordinates.len()].iter().map(variable).collect()
 }
@@ -215,9 +267,141 @@ fn arcs_obey_the_regions_of_hard_cases() {
         (3, &["y*z - x^2", "exp(z) - 1 - x"]),
         (4, &["x*w - y*z"]),
     ];
-    for (variables, texts) in cases {
+    check_cases(&cases);
+}
+
+#[test]
+fn arcs_obey_the_regions_of_radicals_in_three_variables() {
+    check_family(25, 0.5, |rng| (3, vec![series_with_radicals(rng)]));
+}
+
+/// Checks each case on arcs, which must reach a fair part of its regions.
+fn check_cases(cases: &[(usize, &[&str])]) {
+    for &(variables, texts) in cases {
         assert!(check(variables, texts, &mut Rng::with_seed(1)) > 0.2, "{texts:?}");
     }
+}
+
+#[test]
+fn arcs_obey_the_regions_of_hard_radicals() {
+    check_cases(&[
+        (3, &["((1 + x*z - y*z)^(1/3) - 1)*(-y) + y^2 + z^2*x"]),
+        (3, &["((1 + 2*z)^(1/3) - 1)*z + z*y - x"]),
+        (3, &["((1 - x*z + y)^(1/3) - 1)*z - ((1 - y*z)^(1/3) - 1)*y + x - x^2"]),
+        (3, &["((1 + 2*x*y + 2*z^2)^(1/3) - 1)*y + z^2 + z*y^2"]),
+    ]);
+}
+
+#[test]
+fn arcs_obey_the_regions_of_folds() {
+    check_cases(&[
+        (3, &["z*sin(z) + y*z - x"]),
+        (3, &["z - (1 - x)*sin(z) - y"]),
+        (3, &["z - (1 - y)*sin(z) - x"]),
+        (3, &["z*exp(z) - z + sin(y)*z - x"]),
+        (3, &["(exp(z) - 1 - y)^2 - x*z"]),
+        (3, &["atan(3*z + x*z) - exp(3*z + y^2) + 1"]),
+        (3, &["z*exp(z) - z + y*z - x", "z + y"]),
+        (4, &["z*w + w*log(1 + w) - x*y"]),
+    ]);
+}
+
+#[test]
+fn arcs_obey_the_regions_of_functions_of_laurent_monomials() {
+    check_cases(&[
+        (3, &["x*z - y^2", "sin(z) - z"]),
+        (3, &["(x*z - y^2)*(exp(z) - 1 - z)"]),
+        (3, &["x*z - y^3", "log(1 + z) - z + x^2"]),
+    ]);
+}
+
+#[test]
+fn a_common_root_is_found_where_the_equations_do_not_show_it() {
+    let pairs = [
+        ["x - tan(y)", "x*cos(y) - sin(y)"],
+        ["x - sin(2*y)", "x - 2*sin(y)*cos(y)"],
+        ["x - sinh(y)", "exp(2*y) - 2*x*exp(y) - 1"],
+        ["x - log(1 + y)", "2*x - log((1 + y)^2)"],
+        ["x - atan(y)", "2*x - atan(2*y/(1 - y^2))"],
+        ["sin(x) - atan(y)", "2*sin(x) - atan(2*y/(1 - y^2))"],
+    ];
+    for texts in pairs {
+        let regions = regions(2, &texts);
+        assert_eq!(regions.len(), 7, "{texts:?}");
+        assert!(regions.iter().all(|region| region.dominant[0].is_none() == region.dominant[1].is_none()));
+        check_cases(&[(2, &texts)]);
+    }
+}
+
+#[test]
+fn a_system_is_named_only_where_no_unknown_is_eliminated() {
+    let has_system = |text| {
+        regions(3, &[text]).iter().flat_map(|region| &region.steps).any(|step| matches!(step, RegionStep::System { .. }))
+    };
+    assert!(has_system("z*exp(z) - z + sin(y)*z - x"));
+    assert!(!has_system("z*sin(z) + y*z - x"));
+    assert!(!has_system("z - (1 - x)*sin(z) - y"));
+}
+
+/// The steps of each region on which a series vanishes and no variable does.
+fn solutions(variables: usize, text: &str) -> Vec<String> {
+    let mut regions = regions(variables, &[text]);
+    regions.retain(|region| region.dominant[0].is_none() && !region.steps.is_empty());
+    regions.iter().map(|region| region.steps.iter().map(RegionStep::to_string).collect::<Vec<_>>().join("; ")).collect()
+}
+
+#[test]
+fn a_root_that_is_zero_or_rational_is_shown_so() {
+    assert_eq!(solutions(2, "cos(y) - cos(x)"), ["y = x + x*y1", "y = -x + x*y1"]);
+    assert_eq!(solutions(2, "cos(y) - cosh(x)"), ["y = x*(l1 + y1)"]);
+    assert_eq!(solutions(2, "log(1 + y) - 2*log(1 + x)"), ["y = x^2 + 2*x + x*y1"]);
+    assert_eq!(solutions(2, "atan(y) - 2*atan(x)"), ["y = -2*x/(x^2 - 1) + x*y1"]);
+    assert_eq!(solutions(2, "sin(y) - sin(x + x^100)"), ["y = x^100 + x + x*y1"]);
+    assert_eq!(solutions(2, "y^2 - 2*(x + x^2)^2"), ["y = x*(l1 + y1); y1 = x*l1 + y2"]);
+    assert_eq!(solutions(3, "atan(z) - atan(x) - atan(y)")[0], "z = (-y - x)/(x*y - 1) + x*z1");
+}
+
+#[test]
+fn a_root_that_only_begins_like_a_fraction_keeps_its_equation() {
+    for text in ["sin(y) - sin(x) - x^60", "sin(y) - sin(x) - x^400", "atan(y) - 2*atan(x) - x^70"] {
+        assert!(solutions(2, text)[0].starts_with("s1 is the small root"), "{text}");
+    }
+}
+
+#[test]
+fn a_named_series_has_the_terms_that_arcs_give_it() {
+    let order = 5;
+    let mut count = 0;
+    for text in ["z*exp(z) - z + sin(y)*z - x", "z^2 + x*z + y + z^3", "(1 + z + x*y)^(1/3) - 1 - y + z*x"] {
+        let mut rng = Rng::with_seed(1);
+        for region in regions(3, &[text]) {
+            let Some(point) = point_near(&region, &mut rng).filter(|point| holds(&region, point)) else { continue };
+            for name in region.series() {
+                let expansion = region.expand(name, order).unwrap();
+                // Give the coordinates their weights as valuations.
+                let Some(mut start) = parameters_of(&region, &mut rng) else { continue };
+                for (coordinate, &weight) in region.coordinates.iter().zip(&expansion.weights) {
+                    let own = &point[coordinate];
+                    start.insert(coordinate.clone(), if weight == 0 { own.clone() } else { Arc::exact(weight, &[5, 7]) });
+                }
+                let Some(point) = completed(&region, start).filter(|point| holds(&region, point)) else { continue };
+                let error = value(&expansion.terms, &point).unwrap().sub(&point[name]);
+                assert!(error.v >= order as i64, "{expansion} in\n{region}");
+                count += 1;
+            }
+        }
+    }
+    assert!(count > 50, "only {count} series were tried");
+}
+
+#[test]
+fn an_expansion_needs_a_named_series_and_a_modest_order() {
+    let regions = regions(2, &["exp(y) - 1 - x"]);
+    let region = regions.iter().find(|region| region.dominant[0].is_none()).unwrap();
+    assert_eq!(region.expand("s1", 4).unwrap().to_string(), "s1 = -1/2*x + 1/3*x^2 - 1/4*x^3 + (degree 4 and above)");
+    assert_eq!(region.expand("s1", 0).unwrap().terms, "0");
+    assert_refused(region.expand("y1", 4), Invalid, "no step");
+    assert_refused(region.expand("s1", 1 << 20), Limit, "order");
 }
 
 #[test]
@@ -312,7 +496,8 @@ fn limits_and_unproved_zeros_are_errors() {
     assert_eq!(try_regions(2, &["x + y"], Some(7)).unwrap().len(), 7);
     assert_refused(try_regions(2, &["x + y"], Some(6)), Limit, "limit of 6");
     assert_refused(try_regions(2, &["x/y"], None), Invalid, "unit");
-    assert_refused(try_regions(3, &["atan(3*z + x*z) - exp(3*z + y^2) + 1"], None), Unsupported, "zero test");
+    let hidden = ["x*exp(x) - y - log(1 + y)", "exp(x*exp(x)) - (1 + y)*exp(y)"];
+    assert_refused(try_regions(2, &hidden, None), Unsupported, "zero test");
     let mut control = Control::new();
     control.set_work_limit(Some(100_000));
     assert_refused(control.run(|| try_regions(3, &["z^3 + x*z + y"], None)), Timeout, "work");
