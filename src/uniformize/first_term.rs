@@ -13,6 +13,9 @@ use crate::poly::multivariate::Multivariate;
 /// The work that an expansion may take for the square of its length.
 const WORK: f64 = 1e6;
 
+/// The most expansions whose length is taken from one modulo a prime.
+const MAX_GUIDED: usize = 6;
+
 impl Chart {
     /// The proved homogeneous parts of `p` with their weights, from an expansion of some length. They are fractions in
     /// the parameters and the coordinates `kept`, with 1 for the other coordinates. `None` if the expansion fails or
@@ -31,6 +34,26 @@ impl Chart {
             let terms = (shift..).zip(jet.coefficients()).filter(|(_, c)| !c.is_zero());
             Some(terms.map(|(degree, c)| (degree, expansion.scalars.as_fraction(c))).collect())
         })?
+    }
+
+    /// As [`Self::expand`], to the lengths at which expansions modulo a prime show a term.
+    #[inline(never)]
+    pub fn expand_as_needed(self, series: &Conical, done: &mut Dominant) -> Vec<Self> {
+        let mut waiting = vec![(self, 0, 0)];
+        let mut open = Vec::new();
+        while let Some((mut chart, tried, count)) = waiting.pop() {
+            let poly = chart.current(series).poly;
+            let needed = match chart.dependencies(&poly).coordinates[..] {
+                [level] if count < MAX_GUIDED => chart.len_for_first_term(&poly, &axis(chart.len(), level)),
+                _ => None,
+            };
+            if std::env::var("UTRACE").is_ok() && needed.is_some_and(|len| len <= tried) { eprintln!("stuck {needed:?} {tried}"); }
+            match needed.filter(|&len| len > tried) {
+                Some(len) => waiting.extend(chart.expand(series, len, done).into_iter().map(|part| (part, len, count + 1))),
+                None => open.push(chart),
+            }
+        }
+        open
     }
 
     /// Settles the parts on which an expansion of some length shows a term, and returns the others.

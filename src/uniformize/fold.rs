@@ -66,9 +66,8 @@ impl Chart {
         let mut form = self.dominant_coefficient(p, earlier)?;
         // Each root with the symbol of its limit, unless that is 0.
         let mut limits = Map::default();
-        for &root in roots {
-            let equation = self.equation(root);
-            if !self.dependencies(&equation).coordinates.contains(&level) {
+        for (root, equation) in self.reduced_equations(roots, &self.cone.projected_rays(earlier)) {
+            if !self.dependencies(&variable(root)).coordinates.contains(&level) {
                 limits.insert(root, Multivariate::default().into());
                 continue;
             }

@@ -26,9 +26,6 @@ pub const MAX_ROUNDS: usize = 12;
 const TERMWISE_WORK: f64 = 1e9;
 const HOPELESS_WORK: f64 = 1e8;
 
-/// The terms in one coordinate that are looked at once a remainder has not settled the matter.
-const LONGER_LENS: [usize; 2] = [14, 32];
-
 /// Stops the call, where the terms of a transcendental series keep cancelling.
 pub fn refuse() -> ! {
     control::stop(
@@ -64,12 +61,8 @@ impl Chart {
             return self.dominant(&simpler);
         }
         // Then try longer expansions, and follow the root on the parts that they leave open.
-        let mut open = vec![self];
         let mut done = Vec::new();
-        for len in LONGER_LENS {
-            open = open.into_iter().flat_map(|chart| chart.expand(series, len, &mut done)).collect();
-        }
-        for chart in open {
+        for chart in self.expand_as_needed(series, &mut done) {
             done.extend(if is_polynomial {
                 chart.follow(series, root, false)
             } else {

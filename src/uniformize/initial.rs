@@ -110,21 +110,24 @@ impl Chart {
         rest.is_zero().then(|| [a, b].map(|p| self.parameters.reduced(&p)))
     }
 
-    /// Polynomials q and b with q = b p, where b is uniform at sight and no initial form of q is evidently a multiple of
-    /// that of the equation of a root. Such a form vanishes at the root, so that endless terms of p cancel.
-    pub fn without_cancelling_forms(&mut self, p: &Multivariate) -> Option<[Multivariate; 2]> {
+    /// Polynomials q and b with q = b p, where b is uniform at sight and no initial form of q along some rays is evidently
+    /// a multiple of that of an equation, which comes with its root.
+    fn reduced_along(
+        &mut self,
+        p: &Multivariate,
+        equations: &[(usize, Multivariate)],
+        rays: &[Row],
+    ) -> Option<[Multivariate; 2]> {
         if !self.is_analytic(p) {
             return None;
         }
-        let Dependencies { coordinates, roots } = self.dependencies(p);
-        let mut equations: Vec<_> = roots.into_iter().rev().map(|root| (root, self.equation(root))).collect();
-        equations.retain(|(_, equation)| self.is_analytic(equation));
         let mut rest = p.clone();
         let mut factor = Multivariate::one();
-        for ray in self.cone.projected_rays(&coordinates) {
-            let divisors: Vec<_> = equations.iter().map(|(_, equation)| self.initial_form(equation, &ray)).collect();
+        let equations: Vec<_> = equations.iter().rev().filter(|(_, equation)| self.is_analytic(equation)).collect();
+        for ray in rays.iter().filter(|_| !equations.is_empty()) {
+            let divisors: Vec<_> = equations.iter().map(|(_, equation)| self.initial_form(equation, ray)).collect();
             for count in 0.. {
-                let (_, form) = self.initial_form(&rest, &ray)?;
+                let (_, form) = self.initial_form(&rest, ray)?;
                 let found = equations.iter().zip(&divisors).find_map(|((root, equation), divisor)| {
                     let (_, divisor) = divisor.as_ref()?;
                     let [a, b] = self.cofactors(&form.numerator, &divisor.numerator, *root)?;
@@ -139,5 +142,25 @@ impl Chart {
             }
         }
         Some([rest, factor])
+    }
+
+    /// Some roots by ascending rank, each with an equation that is reduced by the earlier ones along some rays.
+    pub fn reduced_equations(&mut self, roots: &[usize], rays: &[Row]) -> Vec<(usize, Multivariate)> {
+        let mut equations = Vec::new();
+        for &root in roots {
+            let equation = self.equation(root);
+            let reduced = self.reduced_along(&equation, &equations, rays).map_or(equation, |[reduced, _]| reduced);
+            equations.push((root, reduced));
+        }
+        equations
+    }
+
+    /// Polynomials q and b with q = b p, where b is uniform at sight and no initial form of q evidently vanishes at the
+    /// roots. Such a form makes endless terms of p cancel.
+    pub fn without_cancelling_forms(&mut self, p: &Multivariate) -> Option<[Multivariate; 2]> {
+        let Dependencies { coordinates, roots } = self.dependencies(p);
+        let rays = self.cone.projected_rays(&coordinates);
+        let equations = self.reduced_equations(&roots, &rays);
+        self.reduced_along(p, &equations, &rays)
     }
 }

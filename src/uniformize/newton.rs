@@ -138,10 +138,16 @@ impl Chart {
         if unknown >= self.len() {
             return self.dominant_at_root(&series, unknown);
         }
-        match self.first_bound(&series.poly, unknown) {
-            Some(bound) => self.newton(Round::new(series, unknown, bound)),
-            None => self.dominant_by_support(&series),
+        let mut done = Vec::new();
+        let open = if self.calls(&series.poly).is_empty() { vec![self] } else { self.expand_as_needed(&series, &mut done) };
+        for mut chart in open {
+            let series = chart.current(&series);
+            done.extend(match chart.first_bound(&series.poly, unknown) {
+                Some(bound) => chart.newton(Round::new(series, unknown, bound)),
+                None => chart.dominant_by_support(&series),
+            });
         }
+        done
     }
 
     /// The dominant terms of a series that is ordinary in its last coordinate.

@@ -6,7 +6,6 @@
 use super::attempt::{Failure, attempt};
 use super::chart::{Cases, Chart, Step};
 use super::conical::{Conical, Term};
-use super::euclid::remainders;
 use super::germs::{has_radical, is_algebraic};
 use super::symbols::variable;
 use crate::control;
@@ -17,15 +16,16 @@ use crate::dalgebraic::program::{Id, Program};
 const FIRST_WORK: f64 = 6e7;
 const GROWTH: f64 = 4.0;
 
+/// The work that algebra gets to spare the user a coupled system.
+const UNCOUPLED_WORK: f64 = 3e8;
+
 /// The dominant term of each series on each region, unless the series is zero there.
 pub type Regions = Cases<Vec<Option<Term>>>;
 
-#[derive(Clone, Copy, PartialEq, Debug)]
+#[derive(Clone, Copy, PartialEq)]
 enum Plan {
     /// The radicals of algebraic series are roots of polynomials, and no implicit series lies inside another.
     Algebra,
-    /// As by algebra, after the norm of each algebraic series. A factor of a uniform series is uniform.
-    Norms,
     /// Radicals are functions like any other, and implicit series may lie inside each other.
     Nesting,
     /// As with nesting, but the series in fewer variables come first.
@@ -39,7 +39,7 @@ impl Plan {
 
     /// The part of the work of a round that the plan gets. Nesting succeeds most often.
     fn share(self) -> f64 {
-        if self.may_nest() { 4.0 } else { 1.0 }
+        if self.may_nest() { 12.0 } else { 1.0 }
     }
 }
 
@@ -60,22 +60,17 @@ fn has_system(regions: &Regions) -> bool {
 }
 
 impl Problem<'_> {
-    /// The regions of the first plan that ends. One without coupled systems is preferred within the same round.
+    /// The regions of the first plan that ends.
     pub fn solve(&self) -> Regions {
         let mut plans = self.plans();
         let mut refusal = None;
         let mut work = FIRST_WORK;
         while !plans.is_empty() {
-            let mut coupled = None;
             for plan in plans.clone() {
-                let is_last = plans.len() == 1 && coupled.is_none();
-                if coupled.is_some() && plan.may_nest() {
-                    continue;
-                }
-                let outcome = attempt(if is_last { f64::MAX } else { work * plan.share() }, || self.run(plan));
-                if std::env::var("UTRACE").is_ok() { eprintln!("{plan:?} {work} {}", match &outcome { Ok(r) => format!("ok {}", r.len()), Err(Failure::Unfinished) => "unfinished".into(), Err(Failure::Refused(e)) => e.to_string() }); }
-                match outcome {
-                    Ok(regions) if has_system(&regions) => coupled = Some(regions),
+                match attempt(if plans.len() == 1 { f64::MAX } else { work * plan.share() }, || self.run(plan)) {
+                    Ok(regions) if has_system(&regions) && plans.contains(&Plan::Algebra) => {
+                        return attempt(UNCOUPLED_WORK, || self.run(Plan::Algebra)).unwrap_or(regions);
+                    }
                     Ok(regions) => return regions,
                     Err(Failure::Unfinished) => {}
                     Err(Failure::Refused(error)) => {
@@ -83,9 +78,6 @@ impl Problem<'_> {
                         refusal = Some(error);
                     }
                 }
-            }
-            if let Some(regions) = coupled {
-                return regions;
             }
             work *= GROWTH;
         }
@@ -95,12 +87,12 @@ impl Problem<'_> {
 
     /// The plans that differ on the problem, in the order of their turns.
     fn plans(&self) -> Vec<Plan> {
-        if let Ok(p) = std::env::var("UPLAN") { return vec![[Plan::Algebra, Plan::Norms, Plan::Nesting][p.parse::<usize>().unwrap()]]; }
+        if let Ok(p) = std::env::var("UPLAN") { return vec![[Plan::Algebra, Plan::Algebra, Plan::Nesting][p.parse::<usize>().unwrap()]]; }
         let is_algebraic = |&root: &Id| is_algebraic(self.program, root);
-        let has_norm = self.roots.iter().any(|root| is_algebraic(root) && has_radical(self.program, *root));
-        let mut plans = match (self.roots.iter().all(is_algebraic), has_norm) {
+        let has_radical = self.roots.iter().any(|&root| has_radical(self.program, root));
+        let mut plans = match (self.roots.iter().all(is_algebraic), has_radical) {
             (true, false) => return vec![Plan::Algebra],
-            (true, true) => vec![Plan::Algebra, Plan::Nesting, Plan::Norms],
+            (true, true) => vec![Plan::Algebra, Plan::Nesting],
             (false, _) => vec![Plan::Nesting, Plan::Algebra],
         };
         if !self.order(Plan::FewerVariablesFirst).is_sorted() {
@@ -138,13 +130,8 @@ impl Problem<'_> {
     fn run(&self, plan: Plan) -> Regions {
         let mut chart = Chart::new(self.program.clone(), self.limit, plan.may_nest());
         let all = self.import(&mut chart, plan);
-        let norms: Vec<_> = all.iter().filter(|_| plan == Plan::Norms).filter_map(|series| chart.norm(series)).collect();
-        let mut charts = vec![chart];
-        for norm in &norms {
-            charts = charts.into_iter().flat_map(|chart| chart.dominant(norm)).map(|case| case.0).collect();
-        }
         // Each series refines the regions that those before it have made.
-        let mut regions: Regions = charts.into_iter().map(|chart| (chart, vec![None; all.len()])).collect();
+        let mut regions = vec![(chart, vec![None; all.len()])];
         for at in self.order(plan) {
             for (chart, mut terms) in std::mem::take(&mut regions) {
                 for (chart, term) in chart.dominant(&all[at]) {
@@ -158,19 +145,5 @@ impl Problem<'_> {
             terms.iter_mut().flatten().for_each(|term| *term = chart.current_term(term));
         }
         regions
-    }
-}
-
-impl Chart {
-    /// A multiple of a series without its roots, if Euclid's algorithm gets that far.
-    fn norm(&mut self, series: &Conical) -> Option<Conical> {
-        let mut norm = series.poly.clone();
-        for root in self.dependencies(&norm).roots.into_iter().rev() {
-            if norm.degree(root) > 0 {
-                let [rest, _] = remainders(&norm, &self.equation(root), root).pop()?;
-                norm = Some(rest).filter(|rest| rest.degree(root) == 0)?;
-            }
-        }
-        Some(self.conical(norm))
     }
 }

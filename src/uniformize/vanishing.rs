@@ -13,8 +13,8 @@ use crate::poly::multivariate::Multivariate;
 /// The work that one proof may take.
 const PROOF_WORK: f64 = 1e8;
 
-/// The terms that are looked at modulo a prime before a proof is tried, and the work that they may take.
-const PROBE_LEN: usize = 48;
+/// The terms that are looked at modulo a prime in turn, and the work that they may take.
+const PROBE_LENS: [usize; 2] = [20, 64];
 const PROBE_WORK: f64 = 2e7;
 
 impl Chart {
@@ -25,21 +25,23 @@ impl Chart {
     }
 
     /// The first terms of a series on one arc modulo a prime.
-    fn probe(&self, p: &Multivariate, weights: &[i64]) -> Option<Jet<Residues>> {
-        let expand = || Expansion::new(self, Residues::new(self)?, weights, PROBE_LEN).of(p);
+    fn probe(&self, p: &Multivariate, weights: &[i64], len: usize) -> Option<Jet<Residues>> {
+        let expand = || Expansion::new(self, Residues::new(self)?, weights, len).of(p);
         Some(control::trial(PROBE_WORK, expand)??.1)
     }
 
     /// The length at which an exact expansion is likely to show a first term.
     pub fn len_for_first_term(&self, p: &Multivariate, weights: &[i64]) -> Option<usize> {
-        let jet = self.probe(p, weights).filter(|jet| !jet.coefficients().is_empty())?;
-        Some(jet.valuation() + PROBE_LEN - jet.precision() + 1)
+        PROBE_LENS.into_iter().find_map(|len| {
+            let jet = self.probe(p, weights, len).filter(|jet| !jet.coefficients().is_empty())?;
+            Some(jet.valuation() + len - jet.precision() + 1)
+        })
     }
 
     /// Whether the first terms of a series vanish on one arc modulo a prime, so that a proof is worth a try.
     pub fn seems_zero(&mut self, p: &Multivariate) -> bool {
         let coordinates = self.dependencies(p).coordinates;
-        self.probe(p, &self.cone.inner_weights(&coordinates)).is_some_and(|jet| jet.coefficients().is_empty())
+        self.probe(p, &self.cone.inner_weights(&coordinates), PROBE_LENS[1]).is_some_and(|jet| jet.coefficients().is_empty())
     }
 
     /// Whether the zero test proves `p` zero at a root. It needs an equation that gives a coordinate or a call in terms

@@ -276,9 +276,12 @@ fn secants(error: impl Fn(&Arc) -> Option<Arc>) -> Option<Arc> {
     let mut new = Arc::exact(1, &[P / 3]);
     let mut before = error(&old)?;
     let mut gained = 0;
+    let mut step = None;
     loop {
         let now = error(&new)?;
-        let change = now.mul(&new.sub(&old)).mul(&now.sub(&before).pow(-1)?);
+        // Where the precision hides the difference of the errors, the last secant serves.
+        step = now.sub(&before).pow(-1).map(|inverse| inverse.mul(&new.sub(&old))).or(step);
+        let change = now.mul(step.as_ref()?);
         if change.is_zero() || change.v > LEN {
             return Some(new.sub(&Arc::new(0, Vec::new(), change.v)));
         }

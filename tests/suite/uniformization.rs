@@ -323,7 +323,7 @@ fn a_common_root_is_found_where_the_equations_do_not_show_it() {
         ["x - sinh(y)", "exp(2*y) - 2*x*exp(y) - 1"],
         ["x - log(1 + y)", "2*x - log((1 + y)^2)"],
         ["x - atan(y)", "2*x - atan(2*y/(1 - y^2))"],
-        ["sin(x) - atan(y)", "2*sin(x) - atan(2*y/(1 - y^2))"],
+        ["exp(x) - 1 - atan(y)", "2*exp(x) - 2 - atan(2*y/(1 - y^2))"],
     ];
     for texts in pairs {
         let regions = regions(2, &texts);
