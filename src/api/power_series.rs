@@ -167,7 +167,8 @@ impl SeriesRing {
     ///
     /// On polynomials, fractions and roots it always ends, though it may take very long. A series with other functions
     /// is refused as unsupported where its terms keep cancelling and no zero test applies. So is a quotient by a series
-    /// without a constant term, unless the divisor cancels as a factor or as a polynomial.
+    /// without a constant term that does not cancel, unless the divisor is a monomial times a unit, the quotient lies
+    /// outside all functions, and the series has no defined name.
     ///
     /// ```
     /// use contact::{Field, SeriesRing};
@@ -209,18 +210,10 @@ impl PowerSeries {
         Ok(self.0.quotient.copied(&self.0.program, program))
     }
 
-    /// The series as a node of a program whose divisors are all units, which is what a uniformization takes.
+    /// The series as a node of a program, which is what a uniformization takes.
     fn regular_node(&self, program: &mut Program) -> Result<Id> {
         let node = self.copied_to(program)?.power_series(program);
-        let node = node.map_err(|obstacle| obstacle.refusal("the input of a uniformization"))?;
-        if program.has_exact_quotient(node) {
-            bail!(
-                Unsupported,
-                "a uniformization takes no quotient by a series with the constant term 0: give the numerator and the \
-                 denominator as two series"
-            );
-        }
-        Ok(node)
+        node.map_err(|obstacle| obstacle.refusal("the input of a uniformization"))
     }
 
     fn combined(

@@ -116,7 +116,9 @@ impl Views<'_> {
             RegionStep::System { unknowns, equations } => {
                 let count = unknowns.len() as u64;
                 let pairs = unknowns.iter().zip(equations);
-                return pairs.map(|(name, text)| view(CONTACT_STEP_SYSTEM, None, name, count, None, Some(text))).collect();
+                return pairs
+                    .map(|(name, text)| view(CONTACT_STEP_SYSTEM, None, name, count, None, Some(text)))
+                    .collect();
             }
         };
         Ok(vec![single?])

@@ -7,8 +7,7 @@ use super::expression::Names;
 use super::{borrowed, print_polynomial};
 use crate::control::{Result, bail, guard};
 use crate::dalgebraic::Kind;
-use crate::dalgebraic::fraction::Fraction;
-use crate::dalgebraic::fraction::lowest_terms;
+use crate::dalgebraic::fraction::{Fraction, lowest_terms};
 use crate::dalgebraic::program::Map;
 use crate::field::{Rational, Rationals};
 use crate::poly::Sparse;
@@ -132,7 +131,8 @@ impl Region {
     /// ```
     pub fn expand(&self, series: &str, order: u64) -> Result<RootExpansion> {
         guard(|| {
-            let found = self.roots.0.as_ref().and_then(|all| Some((all, all.series.iter().find(|own| own.0 == series)?)));
+            let found =
+                self.roots.0.as_ref().and_then(|all| Some((all, all.series.iter().find(|own| own.0 == series)?)));
             let Some((all, (_, root))) = found else { bail!(Invalid, "no step of the region names a series {series}") };
             if order > MAX_LEN as u64 {
                 bail!(Limit, "an expansion to the order {order} is past the limit of {MAX_LEN}");
@@ -199,10 +199,9 @@ impl fmt::Display for RegionStep {
     }
 }
 
-/// One line for each step, one for the constraints, and one for each series. `a << b` says that a/b is infinitesimal.
-impl fmt::Display for Region {
-    fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
-        self.steps.iter().try_for_each(|step| writeln!(out, "{step}"))?;
+impl Region {
+    /// The constraints on the final coordinates and on the parameters.
+    fn constraints(&self) -> Vec<String> {
         let names = &self.coordinates;
         let signs = names.iter().zip(&self.is_zero).filter_map(|(name, is_zero)| {
             is_zero.map(|is_zero| format!("{name} {} 0", if is_zero { "=" } else { "!=" }))
@@ -211,15 +210,51 @@ impl fmt::Display for Region {
         let cone = self.cone.iter().map(|row| format!("{} << {}", side(row, 1), side(row, -1)));
         let equations = self.equations.iter().map(|p| format!("{p} = 0"));
         let inequations = self.inequations.iter().map(|p| format!("{p} != 0"));
-        let constraints: Vec<_> = signs.chain(cone).chain(equations).chain(inequations).collect();
-        write!(out, "where {}", if constraints.is_empty() { "all are small".into() } else { constraints.join(", ") })?;
-        self.dominant.iter().zip(1..).try_for_each(|(term, number)| {
+        signs.chain(cone).chain(equations).chain(inequations).collect()
+    }
+
+    /// For each series, that it is like its dominant term or that it is zero.
+    fn estimates(&self) -> impl Iterator<Item = String> {
+        self.dominant.iter().zip(1..).map(|(term, number)| {
             let name = if self.dominant.len() == 1 { "f".into() } else { format!("f{number}") };
             match term {
-                Some(term) => write!(out, "\n{name} ~ {}", times(&term.coefficient, &laurent(names, &term.exponents))),
-                None => write!(out, "\n{name} = 0"),
+                Some(term) => {
+                    format!("{name} ~ {}", times(&term.coefficient, &laurent(&self.coordinates, &term.exponents)))
+                }
+                None => format!("{name} = 0"),
             }
         })
+    }
+
+    /// The region as relations without words, for a paper: the set that has the name `name`, the steps, the first terms
+    /// of some named series, and the estimates.
+    pub(crate) fn relations(&self, name: &str, expansions: &[RootExpansion]) -> Vec<String> {
+        let mut constraints = self.constraints();
+        if constraints.is_empty() {
+            constraints.extend(self.coordinates.iter().map(|coordinate| format!("{coordinate} << 1")));
+        }
+        let mut lines = vec![format!("{name} = {{{}}}", constraints.join(", "))];
+        let root = |(series, equation): (&String, &String)| format!("0 = {equation}, {series} << 1");
+        for step in &self.steps {
+            match step {
+                RegionStep::Series { series, equation } => lines.push(root((series, equation))),
+                RegionStep::System { unknowns, equations } => lines.extend(unknowns.iter().zip(equations).map(root)),
+                _ => lines.push(step.to_string()),
+            }
+        }
+        lines.extend(expansions.iter().map(|RootExpansion { series, terms, .. }| format!("{series} = {terms} + ...")));
+        lines.extend(self.estimates());
+        lines
+    }
+}
+
+/// One line for each step, one for the constraints, and one for each series. `a << b` says that a/b is infinitesimal.
+impl fmt::Display for Region {
+    fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
+        self.steps.iter().try_for_each(|step| writeln!(out, "{step}"))?;
+        let constraints = self.constraints();
+        write!(out, "where {}", if constraints.is_empty() { "all are small".into() } else { constraints.join(", ") })?;
+        self.estimates().try_for_each(|estimate| write!(out, "\n{estimate}"))
     }
 }
 

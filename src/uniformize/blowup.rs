@@ -41,7 +41,9 @@ impl Round {
             (*degree, self.constant.as_ref().filter(|_| *degree == 0).unwrap_or(own).clone())
         };
         let top = match (self.bound, &self.top) {
-            (Bound::Known(bound), Some(term)) => Some((bound, Conical { term: term.clone(), poly: Multivariate::one() })),
+            (Bound::Known(bound), Some(term)) => {
+                Some((bound, Conical { term: term.clone(), poly: Multivariate::one() }))
+            }
             _ => None,
         };
         top.into_iter().chain(kept.map(known)).collect()

@@ -47,9 +47,10 @@ impl Chart {
                 [level] if count < MAX_GUIDED => chart.len_for_first_term(&poly, &axis(chart.len(), level)),
                 _ => None,
             };
-            if std::env::var("UTRACE").is_ok() && needed.is_some_and(|len| len <= tried) { eprintln!("stuck {needed:?} {tried}"); }
             match needed.filter(|&len| len > tried) {
-                Some(len) => waiting.extend(chart.expand(series, len, done).into_iter().map(|part| (part, len, count + 1))),
+                Some(len) => {
+                    waiting.extend(chart.expand(series, len, done).into_iter().map(|part| (part, len, count + 1)))
+                }
                 None => open.push(chart),
             }
         }
@@ -63,7 +64,8 @@ impl Chart {
             [level] if self.is_nonzero[level] => level,
             _ => return vec![self],
         };
-        let coefficients = self.first_coefficients(&series.poly, &axis(self.len(), level), &[], len).unwrap_or_default();
+        let coefficients =
+            self.first_coefficients(&series.poly, &axis(self.len(), level), &[], len).unwrap_or_default();
         let mut open = vec![self];
         // A coefficient gives the dominant term where it is not zero and all before it are.
         for (degree, coefficient) in &coefficients {

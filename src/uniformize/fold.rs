@@ -62,7 +62,13 @@ impl Chart {
 
     /// The corners from the dominant coefficients of `p` and of the equations. Those define the limits s(0, u) of the
     /// roots, at which the coefficient of `p` is c(u).
-    fn corners_by_forms(mut self, p: &Multivariate, roots: &[usize], level: usize, earlier: &[usize]) -> Option<Corners> {
+    fn corners_by_forms(
+        mut self,
+        p: &Multivariate,
+        roots: &[usize],
+        level: usize,
+        earlier: &[usize],
+    ) -> Option<Corners> {
         let mut form = self.dominant_coefficient(p, earlier)?;
         // Each root with the symbol of its limit, unless that is 0.
         let mut limits = Map::default();
@@ -97,7 +103,9 @@ impl Chart {
             let mut open = vec![(*self.parameters).clone()];
             let mut corners = Vec::new();
             // For each value of the parameters, the first coefficient that is not zero is c(u).
-            for (order, Fraction { numerator, denominator }) in self.first_coefficients(p, &weights, &[level], needed + spare)? {
+            for (order, Fraction { numerator, denominator }) in
+                self.first_coefficients(p, &weights, &[level], needed + spare)?
+            {
                 for (degree, c) in numerator.coefficients(level) {
                     let mut exponents = scaled(order, &axis(self.len(), first));
                     exponents[level] = degree;

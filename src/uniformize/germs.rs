@@ -27,7 +27,10 @@ pub fn is_algebraic(program: &Program, root: Id) -> bool {
 
 /// Whether a node has a root in it.
 pub fn has_radical(program: &Program, root: Id) -> bool {
-    program.needed(&[root], false).into_iter().any(|id| matches!(program.node(id), Node::Call(kind, _) if index(kind).is_some()))
+    program
+        .needed(&[root], false)
+        .into_iter()
+        .any(|id| matches!(program.node(id), Node::Call(kind, _) if index(kind).is_some()))
 }
 
 /// The generator of a kind, at 1 plus the argument if it needs a unit.
@@ -52,6 +55,7 @@ fn node_of<'a>(germ: &Germ, input: &'a Program, own: &'a mut Program) -> (&'a Pr
 
 impl Chart {
     /// Some nodes at a point. The roots of an algebraic series are implicit series, and those of others are calls.
+    /// The divisors of exact quotients must vanish nowhere on the chart.
     pub fn import(&mut self, program: &Program, roots: &[Id], point: &[Fraction], is_algebraic: bool) -> Vec<Fraction> {
         let mut values = Map::<Id, Fraction>::default();
         let mut waiting = roots.to_vec();
@@ -71,8 +75,7 @@ impl Chart {
                 Node::Variable(variable) => point[variable].clone(),
                 Node::Sum(a, b) => values[&a].add(&values[&b]),
                 Node::Product(a, b) => values[&a].times(&values[&b]),
-                Node::Quotient(a, b) => values[&a].times(&values[&b].pow(-1)),
-                Node::Exact(..) => unreachable!("a series with an exact quotient is refused"),
+                Node::Quotient(a, b) | Node::Exact([a, b], _) => values[&a].times(&values[&b].pow(-1)),
                 Node::Defined(_) => {
                     let is_used = program.variables_of(id);
                     let argument = |(at, value): (usize, &Fraction)| {

@@ -90,7 +90,6 @@ impl Chart {
 
     /// The dominant terms of a series whose root moves term by term, within some work.
     fn follow_termwise(mut self, series: &Conical, root: usize, work: f64) -> Dominant {
-        if std::env::var("UTRACE").is_ok() { let z = self.seems_zero(&series.poly); let d = self.dependencies(&series.poly); eprintln!("termwise {:?} roots {:?} nz {:?} cone {:?} steps {} len {} zero {}", d.coordinates, d.roots, self.is_nonzero, self.cone.rows(), self.steps.len(), series.poly.len(), z); }
         control::trial(work, || self.follow(series, root, true)).unwrap_or_else(|| refuse())
     }
 

@@ -71,9 +71,11 @@ impl Chart {
             if index > 0 && weight != self.initial_form(p, ray)?.0.into() {
                 return None;
             }
-            form = Conical { term: form.term.times(&self.uniform_at_sight(&next.denominator)?, -1), poly: next.numerator };
+            form =
+                Conical { term: form.term.times(&self.uniform_at_sight(&next.denominator)?, -1), poly: next.numerator };
         }
-        let least = |level| if coordinates.contains(&level) { form.poly.exponents(level).min().unwrap_or(0) } else { 0 };
+        let least =
+            |level| if coordinates.contains(&level) { form.poly.exponents(level).min().unwrap_or(0) } else { 0 };
         let common: Row = (0..self.len()).map(least).collect();
         let poly = form.poly.over_monomial(&common);
         let is_free = self.unknowns(&poly).iter().all(|unknown| !coordinates.contains(unknown));

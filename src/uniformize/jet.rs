@@ -68,9 +68,8 @@ impl<S: Scalars> Jet<S> {
         let precision = self.precision.min(other.precision);
         let len = self.coefficients.len().max(other.coefficients.len()).min(precision);
         let zero = S::Elem::default();
-        let entry = |at| {
-            operation(self.coefficients.get(at).unwrap_or(&zero), other.coefficients.get(at).unwrap_or(&zero))
-        };
+        let entry =
+            |at| operation(self.coefficients.get(at).unwrap_or(&zero), other.coefficients.get(at).unwrap_or(&zero));
         Self::new(control::collected((0..len).map(entry)), precision)
     }
 

@@ -29,6 +29,7 @@ mod parameters;
 mod plan;
 mod plane;
 mod polytope;
+mod quotients;
 pub mod root_terms;
 mod scalars;
 mod solution;
@@ -39,6 +40,7 @@ mod taylor;
 mod vanishing;
 
 use plan::{Problem, Regions};
+use quotients::check_quotients;
 
 use crate::control;
 use crate::dalgebraic::families::untangled;
@@ -52,5 +54,8 @@ pub fn uniformize(mut program: Program, roots: &[Id], limit: usize) -> Regions {
     // Exponentials and tangents of related arguments get common generators. The copy keeps the defined ones.
     let (simpler, roots) = untangled(&program, roots);
     let roots = program.copy(&simpler, &roots);
+    for &root in &roots {
+        check_quotients(&program, root);
+    }
     Problem { program: &program, roots: &roots, limit }.solve()
 }

@@ -30,7 +30,11 @@ fn numerator_at(p: &Multivariate, values: &[(usize, Fraction, i64)]) -> Multivar
     let mut last = *degree;
     for (exponent, coefficient) in p.coefficients(*symbol).into_iter().rev() {
         let cleared = &numerator_at(&coefficient, rest) * &value.denominator.pow((degree - exponent) as u64);
-        total = if total.is_zero() { cleared } else { &(&total * &value.numerator.pow((last - exponent) as u64)) + &cleared };
+        total = if total.is_zero() {
+            cleared
+        } else {
+            &(&total * &value.numerator.pow((last - exponent) as u64)) + &cleared
+        };
         last = exponent;
     }
     &total * &value.numerator.pow(last as u64)

@@ -97,6 +97,12 @@ impl Chart {
         self.dominant(series).into_iter().map(case).collect()
     }
 
+    /// The dominant terms of a quotient whose denominator is nowhere zero.
+    pub fn dominant_of_quotient(self, numerator: &Conical, denominator: &Conical) -> Dominant {
+        let quotient = |(chart, term): (Self, Term)| times(chart.dominant(numerator), [1, -1], &term);
+        self.dominant_of_nonzero(denominator).into_iter().flat_map(quotient).collect()
+    }
+
     /// Settles the parts on which one monomial beats the others, and leaves the rest to `otherwise`.
     fn unless_at_sight(self, series: &Conical, otherwise: fn(Self, Conical) -> Dominant) -> Dominant {
         self.stack.check();
@@ -130,16 +136,15 @@ impl Chart {
         if let Some(argument) = self.as_argument(&series.poly) {
             let numerator = Conical { poly: argument.numerator, ..series };
             let denominator = self.conical(argument.denominator);
-            let quotient =
-                |(chart, denominator_term): (Self, Term)| times(chart.dominant(&numerator), [1, -1], &denominator_term);
-            return self.dominant_of_nonzero(&denominator).into_iter().flat_map(quotient).collect();
+            return self.dominant_of_quotient(&numerator, &denominator);
         }
         let unknown = self.last_unknown(&series.poly).expect("a polynomial in the parameters is uniform at sight");
         if unknown >= self.len() {
             return self.dominant_at_root(&series, unknown);
         }
         let mut done = Vec::new();
-        let open = if self.calls(&series.poly).is_empty() { vec![self] } else { self.expand_as_needed(&series, &mut done) };
+        let open =
+            if self.calls(&series.poly).is_empty() { vec![self] } else { self.expand_as_needed(&series, &mut done) };
         for mut chart in open {
             let series = chart.current(&series);
             done.extend(match chart.first_bound(&series.poly, unknown) {
@@ -163,9 +168,9 @@ impl Chart {
             let prepare = |chart: Self, summands: &[_]| chart.prepare(&round.summands(summands), &size);
             let faces = match round.bound {
                 Bound::Known(bound) => {
- let last = if round.top.is_some() { bound - 1 } else { bound };
- chart.coefficients(&round.series, level, last, prepare)
- }
+                    let last = if round.top.is_some() { bound - 1 } else { bound };
+                    chart.coefficients(&round.series, level, last, prepare)
+                }
                 Bound::Open => chart.prepare_open(&round.series, level, &size),
             };
             for (chart, face) in faces.into_iter().flat_map(|(chart, face)| chart.largest(face, true)) {

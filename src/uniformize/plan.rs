@@ -7,10 +7,12 @@ use super::attempt::{Failure, attempt};
 use super::chart::{Cases, Chart, Step};
 use super::conical::{Conical, Term};
 use super::germs::{has_radical, is_algebraic};
+use super::quotients::strata;
 use super::symbols::variable;
 use crate::control;
 use crate::dalgebraic::fraction::Fraction;
 use crate::dalgebraic::program::{Id, Program};
+use crate::poly::multivariate::Multivariate;
 
 /// The work of the first round, and the factor by which it grows.
 const FIRST_WORK: f64 = 6e7;
@@ -87,7 +89,6 @@ impl Problem<'_> {
 
     /// The plans that differ on the problem, in the order of their turns.
     fn plans(&self) -> Vec<Plan> {
-        if let Ok(p) = std::env::var("UPLAN") { return vec![[Plan::Algebra, Plan::Algebra, Plan::Nesting][p.parse::<usize>().unwrap()]]; }
         let is_algebraic = |&root: &Id| is_algebraic(self.program, root);
         let has_radical = self.roots.iter().any(|&root| has_radical(self.program, root));
         let mut plans = match (self.roots.iter().all(is_algebraic), has_radical) {
@@ -110,31 +111,53 @@ impl Problem<'_> {
         order
     }
 
-    /// The series in the symbols of a new chart.
-    fn import(&self, chart: &mut Chart, plan: Plan) -> Vec<Conical> {
-        let point: Vec<_> = (0..chart.len()).map(|level| variable(level).into()).collect();
+    fn run(&self, plan: Plan) -> Regions {
+        let chart = Chart::new(self.program.clone(), self.limit, plan.may_nest());
+        let mut program = self.program.clone();
+        let mut regions = Regions::new();
+        for (chart, roots) in strata(chart, &mut program, self.roots) {
+            regions.extend(Problem { program: &program, roots: &roots, limit: self.limit }.run_on(chart, plan));
+        }
+        regions
+    }
+
+    /// The series in the symbols of a chart whose only steps set variables to 0. Each is a numerator, with its
+    /// denominator unless the term of the numerator has taken that in.
+    fn import(&self, chart: &mut Chart, plan: Plan) -> Vec<(Conical, Option<Conical>)> {
+        let mut point: Vec<Fraction> = (0..chart.len()).map(|level| variable(level).into()).collect();
+        for step in &chart.steps {
+            if let Step::Zero { level } = **step {
+                point[level] = Multivariate::default().into();
+            }
+        }
         // The series whose radicals are roots share their symbols, and so do the others.
-        let kinds: Vec<_> = self.roots.iter().map(|&root| !plan.may_nest() && is_algebraic(self.program, root)).collect();
+        let kinds: Vec<_> =
+            self.roots.iter().map(|&root| !plan.may_nest() && is_algebraic(self.program, root)).collect();
         let mut imported = [false, true].map(|kind| {
-            let own: Vec<_> = self.roots.iter().zip(&kinds).filter(|pair| *pair.1 == kind).map(|pair| *pair.0).collect();
+            let own: Vec<_> =
+                self.roots.iter().zip(&kinds).filter(|pair| *pair.1 == kind).map(|pair| *pair.0).collect();
             chart.import(self.program, &own, &point, kind).into_iter()
         });
         let values = kinds.iter().filter_map(|&kind| imported[usize::from(kind)].next());
-        let conical = |Fraction { numerator, denominator }| {
-            let unit = chart.leading_at_sight(&denominator).expect("a divisor is a unit");
-            Conical { term: chart.one().times(&unit, -1), poly: numerator }
+        let conical = |Fraction { numerator, denominator }| match chart.uniform_at_sight(&denominator) {
+            Some(term) => (Conical { term: chart.one().times(&term, -1), poly: numerator }, None),
+            None => (chart.conical(numerator), Some(chart.conical(denominator))),
         };
         values.map(conical).collect()
     }
 
-    fn run(&self, plan: Plan) -> Regions {
-        let mut chart = Chart::new(self.program.clone(), self.limit, plan.may_nest());
+    /// The regions of a plan on one of the [`strata`].
+    fn run_on(&self, mut chart: Chart, plan: Plan) -> Regions {
         let all = self.import(&mut chart, plan);
         // Each series refines the regions that those before it have made.
         let mut regions = vec![(chart, vec![None; all.len()])];
         for at in self.order(plan) {
             for (chart, mut terms) in std::mem::take(&mut regions) {
-                for (chart, term) in chart.dominant(&all[at]) {
+                let cases = match &all[at] {
+                    (series, None) => chart.dominant(series),
+                    (numerator, Some(denominator)) => chart.dominant_of_quotient(numerator, denominator),
+                };
+                for (chart, term) in cases {
                     terms[at] = term;
                     regions.push((chart, terms.clone()));
                 }

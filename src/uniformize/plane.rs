@@ -56,7 +56,9 @@ impl Chart {
     /// The two edges of the cone, each with a weight that no term of the series is below.
     fn floors(&self, series: &Conical, [first, last]: [usize; 2]) -> Option<[(Row, i128); 2]> {
         let rays = self.cone.projected_rays(&[first, last]);
-        let steepness = |a: &&Row, b: &&Row| (i128::from(a[last]) * i128::from(b[first])).cmp(&(i128::from(b[last]) * i128::from(a[first])));
+        let steepness = |a: &&Row, b: &&Row| {
+            (i128::from(a[last]) * i128::from(b[first])).cmp(&(i128::from(b[last]) * i128::from(a[first])))
+        };
         let floor = |ray: &Row| {
             let weight = attempt(FORM_WORK, || self.scratch().least_weight(&series.poly, ray)).ok()??;
             Some((ray.clone(), weight + dot(ray, &series.term.exponents)))
@@ -68,7 +70,9 @@ impl Chart {
     fn plane_terms(&self, series: &Conical, [first, last]: [usize; 2], len: usize) -> Option<Vec<(i64, Conical)>> {
         let weights = self.cone.inner_weights(&[first, last]);
         let mut terms = Vec::new();
-        for (weight, Fraction { numerator, denominator }) in self.first_coefficients(&series.poly, &weights, &[last], len)? {
+        for (weight, Fraction { numerator, denominator }) in
+            self.first_coefficients(&series.poly, &weights, &[last], len)?
+        {
             let [(lowest, divisor)] = &denominator.coefficients(last)[..] else { return None };
             for (degree, poly) in numerator.coefficients(last) {
                 let mut exponents = vec![0; self.len()];

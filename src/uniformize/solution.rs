@@ -116,7 +116,8 @@ impl Chart {
         let equation = self.equation(root);
         // Over the rational functions in free symbols, the factors of the equation have told all.
         let is_constrained = |symbol| self.parameters.equations.iter().any(|p| p.degree(symbol) > 0);
-        let is_free = |symbol| symbol < self.len() || symbol == root || self.is_parameter(symbol) && !is_constrained(symbol);
+        let is_free =
+            |symbol| symbol < self.len() || symbol == root || self.is_parameter(symbol) && !is_constrained(symbol);
         if self.reach(&equation).into_iter().all(is_free) {
             return None;
         }
@@ -145,7 +146,14 @@ impl Chart {
     }
 
     /// The fraction of a shape that has the first terms of a root, whose expansion loses `lost` terms.
-    fn guess(&self, root: usize, coordinates: &[usize], weights: &[i64], shape: &Shape, lost: usize) -> Option<Fraction> {
+    fn guess(
+        &self,
+        root: usize,
+        coordinates: &[usize],
+        weights: &[i64],
+        shape: &Shape,
+        lost: usize,
+    ) -> Option<Fraction> {
         let &Shape { numerator_len, denominator_degree } = shape;
         if numerator_len == 0 {
             return Some(Multivariate::default().into());

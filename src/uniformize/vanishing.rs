@@ -20,7 +20,8 @@ const PROBE_WORK: f64 = 2e7;
 impl Chart {
     /// Whether a series is proved to be zero, by the zero test or by its uniformization.
     pub fn vanishes(&self, p: &Multivariate) -> bool {
-        let is_zero_on_all_parts = || self.scratch().dominant(&self.conical(p.clone())).iter().all(|case| case.1.is_none());
+        let is_zero_on_all_parts =
+            || self.scratch().dominant(&self.conical(p.clone())).iter().all(|case| case.1.is_none());
         p.is_zero() || self.is_proved_zero(p, PROOF_WORK) || attempt(PROOF_WORK, is_zero_on_all_parts) == Ok(true)
     }
 
@@ -41,7 +42,8 @@ impl Chart {
     /// Whether the first terms of a series vanish on one arc modulo a prime, so that a proof is worth a try.
     pub fn seems_zero(&mut self, p: &Multivariate) -> bool {
         let coordinates = self.dependencies(p).coordinates;
-        self.probe(p, &self.cone.inner_weights(&coordinates), PROBE_LENS[1]).is_some_and(|jet| jet.coefficients().is_empty())
+        self.probe(p, &self.cone.inner_weights(&coordinates), PROBE_LENS[1])
+            .is_some_and(|jet| jet.coefficients().is_empty())
     }
 
     /// Whether the zero test proves `p` zero at a root. It needs an equation that gives a coordinate or a call in terms
@@ -54,7 +56,13 @@ impl Chart {
         })
     }
 
-    fn vanishes_on_graph(mut self, p: &Multivariate, root: usize, equation: &Multivariate, call: usize) -> Option<bool> {
+    fn vanishes_on_graph(
+        mut self,
+        p: &Multivariate,
+        root: usize,
+        equation: &Multivariate,
+        call: usize,
+    ) -> Option<bool> {
         let Symbol::Call(_, arguments) = self.symbols[call].clone() else { return None };
         let Fraction { numerator, denominator } = arguments.iter().find(|at| at.numerator.degree(root) == 1)?;
         if denominator.degree(root) > 0 || [numerator, denominator].iter().any(|p| !self.calls_of(p, root).is_empty()) {

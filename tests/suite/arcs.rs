@@ -254,7 +254,8 @@ pub fn zeros(polynomial: &str, name: &str, point: &Point) -> Option<Vec<u64>> {
     point.insert(name.into(), Arc::exact(1, &[1]));
     let mut terms = value(polynomial, &point).filter(|arc| !arc.is_zero())?.terms;
     terms.truncate(terms.iter().rposition(|&c| c != 0)? + 1);
-    let search = |terms: &Vec<u64>| (1..P).filter(|x| terms.iter().rev().fold(0, |sum, c| (sum * x + c) % P) == 0).collect();
+    let search =
+        |terms: &Vec<u64>| (1..P).filter(|x| terms.iter().rev().fold(0, |sum, c| (sum * x + c) % P) == 0).collect();
     Some(KNOWN.lock().unwrap().entry(terms).or_insert_with_key(search).clone())
 }
 

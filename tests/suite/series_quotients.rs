@@ -153,7 +153,7 @@ fn what_is_no_quotient_of_power_series_is_refused() {
     assert_refused(series(1, "1/x").first_term(), Invalid, "pole");
     assert_refused(series(2, "1/(x + y)").expand(3), Invalid, "only a monomial");
     assert_refused(series(1, "exp(sinc(x) - 1)").is_zero_by(ZeroTest::Witness), Limit, "not known");
-    assert_refused(ring(1).uniformize(&[series(1, "sinc(x)")], None), Unsupported, "two series");
+    assert_refused(ring(2).uniformize(&[series(2, "sinc(x + y)")], None), Unsupported, "two series");
 }
 
 #[test]

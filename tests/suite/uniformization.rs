@@ -34,7 +34,9 @@ fn system(step: &RegionStep) -> Option<[&[String]; 2]> {
 /// The names in a text, without those of functions.
 fn names_in(text: &str) -> impl Iterator<Item = &str> {
     let words = text.split_inclusive(|c| " +-*/^()".contains(c)).filter(|word| !word.ends_with('('));
-    words.map(|word| word.trim_end_matches(|c: char| !c.is_alphanumeric())).filter(|word| word.starts_with(char::is_alphabetic))
+    words
+        .map(|word| word.trim_end_matches(|c: char| !c.is_alphanumeric()))
+        .filter(|word| word.starts_with(char::is_alphabetic))
 }
 
 /// The points with the names that a step introduces. `None` if the field lacks a root.
@@ -142,8 +144,10 @@ fn parameters_of(region: &Region, rng: &mut Rng) -> Option<Point> {
 /// Values for all names of a region. They lie in its cone if small valuations do, and need not obey its other constraints.
 fn point_near(region: &Region, rng: &mut Rng) -> Option<Point> {
     let mut point = parameters_of(region, rng)?;
-    let is_inside = |weights: &Vec<i64>| region.cone.iter().all(|row| row.iter().zip(weights).map(|(a, w)| a * w).sum::<i64>() > 0);
-    let mut draws = (0..60).map(|turn| region.coordinates.iter().map(|_| rng.i64(1..3 + turn / 10)).collect::<Vec<_>>());
+    let is_inside =
+        |weights: &Vec<i64>| region.cone.iter().all(|row| row.iter().zip(weights).map(|(a, w)| a * w).sum::<i64>() > 0);
+    let mut draws =
+        (0..60).map(|turn| region.coordinates.iter().map(|_| rng.i64(1..3 + turn / 10)).collect::<Vec<_>>());
     let weights = draws.find(is_inside);
     for (level, (name, is_zero)) in region.coordinates.iter().zip(&region.is_zero).enumerate() {
         let mut arc = random_arc(rng);
@@ -316,6 +320,50 @@ fn arcs_obey_the_regions_of_functions_of_laurent_monomials() {
 }
 
 #[test]
+fn arcs_obey_the_regions_of_exact_quotients() {
+    // Each quotient comes with its restriction to x = 0.
+    let cases = [
+        ("sin(x)/x - 1 + y", "y"),
+        ("x/sin(x) - 1 - y^2", "-y^2"),
+        ("(exp(x*y) - 1)/x - y - x^2", "0"),
+        ("(sqrt(1 + x + x*y) - 1)/x - 1/2", "y/2"),
+        ("(sin(x)/x - 1)/x^2 + exp(y)/6", "(exp(y) - 1)/6"),
+        ("1/(sin(x)/x + y) - 1", "1/(1 + y) - 1"),
+    ];
+    let mut rng = Rng::with_seed(1);
+    for (quotient, restriction) in cases {
+        let regions = regions(2, &[quotient, "x + y"]);
+        for turn in 0..60 {
+            let random = NAMES[..2].iter().map(|name| (name.to_string(), random_arc(&mut rng))).collect();
+            let arc = if turn % 3 == 0 { Some(random) } else { arc_near(&regions[turn % regions.len()], &mut rng) };
+            let Some(arc) = arc else { continue };
+            homes(&regions, &[if arc["x"].is_zero() { restriction } else { quotient }, "x + y"], &arc);
+        }
+    }
+}
+
+#[test]
+fn a_quotient_is_restricted_to_each_variable_of_its_divisor() {
+    let term = |text, is_zero: [bool; 2]| {
+        let all = regions(2, &[text]);
+        let region = all.iter().find(|region| region.is_zero == is_zero.map(Some)).unwrap();
+        region.dominant[0].clone().map(|term| (term.coefficient, term.exponents))
+    };
+    let text = "sin(x)*(exp(y) - 1)/(x*y) - 1";
+    assert_eq!(term(text, [true, false]), Some(("1/2".into(), vec![0, 1])));
+    assert_eq!(term(text, [false, true]), Some(("-1/6".into(), vec![2, 0])));
+    assert_eq!(term(text, [true, true]), None);
+}
+
+#[test]
+fn other_quotients_are_refused() {
+    assert_refused(try_regions(2, &["sin(x + y)/(x + y)"], None), Unsupported, "monomial");
+    assert_refused(try_regions(2, &["log(sin(x)/x) + y"], None), Unsupported, "argument");
+    let ring = SeriesRing::new(&Field::rationals(), &["x"]).unwrap().define("F(0) = 1; d/dx F = F").unwrap();
+    assert_refused(ring.uniformize(&[ring.parse("(F - 1)/x").unwrap()], None), Unsupported, "defined");
+}
+
+#[test]
 fn a_common_root_is_found_where_the_equations_do_not_show_it() {
     let pairs = [
         ["x - tan(y)", "x*cos(y) - sin(y)"],
@@ -336,7 +384,10 @@ fn a_common_root_is_found_where_the_equations_do_not_show_it() {
 #[test]
 fn a_system_is_named_only_where_no_unknown_is_eliminated() {
     let has_system = |text| {
-        regions(3, &[text]).iter().flat_map(|region| &region.steps).any(|step| matches!(step, RegionStep::System { .. }))
+        regions(3, &[text])
+            .iter()
+            .flat_map(|region| &region.steps)
+            .any(|step| matches!(step, RegionStep::System { .. }))
     };
     assert!(has_system("z*exp(z) - z + sin(y)*z - x"));
     assert!(!has_system("z*sin(z) + y*z - x"));
@@ -382,7 +433,10 @@ fn a_named_series_has_the_terms_that_arcs_give_it() {
                 let Some(mut start) = parameters_of(&region, &mut rng) else { continue };
                 for (coordinate, &weight) in region.coordinates.iter().zip(&expansion.weights) {
                     let own = &point[coordinate];
-                    start.insert(coordinate.clone(), if weight == 0 { own.clone() } else { Arc::exact(weight, &[5, 7]) });
+                    start.insert(
+                        coordinate.clone(),
+                        if weight == 0 { own.clone() } else { Arc::exact(weight, &[5, 7]) },
+                    );
                 }
                 let Some(point) = completed(&region, start).filter(|point| holds(&region, point)) else { continue };
                 let error = value(&expansion.terms, &point).unwrap().sub(&point[name]);

@@ -1,7 +1,7 @@
 //! The operation that uniformizes power series.
 
-use super::READABLE;
 use super::series::{self, DEFINE, EXPRESSION, VARS};
+use super::{FORMULA, READABLE};
 use crate::control::Result;
 use crate::operations::arguments::Arguments;
 use crate::operations::description::{Domain, Key, Kind, Operation, Parameter};
@@ -67,6 +67,7 @@ pub static UNIFORMIZE: Operation = Operation {
             Key::new("expansions", "The first terms of each implicit series, if they are asked for").with(EXPANSION),
         ]),
         READABLE,
+        FORMULA,
     ],
     examples: &[&[("vars", "x,y"), ("EXPR", "y^2 - 2*x^3")], &[("vars", "x,y,z"), ("EXPR", "z^2 - x*y^2")]],
     run: uniformize,
@@ -152,7 +153,13 @@ fn uniformize(arguments: &Arguments, reply: &mut Reply) -> Result<()> {
     let expansions: Vec<Vec<_>> = regions.iter().map(expand).collect::<Result<_>>()?;
     let regions = regions.iter().zip(&expansions);
     reply.lap(Phase::Compute);
-    if reply.is_for_people() {
+    if reply.is_for_paper {
+        let mut lines = Vec::new();
+        for ((region, expansions), number) in regions.zip(1usize..) {
+            lines.extend(region.relations(&format!("R_{number}"), expansions));
+        }
+        reply.add("formula", Value::list(if lines.is_empty() { vec!["R = {}".to_owned()] } else { lines }));
+    } else if reply.is_for_people() {
         let block = |((region, expansions), number): ((&Region, &Vec<RootExpansion>), usize)| {
             let lines: String = expansions.iter().map(|expansion| format!("\n{expansion}")).collect();
             format!("region {number}\n{region}{lines}").replace('\n', "\n  ")

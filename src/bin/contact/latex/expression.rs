@@ -58,7 +58,8 @@ pub fn expression(text: &str) -> String {
     let mut depth = 0;
     while let Some(first) = rest.chars().next() {
         let next = &rest[first.len_utf8()..];
-        depth += i32::from("([<".contains(first)) - i32::from(")]>".contains(first));
+        let opens = "([<".contains(first) && !rest.starts_with("<< ");
+        depth += i32::from(opens) - i32::from(")]>".contains(first));
         let (piece, used) = match first {
             '*' if leading_digits(next).is_empty() => (" ".to_owned(), 1),
             '*' => (" \\cdot ".to_owned(), 1),
@@ -75,6 +76,10 @@ pub fn expression(text: &str) -> String {
             }
             'a'..='z' | 'A'..='Z' | '_' => word(rest),
             ',' if depth == 0 && next.starts_with(' ') => (", \\quad".to_owned(), 1),
+            '<' if next.starts_with("< ") => ("\\ll".to_owned(), 2),
+            '!' if next.starts_with("= ") => ("\\neq".to_owned(), 2),
+            '~' if next.starts_with(' ') => ("\\sim".to_owned(), 1),
+            '.' if next.starts_with("..") => ("\\cdots".to_owned(), 3),
             '<' => ("\\langle ".to_owned(), 1),
             '>' => (" \\rangle".to_owned(), 1),
             '%' | '&' | '#' | '$' | '{' | '}' => (format!("\\{first}"), 1),

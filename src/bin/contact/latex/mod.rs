@@ -39,9 +39,12 @@ fn inline(key: &str, value: &Value) -> Result<String> {
     })
 }
 
-/// A line that is aligned at its first equals sign, or else at its start.
+/// A line that is aligned at its first equals sign, or else at its first sign of equivalence, or else at its start.
 fn aligned(line: &str) -> String {
-    if line.contains(" = ") { line.replacen(" = ", " &= ", 1) } else { format!("& {line}") }
+    match [" = ", " \\sim "].into_iter().find_map(|sign| line.find(sign)) {
+        Some(at) => format!("{} &{}", &line[..at], &line[at + 1..]),
+        None => format!("& {line}"),
+    }
 }
 
 /// Appends some records as a table. Their long values follow it, each with the number of its row.
