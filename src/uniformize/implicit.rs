@@ -89,7 +89,7 @@ impl Chart {
     }
 
     /// The dominant terms of a series whose root moves term by term, within some work.
-    fn follow_termwise(mut self, series: &Conical, root: usize, work: f64) -> Dominant {
+    fn follow_termwise(self, series: &Conical, root: usize, work: f64) -> Dominant {
         control::trial(work, || self.follow(series, root, true)).unwrap_or_else(|| refuse())
     }
 

@@ -311,6 +311,21 @@ fn arcs_obey_the_regions_of_folds() {
 }
 
 #[test]
+fn arcs_obey_the_regions_of_seeded_folds() {
+    check_family(8, 0.3, |rng| {
+        let call = ["sin(z)", "(exp(z) - 1)", "log(1 + z)", "atan(z)", "sinh(z)"][rng.usize(..5)];
+        let top = ["z*@", "@ - z", "@^2"][rng.usize(..3)].replace('@', call);
+        let [slope, constant] = [(); 2].map(|()| polynomial(rng, 2, 1, 2));
+        let texts = match rng.usize(..3) {
+            0 => vec![format!("{slope}*z + {constant}"), format!("{top} + {}", polynomial(rng, 3, 1, 3))],
+            1 => vec![format!("{top} + {slope}*{call} + {constant}")],
+            _ => vec![format!("{top} + {slope}*z + {constant}")],
+        };
+        (3, texts)
+    });
+}
+
+#[test]
 fn arcs_obey_the_regions_of_functions_of_laurent_monomials() {
     check_cases(&[
         (3, &["x*z - y^2", "sin(z) - z"]),
@@ -346,7 +361,7 @@ fn arcs_obey_the_regions_of_exact_quotients() {
 fn a_quotient_is_restricted_to_each_variable_of_its_divisor() {
     let term = |text, is_zero: [bool; 2]| {
         let all = regions(2, &[text]);
-        let region = all.iter().find(|region| region.is_zero == is_zero.map(Some)).unwrap();
+        let region = all.iter().find(|region| region.steps.is_empty() && region.is_zero == is_zero.map(Some)).unwrap();
         region.dominant[0].clone().map(|term| (term.coefficient, term.exponents))
     };
     let text = "sin(x)*(exp(y) - 1)/(x*y) - 1";
