@@ -57,6 +57,16 @@ impl Chart {
         open
     }
 
+    /// As [`Self::expand`], for a current series whose first term only a long expansion modulo a prime may show.
+    #[inline(never)]
+    pub fn expand_to_late_term(mut self, series: &Conical, done: &mut Dominant) -> Vec<Self> {
+        let [level] = self.dependencies(&series.poly).coordinates[..] else { return vec![self] };
+        match self.len_for_late_term(&series.poly, &axis(self.len(), level)) {
+            Some(len) => self.expand(series, len, done),
+            None => vec![self],
+        }
+    }
+
     /// Settles the parts on which an expansion of some length shows a term, and returns the others.
     pub fn expand(mut self, series: &Conical, len: usize, done: &mut Dominant) -> Vec<Self> {
         let series = self.current(series);

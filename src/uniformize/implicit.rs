@@ -59,6 +59,12 @@ impl Chart {
             return self.dominant_by_nesting(series, root);
         } else if let Some(simpler) = self.simplified(series, root, &equation) {
             return self.dominant(&simpler);
+        } else if is_polynomial
+            && !is_algebraic
+            && self.seems_zero(&series.poly)
+            && self.vanishes_at_root(&series.poly, root)
+        {
+            return vec![(self, None)];
         }
         // Then try longer expansions, and follow the root on the parts that they leave open.
         let mut done = Vec::new();
@@ -83,7 +89,11 @@ impl Chart {
                 let (poly, degree) = self.substituted(&series.poly, &mut Substitution::new(Some((root, &value))));
                 return self.dominant(&Conical { poly, term: series.term.times(&denominator_term, -degree) });
             }
-            return self.follow_termwise(&series, root, HOPELESS_WORK);
+            let mut done = Vec::new();
+            for chart in self.expand_to_late_term(&series, &mut done) {
+                done.extend(chart.follow_termwise(&series, root, HOPELESS_WORK));
+            }
+            return done;
         }
         self.follow_termwise(&series, root, TERMWISE_WORK)
     }

@@ -17,6 +17,10 @@ const PROOF_WORK: f64 = 1e8;
 const PROBE_LENS: [usize; 2] = [20, 64];
 const PROBE_WORK: f64 = 2e7;
 
+/// The same for the last look at a series that seems to be zero, but has no proof.
+const LONG_PROBE_LEN: usize = 128;
+const LONG_PROBE_WORK: f64 = 3e8;
+
 impl Chart {
     /// Whether a series is proved to be zero, by the zero test or by its uniformization.
     pub fn vanishes(&self, p: &Multivariate) -> bool {
@@ -28,15 +32,22 @@ impl Chart {
     /// The first terms of a series on one arc modulo a prime.
     fn probe(&self, p: &Multivariate, weights: &[i64], len: usize) -> Option<Jet<Residues>> {
         let expand = || Expansion::new(self, Residues::new(self)?, weights, len).of(p);
-        Some(control::trial(PROBE_WORK, expand)??.1)
+        Some(control::trial(if len < LONG_PROBE_LEN { PROBE_WORK } else { LONG_PROBE_WORK }, expand)??.1)
     }
 
     /// The length at which an exact expansion is likely to show a first term.
     pub fn len_for_first_term(&self, p: &Multivariate, weights: &[i64]) -> Option<usize> {
-        PROBE_LENS.into_iter().find_map(|len| {
-            let jet = self.probe(p, weights, len).filter(|jet| !jet.coefficients().is_empty())?;
-            Some(jet.valuation() + len - jet.precision() + 1)
-        })
+        PROBE_LENS.into_iter().find_map(|len| self.len_by_probe(p, weights, len))
+    }
+
+    /// The same from a longer probe, for a series that [seems zero](Self::seems_zero).
+    pub fn len_for_late_term(&self, p: &Multivariate, weights: &[i64]) -> Option<usize> {
+        self.len_by_probe(p, weights, LONG_PROBE_LEN)
+    }
+
+    fn len_by_probe(&self, p: &Multivariate, weights: &[i64], len: usize) -> Option<usize> {
+        let jet = self.probe(p, weights, len).filter(|jet| !jet.coefficients().is_empty())?;
+        Some(jet.valuation() + len - jet.precision() + 1)
     }
 
     /// Whether the first terms of a series vanish on one arc modulo a prime, so that a proof is worth a try.
@@ -46,8 +57,8 @@ impl Chart {
             .is_some_and(|jet| jet.coefficients().is_empty())
     }
 
-    /// Whether the zero test proves `p` zero at a root. It needs an equation that gives a coordinate or a call in terms
-    /// of the argument of a call, as x = tan(y) does.
+    /// Whether the zero test proves `p` zero at a root. It needs an equation that ties a coordinate or a call to the
+    /// argument of a call, as x = tan(y) does, and that argument must be linear in the root.
     pub fn vanishes_at_root(&mut self, p: &Multivariate, root: usize) -> bool {
         let equation = &self.equation(root);
         self.calls_of(equation, root).into_iter().any(|call| {
@@ -56,6 +67,8 @@ impl Chart {
         })
     }
 
+    /// Whether the zero test proves `p` zero, once an argument of `call` is a free variable and the equation of the
+    /// root has eliminated one symbol.
     fn vanishes_on_graph(
         mut self,
         p: &Multivariate,
@@ -64,7 +77,8 @@ impl Chart {
         call: usize,
     ) -> Option<bool> {
         let Symbol::Call(_, arguments) = self.symbols[call].clone() else { return None };
-        let Fraction { numerator, denominator } = arguments.iter().find(|at| at.numerator.degree(root) == 1)?;
+        let argument = arguments.iter().find(|at| at.numerator.degree(root) == 1)?;
+        let Fraction { numerator, denominator } = argument;
         if denominator.degree(root) > 0 || [numerator, denominator].iter().any(|p| !self.calls_of(p, root).is_empty()) {
             return None;
         }
@@ -78,20 +92,35 @@ impl Chart {
             self.stripped(self.one(), &image).poly
         });
         for symbol in occurring(&equation) {
-            let degree = equation.degree(symbol);
-            let [tail, leading] = equation.split(symbol, degree);
-            if self.is_parameter(symbol) || !self.is_unit(&leading) {
+            if self.is_parameter(symbol) {
                 continue;
             }
-            let rest = if symbol < self.len() && degree == 1 && self.calls_of(&equation, symbol).is_empty() {
-                self.substituted(&p, &mut Substitution::new(Some((symbol, &Fraction::new(-&tail, &leading))))).0
+            let degree = equation.degree(symbol);
+            let [tail, leading] = equation.split(symbol, degree);
+            let is_solved = degree == 1
+                && self.calls_of(&equation, symbol).iter().all(|&call| call == symbol)
+                && self.uniform_at_sight(&leading).is_some();
+            // Where the equation gives the symbol, its value goes into the arguments of calls too.
+            let rest = if is_solved {
+                self.composed(&p, &mut [(symbol, Fraction::new(-&tail, &leading))].into_iter().collect()).numerator
             } else {
                 self.remainder(&p, symbol, &equation).0
             };
-            if self.is_proved_zero(&rest, PROOF_WORK) {
+            if !self.is_proved_zero(&rest, PROOF_WORK) {
+                continue;
+            }
+            // The rest is p times a power of the leading coefficient, which is read in the root itself again.
+            let leading = self.substituted(&leading, &mut Substitution::new(Some((root, argument)))).0;
+            if self.is_nowhere_zero(&leading) {
                 return Some(true);
             }
         }
         None
+    }
+
+    /// Whether the uniformization of a series shows, within some work, that it vanishes nowhere.
+    fn is_nowhere_zero(&self, p: &Multivariate) -> bool {
+        let has_terms = || self.scratch().dominant(&self.conical(p.clone())).iter().all(|case| case.1.is_some());
+        attempt(PROOF_WORK, has_terms) == Ok(true)
     }
 }

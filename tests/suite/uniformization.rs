@@ -386,6 +386,8 @@ fn a_common_root_is_found_where_the_equations_do_not_show_it() {
         ["x - sinh(y)", "exp(2*y) - 2*x*exp(y) - 1"],
         ["x - log(1 + y)", "2*x - log((1 + y)^2)"],
         ["x - atan(y)", "2*x - atan(2*y/(1 - y^2))"],
+        ["sin(x) - atan(y)", "2*sin(x) - atan(2*y/(1 - y^2))"],
+        ["x*exp(x) - y - log(1 + y)", "exp(x*exp(x)) - (1 + y)*exp(y)"],
         ["exp(x) - 1 - atan(y)", "2*exp(x) - 2 - atan(2*y/(1 - y^2))"],
     ];
     for texts in pairs {
@@ -394,6 +396,15 @@ fn a_common_root_is_found_where_the_equations_do_not_show_it() {
         assert!(regions.iter().all(|region| region.dominant[0].is_none() == region.dominant[1].is_none()));
         check_cases(&[(2, &texts)]);
     }
+    check_cases(&[(3, &["x + y - tan(z)", "z - atan(x + y)"])]);
+}
+
+#[test]
+fn a_late_term_tells_two_roots_apart() {
+    let regions = regions(2, &["x - atan(y)", "2*x - atan(2*y/(1 - y^2)) + 3*x^70"]);
+    let on_root = regions.iter().find(|region| region.dominant[0].is_none() && !region.steps.is_empty()).unwrap();
+    let term = on_root.dominant[1].clone().unwrap();
+    assert_eq!((term.coefficient, term.exponents), ("3".into(), vec![70, 0]));
 }
 
 #[test]
@@ -565,7 +576,7 @@ fn limits_and_unproved_zeros_are_errors() {
     assert_eq!(try_regions(2, &["x + y"], Some(7)).unwrap().len(), 7);
     assert_refused(try_regions(2, &["x + y"], Some(6)), Limit, "limit of 6");
     assert_refused(try_regions(2, &["x/y"], None), Invalid, "unit");
-    let hidden = ["x*exp(x) - y - log(1 + y)", "exp(x*exp(x)) - (1 + y)*exp(y)"];
+    let hidden = ["sin(x) - y - log(1 + y)", "exp(sin(x)) - (1 + y)*exp(y)"];
     assert_refused(try_regions(2, &hidden, None), Unsupported, "zero test");
     let mut control = Control::new();
     control.set_work_limit(Some(100_000));
