@@ -23,10 +23,18 @@ const LONG_PROBE_WORK: f64 = 3e8;
 
 impl Chart {
     /// Whether a series is proved to be zero, by the zero test or by its uniformization.
-    pub fn vanishes(&self, p: &Multivariate) -> bool {
+    pub fn vanishes(&mut self, p: &Multivariate) -> bool {
+        if p.is_zero() {
+            return true;
+        }
+        // A term modulo a prime shows that no proof is worth a try.
+        let coordinates = self.dependencies(p).coordinates;
+        if self.len_for_first_term(p, &self.cone.inner_weights(&coordinates)).is_some() {
+            return false;
+        }
         let is_zero_on_all_parts =
             || self.scratch().dominant(&self.conical(p.clone())).iter().all(|case| case.1.is_none());
-        p.is_zero() || self.is_proved_zero(p, PROOF_WORK) || attempt(PROOF_WORK, is_zero_on_all_parts) == Ok(true)
+        self.is_proved_zero(p, PROOF_WORK) || attempt(PROOF_WORK, is_zero_on_all_parts) == Ok(true)
     }
 
     /// The first terms of a series on one arc modulo a prime.
