@@ -72,6 +72,7 @@ CONSTANT(CONTACT_STEP_POWER, 0);
 CONSTANT(CONTACT_STEP_PARAMETER, 1);
 CONSTANT(CONTACT_STEP_CENTER, 2);
 CONSTANT(CONTACT_STEP_SERIES, 3);
+CONSTANT(CONTACT_STEP_SYSTEM, 4);
 CONSTANT(CONTACT_VALUE_NONE, 0);
 CONSTANT(CONTACT_VALUE_BOOL, 1);
 CONSTANT(CONTACT_VALUE_INTEGER, 2);
@@ -484,6 +485,7 @@ FUNCTION(contact_series_ring_uniformize, const contact_series_ring *, contact_po
          contact_regions **, size_t *);
 FUNCTION(contact_regions_get, const contact_regions *, size_t, contact_region *);
 FUNCTION(contact_regions_to_text, const contact_regions *, size_t, const char **);
+FUNCTION(contact_regions_expand, const contact_regions *, size_t, const char *, uint64_t, const char **, const int64_t **);
 FUNCTION(contact_poly_discriminant, const contact_poly *, contact_poly **);
 FUNCTION(contact_arith_tower, const contact_arith *, contact_tower **);
 FUNCTION(contact_run, const char *, const contact_value *, size_t, const char *, contact_result **, const contact_value **);

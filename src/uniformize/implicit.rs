@@ -3,14 +3,17 @@
 //! Nothing is chosen for s: it has the dominant term of -e_0/e_1. If terms of p cancel, s moves to its next term, and
 //! then to the root r of a derivative of p. For a simple root that leaves e(r). Since p was reduced by e, the degree of
 //! r is less than that of s, so for algebraic series this ends, as Euclid's algorithm does. If p and e are both
-//! transcendental, s can only move term by term.
+//! transcendental, s can only move term by term, until the series is ready for the method of a [`fold`](super::fold).
 
+use super::attempt::attempt;
 use super::chart::{Cases, Chart};
 use super::cone::difference;
 use super::conical::{Conical, Term};
 use super::euclid::remainders;
+use super::initial::FORM_WORK;
 use super::newton::{Dominant, and_then, times};
 use super::symbols::{Substitution, Symbol, occurring, renamed, variable};
+use super::tail::Bound;
 use crate::control::{self, ErrorKind};
 use crate::dalgebraic::fraction::Fraction;
 use crate::field::Rational;
@@ -19,11 +22,9 @@ use crate::poly::multivariate::Multivariate;
 /// The terms that may cancel in a row where no algebra bounds their number.
 pub const MAX_ROUNDS: usize = 12;
 
-/// The work that following those terms may take.
+/// The work that following those terms may take, and less where an expansion has seen many of them cancel.
 const TERMWISE_WORK: f64 = 1e9;
-
-/// The terms in one coordinate that are looked at once a remainder has not settled the matter.
-const LONGER_LENS: [i64; 2] = [14, 32];
+const HOPELESS_WORK: f64 = 1e8;
 
 /// Stops the call, where the terms of a transcendental series keep cancelling.
 pub fn refuse() -> ! {
@@ -38,7 +39,9 @@ pub fn refuse() -> ! {
 struct Pair {
     series: Conical,
     equation: Conical,
-    bound: i64,
+    bound: Bound,
+    /// Whether the root moves term by term even if p is a polynomial in it.
+    is_termwise: bool,
     rounds: usize,
 }
 
@@ -52,22 +55,81 @@ impl Chart {
         // First lower the degree in the root, or remove the root, by algebra.
         if is_algebraic && (degree == 1 || is_polynomial && series.poly.degree(root) >= degree) {
             return self.reduce(series, root, &equation);
+        } else if !(is_algebraic && is_polynomial) && self.may_be_fold(&series.poly) {
+            return self.dominant_by_nesting(series, root);
         } else if let Some(simpler) = self.simplified(series, root, &equation) {
             return self.dominant(&simpler);
+        } else if is_polynomial
+            && !is_algebraic
+            && self.seems_zero(&series.poly)
+            && self.vanishes_at_root(&series.poly, root)
+        {
+            return vec![(self, None)];
         }
         // Then try longer expansions, and follow the root on the parts that they leave open.
-        let mut open = vec![self];
         let mut done = Vec::new();
-        let equation = &equation;
-        for len in LONGER_LENS {
-            open = open.into_iter().flat_map(|chart| chart.expand(series, len, &mut done)).collect();
-        }
-        for chart in open {
+        for chart in self.expand_as_needed(series, &mut done) {
             done.extend(if is_polynomial {
-                chart.follow(series, root, equation)
+                chart.follow(series, root, false)
             } else {
-                control::trial(TERMWISE_WORK, || chart.follow(series, root, equation)).unwrap_or_else(|| refuse())
+                chart.dominant_with_calls(series, root)
             });
+        }
+        done
+    }
+
+    /// The dominant terms of a series that has calls of its last unknown, a root.
+    #[inline(never)]
+    fn dominant_with_calls(mut self, series: &Conical, root: usize) -> Dominant {
+        let series = self.current(series);
+        if self.seems_zero(&series.poly) {
+            if self.vanishes_at_root(&series.poly, root) {
+                return vec![(self, None)];
+            } else if let Some((value, denominator_term)) = self.rational_value(root) {
+                let (poly, degree) = self.substituted(&series.poly, &mut Substitution::new(Some((root, &value))));
+                return self.dominant(&Conical { poly, term: series.term.times(&denominator_term, -degree) });
+            }
+            let mut done = Vec::new();
+            for chart in self.expand_to_late_term(&series, &mut done) {
+                done.extend(chart.follow_termwise(&series, root, HOPELESS_WORK));
+            }
+            return done;
+        }
+        self.follow_termwise(&series, root, TERMWISE_WORK)
+    }
+
+    /// The dominant terms of a series whose root moves term by term, within some work.
+    fn follow_termwise(self, series: &Conical, root: usize, work: f64) -> Dominant {
+        control::trial(work, || self.follow(series, root, true)).unwrap_or_else(|| refuse())
+    }
+
+    /// Whether a series with roots may have zeros in its last coordinate that only nesting finds. One that seems to be
+    /// zero throughout needs algebra instead.
+    fn may_be_fold(&mut self, p: &Multivariate) -> bool {
+        self.run.may_nest && self.dependencies(p).coordinates.len() > 1 && !self.seems_zero(p)
+    }
+
+    /// The dominant terms of a series in several coordinates, by the method of a fold as soon as that applies.
+    #[inline(never)]
+    fn dominant_by_nesting(mut self, series: &Conical, root: usize) -> Dominant {
+        let mut series = self.current(series);
+        let mut chart = match self.dominant_at_fold(&series) {
+            Ok(done) => return done,
+            Err(chart) => *chart,
+        };
+        if let Ok(Some([poly, factor])) = attempt(FORM_WORK, || chart.without_cancelling_forms(&series.poly))
+            && poly != series.poly
+            && let Some(factor) = chart.uniform_at_sight(&factor)
+        {
+            series = chart.current(&Conical { poly, term: series.term.times(&factor, -1) });
+            chart = match chart.dominant_at_fold(&series) {
+                Ok(done) => return done,
+                Err(chart) => *chart,
+            };
+        }
+        let mut done = Vec::new();
+        for chart in chart.expand_in_plane(&series, &mut done) {
+            done.extend(chart.follow_termwise(&series, root, TERMWISE_WORK));
         }
         done
     }
@@ -115,12 +177,25 @@ impl Chart {
 
     /// The dominant terms of a series, by moving the root from term to term until nothing cancels.
     #[inline(never)]
-    fn follow(self, series: &Conical, root: usize, equation: &Multivariate) -> Dominant {
-        let Some(bound) = self.degree_bound(&series.poly, root) else { return self.dominant_by_support(series) };
-        let pair = Pair { series: series.clone(), equation: self.conical(equation.clone()), bound, rounds: 0 };
+    fn follow(mut self, series: &Conical, root: usize, is_termwise: bool) -> Dominant {
+        let Some(bound) = self.first_bound(&series.poly, root) else { return self.dominant_by_support(series) };
+        let equation = self.equation(root);
+        let equation = self.conical(equation);
+        let pair = Pair { series: series.clone(), equation, bound, is_termwise, rounds: 0 };
         let mut waiting = vec![(self, pair)];
         let mut done = Vec::new();
-        while let Some((chart, pair)) = waiting.pop() {
+        while let Some((mut chart, pair)) = waiting.pop() {
+            // Where terms have cancelled, a tie may have freed the last coordinate.
+            if pair.rounds > 0 {
+                let series = chart.current(series);
+                match chart.dominant_at_fold(&series) {
+                    Ok(found) => {
+                        done.extend(found);
+                        continue;
+                    }
+                    Err(same) => chart = *same,
+                }
+            }
             for (chart, sizes) in chart.root_sizes(&pair.equation, root) {
                 chart.round(&pair, root, sizes, &mut waiting, &mut done);
             }
@@ -156,7 +231,7 @@ impl Chart {
 
     /// The remainder of p times a power of the leading coefficient in a symbol, and the exponent.
     #[inline(never)]
-    fn remainder(&self, p: &Multivariate, symbol: usize, equation: &Multivariate) -> (Multivariate, i64) {
+    pub fn remainder(&self, p: &Multivariate, symbol: usize, equation: &Multivariate) -> (Multivariate, i64) {
         let degree = equation.degree(symbol);
         let mut rest = p.clone();
         let mut count = 0;
@@ -228,7 +303,10 @@ impl Chart {
             return done.extend(self.dominant(&Conical { poly, ..series }));
         };
         // Find the largest of the terms p_j s^j. Their sum is dominant, unless it vanishes.
-        let faces = self.coefficients(&series, root, pair.bound, |chart, summands| chart.prepare(summands, &size));
+        let faces = match pair.bound {
+            Bound::Known(bound) => self.coefficients(&series, root, bound, |chart, all| chart.prepare(all, &size)),
+            Bound::Open => self.prepare_open(&series, root, &size),
+        };
         for (chart, face) in faces.into_iter().flat_map(|(chart, face)| chart.largest(face, false)) {
             if face.is_empty() {
                 done.push((chart, None));
@@ -259,13 +337,13 @@ impl Chart {
         let Fraction { numerator, denominator } = self.current_term(size).value();
         let value = Fraction { numerator: &numerator * &(&Multivariate::one() + &variable(root)), denominator };
         let denominator_term = self.leading_at_sight(&value.denominator).expect("it has one monomial");
-        let mut next = Pair { bound: multiplicity, ..self.moved(pair, root, &value, &denominator_term) };
-        if !self.calls_of(&next.series.poly, root).is_empty() {
+        let mut next = Pair { bound: Bound::Known(multiplicity), ..self.moved(pair, root, &value, &denominator_term) };
+        if pair.is_termwise || !self.calls_of(&next.series.poly, root).is_empty() {
             next.rounds += 1;
             if next.rounds > MAX_ROUNDS {
                 refuse();
             }
-        } else if multiplicity == 1 || multiplicity == pair.bound {
+        } else if multiplicity == 1 || next.bound == pair.bound {
             // Move on to the root of the derivative of p of the order `multiplicity` - 1.
             let equation = self.derivative(&next.series.poly, root, multiplicity - 1);
             let (center, denominator_term) = self.solution(&equation, root);

@@ -4,6 +4,7 @@ use super::blowup::Round;
 use super::chart::{Cases, Chart};
 use super::cone::axis;
 use super::conical::{Conical, Term};
+use super::tail::Bound;
 use crate::control;
 use crate::factor::multivariate;
 use crate::poly::multivariate::{Multivariate, power};
@@ -13,7 +14,7 @@ const FACTOR_WORK_PER_TERM: f64 = 1e5;
 const LEAST_FACTOR_WORK: f64 = 3e7;
 
 /// The terms in one coordinate that are looked at before any algebra.
-const FIRST_LEN: i64 = 6;
+const FIRST_LEN: usize = 6;
 
 /// The dominant term of a series on each part of a chart. `None` where the series is zero.
 pub type Dominant = Cases<Option<Term>>;
@@ -46,7 +47,10 @@ pub fn cheap_factors(p: &Multivariate) -> Vec<(Multivariate, usize)> {
 impl Chart {
     /// The dominant terms of a series on the parts of the chart: the `uniformize` of vdH.
     pub fn dominant(self, series: &Conical) -> Dominant {
-        self.unless_at_sight(series, |chart, series| {
+        self.unless_at_sight(series, |mut chart, mut series| {
+            if !chart.implicit_calls(&series.poly).is_empty() {
+                series.poly = chart.with_calls_as_roots(&series.poly, &mut Vec::new());
+            }
             let mut done = Vec::new();
             for chart in chart.expand(&series, FIRST_LEN, &mut done) {
                 done.extend(chart.dominant_of_product(&series));
@@ -93,9 +97,15 @@ impl Chart {
         self.dominant(series).into_iter().map(case).collect()
     }
 
+    /// The dominant terms of a quotient whose denominator is nowhere zero.
+    pub fn dominant_of_quotient(self, numerator: &Conical, denominator: &Conical) -> Dominant {
+        let quotient = |(chart, term): (Self, Term)| times(chart.dominant(numerator), [1, -1], &term);
+        self.dominant_of_nonzero(denominator).into_iter().flat_map(quotient).collect()
+    }
+
     /// Settles the parts on which one monomial beats the others, and leaves the rest to `otherwise`.
     fn unless_at_sight(self, series: &Conical, otherwise: fn(Self, Conical) -> Dominant) -> Dominant {
-        self.run.stack.check();
+        self.stack.check();
         let mut waiting = vec![(self, series.clone())];
         let mut done = Vec::new();
         while let Some((mut chart, series)) = waiting.pop() {
@@ -126,31 +136,43 @@ impl Chart {
         if let Some(argument) = self.as_argument(&series.poly) {
             let numerator = Conical { poly: argument.numerator, ..series };
             let denominator = self.conical(argument.denominator);
-            let quotient =
-                |(chart, denominator_term): (Self, Term)| times(chart.dominant(&numerator), [1, -1], &denominator_term);
-            return self.dominant_of_nonzero(&denominator).into_iter().flat_map(quotient).collect();
+            return self.dominant_of_quotient(&numerator, &denominator);
         }
         let unknown = self.last_unknown(&series.poly).expect("a polynomial in the parameters is uniform at sight");
         if unknown >= self.len() {
             return self.dominant_at_root(&series, unknown);
         }
-        match self.degree_bound(&series.poly, unknown) {
-            Some(bound) => self.newton(series, unknown, bound),
-            None => self.dominant_by_support(&series),
+        let mut done = Vec::new();
+        let open =
+            if self.calls(&series.poly).is_empty() { vec![self] } else { self.expand_as_needed(&series, &mut done) };
+        for mut chart in open {
+            let series = chart.current(&series);
+            done.extend(match chart.first_bound(&series.poly, unknown) {
+                Some(bound) => chart.newton(Round::new(series, unknown, bound)),
+                None => chart.dominant_by_support(&series),
+            });
         }
+        done
     }
 
-    /// The dominant terms of a series whose Newton degree in its last coordinate is nowhere above `bound`.
+    /// The dominant terms of a series that is ordinary in its last coordinate.
     #[inline(never)]
-    fn newton(self, series: Conical, level: usize, bound: i64) -> Dominant {
-        let mut waiting = vec![(self, Round::new(series, level, bound))];
+    pub fn newton(self, first: Round) -> Dominant {
+        let level = first.level;
+        let mut waiting = vec![(self, first)];
         let mut done = Vec::new();
         while let Some((mut chart, mut round)) = waiting.pop() {
             round.series = chart.current(&round.series);
             // Make the coefficients uniform, and polarize until the largest terms share a monomial.
             let size = chart.monomial(axis(chart.len(), level));
             let prepare = |chart: Self, summands: &[_]| chart.prepare(&round.summands(summands), &size);
-            let faces = chart.coefficients(&round.series, level, round.bound, prepare);
+            let faces = match round.bound {
+                Bound::Known(bound) => {
+                    let last = if round.top.is_some() { bound - 1 } else { bound };
+                    chart.coefficients(&round.series, level, last, prepare)
+                }
+                Bound::Open => chart.prepare_open(&round.series, level, &size),
+            };
             for (chart, face) in faces.into_iter().flat_map(|(chart, face)| chart.largest(face, true)) {
                 // No term is left for zero, and one for a vertex. An edge cancels at the roots of its polynomial.
                 match &face[..] {
