@@ -105,7 +105,8 @@ bench: plugins
 # The checker needs python-flint.
 corpus: library
 	$(PYTHON) "$(CORPUS)/check.py" --bin "$(BUILD)/contact" \
-		$(foreach name,towers towers-bench towers-large slopes curves curves-bench zero uniform spellings reports readings suites cliffs everyday,"$(CORPUS)/$(name).jsonl")
+		$(foreach name,towers towers-bench towers-large slopes curves curves-bench zero uniform spellings reports readings suites cliffs everyday \
+			function-fields function-fields-bench,"$(CORPUS)/$(name).jsonl")
 
 clean:
 	$(CARGO) clean

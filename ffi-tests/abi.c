@@ -95,6 +95,7 @@ CONSTANT(CONTACT_VALUE_TOWER, 18);
 CONSTANT(CONTACT_VALUE_LOCAL_POLY, 19);
 CONSTANT(CONTACT_VALUE_FIELD, 20);
 CONSTANT(CONTACT_VALUE_LOCAL_FIELD, 21);
+CONSTANT(CONTACT_VALUE_BIG_INTEGER, 22);
 
 STRUCT(contact_terms, 56);
 FIELD(contact_terms, variables, 0, size_t);
@@ -212,6 +213,22 @@ FIELD(contact_place, abscissa, 0, contact_poly *);
 FIELD(contact_place, ordinate, 8, contact_poly *);
 FIELD(contact_place, ramification, 16, uint64_t);
 FIELD(contact_place, branch, 24, size_t);
+
+STRUCT(contact_divisor_term, 16);
+FIELD(contact_divisor_term, place, 0, contact_curve_place *);
+FIELD(contact_divisor_term, multiplicity, 8, int64_t);
+
+STRUCT(contact_span, 16);
+FIELD(contact_span, function, 0, contact_curve_function *);
+FIELD(contact_span, count, 8, uint64_t);
+
+STRUCT(contact_parametrization, 48);
+FIELD(contact_parametrization, extension, 0, contact_embedding *);
+FIELD(contact_parametrization, x_numerator, 8, contact_poly *);
+FIELD(contact_parametrization, x_denominator, 16, contact_poly *);
+FIELD(contact_parametrization, y_numerator, 24, contact_poly *);
+FIELD(contact_parametrization, y_denominator, 32, contact_poly *);
+FIELD(contact_parametrization, parameter, 40, contact_curve_function *);
 
 STRUCT(contact_value, 72);
 FIELD(contact_value, kind, 0, int);
@@ -457,6 +474,40 @@ FUNCTION(contact_curve_place_valuation, const contact_curve_place *, const conta
 FUNCTION(contact_curve_place_value, const contact_curve_place *, const contact_curve_function *, contact_element **);
 FUNCTION(contact_curve_place_expansion, const contact_curve_place *, const contact_curve_function *, int64_t,
          contact_poly **);
+FUNCTION(contact_divisor_from_text, const contact_curve *, const char *, const char *, contact_divisor **);
+FUNCTION(contact_divisor_to_text, const contact_divisor *, const char *, const char **);
+FUNCTION(contact_divisor_of_place, const contact_curve_place *, contact_divisor **);
+FUNCTION(contact_divisor_of_function, const contact_curve_function *, contact_divisor **);
+FUNCTION(contact_divisor_canonical, const contact_curve *, contact_divisor **);
+FUNCTION(contact_divisor_add_multiple, const contact_divisor *, int64_t, const contact_divisor *, contact_divisor **);
+FUNCTION(contact_divisor_gcd_lcm, const contact_divisor *, const contact_divisor *, contact_divisor **, contact_divisor **);
+FUNCTION(contact_divisor_equal, const contact_divisor *, const contact_divisor *, int *);
+FUNCTION(contact_divisor_terms, const contact_divisor *, const contact_divisor_term **, size_t *, int64_t *);
+FUNCTION(contact_divisor_riemann_roch, const contact_divisor *, const contact_span **, size_t *, uint64_t *);
+FUNCTION(contact_divisor_differentials, const contact_divisor *, const contact_span **, size_t *, uint64_t *);
+FUNCTION(contact_curve_gaps, const contact_curve *, const uint64_t **, size_t *);
+FUNCTION(contact_curve_place_gaps, const contact_curve_place *, const uint64_t **, size_t *);
+FUNCTION(contact_curve_weierstrass, const contact_curve *, contact_divisor **);
+FUNCTION(contact_curve_place_expansion_in, const contact_curve_place *, const contact_curve_function *,
+         const contact_curve_function *, int64_t, contact_poly **);
+FUNCTION(contact_curve_place_residue, const contact_curve_place *, const contact_curve_function *, contact_element **);
+FUNCTION(contact_curve_adjoints, const contact_curve *, int64_t, contact_poly *const **, size_t *);
+FUNCTION(contact_curve_parametrize, const contact_curve *, const contact_curve_place *, contact_parametrization *);
+FUNCTION(contact_code_new, const contact_divisor *, const contact_divisor *, contact_code **);
+FUNCTION(contact_code_dual, const contact_code *, contact_code **);
+FUNCTION(contact_code_size, const contact_code *, size_t *, size_t *);
+FUNCTION(contact_code_places, const contact_code *, contact_curve_place *const **, size_t *);
+FUNCTION(contact_code_generator, const contact_code *, const uint64_t **);
+FUNCTION(contact_code_entry, const contact_code *, size_t, size_t, contact_element **);
+FUNCTION(contact_class_new, const contact_divisor *, contact_class **);
+FUNCTION(contact_class_add, const contact_class *, const contact_class *, contact_class **);
+FUNCTION(contact_class_mul, const contact_class *, int64_t, contact_class **);
+FUNCTION(contact_class_mul_limbs, const contact_class *, const uint64_t *, size_t, contact_class **);
+FUNCTION(contact_class_is_zero, const contact_class *, int *);
+FUNCTION(contact_class_reduced, const contact_class *, const contact_curve_place *, contact_divisor **);
+FUNCTION(contact_class_order, const contact_class *, contact_poly **);
+FUNCTION(contact_curve_count_points, const contact_curve *, size_t, uint64_t *);
+FUNCTION(contact_curve_zeta, const contact_curve *, contact_poly **, contact_poly **);
 FUNCTION(contact_series_ring_new, const contact_field *, const char *, contact_series_ring **);
 FUNCTION(contact_series_ring_define, const contact_series_ring *, const char *, contact_series_ring **);
 FUNCTION(contact_series_ring_with_name, const contact_series_ring *, const char *, const contact_power_series *,

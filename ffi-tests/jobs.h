@@ -117,6 +117,23 @@ static inline contact_status functions_at_places(contact_ctx *ctx)
     return CONTACT_OK;
 }
 
+static inline contact_status function_fields(contact_ctx *ctx)
+{
+    contact_poly *f, *order;
+    contact_curve *curve;
+    contact_divisor *divisor;
+    contact_code *code;
+    contact_class *point;
+    READ("GF(5)", "x,y", "y^3 + x*y + x^4 + x + 1", &f);
+    TRY(curve_new, f, &curve);
+    TRY(curve_weierstrass, curve, &divisor);
+    TRY(divisor_from_text, curve, "x,y", "K + 3*(0, 4) + div(y - x)", &divisor);
+    TRY(code_new, divisor, NULL, &code);
+    TRY(divisor_from_text, curve, "x,y", "100*((0, 4) - inf)", &divisor);
+    TRY(class_new, divisor, &point);
+    return contact_class_order(ctx, point, &order);
+}
+
 static inline contact_status global_factors(contact_ctx *ctx)
 {
     contact_poly *f, *unit;
@@ -158,7 +175,7 @@ static inline contact_status operations(contact_ctx *ctx)
     return contact_run(ctx, "places", arguments, 2, "places.[x, y]", &result, &value);
 }
 
-static job *const JOBS[] = {towers, p_adic_factors, branches, resolutions, curves, functions_at_places, global_factors,
-                            power_series, operations};
+static job *const JOBS[] = {towers, p_adic_factors, branches, resolutions, curves, functions_at_places, function_fields,
+                            global_factors, power_series, operations};
 
 #endif

@@ -185,6 +185,9 @@ typedef enum {
     CONTACT_STEP_CENTER = 2,
     // `new_name` stands for the only infinitesimal root of `text`, which is a simple root.
     CONTACT_STEP_SERIES = 3,
+    // One of `power` steps in a row, whose `new_name`s stand for the only infinitesimal solution of their `text`s,
+    // which is a simple one.
+    CONTACT_STEP_SYSTEM = 4,
 } contact_step_kind;
 
 // What a contact_value is, and which of its members hold it. Later versions may add kinds.
@@ -237,6 +240,8 @@ typedef enum {
     CONTACT_VALUE_FIELD = 20,
     // Only in an argument: `handle` is a contact_local_field.
     CONTACT_VALUE_LOCAL_FIELD = 21,
+    // Only in a result: an integer that may have any size, such as a class number. `text` has its decimal digits.
+    CONTACT_VALUE_BIG_INTEGER = 22,
 } contact_value_kind;
 
 // A tower prepared for one relative precision and a method.
@@ -244,6 +249,12 @@ typedef struct contact_arith contact_arith;
 
 // A triangular basis of a ring of integral elements.
 typedef struct contact_basis contact_basis;
+
+// A class of divisors of the degree 0: a point of the Jacobian. It keeps its curve alive.
+typedef struct contact_class contact_class;
+
+// A linear code over K, by a generator matrix with independent rows. It keeps its curve alive.
+typedef struct contact_code contact_code;
 
 // The owner of handles, limits, callbacks and the last message.
 typedef struct contact_ctx contact_ctx;
@@ -257,6 +268,9 @@ typedef struct contact_curve_function contact_curve_function;
 // A place of the function field of a curve, over any field. It keeps its curve alive, and the curve keeps what calls find
 // at it.
 typedef struct contact_curve_place contact_curve_place;
+
+// A divisor of the function field of an irreducible curve. It keeps its curve alive.
+typedef struct contact_divisor contact_divisor;
 
 // An element of Q, GF(p) or an extension of one of these.
 typedef struct contact_element contact_element;
@@ -523,6 +537,32 @@ typedef struct {
     contact_poly *base;
     uint64_t exponent;
 } contact_power;
+
+// One place of a divisor.
+typedef struct {
+    contact_curve_place *place;
+    int64_t multiplicity;
+} contact_divisor_term;
+
+// Some elements of a basis: the products of a function with 1, x, ..., x^(count - 1).
+typedef struct {
+    contact_curve_function *function;
+    uint64_t count;
+} contact_span;
+
+// A birational map from the line to a curve, and its inverse. Each pointer is a new handle.
+typedef struct {
+    // The quadratic extension of K over which all the rest lies, or NULL if K serves.
+    contact_embedding *extension;
+    // The numerator and the monic denominator of x, in the one variable t.
+    contact_poly *x_numerator;
+    contact_poly *x_denominator;
+    // The same of y.
+    contact_poly *y_numerator;
+    contact_poly *y_denominator;
+    // t, as a function on the curve over that field.
+    contact_curve_function *parameter;
+} contact_parametrization;
 
 // A change of one coordinate, or a name for an implicit series. What its kind does not use is NULL or 0.
 typedef struct {
@@ -2182,6 +2222,258 @@ contact_status contact_basis_hermite(contact_ctx *ctx,
                                      const contact_basis *basis,
                                      contact_basis **form);
 
+// ---- Divisors ------------------------------------------------------------------------------------------------------
+//
+// Reads a divisor such as "3*(0, 1) - inf + div(x/y)". `names` are those of x and y. Degrees and dimensions are over K.
+// CONTACT_SYNTAX: the text cannot be read. CONTACT_INVALID: it names no place or several, or the divisor of zero; or the
+// curve is reducible or free of y, for which every call that makes a divisor fails.
+CONTACT_CHECKED
+contact_status contact_divisor_from_text(contact_ctx *ctx,
+                                         const contact_curve *curve,
+                                         const char *names,
+                                         const char *text,
+                                         contact_divisor **divisor);
+
+// A text that contact_divisor_from_text reads back, as a view. It depends on the curve and the divisor alone.
+CONTACT_CHECKED
+contact_status contact_divisor_to_text(contact_ctx *ctx,
+                                       const contact_divisor *divisor,
+                                       const char *names,
+                                       const char **text);
+
+// The divisor of one place.
+CONTACT_CHECKED
+contact_status contact_divisor_of_place(contact_ctx *ctx,
+                                        const contact_curve_place *place,
+                                        contact_divisor **divisor);
+
+// The zeros of a function, less its poles.
+// CONTACT_INVALID: the function is zero.
+CONTACT_CHECKED
+contact_status contact_divisor_of_function(contact_ctx *ctx,
+                                           const contact_curve_function *function,
+                                           contact_divisor **divisor);
+
+// The divisor of the differential w = dx / f_y = -dy / f_x.
+CONTACT_CHECKED
+contact_status contact_divisor_canonical(contact_ctx *ctx,
+                                         const contact_curve *curve,
+                                         contact_divisor **divisor);
+
+// a + factor * b, on one curve. `a` may be NULL for zero.
+CONTACT_CHECKED
+contact_status contact_divisor_add_multiple(contact_ctx *ctx,
+                                            const contact_divisor *a,
+                                            int64_t factor,
+                                            const contact_divisor *b,
+                                            contact_divisor **sum);
+
+// The lesser and the greater multiplicity at each place.
+CONTACT_CHECKED
+contact_status contact_divisor_gcd_lcm(contact_ctx *ctx,
+                                       const contact_divisor *a,
+                                       const contact_divisor *b,
+                                       contact_divisor **gcd,
+                                       contact_divisor **lcm);
+
+// Whether two divisors are equal, and lie on one curve.
+CONTACT_CHECKED
+contact_status contact_divisor_equal(contact_ctx *ctx,
+                                     const contact_divisor *a,
+                                     const contact_divisor *b,
+                                     int *equal);
+
+// The places of a divisor as new handles, with their multiplicities, in a view; and its degree.
+// CONTACT_LIMIT: one of these numbers does not fit. contact_divisor_to_text has no such limit.
+CONTACT_CHECKED
+contact_status contact_divisor_terms(contact_ctx *ctx,
+                                     const contact_divisor *divisor,
+                                     const contact_divisor_term **terms,
+                                     size_t *count,
+                                     int64_t *degree);
+
+// A basis of the Riemann-Roch space of the h with div(h) + D >= 0, as a view with new handles. It has at most as many spans
+// as the degree of the curve in y.
+// CONTACT_LIMIT: a multiplicity is past 2^32, or the basis past 2^26 coefficients.
+CONTACT_CHECKED
+contact_status contact_divisor_riemann_roch(contact_ctx *ctx,
+                                            const contact_divisor *divisor,
+                                            const contact_span **spans,
+                                            size_t *count,
+                                            uint64_t *dimension);
+
+// The same for the h with div(h w) >= D, where w = dx / f_y. For D = 0 these give the holomorphic differentials.
+CONTACT_CHECKED
+contact_status contact_divisor_differentials(contact_ctx *ctx,
+                                             const contact_divisor *divisor,
+                                             const contact_span **spans,
+                                             size_t *count,
+                                             uint64_t *dimension);
+
+// ---- Gaps, residues and parametrizations ---------------------------------------------------------------------------
+//
+// The gaps at almost all points over the algebraic closure, as an ascending view. There are as many as the genus.
+CONTACT_CHECKED
+contact_status contact_curve_gaps(contact_ctx *ctx,
+                                  const contact_curve *curve,
+                                  const uint64_t **gaps,
+                                  size_t *count);
+
+// The gaps at a place, as an ascending view.
+// CONTACT_INVALID: the degree of the place is not 1.
+CONTACT_CHECKED
+contact_status contact_curve_place_gaps(contact_ctx *ctx,
+                                        const contact_curve_place *place,
+                                        const uint64_t **gaps,
+                                        size_t *count);
+
+// The ramification divisor of the canonical system, whose places are the Weierstrass places.
+CONTACT_CHECKED
+contact_status contact_curve_weierstrass(contact_ctx *ctx,
+                                         const contact_curve *curve,
+                                         contact_divisor **divisor);
+
+// contact_curve_place_expansion in the uniformizer `parameter`.
+// CONTACT_INVALID: its valuation is not 1.
+CONTACT_CHECKED
+contact_status contact_curve_place_expansion_in(contact_ctx *ctx,
+                                                const contact_curve_place *place,
+                                                const contact_curve_function *parameter,
+                                                const contact_curve_function *function,
+                                                int64_t precision,
+                                                contact_poly **series);
+
+// The trace to K of the residue of h dx at a place, for a function h.
+CONTACT_CHECKED
+contact_status contact_curve_place_residue(contact_ctx *ctx,
+                                           const contact_curve_place *place,
+                                           const contact_curve_function *function,
+                                           contact_element **residue);
+
+// A basis of the adjoint polynomials up to a total degree, modulo f, as new handles in a view. A negative degree stands for
+// 3 less than that of the curve.
+CONTACT_CHECKED
+contact_status contact_curve_adjoints(contact_ctx *ctx,
+                                      const contact_curve *curve,
+                                      int64_t degree,
+                                      contact_poly *const **adjoints,
+                                      size_t *count);
+
+// A parametrization of a curve of the genus 0. It lies over K if a `place` of an odd degree is given, or with NULL is found.
+// CONTACT_INVALID: the genus is not 0, the curve is not absolutely irreducible, or the degree of the place is even.
+CONTACT_CHECKED
+contact_status contact_curve_parametrize(contact_ctx *ctx,
+                                         const contact_curve *curve,
+                                         const contact_curve_place *place,
+                                         contact_parametrization *parametrization);
+
+// ---- Codes ---------------------------------------------------------------------------------------------------------
+//
+// The code of the values of the Riemann-Roch space of `divisor` at the places of `support`. For NULL, over a finite field,
+// those are all rational places outside the divisor.
+// CONTACT_INVALID: `support` is no sum of distinct rational places outside the divisor. CONTACT_LIMIT: the matrix has more
+// than 2^26 entries.
+CONTACT_CHECKED
+contact_status contact_code_new(contact_ctx *ctx,
+                                const contact_divisor *divisor,
+                                const contact_divisor *support,
+                                contact_code **code);
+
+// The orthogonal code, with the same columns.
+CONTACT_CHECKED contact_status contact_code_dual(contact_ctx *ctx, const contact_code *code, contact_code **dual);
+
+// The numbers of the columns and of the rows of the generator matrix.
+CONTACT_CHECKED
+contact_status contact_code_size(contact_ctx *ctx,
+                                 const contact_code *code,
+                                 size_t *length,
+                                 size_t *dimension);
+
+// The place of each column, as new handles in a view.
+CONTACT_CHECKED
+contact_status contact_code_places(contact_ctx *ctx,
+                                   const contact_code *code,
+                                   contact_curve_place *const **places,
+                                   size_t *count);
+
+// The generator matrix row by row, as a view. The digits of an entry in the base p are its coordinates over GF(p).
+// CONTACT_UNSUPPORTED: K is infinite, or has 2^64 elements or more. contact_code_entry serves every field.
+CONTACT_CHECKED
+contact_status contact_code_generator(contact_ctx *ctx,
+                                      const contact_code *code,
+                                      const uint64_t **entries);
+
+// One entry of the generator matrix.
+// CONTACT_INVALID: it lies outside the matrix.
+CONTACT_CHECKED
+contact_status contact_code_entry(contact_ctx *ctx,
+                                  const contact_code *code,
+                                  size_t row,
+                                  size_t column,
+                                  contact_element **entry);
+
+// ---- Jacobians and counts ------------------------------------------------------------------------------------------
+//
+// The class of a divisor. Huge multiplicities are reached by doubling, and no rational place is needed.
+// CONTACT_INVALID: its degree is not 0.
+CONTACT_CHECKED
+contact_status contact_class_new(contact_ctx *ctx,
+                                 const contact_divisor *divisor,
+                                 contact_class **result);
+
+// The sum of two classes on one curve.
+CONTACT_CHECKED
+contact_status contact_class_add(contact_ctx *ctx,
+                                 const contact_class *a,
+                                 const contact_class *b,
+                                 contact_class **sum);
+
+// A multiple of a class. The factor -1 gives its negative.
+CONTACT_CHECKED
+contact_status contact_class_mul(contact_ctx *ctx,
+                                 const contact_class *a,
+                                 int64_t factor,
+                                 contact_class **multiple);
+
+// The multiple by the natural number that has these `count` limbs, least significant first.
+CONTACT_CHECKED
+contact_status contact_class_mul_limbs(contact_ctx *ctx,
+                                       const contact_class *a,
+                                       const uint64_t *limbs,
+                                       size_t count,
+                                       contact_class **multiple);
+
+// Whether the divisors of a class are principal.
+CONTACT_CHECKED contact_status contact_class_is_zero(contact_ctx *ctx, const contact_class *a, int *is_zero);
+
+// The effective divisor E of least degree for which the class is that of E - deg(E) base. It is unique.
+// CONTACT_INVALID: the degree of the place is not 1.
+CONTACT_CHECKED
+contact_status contact_class_reduced(contact_ctx *ctx,
+                                     const contact_class *a,
+                                     const contact_curve_place *base,
+                                     contact_divisor **divisor);
+
+// The order of a class, as a polynomial over Q in no variable, or NULL if it is infinite. It takes class numbers.
+// CONTACT_LIMIT: as for contact_curve_zeta. Over a number field, at the first prime of good reduction.
+CONTACT_CHECKED contact_status contact_class_order(contact_ctx *ctx, const contact_class *a, contact_poly **order);
+
+// The number of points of the smooth model over the extension of a degree of K.
+// CONTACT_UNSUPPORTED: K is infinite. CONTACT_LIMIT: the extension has more than 2^24 elements.
+CONTACT_CHECKED
+contact_status contact_curve_count_points(contact_ctx *ctx,
+                                          const contact_curve *curve,
+                                          size_t degree,
+                                          uint64_t *points);
+
+// The L-polynomial over the full field of constants, in one variable over Q, and the class number, in no variable.
+// CONTACT_UNSUPPORTED: K is infinite. CONTACT_LIMIT: a count of points that is needed is past its limit.
+CONTACT_CHECKED
+contact_status contact_curve_zeta(contact_ctx *ctx,
+                                  const contact_curve *curve,
+                                  contact_poly **l_polynomial,
+                                  contact_poly **class_number);
+
 // ---- Power series --------------------------------------------------------------------------------------------------
 //
 // Operands need the same number of variables, or a function gives CONTACT_INVALID. They may come from different rings.
@@ -2392,6 +2684,20 @@ contact_status contact_regions_to_text(contact_ctx *ctx,
                                        const contact_regions *regions,
                                        size_t index,
                                        const char **text);
+
+// The terms of a weight below `order` of the series that a step of one region names, in a view of `regions`. They are
+// in the final coordinates and the parameters. `weights` has the weight of each final coordinate, or 0 if the series
+// does not depend on it. The weights are 1 where no constraint compares the coordinates.
+// CONTACT_INVALID: there is no such region, or it has no such series.
+// CONTACT_LIMIT: the order is above 2^16.
+CONTACT_CHECKED
+contact_status contact_regions_expand(contact_ctx *ctx,
+                                      const contact_regions *regions,
+                                      size_t index,
+                                      const char *series,
+                                      uint64_t order,
+                                      const char **terms,
+                                      const int64_t **weights);
 
 // ---- Operations by name --------------------------------------------------------------------------------------------
 //

@@ -324,6 +324,8 @@ static contact_value convert_argument(struct job *job, const conversion *in, con
         return in->tower ? handle_value(CONTACT_VALUE_TOWER, in->tower->arith) : convert_each(job, in, as_vector(g), convert_polynomial);
     if (is_word(kind, "point")) {
         if (!is_vec_t(typ(g)) || lg(g) < 3 || lg(g) > 4) refuse("a point is a vector of two coordinates, or of three homogeneous ones");
+        if (lg(g) == 4 && job->variable_count == 2 && (job->variables[0] > 1) != (job->variables[1] > 1))
+            refuse("three coordinates are ambiguous for a curve that has only one of x and y");
         for (long i = 0; i < 2; i++) {
             GEN coordinate = gel(g, i + 1);
             const long variable = job->variables[i];

@@ -315,7 +315,11 @@ private:
     // A list of coordinates, or the ideal of a point. That is homogeneous if it has the third variable.
     contact_value point(leftv value)
     {
-        if (has_type(value, LIST_CMD)) return each(value, [&](leftv item) { return coordinate(item); });
+        if (has_type(value, LIST_CMD)) {
+            if (items_of(value).size() == 3 && job->variables.size() == 2 && std::max(job->variables[0], job->variables[1]) > 2)
+                refuse("three coordinates are ambiguous for a curve in two of the variables: give the point as an ideal");
+            return each(value, [&](leftv item) { return coordinate(item); });
+        }
         const std::vector<poly> generators = generators_of(value);
         const bool is_homogeneous = job->variables.size() == 3 && occurs(job->variables[2], generators, job->r);
         std::vector<const contact_poly *> equations;

@@ -76,8 +76,9 @@ impl PuiseuxSeries {
         self.precision
     }
 
-    /// For people, the series in ascending fractional powers of x, such as `2^(1/2)*x^(1/2) - b*x + O(x^2)`. All powers of
-    /// one base stand for powers of one of its roots. `names` are those of b and x.
+    /// For people, the series in ascending fractional powers of x, such as `2^(1/2)*x^(1/2) - b*x + O(x^2)`. A radical of
+    /// a positive number is positive. All powers of another base stand for powers of one of its roots.
+    /// `names` are those of b and x.
     pub fn to_text(&self, names: &[&str]) -> Result<String> {
         guard(|| {
             let &[b, x] = names else { bail!(Invalid, "{} names are given for the 2 variables b and x", names.len()) };

@@ -282,7 +282,8 @@ pub(super) fn poll_soon() {
     GRANTED.set(GRANTED.get().wrapping_sub(FUEL.replace(0)));
 }
 
-struct GivenUp;
+/// The unwinding that ends a [`trial`]. It passes each guard on its way.
+pub(super) struct GivenUp;
 
 /// Runs `body`, and gives it up once it has done more than `units` of work. That work counts for an enclosing trial
 /// too.

@@ -107,7 +107,10 @@ pub fn once_through<T, E>(
 pub(super) fn catching(body: &mut dyn FnMut()) -> Result<()> {
     let refusals_before = refusals();
     let outcome = super::spare::with_spare(|| catch_unwind(AssertUnwindSafe(body)));
-    outcome.map_err(|payload| error_of(payload, refusals() != refusals_before))
+    match outcome {
+        Err(payload) if payload.is::<super::budget::GivenUp>() => resume_unwind(payload),
+        outcome => outcome.map_err(|payload| error_of(payload, refusals() != refusals_before)),
+    }
 }
 
 fn error_of(payload: Box<dyn Any + Send>, was_refused: bool) -> Error {

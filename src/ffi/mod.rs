@@ -86,6 +86,18 @@ mod places;
 mod integral_basis;
 
 #[cfg(not(test))]
+mod divisor;
+
+#[cfg(not(test))]
+mod differentials;
+
+#[cfg(not(test))]
+mod code;
+
+#[cfg(not(test))]
+mod jacobian;
+
+#[cfg(not(test))]
 mod power_series;
 
 #[cfg(not(test))]

@@ -16,7 +16,10 @@ use super::om_tree::Evaluation;
 use crate::control::Result;
 use crate::valued::{Valued, checked_valuation};
 
-/// Absolute precisions that show the first term of each root, and what tells it from every other root.
+/// The exponent up to which the first term of a root is always shown.
+const LATEST_FIRST_TERM: i128 = 20;
+
+/// Absolute precisions that show what tells each root from every other, and its first term unless that is very late.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Separation {
@@ -39,13 +42,16 @@ impl Separation {
         self.factors = self.factors.max(beyond(value + poles));
     }
 
-    /// Makes room for the first term of a branch, and for its branching points.
-    fn include_own<B: Base>(&mut self, branch: &Branch<B>) {
+    /// Makes room for the first term of a branch, and for its branching points. A late first term of a rational root would
+    /// lengthen all others, so it counts only if the branch `is_alone`.
+    fn include_own<B: Base>(&mut self, branch: &Branch<B>, is_alone: bool) {
         let degree = branch.degree() as i128;
         if let Some(value) = branch.root_value {
             let valuation =
                 Ratio::new((*value.numer()).into(), (*value.denom()).into()) + i128::from(branch.chart.scale);
-            self.include(branch, valuation, valuation * degree);
+            if is_alone || degree > 1 || valuation <= LATEST_FIRST_TERM.into() {
+                self.include(branch, valuation, valuation * degree);
+            }
         }
         let mut exponent = Ratio::ZERO;
         let mut height = Ratio::ZERO;
@@ -64,7 +70,7 @@ impl<B: Base> Factorization<B> {
     pub fn separation(&self, addresses: &[Address]) -> Result<Separation> {
         let mut separation = Separation { factors: 1, series: 1 };
         for &address in addresses {
-            separation.include_own(self.branch(address));
+            separation.include_own(self.branch(address), addresses.len() == 1);
         }
         let scaling = self.addresses().iter().map(|&address| self.branch(address).scaling()).max().unwrap_or(0);
         for other in self.trees() {

@@ -4,6 +4,7 @@ use super::arguments::{Arguments, polynomial, unexpected};
 use super::description::{Kind, Parameter};
 use super::plane::{Plane, is_infinity};
 use super::value::Value;
+use super::whole_curve::WholeCurve;
 use crate::api::Polynomial;
 use crate::control::{Result, bail};
 
@@ -54,7 +55,8 @@ fn in_first(count: usize, plane: &Plane, value: &Value) -> Result<Polynomial> {
 }
 
 impl Point {
-    pub fn read(arguments: &Arguments, plane: &Plane) -> Result<Self> {
+    pub fn read(arguments: &Arguments, curve: &WholeCurve) -> Result<Self> {
+        let plane = &curve.plane;
         let coordinates = arguments.read("point", |point| match point {
             Value::List(items) => Ok(items.clone()),
             Value::Text(text) => Ok(coordinates(text)),
@@ -65,12 +67,16 @@ impl Point {
             result.map_err(|error| error.within(label))
         };
         match &coordinates[..] {
+            [_, y] if is_infinity(y) => {
+                Err(arguments.refusal("point", "a point at infinity has three coordinates, such as (0 : 1 : 0)"))
+            }
             [x, form] if is_infinity(x) => Ok(Self { abscissa: None, ordinate: about(1, in_first(2, plane, form))? }),
             [x, y] => {
                 let abscissa = Some(about(0, plane.equation(0, x))?);
                 Ok(Self { abscissa, ordinate: about(1, plane.equation(1, y))? })
             }
             [_, _, _] => {
+                curve.check_homogeneous_point(arguments)?;
                 let [a, b, c] = [0, 1, 2].map(|index| about(index, in_first(0, plane, &coordinates[index])));
                 arguments.about("point", Self::of_homogeneous(plane, [a?, b?, c?]))
             }

@@ -32,8 +32,8 @@ pub struct WholeCurve {
     names: Vec<String>,
     /// The numerator of the argument in lowest terms.
     pub equation: Polynomial,
-    /// The argument itself, if it is a polynomial in y over the Laurent polynomials in x.
-    pub in_y: Option<Polynomial>,
+    /// The numerator and the denominator of the argument as it is written.
+    pub parts: [Polynomial; 2],
 }
 
 /// Variables, with the numerator and the denominator of the argument in them.
@@ -138,14 +138,24 @@ impl WholeCurve {
         names::note(reply, &names, &coefficients, shape, in_doubt);
         let plane = Plane::with_names(arguments, field, names.iter().take(2).cloned().collect())?;
         let equation = arguments.about("f", numerator.numerator_over(&denominator))?;
-        let is_in_y = names.len() == 2 && denominator.is_one() && numerator.least_exponent(1) >= 0;
         reply.lap(Phase::Read);
-        Ok(Self { plane, names, equation, in_y: is_in_y.then_some(numerator) })
+        Ok(Self { plane, names, equation, parts: [numerator, denominator] })
     }
 
     /// Reads the argument `f`, for an operation that does not work over Q_p.
     pub fn read(arguments: &Arguments, reply: &mut Reply) -> Result<Self> {
         Self::over(arguments, LocalField::laurent(&arguments.field()?), ThirdName::Usual, reply)
+    }
+
+    /// Fails if the curve may as well be a form in x, y and a usual third name that lacks x or y. Three coordinates of a point
+    /// would then mean another point.
+    pub fn check_homogeneous_point(&self, arguments: &Arguments) -> Result<()> {
+        let is_third = |name: &String| HOMOGENIZING.iter().any(|usual| name.eq_ignore_ascii_case(usual));
+        if self.names.len() == 2 && self.names.iter().any(is_third) && names::are_inferred(arguments, &["f"]) {
+            let cause = format!("three coordinates need three variables: name them in {}", arguments.label("vars"));
+            return Err(arguments.refusal("point", cause));
+        }
+        Ok(())
     }
 
     pub fn is_projective(&self) -> bool {

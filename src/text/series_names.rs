@@ -10,7 +10,7 @@ use super::source::Source;
 use super::survey::{Survey, Word};
 use super::vocabulary::{Generator, Shape, Vocabulary};
 use super::words::role;
-use crate::control::{self, ErrorKind, Result};
+use crate::control::{self, ErrorKind, Result, bail};
 
 /// The names to which a definition gives initial values.
 fn defined_in<'a>(source: &'a Source<'a>) -> Result<Vec<&'a str>> {
@@ -49,7 +49,20 @@ fn survey_of_expression(source: &Source, known: &Known) -> Result<Survey> {
     Survey::new(&lexer, Token::End, None)
 }
 
-/// The variables of some expressions and definitions, in alphabetical order. A text that shows none is in x.
+/// Refuses the only name of some definitions with primes, if it may as well be a parameter. It is their variable if it is
+/// usual for one, or if a text shows it as the argument of a defined name or in a derivative.
+fn check_variable_of_primes(name: &str, definitions: &[Source], defined: &[&str]) -> Result<()> {
+    let text: String = definitions.iter().flat_map(|source| source.plain.split_ascii_whitespace()).collect();
+    let is_shown =
+        text.contains(&format!("/d{name}")) || defined.iter().any(|own| text.contains(&format!("{own}({name})")));
+    if text.contains('\'') && !["x", "t", "z"].contains(&name) && !is_shown {
+        bail!(Invalid, "'{name}' may mean a parameter or the variable of the primes, and an equation has no parameter");
+    }
+    Ok(())
+}
+
+/// The variables of some expressions and definitions, in alphabetical order. A text that shows none is in x, or in t if it
+/// defines x.
 pub fn infer_series_variables(expressions: &[&str], definitions: &[&str]) -> Result<Vec<String>> {
     let sources = definitions.iter().chain(expressions).map(|text| Source::new(text, 0)).collect::<Result<Vec<_>>>()?;
     let mut defined = Vec::new();
@@ -72,13 +85,16 @@ pub fn infer_series_variables(expressions: &[&str], definitions: &[&str]) -> Res
         vocabulary.add(source, survey);
     }
     if vocabulary.words().all(|word| usual.spells(&word.text)) {
-        return Ok(vec!["x".to_owned()]);
+        return Ok(vec![if defined.contains(&"x") { "t" } else { "x" }.to_owned()]);
     }
     vocabulary.check_words(ErrorKind::Invalid, |word| {
         (word.text == "e").then(|| "'e' may mean a number or a variable: write exp(u) for e^u".to_owned())
     })?;
     let mut names = choose(&vocabulary, Shape::Any)?.unwrap_or_default();
     names.retain(|name| !defined.contains(name));
+    if let Some(name) = names.first().filter(|_| names.len() == 1) {
+        check_variable_of_primes(name, &sources[..definitions.len()], &defined)?;
+    }
     in_order(names, Shape::Any)
 }
 

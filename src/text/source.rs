@@ -324,6 +324,8 @@ impl<'a> Speller<'a> {
             ')' => return Err("mismatched brackets: ')' closes a '{'".into()),
             '_' => self.put(b"_"),
             '−' | '–' => self.put(b"-"),
+            '′' => self.put(b"'"),
+            '″' => self.put(b"''"),
             '·' | '⋅' | '∙' | '×' | '∗' => self.put(b"*"),
             'φ' | 'ϕ' => self.phi()?,
             '√' => self.root(),

@@ -137,6 +137,20 @@ check_singular_points() =
   foreach(contact_singularities((y^2 - 2)^2 - x^5), P, assert(contact_invariants((y^2 - 2)^2 - x^5, P[1..2]) == P[4], P));
 }
 
+check_function_fields() =
+{
+  foreach([[101, x^7 + 3*x^2 + x + 5], [1009, x^6 + x + 3]], pair,
+    my(f = Mod(1, pair[1]) * pair[2]);
+    assert(Pol(mapget(contact_zeta(y^2 - f), "coefficients")) == hyperellcharpoly(f), pair));
+  my(P = ellmul(ellinit([0, 0, 1, -1, 0]), [0, 0], 17));
+  my(E = mapget(contact_jacobian(y^2 + y - x^3 + x, "17*((0, 0) - inf)", "inf"), "reduced"));
+  assert(apply(key -> mapget(mapget(E, "places")[1], key), ["x", "y"]) == [x - P[1], y - P[2]], "a multiple of a point");
+  foreach([x^2 + y^2 - 13, x^2 + y^2 + 1], f,
+    my(R = contact_parametrize(f), X = mapget(R, "x"), Y = mapget(R, "y"));
+    assert(X^2 + Y^2 + polcoef(polcoef(f, 0), 0) == 0, f));
+  assert(mapget(contact_divisor(ffgen(4, 'w)^0 * (v^2 + v - u^3), "(a, a)"), "degree") == 1, "other names");
+}
+
 \\ With plain coordinates, a product in a tower is one of polynomials.
 check_towers() =
 {

@@ -38,6 +38,7 @@ fn native_objects_go_in_and_come_out() {
         "places",
         "equations",
         "singular_points",
+        "function_fields",
         "towers",
         "printed_towers",
         "power_series",

@@ -7,12 +7,12 @@ use crate::operations::{call, selected, shown};
 use crate::support::{assert_refused, fields, seeds};
 
 /// The operations on whole curves that every field has.
-const ON_CURVES: [&str; 5] = ["genus", "singularities", "integral-basis", "discriminant", "places-above"];
+const ON_CURVES: [&str; 5] = ["genus", "singularities", "integral-basis", "differentials", "places-above"];
 
 /// A result without the keys that state how the input was read.
 fn answer(operation: &str, field: &str, f: &str) -> String {
     let value = call(operation, &[("field", field), ("f", f)]).run().unwrap().value;
-    let keys = ["genus", "points", "basis", "discriminant", "places"];
+    let keys = ["genus", "points", "basis", "places"];
     keys.iter().filter_map(|key| value.get(key)).map(shown).collect()
 }
 
@@ -40,6 +40,16 @@ fn three_spellings_of_a_curve_have_the_same_answers() {
 }
 
 #[test]
+fn a_discriminant_keeps_a_denominator_in_x() {
+    let discriminant =
+        |f| call("discriminant", &[("f", f)]).select("discriminant").run().map(|answer| shown(&answer.value));
+    assert_eq!(discriminant("y^2 + y = 1/(x + 1)").unwrap(), "(x + 5)/(x + 1)");
+    assert_eq!(discriminant("y^2 + y = (x + 2)/(x^2 + 3*x + 2)").unwrap(), "(x + 5)/(x + 1)");
+    assert_eq!(discriminant("y^2*z - x^3").unwrap(), "4*x^3");
+    assert_refused(discriminant("y + 1/y = x"), Invalid, "no polynomial in y");
+}
+
+#[test]
 fn a_point_has_two_coordinates_or_three() {
     let delta = |f, point| selected(call("invariants", &[("f", f), ("point", point)]), "delta");
     assert_eq!(delta("y^2*z^3 - x^5", "(0 : 0 : 2)"), "2");
@@ -47,6 +57,11 @@ fn a_point_has_two_coordinates_or_three() {
     assert_eq!(delta("y^2 - x^5", "inf,x"), "4");
     assert_eq!(delta("(y - 1)^2 - (x - 1/2)^7", "(1 : 2 : 2)"), "3");
     assert_refused(call("invariants", &[("f", "x*y"), ("point", "(0 : 0 : 0)")]).run(), Invalid, "no point");
+    assert_refused(
+        call("invariants", &[("f", "x*z*(x - z)"), ("point", "(0 : 1 : 0)")]).run(),
+        Invalid,
+        "three variables",
+    );
 }
 
 #[test]

@@ -10,6 +10,7 @@ mod c_programs;
 mod command;
 mod curves;
 mod elements;
+mod divisors;
 mod equations;
 mod expansions;
 mod extensions;
@@ -19,6 +20,7 @@ mod fields;
 mod installation;
 #[cfg(all(feature = "capi", feature = "cli", target_os = "linux"))]
 mod instances;
+mod jacobians;
 mod layers;
 mod limits;
 #[cfg(all(feature = "capi", feature = "cli", target_os = "linux"))]
@@ -38,6 +40,7 @@ mod programs;
 mod radicals;
 #[cfg(all(feature = "cli", target_os = "linux"))]
 mod readings;
+mod rational_curves;
 mod resolutions;
 #[cfg(all(feature = "cli", target_os = "linux"))]
 mod round_trips;

@@ -4,6 +4,7 @@
 //! graph of `totalmultiplicities(f)`, written as [`tree`] does.
 
 use contact::ErrorKind::Limit;
+use contact::operations::Value;
 use contact::{ExceptionalDivisor, Field, Invariants, Polynomial};
 use fastrand::Rng;
 
@@ -94,6 +95,12 @@ fn a_long_resolution_is_given_only_within_the_limit() {
     assert_refused(plane(&Field::rationals(), text).invariants().unwrap().resolution(), Limit, "2^16");
     assert_eq!(selected(call("invariants", &[("f", text)]), "[delta, tjurina]"), "[500000, 1000000]");
     assert!(call("invariants", &[("f", text)]).run().is_ok());
+}
+
+#[test]
+fn a_dear_tjurina_number_waits_until_it_is_asked_for() {
+    let point = call("invariants", &[("f", "(y + x^2 + 3*x*y)^30 + (x - y^2)^31 + (x + 2*y)^33")]).run().unwrap().value;
+    assert!(matches!([point.get("delta"), point.get("tjurina")], [Some(Value::Integer(435)), Some(Value::None)]));
 }
 
 #[test]

@@ -129,3 +129,14 @@ fn bad_equations_are_refused() {
     let incompatible = "S(0) = 0; C(0) = 1; d/dx S = y*C; d/dy S = x*C; d/dx C = -y*S; d/dy C = x^90 - x*S";
     assert_refused(ring(2).define(incompatible), Invalid, "not compatible");
 }
+
+#[test]
+fn a_parameter_is_not_taken_for_the_variable_of_a_prime() {
+    let infer = |definition| contact::SeriesRing::infer_variables(&[], &[definition]);
+    for definition in ["y(0) = 1; y' = k*y", "y(0) = 0; y'(0) = 1; y'' + w^2*y = 0"] {
+        crate::support::assert_refused(infer(definition), contact::ErrorKind::Invalid, "may mean a parameter");
+    }
+    assert_eq!(infer("y(0) = 1; y′ = t*y").unwrap(), ["t"]);
+    assert_eq!(infer("y(0) = 1; d/ds y = s*y").unwrap(), ["s"]);
+    assert_eq!(infer("x(0) = 1; y(0) = 0; x' = -y; y' = x").unwrap(), ["t"]);
+}

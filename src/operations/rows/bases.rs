@@ -120,7 +120,11 @@ fn describe(basis: &IntegralBasis, variables: &Variables, reply: &mut Reply) -> 
     reply.add("index", Value::Product(basis.index().iter().map(power).collect()));
     let quotient = |element: &BasisElement| variables.quotient(&element.numerator, &element.denominator);
     if reply.is_for_paper {
-        reply.add("formula", Value::list([Value::list(basis.elements().iter().map(quotient))]));
+        let mut lines = vec![Value::list(basis.elements().iter().map(quotient))];
+        if let Some((_, discriminant)) = reply.record.0.iter().find(|(key, _)| *key == "discriminant") {
+            lines.push(format!("Delta = {}", discriminant.expression()?.unwrap_or_default()).into());
+        }
+        reply.add("formula", Value::list(lines));
         return Ok(());
     } else if reply.is_for_people() {
         reply.lap(Phase::Compute);

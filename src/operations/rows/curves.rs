@@ -1,7 +1,7 @@
 //! The operations that give a number or a polynomial of a whole curve.
 
 use super::{CURVE, FORMULA, OM_METHOD, VARS};
-use crate::api::{LocalField, Polynomial};
+use crate::api::{Curve, LocalField, Polynomial};
 use crate::control::Result;
 use crate::operations::arguments::Arguments;
 use crate::operations::description::{Domain, Key, Operation};
@@ -29,7 +29,10 @@ pub static DISCRIMINANT: Operation = Operation {
     domain: Domain::Plane,
     parameters: &[CURVE, VARS],
     keys: &[
-        Key::new("discriminant", "A polynomial in x, which is zero if a factor of f is repeated or inseparable"),
+        Key::new(
+            "discriminant",
+            "A polynomial in x, or a quotient if f is one. It is zero if a factor of f is repeated or inseparable",
+        ),
         FORMULA,
     ],
     examples: &[&[("f", "y^3 + x*y + x^4")]],
@@ -55,10 +58,24 @@ fn genus(arguments: &Arguments, reply: &mut Reply) -> Result<()> {
 
 fn discriminant(arguments: &Arguments, reply: &mut Reply) -> Result<()> {
     let given = WholeCurve::read(arguments, reply)?;
-    let discriminant = given.in_y.clone().unwrap_or_else(|| given.in_plane(&given.equation)).discriminant()?;
-    reply.add("discriminant", given.plane.variables().exact(&discriminant));
-    if reply.is_for_paper {
-        reply.add("formula", Value::list([format!("Delta = {}", discriminant.to_text(&given.plane.names())?)]));
+    let [numerator, denominator] = given.parts.each_ref().map(|part| given.in_plane(part));
+    if denominator.has_variable(1) || numerator.least_exponent(1) < 0 {
+        return Err(arguments.refusal("f", "y divides in it, so it is no polynomial in y: clear the denominator"));
     }
+    let variables = given.plane.variables();
+    let of_numerator = numerator.discriminant()?;
+    let mut discriminant = variables.exact(&of_numerator);
+    if !denominator.is_one() {
+        let degree = numerator.terms().map(|(exponents, _)| exponents[1]).max().unwrap_or(1);
+        let power = denominator.pow(2 * degree as u64 - 2)?;
+        // The functions on the line y = 0 are those of x, in lowest terms.
+        let line = Curve::new(&Polynomial::power_of(&power.field(), 2, 1, 1))?;
+        let quotient = line.function(&of_numerator, &power)?;
+        discriminant = variables.quotient(&quotient.numerator()?, &quotient.denominator()?);
+    }
+    if reply.is_for_paper {
+        reply.add_lines(vec![format!("Delta = {}", discriminant.expression()?.unwrap_or_default())]);
+    }
+    reply.add("discriminant", discriminant);
     Ok(())
 }

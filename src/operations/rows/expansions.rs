@@ -251,7 +251,7 @@ fn branches_of(arguments: &Arguments, reply: &mut Reply) -> Result<(Completion, 
     }
     let given = WholeCurve::read(arguments, reply)?;
     let f = given.over_line(arguments, reply)?;
-    let Point { abscissa: Some(abscissa), ordinate } = Point::read(arguments, &given.plane)? else {
+    let Point { abscissa: Some(abscissa), ordinate } = Point::read(arguments, &given)? else {
         let cause = format!("the point lies at infinity: the poles of x are above {} inf", arguments.label("at"));
         return Err(arguments.refusal("point", cause));
     };

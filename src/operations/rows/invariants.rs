@@ -173,7 +173,7 @@ fn invariants(arguments: &Arguments, reply: &mut Reply) -> Result<()> {
     let is_full = arguments.flag("full")? || reply.demand.is_selection();
     let is_drawn = arguments.flag("svg")?;
     let given = WholeCurve::read(arguments, reply)?;
-    let Point { abscissa, ordinate } = Point::read(arguments, &given.plane)?;
+    let Point { abscissa, ordinate } = Point::read(arguments, &given)?;
     reply.lap(Phase::Read);
     let germ = given.equation.germ(abscissa.as_ref(), &ordinate)?;
     let point = germ.invariants()?;

@@ -23,7 +23,8 @@ pub static PARAMETRIZE: Operation = Operation {
         Key::new(
             "minpoly",
             "The minimal polynomial of b over K. It is quadratic if no place of an odd degree was found",
-        ),
+        )
+        .for_programs(),
         Key::new("x", "x as a rational function of T, over K(b)").for_programs(),
         Key::new("y", "y as a rational function of T, over K(b)").for_programs(),
         Key::new("parameter", "The rational functions c_i of x and y over K for which T is the sum of the c_i b^i")
