@@ -25,50 +25,71 @@ fn class(curve: &Curve, text: &str) -> DivisorClass {
 
 #[test]
 fn classes_obey_the_group_laws() {
-    on_function_fields(|field| field.characteristic() > 0u8.into(), 8, |curve, rng| {
-        let divisors = [0, 1, 2].map(|_| of_degree_zero(curve, rng));
-        let [a, b, c] = divisors.each_ref().map(|divisor| divisor.class().unwrap());
-        assert_eq!(a.is_zero(), divisors[0].riemann_roch().unwrap().dimension() > 0, "{curve:?}");
-        let sum = divisors[0].add(&divisors[1]).unwrap().add(&divisors[2]).unwrap().class().unwrap();
-        assert!(are_equal(&a.add(&b).unwrap().add(&c).unwrap(), &sum), "{divisors:?} on {curve:?}");
-        assert!(are_equal(&c.add(&b).unwrap().add(&a).unwrap(), &sum), "{divisors:?} on {curve:?}");
-        let [m, n] = [0, 1].map(|_| BigInt::from(rng.i64(-2000..2000)));
-        let at_once = divisors[0].mul(&m).unwrap().add(&divisors[1].mul(&n).unwrap()).unwrap().class().unwrap();
-        assert!(are_equal(&at_once, &a.mul(&m).unwrap().add(&b.mul(&n).unwrap()).unwrap()), "{divisors:?} on {curve:?}");
-    });
+    on_function_fields(
+        |field| field.characteristic() > 0u8.into(),
+        8,
+        |curve, rng| {
+            let divisors = [0, 1, 2].map(|_| of_degree_zero(curve, rng));
+            let [a, b, c] = divisors.each_ref().map(|divisor| divisor.class().unwrap());
+            assert_eq!(a.is_zero(), divisors[0].riemann_roch().unwrap().dimension() > 0, "{curve:?}");
+            let sum = divisors[0].add(&divisors[1]).unwrap().add(&divisors[2]).unwrap().class().unwrap();
+            assert!(are_equal(&a.add(&b).unwrap().add(&c).unwrap(), &sum), "{divisors:?} on {curve:?}");
+            assert!(are_equal(&c.add(&b).unwrap().add(&a).unwrap(), &sum), "{divisors:?} on {curve:?}");
+            let [m, n] = [0, 1].map(|_| BigInt::from(rng.i64(-2000..2000)));
+            let at_once = divisors[0].mul(&m).unwrap().add(&divisors[1].mul(&n).unwrap()).unwrap().class().unwrap();
+            assert!(
+                are_equal(&at_once, &a.mul(&m).unwrap().add(&b.mul(&n).unwrap()).unwrap()),
+                "{divisors:?} on {curve:?}"
+            );
+        },
+    );
 }
 
 #[test]
 fn a_reduced_divisor_is_equivalent_and_least() {
-    on_function_fields(|_| true, 5, |curve, rng| {
-        let Some(base) = some_places(curve, rng).into_iter().find(|place| place.degree() == 1) else { return };
-        let divisor = of_degree_zero(curve, rng);
-        let reduced = divisor.class().unwrap().reduced(&base).unwrap();
-        let shifted = |by: BigInt| divisor.add(&base.divisor().unwrap().mul(&by).unwrap()).unwrap();
-        let dimension = |divisor: Divisor| divisor.riemann_roch().unwrap().dimension();
-        let degree = reduced.degree().unwrap();
-        assert_eq!(dimension(shifted(degree.clone()).sub(&reduced).unwrap()), 1, "{divisor:?} on {curve:?}");
-        assert_eq!(dimension(shifted(degree - 1)), 0, "{divisor:?} on {curve:?}");
-        assert!(reduced.terms().unwrap().iter().all(|term| term.1 > BigInt::ZERO));
-    });
+    on_function_fields(
+        |_| true,
+        5,
+        |curve, rng| {
+            let Some(base) = some_places(curve, rng).into_iter().find(|place| place.degree() == 1) else { return };
+            let divisor = of_degree_zero(curve, rng);
+            let reduced = divisor.class().unwrap().reduced(&base).unwrap();
+            let shifted = |by: BigInt| divisor.add(&base.divisor().unwrap().mul(&by).unwrap()).unwrap();
+            let dimension = |divisor: Divisor| divisor.riemann_roch().unwrap().dimension();
+            let degree = reduced.degree().unwrap();
+            assert_eq!(dimension(shifted(degree.clone()).sub(&reduced).unwrap()), 1, "{divisor:?} on {curve:?}");
+            assert_eq!(dimension(shifted(degree - 1)), 0, "{divisor:?} on {curve:?}");
+            assert!(reduced.terms().unwrap().iter().all(|term| term.1 > BigInt::ZERO));
+        },
+    );
 }
 
 #[test]
 fn the_counts_are_those_of_the_places_and_the_class_number_kills_each_class() {
-    on_function_fields(|field| (2u8.into()..8u8.into()).contains(&field.characteristic()), 6, |curve, rng| {
-        let places = [1, 2, 4].map(|degree| (degree * curve.places(degree).unwrap().len()) as u64);
-        assert_eq!([1, 4].map(|degree| curve.count_points(degree).unwrap()), [places[0], places.iter().sum()], "{curve:?}");
-        let class = of_degree_zero(curve, rng).class().unwrap();
-        let number = curve.class_number().unwrap();
-        assert!(class.mul(&number.clone().into()).unwrap().is_zero(), "{curve:?}");
-        let order = class.order().unwrap().unwrap();
-        assert!(number % &order == BigUint::ZERO && class.mul(&order.into()).unwrap().is_zero());
-    });
+    on_function_fields(
+        |field| (2u8.into()..8u8.into()).contains(&field.characteristic()),
+        6,
+        |curve, rng| {
+            let places = [1, 2, 4].map(|degree| (degree * curve.places(degree).unwrap().len()) as u64);
+            assert_eq!(
+                [1, 4].map(|degree| curve.count_points(degree).unwrap()),
+                [places[0], places.iter().sum()],
+                "{curve:?}"
+            );
+            let class = of_degree_zero(curve, rng).class().unwrap();
+            let number = curve.class_number().unwrap();
+            assert!(class.mul(&number.clone().into()).unwrap().is_zero(), "{curve:?}");
+            let order = class.order().unwrap().unwrap();
+            assert!(number % &order == BigUint::ZERO && class.mul(&order.into()).unwrap().is_zero());
+        },
+    );
 }
 
 #[test]
 fn a_search_for_the_class_number_agrees_with_the_last_count() {
-    for (field, text) in [("GF(1009)", "y^2 - x^5 - 3*x - 7"), ("GF(1024)", "y^2 + x*y + x^5 + a"), ("GF(1009)", "y^2 - x^6 - 1")] {
+    for (field, text) in
+        [("GF(1009)", "y^2 - x^5 - 3*x - 7"), ("GF(1024)", "y^2 + x*y + x^5 + a"), ("GF(1009)", "y^2 - x^6 - 1")]
+    {
         let curve = curve(field, text);
         let coefficients = curve.l_polynomial().unwrap();
         let q = BigInt::from(curve.field().characteristic().pow(curve.field().degree() as u32));
@@ -99,7 +120,11 @@ fn bad_input_is_refused_with_its_cause() {
     let elliptic = curve("Q", "y^2 - x^3 - 2");
     let read = |text| elliptic.parse_divisor(&NAMES, text).unwrap();
     assert_refused(read("inf").class(), Invalid, "the degree 1");
-    assert_refused(read("0").class().unwrap().reduced(&read("place(x)").to_place().unwrap()), Invalid, "rational place");
+    assert_refused(
+        read("0").class().unwrap().reduced(&read("place(x)").to_place().unwrap()),
+        Invalid,
+        "rational place",
+    );
     assert_refused(elliptic.l_polynomial(), Unsupported, "finite field");
     assert_refused(curve("GF(32003)", "y^2 - x^9 - x - 1").l_polynomial(), Limit, "2^24");
     assert_refused(class(&elliptic, "0").add(&class(&curve("Q", "y - x"), "0")), Invalid, "another curve");

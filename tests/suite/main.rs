@@ -9,8 +9,8 @@ mod c_programs;
 #[cfg(feature = "cli")]
 mod command;
 mod curves;
-mod elements;
 mod divisors;
+mod elements;
 mod equations;
 mod expansions;
 mod extensions;
@@ -38,9 +38,9 @@ mod power_series;
 #[cfg(all(feature = "capi", feature = "cli", target_os = "linux"))]
 mod programs;
 mod radicals;
+mod rational_curves;
 #[cfg(all(feature = "cli", target_os = "linux"))]
 mod readings;
-mod rational_curves;
 mod resolutions;
 #[cfg(all(feature = "cli", target_os = "linux"))]
 mod round_trips;

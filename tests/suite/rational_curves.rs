@@ -28,11 +28,21 @@ fn the_image_of_a_line_is_parametrized_over_its_field() {
         let field: Field = name.parse().unwrap();
         for mut rng in seeds(8) {
             let degree = rng.u32(2..5);
-            let mut random = || (0..=degree).map(|power| format!("({})*t^{power}", number(&field, &mut rng))).collect::<Vec<_>>().join(" + ");
+            let mut random = || {
+                (0..=degree)
+                    .map(|power| format!("({})*t^{power}", number(&field, &mut rng)))
+                    .collect::<Vec<_>>()
+                    .join(" + ")
+            };
             let denominator = format!("{} + t^{degree}", random());
-            let read = |name| Polynomial::parse(&field, &["x", "y", "t"], &format!("{name}*({denominator}) - ({})", random())).unwrap();
+            let read = |name| {
+                Polynomial::parse(&field, &["x", "y", "t"], &format!("{name}*({denominator}) - ({})", random()))
+                    .unwrap()
+            };
             let Some(f) = implicit(&field, ["x", "y"].map(read)) else { continue };
-            let Some(curve) = unless_invalid(Curve::new(&f)).filter(|curve| curve.zero_divisor().is_ok()) else { continue };
+            let Some(curve) = unless_invalid(Curve::new(&f)).filter(|curve| curve.zero_divisor().is_ok()) else {
+                continue;
+            };
             let found = curve.parametrize(None).unwrap();
             assert!(found.extension.is_none(), "{f:?}");
             check(&found);
@@ -49,8 +59,15 @@ fn implicit(field: &Field, pair: [Polynomial; 2]) -> Option<Polynomial> {
         let terms = pair[index].terms().filter(|(row, _)| row[row.len() - 1] == exponent);
         Polynomial::from_terms(field, 2, terms.map(|(row, own)| (row[..row.len() - 1].to_vec(), own))).unwrap()
     };
-    let bracket = |a, b| coefficient(0, a).mul(&coefficient(1, b)).unwrap().sub(&coefficient(0, b).mul(&coefficient(1, a)).unwrap()).unwrap();
-    let entry = |i: i64, j: i64| (0..=i.min(j)).map(|k| bracket(i + j + 1 - k, k)).reduce(|a, b| a.add(&b).unwrap()).unwrap();
+    let bracket = |a, b| {
+        coefficient(0, a)
+            .mul(&coefficient(1, b))
+            .unwrap()
+            .sub(&coefficient(0, b).mul(&coefficient(1, a)).unwrap())
+            .unwrap()
+    };
+    let entry =
+        |i: i64, j: i64| (0..=i.min(j)).map(|k| bracket(i + j + 1 - k, k)).reduce(|a, b| a.add(&b).unwrap()).unwrap();
     let rows: Vec<Vec<_>> = (0..degree).map(|i| (0..degree).map(|j| entry(i, j)).collect()).collect();
     (degree > 0).then(|| determinant(&rows))
 }
@@ -86,14 +103,18 @@ fn a_conic_needs_an_extension_only_if_it_has_no_point() {
 
 #[test]
 fn the_adjoints_give_the_holomorphic_differentials() {
-    on_function_fields(|field| field.characteristic() > 0u8.into(), 8, |curve, _| {
-        let adjoints = curve.adjoints(None).unwrap();
-        assert_eq!(adjoints.len() as u64, curve.genus().unwrap() * curve.constant_degree().unwrap(), "{curve:?}");
-        for adjoint in adjoints.iter().take(2) {
-            let divisor = curve.parse_divisor(&NAMES, &format!("div({}) + K", text(adjoint))).unwrap();
-            assert!(divisor.terms().unwrap().iter().all(|term| term.1 > 0.into()), "{adjoint:?} on {curve:?}");
-        }
-    });
+    on_function_fields(
+        |field| field.characteristic() > 0u8.into(),
+        8,
+        |curve, _| {
+            let adjoints = curve.adjoints(None).unwrap();
+            assert_eq!(adjoints.len() as u64, curve.genus().unwrap() * curve.constant_degree().unwrap(), "{curve:?}");
+            for adjoint in adjoints.iter().take(2) {
+                let divisor = curve.parse_divisor(&NAMES, &format!("div({}) + K", text(adjoint))).unwrap();
+                assert!(divisor.terms().unwrap().iter().all(|term| term.1 > 0.into()), "{adjoint:?} on {curve:?}");
+            }
+        },
+    );
     let through_node = curve("Q", "y^2 - x^2 - x^3").adjoints(Some(1)).unwrap();
     let q = Field::rationals();
     assert!(through_node.len() == 2 && ["x", "y"].iter().all(|name| through_node.contains(&plane(&q, name))));

@@ -11,7 +11,7 @@
 use std::sync::{Arc, Mutex, PoisonError};
 
 use super::lattice::Lattice;
-use super::mumford::Mumford;
+use super::mumford::{Mumford, coprime_part};
 use super::{Divisor, primes_of};
 use crate::control::{self, Result, bail};
 use crate::curve::{Curve, Place};
@@ -158,7 +158,10 @@ impl<F: Field> Curve<F> {
         let known = self.leading().pow(field, row.degree() as u64).mul(field, &excess[0]).mul(field, &class.simple.u);
         let norm = self.resultant_with(&row).mul(field, &excess[1]).divided_by(field, &known).monic(field);
 
-        let simple = self.simple_zeros(&row, &norm, avoided);
+        let simple = match row.degree() {
+            0 => self.conjugate(&class.simple, &coprime_part(field, &norm, avoided)),
+            _ => self.simple_zeros(&row, &norm, avoided),
+        };
         let mut rest = Divisor::default();
         if simple.u.degree() < norm.degree() {
             let function = lattice.function(field, &row);

@@ -81,6 +81,18 @@ impl<F: Field> Mumford<F> {
 }
 
 impl<F: Field> Curve<F> {
+    /// On a curve of the degree 2 in y, the other points of the fibres of a divisor above a factor of its u. It is zero for any
+    /// other curve or polynomial.
+    pub(super) fn conjugate(&self, divisor: &Mumford<F>, factor: &Univariate<F>) -> Mumford<F> {
+        let field = &self.field;
+        if self.degree() != 2 || factor.is_constant() || !divisor.u.clone().rem(field, factor).is_zero() {
+            return Mumford::zero(field);
+        }
+        let inverse = self.leading().inverse_mod(field, factor).expect("no prime is special");
+        let negative = self.f.coefficient_in_y(field, 1).mul(field, &inverse).add(field, &divisor.v);
+        Mumford { v: negative.neg(field).rem(field, factor), u: factor.clone() }
+    }
+
     /// The places of a divisor in Mumford's form.
     pub(super) fn places_of(&self, divisor: &Mumford<F>) -> Result<Divisor<F>> {
         let field = &self.field;

@@ -14,20 +14,31 @@ use crate::field::{Field, Gcd, Integer, Natural, UnsignedAbs, WordField};
 /// The primes that must leave the bound on the torsion as it is.
 const QUIET_PRIMES: usize = 3;
 
-/// A bound on the torsion for which a principal test is cheaper than more primes.
-const SMALL_BOUND: u8 = 4;
+/// The work of a count, for each point of the extension.
+const POINT_WORK: f64 = 1000.0;
 
 impl<F: Field> Curve<F> {
-    /// A multiple of the order of the torsion, over a number field.
-    fn torsion_bound(&self) -> Result<Natural> {
-        control::stage("bounding the torsion");
+    fn kills(&self, factor: &Natural, class: &Class<F>) -> Result<bool> {
+        Ok(self.class_multiple(class, &Integer::from(factor.clone()))?.is_zero())
+    }
+
+    /// Over a number field, a multiple of the order of a class. `None` if that is infinite.
+    fn torsion_multiple(&self, class: &Class<F>) -> Result<Option<Natural>> {
+        let genus = self.genus()?.genus as f64;
         let mut bound = Natural::ZERO;
         let mut quiet = 0;
         for prime in control::paced(3.max(self.degree() as u64 + 1)..).filter_map(WordField::new) {
+            // The multiples of a class grow, unless it is torsion. So the test gets as long as another prime would take.
+            let work = POINT_WORK * (prime.prime() as f64).powf(genus - 1.0);
             let Some((reduction, [f])) = Reduction::keeping(&self.field, [&self.f], [prime].into_iter()).next() else {
                 continue;
             };
             let Some(image) = self.image_if_good(&reduction, &f)? else { continue };
+            if !bound.is_zero()
+                && let Some(is_killed) = control::trial(work, || self.kills(&bound, class))
+            {
+                return Ok(is_killed?.then_some(bound));
+            }
             // A component belongs to a prime of the field of constants.
             let number = match Curve::new(&image.field, &image.components()?[0].polynomial)?.class_number() {
                 Err(error) if error.kind() == ErrorKind::Limit && !bound.is_zero() => break,
@@ -36,11 +47,11 @@ impl<F: Field> Curve<F> {
             let common = (&bound).gcd(number);
             quiet = if common == bound { quiet + 1 } else { 0 };
             bound = common;
-            if quiet == QUIET_PRIMES || bound <= SMALL_BOUND.into() {
+            if quiet == QUIET_PRIMES || bound.is_one() {
                 break;
             }
         }
-        Ok(bound)
+        Ok(self.kills(&bound, class)?.then_some(bound))
     }
 
     /// The order of a reduced class. `None` if it is infinite.
@@ -48,15 +59,11 @@ impl<F: Field> Curve<F> {
         if class.is_zero() {
             return Ok(Some(Natural::ONE));
         }
-        let mut order = if self.field.is_finite() { self.class_number()? } else { self.torsion_bound()? };
-        let kills =
-            |factor: &Natural| Result::Ok(self.class_multiple(class, &Integer::from(factor.clone()))?.is_zero());
-        if !kills(&order)? {
-            assert!(!self.field.is_finite(), "the class number kills each class");
-            return Ok(None);
-        }
+        let multiple = if self.field.is_finite() { Some(self.class_number()?) } else { self.torsion_multiple(class)? };
+        let Some(mut order) = multiple else { return Ok(None) };
+        assert!(!self.field.is_finite() || self.kills(&order, class)?, "the class number kills each class");
         for prime in prime_divisors(&order) {
-            while (&order % &prime).is_zero() && kills(&(&order / &prime))? {
+            while (&order % &prime).is_zero() && self.kills(&(&order / &prime), class)? {
                 order /= &prime;
             }
         }

@@ -63,7 +63,7 @@ impl<F: Field> PolynomialMatrix<F> {
     }
 
     /// The coefficients of x^`degree` in a row.
-    fn coefficients_of_row(&self, row: usize, degree: usize) -> Vec<F::Elem> {
+    pub(super) fn coefficients_of_row(&self, row: usize, degree: usize) -> Vec<F::Elem> {
         (0..self.width).map(|column| self.entry(row, column).coefficient(degree)).collect()
     }
 

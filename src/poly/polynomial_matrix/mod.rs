@@ -4,7 +4,8 @@
 //! |---|---|---|
 //! | [`product`] | each entry is transformed once | n^3 d + n^2 M(d) |
 //! | [`approximant`] bases, kernels and relations | divide and conquer on the order | a product, times log d |
-//! | shifted weak [`popov`] forms | cancellations, or a kernel for a high degree | n^3 d^2, or a kernel |
+//! | shifted weak [`popov`] forms | cancellations | n^3 d^2 |
+//! | the [`reduction`] of a triangular basis | approximants of its reversal | a product, times log d |
 //! | [`hermite`] forms | elimination modulo a polynomial of the degree d | n^3 M(d) |
 //!
 //! A *shift* adds a number to the degree of each entry of a column. The *pivot* of a row is the last of its entries of the
@@ -14,6 +15,7 @@ mod approximant;
 mod hermite;
 mod popov;
 mod product;
+mod reduction;
 #[cfg(test)]
 mod tests;
 

@@ -2,22 +2,14 @@
 //!
 //! The shifted degree of a combination of such rows is that of its largest summand, so no basis has lower degrees. While
 //! two rows have their pivots in one column, a multiple of the lower cancels the pivot of the other (Mulders and
-//! Storjohann). For a high degree, the rows (u, u A) are found as a kernel, under a shift that keeps the pivots out of u
-//! (Beckermann, Labahn and Villard).
+//! Storjohann).
 
 use std::mem::take;
 
 use super::PolynomialMatrix;
-use super::product::word_prime;
 use crate::control;
 use crate::field::Field;
 use crate::poly::{Bivariate, Univariate};
-
-/// The degree from which a form may be found as a kernel, where matrices have fast products.
-const KERNEL_CROSSOVER: usize = 1500;
-
-/// The work for each coefficient that cancellations get first, since the matrix may be nearly reduced. A kernel takes more.
-const TRIAL_WORK: f64 = 1000.0;
 
 /// The last entry of the highest shifted degree in a row.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -50,26 +42,20 @@ struct Tracked<F: Field> {
     combination: Bivariate<F>,
 }
 
+impl<F: Field> Tracked<F> {
+    /// Divides by the leading coefficient of an entry. Over a number field that keeps the numbers from swelling.
+    fn make_monic(&mut self, field: &F, column: usize) {
+        let unit = field.inv(self.row[column].leading()).expect("a pivot is not zero");
+        self.row = self.row.map(|entry| entry.scaled(field, &unit));
+        self.combination = self.combination.map(|entry| entry.scaled(field, &unit));
+    }
+}
+
 impl<F: Field> PolynomialMatrix<F> {
     /// A weak Popov form of the module of the rows, by ascending column of the pivot. The shift has an entry for each column.
     pub fn weak_popov(self, field: &F, shift: &[i64]) -> Self {
-        let by_cancellation = |matrix: Self| {
-            let untracked = Self::new(0, control::filled(matrix.height(), Bivariate::default()));
-            matrix.cancel_pivots(field, shift, untracked).form
-        };
-        if self.degree() < KERNEL_CROSSOVER || word_prime(field).is_none() {
-            return by_cancellation(self);
-        }
-        let coefficients = self.height() as f64 * self.width as f64 * self.degree() as f64;
-        let budget = TRIAL_WORK * coefficients * field.effort(&field.one()) as f64;
-        let form = control::trial(budget, || by_cancellation(self.clone()));
-        form.unwrap_or_else(|| self.weak_popov_by_kernel(field, shift).form)
-    }
-
-    /// A weak Popov form of a square matrix of full rank, whose numbers are small.
-    pub fn reduced_basis(self, field: &F, shift: &[i64]) -> Self {
-        let form = self.weak_popov(field, shift);
-        if field.is_finite() { form } else { form.normalized(field) }
+        let untracked = Self::new(0, control::filled(self.height(), Bivariate::default()));
+        self.cancel_pivots(field, shift, untracked).form
     }
 
     /// A weak Popov form with its transformation, by cancellations.
@@ -85,6 +71,9 @@ impl<F: Field> PolynomialMatrix<F> {
         'rows: for (row, combination) in self.rows.into_iter().zip(companion.rows) {
             let mut next = Tracked { row, combination };
             while let Some(Pivot { column, .. }) = pivot(&next.row, shift) {
+                if field.is_number_field() {
+                    next.make_monic(field, column);
+                }
                 let Some(lower) = &mut by_column[column] else {
                     by_column[column] = Some(next);
                     continue 'rows;
@@ -103,28 +92,6 @@ impl<F: Field> PolynomialMatrix<F> {
         Transformed {
             form: Self::new(self.width, rows),
             transformation: Self::new(companion.width, combinations.into_iter().chain(kernel)),
-        }
-    }
-
-    /// A weak Popov form with its transformation, from the kernel of A above minus the identity.
-    pub fn weak_popov_by_kernel(mut self, field: &F, shift: &[i64]) -> Transformed<F> {
-        let height = self.height();
-        let least = shift.iter().copied().min().unwrap_or(0);
-        // The margin must pass the degree of the transformation, which is not known.
-        let mut margin = self.degree() as i64 + 1;
-        self.extend(Self::scalar(self.width, &Univariate::constant(field.integer(-1))).rows);
-        loop {
-            let joined_shift = [vec![least - margin; height], shift.to_vec()].concat();
-            let mut transformation = self.kernel_by_approximants(field, &joined_shift);
-            let in_kernel = transformation.rows.iter().take_while(|row| row.degree() < height).count();
-            let has_pivot_in_form = |row| pivot(row, &joined_shift).is_some_and(|pivot| pivot.column >= height);
-            if transformation.rows[in_kernel..].iter().all(has_pivot_in_form) {
-                transformation.rows.rotate_left(in_kernel);
-                let mut form = transformation.split_off_columns(height);
-                form.rows.truncate(height - in_kernel);
-                return Transformed { form, transformation };
-            }
-            margin *= 2;
         }
     }
 

@@ -90,14 +90,43 @@ fn weak_popov_forms_come_with_unimodular_transformations() {
             let a = of_any_rank(field, &mut rng, degree);
             let shift = random_shift(&mut rng, a.width);
             let expected = pivots(&a.clone().weak_popov(field, &shift), &shift);
-            for method in [Matrix::weak_popov_by_cancellation, Matrix::weak_popov_by_kernel] {
-                let Transformed { mut form, transformation } = method(a.clone(), field, &shift);
-                assert_eq!(pivots(&form, &shift), expected);
-                form.rows.resize(a.height(), Bivariate::default());
-                assert_eq!(transformation.mul(field, &a), form);
-                let reduced = transformation.weak_popov(field, &vec![0; a.height()]);
-                assert_eq!(reduced.normalized(field), Matrix::identity(field, a.height()));
-            }
+            let Transformed { mut form, transformation } = a.clone().weak_popov_by_cancellation(field, &shift);
+            assert_eq!(pivots(&form, &shift), expected);
+            form.rows.resize(a.height(), Bivariate::default());
+            assert_eq!(transformation.mul(field, &a), form);
+            let reduced = transformation.weak_popov(field, &vec![0; a.height()]);
+            assert_eq!(reduced.normalized(field), Matrix::identity(field, a.height()));
+        }
+    }
+}
+
+fn triangular(field: &General, rng: &mut Rng, degree: usize) -> Matrix {
+    let size = rng.usize(1..5);
+    let row = |index: usize| {
+        let mut row = random(field, rng, [1, index], degree).rows.remove(0);
+        let own = rng.usize(..=degree);
+        row.update(index + 1, |entries| entries[index] = monic(field, rng, own));
+        row
+    };
+    Matrix::new(size, (0..size).map(row).collect::<Vec<_>>())
+}
+
+#[test]
+fn approximants_and_primes_reduce_a_triangular_basis_as_cancellations_do() {
+    let mut rng = Rng::with_seed(7);
+    for field in &finite_fields() {
+        for _ in 0..12 {
+            let a = triangular(field, &mut rng, 30);
+            let shift = random_shift(&mut rng, a.width);
+            let found = a.clone().reduced_by_approximants(field, &shift, 0);
+            assert_eq!(found.normalized(field), a.weak_popov(field, &shift).normalized(field));
+        }
+    }
+    for field in &[Rationals.general(), extension(&Rationals, &[1, 0, 1])] {
+        for _ in 0..6 {
+            let a = triangular(field, &mut rng, 4);
+            let shift = random_shift(&mut rng, a.width);
+            assert_eq!(a.popov_by_primes(field, &shift), a.weak_popov(field, &shift).normalized(field));
         }
     }
 }
