@@ -62,7 +62,7 @@ fn peers() {
         ("Q", QUINTIC, &[([0, 0], 25), ([0, 1], 20), ([1, 0], -5)]),
     ];
     for (field, text, points) in spaces {
-        let sum: String = points.iter().map(|([a, b], own)| format!("{own:+}*place({a}, {b})")).collect();
+        let sum: String = points.iter().map(|([a, b], own)| format!(" + place({a}, {b}).divisor({own})")).collect();
         let ours = seconds(|| divisor(field, text, points)?.riemann_roch());
         let peer = sage(field, text, &format!("(F.divisor_group().zero(){sum}).basis_function_space()"));
         report(&format!("Riemann-Roch space over {field}, Sage"), ours, peer);

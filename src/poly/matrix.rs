@@ -26,6 +26,22 @@ impl<F: Field> Matrix<F> {
         &mut self.rows[index]
     }
 
+    /// The determinant of a square matrix.
+    pub fn determinant(self, field: &F) -> F::Elem {
+        let mut echelon = Echelon::new(field, self.rows.len());
+        let mut product = field.one();
+        for mut row in self.rows {
+            echelon.rows.iter().for_each(|earlier| earlier.eliminate(field, &mut row));
+            let Some(pivot) = row.iter().position(|entry| !field.is_zero(entry)) else { return field.zero() };
+            product = field.mul(&product, &row[pivot]);
+            if echelon.rows.iter().filter(|earlier| earlier.pivot > pivot).count() % 2 == 1 {
+                product = field.neg(&product);
+            }
+            echelon.insert(row);
+        }
+        product
+    }
+
     /// For the matrix (A B) with A square, the X with A X = B. `None` if A is singular.
     pub fn solve(self, field: &F) -> Option<Self> {
         let size = self.rows.len();

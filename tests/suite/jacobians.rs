@@ -87,9 +87,13 @@ fn the_counts_are_those_of_the_places_and_the_class_number_kills_each_class() {
 
 #[test]
 fn a_search_for_the_class_number_agrees_with_the_last_count() {
-    for (field, text) in
-        [("GF(1009)", "y^2 - x^5 - 3*x - 7"), ("GF(1024)", "y^2 + x*y + x^5 + a"), ("GF(1009)", "y^2 - x^6 - 1")]
-    {
+    for (field, text) in [
+        ("GF(1009)", "y^2 - x^5 - 3*x - 7"),
+        ("GF(1024)", "y^2 + x*y + x^5 + a"),
+        ("GF(1009)", "y^2 - x^6 - 1"),
+        ("GF(503)", "5*x*y^2 + (x + 1)*y - x^5 - 2"),
+        ("GF(509)", "y^2 - 2*(x - 1)^2*(x^6 + x + 3)"),
+    ] {
         let curve = curve(field, text);
         let coefficients = curve.l_polynomial().unwrap();
         let q = BigInt::from(curve.field().characteristic().pow(curve.field().degree() as u32));

@@ -22,25 +22,40 @@ impl<F: Field> Curve<F> {
         Ok(self.class_multiple(class, &Integer::from(factor.clone()))?.is_zero())
     }
 
+    /// Over a number field, the reduction at a prime of the field of constants above a prime, if it is seen to be good.
+    fn reduction_at(&self, prime: WordField) -> Result<Option<Curve<WordField>>> {
+        let genus = self.genus()?;
+        let is_tame = prime.prime() > self.degree() as u64;
+        let Some((reduction, [f])) = Reduction::keeping(&self.field, [&self.f], [prime].into_iter()).next() else {
+            return Ok(None);
+        };
+        if genus.constant_degree > 1 {
+            let image = if is_tame { self.image_if_good(&reduction, &f)? } else { None };
+            return image.map(|image| Curve::new(&image.field, &image.components()?[0].polynomial)).transpose();
+        }
+        // An absolutely irreducible image of the same genus is a good reduction (Deuring).
+        match Curve::new(&reduction.field, &f).and_then(|image| Ok((image.genus()?, image))) {
+            Ok((own, image)) => Ok((own.genus == genus.genus && own.constant_degree == 1).then_some(image)),
+            Err(error) if error.kind() == ErrorKind::Invalid => Ok(None),
+            Err(error) => Err(error),
+        }
+    }
+
     /// Over a number field, a multiple of the order of a class. `None` if that is infinite.
     fn torsion_multiple(&self, class: &Class<F>) -> Result<Option<Natural>> {
         let genus = self.genus()?.genus as f64;
         let mut bound = Natural::ZERO;
         let mut quiet = 0;
-        for prime in control::paced(3.max(self.degree() as u64 + 1)..).filter_map(WordField::new) {
+        for prime in control::paced(3..).filter_map(WordField::new) {
             // The multiples of a class grow, unless it is torsion. So the test gets as long as another prime would take.
             let work = POINT_WORK * (prime.prime() as f64).powf(genus - 1.0);
-            let Some((reduction, [f])) = Reduction::keeping(&self.field, [&self.f], [prime].into_iter()).next() else {
-                continue;
-            };
-            let Some(image) = self.image_if_good(&reduction, &f)? else { continue };
+            let Some(image) = self.reduction_at(prime)? else { continue };
             if !bound.is_zero()
                 && let Some(is_killed) = control::trial(work, || self.kills(&bound, class))
             {
                 return Ok(is_killed?.then_some(bound));
             }
-            // A component belongs to a prime of the field of constants.
-            let number = match Curve::new(&image.field, &image.components()?[0].polynomial)?.class_number() {
+            let number = match image.class_number() {
                 Err(error) if error.kind() == ErrorKind::Limit && !bound.is_zero() => break,
                 number => number?,
             };

@@ -3,7 +3,7 @@
 //! Its inverse roots have the power sums S_k = q^k + 1 - N_k, where N_k [counts](super::counting) the points over the extension
 //! of the degree k. Newton's identities give the coefficients up to a_g, and the functional equation the others. The last count
 //! is the dearest. Without it, Weil's bound leaves about 4 q^(g/2) candidates for the class number L(1), and baby and giant steps
-//! find those that kill some classes. If one is left, it gives a_g.
+//! find those that kill some classes. If one is left, it gives a_g. The Cartier operator may leave only every p-th to try.
 
 use std::collections::BTreeMap;
 
@@ -11,17 +11,24 @@ use super::logarithms::MAX_ORDER_BITS;
 use super::{Class, Divisor};
 use crate::control::{self, Result, bail};
 use crate::curve::{Curve, Genus, Place, cached};
-use crate::factor::{Rank, rank};
+use crate::factor::{Rank, rank, squarefree};
 use crate::field::{BitTest, Field, Integer, Natural, SquareRoot, UnsignedAbs};
+use crate::poly::{Matrix, Univariate};
 
 /// The candidates for the class number are at most 2 to this power.
 const MAX_CANDIDATE_BITS: usize = 36;
 
 /// The fibres whose places give the classes that are tried.
-const FIBRES: usize = 12;
+const FIBRES: usize = 24;
 
 /// A step in the group takes about as long as this many points of a fibre.
 const STEP_COST: usize = 1000;
+
+/// A coefficient of a power, for the Cartier-Manin matrix, takes about as long as this many points.
+const CARTIER_COST: usize = 5;
+
+/// The most coefficients of that power.
+const MAX_CARTIER_LEN: usize = 1 << 24;
 
 /// The numbers `first` + i `step`, for i below `count`.
 struct Candidates {
@@ -108,21 +115,55 @@ impl<F: Field> Curve<F> {
     /// The class number, if some classes leave only one of its candidates.
     fn class_number_among(&self, mut candidates: Candidates) -> Result<Option<Integer>> {
         let field = &self.field;
+        if candidates.count == 1 {
+            return Ok(Some(candidates.first));
+        }
         control::stage("searching for the class number");
+        // The first rational place is the base, and a place of each further fibre gives a class.
         let mut places = self.places_above(None)?;
+        let mut base = None;
         for prime in self.small_primes().take(FIBRES) {
             places.extend(self.places_above(Some(&prime))?);
-        }
-        places.sort_by_key(|place| place.degree);
-        let Some((base, others)) = places.split_first().filter(|(base, _)| base.degree == 1) else { return Ok(None) };
-        for place in others.iter().take(FIBRES) {
-            let divisor = Divisor::of_place(field, place).plus(&Divisor::of_place(field, base), -(place.degree as i64));
-            candidates = self.killing(&candidates, &self.class_of(&divisor)?, base)?;
-            if candidates.count == 1 {
-                return Ok(Some(candidates.first));
+            base = base.or_else(|| places.iter().position(|place| place.degree == 1).map(|at| places.remove(at)));
+            let Some(base) = &base else { continue };
+            if let Some(place) = std::mem::take(&mut places).first() {
+                let divisor =
+                    Divisor::of_place(field, place).plus(&Divisor::of_place(field, base), -(place.degree as i64));
+                candidates = self.killing(&candidates, &self.class_of(&divisor)?, base)?;
+                if candidates.count == 1 {
+                    return Ok(Some(candidates.first));
+                }
             }
         }
         Ok(None)
+    }
+
+    /// For a curve y^2 = D(x) over an odd prime field, the class number modulo p, unless that takes more than `most` coefficients.
+    /// It is det(1 - W), where the Cartier-Manin matrix W has the coefficients of x^(i p - j) in D^((p - 1)/2).
+    fn class_number_modulo_characteristic(&self, most: &Natural) -> Result<Option<(Integer, u64)>> {
+        let field = &self.field;
+        let Genus { genus, constant_degree } = self.genus()?;
+        let is_hyperelliptic = self.degree() == 2 && constant_degree == 1 && field.degree() == 1;
+        let is_cheap = |p: &usize| *p > 2 && Natural::from(*p) * genus <= most.clone().min(MAX_CARTIER_LEN.into());
+        let Some(p) = usize::try_from(field.characteristic()).ok().filter(|p| is_hyperelliptic && is_cheap(p)) else {
+            return Ok(None);
+        };
+        let genus = genus as usize;
+        let [c, b, a] = [0, 1, 2].map(|degree| self.f.coefficient_in_y(field, degree));
+        let discriminant = b.mul(field, &b).sub(field, &a.mul(field, &c).scaled(field, &field.integer(4)));
+        let odd_parts = squarefree(field, &discriminant).into_iter().filter(|part| part.multiplicity % 2 == 1);
+        let model = odd_parts.fold(Univariate::constant(discriminant.leading().clone()), |product, part| {
+            product.mul(field, &part.polynomial)
+        });
+        let power = model.pow_truncated(field, p as u64 / 2, genus * p);
+        let mut matrix = Matrix::zero(field, genus, genus);
+        for i in 1..=genus {
+            for (j, entry) in (1..).zip(matrix.row_mut(i - 1)) {
+                let own = (i * p).checked_sub(j).map_or(field.zero(), |exponent| power.coefficient(exponent));
+                *entry = field.sub(&field.integer((i == j).into()), &own);
+            }
+        }
+        Ok(Some((field.lift(&matrix.determinant(field)).into_parts().0, p as u64)))
     }
 
     /// The coefficient a_g without the last count, from the earlier power sums. `None` if that would take longer, or fails.
@@ -131,16 +172,22 @@ impl<F: Field> Curve<F> {
         let order = q.pow(genus).unsigned_abs();
         // S_g changes a_g by -S_g / g, and has at most the size 2 g q^(g/2).
         let radius = (&order * 4u8).sqrt() + 2u8;
-        let steps = radius.sqrt() * 3u8 + Natural::from(6 * order.bit_len());
-        if radius.bit_len() >= MAX_CANDIDATE_BITS || is_countable && steps * STEP_COST > order / genus * self.degree() {
+        let search_cost = |candidates: Natural| (candidates.sqrt() * 2u8 + Natural::from(order.bit_len())) * STEP_COST;
+        let known = self.class_number_modulo_characteristic(&(search_cost(&radius * 2u8) / CARTIER_COST))?;
+        let (residue, step) = known.unwrap_or((Integer::ZERO, 1));
+        let count = &radius * 2u8 / step + 1u8;
+        if count.bit_len() > MAX_CANDIDATE_BITS
+            || is_countable && search_cost(count.clone()) > &order / genus * self.degree()
+        {
             return Ok(None);
         }
         let central = coefficients(&[sums, &[Integer::ZERO]].concat());
         let middle = central[genus].clone();
         let number: Integer = completed(central, q).into_iter().sum();
-        let count = 2 * u64::try_from(&radius).expect("it is within the limit") + 1;
-        let found = self.class_number_among(Candidates { first: &number - Integer::from(radius), step: 1, count })?;
-        Ok(found.map(|found| found - number + middle))
+        let least = &number - Integer::from(radius);
+        let first = ((residue - &least) % Integer::from(step) + Integer::from(step)) % Integer::from(step) + least;
+        let count = u64::try_from(count).expect("it is within the limit");
+        Ok(self.class_number_among(Candidates { first, step, count })?.map(|found| found - number + middle))
     }
 
     /// The coefficients of the L-polynomial over the full field of constants, from the constant term on.
