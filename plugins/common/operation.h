@@ -130,6 +130,14 @@ static parameter parameter_of(struct job *job, const description *operation, con
     return found;
 }
 
+// Whether the texts of an operation name the host's variables, as series and divisors do.
+static int needs_names(const description *operation)
+{
+    for (size_t i = 0; i < operation->parameters->count; i++)
+        if (is_word(operation->parameters->items[i].items[1].text, "divisor")) return 1;
+    return is_word(operation->domain, "series");
+}
+
 // Whether a tower of a result lies over a larger field than the arguments do, as at a place of a higher degree.
 static int is_larger(struct job *job, const contact_field *field, const contact_field *of_arguments)
 {

@@ -21,7 +21,7 @@ fn spelling(argument: &Argument) -> &'static str {
         (None, _) => "A variable, or a vector of variables",
         (Some(Kind::Place), _) => "Give an irreducible polynomial in one variable x, or 1/x, or a prime number for Q_p",
         (Some(Kind::Point), _) => "Give a vector",
-        (Some(Kind::Divisor), _) => "Give a string, in which the variables are x and y, and the generator is a",
+        (Some(Kind::Divisor), _) => "Give a string, in which the generator of the field is a",
         (Some(Kind::Series), _) => "Give a string, or an exact polynomial",
         (Some(Kind::Definition), _) => "Give a string, or a vector of strings",
         _ => "",

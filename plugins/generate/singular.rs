@@ -21,7 +21,7 @@ fn spelling(argument: &Argument) -> &'static str {
         Some(Kind::Place) => "Give an irreducible poly in x, or \"infinity\", or a prime number for Q_p",
         Some(Kind::Point) => "Give an ideal such as minAssGTZ returns, or a list of two or three coordinates",
         Some(Kind::Function) => "Give a poly, or a list of a numerator and a denominator",
-        Some(Kind::Divisor) => "Give a string, in which the variables are x and y, and the generator is a",
+        Some(Kind::Divisor) => "Give a string, in which the generator of the field is a",
         Some(Kind::Series) => "Give a string, or a poly",
         Some(Kind::Definition) => "Each further string is one",
         _ => "",

@@ -357,7 +357,7 @@ static const contact_value *run_request(struct job *job, const request *call)
     contact_value *values = scratch_values(most);
     const contact_value field = handle_value(CONTACT_VALUE_FIELD, field_of(job));
     values[count++] = named("field", in.adic ? handle_value(CONTACT_VALUE_LOCAL_FIELD, in.adic) : field);
-    if (is_word(domain, "series")) values[count++] = named("vars", text_value(names_of_variables(job)));
+    if (needs_names(&in.operation)) values[count++] = named("vars", text_value(names_of_variables(job)));
     for (long i = 0; i < call->count; i++) {
         const argument *given = &call->arguments[i];
         if (!is_converted(&in, given)) continue;

@@ -184,8 +184,8 @@ public:
         } else {
             use_first_variables(job, rVar(job->r));
         }
-        if (is_word(operation.domain, "series")) {
-            for (int i = 0; i < rVar(job->r); i++) names += std::string(i ? "," : "") + rRingVar(i, job->r);
+        if (needs_names(&operation)) {
+            for (int variable : job->variables) names += std::string(names.empty() ? "" : ",") + rRingVar(variable - 1, job->r);
             values.push_back(named("vars", text_value(names.c_str())));
         }
         if (adic)

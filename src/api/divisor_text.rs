@@ -22,7 +22,7 @@ struct Reader<'a> {
 impl Reader<'_> {
     fn quotient(&self, text: &str) -> Result<Quotient> {
         let (numerator, denominator) = Polynomial::parse_quotient(&self.curve.field(), self.names, text)?;
-        Ok([numerator, denominator].map(|part| if self.names.len() == 3 { part.in_affine_chart() } else { part }))
+        Polynomial::function_in_chart([numerator, denominator])
     }
 
     fn constant(&self, text: &str) -> Result<Polynomial> {
@@ -134,7 +134,7 @@ impl Curve {
     /// | `K` | the [canonical divisor](Self::canonical_divisor) |
     /// | `gcd(D, E)`, `lcm(D, E)` | the lesser and the greater multiplicity at each place |
     ///
-    /// `names` are those of x and y. A third one stands for 1.
+    /// `names` are those of x and y. With a third one, a function that has it is a quotient of forms of one degree.
     pub fn parse_divisor(&self, names: &[&str], text: &str) -> Result<Divisor> {
         guard(|| {
             if !(2..=3).contains(&names.len()) {
@@ -172,12 +172,13 @@ impl Place {
                 None if values.len() == 2 => return Ok(format!("({})", values.join(", "))),
                 None => {}
                 Some((factor, exponent)) => {
-                    let factor = factor.to_text(names)?;
+                    let text = factor.to_text(names)?;
+                    let factor = if factor.is_monomial() { text } else { format!("({text})") };
                     let power = if exponent == 1 { String::new() } else { format!("^{exponent}") };
                     functions.push(match &self.abscissa {
-                        None => format!("({factor})*{}{power}", names[0]),
-                        Some(prime) if prime.is_monomial() => format!("({factor})/{}{power}", names[0]),
-                        Some(_) => format!("({factor})/({}){power}", functions[0]),
+                        None => format!("{factor}*{}{power}", names[0]),
+                        Some(prime) if prime.is_monomial() => format!("{factor}/{}{power}", names[0]),
+                        Some(_) => format!("{factor}/({}){power}", functions[0]),
                     });
                 }
             }

@@ -59,6 +59,22 @@ impl Polynomial {
         })
     }
 
+    /// A quotient in x and y, or in three variables, in the chart where the third is 1. Fails if it has the third and is no function
+    /// on the projective plane.
+    pub(crate) fn function_in_chart(parts: [Self; 2]) -> Result<[Self; 2]> {
+        if parts[0].variables() == 2 {
+            return Ok(parts);
+        }
+        if parts.iter().any(|part| part.has_variable(2)) && !parts[0].is_zero() {
+            let degree =
+                |part: &Self| dispatch!(&*part.0, (_, f) => f.terms().next().map(|(at, _)| at.iter().sum::<i64>()));
+            if !parts.iter().all(Self::is_homogeneous) || degree(&parts[0]) != degree(&parts[1]) {
+                bail!(Invalid, "a function on a projective curve is a quotient of two forms of one degree");
+            }
+        }
+        Ok(parts.each_ref().map(Self::in_affine_chart))
+    }
+
     /// Whether all terms have one total degree.
     pub(crate) fn is_homogeneous(&self) -> bool {
         dispatch!(&*self.0, (_, f) => curve::is_homogeneous(f))

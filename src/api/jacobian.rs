@@ -42,6 +42,19 @@ impl Divisor {
             || dispatch!(&*self.curve().0, curve => Ok(DivisorClass::wrap(self.curve(), curve.class_of(self.on(curve))?))),
         )
     }
+
+    /// Whether a divisor of the degree 0 is that of a function. Over a number field, this does not expand a high multiple.
+    pub fn is_principal(&self) -> Result<bool> {
+        guard(|| dispatch!(&*self.curve().0, curve => curve.is_principal(self.on(curve))))
+    }
+
+    /// The [order](DivisorClass::order) of the class of a divisor of the degree 0. Over a number field, this does not expand a
+    /// high multiple.
+    pub fn order(&self) -> Result<Option<BigUint>> {
+        guard(|| {
+            Ok(dispatch!(&*self.curve().0, curve => curve.divisor_order(self.on(curve)))?.as_ref().map(export_natural))
+        })
+    }
 }
 
 impl DivisorClass {

@@ -25,7 +25,7 @@ pub(super) fn export_integer(number: &Integer) -> BigInt {
 }
 
 pub(super) fn export_rational(number: &Rational) -> BigRational {
-    BigRational::new_raw(export_integer(&number.numerator()), export_natural(number.denominator()).into())
+    BigRational::new_raw(export_integer(number.numerator()), export_natural(number.denominator()).into())
 }
 
 /// Refuses a numerator or denominator too long to be reduced between two polls.

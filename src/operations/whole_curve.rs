@@ -170,7 +170,7 @@ impl WholeCurve {
     /// The numerator and the denominator of the argument with a name, in the variables of the plane.
     pub fn function(&self, arguments: &Arguments, name: &str) -> Result<[Polynomial; 2]> {
         let parts = arguments.function(name, &self.plane.coefficients(), &borrowed(&self.names))?;
-        Ok(parts.each_ref().map(|part| self.in_plane(part)))
+        arguments.about(name, Polynomial::function_in_chart(parts))
     }
 
     /// The argument with a name, as a divisor on the curve.

@@ -231,8 +231,9 @@ impl<'a> Reader<'a> {
     fn sum(&mut self) -> Result<Operand<'a>> {
         let mut sum = None;
         loop {
+            let has_plus = self.take(&["+"]);
             let is_negative = self.take(&["-", "−"]);
-            let has_sign = is_negative || self.take(&["+"]);
+            let has_sign = has_plus || is_negative;
             if !has_sign && let Some(sum) = sum {
                 return if self.rest.is_empty() { Ok(sum) } else { Err(self.syntax("expected + or -")) };
             }

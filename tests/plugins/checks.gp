@@ -149,6 +149,8 @@ check_function_fields() =
     my(R = contact_parametrize(f), X = mapget(R, "x"), Y = mapget(R, "y"));
     assert(X^2 + Y^2 + polcoef(polcoef(f, 0), 0) == 0, f));
   assert(mapget(contact_divisor(ffgen(4, 'w)^0 * (v^2 + v - u^3), "(a, a)"), "degree") == 1, "other names");
+  assert(mapget(contact_divisor(x^2 - u^3 - 1, "zeros(x)"), "degree") == 3, "x is GP's own x");
+  assert(mapget(contact_divisor(y^2 - x^3 - 1, "zeros(x)", x), "degree") == 2, "x as the main variable");
 }
 
 \\ With plain coordinates, a product in a tower is one of polynomials.

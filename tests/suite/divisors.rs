@@ -274,6 +274,9 @@ fn a_divisor_has_several_spellings() {
     }
     assert_refused(read("2^(2^30)*inf"), Limit, "2^20 bits");
     assert_refused(read(&format!("{}inf{}", "(".repeat(200), ")".repeat(200))), Limit, "deep");
+    let projective = |text| curve.parse_divisor(&["x", "y", "z"], text);
+    assert_eq!(projective("div((y - z)/z) + -0*inf").unwrap(), expected);
+    assert_refused(projective("zeros(z)"), Invalid, "forms of one degree");
     assert_refused(read("(1, 1)"), Invalid, "no place");
     assert_refused(read("place(x)"), Invalid, "several places there: (0, 1), (0, -1)");
     assert_refused(read("div(y^2 - x^3 - 1)"), Invalid, "zero");

@@ -120,6 +120,17 @@ fn torsion_over_number_fields_has_its_known_order() {
 }
 
 #[test]
+fn orders_are_found_without_a_dear_count_or_a_long_multiple() {
+    let read = |field, text, divisor| curve(field, text).parse_divisor(&NAMES, divisor).unwrap();
+    assert_eq!(read("GF(32003)", "y^2 - x^11 - 1", "(0, 1) - inf").order().unwrap(), Some(11u8.into()));
+    assert_eq!(read("Q", "y^2 - x^3 - 1", "2^80*((2, 3) - inf)").order().unwrap(), Some(3u8.into()));
+    assert!(read("Q", "y^2 - x^3 - 1", "6^80*((2, 3) - inf)").is_principal().unwrap());
+    assert!(!read("Q", "y^2 + y - x^3 + x", "2^80*((0, 0) - inf)").is_principal().unwrap());
+    // The curve lies over a subfield. The number is PARI's.
+    assert_eq!(curve("GF(1009^3)", "y^2 - x^3 - 3*x - 5").class_number().unwrap(), 1027206576u32.into());
+}
+
+#[test]
 fn bad_input_is_refused_with_its_cause() {
     let elliptic = curve("Q", "y^2 - x^3 - 2");
     let read = |text| elliptic.parse_divisor(&NAMES, text).unwrap();

@@ -114,3 +114,10 @@ fn singular_gets_no_quotient_of_polynomials() {
         formatted("singular", &["puiseux", "--prec", "1", "--at", "inf", "--field", "Q(i)", "y^2 - (1 + i)*x^3"]);
     assert!(reply.contains("list(\"x\", \""), "{reply}");
 }
+
+#[test]
+fn a_quotient_and_a_basis_keep_their_meaning_in_each_format() {
+    assert!(formatted("singular", &["laurent", "y^2 - x^3 - 1", "inf", "x"]).contains("\"uniformizer\", \"y/x^2\""));
+    assert!(formatted("latex", &["riemann-roch", "y^2 - x^3 - 1", "2*inf"]).contains("x^{j}, \\quad 0 \\le j < 2"));
+    assert!(formatted("latex", &["code", "y^2 - x^3 - 1", "2*inf", "(0, 1) + (2, 3)"]).contains("1 & 1 \\\\\n2 & 0"));
+}

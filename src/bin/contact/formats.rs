@@ -38,6 +38,12 @@ pub struct Printer {
     indexed: BTreeMap<String, String>,
 }
 
+/// Whether a value is a quotient by a polynomial other than 1.
+fn has_denominator(value: &Value) -> Result<bool> {
+    let Value::Quotient(parts) = value else { return Ok(false) };
+    Ok(parts[1].to_text()? != "1")
+}
+
 /// Splits an expression before each of some signs that stands outside all brackets.
 fn split_outside_brackets<'a>(text: &'a str, signs: &[&str]) -> Vec<&'a str> {
     let mut parts = Vec::new();
@@ -261,6 +267,8 @@ impl Printer {
                 format!("{open}{}{close}", entries.join(between))
             }
             _ => match value.expression()? {
+                // Singular would divide, and drop the remainder.
+                Some(text) if self.format == Format::Singular && has_denominator(value)? => quoted(&text),
                 Some(text) => self.expression(&text, matches!(value, Value::Rational(_))),
                 None => self.pick(["[]", "list()", "None"]),
             },

@@ -58,6 +58,9 @@ impl<F: Field> Curve<F> {
     fn columns(&self, divisor: &Divisor<F>, support: Option<&Divisor<F>>) -> Result<Vec<Place<F>>> {
         let is_outside = |place: &Place<F>| divisor.multiplicity(&self.field, place).is_zero();
         let Some(support) = support else {
+            if !self.field.is_finite() {
+                bail!(Invalid, "over an infinite field, a code needs the sum of the places at which it is evaluated");
+            }
             return Ok(self.places(1)?.into_iter().filter(is_outside).collect());
         };
         for (place, multiplicity) in support.terms() {

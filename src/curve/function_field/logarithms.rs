@@ -140,7 +140,7 @@ impl Logarithms {
             [_, _] => return 1,
             [c, b, a] if two != ZERO => {
                 let discriminant = self.add(self.mul(b, b), self.neg(self.mul(self.mul(two, two), self.mul(a, c))));
-                return if discriminant == ZERO { 1 } else { 2 * usize::from(discriminant % 2 == 0) };
+                return if discriminant == ZERO { 1 } else { 2 * usize::from(discriminant.is_multiple_of(2)) };
             }
             _ => control::work(MAX_ORDER_BITS * polynomial.len().pow(2)),
         }

@@ -4,7 +4,7 @@
 //! modulo each odd unramified prime of good reduction. So its order divides the gcd of some class numbers, and one principal
 //! test decides whether a class is torsion.
 
-use super::Class;
+use super::{Class, Divisor};
 use crate::control::{self, ErrorKind, Result};
 use crate::curve::Curve;
 use crate::curve::reduction::Reduction;
@@ -16,6 +16,13 @@ const QUIET_PRIMES: usize = 3;
 
 /// The work of a count, for each point of the extension.
 const POINT_WORK: f64 = 1000.0;
+
+/// The largest order that is sought by sums where no class number is known, over a finite field and over a number field.
+const SMALL_ORDER: u32 = 1024;
+const SMALL_TORSION: u32 = 64;
+
+/// The work that those sums may take over a number field.
+const SMALL_TORSION_WORK: f64 = 2e9;
 
 impl<F: Field> Curve<F> {
     fn kills(&self, factor: &Natural, class: &Class<F>) -> Result<bool> {
@@ -69,12 +76,60 @@ impl<F: Field> Curve<F> {
         Ok(self.kills(&bound, class)?.then_some(bound))
     }
 
+    /// The order of a class that is not zero, if a few sums show it.
+    fn small_order(&self, class: &Class<F>) -> Result<Option<Natural>> {
+        let search = |most: u32| {
+            let mut multiple = class.clone();
+            for order in 2..=most {
+                multiple = self.class_sum(&multiple, class)?;
+                if multiple.is_zero() {
+                    return Ok(Some(order.into()));
+                }
+            }
+            Ok(None)
+        };
+        if self.field.is_finite() {
+            return search(SMALL_ORDER);
+        }
+        control::trial(SMALL_TORSION_WORK, || search(SMALL_TORSION)).unwrap_or(Ok(None))
+    }
+
+    /// Whether a divisor of the degree 0 is principal. Over a number field the multiples of a class grow unless it is torsion,
+    /// so a high multiple is settled by the order of what it is a multiple of.
+    pub fn is_principal(&self, divisor: &Divisor<F>) -> Result<bool> {
+        if self.as_high_multiple(divisor).is_some() {
+            match self.divisor_order(divisor) {
+                Err(error) if error.kind() == ErrorKind::Limit => {}
+                order => return Ok(order?.is_some_and(|order| order.is_one())),
+            }
+        }
+        Ok(self.class_of(divisor)?.is_zero())
+    }
+
+    /// Over a number field, a large common factor of the multiplicities of a divisor of the degree 0, with the quotient.
+    fn as_high_multiple(&self, divisor: &Divisor<F>) -> Option<(Natural, Divisor<F>)> {
+        let common = divisor.terms().map(|(_, own)| own.unsigned_abs()).reduce(|a, b| a.gcd(b))?;
+        let is_high = !self.field.is_finite() && common > SMALL_TORSION.into() && divisor.degree().is_zero();
+        is_high.then(|| (common.clone(), divisor.map(|_, own| own / Integer::from(common.clone()))))
+    }
+
+    /// The order of the class of a divisor of the degree 0. `None` if it is infinite.
+    pub fn divisor_order(&self, divisor: &Divisor<F>) -> Result<Option<Natural>> {
+        let (factor, rest) = self.as_high_multiple(divisor).unwrap_or((Natural::ONE, divisor.clone()));
+        Ok(self.class_order(&self.class_of(&rest)?)?.map(|order| &order / (&order).gcd(factor)))
+    }
+
     /// The order of a reduced class. `None` if it is infinite.
     pub fn class_order(&self, class: &Class<F>) -> Result<Option<Natural>> {
         if class.is_zero() {
             return Ok(Some(Natural::ONE));
         }
-        let multiple = if self.field.is_finite() { Some(self.class_number()?) } else { self.torsion_multiple(class)? };
+        let multiple =
+            if self.field.is_finite() { self.class_number().map(Some) } else { self.torsion_multiple(class) };
+        let multiple = match multiple {
+            Err(error) if error.kind() == ErrorKind::Limit => return self.small_order(class)?.map(Some).ok_or(error),
+            multiple => multiple?,
+        };
         let Some(mut order) = multiple else { return Ok(None) };
         assert!(!self.field.is_finite() || self.kills(&order, class)?, "the class number kills each class");
         for prime in prime_divisors(&order) {

@@ -122,7 +122,9 @@ impl<F: Field> Curve<F> {
         // The first rational place is the base, and a place of each further fibre gives a class.
         let mut places = self.places_above(None)?;
         let mut base = None;
-        for prime in self.small_primes().take(FIBRES) {
+        // Values of x in a subfield would give the classes of a subgroup.
+        let mut rng = fastrand::Rng::with_seed(0);
+        for prime in (0..FIBRES).map(|_| Univariate::with_root(field, &field.random(&mut rng))) {
             places.extend(self.places_above(Some(&prime))?);
             base = base.or_else(|| places.iter().position(|place| place.degree == 1).map(|at| places.remove(at)));
             let Some(base) = &base else { continue };

@@ -2,7 +2,7 @@
 
 use super::divisors::{DIVISOR_HELP, NAME, PLACE_DEGREE, add_place, read};
 use super::places::{ABSCISSA, E, ORDINATE};
-use super::{CURVE, READABLE, VARS};
+use super::{CURVE, FORMULA, READABLE, VARS};
 use crate::api::{Code, Place};
 use crate::control::Result;
 use crate::operations::arguments::Arguments;
@@ -33,6 +33,7 @@ pub static CODE: Operation = Operation {
         ]),
         Key::new("generator", "The rows, which are independent").for_programs(),
         READABLE,
+        FORMULA,
     ],
     examples: &[&[("field", "GF(5)"), ("f", "y^2 - x^3 - 1"), ("G", "3*inf")]],
     run: code,
@@ -73,12 +74,13 @@ fn code(arguments: &Arguments, reply: &mut Reply) -> Result<()> {
         let rows = Value::try_list(code.places()?.into_iter().map(row))?;
         reply.add("places", rows);
     }
-    if reply.wants("generator") {
+    if reply.wants("generator") || reply.is_for_paper {
         let variables = given.plane.variables();
         let entry = |row, column| Ok(variables.exact(&code.entry(row, column)?.to_polynomial()?));
         let row = |row| Value::try_list((0..code.length()).map(|column| entry(row, column)));
-        reply.add("generator", Value::try_list((0..code.dimension()).map(row))?);
-    } else if reply.is_for_people() && !reply.is_for_paper {
+        let matrix = Value::try_list((0..code.dimension()).map(row))?;
+        if reply.is_for_paper { reply.add("formula", Value::list([matrix])) } else { reply.add("generator", matrix) }
+    } else if reply.is_for_people() {
         let names = code.places()?.iter().map(|place| place.to_text(&given.plane.names())).collect::<Result<_>>()?;
         reply.add("result", table(&code, names)?);
     }

@@ -130,7 +130,7 @@ fn adjoints(arguments: &Arguments, reply: &mut Reply) -> Result<()> {
     if reply.is_for_people() {
         let mut lines =
             adjoints.iter().map(|adjoint| adjoint.to_text(&given.plane.names())).collect::<Result<Vec<_>>>()?;
-        lines.extend(lines.is_empty().then(|| "0".to_owned()));
+        lines.extend(lines.is_empty().then(|| "none".to_owned()));
         reply.add_lines(lines);
     }
     Ok(())

@@ -66,13 +66,15 @@ fn jacobian(arguments: &Arguments, reply: &mut Reply) -> Result<()> {
     let divisor = given.divisor(arguments, "D", &curve)?;
     let base = given.place(arguments, "base", &curve)?;
     reply.lap(Phase::Read);
-    let class = divisor.class()?;
-    reply.add("principal", class.is_zero());
     if let Some(base) = base.filter(|_| reply.wants("reduced")) {
+        let class = divisor.class()?;
+        reply.add("principal", class.is_zero());
         reply.add("reduced", divisor_value(&given, &class.reduced(&base)?, reply)?);
+    } else if reply.wants("principal") {
+        reply.add("principal", divisor.is_principal()?);
     }
     if reply.wants("order") && (arguments.flag("order")? || reply.demand.is_selection()) {
-        reply.add("order", class.order()?.map_or(Value::Infinity, |order| BigInt::from(order).into()));
+        reply.add("order", divisor.order()?.map_or(Value::Infinity, |order| BigInt::from(order).into()));
     }
     Ok(())
 }

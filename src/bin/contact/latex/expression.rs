@@ -65,7 +65,10 @@ pub fn expression(text: &str) -> String {
             '*' => (" \\cdot ".to_owned(), 1),
             '^' => match bracketed(next) {
                 Some(exponent) => (format!("^{{{exponent}}}"), exponent.len() + 3),
-                None => (format!("^{{{}}}", leading_digits(next)), leading_digits(next).len() + 1),
+                None => {
+                    let exponent = &next[..run_len(next, |letter| letter.is_ascii_alphanumeric())];
+                    (format!("^{{{exponent}}}"), exponent.len() + 1)
+                }
             },
             '0'..='9' => {
                 let number = leading_digits(rest);

@@ -39,6 +39,18 @@ fn inline(key: &str, value: &Value) -> Result<String> {
     })
 }
 
+/// A matrix, from the lists of the entries of its rows.
+fn matrix(rows: &[Value]) -> Result<String> {
+    let mut width = 0;
+    let mut body = String::new();
+    for row in rows {
+        let Value::List(entries) = row else { continue };
+        width = entries.len().max(1);
+        body += &(entries.iter().map(|entry| inline("", entry)).collect::<Result<Vec<_>>>()?.join(" & ") + " \\\\\n");
+    }
+    Ok(format!("& \\left( \\begin{{array}}{{{}}}\n{body}\\end{{array}} \\right)", "c".repeat(width)))
+}
+
 /// A line that is aligned at its first equals sign, or else at its first sign of equivalence, or else at its start.
 fn aligned(line: &str) -> String {
     match [" = ", " \\sim "].into_iter().find_map(|sign| line.find(sign)) {
@@ -76,6 +88,7 @@ pub fn write_entry(lines: &mut Vec<String>, key: &str, value: &Value, parts: &'s
         ("formula", Value::List(items)) => {
             for item in items {
                 lines.push(match item {
+                    Value::List(rows) if matches!(rows.first(), Some(Value::List(_))) => matrix(rows)?,
                     Value::List(members) => format!("& \\left\\{{ {} \\right\\}}", each(members)?),
                     _ => aligned(&inline(key, item)?),
                 });
