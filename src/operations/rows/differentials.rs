@@ -60,7 +60,13 @@ pub static LAURENT: Operation = Operation {
         Key::new("series", "h as a Laurent series in T modulo T^N"),
         Key::new("residue", "The trace to K of the residue of h dx"),
     ],
-    examples: &[&[("f", "y^2 + y - x^3 + x"), ("P", "inf"), ("h", "y/x^2"), ("prec", "6"), ("parameter", "x/y")]],
+    examples: &[&[
+        ("f", "y^2 + y - x^3 + x"),
+        ("P", "inf"),
+        ("h", "y/(x^2 + 1)"),
+        ("prec", "6"),
+        ("parameter", "x/(y + 1)"),
+    ]],
     run: laurent,
 };
 
@@ -74,7 +80,7 @@ pub static ADJOINTS: Operation = Operation {
         VARS,
     ],
     keys: &[Key::new("adjoints", "A basis over K, modulo the curve").for_programs(), READABLE, FORMULA],
-    examples: &[&[("f", "y^2 - x^2 - x^5 - y^5")], &[("degree", "2"), ("f", "(x^2 + y^2)^2 - x^2 + y^2")]],
+    examples: &[&[("f", "y^2 - x^2 - x^5 - 2*y^5")], &[("degree", "2"), ("f", "(x^2 + y^2)^2 - x^2 + y^2")]],
     run: adjoints,
 };
 
@@ -89,7 +95,7 @@ fn gaps(arguments: &Arguments, reply: &mut Reply) -> Result<()> {
     if reply.wants("gaps") {
         reply.add("gaps", Value::list(place.map_or_else(|| curve.gaps(), |place| place.gaps())?));
     }
-    if arguments.flag("weierstrass")? || reply.demand.is_selection() && reply.wants("weierstrass") {
+    if arguments.flag("weierstrass")? && reply.wants("weierstrass") {
         reply.add("weierstrass", divisor_value(&given, &curve.weierstrass_divisor()?, reply)?);
     }
     Ok(())

@@ -73,7 +73,7 @@ fn jacobian(arguments: &Arguments, reply: &mut Reply) -> Result<()> {
     } else if reply.wants("principal") {
         reply.add("principal", divisor.is_principal()?);
     }
-    if reply.wants("order") && (arguments.flag("order")? || reply.demand.is_selection()) {
+    if reply.wants("order") && arguments.flag("order")? {
         reply.add("order", divisor.order()?.map_or(Value::Infinity, |order| BigInt::from(order).into()));
     }
     Ok(())
