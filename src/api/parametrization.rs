@@ -24,7 +24,7 @@ pub struct Parametrization {
     pub extension: Option<Embedding>,
     /// The numerator and the monic denominator of x, in the one variable t.
     pub x: [Polynomial; 2],
-    /// The same of y.
+    /// The numerator and the monic denominator of y.
     pub y: [Polynomial; 2],
     /// t, as a function on the curve over that field.
     pub parameter: CurveFunction,

@@ -44,7 +44,7 @@ pub trait AtPlace<F: Field> {
     fn value(&self, function: &Function<F>) -> Result<Option<Element>>;
     /// The expansion of a function in the uniformizer, modulo its power `precision`.
     fn expansion(&self, function: &Function<F>, precision: i64) -> Result<LaurentSeries>;
-    /// The same in a `parameter` of the valuation 1.
+    /// The expansion of a function in a `parameter` of the valuation 1.
     fn expansion_in(&self, parameter: &Function<F>, function: &Function<F>, precision: i64) -> Result<LaurentSeries>;
     /// The monic local factor of the place, modulo a positive power of its prime. At a pole of x or y, its variable is the
     /// inverse of that coordinate.

@@ -21,7 +21,7 @@ pub struct contact_parametrization {
     /// The numerator and the monic denominator of x, in the one variable t.
     pub x_numerator: *mut contact_poly,
     pub x_denominator: *mut contact_poly,
-    /// The same of y.
+    /// The numerator and the monic denominator of y.
     pub y_numerator: *mut contact_poly,
     pub y_denominator: *mut contact_poly,
     /// t, as a function on the curve over that field.

@@ -229,7 +229,8 @@ pub unsafe extern "C" fn contact_divisor_riemann_roch(
     }
 }
 
-/// The same for the h with div(h w) >= D, where w = dx / f_y. For D = 0 these give the holomorphic differentials.
+/// A basis of the h with div(h w) >= D, where w = dx / f_y, in the form of contact_divisor_riemann_roch. For D = 0 these
+/// give the holomorphic differentials.
 #[unsafe(no_mangle)]
 #[must_use]
 pub unsafe extern "C" fn contact_divisor_differentials(

@@ -7,6 +7,7 @@ use super::value::Value;
 use super::whole_curve::WholeCurve;
 use crate::api::Polynomial;
 use crate::control::{Result, bail};
+use crate::text::split_outside_brackets;
 
 pub const POINT: Parameter = Parameter::option(
     "point",
@@ -24,22 +25,12 @@ pub struct Point {
     pub ordinate: Polynomial,
 }
 
-/// The parts of a text between the commas and colons outside all brackets.
-fn split_outside_brackets(text: &str) -> Vec<&str> {
-    let mut depth = 0;
-    let is_separator = |letter: char| {
-        depth += i32::from("([{".contains(letter)) - i32::from(")]}".contains(letter));
-        depth == 0 && (letter == ',' || letter == ':')
-    };
-    text.split(is_separator).collect()
-}
-
 /// The coordinates in `a,b` or `a : b : c`, which may stand in brackets.
 fn coordinates(text: &str) -> Vec<Value> {
-    let mut parts = split_outside_brackets(text);
+    let mut parts = split_outside_brackets(text, ",:");
     let inside = |[open, close]: [char; 2]| text.trim().strip_prefix(open)?.strip_suffix(close);
     if let Some(inside) = inside(['(', ')']).or(inside(['[', ']'])).filter(|_| parts.len() == 1) {
-        parts = split_outside_brackets(inside);
+        parts = split_outside_brackets(inside, ",:");
     }
     // `a : b` is a point of a line.
     if parts.len() == 2 && !text.contains(',') { Vec::new() } else { parts.into_iter().map(Value::from).collect() }

@@ -51,13 +51,13 @@ struct Reader<'a> {
     depth: usize,
 }
 
-/// The parts of a text between the separators outside all brackets.
-fn split_outside_brackets(text: &str, separator: char) -> Vec<&str> {
+/// The parts of a text between some separators outside all brackets.
+pub fn split_outside_brackets<'a>(text: &'a str, separators: &str) -> Vec<&'a str> {
     control::work(text.len());
     let mut depth = 0;
     let is_separator = |letter: char| {
         depth += i32::from("([{".contains(letter)) - i32::from(")]}".contains(letter));
-        depth == 0 && letter == separator
+        depth == 0 && separators.contains(letter)
     };
     text.split(is_separator).map(str::trim).collect()
 }
@@ -124,13 +124,13 @@ impl<'a> Reader<'a> {
         let start = self.rest;
         let word = self.take_while(|letter| letter.is_alphabetic() || letter == '∞');
         let operands = |reader: &mut Self| {
-            let texts = split_outside_brackets(reader.bracket()?, ',');
+            let texts = split_outside_brackets(reader.bracket()?, ",");
             texts.into_iter().map(|text| reader.terms(reader.inner(text)?)).collect::<Result<Vec<_>>>()
         };
         Ok(match word {
             "K" => DivisorAtom::Canonical,
             "inf" | "infinity" | "oo" | "∞" => DivisorAtom::Infinity,
-            "place" => DivisorAtom::Place(split_outside_brackets(self.bracket()?, ',')),
+            "place" => DivisorAtom::Place(split_outside_brackets(self.bracket()?, ",")),
             "div" => DivisorAtom::Principal(self.bracket()?),
             "zeros" => DivisorAtom::Zeros(self.bracket()?),
             "poles" => DivisorAtom::Poles(self.bracket()?),
@@ -155,7 +155,7 @@ impl<'a> Reader<'a> {
             return Ok(Operand::Number(digits.parse().expect("these are digits")));
         } else if start.starts_with('(') {
             let inside = self.bracket()?;
-            match (&split_outside_brackets(inside, ',')[..], &split_outside_brackets(inside, ':')[..]) {
+            match (&split_outside_brackets(inside, ",")[..], &split_outside_brackets(inside, ":")[..]) {
                 ([_], [_]) => return self.inner(inside),
                 (&[a, b], [_]) => DivisorAtom::Point([a, b]),
                 (&[a, b, c], [_]) | ([_], &[a, b, c]) => DivisorAtom::Projective([a, b, c]),

@@ -27,7 +27,7 @@ mod vocabulary;
 mod words;
 
 pub use definition::parse_definition;
-pub use divisor::{DivisorAtom, DivisorTerm, parse_divisor};
+pub use divisor::{DivisorAtom, DivisorTerm, parse_divisor, split_outside_brackets};
 pub use expression::parse_series;
 pub use field_name::{FieldName, parse_field_name};
 pub use inference::{infer_variables, names_in};

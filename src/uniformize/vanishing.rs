@@ -17,7 +17,7 @@ const PROOF_WORK: f64 = 1e8;
 const PROBE_LENS: [usize; 2] = [20, 64];
 const PROBE_WORK: f64 = 2e7;
 
-/// The same for the last look at a series that seems to be zero, but has no proof.
+/// The budget of the last look at a series that seems to be zero, but has no proof.
 const LONG_PROBE_LEN: usize = 128;
 const LONG_PROBE_WORK: f64 = 3e8;
 
@@ -48,7 +48,7 @@ impl Chart {
         PROBE_LENS.into_iter().find_map(|len| self.len_by_probe(p, weights, len))
     }
 
-    /// The same from a longer probe, for a series that [seems zero](Self::seems_zero).
+    /// The length for a first term from a longer probe, for a series that [seems zero](Self::seems_zero).
     pub fn len_for_late_term(&self, p: &Multivariate, weights: &[i64]) -> Option<usize> {
         self.len_by_probe(p, weights, LONG_PROBE_LEN)
     }

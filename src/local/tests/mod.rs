@@ -2,6 +2,7 @@
 
 mod branches;
 mod factors;
+mod ideals;
 mod points;
 mod series;
 

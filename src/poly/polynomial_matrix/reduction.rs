@@ -19,7 +19,7 @@ use crate::poly::{Bivariate, Echelon, Univariate};
 /// The defect for each row up to which cancellations are faster.
 const APPROXIMANT_CROSSOVER: usize = 150;
 
-/// The same over a number field, beside the images modulo primes.
+/// The defect for each row up to which cancellations over a number field are faster than images modulo primes.
 const PRIMES_CROSSOVER: usize = 6;
 
 /// The Popov form of a triangular matrix. Each input is the coefficients of one row, and each result one entry.
