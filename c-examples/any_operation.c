@@ -8,14 +8,25 @@
 
 enum { MAX_ARGUMENTS = 16 };
 
+static contact_status text_of(contact_ctx *ctx, const contact_value *poly, const char **text)
+{
+    char names[1024] = "";
+    for (size_t i = 0; i < poly->count; i++)
+        snprintf(names + strlen(names), sizeof names - strlen(names), "%s%s", i ? "," : "", poly->items[i].text);
+    return contact_poly_to_text(ctx, poly->handle, names, text);
+}
+
+static int is_one(contact_ctx *ctx, const contact_value *poly)
+{
+    const char *text;
+    return text_of(ctx, poly, &text) == CONTACT_OK && strcmp(text, "1") == 0;
+}
+
 // Prints the terms of a polynomial. `signs` are those that call for brackets.
 static contact_status print_terms(contact_ctx *ctx, const contact_value *poly, const char *signs)
 {
-    char names[1024] = "";
     const char *text;
-    for (size_t i = 0; i < poly->count; i++)
-        snprintf(names + strlen(names), sizeof names - strlen(names), "%s%s", i ? "," : "", poly->items[i].text);
-    contact_status s = contact_poly_to_text(ctx, poly->handle, names, &text);
+    contact_status s = text_of(ctx, poly, &text);
     if (s == CONTACT_OK) printf(strpbrk(text, signs) ? "(%s)" : "%s", text);
     return s;
 }
@@ -26,6 +37,7 @@ static contact_status print_string(contact_ctx *ctx, const contact_value *value)
     contact_status s = CONTACT_OK;
     switch (value->kind) {
     case CONTACT_VALUE_TEXT:
+    case CONTACT_VALUE_BIG_INTEGER:
         for (const char *letter = value->text; *letter; letter++)
             printf(*letter == '\n' ? "\\n" : strchr("\"\\", *letter) ? "\\%c" : "%c", *letter);
         return s;
@@ -37,6 +49,7 @@ static contact_status print_string(contact_ctx *ctx, const contact_value *value)
         if (value->number.denominator > 1) printf("/%" PRId64, value->number.denominator);
         return s;
     case CONTACT_VALUE_QUOTIENT:
+        if (is_one(ctx, &value->items[1])) return print_terms(ctx, &value->items[0], "");
         s = print_terms(ctx, &value->items[0], " ");
         printf("/");
         return s == CONTACT_OK ? print_terms(ctx, &value->items[1], " *") : s;

@@ -1,5 +1,7 @@
 //! Sparse Laurent polynomials in several variables: what the reader builds, and the form of exact input and output.
 
+use std::cmp::Ordering;
+
 use super::order::{ascending, compare};
 use crate::control::{self, Result, bail};
 use crate::field::Field;
@@ -170,16 +172,22 @@ impl<F: Field> Sparse<F> {
 
     fn merge(&self, field: &F, other: &Self, combine: impl Fn(&F, &F::Elem, &F::Elem) -> F::Elem) -> Self {
         let mut sum = Self::with_capacity(self.variables, self.len() + other.len());
-        let mut left = self.terms().peekable();
         let zero = field.zero();
+        let mut next = 0;
         for (row, b) in other.terms() {
-            while let Some((lower, a)) = left.next_if(|(lower, _)| compare(lower, row).is_lt()) {
-                sum.push(field, lower, a.clone());
+            let mut own = &zero;
+            while next < self.len() {
+                let (lower, a) = self.term(next);
+                match compare(lower, row) {
+                    Ordering::Less => sum.push(field, lower, a.clone()),
+                    Ordering::Equal => own = a,
+                    Ordering::Greater => break,
+                }
+                next += 1;
             }
-            let a = left.next_if(|(same, _)| *same == row).map_or(&zero, |(_, a)| a);
-            sum.push(field, row, combine(field, a, b));
+            sum.push(field, row, combine(field, own, b));
         }
-        left.for_each(|(row, a)| sum.push(field, row, a.clone()));
+        (next..self.len()).map(|index| self.term(index)).for_each(|(row, a)| sum.push(field, row, a.clone()));
         sum
     }
 }

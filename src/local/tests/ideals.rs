@@ -15,7 +15,8 @@ const POLYNOMIALS: [&str; 4] = [
 fn check_bounds<B: Textual>(base: &B, rng: &mut fastrand::Rng) {
     for text in POLYNOMIALS {
         let tree = OmTree::new(base, base.read(text)).unwrap();
-        let mut poles: Vec<_> = tree.positions().unwrap().into_iter().map(|position| (position, rng.i64(0..9))).collect();
+        let mut poles: Vec<_> =
+            tree.positions().unwrap().into_iter().map(|position| (position, rng.i64(0..9))).collect();
         let least = rng.usize(..poles.len());
         poles[least].1 = 0;
         let field = base.valued();
