@@ -106,7 +106,7 @@ bench: plugins
 corpus: library
 	$(PYTHON) "$(CORPUS)/check.py" --bin "$(BUILD)/contact" \
 		$(foreach name,towers towers-bench towers-large slopes curves curves-bench zero uniform spellings reports readings suites cliffs everyday \
-			function-fields function-fields-bench,"$(CORPUS)/$(name).jsonl")
+			function-fields function-fields-bench number-fields number-fields-bench,"$(CORPUS)/$(name).jsonl")
 
 clean:
 	$(CARGO) clean

@@ -230,6 +230,13 @@ FIELD(contact_parametrization, y_numerator, 24, contact_poly *);
 FIELD(contact_parametrization, y_denominator, 32, contact_poly *);
 FIELD(contact_parametrization, parameter, 40, contact_curve_function *);
 
+STRUCT(contact_cluster_orbit, 48);
+FIELD(contact_cluster_orbit, size, 0, size_t);
+FIELD(contact_cluster_orbit, depth, 8, contact_rational);
+FIELD(contact_cluster_orbit, copies, 24, size_t);
+FIELD(contact_cluster_orbit, children, 32, const size_t *);
+FIELD(contact_cluster_orbit, child_count, 40, size_t);
+
 STRUCT(contact_value, 72);
 FIELD(contact_value, kind, 0, int);
 FIELD(contact_value, key, 8, const char *);
@@ -508,6 +515,21 @@ FUNCTION(contact_class_reduced, const contact_class *, const contact_curve_place
 FUNCTION(contact_class_order, const contact_class *, contact_poly **);
 FUNCTION(contact_curve_count_points, const contact_curve *, size_t, uint64_t *);
 FUNCTION(contact_curve_zeta, const contact_curve *, contact_poly **, contact_poly **);
+FUNCTION(contact_poly_maximal_order, const contact_poly *, const contact_field *const *, size_t, contact_basis **);
+FUNCTION(contact_poly_primes_above, const contact_poly *, const contact_local_field *, contact_prime *const **, size_t *);
+FUNCTION(contact_prime_data, const contact_prime *, uint64_t *, uint64_t *, contact_poly **);
+FUNCTION(contact_prime_residue_field, const contact_prime *, contact_field **, contact_poly **);
+FUNCTION(contact_prime_valuation, const contact_prime *, const contact_poly *, const contact_poly *, int64_t *);
+FUNCTION(contact_prime_residue, const contact_prime *, const contact_poly *, const contact_poly *, contact_element **);
+FUNCTION(contact_factors_model, const contact_factors *, size_t, int64_t, contact_poly **, contact_poly **, contact_poly **,
+         contact_poly **);
+FUNCTION(contact_factors_ramification_polygon, const contact_factors *, size_t, const int64_t **, size_t *);
+FUNCTION(contact_factors_okutsu_frame, const contact_factors *, size_t, contact_poly *const **, const contact_rational **, size_t *);
+FUNCTION(contact_poly_p_adic_factors, const contact_poly *, const contact_local_field *, int64_t, contact_poly *const **,
+         const contact_factor_info **, size_t *);
+FUNCTION(contact_poly_p_adic_isomorphism, const contact_poly *, const contact_poly *, const contact_local_field *, int64_t,
+         contact_poly **);
+FUNCTION(contact_factors_clusters, const contact_factors *, const contact_cluster_orbit **, size_t *);
 FUNCTION(contact_series_ring_new, const contact_field *, const char *, contact_series_ring **);
 FUNCTION(contact_series_ring_define, const contact_series_ring *, const char *, contact_series_ring **);
 FUNCTION(contact_series_ring_with_name, const contact_series_ring *, const char *, const contact_power_series *,

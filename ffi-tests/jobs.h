@@ -134,6 +134,26 @@ static inline contact_status function_fields(contact_ctx *ctx)
     return contact_class_order(ctx, point, &order);
 }
 
+static inline contact_status number_fields(contact_ctx *ctx)
+{
+    contact_poly *f, *root;
+    contact_local_field *field;
+    contact_local_poly *local;
+    contact_factors *factors;
+    contact_basis *basis;
+    contact_prime *const *primes;
+    const contact_cluster_orbit *orbits;
+    size_t count;
+    READ("Q", "y", "y^4 - 48*(1000003*1000033)^4", &f);
+    TRY(local_field_p_adic, 2, &field);
+    TRY(poly_primes_above, f, field, &primes, &count);
+    TRY(poly_maximal_order, f, NULL, 0, &basis);
+    TRY(poly_p_adic_isomorphism, f, f, field, 10, &root);
+    TRY(local_poly_from_text, field, "y", "(y^8 - 2)*(y^2 + 1)", &local);
+    TRY(local_poly_factor, local, 0, &factors);
+    return contact_factors_clusters(ctx, factors, &orbits, &count);
+}
+
 static inline contact_status global_factors(contact_ctx *ctx)
 {
     contact_poly *f, *unit;
@@ -176,6 +196,6 @@ static inline contact_status operations(contact_ctx *ctx)
 }
 
 static job *const JOBS[] = {towers, p_adic_factors, branches, resolutions, curves, functions_at_places, function_fields,
-                            global_factors, power_series, operations};
+                            number_fields, global_factors, power_series, operations};
 
 #endif

@@ -311,6 +311,9 @@ typedef struct contact_poly contact_poly;
 // are positional.
 typedef struct contact_power_series contact_power_series;
 
+// A prime of the ring of integers of a number field. The primes of one call share the digits that their queries have needed.
+typedef struct contact_prime contact_prime;
+
 // A tame branch over K((x)) as x = c T^e and a Laurent series y in T, over its residue field K(b).
 typedef struct contact_puiseux contact_puiseux;
 
@@ -451,6 +454,19 @@ typedef struct {
     uint64_t index;
 } contact_factor_info;
 
+// An orbit of conjugate clusters of roots.
+typedef struct {
+    // The number of roots in each cluster.
+    size_t size;
+    // The least valuation of the difference of two of its roots. It is infinite for a single root.
+    contact_rational depth;
+    // The number of the clusters of the orbit that one parent holds.
+    size_t copies;
+    // The indices of the orbits of its largest proper subclusters.
+    const size_t *children;
+    size_t child_count;
+} contact_cluster_orbit;
+
 // One branch of a curve at a point, over the algebraic closure.
 typedef struct {
     // The length of the two arrays: 1 if the branch is smooth. Both start with its multiplicity.
@@ -557,7 +573,7 @@ typedef struct {
     // The numerator and the monic denominator of x, in the one variable t.
     contact_poly *x_numerator;
     contact_poly *x_denominator;
-    // The same of y.
+    // The numerator and the monic denominator of y.
     contact_poly *y_numerator;
     contact_poly *y_denominator;
     // t, as a function on the curve over that field.
@@ -1886,6 +1902,14 @@ contact_status contact_puiseux_to_text(contact_ctx *ctx,
                                        const char *names,
                                        const char **text);
 
+// The orbits of the clusters of the roots, as a view. The first is the cluster of all roots.
+// CONTACT_INVALID: the polynomial is inexact or inseparable, or has a repeated factor.
+CONTACT_CHECKED
+contact_status contact_factors_clusters(contact_ctx *ctx,
+                                        const contact_factors *factors,
+                                        const contact_cluster_orbit **orbits,
+                                        size_t *count);
+
 // ---- Places and points ---------------------------------------------------------------------------------------------
 //
 // Here `poly` is a polynomial f in x and y. A function gives CONTACT_INVALID if it has another number of variables.
@@ -2302,7 +2326,8 @@ contact_status contact_divisor_riemann_roch(contact_ctx *ctx,
                                             size_t *count,
                                             uint64_t *dimension);
 
-// The same for the h with div(h w) >= D, where w = dx / f_y. For D = 0 these give the holomorphic differentials.
+// A basis of the h with div(h w) >= D, where w = dx / f_y, in the form of contact_divisor_riemann_roch. For D = 0 these
+// give the holomorphic differentials.
 CONTACT_CHECKED
 contact_status contact_divisor_differentials(contact_ctx *ctx,
                                              const contact_divisor *divisor,
@@ -2473,6 +2498,116 @@ contact_status contact_curve_zeta(contact_ctx *ctx,
                                   const contact_curve *curve,
                                   contact_poly **l_polynomial,
                                   contact_poly **class_number);
+
+// ---- Number fields -------------------------------------------------------------------------------------------------
+//
+// A basis of the ring of integers, for a squarefree polynomial in one variable over Q. contact_basis_discriminant gives its
+// discriminant, with the sign. `hints` are `count` prime fields, whose characteristics may divide the discriminant.
+// CONTACT_LIMIT: the proof needs the primes of a number that a short search cannot factor. The message has its digits after
+// "cannot factor the composite divisor": factor it, and call again with hints.
+CONTACT_CHECKED
+contact_status contact_poly_maximal_order(contact_ctx *ctx,
+                                          const contact_poly *poly,
+                                          const contact_field *const *hints,
+                                          size_t count,
+                                          contact_basis **basis);
+
+// The primes above the p of `field`, for a squarefree polynomial in one variable over Q, as new handles in a view of `poly`.
+// They ascend by residue degree, and then by ramification index.
+// CONTACT_INVALID: `field` is not Q_p, or the polynomial has a repeated factor.
+CONTACT_CHECKED
+contact_status contact_poly_primes_above(contact_ctx *ctx,
+                                         const contact_poly *poly,
+                                         const contact_local_field *field,
+                                         contact_prime *const **primes,
+                                         size_t *count);
+
+// The ramification index and the residue degree of a prime, and an algebraic integer that generates it together with p.
+CONTACT_CHECKED
+contact_status contact_prime_data(contact_ctx *ctx,
+                                  const contact_prime *prime,
+                                  uint64_t *ramification,
+                                  uint64_t *residue_degree,
+                                  contact_poly **generator);
+
+// The residue field of a prime, and a polynomial whose residue is its generator b. That of GF(p) is zero.
+CONTACT_CHECKED
+contact_status contact_prime_residue_field(contact_ctx *ctx,
+                                           const contact_prime *prime,
+                                           contact_field **field,
+                                           contact_poly **lift);
+
+// The exponent of a prime in a quotient of polynomials. It is INT64_MAX if the numerator is zero in the field of the prime,
+// and INT64_MIN if the denominator is.
+CONTACT_CHECKED
+contact_status contact_prime_valuation(contact_ctx *ctx,
+                                       const contact_prime *prime,
+                                       const contact_poly *numerator,
+                                       const contact_poly *denominator,
+                                       int64_t *valuation);
+
+// The class of a quotient of polynomials in the residue field of a prime. It is NULL at a pole.
+CONTACT_CHECKED
+contact_status contact_prime_residue(contact_ctx *ctx,
+                                     const contact_prime *prime,
+                                     const contact_poly *numerator,
+                                     const contact_poly *denominator,
+                                     contact_element **residue);
+
+// ---- Extensions of Q_p ---------------------------------------------------------------------------------------------
+//
+// The field of a factor over Q_p, by a polynomial U(b) that is irreducible modulo p and an Eisenstein polynomial E(b, T). `lift`
+// and `uniformizer` are polynomials in y that satisfy them modulo p^precision, and far enough that they define the field exactly.
+// CONTACT_INVALID: the polynomial is inexact, or has a repeated factor. CONTACT_UNSUPPORTED: it lies over K((x)).
+CONTACT_CHECKED
+contact_status contact_factors_model(contact_ctx *ctx,
+                                     const contact_factors *factors,
+                                     size_t index,
+                                     int64_t precision,
+                                     contact_poly **unramified,
+                                     contact_poly **eisenstein,
+                                     contact_poly **lift,
+                                     contact_poly **uniformizer);
+
+// The `count` vertices of the ramification polygon of that field, as a view of pairs of a degree and an order. They run from
+// (1, d - e + 1) to (e, 0), for the order d of the different. Fails as contact_factors_model does.
+CONTACT_CHECKED
+contact_status contact_factors_ramification_polygon(contact_ctx *ctx,
+                                                    const contact_factors *factors,
+                                                    size_t index,
+                                                    const int64_t **vertices,
+                                                    size_t *count);
+
+// An Okutsu frame of a factor over Q_p: its keys as new handles in a view, and a view of their valuations at its roots.
+CONTACT_CHECKED
+contact_status contact_factors_okutsu_frame(contact_ctx *ctx,
+                                            const contact_factors *factors,
+                                            size_t index,
+                                            contact_poly *const **keys,
+                                            const contact_rational **slopes,
+                                            size_t *count);
+
+// For a polynomial in one variable over Q[a]/(m), its irreducible factors over Q_p[a]/(m), modulo p^precision. They are new
+// handles in a view of `poly`, and `info` is a view of their numbers relative to that field. `field` is Q_p.
+// CONTACT_INVALID: m is reducible over Q_p.
+CONTACT_CHECKED
+contact_status contact_poly_p_adic_factors(contact_ctx *ctx,
+                                           const contact_poly *poly,
+                                           const contact_local_field *field,
+                                           int64_t precision,
+                                           contact_poly *const **factors,
+                                           const contact_factor_info **info,
+                                           size_t *count);
+
+// A root of g in Q_p[y]/(f) modulo p^precision, or NULL unless the fields of f and g are isomorphic. `field` is Q_p.
+// CONTACT_INVALID: f or g is reducible over Q_p.
+CONTACT_CHECKED
+contact_status contact_poly_p_adic_isomorphism(contact_ctx *ctx,
+                                               const contact_poly *f,
+                                               const contact_poly *g,
+                                               const contact_local_field *field,
+                                               int64_t precision,
+                                               contact_poly **root);
 
 // ---- Power series --------------------------------------------------------------------------------------------------
 //

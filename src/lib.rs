@@ -30,6 +30,7 @@ mod fields;
 mod flatten;
 mod kernel;
 mod local;
+mod number;
 pub mod operations;
 mod poly;
 mod text;
@@ -38,17 +39,18 @@ mod uniformize;
 mod valued;
 
 pub use api::{
-    Arithmetic, BasisElement, Code, Curve, CurveFunction, Divisor, DivisorClass, Embedding, Field, FieldElement,
-    FlatLevel, FlatSeries, Flattening, FunctionSpace, FunctionSpan, IntegralBasis, IrreducibleFactor, LaurentTerm,
-    Level, LocalFactor, LocalFactors, LocalField, LocalPolynomial, NewtonFunction, Order, Parametrization, Place,
-    Polynomial, PowerSeries, PuiseuxSeries, Series, SeriesGcd, SeriesRing, SeriesTerm, Singularity, SlopeFactor, Tower,
+    Arithmetic, BasisElement, Code, Curve, CurveFunction, Divisor, DivisorClass, EisensteinModel, Embedding, Field,
+    FieldElement, FlatLevel, FlatSeries, Flattening, FunctionSpace, FunctionSpan, IntegralBasis, IrreducibleFactor,
+    LaurentTerm, Level, LocalFactor, LocalFactors, LocalField, LocalPolynomial, NewtonFunction, Order, Parametrization,
+    Place, Polynomial, PowerSeries, PrimeIdeal, PuiseuxSeries, Series, SeriesGcd, SeriesRing, SeriesTerm, Singularity,
+    SlopeFactor, Tower,
 };
 pub use arith::Method;
 pub use control::{Canceller, Control, Error, ErrorKind, Kernel, Progress, Result};
 pub use curve::Algorithm;
 pub use dalgebraic::{Function, ZeroTest};
 pub use flatten::FlatteningType;
-pub use local::{ExceptionalDivisor, Invariants, PointBranch, Separation};
+pub use local::{ClusterOrbit, ExceptionalDivisor, Invariants, PointBranch, Separation};
 pub use num_bigint::{BigInt, BigUint};
 pub use num_rational::{BigRational, Rational64};
 pub use text::{DominantTerm, Region, RegionStep, RootExpansion, Shape};

@@ -20,6 +20,9 @@ fn spelling(argument: &Argument) -> &'static str {
         None => "The number of the main variable",
         Some(Kind::Place) => "Give an irreducible poly in x, or \"infinity\", or a prime number for Q_p",
         Some(Kind::Point) => "Give an ideal such as minAssGTZ returns, or a list of two or three coordinates",
+        Some(Kind::Function) if argument.parameter.is_some_and(|own| own.is_repeated) => {
+            "Give a poly, or a list of several"
+        }
         Some(Kind::Function) => "Give a poly, or a list of a numerator and a denominator",
         Some(Kind::Divisor) => "Give a string, in which the generator of the field is a",
         Some(Kind::Series) => "Give a string, or a poly",

@@ -96,7 +96,7 @@ static contact_local_field *adic_field(struct job *job, GEN p)
     contact_local_field *field;
     size_t count;
     const uint64_t *limbs = limbs_of(p, &count);
-    if (job->characteristic || job->modulus) refuse("over Q_p the coefficients are rational or p-adic");
+    if (job->characteristic) refuse("over Q_p the coefficients are rational or p-adic");
     if (job->found_count > 1) refuse("over Q_p the polynomial has one variable");
     agree(&job->adic_prime, p, "the coefficients are p-adic for another prime");
     job->variables[1] = job->found_count ? job->found[0] : 0;
@@ -169,6 +169,8 @@ static void enter_plane(struct job *job, conversion *in)
     if (place && typ(place) == t_INT) {
         in->adic = adic_field(job, place);
         if (y) job->variables[1] = varn(y);
+        // An Eisenstein polynomial needs a second variable: GP's x, or else its y.
+        job->variables[0] = job->variables[1] == 0;
         return;
     }
     if (place && !is_infinity(place)) place = reduced(job, place);

@@ -7,7 +7,7 @@
 #include "export.h"
 
 // A call has a context of its own, unless it has a prepared tower among its arguments.
-static GEN run(GEN compute(struct job *, const request *), const request *call)
+static GEN attempt(GEN compute(struct job *, const request *), const request *call)
 {
     GEN tower = argument_of(call, "tower");
     const volatile long tower_number = tower ? number_in(tower) : 0;
@@ -38,7 +38,39 @@ static GEN run(GEN compute(struct job *, const request *), const request *call)
     if (tower_number) pthread_mutex_unlock(&towers_lock);
     if (is_main_thread()) deliver_signals();
     BLOCK_SIGINT_END
-    if (error) pari_err(0, error);
+    return error ? error : gerepileupto(start, result);
+}
+
+// The call with the primes of a number that an error names as further hints, or NULL for any other error.
+static const request *with_hints(const request *call, GEN error)
+{
+    static const char cause[] = "cannot factor the composite divisor ";
+    if (!is_word(call->operation, "maximal-order")) return NULL;
+    const char *digits = strstr(stack_sprintf("%Ps", error), cause);
+    if (!digits) return NULL;
+    GEN primes = gel(Z_factor(strtoi(digits + strlen(cause))), 1), given = argument_of(call, "primes");
+    const char *hints = given && typ(given) == t_STR ? GSTR(given) : "";
+    for (long i = 1; i < lg(primes); i++) hints = stack_sprintf("%s%s%Ps", hints, *hints ? "," : "", gel(primes, i));
+
+    request *again = (request *)stack_malloc(sizeof *again);
+    argument *arguments = (argument *)stack_malloc((call->count + 1) * sizeof *arguments);
+    *again = (request){call->operation, call->selection, call->columns, arguments, 0};
+    for (long i = 0; i < call->count; i++)
+        if (!is_word(call->arguments[i].name, "primes")) arguments[again->count++] = call->arguments[i];
+    arguments[again->count++] = (argument){"primes", strtoGENstr(hints)};
+    return again;
+}
+
+// Raises the error of an attempt, unless PARI can factor the number that stopped it.
+static GEN run(GEN compute(struct job *, const request *), const request *call)
+{
+    pari_sp start = avma;
+    GEN result = attempt(compute, call);
+    while (typ(result) == t_ERROR) {
+        call = with_hints(call, result);
+        if (!call) pari_err(0, result);
+        result = attempt(compute, call);
+    }
     return gerepileupto(start, result);
 }
 

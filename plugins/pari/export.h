@@ -140,6 +140,8 @@ static long variable_of(struct job *job, const contact_value *variable)
 static GEN inexact_factor(struct job *job, GEN factor, int64_t precision)
 {
     const long x = job->variables[0], y = job->variables[1];
+    // Over an extension of Q_p the precision is that of a sum of powers of the root, and not of its coefficients.
+    if (job->adic_prime && job->modulus) return factor;
     GEN error = job->adic_prime ? zeropadic(job->adic_prime, precision) : zeroser(x, precision);
     if (!job->adic_prime && varncmp(x, y) < 0) return gadd(factor, error);
     for (long i = 2; i < lg(factor) - 1; i++) gel(factor, i) = gadd(gel(factor, i), error);

@@ -150,7 +150,7 @@ static void use_first_variables(job *job, size_t count)
 // Q_p, for a prime that is an int or a bigint.
 static contact_local_field *adic_field(job *job, leftv prime)
 {
-    if (!nCoeff_is_Q(job->r->cf)) refuse("a prime number is a place only over Q");
+    if (rChar(job->r)) refuse("a prime number is a place only over Q or a number field");
     contact_local_field *field;
     const bool is_small = prime->Typ() == INT_CMD;
     const number p = (number)prime->Data();
@@ -262,7 +262,9 @@ private:
         if (main && (y < 1 || y > rVar(job->r))) refuse("the ring has no variable " + std::to_string(y));
         if (has_type(place, INT_CMD) || has_type(place, BIGINT_CMD)) {
             adic = adic_field(job, place);
-            job->variables = {0, y ? y : first_variable(job, polys, 1)};
+            const int main_variable = y ? y : first_variable(job, polys, 1);
+            // An Eisenstein polynomial needs a second variable.
+            job->variables = {main_variable > 1 ? 1 : rVar(job->r) > 1 ? 2 : 0, main_variable};
             return;
         }
         if (place) data_of(place, is_poly(place) || is_infinity(place), "a place: a poly, \"infinity\" or a prime number");

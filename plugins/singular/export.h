@@ -187,6 +187,7 @@ static void put_polynomial(job *job, const contact_value &value)
         const contact_value &variable = value.items[i];
         const bool is_coordinate = variable.kind == CONTACT_VALUE_COORDINATE;
         variables.push_back(job->variables[is_coordinate ? variable.number.numerator : variable.kind == CONTACT_VALUE_ROOT]);
+        if (!variables.back()) refuse("the result needs a ring with two variables");
     }
     const size_t cleared = value.kind == CONTACT_VALUE_POLY ? NO_VARIABLE : series_variable(&value);
     const int64_t shift = put_cleared(job, source, variables.data(), cleared);

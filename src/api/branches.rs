@@ -9,7 +9,7 @@ use super::numbers::narrow;
 use super::{Any, Family, Field, LocalFactor, LocalPolynomial, Offered, Order, Polynomial, Tower};
 use crate::control::{self, Result, bail};
 use crate::field;
-use crate::local::{self, Address, Adic, Base, Exact, Factorization, Roots};
+use crate::local::{self, Address, Adic, Base, Branch, Exact, ExactGcds, Factorization, Roots};
 use crate::valued::{Laurent, checked_valuation};
 
 /// A factorization with its base.
@@ -30,7 +30,7 @@ pub(super) enum Engine {
 }
 
 /// A base of the factorizer that the fronts offer.
-pub(super) trait OfferedBase: Base<Valued: OfferedLocal> {
+pub(super) trait OfferedBase: ExactGcds<Valued: OfferedLocal> {
     fn wrap(branches: Branches<Self>) -> Engine;
     fn residues(&self) -> Field;
 }
@@ -62,6 +62,29 @@ pub(super) fn checked_index(index: usize, count: usize) -> Result<usize> {
     Ok(index)
 }
 
+/// The public form of a factor over a base with the residue field `residues`.
+pub(super) fn described<B: Base>(
+    branch: &Branch<B>,
+    polynomial: Polynomial,
+    multiplicity: usize,
+    residues: &Field,
+) -> LocalFactor {
+    let residue_degree = branch.residue_degree();
+    LocalFactor {
+        polynomial,
+        degree: branch.degree(),
+        ramification: branch.ramification(),
+        residue_degree,
+        multiplicity,
+        residue_field: match residue_degree {
+            1 => residues.clone(),
+            _ => Field::wrap(&branch.keys.graded.field().named("b")),
+        },
+        scaling: branch.scaling() as u64,
+        index: narrow(branch.index()) as u64,
+    }
+}
+
 impl<B: OfferedBase> Branches<B> {
     pub(super) fn new(base: B, polynomial: &LocalPolynomial) -> Result<Self> {
         let factorization = Factorization::new(&base, polynomial.over(base.valued()), Roots::All)?;
@@ -81,20 +104,8 @@ impl<B: OfferedBase> Branches<B> {
         self.factorization.lift(addresses, &|branch| branch.demand(precision))?;
         let describe = |&address: &Address| {
             let branch = self.factorization.branch(address);
-            let residue_degree = branch.residue_degree();
-            LocalFactor {
-                polynomial: self.base.valued().export(&branch.factor(precision)),
-                degree: branch.degree(),
-                ramification: branch.ramification(),
-                residue_degree,
-                multiplicity: self.factorization.multiplicity(address),
-                residue_field: match residue_degree {
-                    1 => self.base.residues(),
-                    _ => Field::wrap(&branch.keys.graded.field().named("b")),
-                },
-                scaling: branch.scaling() as u64,
-                index: narrow(branch.index()) as u64,
-            }
+            let polynomial = self.base.valued().export(&branch.factor(precision));
+            described(branch, polynomial, self.factorization.multiplicity(address), &self.base.residues())
         };
         Ok(control::collected(addresses.iter().map(describe)))
     }

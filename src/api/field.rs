@@ -98,6 +98,16 @@ impl Field {
         }
     }
 
+    /// For the name `Qp(p)[a]/(m)`, the number field of m, and Q_p. `None` for any other name.
+    pub(crate) fn of_p_adic_extension(text: &str) -> Result<Option<(Self, super::LocalField)>> {
+        let Ok(FieldName::Quotient { base, generator, modulus_offset }) = text::parse_field_name(text) else {
+            return Ok(None);
+        };
+        let FieldName::PAdic(p) = *base else { return Ok(None) };
+        let over_q = FieldName::Quotient { base: Box::new(FieldName::Rationals), generator, modulus_offset };
+        Ok(Some((Self::named(over_q, text)?, super::LocalField::p_adic_of(p)?)))
+    }
+
     /// The field of a name that was read from `text`.
     fn named(name: FieldName, text: &str) -> Result<Self> {
         match name {
@@ -109,6 +119,9 @@ impl Field {
             FieldName::Modulus(p) => Self::modulo(&p),
             FieldName::PAdic(p) => {
                 bail!(Unsupported, "the p-adic field Qp({}) is no field of coefficients: use Q or GF(p)", abridged(&p))
+            }
+            FieldName::Quotient { base, .. } if matches!(*base, FieldName::PAdic(_)) => {
+                bail!(Unsupported, "an extension of Q_p is a base only for the factors of an exact polynomial")
             }
             FieldName::Quotient { base, generator, modulus_offset } => {
                 let base = Self::named(*base, text)?;

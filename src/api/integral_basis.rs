@@ -1,4 +1,4 @@
-//! The public integral basis, of a curve or of a number field at a prime.
+//! The public integral basis, of a curve or of a number field.
 
 use std::fmt;
 use std::sync::Arc;
@@ -7,12 +7,13 @@ use num_bigint::BigUint;
 
 use super::curve::in_x;
 use super::factoring::dense;
-use super::numbers::{import_natural, narrow};
+use super::numbers::{export_natural, import_natural, narrow};
 use super::{Field, Offered, Polynomial};
-use crate::control::{Result, guard};
-use crate::curve::{AdicBasis, Basis, Curve, Quotient};
-use crate::field::{self, Rational, Rationals};
+use crate::control::{Result, bail, guard};
+use crate::curve::{Basis, Curve, Quotient};
+use crate::field::{self, Integer, Natural, Rational, Rationals, is_probable_prime};
 use crate::local::Adic;
+use crate::number::{AdicBasis, Algebra, IntegerBasis, MaximalOrder};
 use crate::valued::PAdic;
 
 /// A triangular basis of a ring of integral elements: its element i has the degree i in y.
@@ -28,7 +29,7 @@ pub struct IntegralBasis(Arc<Published>);
 pub struct BasisElement {
     /// Monic in y if the equation is.
     pub numerator: Polynomial,
-    /// A monic polynomial in x, or a power of p.
+    /// A monic polynomial in x, or a positive integer.
     pub denominator: Polynomial,
 }
 
@@ -71,19 +72,53 @@ fn number(value: impl Into<Rational>) -> Polynomial {
     Polynomial::univariate_over_q(&[value.into()])
 }
 
-impl Source for AdicBasis {
+/// A basis over Z: one that is maximal at a prime, or at all.
+#[derive(Clone)]
+enum NumberBasis {
+    Local(AdicBasis),
+    Maximal(MaximalOrder),
+}
+
+impl NumberBasis {
+    fn basis(&self) -> &IntegerBasis {
+        let (Self::Local(AdicBasis { basis, .. }) | Self::Maximal(MaximalOrder { basis, .. })) = self;
+        basis
+    }
+
+    fn index(&self) -> Vec<(Natural, u64)> {
+        match self {
+            Self::Local(own) => {
+                Vec::from_iter((own.index > 0).then(|| (own.base.field.natural_power(1), narrow(own.index) as u64)))
+            }
+            Self::Maximal(order) => order.index.clone(),
+        }
+    }
+}
+
+impl Source for NumberBasis {
     fn hermite(&self) -> IntegralBasis {
-        IntegralBasis::of_number_field(AdicBasis::hermite(self))
+        let mut reduced = self.clone();
+        let (Self::Local(AdicBasis { basis, .. }) | Self::Maximal(MaximalOrder { basis, .. })) = &mut reduced;
+        *basis = basis.clone().hermite();
+        IntegralBasis::of_number_field(reduced)
     }
 
     fn discriminant(&self) -> Result<Polynomial> {
-        Ok(number(self.base.field.natural_power(AdicBasis::discriminant(self)?)))
+        Ok(match self {
+            Self::Local(own) => number(own.base.field.natural_power(own.discriminant()?)),
+            Self::Maximal(order) => number(order.discriminant.clone()),
+        })
     }
 
     fn over_one_denominator(&self) -> Result<(Vec<Polynomial>, Polynomial)> {
-        let (numerators, denominator) = AdicBasis::over_one_denominator(self);
+        let (numerators, denominator) = self.basis().over_one_denominator();
         Ok((numerators.iter().map(|numerator| Polynomial::univariate_over_q(numerator)).collect(), number(denominator)))
     }
+}
+
+/// Q_p, unless p is no prime.
+pub(super) fn adic(p: &Natural) -> Result<Adic> {
+    Ok(Adic { residues: Field::prime(&export_natural(p))?.general(), field: PAdic::new(p.clone()) })
 }
 
 impl IntegralBasis {
@@ -101,18 +136,16 @@ impl IntegralBasis {
         }))
     }
 
-    fn of_number_field(basis: AdicBasis) -> Self {
-        let element = |(numerator, denominator): (Vec<_>, Rational)| BasisElement {
+    fn of_number_field(source: NumberBasis) -> Self {
+        let element = |(numerator, denominator): (Vec<_>, Integer)| BasisElement {
             numerator: Polynomial::univariate_over_q(&numerator),
             denominator: number(denominator),
         };
         Self(Arc::new(Published {
-            elements: basis.elements().into_iter().map(element).collect(),
-            multiplier: number(basis.multiplier.clone()),
-            index: Vec::from_iter(
-                (basis.index > 0).then(|| (number(basis.base.field.natural_power(1)), narrow(basis.index) as u64)),
-            ),
-            source: Box::new(basis),
+            elements: source.basis().elements().into_iter().map(element).collect(),
+            multiplier: number(source.basis().multiplier.clone()),
+            index: source.index().into_iter().map(|(base, exponent)| (number(base), exponent)).collect(),
+            source: Box::new(source),
         }))
     }
 
@@ -126,8 +159,8 @@ impl IntegralBasis {
         &self.0.multiplier
     }
 
-    /// The index of the ring of z in that of the basis, as powers of coprime monic polynomials in x, or as a power of
-    /// p.
+    /// The index of the ring of z in that of the basis, as powers of coprime monic polynomials in x, or of coprime
+    /// integers.
     pub fn index(&self) -> &[(Polynomial, u64)] {
         &self.0.index
     }
@@ -164,12 +197,38 @@ impl Polynomial {
     /// ```
     pub fn p_maximal_basis(&self, p: &BigUint) -> Result<IntegralBasis> {
         guard(|| {
-            let residues = Field::prime(p)?;
-            let polynomial = dense(&Rationals, &self.to_rationals()?)?;
-            let field = PAdic::new(import_natural(p));
-            let base = Adic { field, residues: residues.general() };
-            Ok(IntegralBasis::of_number_field(AdicBasis::new(base, polynomial)?))
+            let base = adic(&import_natural(p))?;
+            Ok(IntegralBasis::of_number_field(NumberBasis::Local(AdicBasis::new(base, &self.algebra()?)?)))
         })
+    }
+
+    /// For a squarefree polynomial in one variable over Q, a basis of the ring of integers. Its
+    /// [discriminant](IntegralBasis::discriminant) has its sign.
+    ///
+    /// The order is proved maximal. That may need the primes of a divisor of the discriminant. If a short search does not find
+    /// them, the error is of the kind `Limit` and states that divisor, and its primes can be given as `hints`.
+    ///
+    /// ```
+    /// use contact::{Field, Polynomial};
+    ///
+    /// let order = Polynomial::parse(&Field::rationals(), &["t"], "t^3 - t^2 - 2*t - 8")?.maximal_order(&[])?;
+    /// assert_eq!(order.discriminant()?.to_text(&["t"])?, "-503");
+    /// # Ok::<(), contact::Error>(())
+    /// ```
+    pub fn maximal_order(&self, hints: &[BigUint]) -> Result<IntegralBasis> {
+        guard(|| {
+            let hints: Vec<_> = hints.iter().map(import_natural).collect();
+            if let Some(composite) = hints.iter().find(|hint| !is_probable_prime(hint)) {
+                bail!(Invalid, "the hint {composite} is no prime");
+            }
+            let order = MaximalOrder::new(&self.algebra()?, &hints, &adic)?;
+            Ok(IntegralBasis::of_number_field(NumberBasis::Maximal(order)))
+        })
+    }
+
+    /// The algebra of a squarefree polynomial in one variable over Q.
+    pub(super) fn algebra(&self) -> Result<Algebra> {
+        Algebra::new(dense(&Rationals, &self.to_rationals()?)?)
     }
 }
 

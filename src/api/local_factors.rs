@@ -159,6 +159,22 @@ impl LocalFactors {
         guard(|| with_branches!(&*self.engine, own => own.factorization.separation(own.factorization.addresses())))
     }
 
+    /// The cluster picture of the roots, by the orbits of its clusters. The first is the cluster of all roots. Fails unless the
+    /// polynomial is exact and separable.
+    ///
+    /// ```
+    /// use contact::LocalPolynomial;
+    ///
+    /// let f = LocalPolynomial::parse(&"Qp(3)".parse()?, &["y"], "(y^2 - 27)*(y - 1)")?;
+    /// let orbits = f.factor(0)?.clusters()?;
+    /// let twins = &orbits[orbits[0].children[0]];
+    /// assert_eq!((twins.size, twins.depth), (2, Some((3, 2).into())));
+    /// # Ok::<(), contact::Error>(())
+    /// ```
+    pub fn clusters(&self) -> Result<Vec<crate::local::ClusterOrbit>> {
+        guard(|| with_branches!(&*self.engine, own => own.factorization.clusters()))
+    }
+
     /// For each factor, the valuation of the discriminant of its field: f (e - 1) if it is tame, and more if it is
     /// wild. `None` if the field is inseparable, or an inexact input does not show the number.
     pub fn discriminants(&self) -> Result<Vec<Option<u64>>> {
@@ -225,6 +241,13 @@ impl LocalFactors {
     #[cfg(feature = "capi")]
     pub(crate) fn get(&self, index: usize) -> Result<&LocalFactor> {
         Ok(&self.factors[super::branches::checked_index(index, self.factors.len())?])
+    }
+
+    pub(super) fn over_p_adics(&self, what: &str) -> Result<&Branches<Adic>> {
+        match &*self.engine {
+            Engine::Adic(branches) => Ok(branches),
+            _ => bail!(Unsupported, "{what} exist over Q_p, and not over {}", self.field),
+        }
     }
 
     fn over_series(&self, what: &str) -> Result<&Any<OverSeries>> {

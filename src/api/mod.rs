@@ -3,6 +3,7 @@
 //! A type here wraps an [`Any`] of a family of engine types, and [`dispatch!`] runs generic code on the instance
 //! inside.
 
+mod adic_extension;
 mod arithmetic;
 mod branches;
 mod code;
@@ -32,10 +33,12 @@ mod place;
 mod points;
 mod polynomial;
 mod power_series;
+mod prime_ideal;
 mod puiseux;
 mod series;
 mod tower;
 
+pub use adic_extension::EisensteinModel;
 pub use arithmetic::Arithmetic;
 pub use code::Code;
 pub use curve::{Curve, Singularity};
@@ -56,6 +59,7 @@ pub use parametrization::Parametrization;
 pub use place::Place;
 pub use polynomial::Polynomial;
 pub use power_series::{LaurentTerm, PowerSeries, SeriesGcd, SeriesRing, SeriesTerm};
+pub use prime_ideal::PrimeIdeal;
 pub use puiseux::PuiseuxSeries;
 pub use series::Series;
 pub use tower::{Level, Tower};

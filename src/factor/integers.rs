@@ -10,7 +10,7 @@ const SMALL: u32 = 1 << 10;
 const STEPS: usize = 64;
 
 /// A proper divisor of a composite number without small factors. The time grows as the root of its least prime.
-fn proper_divisor(number: &Natural) -> Natural {
+pub fn proper_divisor(number: &Natural) -> Natural {
     let attempt = |constant: usize, steps: usize| {
         let next = |point: &Natural| (point * point + Natural::from(constant)) % number;
         let mut slow = Natural::from(2u8);

@@ -11,7 +11,7 @@ use super::polynomial::contact_poly;
 use super::rational::contact_rational;
 use super::status::contact_status;
 use super::tower::contact_tower;
-use crate::{LocalFactors, LocalField, LocalPolynomial, Order};
+use crate::{LocalFactor, LocalFactors, LocalField, LocalPolynomial, Order};
 
 /// The irreducible factors of a polynomial over a local field, with the work that found them. It keeps each lift
 /// that a call finishes.
@@ -33,6 +33,19 @@ pub struct contact_factor_info {
     pub scaling: u64,
     /// The valuation of the index, in the integers of L, of the ring that pi^s y generates.
     pub index: u64,
+}
+
+impl From<&LocalFactor> for contact_factor_info {
+    fn from(factor: &LocalFactor) -> Self {
+        Self {
+            degree: factor.degree as u64,
+            ramification: factor.ramification as u64,
+            residue_degree: factor.residue_degree as u64,
+            multiplicity: factor.multiplicity as u64,
+            scaling: factor.scaling,
+            index: factor.index,
+        }
+    }
 }
 
 /// ---- Irreducible factors -------------------------------------------------------------------------------------------
@@ -100,16 +113,8 @@ pub unsafe extern "C" fn contact_factors_info(
     // SAFETY: the conventions of the header.
     unsafe {
         call(ctx, (info, count), |arena| {
-            let info = convert(arena.get(factors, "factors")?.factors(), |factor| {
-                Ok(contact_factor_info {
-                    degree: factor.degree as u64,
-                    ramification: factor.ramification as u64,
-                    residue_degree: factor.residue_degree as u64,
-                    multiplicity: factor.multiplicity as u64,
-                    scaling: factor.scaling,
-                    index: factor.index,
-                })
-            })?;
+            let info =
+                convert(arena.get(factors, "factors")?.factors(), |factor| Ok(contact_factor_info::from(factor)))?;
             arena.add_array(factors, info)
         })
     }

@@ -68,6 +68,9 @@ mod local_factors;
 mod puiseux;
 
 #[cfg(not(test))]
+mod clusters;
+
+#[cfg(not(test))]
 mod points;
 
 #[cfg(not(test))]
@@ -96,6 +99,12 @@ mod code;
 
 #[cfg(not(test))]
 mod jacobian;
+
+#[cfg(not(test))]
+mod number_field;
+
+#[cfg(not(test))]
+mod adic_extension;
 
 #[cfg(not(test))]
 mod power_series;

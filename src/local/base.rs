@@ -32,7 +32,7 @@ pub struct KeyBasis<'a, B: Base> {
     pub precision: i64,
 }
 
-/// K((x)) or Q_p. Residue fields are perfect.
+/// K((x)), Q_p or a finite extension of Q_p. Residue fields are perfect.
 pub trait Base: Clone + Send + Sync + 'static {
     type Valued: Valued;
 
@@ -60,7 +60,10 @@ pub trait Base: Clone + Send + Sync + 'static {
         expansion: &[Digits<Self>],
         digits: i64,
     ) -> Option<Poly<Self>>;
+}
 
+/// A base whose exact polynomials have gcds: K((x)) or Q_p.
+pub trait ExactGcds: Base {
     /// The coprime squarefree parts of an exact polynomial of positive degree, up to a constant.
     fn squarefree(&self, polynomial: &[Exact<Self>]) -> Vec<Part<Exact<Self>>>;
     /// A gcd d of two exact polynomials that are not zero, and each of them over d.

@@ -178,7 +178,7 @@ impl<B: Base> Branch<B> {
     }
 
     /// The expansion in the keys of a polynomial in Y modulo the factor. Both are known to some digits.
-    fn expanded(&self, a: &[Digits<B>], digits: i64) -> Expansion<B> {
+    pub(super) fn expanded(&self, a: &[Digits<B>], digits: i64) -> Expansion<B> {
         let ring = self.keys.ring(digits);
         let mut rest = ring.reduced(a);
         if a.len() > self.degree() {
@@ -188,12 +188,12 @@ impl<B: Base> Branch<B> {
     }
 
     /// The weight of an expansion that is known to some digits, if those decide it.
-    fn weight_within(&self, expansion: &Expansion<B>, digits: i64) -> Option<i64> {
+    pub(super) fn weight_within(&self, expansion: &Expansion<B>, digits: i64) -> Option<i64> {
         expansion.weight(0).filter(|&weight| weight < digits * self.keys.graded.ramification())
     }
 
     /// The digits of the factor, at most `wanted`, after lifting it for that.
-    fn digits(&self, lifter: &Lifter<B>, wanted: i64) -> i64 {
+    pub(super) fn digits(&self, lifter: &Lifter<B>, wanted: i64) -> i64 {
         lifter.require(&self.node, wanted + self.loss());
         wanted.min(self.node.precision() - self.loss())
     }

@@ -1,6 +1,6 @@
 //! The irreducible factors of any polynomial: one OM tree for each squarefree part.
 
-use super::base::{Base, Exact, Part};
+use super::base::{Base, Exact, ExactGcds, Part};
 use super::branch::Branch;
 use super::grow::Depth;
 use super::om_tree::{Evaluation, OmTree, Position, Roots, is_exact};
@@ -50,7 +50,7 @@ impl Order {
 }
 
 /// The numerator and the denominator of a fraction of exact polynomials, without their common factor.
-pub fn lowest_terms<B: Base>(
+pub fn lowest_terms<B: ExactGcds>(
     base: &B,
     numerator: Vec<Exact<B>>,
     denominator: Vec<Exact<B>>,
@@ -67,7 +67,7 @@ pub fn lowest_terms<B: Base>(
 }
 
 /// An inexact polynomial is one part: if it has a repeated factor, it does not determine its factors.
-fn parts<B: Base>(base: &B, polynomial: &Inexact<B::Valued>) -> Result<Vec<Piece<Inexact<B::Valued>>>> {
+fn parts<B: ExactGcds>(base: &B, polynomial: &Inexact<B::Valued>) -> Result<Vec<Piece<Inexact<B::Valued>>>> {
     control::stage("removing repeated factors");
     let exact = |Part { coefficients, multiplicity, separable }| Piece {
         part: Inexact::new(base.valued(), Model::Newton, coefficients, Vec::new()),
@@ -82,7 +82,7 @@ fn parts<B: Base>(base: &B, polynomial: &Inexact<B::Valued>) -> Result<Vec<Piece
     })
 }
 
-impl<B: Base> Factorization<B> {
+impl<B: ExactGcds> Factorization<B> {
     /// The factors that have some of the roots of a polynomial.
     pub fn new(base: &B, polynomial: &Inexact<B::Valued>, roots: Roots) -> Result<Self> {
         let mut all = Self { pieces: Vec::new(), addresses: Vec::new() };
@@ -109,6 +109,31 @@ impl<B: Base> Factorization<B> {
         Ok(!OmTree::grown(base, part, Roots::All, Depth::FirstSplit)?.leaves.is_empty())
     }
 
+    /// The order of a quotient of coprime exact polynomials on each of some branches.
+    pub fn orders(
+        &self,
+        addresses: &[Address],
+        numerator: &[Exact<B>],
+        denominator: &[Exact<B>],
+    ) -> Result<Vec<Order>> {
+        control::stage("evaluating on the branches");
+        let mut evaluations: Vec<_> =
+            self.pieces.iter().map(|_| [numerator, denominator].map(Evaluation::new)).collect();
+        let order = |&address: &Address| {
+            let [numerator, denominator] = &mut evaluations[address.piece];
+            let tree = self.tree(address);
+            let branch = self.branch(address);
+            Ok(match (tree.order(branch, numerator)?, tree.order(branch, denominator)?) {
+                (Some(numerator), Some(denominator)) => Order::Finite { numerator, denominator },
+                (None, _) => Order::Zero,
+                (_, None) => Order::Pole,
+            })
+        };
+        addresses.iter().map(order).collect()
+    }
+}
+
+impl<B: Base> Factorization<B> {
     /// The factors by ascending degree, then multiplicity, and then as the trees have them.
     pub fn addresses(&self) -> &[Address] {
         &self.addresses
@@ -117,6 +142,19 @@ impl<B: Base> Factorization<B> {
     /// The tree of each squarefree part.
     pub(super) fn trees(&self) -> impl Iterator<Item = &OmTree<B>> {
         self.pieces.iter().map(|piece| &piece.part)
+    }
+
+    /// The one tree of an exact polynomial with distinct roots. Fails for any other.
+    pub(super) fn separable_tree(&self) -> Result<&OmTree<B>> {
+        match &self.pieces[..] {
+            [] => bail!(Invalid, "the polynomial has no root"),
+            pieces if pieces.iter().any(|piece| !piece.part.is_exact) => bail!(Invalid, "the polynomial must be exact"),
+            pieces if pieces.iter().any(|piece| piece.multiplicity > 1) => {
+                bail!(Invalid, "the polynomial has a repeated factor")
+            }
+            [Piece { part, separable: true, .. }] => Ok(part),
+            _ => bail!(Invalid, "the polynomial is inseparable, and has repeated roots"),
+        }
     }
 
     /// The tree that holds a factor.
@@ -155,28 +193,5 @@ impl<B: Base> Factorization<B> {
     pub fn discriminant(&self, address: Address) -> Option<i128> {
         let Piece { part: tree, separable, .. } = &self.pieces[address.piece];
         if *separable { self.branch(address).discriminant(&tree.lifter) } else { None }
-    }
-
-    /// The order of a quotient of coprime exact polynomials on each of some branches.
-    pub fn orders(
-        &self,
-        addresses: &[Address],
-        numerator: &[Exact<B>],
-        denominator: &[Exact<B>],
-    ) -> Result<Vec<Order>> {
-        control::stage("evaluating on the branches");
-        let mut evaluations: Vec<_> =
-            self.pieces.iter().map(|_| [numerator, denominator].map(Evaluation::new)).collect();
-        let order = |&address: &Address| {
-            let [numerator, denominator] = &mut evaluations[address.piece];
-            let tree = self.tree(address);
-            let branch = self.branch(address);
-            Ok(match (tree.order(branch, numerator)?, tree.order(branch, denominator)?) {
-                (Some(numerator), Some(denominator)) => Order::Finite { numerator, denominator },
-                (None, _) => Order::Zero,
-                (_, None) => Order::Pole,
-            })
-        };
-        addresses.iter().map(order).collect()
     }
 }

@@ -1,6 +1,6 @@
 //! K((x)) as a base of the factorizer. Its expansions are the conversions of a contact tower.
 
-use super::base::{Base, Exact, KeyBasis, Part, Poly};
+use super::base::{Base, Exact, ExactGcds, KeyBasis, Part, Poly};
 use super::hensel::{Inverse, rough_steps};
 use super::keys::InductiveValuation;
 use super::ring::TruncatedRing;
@@ -124,7 +124,9 @@ impl<F: Field> Base for Laurent<F> {
         }
         Some(root)
     }
+}
 
+impl<F: Field> ExactGcds for Laurent<F> {
     fn squarefree(&self, polynomial: &[Exact<Self>]) -> Vec<Part<Exact<Self>>> {
         let part = |plane::Part { polynomial, multiplicity, separable }| Part {
             coefficients: self.of_sparse(&polynomial, 0),

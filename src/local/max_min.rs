@@ -187,6 +187,21 @@ impl<B: Base> OmTree<B> {
         self.fractional_ideal(&[])
     }
 
+    /// The index of coincidence of two branches: the value of the factor of either at the roots of the other, per degree.
+    pub(super) fn coincidence(&self, a: Position, b: Position) -> Rational {
+        let branch =
+            |own: Position| if a.leaf == b.leaf { self.branch(own) } else { &self.leaves[own.leaf].grown.branch };
+        control::work(100);
+        coincidence(&branch(a).branching_points, &branch(b).branching_points)
+    }
+
+    /// The order on a branch of the product of the monic factors of the others, among all `positions`.
+    pub fn cofactor_order(&self, own: Position, positions: &[Position]) -> i64 {
+        let value = |&other: &Position| self.coincidence(own, other) * Rational::from(self.branch(other).degree());
+        let sum = positions.iter().filter(|&&other| other != own).map(value).fold(Rational::ZERO, |a, b| a + b);
+        ceiling(&(sum * Rational::from(self.branch(own).ramification())))
+    }
+
     /// The elements with poles of at most some orders. Either no branch is listed, or all are, as
     /// [`positions`](Self::positions) gives them. No order is negative, and one is below its ramification index.
     pub fn fractional_ideal(&self, poles: &[(Position, i64)]) -> Closure<'_, B> {

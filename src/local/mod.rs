@@ -9,12 +9,19 @@
 //! For the degree n and a discriminant of valuation delta, an irreducible polynomial is expanded about log n times, to
 //! about 2 delta / n digits. A wild cluster may take more expansions: see [`recenter`].
 
+mod adic_extension;
 mod base;
 mod branch;
+mod branch_integers;
 mod branch_series;
+mod clusters;
 mod contact;
 mod contact_tree;
+mod cuts;
+mod distances;
+mod extension_factors;
 mod factorization;
+mod field_model;
 mod graded;
 mod grow;
 mod hensel;
@@ -40,13 +47,15 @@ mod trimming;
 mod uniformizer;
 mod units;
 
-pub use base::{Base, Exact};
+pub use base::{Base, Exact, ExactGcds};
 pub use branch::Branch;
 pub use branch_series::{BranchSeries, WildSeries};
+pub use clusters::ClusterOrbit;
 pub use contact_tree::ContactNode;
+pub use extension_factors::{AdicExtension, ExtensionFactor};
 pub use factorization::{Address, Factorization, Order, lowest_terms};
 pub use max_min::{Closure, Jump, index_of};
-pub use om_tree::{OmTree, Position, Roots};
+pub use om_tree::{Evaluation, OmTree, Position, Roots};
 pub use p_adic::Adic;
 pub use point::{Invariants, PointBranch, invariants};
 pub use puiseux::Parametrization;

@@ -7,12 +7,13 @@
 
 use once_cell::race::OnceBox;
 
-use super::base::{Base, Exact};
+use super::base::{Base, Exact, ExactGcds};
 use super::branch::Branch;
 use super::grow::{Depth, Grown, grow, refine};
 use super::lifting::{Lifter, too_little_precision};
 use super::sides::Sides;
 use crate::control::{self, Result, bail};
+use crate::field::Element;
 use crate::valued::{Inexact, Model};
 
 /// The digits at which the value of a polynomial on a branch is first sought.
@@ -114,6 +115,26 @@ impl<B: Base> OmTree<B> {
         Ok(())
     }
 
+    /// The order of a polynomial that is not zero on a branch, if that is within some digits of its least term.
+    fn order_within(&self, branch: &Branch<B>, a: &[Exact<B>], digits: i64) -> Result<Option<i128>> {
+        let in_keys = branch.in_keys(&self.lifter, a, digits);
+        match branch.order_of(&in_keys) {
+            None if in_keys.digits < digits => Err(too_little_precision("the order of the function on a branch")),
+            order => Ok(order),
+        }
+    }
+
+    /// The residue on a branch of the quotient of a polynomial by the reduced monomial of its `order`.
+    pub fn initial_residue(&self, branch: &Branch<B>, a: &[Exact<B>], order: i128) -> Element {
+        let ramification = branch.ramification() as i128;
+        let weight = (order - i128::from(branch.least_valuation(a)) * ramification) as i64;
+        let in_keys = branch.in_keys(&self.lifter, a, weight / ramification as i64 + 1);
+        let terms: Vec<_> = in_keys.expansion.terms(&self.lifter.base, 0, weight).collect();
+        branch.keys.graded.residue(weight, &terms)
+    }
+}
+
+impl<B: ExactGcds> OmTree<B> {
     /// The valuation of the discriminant of the integral closure, for an exact polynomial. `None` if a factor is
     /// inseparable.
     pub fn discriminant_order(&self) -> Result<Option<i128>> {
@@ -122,15 +143,6 @@ impl<B: Base> OmTree<B> {
             return Ok(None);
         }
         Ok(self.positions()?.into_iter().map(|position| self.branch(position).discriminant(&self.lifter)).sum())
-    }
-
-    /// The order of a polynomial that is not zero on a branch, if that is within some digits of its least term.
-    fn order_within(&self, branch: &Branch<B>, a: &[Exact<B>], digits: i64) -> Result<Option<i128>> {
-        let in_keys = branch.in_keys(&self.lifter, a, digits);
-        match branch.order_of(&in_keys) {
-            None if in_keys.digits < digits => Err(too_little_precision("the order of the function on a branch")),
-            order => Ok(order),
-        }
     }
 
     /// The valuation of a polynomial at the roots of a branch, times the ramification index. `None` if it vanishes there.

@@ -10,6 +10,7 @@ use super::graded::Step;
 use super::keys::{Expansion, InductiveValuation};
 use super::ring::TruncatedRing;
 use crate::field::{Element, Field};
+use crate::poly::dense::{self, Quotient};
 
 /// Whether an exponent is a unit among the integers.
 pub fn is_tame<B: Base>(keys: &InductiveValuation<B>, exponent: usize) -> bool {
@@ -55,4 +56,25 @@ pub fn newton_key<B: Base>(
     let (weight, residue) = keys.initial(&shift, keys.graded.slope(step).to_integer() + 1)?;
     let ring = keys.ring(digits);
     (weight == step.weight && residue == *constant).then(|| ring.add(&ring.reduced(key), &shift))
+}
+
+/// In the characteristic 0, the coefficient of key^(l - 1) over l, for a key of a `degree`: the mean of the key at the roots. It
+/// lies within v(l) digits of the best shift.
+pub fn mean_of_key<B: Base>(
+    keys: &InductiveValuation<B>,
+    degree: usize,
+    expansion: &[Digits<B>],
+    digits: i64,
+) -> Poly<B> {
+    let exponent = (expansion.len() - 1) / degree;
+    let in_ring = |digits: i64| {
+        let ring = keys.ring(digits);
+        keys.base.times_integer(&ring, &ring.integers.one(), exponent)
+    };
+    let ring = keys.ring(digits);
+    let lost = (0..).find_map(|doublings| ring.integers.valuation(&in_ring(8 << doublings)));
+    let lost = lost.expect("an exponent is not zero");
+    let sum = keys.collapse(None, &expansion[(exponent - 1) * degree..][..degree], digits + lost);
+    let unit = ring.shifted(&[in_ring(digits + lost)], -lost).remove(0);
+    dense::scale(&ring.integers, &ring.shifted(&sum, -lost), &ring.integers.inverse(&unit))
 }

@@ -9,7 +9,7 @@
 
 use num_rational::Ratio;
 
-use super::base::Base;
+use super::base::{Base, ExactGcds};
 use super::branch::Branch;
 use super::factorization::{Address, Factorization};
 use super::om_tree::Evaluation;
@@ -65,7 +65,7 @@ impl Separation {
     }
 }
 
-impl<B: Base> Factorization<B> {
+impl<B: ExactGcds> Factorization<B> {
     /// The precisions that tell some factors apart.
     pub fn separation(&self, addresses: &[Address]) -> Result<Separation> {
         let mut separation = Separation { factors: 1, series: 1 };

@@ -93,6 +93,17 @@ pub(super) fn polynomial(value: &Value, field: &Field, names: &[&str]) -> Result
     }
 }
 
+/// The numerator and the denominator of a rational function.
+fn quotient(value: &Value, field: &Field, names: &[&str]) -> Result<[Polynomial; 2]> {
+    match value {
+        Value::Text(text) => Polynomial::parse_quotient(field, names, text).map(Into::into),
+        Value::Quotient(parts) => {
+            Ok([checked(&parts[0].polynomial, field, names)?, checked(&parts[1].polynomial, field, names)?])
+        }
+        _ => Ok([polynomial(value, field, names)?, Polynomial::power_of(field, names.len(), 0, 0)]),
+    }
+}
+
 /// A polynomial that is given as an object, unless it lies in another ring.
 pub(super) fn checked(polynomial: &Polynomial, field: &Field, names: &[&str]) -> Result<Polynomial> {
     if polynomial.field() != *field {
@@ -266,13 +277,12 @@ impl<'a> Arguments<'a> {
 
     /// The numerator and the denominator of a rational function, or of the difference of the sides of an equation.
     pub fn function(&self, name: &str, field: &Field, names: &[&str]) -> Result<[Polynomial; 2]> {
-        self.read(name, |value| match value {
-            Value::Text(text) => Polynomial::parse_quotient(field, names, text).map(Into::into),
-            Value::Quotient(parts) => {
-                Ok([checked(&parts[0].polynomial, field, names)?, checked(&parts[1].polynomial, field, names)?])
-            }
-            _ => Ok([polynomial(value, field, names)?, Polynomial::power_of(field, names.len(), 0, 0)]),
-        })
+        self.read(name, |value| quotient(value, field, names))
+    }
+
+    /// Each [`function`](Self::function) that is given for a repeated parameter.
+    pub fn functions(&self, name: &'a str, field: &Field, names: &[&str]) -> Result<Vec<[Polynomial; 2]>> {
+        self.all(name).map(|value| self.about(name, quotient(value, field, names))).collect()
     }
 
     /// The text of the field, if it is given by one.

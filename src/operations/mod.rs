@@ -15,6 +15,7 @@
 
 mod arguments;
 mod call;
+mod cluster_picture;
 mod description;
 mod diagram;
 mod dual_graph;

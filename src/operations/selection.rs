@@ -133,10 +133,17 @@ impl Demand {
             Value::List(items) => items.iter_mut().for_each(|item| self.prune(item, lookup)),
             Value::Record(entries) => entries.retain_mut(|(name, value)| {
                 let key = lookup(name).expect("a row declares each key of its result");
-                self.prune(value, &|name| Key::among(key.parts, name));
+                self.prune_parts(value, key);
                 self.is_shown(key)
             }),
             _ => {}
+        }
+    }
+
+    /// Prunes the value of a key. One without parts may hold the keys of its parent, to any depth, and stays whole.
+    fn prune_parts(&self, value: &mut Value, key: &Key) {
+        if !key.parts.is_empty() {
+            self.prune(value, &|name| Key::among(key.parts, name));
         }
     }
 
@@ -151,7 +158,7 @@ impl Demand {
                 Value::None => Some(Value::from(*fallback)),
                 whole => {
                     let mut whole = copied(whole);
-                    self.prune(&mut whole, &|name| Key::among(key.parts, name));
+                    self.prune_parts(&mut whole, key);
                     Some(whole)
                 }
             },

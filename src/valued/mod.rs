@@ -25,7 +25,7 @@ pub use inexact::Inexact;
 pub use laurent::Laurent;
 pub use model::Model;
 pub use newton::{Newton, ceiling};
-pub use p_adic::PAdic;
+pub use p_adic::{Eisenstein, PAdic};
 pub use polygon::SlopeFactor;
 pub use slopes::side_factors;
 

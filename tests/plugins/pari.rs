@@ -39,6 +39,8 @@ fn native_objects_go_in_and_come_out() {
         "equations",
         "singular_points",
         "function_fields",
+        "number_fields",
+        "local_fields",
         "towers",
         "printed_towers",
         "power_series",

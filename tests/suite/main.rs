@@ -1,11 +1,13 @@
 //! The integration tests, linked as one program.
 
+mod adic_extensions;
 mod arcs;
 #[cfg(all(feature = "cli", target_os = "linux"))]
 mod batch;
 mod branches;
 #[cfg(all(feature = "capi", feature = "cli", target_os = "linux"))]
 mod c_programs;
+mod clusters;
 #[cfg(feature = "cli")]
 mod command;
 mod curves;
@@ -28,6 +30,7 @@ mod manual;
 #[allow(dead_code)]
 #[path = "../../examples/modular_products.rs"]
 mod modular_products;
+mod number_fields;
 mod operations;
 #[cfg(all(feature = "capi", feature = "cli", target_os = "linux"))]
 mod pages;

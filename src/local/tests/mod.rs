@@ -6,7 +6,7 @@ mod ideals;
 mod points;
 mod series;
 
-use super::{Adic, Base, Exact, Factorization, Roots};
+use super::{Adic, Exact, ExactGcds, Factorization, Roots};
 use crate::control;
 use crate::field::{Field, Owner, Rationals, WordField};
 use crate::poly::Sparse;
@@ -16,7 +16,7 @@ use crate::valued::{Inexact, Laurent, Model, PAdic};
 const LARGE: u64 = (1 << 61) - 1;
 
 /// A base whose exact polynomials can be written as texts in x and y, where x stands for pi.
-trait Textual: Base {
+trait Textual: ExactGcds {
     fn read(&self, text: &str) -> Vec<Exact<Self>>;
 
     fn exact(&self, text: &str) -> Inexact<Self::Valued> {

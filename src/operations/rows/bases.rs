@@ -13,6 +13,13 @@ use crate::operations::whole_curve::{ThirdName, WholeCurve};
 
 const ALGORITHMS: [Algorithm; 4] = [Algorithm::Contact, Algorithm::VanHoeij, Algorithm::Trager, Algorithm::Boehm];
 
+/// The keys of an element of a basis.
+pub const OF_ELEMENT: &[Key] = &[
+    Key::new("numerator", "Its numerator in lowest terms"),
+    Key::new("denominator", "Its denominator: a monic polynomial in x, or a positive integer"),
+    Key::new("element", "Their quotient").on_request(),
+];
+
 pub static INTEGRAL_BASIS: Operation = Operation {
     name: "integral-basis",
     summary: "Give a basis over K[x] of the integral closure of a curve, or a p-maximal basis of a number field",
@@ -40,11 +47,7 @@ pub static INTEGRAL_BASIS: Operation = Operation {
         Key::new("discriminant", "The discriminant of the closure, or at one prime its power of that"),
         Key::new("multiplier", "An A for which A y is integral"),
         Key::new("index", "The index of the ring of A y in the ring of the basis"),
-        Key::new("basis", "The elements, by ascending degree in y").for_programs().with(&[
-            Key::new("numerator", "Its numerator in lowest terms"),
-            Key::new("denominator", "Its denominator: a monic polynomial in x, or a power of p"),
-            Key::new("element", "Their quotient").on_request(),
-        ]),
+        Key::new("basis", "The elements, by ascending degree in y").for_programs().with(OF_ELEMENT),
         Key::new("common_denominator", "The least common denominator of the basis").on_request(),
         Key::new("numerators", "The elements times that denominator").on_request(),
         READABLE,
@@ -112,7 +115,7 @@ fn integral_basis(arguments: &Arguments, reply: &mut Reply) -> Result<()> {
     describe(&basis, &variables, reply)
 }
 
-fn describe(basis: &IntegralBasis, variables: &Variables, reply: &mut Reply) -> Result<()> {
+pub fn describe(basis: &IntegralBasis, variables: &Variables, reply: &mut Reply) -> Result<()> {
     if !reply.is_for_people() || !basis.multiplier().is_one() {
         reply.add("multiplier", variables.exact(basis.multiplier()));
     }

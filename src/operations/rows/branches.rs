@@ -1,13 +1,13 @@
 //! The operations on the irreducible factors of a polynomial over K((x)) or Q_p.
 
-use super::{AT, CHOSEN_PRECISION, FORMULA, LOCAL_POLYNOMIAL, OM_METHOD, VARS, towers};
-use crate::api::{LocalFactor, LocalFactors, LocalPolynomial, Tower};
+use super::{AT, CHOSEN_PRECISION, FORMULA, LOCAL_POLYNOMIAL, OM_METHOD, VARS, local_fields, towers};
+use crate::api::{LocalFactor, LocalPolynomial, Tower};
 use crate::control::{ErrorKind, Result};
 use crate::operations::arguments::Arguments;
 use crate::operations::description::{Domain, Key, Kind, Operation, Parameter};
 use crate::operations::place::Completion;
 use crate::operations::reply::{Phase, Reply};
-use crate::operations::value::{Form, Record, Value, record};
+use crate::operations::value::{Form, Record, Value, Variables, record};
 use crate::text::borrowed;
 
 pub const NUMBER: Key = Key::new("factor", "Its number, from 1");
@@ -23,7 +23,7 @@ const SLOPES: Key = Key::new("slopes", "The slopes of its tower").long();
 
 pub static FACTOR: Operation = Operation {
     name: "factor",
-    summary: "Split a polynomial into its irreducible factors over K((x)) or Q_p",
+    summary: "Split a polynomial into its irreducible factors over K((x)), Q_p or an extension of Q_p",
     domain: Domain::Plane,
     parameters: &[
         LOCAL_POLYNOMIAL,
@@ -97,10 +97,10 @@ pub fn read(arguments: &Arguments, reply: &mut Reply) -> Result<(Completion, Loc
 }
 
 /// The keys that tell a factor from the others.
-pub fn describe(completion: &Completion, factor: &LocalFactor, index: usize, precision: i64) -> Record {
+pub fn describe(variables: &Variables, factor: &LocalFactor, index: usize, precision: i64) -> Record {
     record! {
         "factor" => index + 1,
-        "poly" => completion.variables.value(&factor.polynomial, Form::Factor(precision)),
+        "poly" => variables.value(&factor.polynomial, Form::Factor(precision)),
         "degree" => factor.degree,
         "e" => factor.ramification,
         "f" => factor.residue_degree,
@@ -120,15 +120,18 @@ fn add_tower(record: &mut Record, tower: &Tower) -> Result<()> {
 }
 
 /// For a paper: the product of the factors.
-fn product(completion: &Completion, factors: &LocalFactors) -> Result<String> {
+pub fn product(variables: &Variables, factors: &[LocalFactor], precision: i64) -> Result<String> {
     let power = |LocalFactor { polynomial, multiplicity, .. }: &LocalFactor| {
-        let base = completion.variables.formula(polynomial, Form::Factor(factors.precision())).to_readable()?;
+        let base = variables.formula(polynomial, Form::Factor(precision)).to_readable()?;
         Ok(if *multiplicity == 1 { format!("({base})") } else { format!("({base})^{multiplicity}") })
     };
-    Ok(factors.factors().iter().map(power).collect::<Result<Vec<_>>>()?.join("*"))
+    Ok(factors.iter().map(power).collect::<Result<Vec<_>>>()?.join("*"))
 }
 
 fn factor(arguments: &Arguments, reply: &mut Reply) -> Result<()> {
+    if let Some((coefficients, p)) = local_fields::extension(arguments)? {
+        return local_fields::factor(arguments, &coefficients, &p, reply);
+    }
     let with_towers = arguments.flag("towers")?;
     let needs_digits = with_towers || reply.wants("poly") || reply.wants("precision");
     let given = if needs_digits { arguments.optional("prec", Arguments::digits)? } else { Some(0) };
@@ -140,7 +143,7 @@ fn factor(arguments: &Arguments, reply: &mut Reply) -> Result<()> {
     }
     let precision = factors.precision();
     if reply.is_for_paper && !with_towers {
-        reply.add("formula", Value::list([product(&completion, &factors)?]));
+        reply.add("formula", Value::list([product(&completion.variables, factors.factors(), precision)?]));
         return Ok(());
     }
     let discriminants = match reply.wants("discriminant").then(|| factors.discriminants()) {
@@ -149,7 +152,7 @@ fn factor(arguments: &Arguments, reply: &mut Reply) -> Result<()> {
         _ => Vec::new(),
     };
     let row = |(index, factor): (usize, &LocalFactor)| {
-        let mut row = describe(&completion, factor, index, precision);
+        let mut row = describe(&completion.variables, factor, index, precision);
         row.add("scaling", factor.scaling);
         row.add("index", factor.index);
         row.add("discriminant", discriminants.get(index).copied().flatten());

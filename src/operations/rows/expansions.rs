@@ -359,7 +359,7 @@ fn valuation(arguments: &Arguments, reply: &mut Reply) -> Result<()> {
         let series = has_series.then(|| factors.expansion(index, &numerator, &denominator, precision)).transpose()?;
         reply.lap(Phase::Compute);
         if !reply.is_for_people() {
-            let mut row = describe(&completion, factor, index, precision);
+            let mut row = describe(&completion.variables, factor, index, precision);
             row.add("order", order);
             if let Some(series) = series {
                 add_series(&mut row, "expansion", &completion, &series)?;

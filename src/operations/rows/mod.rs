@@ -2,6 +2,7 @@
 
 mod bases;
 mod branches;
+mod clusters;
 mod codes;
 mod curves;
 mod differentials;
@@ -10,6 +11,8 @@ mod expansions;
 mod factoring;
 mod invariants;
 mod jacobians;
+mod local_fields;
+mod number_fields;
 mod operations;
 mod places;
 mod rational_curves;
@@ -46,6 +49,11 @@ pub static TABLE: &[&Operation] = &[
     &jacobians::COUNT,
     &jacobians::ZETA,
     &rational_curves::PARAMETRIZE,
+    &number_fields::PRIMES,
+    &number_fields::MAXIMAL_ORDER,
+    &local_fields::LOCAL_FIELD,
+    &local_fields::ISOMORPHIC,
+    &clusters::CLUSTERS,
     &tower_arithmetic::MUL,
     &tower_arithmetic::DIV,
     &tower_arithmetic::POW,

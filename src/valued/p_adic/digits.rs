@@ -6,7 +6,7 @@
 use std::cell::OnceCell;
 use std::ops::Range;
 
-use super::{PAdic, Quotient};
+use super::{PAdic, Quotient, mul_over_lines};
 use crate::control;
 use crate::field::{BitTest, DivRem, Natural, Residues, natural, words};
 use crate::kernel::{Limbs, Truncation};
@@ -192,28 +192,7 @@ impl Quotient for Digits {
         shifted
     }
 
-    /// A product of two terms gains a factor p if the amounts by which their lines were rounded up add up to 1 or more.
-    /// Given the degree, that is decided by how many of the two amounts reach 1/2. So those terms are set apart, as the
-    /// odd powers of a further variable.
     fn mul_span(&self, factors: [&[Limbs]; 2], lines: [Line; 2], span: Range<usize>) -> Vec<Limbs> {
-        if lines[0].unit == 1 {
-            return self.product(factors[0], factors[1], span);
-        }
-        let is_far = |line: Line, degree: usize| 2 * (-line.from(degree).offset).rem_euclid(line.unit) >= line.unit;
-        let [a, b] = [0, 1].map(|index| {
-            let mut image = control::filled(3 * factors[index].len() - 1, Limbs::new());
-            for (degree, residue) in factors[index].iter().enumerate() {
-                image[3 * degree + usize::from(is_far(lines[index], degree))] = residue.clone();
-            }
-            image
-        });
-        let parts = self.product(&a, &b, 3 * span.start..3 * span.end);
-        let line = lines[0].plus(lines[1]);
-        let sort = |(degree, parts): (usize, &[Limbs])| match is_far(line, degree) {
-            true => (self.add(&parts[0], &parts[1]), parts[2].clone()),
-            false => (parts[0].clone(), self.add(&parts[1], &parts[2])),
-        };
-        let (plain, gaining): (Vec<_>, Vec<_>) = span.zip(parts.chunks(3)).map(sort).unzip();
-        plain.iter().zip(self.shifted(&gaining, 1)).map(|(a, b)| self.add(a, &b)).collect()
+        mul_over_lines(self, |a, b, span| self.product(a, b, span), factors, lines, span)
     }
 }

@@ -1,14 +1,20 @@
 //! The field Q_p of p-adic numbers. Its exact elements are the rational numbers.
 
+mod coordinates;
 mod digits;
+mod eisenstein;
+mod eisenstein_digits;
+mod sloped;
 
 use std::sync::Arc;
 
 use digits::Digits;
+pub use eisenstein::Eisenstein;
+use sloped::mul_over_lines;
 
 use super::{Quotient, Valued, checked_valuation};
 use crate::control::{self, ErrorKind};
-use crate::field::{BitTest, Integer, Natural, Rational, natural};
+use crate::field::{BitTest, Element, Field, General, Integer, Natural, Rational, natural};
 use crate::kernel::{Limbs, Radix};
 
 /// The most bits of a power of p in a computation.
@@ -61,6 +67,14 @@ impl PAdic {
             Some(radix) => radix.digit(residue, valuation as usize).into(),
             None => natural(residue) / self.natural_power(valuation),
         }
+    }
+
+    /// The coordinates of an element of a finite field of the characteristic p, as numbers below p.
+    pub fn lift(&self, field: &General, element: &Element) -> Vec<Limbs> {
+        let ring = self.quotient(1);
+        let prime_field = field.prime_field();
+        let number = |own: &Element| ring.of_number(prime_field.lift(own).into_parts().0.into_parts().1);
+        field.coordinates(element).iter().map(number).collect()
     }
 
     /// The valuation and the unit of a number that is not zero.
