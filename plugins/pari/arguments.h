@@ -119,8 +119,11 @@ static GEN survey_arguments(struct job *job, const conversion *in)
     for (long i = 0; i < in->call->count; i++) {
         const argument *given = &in->call->arguments[i];
         if (!is_converted(in, given)) continue;
-        const char *kind = parameter_of(job, &in->operation, given->name).kind;
-        if (is_word(kind, "polynomial") || is_word(kind, "inexact") || is_word(kind, "function") || is_word(kind, "place"))
+        const parameter of = parameter_of(job, &in->operation, given->name);
+        const char *kind = of.kind;
+        if (of.is_repeated && is_word(kind, "function"))
+            survey_polynomials(job, given->value);
+        else if (is_word(kind, "polynomial") || is_word(kind, "inexact") || is_word(kind, "function") || is_word(kind, "place"))
             survey(job, given->value, 0);
         else if (is_word(kind, "point") || is_word(kind, "series") || (is_word(kind, "tower") && !in->tower))
             survey_polynomials(job, given->value);

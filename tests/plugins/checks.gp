@@ -144,10 +144,12 @@ check_number_fields(count = 60) =
   assert(mapget(contact_maximal_order(y^2 - hard), "discriminant") == nfdisc(y^2 - hard), "PARI factors what resists");
   setrand(1);
   for(k = 1, count,
-    my(p = [2, 3, 5, 7][k % 4 + 1], g = y^(2 + random(2)) + p^random(2) * random(p) * y + p^random(3) * random(p));
-    my(f = g^(1 + random(3)) + p^(1 + random(5)) * (random(3) * y + 1), element = g + p * random(p));
-    if(!polisirreducible(f), next);
-    my(nf = nfinit(f), R = contact_maximal_order(f), P = idealprimedec(nf, p), ours = contact_primes(f, element, p));
+    my(p = [2, 3, 5, 7][k % 4 + 1], f = 0, g, element);
+    while(!polisirreducible(f),
+      g = y^(2 + random(2)) + p^random(2) * random(p^2) * y + p^random(3) * random(p^2);
+      f = g^(1 + random(3)) + p^(1 + random(7)) * (random(5) * y + 1 + random(5)));
+    element = (g + p * random(p)) % f + p^9;
+    my(nf = nfinit(f), R = contact_maximal_order(f), P = idealprimedec(nf, p), ours = contact_primes(f, p, element));
     my(B = matconcat([nfalgtobasis(nf, mapget(b, "numerator") / mapget(b, "denominator")) | b <- mapget(R, "basis")]));
     assert(mapget(R, "discriminant") == nf.disc && denominator(B) == 1 && abs(matdet(B)) == 1, f);
     my(described = Q -> [idealhnf(nf, p, mapget(Q, "generator")), mapget(Q, "e"), mapget(Q, "f"), mapget(Q, "orders")]);
@@ -156,10 +158,10 @@ check_number_fields(count = 60) =
 
 check_local_fields() =
 {
-  my(m = t^3 - 2, F = mapget(contact_factor(x^3 - Mod(2, m), 12, 3), "factors"));
-  assert([mapget(P, "degree") | P <- F] == [1, 2], "the degrees of the factors over an extension");
-  assert(valuation(content(liftall(vecprod([mapget(P, "poly") | P <- F]) - x^3 + 2)), 3) >= 12, "their product");
-  my(L = mapget(contact_local_field((x^2 + 1)^3 - 9*x, 8, 3), "factors")[1], root = key -> Mod(mapget(L, key), (x^2 + 1)^3 - 9*x));
+  my(m = t^3 - 2, F = contact_factor(x^3 - Mod(2, m), 3, 12)[, 1]);
+  assert(apply(poldegree, F) == [1, 2]~, "the degrees of the factors over an extension");
+  assert(valuation(content(liftall(vecprod(F) - x^3 + 2)), 3) >= 12, "their product");
+  my(L = contact_local_field((x^2 + 1)^3 - 9*x, 8, 3)[1], root = key -> Mod(mapget(L, key), (x^2 + 1)^3 - 9*x));
   assert(valuation(norm(substvec(mapget(L, "eisenstein"), [x, y], apply(root, ["uniformizer", "lift"]))), 3) >= 6 * 8, "a model");
 }
 

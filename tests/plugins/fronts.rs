@@ -20,7 +20,10 @@ fn terms(formula: &Formula, polynomial: &Polynomial, example: &Translation) -> S
 fn formula_in_gp(formula: &Formula, example: &Translation) -> String {
     let mut text = format!("({})", terms(formula, &formula.polynomial, example));
     match (formula.form, example.get("at").filter(|at| at.parse::<u64>().is_ok())) {
-        (Form::Factor(_) | Form::Series(_), Some(_)) => panic!("no first example has a factor over Q_p"),
+        (Form::Factor(precision), Some(p)) => {
+            let lower = format!("sum(k = 0, poldegree({text}) - 1, O({p}^{precision}) * y^k)");
+            text = format!("({text} + {lower})");
+        }
         (Form::Factor(precision) | Form::Series(precision), None) => text = format!("({text} + O(x^{precision}))"),
         _ => {}
     }

@@ -24,10 +24,10 @@ pub static PRIMES: Operation = Operation {
     domain: Domain::Plane,
     parameters: &[
         POLYNOMIAL,
+        PRIME,
         Parameter::input("g", Kind::Function, "Elements of the field, as polynomials or quotients")
             .optional()
             .repeated(),
-        PRIME,
         VARS,
     ],
     keys: &[Key::new("primes", "The primes, by ascending residue degree and then ramification index").with(&[
