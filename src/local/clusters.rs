@@ -54,7 +54,7 @@ impl Factor {
             if *distance >= nearest {
                 break;
             }
-            value = value - distance * &Rational::from(*count);
+            value -= distance * &Rational::from(*count);
             near -= count;
             nearest = value.clone() / Rational::from(near);
         }

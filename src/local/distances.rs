@@ -65,7 +65,7 @@ impl<B: Base> Branch<B> {
                 None => digits *= 2,
             }
         };
-        let polygon = Newton::of(weights.into_iter());
+        let polygon = Newton::of(weights);
         let side = |pair: &[(i64, Rational)]| {
             let length = pair[1].0 - pair[0].0;
             let drop = ceiling(&(&pair[0].1 - &pair[1].1));
