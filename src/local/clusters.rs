@@ -116,7 +116,19 @@ impl<B: Base> Picture<'_, B> {
 impl<B: Base> Factorization<B> {
     /// The orbits of the clusters. The first is the cluster of all roots. Fails unless the polynomial is exact and separable.
     pub fn clusters(&self) -> Result<Vec<ClusterOrbit>> {
-        let tree = self.separable_tree()?;
+        self.check_separable()?;
+        let joined;
+        let tree = match self.trees().collect::<Vec<_>>()[..] {
+            [tree] => tree,
+            // Over K((x)), the factor y is a part of its own.
+            [_, other] => {
+                let mut times_y = control::copied(&other.lifter.sides.coefficients);
+                times_y.insert(0, Default::default());
+                joined = OmTree::new(&other.lifter.base, times_y)?;
+                &joined
+            }
+            _ => unreachable!("the separable factors of one multiplicity are y and one more part"),
+        };
         control::stage("nesting the roots");
         let factor = |position: Position| {
             let branch = tree.branch(position);

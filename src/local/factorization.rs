@@ -144,17 +144,18 @@ impl<B: Base> Factorization<B> {
         self.pieces.iter().map(|piece| &piece.part)
     }
 
-    /// The one tree of an exact polynomial with distinct roots. Fails for any other.
-    pub(super) fn separable_tree(&self) -> Result<&OmTree<B>> {
-        match &self.pieces[..] {
-            [] => bail!(Invalid, "the polynomial has no root"),
-            pieces if pieces.iter().any(|piece| !piece.part.is_exact) => bail!(Invalid, "the polynomial must be exact"),
-            pieces if pieces.iter().any(|piece| piece.multiplicity > 1) => {
-                bail!(Invalid, "the polynomial has a repeated factor")
-            }
-            [Piece { part, separable: true, .. }] => Ok(part),
-            _ => bail!(Invalid, "the polynomial is inseparable, and has repeated roots"),
+    /// Fails unless the polynomial is exact, and has distinct roots.
+    pub(super) fn check_separable(&self) -> Result<()> {
+        if self.pieces.is_empty() {
+            bail!(Invalid, "the polynomial has no root");
+        } else if self.pieces.iter().any(|piece| !piece.part.is_exact) {
+            bail!(Invalid, "the polynomial must be exact");
+        } else if self.pieces.iter().any(|piece| piece.multiplicity > 1) {
+            bail!(Invalid, "the polynomial has a repeated factor");
+        } else if self.pieces.iter().any(|piece| !piece.separable) {
+            bail!(Invalid, "the polynomial is inseparable, and has repeated roots");
         }
+        Ok(())
     }
 
     /// The tree that holds a factor.

@@ -148,6 +148,7 @@ impl<'a> FieldModel<'a> {
 impl Factorization<Adic> {
     /// The model of the field of a factor. Fails unless the polynomial is exact and squarefree.
     pub fn model(&self, address: Address, precision: i64) -> Result<FieldModel<'_>> {
-        FieldModel::new(self.separable_tree()?, self.branch(address), precision)
+        self.check_separable()?;
+        FieldModel::new(self.tree(address), self.branch(address), precision)
     }
 }

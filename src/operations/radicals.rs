@@ -31,7 +31,8 @@ fn rational_root(number: &Rational) -> Option<Rational> {
 /// An integer with the same root up to a rational factor, without its small square factors.
 fn reduced(radicand: &Rational) -> Rational {
     let (numerator, denominator) = radicand.clone().into_parts();
-    let (sign, mut size) = (numerator * Integer::from(denominator)).into_parts();
+    let product = numerator * Integer::from(denominator);
+    let (sign, mut size) = product.into_parts();
     for base in 2..SMALL_SQUARES {
         control::work(10 + size.as_words().len());
         size.remove(&Natural::from(base * base));

@@ -125,6 +125,16 @@ fn an_isomorphism_is_a_root_and_equal_invariants_prove_none() {
 }
 
 #[test]
+fn a_precision_below_one_keeps_the_poles() {
+    let field: Field = "Q[a]/(a^2-2)".parse().unwrap();
+    let f = Polynomial::parse(&field, &["y"], "(y - 1/8)*(y^2 - a)").unwrap();
+    for (precision, expected) in [(0, ["y - 1/8", "y^2"]), (-3, ["y", "y^2"])] {
+        let factors = f.p_adic_factors(&2u8.into(), precision).unwrap();
+        assert_eq!(factors.iter().map(|own| own.polynomial.to_text(&["y"]).unwrap()).collect::<Vec<_>>(), expected);
+    }
+}
+
+#[test]
 fn what_is_no_extension_is_refused() {
     let five = BigUint::from(5u8);
     let over = |field: &str| Polynomial::parse(&field.parse().unwrap(), &["y"], "y^2 - 2").unwrap();

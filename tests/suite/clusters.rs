@@ -46,6 +46,9 @@ fn wild_roots_have_their_known_distances() {
         ("Qp(3)", "y^9 - 1", "((* * *)_1/3 (* * *)_1/3 (* * *)_1/3)_1/6"),
         ("Qp(5)", "(5*y - 1)*(y^2 - 125)", "((* *)_5/2 *)_-1"),
         ("GF(2)", "y^2 + x*y + x", "(* *)_1"),
+        ("GF(2)", "y^2 + x*y", "(* *)_1"),
+        ("Q", "y^3 - x*y", "(* * *)_1/2"),
+        ("Q", "y*(y - 1)*(y - x)", "((* *)_1 *)_0"),
     ] {
         let answer = call("clusters", &[("field", field), ("f", f)]).for_people().run().unwrap();
         assert_eq!(crate::operations::shown(answer.value.get("result").unwrap()), picture, "{f}");

@@ -20,7 +20,7 @@ pub struct EisensteinDigits {
     digits: i64,
     /// The ring of the first coordinates.
     longer: Digits,
-    /// That of the others, which have one digit less.
+    /// The ring of the other coordinates, which have one digit less.
     shorter: Option<Digits>,
     /// The number of the first coordinates.
     longer_count: usize,
