@@ -121,7 +121,10 @@ impl Field {
                 bail!(Unsupported, "the p-adic field Qp({}) is no field of coefficients: use Q or GF(p)", abridged(&p))
             }
             FieldName::Quotient { base, .. } if matches!(*base, FieldName::PAdic(_)) => {
-                bail!(Unsupported, "an extension of Q_p is a base only for the factors of an exact polynomial")
+                bail!(
+                    Unsupported,
+                    "an extension of Q_p is a p-adic field that serves only for the factors of an exact polynomial"
+                )
             }
             FieldName::Quotient { base, generator, modulus_offset } => {
                 let base = Self::named(*base, text)?;
