@@ -116,7 +116,7 @@ impl Variables {
         Self { list, prime: None }
     }
 
-    /// The same variables, over Q_p if there is a prime.
+    /// Marks the formulas in these variables as lying over Q_p, if there is a prime.
     pub fn over(self, prime: Option<BigUint>) -> Self {
         Self { prime: prime.map(|p| p.to_string().into()), ..self }
     }

@@ -42,7 +42,7 @@ impl<S: Scalars> Jet<S> {
         self.coefficients.iter().position(|c| !S::is_zero(c)).unwrap_or(self.precision)
     }
 
-    /// The same terms with another precision. A higher one reads them as an exact polynomial.
+    /// The jet with these terms and another precision. A higher one reads them as an exact polynomial.
     pub fn with_precision(self, precision: usize) -> Self {
         Self::new(self.coefficients, precision)
     }

@@ -4,6 +4,7 @@ use contact::ErrorKind::{Invalid, Unsupported};
 use contact::{BigUint, Field, LocalFactor, LocalField, LocalPolynomial, Order, Polynomial};
 use fastrand::Rng;
 
+use crate::operations::call;
 use crate::support::{assert_refused, seeds};
 
 fn read(text: &str) -> Polynomial {
@@ -134,6 +135,18 @@ fn a_precision_below_one_keeps_the_poles() {
     }
 }
 
+/// The roots have the orders 7/2, -3/2 and 4/3. The index is the sum of the integer parts of the orders of the powers of pi^s y.
+#[test]
+fn the_scaling_and_the_index_count_powers_of_the_uniformizer() {
+    for (modulus, f, expected) in
+        [("a^2 - 3", "y^2 - 27*a", (0, 3)), ("a^2 - 3", "9*y^2 - a", (2, 0)), ("a^2 + 1", "y^3 - 81*a", (0, 3))]
+    {
+        let field: Field = format!("Q[a]/({modulus})").parse().unwrap();
+        let factors = Polynomial::parse(&field, &["y"], f).unwrap().p_adic_factors(&3u8.into(), 6).unwrap();
+        assert_eq!((factors[0].scaling, factors[0].index), expected, "{f}");
+    }
+}
+
 #[test]
 fn what_is_no_extension_is_refused() {
     let five = BigUint::from(5u8);
@@ -143,4 +156,6 @@ fn what_is_no_extension_is_refused() {
     assert_refused(read("y^2 - 2").p_adic_isomorphism(&read("y^2 + 1"), &five, 3), Invalid, "reducible");
     assert_refused(local(5, "(y^2 - 2)^2").factor(0).unwrap().model(0, 3), Invalid, "repeated");
     assert_refused("Qp(5)[a]/(a^2-2)".parse::<LocalField>(), Unsupported, "extension of Q_p");
+    let without_precision = call("factor", &[("field", "Qp(5)[a]/(a^2-2)"), ("f", "y^2 - a")]);
+    assert_refused(without_precision.run(), Invalid, "need a precision");
 }

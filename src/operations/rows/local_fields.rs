@@ -128,7 +128,11 @@ pub fn factor(arguments: &Arguments, coefficients: &Field, p: &BigUint, reply: &
     } else if arguments.flag("towers")? {
         return Err(arguments.refusal("towers", "contact towers exist over K((x)), and not over an extension of Q_p"));
     }
-    let precision = arguments.digits("prec")?;
+    let Some(precision) = arguments.optional("prec", Arguments::digits)? else {
+        return Err(
+            arguments.refusal("f", "over an extension of Q_p there are only factors, and they need a precision")
+        );
+    };
     let names = names::of_inputs(arguments, &["f"], coefficients, Shape::Univariate, reply)?;
     let f = arguments.polynomial("f", coefficients, &borrowed(&names))?;
     reply.lap(Phase::Read);
