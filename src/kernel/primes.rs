@@ -30,7 +30,10 @@ pub struct Twiddles {
 /// A prime `q_i`. Below, `Q_i` is the product of the primes before it.
 pub struct Prime {
     pub value: f64,
-    #[cfg_attr(not(target_arch = "x86_64"), expect(dead_code, reason = "only vector lanes read it"))]
+    #[cfg_attr(
+        not(any(target_arch = "x86_64", target_arch = "aarch64")),
+        expect(dead_code, reason = "only vector lanes read it")
+    )]
     pub reciprocal: f64,
     /// `floor(2^110 / q)`.
     pub fixed_reciprocal: i64,

@@ -1,23 +1,46 @@
 //! The kernel at its extremes, and what the tests of the fields share with these.
 
+use std::any::type_name_of_val;
 use std::ops::Range;
 
 use fastrand::Rng;
 
+use super::binary::with_carryless;
 use super::butterfly::Arithmetic;
-use super::lanes::{Path, Portable};
+use super::lanes::{Path, Portable, dispatch};
 use super::primes::{MODULI, PRIMES, capacity, primes_needed};
 use super::truncated::Shape;
 use super::word_product::Method;
 use super::{Modulus, Segmentation, Signed, WordProducts, is_prime};
 use crate::control::{Control, ErrorKind, Kernel, guard};
 
-/// Runs `test` with each instruction set.
+/// The limits that can give different instruction sets.
+const KERNELS: &[Kernel] = if cfg!(target_arch = "x86_64") {
+    &[Kernel::Portable, Kernel::Avx2, Kernel::Auto]
+} else {
+    &[Kernel::Portable, Kernel::Auto]
+};
+
+/// The names of the types that the running call takes for its lanes and for its carry-less products.
+fn instruction_sets() -> String {
+    let lanes = dispatch!(Path::current(), |lanes| type_name_of_val(&lanes));
+    let carryless = with_carryless!(|unit| type_name_of_val(&unit));
+    [lanes, carryless].map(|path| path.rsplit("::").next().unwrap()).join(" ")
+}
+
+/// Runs `test` with each instruction set. The variable `CONTACT_TEST_INSTRUCTIONS` may name those that the processor must
+/// get by default, as in `Neon Pmull`.
 pub fn on_every_path(mut test: impl FnMut()) {
-    for kernel in [Kernel::Portable, Kernel::Avx2, Kernel::Auto] {
+    let required = std::env::var("CONTACT_TEST_INSTRUCTIONS").ok();
+    for &kernel in KERNELS {
         let mut control = Control::new();
         control.set_kernel(kernel);
         let run = || {
+            match (kernel, &required) {
+                (Kernel::Portable, _) => assert_eq!(instruction_sets(), "Portable Portable"),
+                (Kernel::Auto, Some(required)) => assert_eq!(&instruction_sets(), required),
+                _ => {}
+            }
             test();
             Ok(())
         };

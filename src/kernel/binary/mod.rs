@@ -6,15 +6,23 @@
 
 mod additive;
 mod carryless;
+#[cfg(target_arch = "x86_64")]
+mod pclmul;
+#[cfg(target_arch = "aarch64")]
+mod pmull;
 #[cfg(test)]
 mod tests;
 
 use std::ops::Range;
 
-#[cfg(target_arch = "x86_64")]
-pub use carryless::Pclmul;
+#[cfg(not(any(target_arch = "x86_64", target_arch = "aarch64")))]
+pub use carryless::Portable as Native;
 pub(crate) use carryless::with_carryless;
 pub use carryless::{Carryless, Portable};
+#[cfg(target_arch = "x86_64")]
+pub use pclmul::Pclmul as Native;
+#[cfg(target_arch = "aarch64")]
+pub use pmull::Pmull as Native;
 
 use crate::control;
 

@@ -23,11 +23,15 @@
 mod avx2;
 #[cfg(target_arch = "x86_64")]
 mod avx512;
+#[cfg(target_arch = "aarch64")]
+mod neon;
 mod portable;
 
 #[cfg(target_arch = "x86_64")]
 pub use {avx2::Avx2, avx512::Avx512};
 
+#[cfg(target_arch = "aarch64")]
+pub use neon::Neon;
 pub use portable::Portable;
 
 use super::crt::Weights;
@@ -99,7 +103,7 @@ pub trait Lanes: Copy {
 }
 
 /// Defines the methods of [`Lanes`] that need nothing but the instruction set.
-#[cfg(target_arch = "x86_64")]
+#[cfg(any(target_arch = "x86_64", target_arch = "aarch64"))]
 macro_rules! instructions {
     ($(fn $name:ident($this:ident $(, $argument:ident: $kind:ty)*) $(-> $result:ty)? $body:block)*) => {$(
         #[inline(always)]
@@ -109,7 +113,7 @@ macro_rules! instructions {
         }
     )*};
 }
-#[cfg(target_arch = "x86_64")]
+#[cfg(any(target_arch = "x86_64", target_arch = "aarch64"))]
 use instructions;
 
 /// The instruction set chosen for a product.
@@ -120,6 +124,8 @@ pub enum Path {
     Avx2(Avx2),
     #[cfg(target_arch = "x86_64")]
     Avx512(Avx512),
+    #[cfg(target_arch = "aarch64")]
+    Neon,
 }
 
 /// Evaluates an expression that is generic in its lanes, compiled for those of a [`Path`].
@@ -131,6 +137,8 @@ macro_rules! dispatch {
             $crate::kernel::lanes::Path::Avx2(proof) => dispatch!(@ proof, $lanes, $body),
             #[cfg(target_arch = "x86_64")]
             $crate::kernel::lanes::Path::Avx512(proof) => dispatch!(@ proof, $lanes, $body),
+            #[cfg(target_arch = "aarch64")]
+            $crate::kernel::lanes::Path::Neon => dispatch!(@ $crate::kernel::lanes::Neon, $lanes, $body),
         }
     };
     (@ $proof:expr, $lanes:ident, $body:expr) => {{
@@ -151,7 +159,9 @@ impl Path {
             Kernel::Avx2 => Avx2::detect().map(Self::Avx2),
             #[cfg(target_arch = "x86_64")]
             Kernel::Auto => Avx512::detect().map(Self::Avx512).or_else(|| Avx2::detect().map(Self::Avx2)),
-            #[cfg(not(target_arch = "x86_64"))]
+            #[cfg(target_arch = "aarch64")]
+            Kernel::Avx2 | Kernel::Auto => Some(Self::Neon),
+            #[cfg(not(any(target_arch = "x86_64", target_arch = "aarch64")))]
             _ => None,
         }
         .unwrap_or(Self::Portable)
@@ -165,6 +175,8 @@ impl Path {
             Self::Avx2(_) => Avx2::WIDTH,
             #[cfg(target_arch = "x86_64")]
             Self::Avx512(_) => Avx512::WIDTH,
+            #[cfg(target_arch = "aarch64")]
+            Self::Neon => Neon::WIDTH,
         }
     }
 }
