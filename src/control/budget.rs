@@ -21,7 +21,7 @@ const MAX_THREADS: usize = 1024;
 pub enum Kernel {
     /// No vector instructions.
     Portable,
-    /// At most AVX2, where the processor has it.
+    /// At most AVX2, where the processor has it. NEON is narrower, and is allowed.
     Avx2,
     /// The widest that the processor has.
     #[default]
@@ -254,7 +254,7 @@ impl Call {
 #[inline]
 pub fn work(units: usize) {
     let spend = |fuel: &Cell<i64>| {
-        fuel.set(fuel.get().wrapping_sub(units.min(1 << 40) as i64));
+        fuel.set(fuel.get().wrapping_sub((units as u64).min(1 << 40) as i64));
         fuel.get() < 0
     };
     if FUEL.with(spend) {

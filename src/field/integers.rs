@@ -1,6 +1,6 @@
 //! Big integers as the kernel sees them, and the costs that decide how polynomials over them are multiplied.
 
-use std::ops::Range;
+use std::ops::{Deref, Range};
 
 use dashu_int::{Sign, Word};
 
@@ -19,6 +19,14 @@ const FASTEST_SEGMENTED: f64 = 200.0;
 pub fn words(magnitude: &[Word]) -> impl DoubleEndedIterator<Item = u64> {
     let join = |parts: &[Word]| (0..).zip(parts).fold(0, |word, (i, &part)| word | u64::from(part) << (i * Word::BITS));
     magnitude.chunks(PARTS).map(join)
+}
+
+/// The [`words`] of a magnitude as a slice, which is a copy only on 32-bit targets.
+#[inline(always)]
+pub fn word_slice(magnitude: &[Word]) -> impl Deref<Target = [u64]> {
+    #[cfg(not(target_pointer_width = "64"))]
+    let magnitude = words(magnitude).collect::<Vec<_>>();
+    magnitude
 }
 
 /// The number with these 64-bit words, from the least.

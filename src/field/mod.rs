@@ -32,7 +32,9 @@ pub use dashu_int::{IBig as Integer, UBig as Natural};
 pub use element::{Element, Stored, Sum, Words, converted};
 pub use fractions::{Fraction, common_multiple, lowest_terms};
 pub use general::{Arithmetic, General, Precomputed, precomputed_as};
-pub use integers::{Profile, bits, integer_product, log2, natural, report, report_words, size, term_cost, words};
+pub use integers::{
+    Profile, bits, integer_product, log2, natural, report, report_words, size, term_cost, word_slice, words,
+};
 pub use probable_prime::is_probable_prime;
 pub use rational::Rational;
 pub use rationals::Rationals;

@@ -6,7 +6,7 @@
 //! its user proves it right.
 
 use crate::control;
-use crate::field::{BitTest, DivRem, Field, Integer, Rational, UnsignedAbs, WordField, bits, report, size};
+use crate::field::{BitTest, DivRem, Field, Integer, Rational, UnsignedAbs, WordField, bits, report, size, word_slice};
 use crate::kernel::WideSum;
 
 /// Every prime of [`primes`] has more bits than this.
@@ -52,7 +52,7 @@ fn signed(field: &WordField, number: &Integer, magnitude: u64) -> u64 {
 pub fn residue(field: &WordField, number: &Integer) -> u64 {
     control::work(10 + 3 * size(number));
     let modulus = field.word_modulus();
-    let words = number.as_sign_words().1;
+    let words = word_slice(number.as_sign_words().1);
     signed(field, number, words.iter().rev().fold(0, |upper, &word| modulus.reduce_pair(upper, word)))
 }
 
@@ -61,7 +61,7 @@ pub fn residues(field: &WordField, numbers: &[Integer]) -> Vec<u64> {
     let modulus = field.word_modulus();
     let mut weights = vec![1];
     let image = |number: &Integer| {
-        let words = number.as_sign_words().1;
+        let words = word_slice(number.as_sign_words().1);
         control::work(10 + words.len());
         while weights.len() < words.len() {
             let next = modulus.reduce_pair(weights[weights.len() - 1], 0);

@@ -62,7 +62,7 @@ impl Grading {
             }
         }
         let (cost, grading) = best.expect("the search ends with weights");
-        control::work(cost.min(1 << 40) as usize * 16);
+        control::work(usize::try_from(cost.min(1 << 40) * 16).unwrap_or(usize::MAX));
         if cost > MAX_SPAN {
             control::stop(
                 ErrorKind::Limit,

@@ -3,7 +3,7 @@
 //! With N words and R = 2^(64 N), Montgomery's reduction divides by R modulo p. Residues are stored as they are, so one
 //! factor of each product brings R with it.
 
-use crate::field::{Natural, natural};
+use crate::field::{Natural, natural, word_slice};
 
 /// The operations on residues, as words from the lowest up.
 pub trait FixedWidth: Send + Sync {
@@ -24,7 +24,7 @@ pub trait FixedWidth: Send + Sync {
 
 /// The arithmetic modulo an odd p, if it has from 3 to [`MOST_WORDS`] words.
 pub fn fixed_width(p: &Natural) -> Option<Box<dyn FixedWidth>> {
-    Some(match p.as_words().len() {
+    Some(match word_slice(p.as_words()).len() {
         3 => Box::new(Montgomery::<3>::new(p)),
         4 => Box::new(Montgomery::<4>::new(p)),
         5..=6 => Box::new(Montgomery::<6>::new(p)),
@@ -93,12 +93,13 @@ fn add_product<const N: usize>(sum: &mut [u64], a: &[u64; N], b: &[u64; N]) {
 
 impl<const N: usize> Montgomery<N> {
     fn new(p: &Natural) -> Self {
-        let power = |words: usize| padded(((Natural::ONE << (64 * words)) % p).as_words());
-        let lowest = p.as_words()[0];
+        let power = |words: usize| padded(&word_slice(((Natural::ONE << (64 * words)) % p).as_words()));
+        let words = word_slice(p.as_words());
+        let lowest = words[0];
         // Each of Newton's steps doubles the bits, from the three of the start.
         let step = |inverse: u64, _| inverse.wrapping_mul(2u64.wrapping_sub(lowest.wrapping_mul(inverse)));
         let inverse = (0..5).fold(lowest, step).wrapping_neg();
-        Self { p: padded(p.as_words()), inverse, square: power(2 * N), shifted_square: power(2 * N + 1) }
+        Self { p: padded(&words), inverse, square: power(2 * N), shifted_square: power(2 * N + 1) }
     }
 
     /// The residue of a number below 2 p, with its word past the first N.

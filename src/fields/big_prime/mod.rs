@@ -3,7 +3,7 @@
 mod limbs;
 
 use std::mem::take;
-use std::ops::Range;
+use std::ops::{Deref, Range};
 
 use super::coordinates::Extension;
 use super::finite::Finite;
@@ -11,7 +11,7 @@ use crate::control;
 use crate::field::{
     Algorithms, Arithmetic, BitTest, ConstDivisor, Element, General, Natural, Precomputed, Profile, Rational,
 };
-use crate::field::{Stored, Sum, is_probable_prime, natural, precomputed_as, term_cost};
+use crate::field::{Stored, Sum, is_probable_prime, natural, precomputed_as, term_cost, word_slice};
 use crate::kernel::{PrecomputedIntegers, Request, Segmentation};
 use limbs::{FixedWidth, fixed_width};
 
@@ -43,12 +43,12 @@ pub fn big_prime_field(p: Natural) -> Option<General> {
     is_probable_prime(&p).then(|| General::new(field(p)))
 }
 
-fn words(a: &Element) -> &[u64] {
-    a.natural().as_words()
+fn words(a: &Element) -> impl Deref<Target = [u64]> {
+    word_slice(a.natural().as_words())
 }
 
 fn profile(a: &[Element]) -> Profile {
-    Profile::new(a.iter().map(words))
+    Profile::new(a.iter().map(|a| a.natural().as_words()))
 }
 
 /// The element of a number below p.
@@ -182,7 +182,7 @@ impl Arithmetic for BigPrime {
 
     fn mul(&self, a: &Element, b: &Element) -> Element {
         match &self.fixed {
-            Some(fixed) => element(fixed.mul(words(a), words(b))),
+            Some(fixed) => element(fixed.mul(&words(a), &words(b))),
             None => self.class(a.natural() * b.natural()),
         }
     }
@@ -194,7 +194,7 @@ impl Arithmetic for BigPrime {
 
     fn add_product(&self, sum: &mut Sum, a: &Element, b: &Element) {
         match (&mut *sum, &self.fixed) {
-            (Sum::Limbs(sum), Some(fixed)) => fixed.add_product(sum, words(a), words(b)),
+            (Sum::Limbs(sum), Some(fixed)) => fixed.add_product(sum, &words(a), &words(b)),
             (_, Some(_)) => {
                 *sum = Sum::Limbs(Vec::new());
                 self.add_product(sum, a, b);
@@ -253,11 +253,13 @@ impl Arithmetic for BigPrime {
     }
 
     fn add_scaled(&self, a: &mut [Element], b: &[Element], factor: &Element) {
-        let multiplier = self.fixed.as_ref().map(|fixed| (fixed, fixed.multiplier(words(factor))));
+        let multiplier = self.fixed.as_ref().map(|fixed| (fixed, fixed.multiplier(&words(factor))));
         for (a, b) in a.iter_mut().zip(b).filter(|(_, b)| !b.is_zero()) {
             control::work((SETTLE_COST * self.term_cost) as usize);
             *a = match &multiplier {
-                Some((fixed, multiplier)) => element(fixed.mul_add(words(b), multiplier.as_words(), words(a))),
+                Some((fixed, multiplier)) => {
+                    element(fixed.mul_add(&words(b), &word_slice(multiplier.as_words()), &words(a)))
+                }
                 None => self.class(b.natural() * factor.natural() + a.natural()),
             };
         }
