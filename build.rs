@@ -12,29 +12,36 @@ mod capi {
     use std::{env, fs};
 
     const MAJOR: &str = env!("CARGO_PKG_VERSION_MAJOR");
+    const MINOR: &str = env!("CARGO_PKG_VERSION_MINOR");
+    const PATCH: &str = env!("CARGO_PKG_VERSION_PATCH");
 
     pub fn build() {
         println!("cargo:rerun-if-changed=cbindgen.toml");
         println!("cargo:rerun-if-changed=src/ffi");
         write_header();
-        if env::var("CARGO_CFG_TARGET_OS").is_ok_and(|os| os == "linux" || os.ends_with("bsd")) {
+        let os = env::var("CARGO_CFG_TARGET_OS").expect("cargo names the system");
+        if os == "macos" {
+            println!("cargo:rustc-cdylib-link-arg=-Wl,-install_name,@rpath/libcontact.{MAJOR}.dylib");
+            // A minor version adds functions.
+            println!("cargo:rustc-cdylib-link-arg=-Wl,-compatibility_version,{MAJOR}.{MINOR}");
+            println!("cargo:rustc-cdylib-link-arg=-Wl,-current_version,{MAJOR}.{MINOR}.{PATCH}");
+        } else if os == "linux" || os.ends_with("bsd") {
             println!("cargo:rustc-cdylib-link-arg=-Wl,-soname,libcontact.so.{MAJOR}");
-            // The counter of context tags and the panic hook must outlive a host's `dlclose`.
+            // The counter of context tags and the panic hook must outlive a host's `dlclose`. macOS needs no flag,
+            // since it unloads no library that has thread-local variables.
             println!("cargo:rustc-cdylib-link-arg=-Wl,-z,nodelete");
         }
     }
 
     fn write_header() {
-        let minor = env!("CARGO_PKG_VERSION_MINOR");
-        let patch = env!("CARGO_PKG_VERSION_PATCH");
         let mut config = cbindgen::Config::from_file("cbindgen.toml").expect("cbindgen.toml is valid");
         config.header = Some(include_str!("src/ffi/conventions.h").trim_end().to_owned());
         config.after_includes.get_or_insert_default().push_str(&format!(
             "\n// The version of this header. contact_version gives that of the library.\n\
              #define CONTACT_VERSION \"{}\"\n\
              #define CONTACT_VERSION_MAJOR {MAJOR}\n\
-             #define CONTACT_VERSION_MINOR {minor}\n\
-             #define CONTACT_VERSION_PATCH {patch}",
+             #define CONTACT_VERSION_MINOR {MINOR}\n\
+             #define CONTACT_VERSION_PATCH {PATCH}",
             env!("CARGO_PKG_VERSION")
         ));
         let header = cbindgen::Builder::new().with_config(config).with_src("src/ffi/mod.rs").generate();

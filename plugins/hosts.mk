@@ -1,7 +1,7 @@
 # Builds the plugins for the hosts that are found. HOSTS overrides the search, and the flags below where it looks.
 
 # The prefix in which a program is installed, behind any symbolic links.
-prefix_of = $(abspath $(dir $(shell realpath --canonicalize-missing "$$(command -v $(1) || echo /usr/bin/$(1))"))..)
+prefix_of = $(abspath $(dir $(or $(realpath $(shell command -v $(1) 2> /dev/null)),/usr/bin/$(1)))..)
 has_header = $(shell $(CC) $(2) -include $(1) -E -x c /dev/null > /dev/null 2>&1 && echo yes)
 singular_config = $(shell PKG_CONFIG_PATH="$(call prefix_of,Singular)/lib/pkgconfig:$$PKG_CONFIG_PATH" \
 	pkg-config $(1) Singular 2> /dev/null)
@@ -9,6 +9,8 @@ singular_config = $(shell PKG_CONFIG_PATH="$(call prefix_of,Singular)/lib/pkgcon
 # A host's headers are system headers, whose warnings are not ours. Naming /usr/include would reorder the compiler's own.
 system = $(patsubst -I%,-isystem %,$(filter-out -I/usr/include,$(1)))
 PARI_CFLAGS ?= -I$(call prefix_of,gp)/include
+# The linker of macOS must see PARI's thread-local variables, and cannot leave them to the host.
+PARI_LIBS ?= $(if $(filter Darwin,$(SYSTEM)),-L$(call prefix_of,gp)/lib -lpari)
 SINGULAR_CFLAGS ?= $(call singular_config,--cflags)
 FLINT_CFLAGS ?= $(shell pkg-config --cflags flint 2> /dev/null)
 FLINT_LIBS ?= $(shell pkg-config --libs flint 2> /dev/null || echo -lflint) -lgmp
@@ -29,10 +31,11 @@ endif
 UNBUILT_HOSTS = $(filter-out $(built_hosts),$(INSTALLED_HOSTS))
 
 WARNINGS ?= -Wall -Wextra -Werror
-PLUGIN_FLAGS = -O2 -fPIC -shared $(WARNINGS) -Iinclude
-PLUGIN_LIBS = "$(ARCHIVE)" -Wl,--exclude-libs,ALL,--gc-sections,--strip-debug,-z,nodelete -lpthread -lm -ldl
+PLUGIN_FLAGS = -O2 -fPIC $(MODULE_FLAGS) $(WARNINGS) -Iinclude
+PLUGIN_LIBS = "$(ARCHIVE)" $(EMBEDDING_FLAGS)
 COMMON = $(ARCHIVE) include/contact.h $(wildcard plugins/common/*.h) $(PLUGINS)/settings
 
+# The hosts load a module by its whole name, which ends in .so on macOS too.
 files_of_flint = contact_flint.h
 files_of_pari = contact_gp.so contact_gp_loader.so contact.gp
 files_of_singular = contact_module.so contact.lib
@@ -81,10 +84,10 @@ $(addprefix $(PLUGINS)/,contact.gp.in contact_gp_functions.h contact.lib.in): $(
 	"$<" $(@F) > "$@"
 
 $(PLUGINS)/contact_gp.so: plugins/pari/contact_gp.c $(wildcard plugins/pari/*.h) $(PLUGINS)/contact_gp_functions.h $(COMMON)
-	$(CC) $(PLUGIN_FLAGS) -I"$(PLUGINS)" $(call system,$(PARI_CFLAGS)) $(CFLAGS) $< $(LDFLAGS) $(PLUGIN_LIBS) -o "$@"
+	$(CC) $(PLUGIN_FLAGS) -I"$(PLUGINS)" $(call system,$(PARI_CFLAGS)) $(CFLAGS) $< $(LDFLAGS) $(PARI_LIBS) $(PLUGIN_LIBS) -o "$@"
 
 $(PLUGINS)/contact_gp_loader.so: plugins/pari/contact_gp_loader.c
-	$(CC) $(PLUGIN_FLAGS) $(CFLAGS) $< $(LDFLAGS) -ldl -o "$@"
+	$(CC) $(PLUGIN_FLAGS) $(CFLAGS) $< $(LDFLAGS) $(filter -ldl,$(SYSTEM_LIBS)) -o "$@"
 
 $(PLUGINS)/contact_module.so: plugins/singular/contact_module.cc $(wildcard plugins/singular/*.h) $(COMMON)
 	$(CXX) -std=c++17 $(PLUGIN_FLAGS) -fvisibility-inlines-hidden -DDYNAMIC_VERSION $(call system,$(SINGULAR_CFLAGS)) \

@@ -2,7 +2,7 @@
 #ifndef CONTACT_PARI_TOWERS_H
 #define CONTACT_PARI_TOWERS_H
 
-#include <unistd.h>
+#include <sys/random.h>
 
 #include "import.h"
 

@@ -170,7 +170,7 @@ fn serve(team: &Arc<Team>, (kernel, share): (Kernel, Option<usize>), count: usiz
 }
 
 /// Threads that `body` starts inherit a mask of all signals, so a host's handler never runs on one.
-#[cfg(target_os = "linux")]
+#[cfg(unix)]
 fn without_signals(body: impl FnOnce()) {
     let [mut all, mut before] = [std::mem::MaybeUninit::<libc::sigset_t>::zeroed(); 2];
     // SAFETY: both sets are valid, and the calls write nothing else.
@@ -183,7 +183,7 @@ fn without_signals(body: impl FnOnce()) {
     unsafe { libc::pthread_sigmask(libc::SIG_SETMASK, before.as_ptr(), std::ptr::null_mut()) };
 }
 
-#[cfg(not(target_os = "linux"))]
+#[cfg(not(unix))]
 fn without_signals(body: impl FnOnce()) {
     body();
 }

@@ -112,6 +112,54 @@ fn installing_builds_what_is_missing_or_out_of_date() {
     assert_eq!(log_after_install(&["--assume-new=src/lib.rs"]), "build\nbuild\n");
 }
 
+/// A finished build for macOS, whose files are empty.
+fn mock_build_for_macos(directory: &Path) -> PathBuf {
+    let build = directory.join("release");
+    for file in ["contact", "libcontact.dylib", "libcontact.a", "private/libcontact.a", "plugins/hosts"] {
+        fs::create_dir_all(build.join(file).parent().unwrap()).unwrap();
+        fs::write(build.join(file), "").unwrap();
+    }
+    build
+}
+
+#[test]
+fn an_installation_for_macos_has_its_names() {
+    let directory = scratch("macos-installation");
+    let mut install = make_install(&mock_build_for_macos(&directory), &directory);
+    output_of(install.arg("SYSTEM=Darwin").arg(format!("PREFIX={}", directory.display())));
+    let lib = directory.join("lib");
+    let versioned = format!("libcontact.{VERSION}.dylib");
+    assert_eq!(fs::read_link(lib.join("libcontact.dylib")).unwrap(), Path::new("libcontact.0.dylib"));
+    assert_eq!(fs::read_link(lib.join("libcontact.0.dylib")).unwrap(), Path::new(&versioned));
+    assert!(lib.join(&versioned).is_file());
+    let description = fs::read_to_string(lib.join("pkgconfig/contact.pc")).unwrap();
+    assert!(description.trim_end().ends_with("Libs.private:"), "{description}");
+    let package = fs::read_to_string(lib.join("cmake/contact/contact-config.cmake")).unwrap();
+    assert!(package.contains(&versioned) && package.contains("\"@rpath/libcontact.0.dylib\""), "{package}");
+}
+
+#[test]
+fn a_build_for_macos_uses_no_tool_or_flag_of_linux() {
+    let build = mock_build_for_macos(&scratch("macos-commands"));
+    fs::create_dir(build.join("examples")).unwrap();
+    fs::write(build.join("examples/plugin_sources"), "").unwrap();
+    let commands = |system: &str| {
+        let mut make = make(&build);
+        make.args(["--dry-run", "--always-make", "all", "example", "HOSTS=pari singular"]);
+        output_of(make.arg(format!("SYSTEM={system}")))
+    };
+    let on_linux = commands("Linux");
+    let on_macos = commands("Darwin");
+    for word in
+        ["objcopy", "--whole-archive", "--gc-sections", "nodelete", "-shared", "-ldl", "$ORIGIN", "libcontact.so"]
+    {
+        assert!(on_linux.contains(word) && !on_macos.contains(word), "{word}:\n{on_macos}");
+    }
+    for word in ["-exported_symbols_list", "-bundle", "-dead_strip", "-lpari", "@loader_path"] {
+        assert!(on_macos.contains(word) && !on_linux.contains(word), "{word}:\n{on_macos}");
+    }
+}
+
 #[test]
 fn hosts_are_found_behind_symbolic_links() {
     if !is_installed("pkg-config") {

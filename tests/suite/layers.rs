@@ -10,11 +10,12 @@ const ARCHITECTURE: &str = include_str!("../../docs/architecture.md");
 const TESTS_ARE_EXEMPT: &str = "Unit tests may use any module";
 
 /// Each place that the page allows `unsafe`: its words there, and the start of its paths.
-const UNSAFE_PLACES: [(&str, &str); 8] = [
+const UNSAFE_PLACES: [(&str, &str); 9] = [
     ("`kernel`", "kernel/"),
     ("`ffi`", "ffi/"),
     ("the allocator", "control/allocator/"),
     ("the signal masks", "control/threads.rs"),
+    ("the query of free memory", "control/machine/macos.rs"),
     ("clock", "bin/contact/system.rs"),
     ("resource limits", "bin/contact/system.rs"),
     ("heap", "bin/contact/system.rs"),

@@ -53,7 +53,7 @@ pub fn make_install(build: &Path, directory: &Path) -> Command {
     let tools = directory.join("tools");
     fs::create_dir(&tools).unwrap();
     let path = std::env::var_os("PATH").unwrap();
-    for tool in ["cat", "chmod", "find", "install", "ln", "make", "realpath", "sed", "true"] {
+    for tool in ["cat", "chmod", "find", "install", "ln", "make", "sed", "true", "uname"] {
         let found = std::env::split_paths(&path).map(|entry| entry.join(tool)).find(|file| file.is_file());
         symlink(found.expect(tool), tools.join(tool)).unwrap();
     }

@@ -1,6 +1,4 @@
-//! The physical memory that the process can still fill, as Linux states it for the machine and for control groups.
-//!
-//! An allocation past these bounds succeeds, and the process is killed when it touches the pages. So they are read.
+//! The free memory as Linux states it, for the machine and for control groups.
 
 use std::fs::read_to_string;
 use std::path::Path;
