@@ -4,6 +4,7 @@
 //! |---|---|
 //! | `console` | it is run here, and must print what it shows |
 //! | `gp`, `singular` | the same, in that host, by `tests/plugins` |
+//! | `julia` | the same, in `docs/platforms.md` alone, by `tests/julia.jl` |
 //! | `c`, `cpp` | its lines come in order from a program that is run |
 //! | `sh` | each page that has some has a test, which lays out the files that they name |
 //! | indented | it builds, tests or measures the project, so it is not run. Its target must exist |
@@ -63,6 +64,7 @@ fn untested(path: &str, page: &str) -> Vec<String> {
     let is_tested = |kind: &str, lines: &[&str]| match kind {
         "console" | "gp" | "singular" => true,
         "c" | "cpp" => is_excerpt(lines),
+        "julia" => path == "docs/platforms.md",
         "sh" => PAGES_WITH_SCRIPTS.contains(&path),
         INDENTED => is_project_command(lines[0]),
         _ => false,
@@ -79,7 +81,7 @@ fn every_example_has_a_test() {
 
 #[test]
 fn an_example_without_a_test_is_noticed() {
-    let fenced = ["", "rust", "c", "sh"].map(|kind| format!("```{kind}\nno_such_line();\n```"));
+    let fenced = ["", "rust", "c", "sh", "julia"].map(|kind| format!("```{kind}\nno_such_line();\n```"));
     let indented = ["? 1 + 1", "make nothing", "cargo bench --bench nothing"].map(|line| format!("    {line}"));
     for block in fenced.iter().chain(&indented) {
         assert_eq!(untested("new.md", &format!("Text.\n\n{block}\n\n    make test\n")).len(), 1, "{block}");
