@@ -262,6 +262,7 @@ RETURNING(contact_status, contact_ctx_free, contact_ctx *);
 RETURNING(const char *, contact_ctx_message, const contact_ctx *);
 FUNCTION(contact_ctx_fail, int, const char *);
 FUNCTION(contact_free, const void *);
+FUNCTION(contact_keep, const void *);
 FUNCTION(contact_ctx_mark, uint64_t *);
 FUNCTION(contact_ctx_release, uint64_t);
 FUNCTION(contact_ctx_live_bytes, size_t *);
@@ -511,6 +512,7 @@ FUNCTION(contact_class_add, const contact_class *, const contact_class *, contac
 FUNCTION(contact_class_mul, const contact_class *, int64_t, contact_class **);
 FUNCTION(contact_class_mul_limbs, const contact_class *, const uint64_t *, size_t, contact_class **);
 FUNCTION(contact_class_is_zero, const contact_class *, int *);
+FUNCTION(contact_class_divisor, const contact_class *, contact_divisor **);
 FUNCTION(contact_class_reduced, const contact_class *, const contact_curve_place *, contact_divisor **);
 FUNCTION(contact_class_order, const contact_class *, contact_poly **);
 FUNCTION(contact_curve_count_points, const contact_curve *, size_t, uint64_t *);
@@ -561,6 +563,9 @@ FUNCTION(contact_regions_to_text, const contact_regions *, size_t, const char **
 FUNCTION(contact_regions_expand, const contact_regions *, size_t, const char *, uint64_t, const char **, const int64_t **);
 FUNCTION(contact_poly_discriminant, const contact_poly *, contact_poly **);
 FUNCTION(contact_arith_tower, const contact_arith *, contact_tower **);
+FUNCTION(contact_poly_quotient_from_text, const contact_field *, const char *, const char *, contact_poly **, contact_poly **);
+FUNCTION(contact_poly_to_text_by_weights, const contact_poly *, const char *, const int64_t *, size_t, const char **);
+FUNCTION(contact_text_to_latex, const char *, contact_result **, const char **);
 FUNCTION(contact_run, const char *, const contact_value *, size_t, const char *, contact_result **, const contact_value **);
 
 int main(void)

@@ -148,6 +148,10 @@ static void classes(contact_ctx *ctx)
     CHECK(is_zero);
     OK(contact_class_reduced(ctx, point, place_of(ctx, klein, "(inf, 0)"), &reduced));
     SAME_TEXT(divisor_text(ctx, reduced), "(0, 0)");
+    OK(contact_class_divisor(ctx, point, &reduced));
+    OK(contact_class_new(ctx, reduced, &sum));
+    OK(contact_class_reduced(ctx, sum, place_of(ctx, klein, "(inf, 0)"), &reduced));
+    SAME_TEXT(divisor_text(ctx, reduced), "(0, 0)");
     OK(contact_class_order(ctx, point, &order));
     SAME_TEXT(text_of(ctx, order, ""), "7");
     OK(contact_curve_count_points(ctx, klein, 3, &points));

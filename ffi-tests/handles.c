@@ -90,6 +90,29 @@ static void marks_and_views_return_their_bytes(contact_ctx *ctx)
     CHECK(live_bytes(ctx) == without);
 }
 
+static void a_kept_handle_outlives_its_scratch(contact_ctx *ctx)
+{
+    size_t before = live_bytes(ctx);
+    uint64_t mark = mark_of(ctx);
+    contact_field *q = field_of(ctx, "Q");
+    contact_poly *polys[4];
+    for (int i = 0; i < 4; i++) {
+        polys[i] = poly_of(ctx, q, "x", "x + 2");
+        text_of(ctx, polys[i], "x");
+    }
+    OK(contact_keep(ctx, polys[1]));
+    OK(contact_keep(ctx, polys[3]));
+    OK(contact_keep(ctx, polys[3]));
+    OK(contact_ctx_release(ctx, mark));
+    REFUSED(contact_keep(ctx, polys[2]), CONTACT_BAD_HANDLE, "freed");
+    SAME_TEXT(text_of(ctx, polys[1], "t"), "t + 2");
+    SAME_TEXT(text_of(ctx, polys[3], "t"), "t + 2");
+    OK(contact_free(ctx, polys[1]));
+    OK(contact_ctx_release(ctx, mark));
+    OK(contact_free(ctx, polys[3]));
+    CHECK(live_bytes(ctx) == before);
+}
+
 static void a_converter_fails_like_the_library(contact_ctx *ctx)
 {
     REFUSED(contact_ctx_fail(ctx, CONTACT_LIMIT, "too\nlarge"), CONTACT_LIMIT, "too large");
@@ -107,6 +130,7 @@ int main(void)
     a_handle_never_comes_back(ctx);
     a_converter_fails_like_the_library(ctx);
     marks_and_views_return_their_bytes(ctx);
+    a_kept_handle_outlives_its_scratch(ctx);
     OK(contact_ctx_release(ctx, 0));
     CHECK(live_bytes(ctx) == 0);
     return contact_ctx_free(ctx);

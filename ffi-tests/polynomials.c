@@ -122,11 +122,32 @@ static void arithmetic(contact_ctx *ctx)
     REFUSED(contact_poly_inverse_truncated(ctx, a, orders, 2, &c), CONTACT_INVALID, "constant term");
 }
 
+static void more_texts(contact_ctx *ctx)
+{
+    contact_field *q = field_of(ctx, "Q");
+    contact_poly *numerator, *denominator;
+    OK(contact_poly_quotient_from_text(ctx, q, "x,y", "y + 1/(x - 1)", &numerator, &denominator));
+    SAME_TEXT(text_of(ctx, numerator, "x,y"), "x*y - y + 1");
+    SAME_TEXT(text_of(ctx, denominator, "x,y"), "x - 1");
+
+    const int64_t weights[] = {2, 3};
+    const char *text;
+    contact_poly *f = poly_of(ctx, q, "x,y", "x^2 + y/2 + x");
+    OK(contact_poly_to_text_by_weights(ctx, f, "x,phi1", weights, 2, &text));
+    SAME_TEXT(text, "x + 1/2*phi1 + x^2");
+    REFUSED(contact_poly_to_text_by_weights(ctx, f, "x,y", weights, 1, &text), CONTACT_INVALID, "1 weights");
+
+    contact_result *owner;
+    OK(contact_text_to_latex(ctx, text, &owner, &text));
+    SAME_TEXT(text, "x + \\frac{1}{2} \\varphi_{1} + x^{2}");
+}
+
 int main(void)
 {
     contact_ctx *ctx = contact_ctx_new();
     fields(ctx);
     texts(ctx);
+    more_texts(ctx);
     limb_form(ctx);
     word_form(ctx);
     arithmetic(ctx);

@@ -14,9 +14,10 @@
 //             never prints, exits, jumps or throws, and installs no signal handler.
 //
 // Handles     The context owns every handle made in it. Free one (contact_free), those made since a mark
-//             (contact_ctx_release), or all (contact_ctx_free), in any order: an object keeps alive what it depends
-//             on. The value of an object never changes. A handle is a checked number, not an address: one that is
-//             freed, of another context or of another type gets CONTACT_BAD_HANDLE.
+//             (contact_ctx_release) unless they are kept (contact_keep), or all (contact_ctx_free), in any order: an
+//             object keeps alive what it depends on. The value of an object never changes. A handle is a checked
+//             number, not an address: one that is freed, of another context or of another type gets
+//             CONTACT_BAD_HANDLE.
 //
 // Views       A text or an array that a function gives out is a read-only view, which the caller never frees. It lives
 //             until the handle that it was taken from is freed, or until a release to a mark older than the view.
@@ -668,8 +669,13 @@ contact_status contact_free(contact_ctx *ctx, const void *handle);
 // Marks the present moment, for contact_ctx_release. A mark is a plain number, and needs no freeing.
 CONTACT_CHECKED contact_status contact_ctx_mark(contact_ctx *ctx, uint64_t *mark);
 
-// Frees the handles and views made since the mark, and not freed yet. The mark 0 frees them all.
+// Frees the handles and views made since the mark, and not freed or kept yet. The mark 0 is the oldest.
 contact_status contact_ctx_release(contact_ctx *ctx, uint64_t mark);
+
+// Exempts a handle of any type from contact_ctx_release, so that only contact_free and contact_ctx_free free it. A host
+// can then release the scratch of each call, and leave its results to a garbage collector. Views are released as before.
+contact_status contact_keep(contact_ctx *ctx,
+                            const void *handle);
 
 // The bytes that the objects and views of the context hold. After a call that failed, or whose results were
 // released, the count is exactly what it was before, but for the tables that a contact_arith, a
@@ -911,6 +917,36 @@ CONTACT_CHECKED
 contact_status contact_poly_to_word_terms(contact_ctx *ctx,
                                           const contact_poly *poly,
                                           contact_word_terms *terms);
+
+// ---- More texts ----------------------------------------------------------------------------------------------------
+//
+// Reads a rational function such as "y/(x + y)^2 + 1/(x - 1)". Its two parts may have a common factor.
+// Fails as contact_poly_from_text does, except that sums may divide.
+CONTACT_CHECKED
+contact_status contact_poly_quotient_from_text(contact_ctx *ctx,
+                                               const contact_field *field,
+                                               const char *names,
+                                               const char *text,
+                                               contact_poly **numerator,
+                                               contact_poly **denominator);
+
+// The text of contact_poly_to_text with its terms by ascending weight, as a series is written. `weights` has the weight of
+// each of the `count` variables.
+// CONTACT_INVALID: there is not one name and one weight for each variable.
+CONTACT_CHECKED
+contact_status contact_poly_to_text_by_weights(contact_ctx *ctx,
+                                               const contact_poly *poly,
+                                               const char *names,
+                                               const int64_t *weights,
+                                               size_t count,
+                                               const char **text);
+
+// A text that the library has printed, such as a polynomial or a divisor, as a formula of LaTeX. It is a view of `result`.
+CONTACT_CHECKED
+contact_status contact_text_to_latex(contact_ctx *ctx,
+                                     const char *text,
+                                     contact_result **result,
+                                     const char **latex);
 
 // ---- Extension fields ----------------------------------------------------------------------------------------------
 //
@@ -2038,7 +2074,8 @@ contact_status contact_curve_places(contact_ctx *ctx,
 
 // ---- Functions on a curve ------------------------------------------------------------------------------------------
 //
-// The function of a quotient of polynomials in x and y, which may have negative exponents.
+// The function of a quotient of polynomials in x and y, which may have negative exponents, or of two forms of one degree
+// in three variables.
 // CONTACT_INVALID: the denominator is zero on a component of the curve; a part has another field or number of variables;
 // or f is free of y.
 CONTACT_CHECKED
@@ -2470,6 +2507,12 @@ contact_status contact_class_mul_limbs(contact_ctx *ctx,
 
 // Whether the divisors of a class are principal.
 CONTACT_CHECKED contact_status contact_class_is_zero(contact_ctx *ctx, const contact_class *a, int *is_zero);
+
+// A small divisor in a class. Equal classes may give different ones.
+CONTACT_CHECKED
+contact_status contact_class_divisor(contact_ctx *ctx,
+                                     const contact_class *a,
+                                     contact_divisor **divisor);
 
 // The effective divisor E of least degree for which the class is that of E - deg(E) base. It is unique.
 // CONTACT_INVALID: the degree of the place is not 1.

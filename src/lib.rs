@@ -43,7 +43,7 @@ pub use api::{
     FieldElement, FlatLevel, FlatSeries, Flattening, FunctionSpace, FunctionSpan, IntegralBasis, IrreducibleFactor,
     LaurentTerm, Level, LocalFactor, LocalFactors, LocalField, LocalPolynomial, NewtonFunction, Order, Parametrization,
     Place, Polynomial, PowerSeries, PrimeIdeal, PuiseuxSeries, Series, SeriesGcd, SeriesRing, SeriesTerm, Singularity,
-    SlopeFactor, Tower,
+    SlopeFactor, Tower, to_latex,
 };
 pub use arith::Method;
 pub use control::{Canceller, Control, Error, ErrorKind, Kernel, Progress, Result};

@@ -37,10 +37,15 @@ pub struct CurveFunction {
 }
 
 impl Curve {
-    /// The function of a quotient of polynomials in x and y, which may have negative exponents. Fails if the denominator
-    /// is zero on the curve, or on one of its components.
+    /// The function of a quotient of polynomials in x and y, which may have negative exponents, or of two forms of one
+    /// degree in three variables. Fails if the denominator is zero on the curve, or on one of its components.
     pub fn function(&self, numerator: &Polynomial, denominator: &Polynomial) -> Result<CurveFunction> {
         guard(|| {
+            let mut parts = [numerator.clone(), denominator.clone()];
+            if parts.iter().all(|part| part.variables() == 3) {
+                parts = Polynomial::function_in_chart(parts)?;
+            }
+            let [numerator, denominator] = &parts;
             numerator.check_plane()?;
             denominator.check_plane()?;
             dispatch!(&*self.0, curve => {

@@ -104,6 +104,13 @@ impl DivisorClass {
         })
     }
 
+    /// A small divisor in the class. Equal classes may give different ones.
+    pub fn divisor(&self) -> Result<Divisor> {
+        guard(
+            || dispatch!(&*self.curve.0, curve => Ok(Divisor::wrap(&self.curve, curve.representative(self.on(curve))?))),
+        )
+    }
+
     /// The effective divisor E of least degree for which this is the class of E - deg(E) `base`. It is unique. Fails unless the
     /// place has the degree 1.
     pub fn reduced(&self, base: &Place) -> Result<Divisor> {

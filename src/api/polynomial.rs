@@ -157,13 +157,35 @@ impl Polynomial {
     /// A text that PARI/GP, Sage and [`parse`](Self::parse) read back, with one name for each variable.
     pub fn to_text(&self, names: &[&str]) -> Result<String> {
         guard(|| {
-            if names.len() != self.variables() {
-                bail!(Invalid, "{} names are given for {} variables", names.len(), self.variables());
-            }
-            check_names(names)?;
-            text::check_generator(self.field().generator(), names)?;
+            self.check_names(names)?;
             Ok(dispatch!(&*self.0, (field, sparse) => text::print_polynomial(field, names, sparse)))
         })
+    }
+
+    /// The text of [`to_text`](Self::to_text) with its terms by ascending weight, as a series is written. `weights` has the
+    /// weight of each variable.
+    pub fn to_text_by_weights(&self, names: &[&str], weights: &[i64]) -> Result<String> {
+        guard(|| {
+            self.check_names(names)?;
+            if weights.len() != names.len() {
+                bail!(Invalid, "{} weights are given for {} variables", weights.len(), names.len());
+            }
+            let weight = |row: &[i64]| {
+                let terms =
+                    row.iter().zip(weights).map(|(&exponent, &weight)| i128::from(exponent) * i128::from(weight));
+                [terms.fold(0, i128::saturating_add), 0]
+            };
+            Ok(self.to_ascending_text(names, &weight))
+        })
+    }
+
+    /// Fails unless the names can spell the variables.
+    fn check_names(&self, names: &[&str]) -> Result<()> {
+        if names.len() != self.variables() {
+            bail!(Invalid, "{} names are given for {} variables", names.len(), self.variables());
+        }
+        check_names(names)?;
+        text::check_generator(self.field().generator(), names)
     }
 
     /// The text whose terms ascend by a key of their exponents. The names are known to be good.

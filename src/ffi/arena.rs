@@ -39,7 +39,9 @@ struct Entry {
     type_name: &'static str,
     /// The number of entries made before this one.
     serial: u64,
-    /// The neighbours in the list of all entries by age.
+    /// Whether no release drops it. Such an entry is not in the list by age.
+    is_kept: bool,
+    /// The neighbours in the list of entries by age.
     older: Option<usize>,
     newer: Option<usize>,
     /// For a view, the entry that it was taken from.
@@ -125,7 +127,8 @@ impl Arena {
         if let Some(older) = older {
             self.entry(older).newer = Some(slot);
         }
-        let entry = Entry { object, type_name, serial: self.made, older, newer: None, owner: None, view: None };
+        let entry =
+            Entry { object, type_name, serial: self.made, is_kept: false, older, newer: None, owner: None, view: None };
         self.slots[slot].entry = Some(entry);
         self.made += 1;
         Ok(slot)
@@ -179,20 +182,34 @@ impl Arena {
         Ok(self.add_view(owner, bytes)?.cast())
     }
 
+    /// Takes an entry out of the list by age, unless it has left that already.
+    fn unlist(&mut self, slot: usize) {
+        let Entry { is_kept: false, older, newer, .. } = *self.entry(slot) else { return };
+        if let Some(older) = older {
+            self.entry(older).newer = newer;
+        }
+        match newer {
+            Some(newer) => self.entry(newer).older = older,
+            None => self.newest = older,
+        }
+    }
+
+    /// Exempts an object from every release.
+    pub fn keep(&mut self, handle: *const c_void) -> Outcome<()> {
+        let (slot, _) = self.find(handle, "handle")?;
+        self.unlist(slot);
+        self.entry(slot).is_kept = true;
+        Ok(())
+    }
+
     /// Drops one entry, and returns its link to a view.
     fn remove(&mut self, index: usize) -> Option<usize> {
+        self.unlist(index);
         let slot = &mut self.slots[index];
         let entry = slot.entry.take().expect("links lead to live entries");
         slot.generation += 1;
         if slot.generation < 1 << GENERATION_BITS {
             slot.next_vacant = self.vacant.replace(index);
-        }
-        if let Some(older) = entry.older {
-            self.entry(older).newer = entry.newer;
-        }
-        match entry.newer {
-            Some(newer) => self.entry(newer).older = entry.older,
-            None => self.newest = entry.older,
         }
         entry.view
     }

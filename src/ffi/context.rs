@@ -78,7 +78,7 @@ pub unsafe extern "C" fn contact_ctx_mark(ctx: *mut contact_ctx, mark: *mut u64)
     unsafe { call(ctx, mark, |arena| Ok(arena.mark())) }
 }
 
-/// Frees the handles and views made since the mark, and not freed yet. The mark 0 frees them all.
+/// Frees the handles and views made since the mark, and not freed or kept yet. The mark 0 is the oldest.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn contact_ctx_release(ctx: *mut contact_ctx, mark: u64) -> contact_status {
     // SAFETY: the conventions of the header.
@@ -88,6 +88,14 @@ pub unsafe extern "C" fn contact_ctx_release(ctx: *mut contact_ctx, mark: u64) -
             Ok(())
         })
     }
+}
+
+/// Exempts a handle of any type from contact_ctx_release, so that only contact_free and contact_ctx_free free it. A host
+/// can then release the scratch of each call, and leave its results to a garbage collector. Views are released as before.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn contact_keep(ctx: *mut contact_ctx, handle: *const c_void) -> contact_status {
+    // SAFETY: the conventions of the header.
+    unsafe { call(ctx, (), |arena| arena.keep(handle)) }
 }
 
 /// The bytes that the objects and views of the context hold. After a call that failed, or whose results were

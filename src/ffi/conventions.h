@@ -14,9 +14,10 @@
 //             never prints, exits, jumps or throws, and installs no signal handler.
 //
 // Handles     The context owns every handle made in it. Free one (contact_free), those made since a mark
-//             (contact_ctx_release), or all (contact_ctx_free), in any order: an object keeps alive what it depends
-//             on. The value of an object never changes. A handle is a checked number, not an address: one that is
-//             freed, of another context or of another type gets CONTACT_BAD_HANDLE.
+//             (contact_ctx_release) unless they are kept (contact_keep), or all (contact_ctx_free), in any order: an
+//             object keeps alive what it depends on. The value of an object never changes. A handle is a checked
+//             number, not an address: one that is freed, of another context or of another type gets
+//             CONTACT_BAD_HANDLE.
 //
 // Views       A text or an array that a function gives out is a read-only view, which the caller never frees. It lives
 //             until the handle that it was taken from is freed, or until a release to a mark older than the view.

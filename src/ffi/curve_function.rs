@@ -15,7 +15,8 @@ handle!(contact_curve_function => CurveFunction);
 
 /// ---- Functions on a curve ------------------------------------------------------------------------------------------
 ///
-/// The function of a quotient of polynomials in x and y, which may have negative exponents.
+/// The function of a quotient of polynomials in x and y, which may have negative exponents, or of two forms of one degree
+/// in three variables.
 /// CONTACT_INVALID: the denominator is zero on a component of the curve; a part has another field or number of variables;
 /// or f is free of y.
 #[unsafe(no_mangle)]

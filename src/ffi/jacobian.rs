@@ -94,6 +94,18 @@ pub unsafe extern "C" fn contact_class_is_zero(
     unsafe { call(ctx, is_zero, |arena| Ok(c_int::from(arena.get(a, "a")?.is_zero()))) }
 }
 
+/// A small divisor in a class. Equal classes may give different ones.
+#[unsafe(no_mangle)]
+#[must_use]
+pub unsafe extern "C" fn contact_class_divisor(
+    ctx: *mut contact_ctx,
+    a: *const contact_class,
+    divisor: *mut *mut contact_divisor,
+) -> contact_status {
+    // SAFETY: the conventions of the header.
+    unsafe { call(ctx, divisor, |arena| arena.add(arena.get(a, "a")?.divisor()?)) }
+}
+
 /// The effective divisor E of least degree for which the class is that of E - deg(E) base. It is unique.
 /// CONTACT_INVALID: the degree of the place is not 1.
 #[unsafe(no_mangle)]

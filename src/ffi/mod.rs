@@ -26,6 +26,9 @@ mod polynomial;
 mod terms;
 
 #[cfg(not(test))]
+mod spelling;
+
+#[cfg(not(test))]
 mod extension;
 
 #[cfg(not(test))]

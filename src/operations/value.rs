@@ -182,12 +182,8 @@ impl Formula {
     }
 
     /// The text for people, whose terms ascend by the weights of the variables.
-    pub(super) fn to_text_by_weights(&self, weights: &[i64]) -> String {
-        let weight = |row: &[i64]| {
-            let terms = row.iter().zip(weights).map(|(&exponent, &weight)| i128::from(exponent) * i128::from(weight));
-            [terms.fold(0, i128::saturating_add), 0]
-        };
-        self.polynomial.to_ascending_text(&self.names(), &weight)
+    pub(super) fn to_text_by_weights(&self, weights: &[i64]) -> Result<String> {
+        self.polynomial.to_text_by_weights(&self.names(), weights)
     }
 
     /// The text, in brackets if it has one of some signs.

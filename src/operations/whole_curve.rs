@@ -7,7 +7,7 @@ use super::arguments::Arguments;
 use super::names;
 use super::plane::Plane;
 use super::reply::{Phase, Reply};
-use super::value::Variables;
+use super::value::{Value, Variables};
 use crate::api::{Curve, CurveFunction, Divisor, Field, LocalField, Place, Polynomial};
 use crate::control::{Error, ErrorKind, Result};
 use crate::text::{Shape, borrowed};
@@ -160,6 +160,11 @@ impl WholeCurve {
 
     pub fn is_projective(&self) -> bool {
         self.names.len() == 3
+    }
+
+    /// The equation, in all the variables of the curve.
+    pub fn equation_value(&self) -> Value {
+        Variables::coordinates(&self.names, 0).exact(&self.equation)
     }
 
     /// A polynomial in the variables of the curve, as one in those of its plane.

@@ -7,6 +7,7 @@ mod expression;
 mod field_name;
 mod inexact;
 mod inference;
+mod latex;
 mod lexer;
 mod names;
 mod number;
@@ -31,6 +32,7 @@ pub use divisor::{DivisorAtom, DivisorTerm, parse_divisor, split_outside_bracket
 pub use expression::parse_series;
 pub use field_name::{FieldName, parse_field_name};
 pub use inference::{infer_variables, names_in};
+pub use latex::to_latex;
 pub use names::{MAX_VARIABLES, check_generator, check_names};
 pub use number::{parse_rational, zero_denominator};
 pub use order::{split_order, with_order};

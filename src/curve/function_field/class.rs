@@ -319,4 +319,10 @@ impl<F: Field> Curve<F> {
         let Class { simple, rest } = self.least_effective(&self.opposite(class.clone())?, base)?;
         Ok(rest.plus(&self.places_of(&simple)?, 1))
     }
+
+    /// The divisor S - k H of the degree 0 by which a class is held.
+    pub fn representative(&self, class: &Class<F>) -> Result<Divisor<F>> {
+        let effective = class.rest.clone().plus(&self.places_of(&class.simple)?, 1);
+        Ok(effective.plus(&self.poles_of_abscissa()?, -class.degree() / self.degree() as i64))
+    }
 }

@@ -26,6 +26,7 @@ pub static POLY_FACTOR: Operation = Operation {
             Key::new("multiplicity", "Its exponent in f"),
             Key::new("poly", "The factor, with the leading coefficient 1").long(),
         ]),
+        Key::new("polynomial", "f as it is read").on_request(),
         FORMULA,
     ],
     examples: &[&[("field", "GF(7)"), ("f", "2*x^4 + 2")], &[("field", "Q[a]/(a^2-2)"), ("f", "x^4 + 1")]],
@@ -37,8 +38,14 @@ fn poly_factor(arguments: &Arguments, reply: &mut Reply) -> Result<()> {
     let names = names::of_inputs(arguments, &["f"], &field, Shape::Any, reply)?;
     let f = arguments.polynomial("f", &field, &borrowed(&names))?;
     reply.lap(Phase::Read);
-    let (unit, factors) = arguments.about("f", f.factor())?;
     let variables = Variables::coordinates(&names, 0);
+    if reply.wants("polynomial") {
+        reply.add("polynomial", variables.exact(&f));
+    }
+    if !reply.wants("unit") && !reply.wants("factors") {
+        return Ok(());
+    }
+    let (unit, factors) = arguments.about("f", f.factor())?;
     let row = |(factor, number): (&IrreducibleFactor, usize)| {
         record! {
             "factor" => number,

@@ -16,18 +16,21 @@ pub static SINGULARITIES: Operation = Operation {
     summary: "List the singular points of a projective curve, with their invariants",
     domain: Domain::Plane,
     parameters: &[CURVE, VARS],
-    keys: &[Key::new("points", "The sets of conjugate points, the affine ones first").with(&[
-        Key::new("point", "Its number, from 1"),
-        Key::new("degree", "The number of conjugates"),
-        MULTIPLICITY,
-        DELTA,
-        MILNOR,
-        Key::new("x", "The irreducible equation of x, or infinity").for_programs(),
-        Key::new("y", "The irreducible equation of y once x is known, or at infinity that of the directions")
-            .for_programs(),
-        BRANCHES,
-        Key::new("at", "Its coordinates if it is rational, and otherwise its two equations").for_people(),
-    ])],
+    keys: &[
+        Key::new("points", "The sets of conjugate points, the affine ones first").with(&[
+            Key::new("point", "Its number, from 1"),
+            Key::new("degree", "The number of conjugates"),
+            MULTIPLICITY,
+            DELTA,
+            MILNOR,
+            Key::new("x", "The irreducible equation of x, or infinity").for_programs(),
+            Key::new("y", "The irreducible equation of y once x is known, or at infinity that of the directions")
+                .for_programs(),
+            BRANCHES,
+            Key::new("at", "Its coordinates if it is rational, and otherwise its two equations").for_people(),
+        ]),
+        Key::new("equation", "The curve as it is read, in two or three variables").on_request(),
+    ],
     examples: &[&[("f", "(x^2 + y^2 - 1)^3 + 27*x^2*y^2")]],
     run: singularities,
 };
@@ -50,6 +53,12 @@ fn position(given: &WholeCurve, Singularity { abscissa, ordinate, degree, .. }: 
 
 fn singularities(arguments: &Arguments, reply: &mut Reply) -> Result<()> {
     let given = WholeCurve::read(arguments, reply)?;
+    if reply.wants("equation") {
+        reply.add("equation", given.equation_value());
+    }
+    if !reply.wants("points") {
+        return Ok(());
+    }
     let points = given.curve(arguments, reply)?.singularities()?;
     reply.method = Some(OM_METHOD.to_owned());
     let variables = given.plane.variables();

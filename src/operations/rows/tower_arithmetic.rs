@@ -204,22 +204,29 @@ fn weights(tower: &Tower) -> Vec<i64> {
 
 /// Adds the terms of a series that are right below a valuation, unless they are exact. For people they ascend, and end in
 /// that order.
-fn add_terms(reply: &mut Reply, key: &'static str, tower: &Tower, terms: Formula, precision: Option<Rational64>) {
+fn add_terms(
+    reply: &mut Reply,
+    key: &'static str,
+    tower: &Tower,
+    terms: Formula,
+    precision: Option<Rational64>,
+) -> Result<()> {
     if !reply.is_for_people() {
-        return reply.add(key, Value::Polynomial(Box::new(terms)));
+        reply.add(key, Value::Polynomial(Box::new(terms)));
+        return Ok(());
     }
-    let text = terms.to_text_by_weights(&weights(tower));
+    let text = terms.to_text_by_weights(&weights(tower))?;
     match precision {
         Some(precision) => reply.add(key, with_order(&text, &terms.variables[0].name, precision)),
         None => reply.add(key, text),
     }
+    Ok(())
 }
 
 fn add_series(reply: &mut Reply, key: &'static str, series: &Series, form: Form) -> Result<()> {
     let tower = series.tower();
     let terms = towers::variables(&tower).formula(&series.to_polynomial()?, form);
-    add_terms(reply, key, &tower, terms, series.precision());
-    Ok(())
+    add_terms(reply, key, &tower, terms, series.precision())
 }
 
 fn mul(arguments: &Arguments, reply: &mut Reply) -> Result<()> {
@@ -262,8 +269,7 @@ fn tower_valuation(arguments: &Arguments, reply: &mut Reply) -> Result<()> {
 fn to_plain(arguments: &Arguments, reply: &mut Reply) -> Result<()> {
     let (arithmetic, [a]) = read(arguments, ["A"], NO_PRODUCT, reply)?;
     let terms = towers::variables(&a.tower()).formula(&arithmetic.to_plain(&a)?, Form::Exact);
-    add_terms(reply, "result", &a.tower(), terms, arithmetic.known_below(&a)?);
-    Ok(())
+    add_terms(reply, "result", &a.tower(), terms, arithmetic.known_below(&a)?)
 }
 
 fn from_plain(arguments: &Arguments, reply: &mut Reply) -> Result<()> {

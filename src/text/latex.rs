@@ -1,4 +1,9 @@
-//! Spells the expressions of an answer in LaTeX.
+//! Spells the texts that the library prints in LaTeX.
+
+use crate::control;
+
+/// The units of work in spelling one number, word or sign.
+const TOKEN_WORK: usize = 30;
 
 /// The names of Greek letters and of functions that are commands of LaTeX.
 const COMMANDS: [&str; 40] = [
@@ -41,7 +46,7 @@ fn word(text: &str) -> (String, usize) {
     let word = &text[..run_len(text, |letter| letter.is_ascii_alphanumeric() || letter == '_')];
     let after = &text[word.len()..];
     match bracketed(after) {
-        Some(inside) if word == "sqrt" => (format!("\\sqrt{{{}}}", expression(inside)), word.len() + inside.len() + 2),
+        Some(inside) if word == "sqrt" => (format!("\\sqrt{{{}}}", to_latex(inside)), word.len() + inside.len() + 2),
         // Two words in a row are prose.
         _ if after.strip_prefix(' ').is_some_and(|next| next.starts_with(char::is_alphabetic)) => {
             (name(word) + "\\ ", word.len() + 1)
@@ -52,11 +57,12 @@ fn word(text: &str) -> (String, usize) {
 
 /// An expression with braces around exponents and indices, and `\frac` for a quotient of two numbers. Commas outside all
 /// brackets part equations.
-pub fn expression(text: &str) -> String {
+pub fn to_latex(text: &str) -> String {
     let mut out = String::new();
     let mut rest = text;
     let mut depth = 0;
     while let Some(first) = rest.chars().next() {
+        control::work(TOKEN_WORK);
         let next = &rest[first.len_utf8()..];
         let opens = "([<".contains(first) && !rest.starts_with("<< ");
         depth += i32::from(opens) - i32::from(")]>".contains(first));
@@ -94,12 +100,4 @@ pub fn expression(text: &str) -> String {
         rest = &rest[used..];
     }
     out
-}
-
-/// The name of a field, such as `Q[a]/(a^2 + 1)` or `GF(7)`.
-pub fn field(text: &str) -> String {
-    match text.strip_prefix("GF").and_then(bracketed) {
-        Some(p) => format!("\\mathbb{{F}}_{{{p}}}{}", expression(&text["GF()".len() + p.len()..])),
-        None => format!("\\mathbb{{Q}}{}", expression(text.strip_prefix('Q').unwrap_or(text))),
-    }
 }

@@ -1,15 +1,20 @@
 //! An answer as a formula of LaTeX: one line as it is, and several in an alignment at their equals signs.
 
-mod expression;
-
 use contact::operations::{Key, Value};
-use contact::{Control, Result};
-use expression::{expression, field};
+use contact::{Control, Result, to_latex};
 
 use crate::json::VALUE_WORK;
 
 fn heading(key: &str) -> String {
     if key.len() == 1 { key.to_owned() } else { format!("\\text{{{}}}", key.replace('_', " ")) }
+}
+
+/// The name of a field, such as `Q[a]/(a^2 + 1)` or `GF(7)`.
+fn field(text: &str) -> Result<String> {
+    Ok(match text.strip_prefix("GF(").and_then(|rest| rest.split_once(')')) {
+        Some((p, extension)) => format!("\\mathbb{{F}}_{{{p}}}{}", to_latex(extension)?),
+        None => format!("\\mathbb{{Q}}{}", to_latex(text.strip_prefix('Q').unwrap_or(text))?),
+    })
 }
 
 fn each(items: &[Value]) -> Result<String> {
@@ -23,10 +28,10 @@ fn inline(key: &str, value: &Value) -> Result<String> {
         Value::Bool(truth) => heading(if *truth { "yes" } else { "no" }),
         Value::Integer(number) => number.to_string(),
         Value::Real(number) => format!("{number:.6}"),
-        Value::Text(text) if key.ends_with("field") => field(text),
-        Value::Text(text) => expression(text),
-        Value::Polynomial(formula) => expression(&formula.to_readable()?),
-        Value::Quotient(parts) => match parts.each_ref().map(|part| part.to_text().map(|text| expression(&text))) {
+        Value::Text(text) if key.ends_with("field") => field(text)?,
+        Value::Text(text) => to_latex(text)?,
+        Value::Polynomial(formula) => to_latex(&formula.to_readable()?)?,
+        Value::Quotient(parts) => match parts.each_ref().map(|part| to_latex(&part.to_text()?)) {
             [numerator, Ok(one)] if one == "1" => numerator?,
             [numerator, denominator] => format!("\\frac{{{}}}{{{}}}", numerator?, denominator?),
         },
@@ -35,7 +40,7 @@ fn inline(key: &str, value: &Value) -> Result<String> {
             let entry = |(key, value): &(&str, Value)| Ok(format!("{} = {}", heading(key), inline(key, value)?));
             entries.iter().map(entry).collect::<Result<Vec<_>>>()?.join(", \\; ")
         }
-        _ => value.expression()?.map_or_else(|| heading("none"), |text| expression(&text)),
+        _ => value.expression()?.map_or_else(|| Ok(heading("none")), |text| to_latex(&text))?,
     })
 }
 
