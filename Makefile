@@ -37,6 +37,7 @@ $(ARCHIVE): $(BUILD)/libcontact.a
 	rm "$(@D)"/contact.o*
 
 include plugins/hosts.mk
+include plugins/python/python.mk
 
 example: library
 	for name in example_4_6 branch_tower; do $(CC) -std=c99 -Iinclude c-examples/$$name.c -o "$(BUILD)/$$name" \

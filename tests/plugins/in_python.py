@@ -1,4 +1,4 @@
-"""Checks the plugins in a Python that has a second thread. The arguments are `cypari2` or `sage`, and their directory."""
+"""Checks the plugins in a Python with a second thread. The arguments are `cypari2` or `sage`, and their directory."""
 
 import os
 import signal

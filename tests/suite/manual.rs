@@ -5,6 +5,7 @@
 //! | `console` | it is run here, and must print what it shows |
 //! | `gp`, `singular` | the same, in that host, by `tests/plugins` |
 //! | `julia` | the same, in `docs/platforms.md` alone, by `tests/julia.jl` |
+//! | `pycon`, `sage` | the same, by `plugins/python/tests`. Only the page on Python has `sage` |
 //! | `c`, `cpp` | its lines come in order from a program that is run |
 //! | `sh` | each page that has some has a test, which lays out the files that they name |
 //! | indented | it builds, tests or measures the project, so it is not run. Its target must exist |
@@ -48,11 +49,17 @@ fn is_project_command(line: &str) -> bool {
         "--manifest-path" => exists(pair[1].to_owned()),
         _ => true,
     });
-    let rules = [include_str!("../../Makefile"), include_str!("../../plugins/hosts.mk")].concat();
+    let rules = [
+        include_str!("../../Makefile"),
+        include_str!("../../plugins/hosts.mk"),
+        include_str!("../../plugins/python/python.mk"),
+    ]
+    .concat();
     has_targets
         && match words[..] {
             ["make", target, ..] => rules.contains(&format!("\n{target}:")),
             ["cargo", "fuzz", "run", "-s", "none", target, ..] => exists(format!("fuzz/fuzz_targets/{target}")),
+            ["pip", "install", ".", ..] | ["sage", "-pip", "install", ".", ..] => exists("pyproject.toml".to_owned()),
             ["cargo", "bench" | "run" | "install", ..] => true,
             [script, ..] => script.starts_with("benches/") && exists(script.to_owned()),
             [] => false,
@@ -63,6 +70,8 @@ fn is_project_command(line: &str) -> bool {
 fn untested(path: &str, page: &str) -> Vec<String> {
     let is_tested = |kind: &str, lines: &[&str]| match kind {
         "console" | "gp" | "singular" => true,
+        "pycon" => true,
+        "sage" => path == "docs/python.md",
         "c" | "cpp" => is_excerpt(lines),
         "julia" => path == "docs/platforms.md",
         "sh" => PAGES_WITH_SCRIPTS.contains(&path),
