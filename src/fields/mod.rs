@@ -13,6 +13,7 @@
 
 mod big_prime;
 mod binary;
+mod characteristic_zero;
 mod converted;
 mod coordinates;
 mod finite;

@@ -9,23 +9,19 @@ use std::mem::take;
 use std::ops::Range;
 use std::sync::Arc;
 
+use super::characteristic_zero::{CharacteristicZero, over, share};
 use super::converted::AsIn;
 use super::number_field::NumberField;
 use crate::control;
-use crate::factor;
 use crate::field::{
     Algorithms, Arithmetic, Cleared, DivRem, Element, Field, Fraction, Fractions, General, Integer, Precomputed,
 };
 use crate::field::{Natural, Owner, Rational, Rationals, Stored, Sum, common_multiple, lowest_terms, precomputed_as};
 use crate::field::{remove_content, report, report_words, size};
 use crate::kernel::Request;
-use crate::poly::{Univariate, integral, multimodular};
 
 /// Fewer numbers gain nothing by a common denominator.
 const SHORTEST_SHARED: usize = 4;
-
-/// From this degree of both the divisor and the quotient, an exact division is faster modulo primes.
-const SHORTEST_MODULAR_QUOTIENT: usize = 48;
 
 impl Owner for Rationals {
     fn algorithms(&self) -> &'static dyn Algorithms<Self> {
@@ -34,55 +30,6 @@ impl Owner for Rationals {
 
     fn general(&self) -> General {
         General::new(OnOneDenominator)
-    }
-}
-
-/// The algorithms of Q: gcds modulo primes, and factors by lifting and lattices.
-struct OverRationals;
-
-impl Algorithms<General> for OverRationals {
-    fn gcd(&self, field: &General, a: &[Element], b: &[Element]) -> Vec<Element> {
-        multimodular::gcd(field, a, b).into_coefficients()
-    }
-
-    fn gcd_degree_bound(&self, field: &General, a: &[Element], b: &[Element]) -> usize {
-        multimodular::gcd_degree_bound(field, a, b)
-    }
-
-    fn inverse_mod(&self, field: &General, a: &[Element], modulus: &[Element]) -> Option<Vec<Element>> {
-        multimodular::inverse_mod(field, a, modulus).map(Univariate::into_coefficients)
-    }
-
-    fn resultant(&self, field: &General, a: &[Element], b: &[Element]) -> Element {
-        multimodular::resultant(field, a, b)
-    }
-
-    /// By Gauss's lemma, a primitive divisor leaves an integral quotient.
-    fn exact_quotient(&self, field: &General, a: &[Element], b: &[Element]) -> Option<Vec<Element>> {
-        if multimodular::is_quotient_faster(a, b, SHORTEST_MODULAR_QUOTIENT) {
-            return multimodular::exact_quotient(field, &Univariate::of(a), &Univariate::of(b))
-                .map(Univariate::into_coefficients);
-        }
-        let [a, b] = [a, b].map(|f| Cleared::new(f, 1));
-        let leading = b.numerators.last()?.clone();
-        let divisor = integral::primitive(b.numerators);
-        let (sign, content) = (leading / divisor.last()?).into_parts();
-        let scale = Integer::from_parts(sign, b.denominator);
-        let mut quotient = integral::exact_quotient(&a.numerators, &divisor)?;
-        if !scale.is_one() {
-            for coefficient in &mut quotient {
-                report(coefficient, &scale);
-                *coefficient *= &scale;
-            }
-        }
-        let mut elements = Vec::new();
-        share(quotient, a.denominator * content, &mut elements);
-        Some(elements)
-    }
-
-    fn split(&self, field: &General, f: &[Element]) -> Vec<Vec<Element>> {
-        let factors = factor::rational::split(&control::collected(f.iter().map(|coefficient| field.lift(coefficient))));
-        factors.iter().map(|factor| crate::field::converted(factor)).collect()
     }
 }
 
@@ -102,22 +49,6 @@ fn take_numerator(a: &mut Element) -> Integer {
         Element::Shared(numerator, _) => numerator,
         _ => Integer::ZERO,
     }
-}
-
-/// A number on a shared denominator.
-fn over(numerator: Integer, denominator: &Arc<Natural>) -> Element {
-    match numerator {
-        _ if numerator.is_zero() => Element::Zero,
-        _ if denominator.is_one() => Element::Rational(numerator.into()),
-        _ => Element::Shared(numerator, denominator.clone()),
-    }
-}
-
-/// Appends some quotients, on their least common denominator.
-pub(super) fn share(mut numerators: Vec<Integer>, mut denominator: Natural, out: &mut Vec<Element>) {
-    remove_content(&mut numerators, &mut denominator);
-    let denominator = Arc::new(denominator);
-    control::extend(out, numerators.into_iter().map(|numerator| over(numerator, &denominator)));
 }
 
 fn is_same(a: &Natural, b: &Natural) -> bool {
@@ -207,7 +138,7 @@ fn plus_multiple(sum: Integer, b: &Element, scale: &Integer) -> Integer {
 
 impl Arithmetic for OnOneDenominator {
     fn algorithms(&self) -> &'static dyn Algorithms<General> {
-        &OverRationals
+        &CharacteristicZero
     }
 
     fn extension(&self, prime: &General, modulus: &[Element]) -> General {

@@ -10,19 +10,18 @@ use std::ops::{Range, RangeInclusive};
 
 use once_cell::race::OnceBox;
 
-use super::rationals::share;
+use super::characteristic_zero::{CharacteristicZero, share};
 use crate::control;
-use crate::factor;
 use crate::field::{
     Algorithms, Arithmetic, Cleared, Element, Field, Fraction, Fractions, Gcd, General, Integer, Natural,
 };
 use crate::field::{
-    Owner, Rational, Rationals, Stored, Sum, cancelling_multiple, common_multiple, integer_product, remove_content,
-    report, report_words, size,
+    Rational, Rationals, Stored, Sum, cancelling_multiple, common_multiple, integer_product, remove_content, report,
+    report_words, size,
 };
 use crate::kernel::Request;
 use crate::poly::series::{padded, product_len};
-use crate::poly::{Division, ResidueRing, Univariate, multimodular};
+use crate::poly::{ResidueRing, Univariate};
 
 /// From this many terms of the modulus and of a quotient on, a remainder takes two products.
 const RECIPROCAL_CROSSOVER: usize = 48;
@@ -36,44 +35,6 @@ const TINY_PRODUCT: usize = 12;
 /// From a denominator of this many words, this many coefficients share their gcds.
 const SHORTEST_SHARED_GCD: usize = 8;
 const SHARING_GCDS: RangeInclusive<usize> = 4..=16;
-
-/// The algorithms of a number field: gcds modulo primes, and factors by norms.
-struct OverNumberField;
-
-/// From this degree of both the divisor and the quotient, an exact division is faster modulo primes.
-const SHORTEST_MODULAR_QUOTIENT: usize = 16;
-
-impl Algorithms<General> for OverNumberField {
-    fn gcd(&self, field: &General, a: &[Element], b: &[Element]) -> Vec<Element> {
-        multimodular::gcd(field, a, b).into_coefficients()
-    }
-
-    fn gcd_degree_bound(&self, field: &General, a: &[Element], b: &[Element]) -> usize {
-        multimodular::gcd_degree_bound(field, a, b)
-    }
-
-    fn inverse_mod(&self, field: &General, a: &[Element], modulus: &[Element]) -> Option<Vec<Element>> {
-        multimodular::inverse_mod(field, a, modulus).map(Univariate::into_coefficients)
-    }
-
-    fn resultant(&self, field: &General, a: &[Element], b: &[Element]) -> Element {
-        multimodular::resultant(field, a, b)
-    }
-
-    /// Term by term or modulo primes, since the inverse series of `b` has far larger coefficients than an exact quotient.
-    fn exact_quotient(&self, field: &General, a: &[Element], b: &[Element]) -> Option<Vec<Element>> {
-        if multimodular::is_quotient_faster(a, b, SHORTEST_MODULAR_QUOTIENT) {
-            return multimodular::exact_quotient(field, &Univariate::of(a), &Univariate::of(b))
-                .map(Univariate::into_coefficients);
-        }
-        let Division { quotient, remainder } = Univariate::of(a).div_rem_classical(field, &Univariate::of(b));
-        remainder.is_zero().then(|| quotient.into_coefficients())
-    }
-
-    fn split(&self, field: &General, f: &[Element]) -> Vec<Vec<Element>> {
-        factor::algebraic::split(field, &Univariate::of(f)).into_iter().map(Univariate::into_coefficients).collect()
-    }
-}
 
 /// The field `Q[a]/(m)`.
 pub struct NumberField {
@@ -269,7 +230,7 @@ impl std::fmt::Debug for NumberField {
 
 impl Arithmetic for NumberField {
     fn algorithms(&self) -> &'static dyn Algorithms<General> {
-        if self.degree() == 1 { self.base.algorithms() } else { &OverNumberField }
+        &CharacteristicZero
     }
 
     fn base(&self) -> Option<&General> {
