@@ -6,11 +6,33 @@ use num_rational::Rational64;
 
 use super::local_field::OfferedLocal;
 use super::numbers::narrow;
-use super::{Any, Family, Field, LocalFactor, LocalPolynomial, Offered, Order, Polynomial, Tower};
+use super::{Any, Family, Field, LocalPolynomial, Offered, Order, Polynomial, Tower};
 use crate::control::{self, Result, bail};
 use crate::field;
 use crate::local::{self, Address, Adic, Base, Branch, Exact, ExactGcds, Factorization, Roots};
 use crate::valued::{Laurent, checked_valuation};
+
+/// One irreducible factor of a [`LocalPolynomial`]. A root of it generates an extension L of the local field.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct LocalFactor {
+    /// The monic factor modulo pi^precision, in the [variables](LocalField::variables) of the field.
+    pub polynomial: Polynomial,
+    /// Its degree, e f.
+    pub degree: usize,
+    /// The ramification index e of L.
+    pub ramification: usize,
+    /// The degree f of the residue field of L over that of the local field.
+    pub residue_degree: usize,
+    /// The exponent of the factor in the polynomial.
+    pub multiplicity: usize,
+    /// The residue field of L. If f > 1, its generator is `b`. Otherwise it is that of the local field.
+    pub residue_field: Field,
+    /// The least s >= 0 for which pi^s y is integral at the roots.
+    pub scaling: u64,
+    /// The valuation of the index, in the integers of L, of the ring that pi^s y generates.
+    pub index: u64,
+}
 
 /// A factorization with its base.
 pub(super) struct Branches<B: Base> {

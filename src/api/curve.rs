@@ -9,7 +9,7 @@ use super::{Any, Family, Field, Offered, Polynomial, dispatch};
 use crate::control::{Result, bail, guard};
 use crate::curve::{self, Algorithm};
 use crate::local::Invariants;
-use crate::poly::{Sparse, Univariate};
+use crate::poly::Univariate;
 use crate::{factor, field};
 
 pub(super) struct Curves;
@@ -45,11 +45,6 @@ pub struct Singularity {
     pub degree: usize,
     /// The invariants of each. At infinity, the branch that is called vertical belongs to a chart, and means nothing here.
     pub invariants: Invariants,
-}
-
-/// A polynomial in x alone, as one in x and y.
-pub(super) fn in_x<F: Offered>(field: &F, polynomial: &Univariate<F>) -> Polynomial {
-    Polynomial::wrap(field, Sparse::in_x(field, polynomial))
 }
 
 /// The monic multiple of a polynomial in x, which may have y as a second variable. Fails unless it is irreducible.
@@ -100,7 +95,7 @@ impl Curve {
     /// The discriminant in y of the equation without its monic factors free of y, as a polynomial in x and y. It is
     /// zero if a factor is inseparable.
     pub fn discriminant(&self) -> Result<Polynomial> {
-        guard(|| dispatch!(&*self.0, curve => Ok(in_x(&curve.field, curve.discriminant()?))))
+        guard(|| dispatch!(&*self.0, curve => Ok(Polynomial::in_x(&curve.field, curve.discriminant()?))))
     }
 
     /// A basis over `K[x]` of its integral closure in `K(x)[y]/(f)`. Factors of f that are free of y play no part.
@@ -136,7 +131,7 @@ impl Curve {
         guard(|| {
             dispatch!(&*self.0, curve => {
                 let points = curve.singularities()?.into_iter().map(|point| Singularity {
-                    abscissa: point.abscissa.map(|prime| in_x(&curve.field, &prime)),
+                    abscissa: point.abscissa.map(|prime| Polynomial::in_x(&curve.field, &prime)),
                     ordinate: Polynomial::wrap(&curve.field, point.ordinate),
                     degree: point.degree,
                     invariants: point.invariants,

@@ -3,7 +3,6 @@
 use std::fmt;
 use std::sync::Arc;
 
-use super::curve::in_x;
 use super::{Any, Curve, Family, Offered, Polynomial, dispatch};
 use crate::control::{Result, guard};
 use crate::curve::{self, Function};
@@ -88,7 +87,7 @@ impl CurveFunction {
 
     /// The denominator of the normal form, as a polynomial in x and y that is monic and free of y.
     pub fn denominator(&self) -> Result<Polynomial> {
-        guard(|| Ok(dispatch!(&*self.curve.0, curve => in_x(&curve.field, &self.on(curve).denominator))))
+        guard(|| Ok(dispatch!(&*self.curve.0, curve => Polynomial::in_x(&curve.field, &self.on(curve).denominator))))
     }
 
     /// The normal form, as a text that [`Curve::parse_function`] reads. `names` are those of x and y.

@@ -1,6 +1,5 @@
 //! The equations of curves as people write them: with denominators, or homogeneous in three variables.
 
-use super::curve::in_x;
 use super::{Field, Polynomial, dispatch};
 use crate::control::{Result, bail, guard};
 use crate::curve::{self, AffinePart};
@@ -54,7 +53,7 @@ impl Polynomial {
             dispatch!(&*first.0, (field, first) => {
                 let generators = generators.iter().map(|f| f.beside(field, first)).collect::<Result<Vec<_>>>()?;
                 let point = curve::point_of_ideal(field, &generators)?;
-                Ok((point.abscissa.map(|prime| in_x(field, &prime)), Self::wrap(field, point.ordinate)))
+                Ok((point.abscissa.map(|prime| Self::in_x(field, &prime)), Self::wrap(field, point.ordinate)))
             })
         })
     }

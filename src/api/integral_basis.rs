@@ -5,7 +5,6 @@ use std::sync::Arc;
 
 use num_bigint::BigUint;
 
-use super::curve::in_x;
 use super::factoring::dense;
 use super::numbers::{export_natural, import_natural, narrow};
 use super::{Field, Offered, Polynomial};
@@ -58,7 +57,7 @@ impl<F: Offered> Source for CurveBasis<F> {
     }
 
     fn discriminant(&self) -> Result<Polynomial> {
-        Ok(in_x(&self.curve.field, &self.basis.discriminant(&self.curve)?))
+        Ok(Polynomial::in_x(&self.curve.field, &self.basis.discriminant(&self.curve)?))
     }
 
     fn over_one_denominator(&self) -> Result<(Vec<Polynomial>, Polynomial)> {
@@ -130,8 +129,12 @@ impl IntegralBasis {
         };
         Self(Arc::new(Published {
             elements: basis.elements().into_iter().map(element).collect(),
-            multiplier: in_x(field, &basis.multiplier),
-            index: basis.index.iter().map(|power| (in_x(field, &power.base), narrow(power.exponent) as u64)).collect(),
+            multiplier: Polynomial::in_x(field, &basis.multiplier),
+            index: basis
+                .index
+                .iter()
+                .map(|power| (Polynomial::in_x(field, &power.base), narrow(power.exponent) as u64))
+                .collect(),
             source: Box::new(CurveBasis { curve: curve.clone(), basis }),
         }))
     }

@@ -7,7 +7,7 @@ use num_rational::Rational64;
 
 use super::branches::{Branches, Engine, OfferedBase, OverSeries};
 use super::numbers::checked_rational;
-use super::{Any, Field, LocalField, LocalPolynomial, Polynomial, PuiseuxSeries, Tower, dispatch};
+use super::{Any, LocalFactor, LocalField, LocalPolynomial, Order, Polynomial, PuiseuxSeries, Tower, dispatch};
 use crate::control::{Result, bail, guard};
 use crate::local::{Adic, Base, Factorization, Separation};
 use crate::valued::{Laurent, PAdic, checked_valuation};
@@ -34,49 +34,6 @@ pub struct LocalFactors {
     precision: i64,
     factors: Arc<Vec<LocalFactor>>,
     engine: Arc<Engine>,
-}
-
-/// One irreducible factor of a [`LocalPolynomial`]. A root of it generates an extension L of the local field.
-#[derive(Clone, Debug)]
-#[non_exhaustive]
-pub struct LocalFactor {
-    /// The monic factor modulo pi^precision, in the [variables](LocalField::variables) of the field.
-    pub polynomial: Polynomial,
-    /// Its degree, e f.
-    pub degree: usize,
-    /// The ramification index e of L.
-    pub ramification: usize,
-    /// The degree f of the residue field of L over that of the local field.
-    pub residue_degree: usize,
-    /// The exponent of the factor in the polynomial.
-    pub multiplicity: usize,
-    /// The residue field of L. If f > 1, its generator is `b`. Otherwise it is that of the local field.
-    pub residue_field: Field,
-    /// The least s >= 0 for which pi^s y is integral at the roots.
-    pub scaling: u64,
-    /// The valuation of the index, in the integers of L, of the ring that pi^s y generates.
-    pub index: u64,
-}
-
-/// The order of a rational function on a branch: e times its valuation at the roots.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Order {
-    /// The denominator is zero on the whole branch.
-    MinusInfinity,
-    /// The order of a zero if it is positive, and minus that of a pole if it is negative.
-    Finite(i64),
-    /// The function is zero on the whole branch.
-    Infinity,
-}
-
-impl fmt::Display for Order {
-    fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
-        match self {
-            Self::MinusInfinity => out.write_str("-inf"),
-            Self::Finite(order) => order.fmt(out),
-            Self::Infinity => out.write_str("inf"),
-        }
-    }
 }
 
 /// Evaluates `$body` with `$branches` bound to what an [`Engine`] holds.

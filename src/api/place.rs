@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use super::curve::{in_x, prime_of};
+use super::curve::prime_of;
 use super::numbers::narrow;
 use super::{Curve, CurveFunction, Embedding, FieldElement, Offered, Order, Polynomial, dispatch};
 use crate::control::{self, Result, guard};
@@ -51,7 +51,7 @@ impl Curve {
     pub(super) fn published<F: Offered>(&self, field: &F, places: Vec<curve::Place<F>>) -> Vec<Place> {
         let publish = |place: curve::Place<F>| {
             control::work(200);
-            let prime = place.abscissa.map(|prime| in_x(field, &prime));
+            let prime = place.abscissa.map(|prime| Polynomial::in_x(field, &prime));
             Place {
                 abscissa: prime.clone(),
                 prime,

@@ -315,6 +315,11 @@ impl Polynomial {
         Self::wrap(field, Sparse::new(field, 1, exponents, coefficients))
     }
 
+    /// A polynomial in x alone, as one in x and y.
+    pub(super) fn in_x<F: Offered>(field: &F, polynomial: &Univariate<F>) -> Self {
+        Self::wrap(field, Sparse::in_x(field, polynomial))
+    }
+
     /// A polynomial in no variable.
     pub(super) fn element<F: Offered>(field: &F, value: F::Elem) -> Self {
         Self::wrap(field, Sparse::monomial(field, &[], value))

@@ -1,5 +1,6 @@
 //! The choice of coordinates for an operation, and their preparation.
 
+use super::method::Way;
 use super::{Arithmetic, Method};
 use crate::control::{self, Result};
 use crate::field::Field;
@@ -24,15 +25,6 @@ const TRIAL_SHARE: f64 = 0.1;
 /// method is tried first, for some nanoseconds.
 const FEW_PAIRS: f64 = 16.0;
 const FIRST_TRIAL: f64 = 50_000.0;
-
-/// A kind of coordinates. The flattened method has two.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Way {
-    Elementary,
-    Plain,
-    Runs,
-    Dense,
-}
 
 /// The coordinates that the model prefers.
 pub struct Choice {

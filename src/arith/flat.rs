@@ -7,7 +7,7 @@ use std::sync::Arc;
 
 use once_cell::race::OnceBox;
 
-use super::choice::Way;
+use super::method::Way;
 use super::operations::ClusteredSeries;
 use super::{Arithmetic, Method, Options};
 use crate::control::{self, Error, ErrorKind, Result};

@@ -45,3 +45,12 @@ impl FromStr for Method {
         }
     }
 }
+
+/// A kind of coordinates. The flattened method has two.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Way {
+    Elementary,
+    Plain,
+    Runs,
+    Dense,
+}

@@ -24,7 +24,7 @@ use crate::field::Field;
 use crate::flatten::{DenseFlattening, DensePlan, Flattening, InitialTerms, Sketch};
 use crate::poly::weighted::Weight;
 use crate::tower::{Elementary, Plain, Tower};
-use choice::Way;
+use method::Way;
 
 /// What decides the time of the operations, and never their results.
 #[derive(Clone, Copy, Debug)]

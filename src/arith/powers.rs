@@ -4,7 +4,7 @@
 //! method.
 
 use super::Arithmetic;
-use super::choice::Way;
+use super::method::Way;
 use crate::control::{self, Result, bail};
 use crate::field::Field;
 use crate::poly::weighted::{Shift, Weight, checked_weight};

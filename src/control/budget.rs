@@ -7,6 +7,7 @@ use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::{Duration, Instant};
 
+use super::boundary::{GivenUp, catching};
 use super::memory::{self, Account};
 use super::{Result, bail, guard, stop};
 
@@ -187,7 +188,7 @@ impl Control {
         let outer_trial = TRIAL_FUEL.replace(i64::MAX);
         let outer_account = memory::swap_account(self.account.opened());
 
-        let result = super::error::catching(body);
+        let result = catching(body);
 
         self.account = memory::swap_account(outer_account).closed();
         TRIAL_FUEL.set(outer_trial);
@@ -281,9 +282,6 @@ pub fn pulse(nanoseconds: usize) {
 pub(super) fn poll_soon() {
     GRANTED.set(GRANTED.get().wrapping_sub(FUEL.replace(0)));
 }
-
-/// The unwinding that ends a [`trial`]. It passes each guard on its way.
-pub(super) struct GivenUp;
 
 /// Runs `body`, and gives it up once it has done more than `units` of work. That work counts for an enclosing trial
 /// too.

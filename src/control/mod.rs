@@ -7,6 +7,7 @@
 
 #[cfg(feature = "capi")]
 mod allocator;
+mod boundary;
 mod budget;
 mod error;
 mod machine;
@@ -18,10 +19,11 @@ mod stack;
 mod threads;
 mod vectors;
 
+pub(crate) use boundary::{guard, once_through};
 pub use budget::{Canceller, Control, Kernel, Progress};
 pub(crate) use budget::{kernel_limit, pulse, stage, trial, work};
 pub use error::{Error, ErrorKind, Result};
-pub(crate) use error::{bail, guard, once_through, or_stop, stop};
+pub(crate) use error::{bail, or_stop, stop};
 pub(crate) use memory::check_memory;
 #[cfg(feature = "capi")]
 pub(crate) use memory::{uncharged, unless_refused};

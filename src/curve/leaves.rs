@@ -11,7 +11,6 @@ use once_cell::race::OnceBox;
 use super::cached;
 use super::completion::Completion;
 use super::function::Function;
-use super::places::Place;
 use crate::control::{self, Result};
 use crate::extension::Adjoined;
 use crate::factor::{self, Rank};
@@ -19,6 +18,20 @@ use crate::field::{Element, Field, Stored};
 use crate::local::{Branch, Closure, Fraction, LaurentSeries, OmTree, OnBranch, Order, Position, Uniformizer, Units};
 use crate::poly::{Bivariate, Sparse, Univariate};
 use crate::valued::{Laurent, Valued};
+
+/// The name of a place of a curve.
+#[derive(Clone, PartialEq)]
+pub struct Place<F: Field> {
+    /// The prime below it, or `None` for infinity.
+    pub abscissa: Option<Univariate<F>>,
+    /// The equation of the value of y over the roots of that prime, or `None` at a pole of y.
+    pub ordinate: Option<Sparse<F>>,
+    /// The degree of its residue field over K.
+    pub degree: usize,
+    pub ramification: usize,
+    /// Its rank among the places above the prime that have the same ordinate and degree.
+    pub branch: usize,
+}
 
 /// A place with its branch, and what has been found of it so far.
 pub struct Leaf<F: Field> {

@@ -5,6 +5,7 @@
 
 use super::completion::Completion;
 use super::leaves::AtPlace;
+pub use super::leaves::Place;
 use super::prime::{AnyCompletion, with_completion};
 use super::shape::degree_in;
 use super::shortcuts::Shortcut;
@@ -20,20 +21,6 @@ const MAX_ORDER_BITS: usize = 24;
 
 /// The polynomials in x that one job tries.
 const BATCH: usize = 256;
-
-/// The name of a place of a curve.
-#[derive(Clone, PartialEq)]
-pub struct Place<F: Field> {
-    /// The prime below it, or `None` for infinity.
-    pub abscissa: Option<Univariate<F>>,
-    /// The equation of the value of y over the roots of that prime, or `None` at a pole of y.
-    pub ordinate: Option<Sparse<F>>,
-    /// The degree of its residue field over K.
-    pub degree: usize,
-    pub ramification: usize,
-    /// Its rank among the places above the prime that have the same ordinate and degree.
-    pub branch: usize,
-}
 
 /// The error for a name that no place has.
 pub fn no_such_place() -> Error {

@@ -6,8 +6,7 @@
 
 use std::collections::BTreeMap;
 
-use super::functions::Kind;
-use super::program::{Id, Map, Node, ONE, Program, ZERO};
+use super::program::{Id, Kind, Map, Node, ONE, Program, ZERO};
 use crate::control;
 use crate::field::{Rational, UnsignedAbs};
 

@@ -4,7 +4,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use std::fmt;
 use std::str::FromStr;
 
-use super::program::{Id, Node, ONE, Program, ZERO};
+use super::program::{Id, Kind, Node, ONE, Program, ZERO};
 use super::quotient::{Quotient, vanishes};
 use crate::control::{self, Error, ErrorKind, Result, bail};
 use crate::field::{self, BitTest, Natural, Rational, Rationals, UnsignedAbs};
@@ -94,21 +94,6 @@ impl FromStr for Function {
             Error::new(ErrorKind::Syntax, format!("unknown function: there are sqrt, {}", names.join(", ")))
         })
     }
-}
-
-/// The generators that the functions need.
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub enum Kind {
-    Exp,
-    Tan,
-    Log,
-    Asin,
-    Atan,
-    Asinh,
-    Atanh,
-    /// W(u) / u, since the equation of W itself is singular.
-    Lambert,
-    Power(Rational),
 }
 
 /// A number for a message, which a long one would swamp.

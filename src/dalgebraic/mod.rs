@@ -29,8 +29,9 @@ mod witness;
 mod zero_test;
 
 pub use divisibility::Obstacle;
-pub use functions::{Function, Kind};
+pub use functions::Function;
 pub use meromorphic::Meromorphic;
+pub use program::Kind;
 use program::{Id, Program};
 use tower::Tower;
 use zero_test::Tester;

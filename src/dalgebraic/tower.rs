@@ -6,8 +6,7 @@
 use std::ops::Range;
 
 use super::fraction::Fraction;
-use super::functions::Kind;
-use super::program::{Id, Map, Node, Program, ZERO};
+use super::program::{Id, Kind, Map, Node, Program, ZERO};
 use crate::field::{Field, Rational, Rationals};
 use crate::poly::multivariate::{Multivariate, power};
 

@@ -5,18 +5,10 @@
 
 use std::ops::Range;
 
-use super::fractions::{common_multiple, gcd};
+use super::fractions::{Fractions, common_multiple, gcd};
 use super::integers::{integer_product, report_words, size};
 use super::{DivRem, Field, Integer, Natural, Rational, UnsignedAbs};
 use crate::control;
-
-/// A number as some integers on one denominator: a fraction, or the coordinates of an element of a number field.
-pub trait Fractions {
-    /// The numerators, which may stop short.
-    fn numerators(&self) -> &[Integer];
-    /// The denominator.
-    fn denominator(&self) -> &Natural;
-}
 
 impl Fractions for Rational {
     #[inline]
@@ -155,16 +147,4 @@ pub fn remove_content(numerators: &mut [Integer], denominator: &mut Natural) {
         }
     }
     *denominator /= content;
-}
-
-/// A divisor of `denominator` that is a multiple of whatever cancels in each of some numerators: its gcd with their product.
-/// The divisor takes one gcd for all of them, and is mostly short.
-pub fn cancelling_multiple<'a>(numerators: impl Iterator<Item = &'a Integer>, denominator: &Natural) -> Natural {
-    let len = denominator.as_words().len();
-    let mut product = Natural::ONE;
-    for numerator in numerators {
-        report_words(size(numerator) + len, 2 * len);
-        product = numerator.unsigned_abs() % denominator * product % denominator;
-    }
-    gcd(&product, denominator)
 }

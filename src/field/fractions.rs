@@ -5,9 +5,8 @@
 
 use dashu_int::ops::{DivRem, Gcd, UnsignedAbs};
 
-use super::cleared::cancelling_multiple;
 use super::integers::{report_words, size};
-use super::{Fractions, Integer, Natural, Rational};
+use super::{Integer, Natural, Rational};
 use crate::control;
 
 /// A denominator of fewer words takes a gcd of its own.
@@ -32,6 +31,14 @@ impl Default for Fraction {
 /// Whether a denominator is long enough to share a gcd.
 fn is_long(denominator: &Natural) -> bool {
     denominator.as_words().len() >= SHORTEST_SHARED
+}
+
+/// A number as some integers on one denominator: a fraction, or the coordinates of an element of a number field.
+pub trait Fractions {
+    /// The numerators, which may stop short.
+    fn numerators(&self) -> &[Integer];
+    /// The denominator.
+    fn denominator(&self) -> &Natural;
 }
 
 /// The greatest common divisor of two numbers, of which `b` is not zero.
@@ -185,6 +192,18 @@ pub fn lowest_terms(fractions: impl ExactSizeIterator<Item = Fraction>) -> Vec<R
     fractions.for_each(|fraction| reducer.push(fraction));
     reducer.finish();
     numbers
+}
+
+/// A divisor of `denominator` that is a multiple of whatever cancels in each of some numerators: its gcd with their product.
+/// The divisor takes one gcd for all of them, and is mostly short.
+pub fn cancelling_multiple<'a>(numerators: impl Iterator<Item = &'a Integer>, denominator: &Natural) -> Natural {
+    let len = denominator.as_words().len();
+    let mut product = Natural::ONE;
+    for numerator in numerators {
+        report_words(size(numerator) + len, 2 * len);
+        product = numerator.unsigned_abs() % denominator * product % denominator;
+    }
+    gcd(&product, denominator)
 }
 
 #[cfg(test)]

@@ -25,12 +25,12 @@ use std::fmt::Debug;
 use std::ops::Range;
 
 pub use algorithms::{Algorithms, Owner};
-pub use cleared::{Cleared, Fractions, cancelling_multiple, cleared, remove_content};
+pub use cleared::{Cleared, cleared, remove_content};
 pub use dashu_int::fast_div::ConstDivisor;
 pub use dashu_int::ops::{BitTest, DivRem, Gcd, SquareRoot, UnsignedAbs};
 pub use dashu_int::{IBig as Integer, UBig as Natural};
 pub use element::{Element, Stored, Sum, Words, converted};
-pub use fractions::{Fraction, common_multiple, lowest_terms};
+pub use fractions::{Fraction, Fractions, cancelling_multiple, common_multiple, lowest_terms};
 pub use general::{Arithmetic, General, Precomputed, precomputed_as};
 pub use integers::{
     Profile, bits, integer_product, log2, natural, report, report_words, size, term_cost, word_slice, words,

@@ -1,9 +1,8 @@
 //! A finite extension of Q_p as a base of the factorizer.
 
-use super::base::{Base, Digits, Exact, KeyBasis, Poly};
+use super::base::{Base, Digits, Exact, KeyBasis, Poly, TruncatedIntegers};
 use super::cuts;
 use super::keys::InductiveValuation;
-use super::ring::TruncatedRing;
 use crate::field::{Element, General};
 use crate::poly::dense;
 use crate::valued::{Eisenstein, Valued};
@@ -31,9 +30,9 @@ impl Base for Eisenstein {
         None
     }
 
-    fn times_integer(&self, ring: &TruncatedRing<Self>, a: &Digits<Self>, factor: usize) -> Digits<Self> {
+    fn times_integer(&self, ring: &TruncatedIntegers<Self>, a: &Digits<Self>, factor: usize) -> Digits<Self> {
         let factor = self.element(vec![self.numbers().scaled(&factor.into(), 0)]);
-        dense::scale(&ring.integers, std::slice::from_ref(a), &self.residue(&ring.integers, &factor, 0)).remove(0)
+        dense::scale(ring, std::slice::from_ref(a), &self.residue(ring, &factor, 0)).remove(0)
     }
 
     fn expand(&self, basis: &KeyBasis<Self>, polynomial: &[Digits<Self>]) -> Poly<Self> {

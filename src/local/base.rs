@@ -3,9 +3,11 @@
 use num_rational::Rational64;
 
 use super::keys::InductiveValuation;
-use super::ring::TruncatedRing;
 use crate::field::{Element, General};
 use crate::valued::{Residue, Valued};
+
+/// The integers of the field, modulo a power of pi.
+pub type TruncatedIntegers<B> = <<B as Base>::Valued as Valued>::Quotient;
 
 /// An integer of the field, by its first digits.
 pub type Digits<B> = Residue<<B as Base>::Valued>;
@@ -44,7 +46,8 @@ pub trait Base: Clone + Send + Sync + 'static {
     fn unit(&self, digit: &Element) -> Digits<Self>;
     /// The exponent of the last digit of `a`, or 0 for zero. `None` if digits carry, so that an expansion need not end.
     fn last_exponent(&self, a: &Exact<Self>) -> Option<i64>;
-    fn times_integer(&self, ring: &TruncatedRing<Self>, a: &Digits<Self>, factor: usize) -> Digits<Self>;
+    /// The product of `a` with a natural number.
+    fn times_integer(&self, ring: &TruncatedIntegers<Self>, a: &Digits<Self>, factor: usize) -> Digits<Self>;
 
     /// The coefficients of a polynomial in a basis that has a key. They are as many as it has.
     fn expand(&self, basis: &KeyBasis<Self>, polynomial: &[Digits<Self>]) -> Poly<Self>;

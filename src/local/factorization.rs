@@ -3,9 +3,9 @@
 use super::base::{Base, Exact, ExactGcds, Part};
 use super::branch::Branch;
 use super::grow::Depth;
-use super::om_tree::{Evaluation, OmTree, Position, Roots, is_exact};
+use super::om_tree::{Evaluation, OmTree, Position, Roots};
 use crate::control::{self, Result, bail};
-use crate::valued::{Inexact, Model, Valued};
+use crate::valued::{Inexact, Valued};
 
 /// A squarefree part, by its polynomial or by its tree.
 struct Piece<T> {
@@ -70,14 +70,14 @@ pub fn lowest_terms<B: ExactGcds>(
 fn parts<B: ExactGcds>(base: &B, polynomial: &Inexact<B::Valued>) -> Result<Vec<Piece<Inexact<B::Valued>>>> {
     control::stage("removing repeated factors");
     let exact = |Part { coefficients, multiplicity, separable }| Piece {
-        part: Inexact::new(base.valued(), Model::Newton, coefficients, Vec::new()),
+        part: Inexact::exact(base.valued(), coefficients),
         multiplicity,
         separable,
     };
     Ok(match polynomial.values.len() {
         0 => bail!(Invalid, "the polynomial is zero, and has no factorization"),
         1 => polynomial.polygon().map(|_| Vec::new())?,
-        _ if is_exact::<B>(polynomial) => base.squarefree(&polynomial.values).into_iter().map(exact).collect(),
+        _ if polynomial.is_exact() => base.squarefree(&polynomial.values).into_iter().map(exact).collect(),
         _ => vec![Piece { part: polynomial.clone(), multiplicity: 1, separable: true }],
     })
 }
@@ -100,7 +100,7 @@ impl<B: ExactGcds> Factorization<B> {
 
     /// All factors of an exact polynomial.
     pub fn of_exact(base: &B, coefficients: Vec<Exact<B>>) -> Result<Self> {
-        Self::new(base, &Inexact::new(base.valued(), Model::Newton, coefficients, Vec::new()), Roots::All)
+        Self::new(base, &Inexact::exact(base.valued(), coefficients), Roots::All)
     }
 
     /// Whether a polynomial has one factor, of the multiplicity 1. Growth stops at the first split.

@@ -1,9 +1,8 @@
 //! K((x)) as a base of the factorizer. Its expansions are the conversions of a contact tower.
 
-use super::base::{Base, Exact, ExactGcds, KeyBasis, Part, Poly};
+use super::base::{Base, Exact, ExactGcds, KeyBasis, Part, Poly, TruncatedIntegers};
 use super::hensel::{Inverse, rough_steps};
 use super::keys::InductiveValuation;
-use super::ring::TruncatedRing;
 use crate::control;
 use crate::factor::plane;
 use crate::field::{Element, Field, General, Stored};
@@ -59,7 +58,7 @@ impl<F: Field> Base for Laurent<F> {
         Some(a.last().map_or(0, |term| term.0))
     }
 
-    fn times_integer(&self, _: &TruncatedRing<Self>, a: &Univariate<F>, factor: usize) -> Univariate<F> {
+    fn times_integer(&self, _: &TruncatedIntegers<Self>, a: &Univariate<F>, factor: usize) -> Univariate<F> {
         a.scaled(&self.0, &self.0.integer(factor as i64))
     }
 

@@ -14,7 +14,7 @@ use super::lifting::{Lifter, too_little_precision};
 use super::sides::Sides;
 use crate::control::{self, Result, bail};
 use crate::field::Element;
-use crate::valued::{Inexact, Model};
+use crate::valued::Inexact;
 
 /// The digits at which the value of a polynomial on a branch is first sought.
 const FIRST_DIGITS: i64 = 8;
@@ -62,22 +62,17 @@ impl<'a, B: Base> Evaluation<'a, B> {
     }
 }
 
-/// Whether no coefficient has an error term.
-pub(super) fn is_exact<B: Base>(polynomial: &Inexact<B::Valued>) -> bool {
-    polynomial.exponents.iter().all(Option::is_none)
-}
-
 impl<B: Base> OmTree<B> {
     /// The tree of a polynomial of positive degree.
     pub(super) fn grown(base: &B, polynomial: &Inexact<B::Valued>, roots: Roots, depth: Depth) -> Result<Self> {
         let lifter = Lifter::new(base, Sides::new(polynomial, roots == Roots::Vanishing)?);
         let leaves = grow(&lifter, depth)?.into_iter().map(|grown| Leaf { grown, refined: OnceBox::new() }).collect();
-        Ok(Self { lifter, leaves, is_exact: is_exact::<B>(polynomial) })
+        Ok(Self { lifter, leaves, is_exact: polynomial.is_exact() })
     }
 
     /// The tree of an exact squarefree polynomial of positive degree. No leaf is refined yet.
     pub fn new(base: &B, coefficients: Vec<Exact<B>>) -> Result<Self> {
-        let polynomial = Inexact::new(base.valued(), Model::Newton, coefficients, Vec::new());
+        let polynomial = Inexact::exact(base.valued(), coefficients);
         Self::grown(base, &polynomial, Roots::All, Depth::SimpleRoots)
     }
 

@@ -1,9 +1,8 @@
 //! Q_p as a base of the factorizer.
 
-use super::base::{Base, Exact, ExactGcds, KeyBasis, Part, Poly};
+use super::base::{Base, Exact, ExactGcds, KeyBasis, Part, Poly, TruncatedIntegers};
 use super::cuts;
 use super::keys::InductiveValuation;
-use super::ring::TruncatedRing;
 use crate::field::{Element, Field, General, Rational, Rationals};
 use crate::kernel::Limbs;
 use crate::poly::Univariate;
@@ -51,8 +50,8 @@ impl Base for Adic {
         None
     }
 
-    fn times_integer(&self, ring: &TruncatedRing<Self>, a: &Limbs, factor: usize) -> Limbs {
-        ring.integers.mul(a, &ring.integers.of_number(factor.into()))
+    fn times_integer(&self, ring: &TruncatedIntegers<Self>, a: &Limbs, factor: usize) -> Limbs {
+        ring.mul(a, &ring.of_number(factor.into()))
     }
 
     fn expand(&self, basis: &KeyBasis<Self>, polynomial: &[Limbs]) -> Poly<Self> {

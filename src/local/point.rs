@@ -16,7 +16,7 @@ use crate::control::{self, Result, bail};
 use crate::factor::plane;
 use crate::field::Field;
 use crate::poly::Sparse;
-use crate::valued::{Inexact, Laurent, Model};
+use crate::valued::{Inexact, Laurent};
 
 /// The most branches at a point, whose intersections take their square in memory.
 const MAX_BRANCHES: usize = 1 << 13;
@@ -148,10 +148,6 @@ fn vanishes<F: Field>(f: &Sparse<F>) -> bool {
     f.is_empty() || f.term(0).0 != [0, 0]
 }
 
-fn inexact<F: Field>(base: &Laurent<F>, f: &Sparse<F>) -> Inexact<Laurent<F>> {
-    Inexact::new(base, Model::Newton, base.of_sparse(f, 0), Vec::new())
-}
-
 /// The intersection multiplicity of two curves at the origin. `None` if they share a component there.
 fn intersection<F: Field>(base: &Laurent<F>, f: &Sparse<F>, g: &Sparse<F>) -> Result<Option<i128>> {
     if !vanishes(f) || !vanishes(g) {
@@ -160,7 +156,7 @@ fn intersection<F: Field>(base: &Laurent<F>, f: &Sparse<F>, g: &Sparse<F>) -> Re
     let Some(vertical) = f.column(0).min() else { return Ok(None) };
     let on_vertical = g.terms().find(|term| term.0[0] == 0).map(|term| i128::from(term.0[1]));
     let mut sum = if vertical == 0 { Some(0) } else { on_vertical.map(|order| order * i128::from(vertical)) };
-    let factors = Factorization::new(base, &inexact(base, f), Roots::Vanishing)?;
+    let factors = Factorization::new(base, &Inexact::exact(base, base.of_sparse(f, 0)), Roots::Vanishing)?;
     let orders = factors.orders(factors.addresses(), &base.of_sparse(g, 0), &[vec![(0, base.0.one())]])?;
     for (&address, order) in factors.addresses().iter().zip(orders) {
         let Some(order) = order.finite() else { return Ok(None) };
@@ -189,7 +185,7 @@ pub fn invariants<F: Field>(field: &F, f: &Sparse<F>) -> Result<Invariants> {
     }
 
     // A factor stands for as many conjugate branches as its residue degree.
-    let tree = OmTree::grown(&base, &inexact(&base, f), Roots::Vanishing, Depth::Branches)?;
+    let tree = OmTree::grown(&base, &Inexact::exact(&base, base.of_sparse(f, 0)), Roots::Vanishing, Depth::Branches)?;
     let factors: Vec<_> = tree.positions()?.into_iter().map(|position| tree.branch(position)).collect();
     let count = |factor: &&Branch<_>| factor.residue_degree();
     if factors.iter().map(count).sum::<usize>() > MAX_BRANCHES {

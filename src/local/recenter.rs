@@ -69,7 +69,7 @@ pub fn mean_of_key<B: Base>(
     let exponent = (expansion.len() - 1) / degree;
     let in_ring = |digits: i64| {
         let ring = keys.ring(digits);
-        keys.base.times_integer(&ring, &ring.integers.one(), exponent)
+        keys.base.times_integer(&ring.integers, &ring.integers.one(), exponent)
     };
     let ring = keys.ring(digits);
     let lost = (0..).find_map(|doublings| ring.integers.valuation(&in_ring(8 << doublings)));

@@ -2,21 +2,19 @@
 
 use std::ops::Range;
 
-use super::base::{Base, Digits, Exact, Poly};
+use super::base::{Base, Digits, Exact, Poly, TruncatedIntegers};
 use crate::control;
 use crate::poly::dense::{self, Line, Monic, Quotient};
 use crate::valued::Valued;
 
 const FLAT: [Line; 2] = [Line::ZERO; 2];
 
-type Integers<B> = <<B as Base>::Valued as Valued>::Quotient;
-
 /// A monic polynomial with its pre-inverse.
-pub type MonicModulus<B> = Monic<Integers<B>>;
+pub type MonicModulus<B> = Monic<TruncatedIntegers<B>>;
 
 /// Operands must be [reduced](Self::reduced), unless a method says otherwise.
 pub struct TruncatedRing<B: Base> {
-    pub integers: Integers<B>,
+    pub integers: TruncatedIntegers<B>,
 }
 
 impl<B: Base> TruncatedRing<B> {
@@ -93,7 +91,7 @@ impl<B: Base> TruncatedRing<B> {
 
     /// The polynomial over an integer that is a unit.
     pub fn over_integer(&self, base: &B, a: &[Digits<B>], divisor: usize) -> Poly<B> {
-        let inverse = self.integers.inverse(&base.times_integer(self, &self.integers.one(), divisor));
+        let inverse = self.integers.inverse(&base.times_integer(&self.integers, &self.integers.one(), divisor));
         dense::scale(&self.integers, a, &inverse)
     }
 
@@ -101,7 +99,7 @@ impl<B: Base> TruncatedRing<B> {
         a.iter()
             .enumerate()
             .skip(1)
-            .map(|(degree, coefficient)| base.times_integer(self, coefficient, degree))
+            .map(|(degree, coefficient)| base.times_integer(&self.integers, coefficient, degree))
             .collect()
     }
 

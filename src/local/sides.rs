@@ -6,10 +6,9 @@ use num_rational::Rational64;
 use super::base::{Base, Exact, Poly};
 use super::branch::Chart;
 use super::keys::translated;
-use super::om_tree::is_exact;
 use super::ring::TruncatedRing;
 use crate::control::{self, Result};
-use crate::valued::{Inexact, Model, Newton, Valued, ceiling, side_factors};
+use crate::valued::{Inexact, Newton, Valued, ceiling, side_factors};
 
 /// The most digits of all coefficients of a polynomial that is moved exactly.
 const MOST_MOVED_DIGITS: i128 = 1 << 16;
@@ -82,7 +81,7 @@ impl<B: Base> Sides<B> {
             least: small.map_or(Least::Zero(vertices[0].0 as usize), Least::Small),
             sides: (0..vertices.len() - 1).map_while(side).collect(),
             first: vertices[0].0,
-            is_exact: is_exact::<B>(polynomial),
+            is_exact: polynomial.is_exact(),
         })
     }
 
@@ -109,7 +108,7 @@ impl<B: Base> Sides<B> {
         let moved = translated(base, &scaled, &chart.center, digits as i64);
         let exact = |(at, coefficient)| field.exact(&ring, coefficient, chart.inner_scale * at as i64);
         let values = control::collected(moved.iter().enumerate().map(exact));
-        let sides = Self::new(&Inexact::new(field, Model::Newton, values, Vec::new()), true).ok()?;
+        let sides = Self::new(&Inexact::exact(field, values), true).ok()?;
         matches!(sides.least, Least::Zero(0)).then_some(sides)
     }
 

@@ -7,7 +7,6 @@
 use num_rational::Rational64;
 
 use super::base::{Base, Digits, Poly};
-use super::hensel::ceiling;
 use super::keys::InductiveValuation;
 use crate::field::Field;
 
@@ -45,15 +44,16 @@ impl<B: Base> InductiveValuation<B> {
         bounds: &[Bound],
         is_monic: bool,
     ) -> Poly<B> {
-        let digits = bounds.iter().map(|bound| ceiling(bound.value)).fold(1, i64::max);
+        let digits = bounds.iter().map(|bound| bound.value.ceil().to_integer()).fold(1, i64::max);
         let weights = self.graded.weights();
         let ramification = self.graded.ramification();
         let mut expansion = self.coefficients(self.graded.height(), key, polynomial, digits);
         let len = polynomial.len() - usize::from(is_monic);
         for (index, coefficient) in expansion[..len].iter_mut().enumerate() {
             let of_lower_keys = Rational64::new(weights[index % weights.len()], ramification);
-            let left =
-                |bound: &Bound| ceiling(bound.value - of_lower_keys - bound.of_key * (index / weights.len()) as i64);
+            let left = |bound: &Bound| {
+                (bound.value - of_lower_keys - bound.of_key * (index / weights.len()) as i64).ceil().to_integer()
+            };
             *coefficient = match bounds.iter().map(left).max() {
                 Some(left @ 1..) => self.ring(left).reduced(std::slice::from_ref(coefficient)).remove(0),
                 _ => Default::default(),

@@ -1,6 +1,5 @@
 //! The result of an operation while it runs.
 
-use super::description::Audience;
 use super::selection::Demand;
 use super::value::{Record, Value};
 use crate::api::Field;
@@ -54,7 +53,7 @@ impl<'a> Reply<'a> {
     }
 
     pub fn is_for_people(&self) -> bool {
-        self.demand.audience == Audience::People
+        self.demand.is_for_people()
     }
 
     /// Counts the time since the last lap towards a phase. What follows the last lap counts as computing.

@@ -19,7 +19,7 @@ enum Selection {
 pub(super) struct Demand {
     operation: &'static Operation,
     /// Either people or programs.
-    pub audience: Audience,
+    audience: Audience,
     selection: Option<Selection>,
     /// The names of the keys that it covers, at any depth.
     names: Vec<&'static str>,
@@ -119,6 +119,11 @@ impl Demand {
     /// Whether the caller gets a key with this name, at any depth.
     pub fn covers(&self, name: &str) -> bool {
         self.names.contains(&name)
+    }
+
+    /// Whether the caller is a person, and not a program.
+    pub fn is_for_people(&self) -> bool {
+        self.audience == Audience::People
     }
 
     /// Whether a selection says what the caller gets.

@@ -12,11 +12,10 @@ use crate::dalgebraic::program::Map;
 use crate::field::{Rational, Rationals};
 use crate::poly::Sparse;
 use crate::poly::multivariate::Multivariate;
-use crate::uniformize::chart::{Chart, Step};
-use crate::uniformize::conical::{Conical, Term, monomial};
-use crate::uniformize::definition::Definition;
+use crate::uniformize::chart::{Chart, Definition, Step};
 use crate::uniformize::root_terms::MAX_LEN;
 use crate::uniformize::symbols::{Germ, Symbol, occurring, variable};
+use crate::uniformize::term::{Conical, Term, monomial};
 
 /// A change of one coordinate, or a name for an implicit series. Each name that it introduces is new in its region.
 ///

@@ -26,3 +26,11 @@ pub fn attempt<T>(work: f64, body: impl FnOnce() -> T) -> Result<T, Failure> {
         _ => resume_unwind(payload),
     }
 }
+
+/// Stops the call, where the terms of a transcendental series keep cancelling.
+pub fn refuse() -> ! {
+    control::stop(
+        ErrorKind::Unsupported,
+        "terms keep cancelling in a series that is not algebraic, and no zero test can prove that they all do",
+    )
+}

@@ -3,13 +3,12 @@
 //! A simple root ends the work. Otherwise the Newton degree falls to the multiplicity m. If it would stay,
 //! Tschirnhausen's step moves to the root of the derivative of order m - 1, after which it must fall.
 
-use super::chart::{Cases, Chart, Step};
+use super::chart::{Cases, Chart, Dominant, Step};
 use super::cone::{axis, opposite};
-use super::conical::{Conical, Term};
 use super::euclid::remainders;
-use super::newton::Dominant;
 use super::symbols::variable;
 use super::tail::Bound;
+use super::term::{Conical, Term};
 use crate::dalgebraic::program::Map;
 use crate::poly::multivariate::Multivariate;
 

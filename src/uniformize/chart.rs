@@ -8,10 +8,9 @@ use std::sync::{Arc, Mutex};
 use num_integer::Integer;
 
 use super::cone::{Cone, Row, axis, combined, opposite, primitive, scaled};
-use super::conical::Term;
-use super::definition::Definition;
 use super::parameters::Parameters;
 use super::symbols::{Germ, Symbol};
+use super::term::{Conical, Term};
 use crate::control::{self, ErrorKind, Stack};
 use crate::dalgebraic::fraction::Fraction;
 use crate::dalgebraic::program::Program;
@@ -19,6 +18,28 @@ use crate::poly::multivariate::Multivariate;
 
 /// Disjoint charts that cover one, each with its result.
 pub type Cases<T> = Vec<(Chart, T)>;
+
+/// The dominant term of a series on each part of a chart. `None` where the series is zero.
+pub type Dominant = Cases<Option<Term>>;
+
+/// A symbol that gets a name, with its equation.
+pub struct Named {
+    pub symbol: usize,
+    pub equation: Multivariate,
+    /// The symbol as a series, which later steps rewrite.
+    pub series: Conical,
+}
+
+/// A root that a center needs.
+pub struct Definition {
+    pub root: usize,
+    /// How many coordinates the root may depend on.
+    pub level: usize,
+    /// The unknowns of a system that has one small solution. The root is the first, unless it has a `value`.
+    pub system: Vec<Named>,
+    /// The root as a fraction in the only unknown of the system.
+    pub value: Option<Fraction>,
+}
 
 /// A change of the coordinate u of one level to a new u'.
 pub enum Step {

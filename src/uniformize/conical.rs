@@ -1,54 +1,15 @@
-//! Conical series in Cartesian representation, and their rewriting after steps.
+//! The conical series of a chart, and their rewriting after steps.
 //!
 //! A value is stamped with the number of steps that it has seen. A [`Term`] is rewritten to the dominant term of its
 //! image, and a polynomial to its whole image.
 
 use super::chart::{Chart, Step};
 use super::cone::{Row, combined, difference, scaled};
-use super::symbols::{Substitution, variable};
+use super::substitution::Substitution;
+use super::symbols::variable;
+use super::term::{Conical, Term, monomial};
 use crate::dalgebraic::fraction::{Fraction, lowest_terms};
-use crate::field::Rational;
 use crate::poly::multivariate::Multivariate;
-
-/// A Laurent monomial in the coordinates, times a fraction in the parameters that vanishes nowhere.
-#[derive(Clone)]
-pub struct Term {
-    pub coefficient: Fraction,
-    pub exponents: Row,
-    stamp: usize,
-}
-
-/// A series up to a factor 1 + o(1): a term times a polynomial in the symbols.
-#[derive(Clone)]
-pub struct Conical {
-    pub term: Term,
-    pub poly: Multivariate,
-}
-
-/// A Laurent monomial.
-pub fn monomial(row: &[i64]) -> Fraction {
-    let part = |sign: i64| {
-        Multivariate::monomial(&row.iter().map(|entry| (sign * entry).max(0)).collect::<Row>(), Rational::ONE)
-    };
-    Fraction { numerator: part(1), denominator: part(-1) }
-}
-
-impl Term {
-    /// The product with a power of a term that has the same stamp.
-    pub fn times(&self, other: &Self, count: i64) -> Self {
-        debug_assert_eq!(self.stamp, other.stamp);
-        let exponents = combined(1, &self.exponents, count, &other.exponents);
-        let is_plain = count == 0 || other.coefficient.numerator == other.coefficient.denominator;
-        let coefficient =
-            if is_plain { self.coefficient.clone() } else { self.coefficient.times(&other.coefficient.pow(count)) };
-        Self { coefficient, exponents, stamp: self.stamp }
-    }
-
-    /// The term as one fraction.
-    pub fn value(&self) -> Fraction {
-        self.coefficient.times(&monomial(&self.exponents))
-    }
-}
 
 impl Chart {
     pub fn term(&self, coefficient: Fraction, exponents: Row) -> Term {

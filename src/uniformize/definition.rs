@@ -1,34 +1,15 @@
 //! The equations by which a region names a root: one of its own, or a coupled system.
 
 use super::attempt::attempt;
-use super::chart::Chart;
-use super::conical::Conical;
+use super::chart::{Chart, Definition, Named};
 use super::euclid::remainders;
-use super::symbols::{Substitution, Symbol, variable};
+use super::substitution::Substitution;
+use super::symbols::{Symbol, variable};
 use crate::dalgebraic::fraction::{Fraction, lowest_terms};
 use crate::poly::multivariate::Multivariate;
 
 /// The work that the elimination of a root from a system may take.
 const ELIMINATION_WORK: f64 = 2e7;
-
-/// A symbol that gets a name, with its equation.
-pub struct Named {
-    pub symbol: usize,
-    pub equation: Multivariate,
-    /// The symbol as a series, which later steps rewrite.
-    pub series: Conical,
-}
-
-/// A root that a center needs.
-pub struct Definition {
-    pub root: usize,
-    /// How many coordinates the root may depend on.
-    pub level: usize,
-    /// The unknowns of a system that has one small solution. The root is the first, unless it has a `value`.
-    pub system: Vec<Named>,
-    /// The root as a fraction in the only unknown of the system.
-    pub value: Option<Fraction>,
-}
 
 impl Chart {
     fn named(&self, symbol: usize, equation: Multivariate) -> Named {

@@ -1,11 +1,10 @@
 //! The first terms of series that depend on one coordinate, by expansions.
 
-use super::chart::Chart;
+use super::chart::{Chart, Dominant};
 use super::cone::{axis, scaled};
-use super::conical::Conical;
 use super::expansion::Expansion;
-use super::newton::Dominant;
 use super::scalars::Functions;
+use super::term::Conical;
 use crate::control;
 use crate::dalgebraic::fraction::Fraction;
 use crate::poly::multivariate::Multivariate;

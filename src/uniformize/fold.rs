@@ -7,14 +7,14 @@
 
 use super::attempt::attempt;
 use super::blowup::Round;
-use super::chart::Chart;
+use super::chart::{Chart, Dominant};
 use super::cone::{axis, scaled};
-use super::conical::{Conical, Term};
 use super::initial::FORM_WORK;
-use super::newton::Dominant;
 use super::parameters::Parameters;
-use super::symbols::{Dependencies, variable};
+use super::substitution::Dependencies;
+use super::symbols::variable;
 use super::tail::Bound;
+use super::term::{Conical, Term};
 use crate::dalgebraic::fraction::Fraction;
 use crate::dalgebraic::program::Map;
 use crate::poly::multivariate::Multivariate;

@@ -5,16 +5,17 @@
 //! r is less than that of s, so for algebraic series this ends, as Euclid's algorithm does. If p and e are both
 //! transcendental, s can only move term by term, until the series is ready for the method of a [`fold`](super::fold).
 
-use super::attempt::attempt;
-use super::chart::{Cases, Chart};
+use super::attempt::{attempt, refuse};
+use super::chart::{Cases, Chart, Dominant};
 use super::cone::difference;
-use super::conical::{Conical, Term};
 use super::euclid::remainders;
 use super::initial::FORM_WORK;
-use super::newton::{Dominant, and_then, times};
-use super::symbols::{Substitution, Symbol, occurring, renamed, variable};
+use super::newton::{and_then, times};
+use super::substitution::Substitution;
+use super::symbols::{Symbol, occurring, renamed, variable};
 use super::tail::Bound;
-use crate::control::{self, ErrorKind};
+use super::term::{Conical, Term};
+use crate::control;
 use crate::dalgebraic::fraction::Fraction;
 use crate::field::Rational;
 use crate::poly::multivariate::Multivariate;
@@ -25,14 +26,6 @@ pub const MAX_ROUNDS: usize = 12;
 /// The work that following those terms may take, and less where an expansion has seen many of them cancel.
 const TERMWISE_WORK: f64 = 1e9;
 const HOPELESS_WORK: f64 = 1e8;
-
-/// Stops the call, where the terms of a transcendental series keep cancelling.
-pub fn refuse() -> ! {
-    control::stop(
-        ErrorKind::Unsupported,
-        "terms keep cancelling in a series that is not algebraic, and no zero test can prove that they all do",
-    )
-}
 
 /// p and e as series in the unknown, and a bound on the Newton degree of p.
 #[derive(Clone)]

@@ -2,8 +2,9 @@
 
 use super::chart::Chart;
 use super::cone::{Row, dot};
-use super::conical::Conical;
-use super::symbols::{Dependencies, Symbol, variable};
+use super::substitution::Dependencies;
+use super::symbols::{Symbol, variable};
+use super::term::Conical;
 use crate::dalgebraic::fraction::{Fraction, cancelled};
 use crate::poly::multivariate::Multivariate;
 

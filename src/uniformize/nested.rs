@@ -7,21 +7,12 @@
 use std::sync::Arc;
 
 use super::chart::Chart;
-use super::symbols::{Germ, Substitution, Symbol, occurring, variable};
+use super::substitution::Substitution;
+use super::symbols::{Germ, ImplicitFunction, Symbol, occurring, variable};
 use super::taylor::Derivatives;
 use crate::dalgebraic::fraction::{Fraction, lowest_terms};
 use crate::dalgebraic::program::Map;
 use crate::poly::multivariate::Multivariate;
-
-/// The small root of an equation as a function. The symbols in the equation are bound: no step changes them.
-#[derive(PartialEq)]
-pub struct ImplicitFunction {
-    pub equation: Multivariate,
-    /// The symbol that stands for the value.
-    pub root: usize,
-    /// The symbols that stand for the arguments.
-    pub variables: Vec<usize>,
-}
 
 /// The numerator of `p` at some values, for the denominator that has each of theirs to the given degree.
 fn numerator_at(p: &Multivariate, values: &[(usize, Fraction, i64)]) -> Multivariate {

@@ -1,10 +1,10 @@
 //! The dominant term of a series on each part of a chart, by Newton's polygon in its last coordinate.
 
 use super::blowup::Round;
-use super::chart::{Cases, Chart};
+use super::chart::{Cases, Chart, Dominant};
 use super::cone::axis;
-use super::conical::{Conical, Term};
 use super::tail::Bound;
+use super::term::{Conical, Term};
 use crate::control;
 use crate::factor::multivariate;
 use crate::poly::multivariate::{Multivariate, power};
@@ -15,9 +15,6 @@ const LEAST_FACTOR_WORK: f64 = 3e7;
 
 /// The terms in one coordinate that are looked at before any algebra.
 const FIRST_LEN: usize = 6;
-
-/// The dominant term of a series on each part of a chart. `None` where the series is zero.
-pub type Dominant = Cases<Option<Term>>;
 
 /// The term of each case to the power `own`, times `factor` to the power `count`.
 #[inline(never)]

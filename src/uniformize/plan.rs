@@ -5,10 +5,10 @@
 
 use super::attempt::{Failure, attempt};
 use super::chart::{Cases, Chart, Step};
-use super::conical::{Conical, Term};
 use super::germs::{has_radical, is_algebraic};
 use super::quotients::strata;
 use super::symbols::variable;
+use super::term::{Conical, Term};
 use crate::control;
 use crate::dalgebraic::fraction::Fraction;
 use crate::dalgebraic::program::{Id, Program};

@@ -5,12 +5,11 @@
 //! two. So it shows the whole polygon.
 
 use super::attempt::attempt;
-use super::chart::Chart;
+use super::chart::{Chart, Dominant};
 use super::cone::{Row, dot};
-use super::conical::Conical;
 use super::initial::FORM_WORK;
-use super::newton::Dominant;
 use super::polytope::{Face, face_derivative};
+use super::term::Conical;
 use crate::control;
 use crate::dalgebraic::fraction::Fraction;
 use crate::poly::multivariate::Multivariate;

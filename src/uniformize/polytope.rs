@@ -2,7 +2,7 @@
 
 use super::chart::{Cases, Chart};
 use super::cone::{Row, combined, difference};
-use super::conical::{Conical, Term};
+use super::term::{Conical, Term};
 use crate::control;
 use crate::dalgebraic::fraction::Fraction;
 use crate::field::Rational;

@@ -2,9 +2,9 @@
 
 use super::chart::Chart;
 use super::cone::Row;
-use super::conical::Conical;
 use super::expansion::Expansion;
 use super::scalars::Functions;
+use super::term::Conical;
 use crate::control::{self, ErrorKind};
 use crate::dalgebraic::fraction::Fraction;
 

@@ -5,12 +5,13 @@
 
 use super::attempt::attempt;
 use super::chart::Chart;
-use super::conical::Term;
 use super::expansion::Expansion;
 use super::jet::Jet;
 use super::newton::cheap_factors;
 use super::scalars::{Functions, Residues, Scalars};
-use super::symbols::{Substitution, sum, variable};
+use super::substitution::Substitution;
+use super::symbols::{sum, variable};
+use super::term::Term;
 use crate::control;
 use crate::dalgebraic::fraction::{Fraction, common_denominator, lowest_terms};
 use crate::poly::multivariate::Multivariate;

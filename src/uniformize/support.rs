@@ -4,15 +4,15 @@
 //! in the ideal of those before it, all later ones do. Then at each point the coefficients of p up to w^d bound all
 //! others: d bounds the Newton degree, and p is zero if they are.
 
-use super::chart::Chart;
+use super::attempt::refuse;
+use super::chart::{Chart, Dominant};
 use super::cone::{Row, difference, with_weights};
-use super::conical::{Conical, Term, monomial};
-use super::implicit::{MAX_ROUNDS, refuse};
-use super::newton::Dominant;
+use super::implicit::MAX_ROUNDS;
 use super::parameters::Parameters;
 use super::polytope::face_derivative;
 use super::symbols::{Symbol, renamed, sum, variable};
 use super::taylor::Derivatives;
+use super::term::{Conical, Term, monomial};
 use crate::control;
 use crate::dalgebraic::fraction::Fraction;
 use crate::field::Rational;

@@ -3,12 +3,12 @@
 //! A call is a sum of products of the monomials of its arguments. So finitely many monomials bound all terms of a
 //! degree above d in an unknown. Where they lie off the Newton polytope of the terms up to d, those terms are enough.
 
+use super::attempt::refuse;
 use super::chart::{Cases, Chart};
 use super::cone::{Row, combined, difference};
-use super::conical::{Conical, Term};
-use super::implicit::refuse;
 use super::polytope::Face;
 use super::symbols::{Germ, Symbol, occurring};
+use super::term::{Conical, Term};
 use crate::control;
 use crate::dalgebraic::program::Map;
 use crate::poly::multivariate::Multivariate;

@@ -1,8 +1,8 @@
 //! Derivatives and coefficients in one unknown, of polynomials with calls.
 
 use super::chart::{Cases, Chart};
-use super::conical::Conical;
 use super::symbols::{Symbol, sum};
+use super::term::Conical;
 use crate::dalgebraic::fraction::{Fraction, common_denominator};
 use crate::field::Rational;
 use crate::poly::multivariate::Multivariate;

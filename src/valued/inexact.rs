@@ -58,6 +58,16 @@ impl<V: Valued> Inexact<V> {
         Self { field: field.clone(), model, values, exponents, lattice: None }
     }
 
+    /// A polynomial without errors, in the Newton model.
+    pub fn exact(field: &V, values: Coefficients<V>) -> Self {
+        Self::new(field, Model::Newton, values, Vec::new())
+    }
+
+    /// Whether no coefficient has an error term.
+    pub fn is_exact(&self) -> bool {
+        self.exponents.iter().all(Option::is_none)
+    }
+
     /// The polynomial in another model, with the precision that this model can state.
     pub fn in_model(&self, model: Model) -> Self {
         let exponents = match model {

@@ -10,9 +10,10 @@
 
 use std::sync::{Arc, Mutex, PoisonError};
 
+use super::Divisor;
 use super::lattice::Lattice;
 use super::mumford::{Mumford, coprime_part};
-use super::{Divisor, primes_of};
+use super::zeros::primes_of;
 use crate::control::{self, Result, bail};
 use crate::curve::{Curve, Place};
 use crate::field::{BitTest, Field, Integer, UnsignedAbs};

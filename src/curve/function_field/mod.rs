@@ -33,6 +33,7 @@ pub use divisor::Divisor;
 pub use lattice::Span;
 use once_cell::race::OnceBox;
 pub use parametrization::Parametrized;
+use zeros::primes_of;
 
 use super::places::ranked_polynomial;
 use super::{Curve, Function, Genus, cached};
@@ -67,11 +68,6 @@ impl<F: Field> Default for Kept<F> {
             lattices: Lattices::default(),
         }
     }
-}
-
-/// The monic irreducible factors of a polynomial that is not zero.
-fn primes_of<F: Field>(field: &F, polynomial: &Univariate<F>) -> impl Iterator<Item = Univariate<F>> + use<F> {
-    factor::irreducible_factors(field, polynomial).into_iter().map(|factor| factor.polynomial)
 }
 
 impl<F: Field> Curve<F> {

@@ -4,18 +4,24 @@
 //! ideal of the two. So in a fibre that is not special and in which s1 does not vanish, g has the one zero y = -s0 / s1, and
 //! its order is that of the resultant. Only the other fibres need OM trees.
 
+use super::Divisor;
 use super::mumford::{Mumford, coprime_part};
-use super::{Divisor, primes_of};
 use crate::control::{Result, bail};
 use crate::curve::resultant::{linear_combination, resultant};
 use crate::curve::shape::Stripped;
 use crate::curve::{Curve, Function, Place, X, Y};
+use crate::factor;
 use crate::field::Field;
 use crate::local::place::with_exponents;
 use crate::poly::{Bivariate, Sparse, Univariate, checked_len};
 
 /// The numerator and the denominator of a function, which are Laurent polynomials in x and y.
 pub type Parts<'a, F> = [&'a Sparse<F>; 2];
+
+/// The monic irreducible factors of a polynomial that is not zero.
+pub fn primes_of<F: Field>(field: &F, polynomial: &Univariate<F>) -> impl Iterator<Item = Univariate<F>> + use<F> {
+    factor::irreducible_factors(field, polynomial).into_iter().map(|factor| factor.polynomial)
+}
 
 impl<F: Field> Curve<F> {
     /// The resultant of f with a polynomial of a lower degree in y, up to a constant.

@@ -7,7 +7,7 @@
 
 use fastrand::Rng;
 
-use super::Request;
+use super::request::Request;
 use super::sylvester::{self, Determinant, Values};
 use crate::control;
 use crate::field::Field;

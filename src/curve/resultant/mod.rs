@@ -7,6 +7,7 @@
 mod deflation;
 mod geometric;
 mod orbits;
+mod request;
 mod subresultants;
 mod sylvester;
 #[cfg(test)]
@@ -25,6 +26,7 @@ use crate::poly::series::padded;
 use crate::poly::{Bivariate, Sparse, Univariate, checked_exponent, checked_len, integral};
 use crate::valued::MAX_DEGREE;
 use deflation::{Deflation, deflated};
+use request::Request;
 
 /// The cost from which a small field takes values in an extension.
 const CHEAPEST_BY_ORBITS: f64 = 20_000.0;
@@ -54,15 +56,6 @@ pub fn exponents<F: Field>(a: &Sparse<F>, b: &Sparse<F>) -> Option<RangeInclusiv
         return None;
     }
     Some(least_valuation(a, b, End::Zero)?..=-least_valuation(a, b, End::Infinity)?)
-}
-
-/// Which subresultant is wanted, over x^`order`. Then each of its coefficients in y has at most `count` in x.
-#[derive(Clone, Copy)]
-struct Request {
-    /// Its degree in y: 0 for the resultant, or 1.
-    index: usize,
-    order: i64,
-    count: usize,
 }
 
 /// The operations at each point.

@@ -6,8 +6,8 @@
 
 use fastrand::Rng;
 
-use super::Request;
 use super::geometric::{self, Points, invert_all, longest, of_moments, products};
+use super::request::Request;
 use crate::control;
 use crate::extension::Adjoined;
 use crate::factor;

@@ -15,7 +15,6 @@ use std::sync::Arc;
 pub use exact::{lowest_form, order};
 pub use shape::{Powers, multiply};
 
-use super::functions::Kind;
 use crate::control::{self, ErrorKind, Result, bail, or_stop};
 use crate::field::{self, Field, Rational, Rationals};
 use crate::poly::MAX_NUMBER_BITS;
@@ -29,6 +28,21 @@ pub type Map<K, V> = HashMap<K, V, BuildHasherDefault<DefaultHasher>>;
 
 pub const ZERO: Id = 0;
 pub const ONE: Id = 1;
+
+/// The generators that the functions need.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub enum Kind {
+    Exp,
+    Tan,
+    Log,
+    Asin,
+    Atan,
+    Asinh,
+    Atanh,
+    /// W(u) / u, since the equation of W itself is singular.
+    Lambert,
+    Power(Rational),
+}
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub enum Node {

@@ -1,6 +1,6 @@
 //! The operation on integral bases.
 
-use super::{FORMULA, READABLE, VARS};
+use super::common::{FORMULA, READABLE, VARS};
 use crate::api::{BasisElement, Curve, Field, IntegralBasis, Polynomial};
 use crate::control::Result;
 use crate::curve::Algorithm;

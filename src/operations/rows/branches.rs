@@ -1,14 +1,18 @@
 //! The operations on the irreducible factors of a polynomial over K((x)) or Q_p.
 
-use super::{AT, CHOSEN_PRECISION, FORMULA, LOCAL_POLYNOMIAL, OM_METHOD, VARS, local_fields, towers};
-use crate::api::{LocalFactor, LocalPolynomial, Tower};
+use num_bigint::BigUint;
+
+use super::common::{AT, CHOSEN_PRECISION, FORMULA, LOCAL_POLYNOMIAL, OM_METHOD, VARS};
+use super::towers;
+use crate::api::{Field, LocalFactor, LocalPolynomial, Tower};
 use crate::control::{ErrorKind, Result};
 use crate::operations::arguments::Arguments;
 use crate::operations::description::{Domain, Key, Kind, Operation, Parameter};
+use crate::operations::names;
 use crate::operations::place::Completion;
 use crate::operations::reply::{Phase, Reply};
 use crate::operations::value::{Form, Record, Value, Variables, record};
-use crate::text::borrowed;
+use crate::text::{Shape, borrowed};
 
 pub const NUMBER: Key = Key::new("factor", "Its number, from 1");
 pub const POLY: Key = Key::new("poly", "The factor, monic in y").long();
@@ -120,7 +124,7 @@ fn add_tower(record: &mut Record, tower: &Tower) -> Result<()> {
 }
 
 /// For a paper: the product of the factors.
-pub fn product(variables: &Variables, factors: &[LocalFactor], precision: i64) -> Result<String> {
+fn product(variables: &Variables, factors: &[LocalFactor], precision: i64) -> Result<String> {
     let power = |LocalFactor { polynomial, multiplicity, .. }: &LocalFactor| {
         let base = variables.formula(polynomial, Form::Factor(precision)).to_readable()?;
         Ok(if *multiplicity == 1 { format!("({base})") } else { format!("({base})^{multiplicity}") })
@@ -128,9 +132,55 @@ pub fn product(variables: &Variables, factors: &[LocalFactor], precision: i64) -
     Ok(factors.iter().map(power).collect::<Result<Vec<_>>>()?.join("*"))
 }
 
+/// If the field of a call is an extension of Q_p: the number field of its modulus, and p. A host gives Q_p, and f over that
+/// number field.
+fn adic_extension(arguments: &Arguments) -> Result<Option<(Field, BigUint)>> {
+    let fields = match (arguments.get("field"), arguments.get("f")) {
+        (Some(Value::Text(name)), _) => arguments.about("field", Field::of_p_adic_extension(name))?,
+        (Some(Value::Field(base)), Some(Value::Polynomial(f))) if f.polynomial.field().generator().is_some() => {
+            Some((f.polynomial.field(), (**base).clone()))
+        }
+        _ => None,
+    };
+    Ok(fields.and_then(|(coefficients, base)| Some((coefficients, base.prime()?))))
+}
+
+/// The operation `factor` over an [extension of Q_p](adic_extension).
+fn factor_over_extension(arguments: &Arguments, coefficients: &Field, p: &BigUint, reply: &mut Reply) -> Result<()> {
+    if arguments.get("at").is_some() {
+        return Err(arguments.refusal("at", "there is no place to choose over an extension of Q_p"));
+    } else if arguments.flag("towers")? {
+        return Err(arguments.refusal("towers", "contact towers exist over K((x)), and not over an extension of Q_p"));
+    }
+    let Some(precision) = arguments.optional("prec", Arguments::digits)? else {
+        return Err(
+            arguments.refusal("f", "over an extension of Q_p there are only factors, and they need a precision")
+        );
+    };
+    let names = names::of_inputs(arguments, &["f"], coefficients, Shape::Univariate, reply)?;
+    let f = arguments.polynomial("f", coefficients, &borrowed(&names))?;
+    reply.lap(Phase::Read);
+    reply.method = Some(OM_METHOD.to_owned());
+    let factors = f.p_adic_factors(p, precision)?;
+    let variables = Variables::coordinates(&names, 1).over(Some(p.clone()));
+    if reply.is_for_paper {
+        reply.add("formula", Value::list([product(&variables, &factors, precision)?]));
+        return Ok(());
+    }
+    let row = |(index, factor): (usize, &LocalFactor)| {
+        let mut row = describe(&variables, factor, index, precision);
+        row.add("scaling", factor.scaling);
+        row.add("index", factor.index);
+        row.add("residue_field", factor.residue_field.to_string());
+        row
+    };
+    reply.add("factors", Value::list(factors.iter().enumerate().map(row)));
+    Ok(())
+}
+
 fn factor(arguments: &Arguments, reply: &mut Reply) -> Result<()> {
-    if let Some((coefficients, p)) = local_fields::extension(arguments)? {
-        return local_fields::factor(arguments, &coefficients, &p, reply);
+    if let Some((coefficients, p)) = adic_extension(arguments)? {
+        return factor_over_extension(arguments, &coefficients, &p, reply);
     }
     let with_towers = arguments.flag("towers")?;
     let needs_digits = with_towers || reply.wants("poly") || reply.wants("precision");

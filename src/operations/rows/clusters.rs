@@ -1,7 +1,7 @@
 //! The operation that gives the cluster picture of the roots of a polynomial.
 
 use super::branches::read;
-use super::{AT, LOCAL_POLYNOMIAL, READABLE, VARS};
+use super::common::{AT, LOCAL_POLYNOMIAL, READABLE, VARS};
 use crate::control::Result;
 use crate::local::ClusterOrbit;
 use crate::operations::arguments::Arguments;

@@ -1,8 +1,8 @@
 //! The operation that gives an algebraic geometry code.
 
+use super::common::{CURVE, FORMULA, READABLE, VARS};
 use super::divisors::{DIVISOR_HELP, NAME, PLACE_DEGREE, add_place, read};
 use super::places::{ABSCISSA, E, ORDINATE};
-use super::{CURVE, FORMULA, READABLE, VARS};
 use crate::api::{Code, Place};
 use crate::control::Result;
 use crate::operations::arguments::Arguments;

@@ -1,6 +1,6 @@
 //! The operations that give a number or a polynomial of a whole curve.
 
-use super::{CURVE, FORMULA, OM_METHOD, VARS};
+use super::common::{CURVE, FORMULA, OM_METHOD, VARS};
 use crate::api::{Curve, LocalField, Polynomial};
 use crate::control::Result;
 use crate::operations::arguments::Arguments;

@@ -1,7 +1,7 @@
 //! The operations on the differentials of a curve: their spaces, gaps, residues, and the adjoint polynomials.
 
+use super::common::{CURVE, FORMULA, READABLE, VARS};
 use super::divisors::{OF_DIVISOR, OF_SPACE, add_space, divisor_value, read};
-use super::{CURVE, FORMULA, READABLE, VARS};
 use crate::control::Result;
 use crate::operations::arguments::Arguments;
 use crate::operations::description::{Domain, Key, Kind, Operation, Parameter};

@@ -2,8 +2,8 @@
 
 use num_bigint::BigInt;
 
+use super::common::{CURVE, FORMULA, OM_METHOD, READABLE, VARS};
 use super::places::{ABSCISSA, E, ORDINATE};
-use super::{CURVE, FORMULA, OM_METHOD, READABLE, VARS};
 use crate::api::{Curve, Divisor, FunctionSpace, FunctionSpan, Place};
 use crate::control::Result;
 use crate::operations::arguments::Arguments;

@@ -1,7 +1,7 @@
 //! The operations that expand y, or a rational function, on the branches of a curve over K((x)).
 
 use super::branches::{DEGREE, E, F, MULTIPLICITY, NUMBER, POLY, describe, read};
-use super::{AT, CHOSEN_PRECISION, FORMULA, LOCAL_POLYNOMIAL, OM_METHOD, READABLE, VARS};
+use super::common::{AT, CHOSEN_PRECISION, FORMULA, LOCAL_POLYNOMIAL, OM_METHOD, READABLE, VARS};
 use crate::api::{BranchData, Expansions, LocalFactor, Order, Polynomial, PuiseuxSeries};
 use crate::control::{Result, bail};
 use crate::operations::arguments::Arguments;

@@ -1,6 +1,6 @@
 //! The operation on exact polynomials.
 
-use super::FORMULA;
+use super::common::FORMULA;
 use crate::api::IrreducibleFactor;
 use crate::control::Result;
 use crate::operations::arguments::Arguments;

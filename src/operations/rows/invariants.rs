@@ -1,6 +1,6 @@
 //! The operation on one point of a plane curve.
 
-use super::{CURVE, FORMULA, OM_METHOD, READABLE, VARS};
+use super::common::{CURVE, FORMULA, OM_METHOD, READABLE, VARS};
 use crate::control::{self, ErrorKind, Result};
 use crate::local::{ContactNode, ExceptionalDivisor, Invariants, PointBranch};
 use crate::operations::arguments::Arguments;

@@ -2,8 +2,8 @@
 
 use num_bigint::BigInt;
 
+use super::common::{CURVE, FORMULA, VARS};
 use super::divisors::{DIVISOR_HELP, OF_DIVISOR, divisor_value, read};
-use super::{CURVE, FORMULA, VARS};
 use crate::api::{Field, Polynomial};
 use crate::control::Result;
 use crate::operations::arguments::Arguments;

@@ -1,18 +1,14 @@
 //! The operations on finite extensions of Q_p.
 
-use num_bigint::BigUint;
-
 use super::branches::{E, F, NUMBER, POLY};
+use super::common::{OM_METHOD, VARS};
 use super::number_fields::{POLYNOMIAL, PRIME, over_p_adics};
-use super::{OM_METHOD, VARS};
-use crate::api::{Field, LocalFactor, LocalPolynomial};
+use crate::api::{LocalFactor, LocalPolynomial};
 use crate::control::Result;
 use crate::operations::arguments::Arguments;
 use crate::operations::description::{Domain, Key, Kind, Operation, Parameter};
-use crate::operations::names;
 use crate::operations::reply::{Phase, Reply};
 use crate::operations::value::{Form, Role, Value, Variables, record};
-use crate::text::{Shape, borrowed};
 
 const PRECISION: Parameter = Parameter::option("prec", "N", Kind::Digits, "The precision: results are modulo p^N");
 
@@ -105,51 +101,5 @@ fn isomorphic(arguments: &Arguments, reply: &mut Reply) -> Result<()> {
     if let Some(root) = root {
         reply.add("root", plane.variables().exact(&root));
     }
-    Ok(())
-}
-
-/// If the field of a call is an extension of Q_p: the number field of its modulus, and p. A host gives Q_p, and f over that
-/// number field.
-pub fn extension(arguments: &Arguments) -> Result<Option<(Field, BigUint)>> {
-    let fields = match (arguments.get("field"), arguments.get("f")) {
-        (Some(Value::Text(name)), _) => arguments.about("field", Field::of_p_adic_extension(name))?,
-        (Some(Value::Field(base)), Some(Value::Polynomial(f))) if f.polynomial.field().generator().is_some() => {
-            Some((f.polynomial.field(), (**base).clone()))
-        }
-        _ => None,
-    };
-    Ok(fields.and_then(|(coefficients, base)| Some((coefficients, base.prime()?))))
-}
-
-/// The operation `factor` over an [`extension`].
-pub fn factor(arguments: &Arguments, coefficients: &Field, p: &BigUint, reply: &mut Reply) -> Result<()> {
-    if arguments.get("at").is_some() {
-        return Err(arguments.refusal("at", "there is no place to choose over an extension of Q_p"));
-    } else if arguments.flag("towers")? {
-        return Err(arguments.refusal("towers", "contact towers exist over K((x)), and not over an extension of Q_p"));
-    }
-    let Some(precision) = arguments.optional("prec", Arguments::digits)? else {
-        return Err(
-            arguments.refusal("f", "over an extension of Q_p there are only factors, and they need a precision")
-        );
-    };
-    let names = names::of_inputs(arguments, &["f"], coefficients, Shape::Univariate, reply)?;
-    let f = arguments.polynomial("f", coefficients, &borrowed(&names))?;
-    reply.lap(Phase::Read);
-    reply.method = Some(OM_METHOD.to_owned());
-    let factors = f.p_adic_factors(p, precision)?;
-    let variables = Variables::coordinates(&names, 1).over(Some(p.clone()));
-    if reply.is_for_paper {
-        reply.add("formula", Value::list([super::branches::product(&variables, &factors, precision)?]));
-        return Ok(());
-    }
-    let row = |(index, factor): (usize, &LocalFactor)| {
-        let mut row = super::branches::describe(&variables, factor, index, precision);
-        row.add("scaling", factor.scaling);
-        row.add("index", factor.index);
-        row.add("residue_field", factor.residue_field.to_string());
-        row
-    };
-    reply.add("factors", Value::list(factors.iter().enumerate().map(row)));
     Ok(())
 }

@@ -2,7 +2,8 @@
 
 use num_bigint::BigUint;
 
-use super::{AT, FORMULA, OM_METHOD, READABLE, VARS, bases};
+use super::bases;
+use super::common::{AT, FORMULA, OM_METHOD, READABLE, VARS};
 use crate::api::{Field, Polynomial, PrimeIdeal};
 use crate::control::{ErrorKind, Result};
 use crate::operations::arguments::Arguments;

@@ -1,6 +1,6 @@
 //! The operations on the places of a curve.
 
-use super::{CURVE, OM_METHOD, VARS};
+use super::common::{CURVE, OM_METHOD, VARS};
 use crate::api::{Curve, CurveFunction, Place, Polynomial};
 use crate::control::Result;
 use crate::operations::arguments::Arguments;

@@ -1,7 +1,7 @@
 //! The operation that parametrizes a curve of the genus 0.
 
+use super::common::{CURVE, FORMULA, READABLE, VARS};
 use super::divisors::read;
-use super::{CURVE, FORMULA, READABLE, VARS};
 use crate::api::{Embedding, Polynomial};
 use crate::control::Result;
 use crate::operations::arguments::Arguments;

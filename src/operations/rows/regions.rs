@@ -1,7 +1,7 @@
 //! The operation that uniformizes power series.
 
+use super::common::{FORMULA, READABLE};
 use super::series::{self, DEFINE, EXPRESSION, VARS};
-use super::{FORMULA, READABLE};
 use crate::control::Result;
 use crate::operations::arguments::Arguments;
 use crate::operations::description::{Domain, Key, Kind, Operation, Parameter};

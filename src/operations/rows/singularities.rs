@@ -1,7 +1,7 @@
 //! The operation on all singular points of a plane curve.
 
+use super::common::{CURVE, OM_METHOD, VARS};
 use super::invariants::{BRANCHES, DELTA, MILNOR, MULTIPLICITY, branches, milnor};
-use super::{CURVE, OM_METHOD, VARS};
 use crate::api::{Polynomial, Singularity};
 use crate::control::Result;
 use crate::operations::arguments::Arguments;

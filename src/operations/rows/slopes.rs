@@ -2,7 +2,7 @@
 
 use num_rational::{BigRational, Rational64};
 
-use super::{AT, LOCAL_POLYNOMIAL, VARS};
+use super::common::{AT, LOCAL_POLYNOMIAL, VARS};
 use crate::api::{LocalPolynomial, SlopeFactor};
 use crate::control::Result;
 use crate::operations::arguments::Arguments;

@@ -5,8 +5,8 @@
 
 use std::ops::Range;
 
+use super::factor::{Factor, Goal, block_of, weight_range};
 use super::layout::{Extent, Layout, Origin, Wanted};
-use super::product::{Factor, Goal, block_of, weight_range};
 use super::{Entry, KeptTransforms, Row, Weight, Weighted};
 use crate::control;
 use crate::field::Field;

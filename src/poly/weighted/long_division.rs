@@ -6,8 +6,8 @@
 
 use num_integer::Integer;
 
+use super::factor::block_of;
 use super::linear::Builder;
-use super::product::block_of;
 use super::row_division::{RowDivisor, SHORTEST_TRANSFORMED_ROW, row_division_products, transformed_field};
 use super::{Grading, REPORTED_EFFORT, Row, Variable, Weight, Weighted};
 use crate::control;

@@ -8,6 +8,7 @@
 //! HL reads this table by homogeneous components. Here it is stored by monomials, so that successive powers of
 //! z are neighbours in memory. A *row* is a monomial with a dense stretch of powers of z. Rows of zeros are left out.
 
+mod factor;
 mod kept;
 mod kronecker;
 mod layout;
@@ -21,8 +22,9 @@ mod term_pairs;
 #[cfg(test)]
 mod tests;
 
+pub use factor::Factor;
 pub use kept::KeptTransforms;
-pub use product::{Factor, Style};
+pub use product::Style;
 pub use row_division::{SHORTEST_TRANSFORMED_ROW, row_division_products, transformed_field};
 
 use crate::control::{self, ErrorKind};

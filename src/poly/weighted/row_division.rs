@@ -6,8 +6,8 @@
 
 use num_integer::Integer;
 
+use super::factor::block_of;
 use super::linear::Builder;
-use super::product::block_of;
 use super::{Grading, Row, Variable, Weight, Weighted};
 use crate::control;
 use crate::field::{Field, WordField, converted};

@@ -2,8 +2,8 @@
 //!
 //! It needs no layout, so its time follows the number of pairs however sparse the factors are.
 
+use super::factor::Goal;
 use super::linear::Builder;
-use super::product::Goal;
 use super::{Row, Weighted};
 use crate::control;
 use crate::field::Field;

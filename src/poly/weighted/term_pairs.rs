@@ -3,8 +3,8 @@
 //! The pairs are summed in a [`Layout`] of the result, and reduced in the field once. Only pairs below the bound are
 //! formed, so the layout needs no room for the others.
 
+use super::factor::{Goal, block_of, weight_range};
 use super::layout::{Extent, Layout, Wanted};
-use super::product::{Goal, block_of, weight_range};
 use super::{Entry, REPORTED_EFFORT, Row, Weight, Weighted};
 use crate::control;
 use crate::field::Field;
