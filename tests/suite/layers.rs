@@ -1,4 +1,4 @@
-//! Holds the sources to what `docs/architecture.md` says of the order of the modules, of `unsafe` and of dashu.
+//! Holds the sources to what `docs/architecture.md` says of imports, of `unsafe` and of dashu.
 
 use std::collections::{BTreeMap, BTreeSet};
 use std::fs;
@@ -20,6 +20,20 @@ const UNSAFE_PLACES: [(&str, &str); 9] = [
     ("resource limits", "bin/contact/system.rs"),
     ("heap", "bin/contact/system.rs"),
     ("and signal", "bin/contact/terminal.rs"),
+];
+
+/// The files that may import each other, and why.
+const MUTUAL_IMPORTS: [([&str; 2], &str); 10] = [
+    (["control/budget.rs", "control/memory.rs"], "a poll checks the memory, and an allocation brings the poll forward"),
+    (["curve/basis.rs", "curve/trager.rs"], "Trager's rounds raise the exponents in the index of a basis"),
+    (["curve/completion.rs", "curve/leaves.rs"], "a completion keeps its leaves, which compute in it"),
+    (["field/algorithms.rs", "field/general.rs"], "every field has a general form, which owns algorithms in turn"),
+    (["field/general.rs", "field/word/mod.rs"], "each of the two instances converts to the other"),
+    (["kernel/crt.rs", "kernel/lanes/mod.rs"], "Garner's method runs on lanes, each kind of which has its last step"),
+    (["local/base.rs", "local/keys.rs"], "keys lie over a base, which guesses the next key of a wild cluster"),
+    (["operations/arguments.rs", "operations/description.rs"], "a row takes arguments, which are read as it says"),
+    (["tower/division.rs", "tower/ring.rs"], "a product is divided by the relations, and a division takes products"),
+    (["valued/p_adic/eisenstein.rs", "valued/p_adic/eisenstein_digits.rs"], "the field makes rings that compute in it"),
 ];
 
 /// The text of each Rust file, by its path from `src`.
@@ -79,28 +93,40 @@ fn tokens(source: &str) -> Vec<&str> {
     tokens
 }
 
-/// The first name of each path in what follows a `::`: one name, or a group in braces.
-fn heads<'a>(tokens: &[&'a str]) -> Vec<&'a str> {
-    if tokens[0] != "{" {
-        return vec![tokens[0]];
-    }
-    let mut heads = Vec::new();
-    let mut depth = 0;
-    for (at, &token) in tokens.iter().enumerate() {
-        depth += i32::from(token == "{") - i32::from(token == "}");
-        match token {
-            _ if depth == 0 => break,
-            "{" | "," if depth == 1 && tokens[at + 1] != "}" => heads.extend(self::heads(&tokens[at + 1..])),
-            _ => {}
+/// The paths that start some tokens: one, or several where braces group them. An alias ends its path.
+fn paths<'a>(tokens: &[&'a str]) -> Vec<Vec<&'a str>> {
+    match *tokens {
+        ["{", ..] => {
+            let mut all = Vec::new();
+            let mut depth = 0;
+            for (at, &token) in tokens.iter().enumerate() {
+                depth += i32::from(token == "{") - i32::from(token == "}");
+                match token {
+                    _ if depth == 0 => break,
+                    "{" | "," if depth == 1 && tokens[at + 1] != "}" => all.extend(paths(&tokens[at + 1..])),
+                    _ => {}
+                }
+            }
+            all
         }
+        [name, "::", ref rest @ ..] => paths(rest).iter().map(|tail| [&[name], &tail[..]].concat()).collect(),
+        [name, "as", alias, ..] => vec![vec![name, alias]],
+        _ => vec![vec![tokens[0]]],
     }
-    heads
+}
+
+/// The names that lead from `src` to the module of a file.
+fn module_of(path: &str) -> Vec<&str> {
+    path.trim_end_matches(".rs").split('/').filter(|part| !["mod", "main", "lib"].contains(part)).collect()
+}
+
+fn is_test(module: &str) -> bool {
+    module == "tests" || module == "testing"
 }
 
 /// Each name that a file takes from the root of the crate, and whether it does so in a unit test.
 fn names_from_root<'a>(path: &str, source: &'a str) -> Vec<(&'a str, bool)> {
-    let modules: Vec<_> = path.trim_end_matches(".rs").split('/').filter(|&part| part != "mod").collect();
-    let is_test = |module: &str| module == "tests" || module == "testing";
+    let modules = module_of(path);
     let tokens = tokens(source);
     // For each open brace, the module that it starts, if any.
     let mut braces: Vec<Option<&str>> = Vec::new();
@@ -115,7 +141,7 @@ fn names_from_root<'a>(path: &str, source: &'a str) -> Vec<(&'a str, bool)> {
         };
         if let Some(start) = after_root {
             let is_in_test = enclosing().any(|module| is_test(module));
-            names.extend(heads(&tokens[start..]).into_iter().map(|name| (name, is_in_test)));
+            names.extend(paths(&tokens[start..]).into_iter().map(|path| (path[0], is_in_test)));
         }
         match token {
             "{" => braces.push(if let [.., "mod", name] = tokens[..at] { Some(name) } else { None }),
@@ -178,6 +204,71 @@ impl<'a> Layers<'a> {
     }
 }
 
+/// What a file takes from its own crate, outside its unit tests. Each path starts at `src`.
+struct Imports<'a> {
+    file: &'a str,
+    paths: Vec<Vec<&'a str>>,
+    /// The paths of its `use` items, whose last names others may take from it.
+    passed_on: Vec<Vec<&'a str>>,
+}
+
+impl<'a> Imports<'a> {
+    fn new(file: &'a str, source: &'a str) -> Self {
+        let module = module_of(file);
+        let root = if file.starts_with("bin/") { &module[..2] } else { &[] };
+        let mut tokens = tokens(source);
+        let tests = tokens.windows(3).position(|item| matches!(*item, ["mod", name, "{"] if is_test(name)));
+        tokens.truncate(tests.unwrap_or(tokens.len()));
+
+        let from_src = |path: Vec<&'a str>| {
+            let mut whole = module.clone();
+            for name in path {
+                match name {
+                    "crate" => whole = root.to_vec(),
+                    "super" => _ = whole.pop(),
+                    "self" => {}
+                    _ => whole.push(name),
+                }
+            }
+            whole
+        };
+        let is_child = |name: &str| tokens.windows(2).any(|item| item == ["mod", name]);
+        let is_start = |&at: &usize| {
+            let name = tokens[at];
+            tokens[at + 1] == "::" && tokens[at - 1] != "::" && (name == "crate" || name == "super" || is_child(name))
+        };
+        let starts = (1..tokens.len().saturating_sub(1)).filter(is_start);
+        let paths_at = |at: usize| paths(&tokens[at..]).into_iter().map(&from_src);
+        let passed_on = starts.clone().filter(|&at| tokens[at - 1] == "use").flat_map(paths_at).collect();
+        Self { file, paths: starts.flat_map(paths_at).collect(), passed_on }
+    }
+}
+
+/// The module that defines an item, which other modules may pass on.
+fn home<'a>(modules: &BTreeMap<Vec<&'a str>, Imports<'a>>, path: &[&'a str]) -> Vec<&'a str> {
+    let len = (0..=path.len()).rfind(|&len| modules.contains_key(&path[..len])).expect("the root is a module");
+    let is_origin = |other: &&Vec<&str>| other.last() == path.get(len) && !other.starts_with(&path[..=len]);
+    match modules[&path[..len]].passed_on.iter().find(is_origin) {
+        Some(origin) => home(modules, origin),
+        None => path[..len].to_vec(),
+    }
+}
+
+/// The pairs of files that import each other, unless one is the root of a module that holds the other.
+fn mutual_imports(sources: &BTreeMap<String, String>) -> BTreeSet<[&str; 2]> {
+    let files = sources.iter().filter(|(file, _)| !module_of(file).into_iter().any(is_test));
+    let modules: BTreeMap<_, _> = files.map(|(file, source)| (module_of(file), Imports::new(file, source))).collect();
+    let mut edges = BTreeSet::new();
+    for (module, imports) in &modules {
+        for other in imports.paths.iter().map(|path| home(&modules, path)) {
+            if !other.starts_with(module) && !module.starts_with(&other) {
+                edges.insert([imports.file, modules[&other].file]);
+            }
+        }
+    }
+    edges.iter().copied().filter(|&[a, b]| a < b && edges.contains(&[b, a])).collect()
+}
+
 fn has_stray_unsafe(path: &str, source: &str) -> bool {
     !UNSAFE_PLACES.iter().any(|(_, start)| path.starts_with(start)) && tokens(source).contains(&"unsafe")
 }
@@ -201,6 +292,42 @@ fn a_module_uses_only_those_above_it() {
         assert!(
             sources.keys().any(|path| path.split(['/', '.']).next() == Some(module)),
             "there is no module {module}"
+        );
+    }
+}
+
+#[test]
+fn no_two_files_import_each_other_without_need() {
+    let sources = sources();
+    let mut pairs = mutual_imports(&sources);
+    for (pair, reason) in MUTUAL_IMPORTS {
+        assert!(pairs.remove(&pair), "{pair:?} no longer import each other, so drop their reason: {reason}");
+    }
+    assert!(pairs.is_empty(), "these import each other, so move what they share to one of them: {pairs:#?}");
+}
+
+#[test]
+fn the_scanner_catches_each_way_to_a_mutual_import() {
+    for (source, is_mutual) in [
+        ("use super::b::B;", true),
+        ("use super::{Root, b::{self}};", true),
+        ("use super::B;", true),
+        ("use crate::B;", true),
+        ("fn f() { crate::m::b::B::new() }", true),
+        ("use super::Root; // super::B", false),
+        ("mod tests { use crate::m::B; }", false),
+    ] {
+        let files = [
+            ("lib.rs", "mod m; pub use m::B;"),
+            ("m/mod.rs", "mod a; mod b; use a::A; pub use b::B; struct Root;"),
+            ("m/a.rs", source),
+            ("m/b.rs", "use super::a::A;"),
+        ];
+        let sources = files.into_iter().map(|(file, source)| (file.to_owned(), source.to_owned())).collect();
+        assert_eq!(
+            Vec::from_iter(mutual_imports(&sources)),
+            Vec::from_iter(is_mutual.then_some(["m/a.rs", "m/b.rs"])),
+            "{source}"
         );
     }
 }
@@ -239,7 +366,7 @@ fn the_scanner_catches_each_way_to_a_later_module() {
     let layers = Layers::new(page, root);
     for (path, source, names) in [
         ("middle/a.rs", "use crate::text::f;", &["text"][..]),
-        ("middle/a.rs", "use crate::{low::{a, text}, text::{self, b}, Later,};", &["text", "Later"]),
+        ("middle/a.rs", "use crate::{low::{a, text}, text::{self, b}, Later,};", &["text", "text", "Later"]),
         ("middle/a.rs", "macro_rules! m { () => { $crate::text::f() } }", &["text"]),
         ("middle/a.rs", "fn f<'a>(_: &'a u8) -> crate::Late { ('\"', '\\'', '{', crate::text::X) }", &["Late", "text"]),
         ("middle/a.rs", "use super::super::text; use super::text;", &["text"]),
