@@ -1,12 +1,12 @@
 //! The option `--batch`: one input a line, and one line of JSON for each, in order.
 
 use std::collections::BTreeMap;
-use std::io::{self, ErrorKind, Write};
+use std::io::{self, Write};
 use std::sync::{Condvar, Mutex};
 
 use serde_json::json;
 
-use crate::failure::{Outcome, invalid};
+use crate::failure::{Outcome, invalid, no_batch_input, unwritten};
 use crate::lines::Lines;
 use crate::options::Options;
 use crate::request::Request;
@@ -90,9 +90,7 @@ impl Batch<'_> {
             while let Some(text) = queue.waiting.remove(&queue.written) {
                 queue.written += 1;
                 if let Err(error) = self.terminal.aside(|| io::stdout().write_all(&text)) {
-                    let is_left = error.kind() == ErrorKind::BrokenPipe;
-                    queue.ending =
-                        Some(if is_left { Ok(()) } else { Err(invalid(format!("cannot write the answer: {error}"))) });
+                    queue.ending = Some(unwritten(error));
                 }
             }
             self.terminal.show(|| format!("{} lines done", queue.written));
@@ -102,8 +100,7 @@ impl Batch<'_> {
 }
 
 pub fn run(options: &Options, request: &Request, terminal: &Terminal) -> Outcome<()> {
-    let lines =
-        input::lines(request.clone().last_input().ok_or_else(|| invalid("--batch needs a command with an input"))?)?;
+    let lines = input::lines(request.clone().last_input().ok_or_else(no_batch_input)?)?;
     let source = Mutex::new(Source { lines, lines_read: 0, inputs_read: 0 });
     let batch = Batch { options, request, terminal, source, queue: Mutex::default(), has_room: Condvar::new() };
     std::thread::scope(|scope| {

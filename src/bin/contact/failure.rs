@@ -1,5 +1,7 @@
 //! Why a command has no answer.
 
+use std::io;
+
 use contact::ErrorKind;
 
 /// A result, or the reason why there is none.
@@ -38,4 +40,18 @@ impl From<contact::Error> for Failure {
 /// Refuses the input for a cause that the command has found itself.
 pub fn invalid(message: impl Into<String>) -> Failure {
     Failure { kind: ErrorKind::Invalid, message: message.into() }
+}
+
+/// The failure to write to standard output, which is none if its reader has left with all that it wants.
+pub fn unwritten(error: io::Error) -> Outcome<()> {
+    if error.kind() == io::ErrorKind::BrokenPipe {
+        Ok(())
+    } else {
+        Err(invalid(format!("cannot write the answer: {error}")))
+    }
+}
+
+/// The refusal of `--batch` for a command that it cannot vary.
+pub fn no_batch_input() -> Failure {
+    invalid("--batch needs a command with an input")
 }

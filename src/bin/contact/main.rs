@@ -16,22 +16,16 @@ mod stopwatch;
 mod system;
 mod terminal;
 
-use std::io::{self, ErrorKind, Write};
+use std::io::{self, Write};
 use std::process::ExitCode;
 
-use failure::{Outcome, invalid};
+use failure::{Outcome, no_batch_input, unwritten};
 use options::{Options, Task};
 use terminal::Terminal;
 
 fn print(text: &[u8]) -> Outcome<()> {
     let mut out = io::stdout().lock();
-    match out.write_all(text).and_then(|()| out.flush()) {
-        // A reader that has left has all that it wants.
-        Err(error) if error.kind() != ErrorKind::BrokenPipe => {
-            Err(invalid(format!("cannot write the answer: {error}")))
-        }
-        _ => Ok(()),
-    }
+    out.write_all(text).and_then(|()| out.flush()).or_else(unwritten)
 }
 
 fn run(options: &Options, task: &Task, terminal: &Terminal) -> Outcome<()> {
@@ -42,7 +36,7 @@ fn run(options: &Options, task: &Task, terminal: &Terminal) -> Outcome<()> {
             terminal.clear();
             print(report.as_bytes())
         }
-        Task::Completions(_) if options.batch => Err(invalid("--batch needs a command with an input")),
+        Task::Completions(_) if options.batch => Err(no_batch_input()),
         Task::Completions(shell) => {
             let mut script = Vec::new();
             clap_complete::generate(*shell, &mut options::command_line(), "contact", &mut script);
