@@ -122,7 +122,7 @@ impl Place {
             dispatch!(&*self.curve().0, curve => {
                 curve.function_field()?;
                 let place = self.engine_name(&curve.field)?;
-                curve.with_place(&place, |_| Ok(()))?;
+                curve.check_place(&place)?;
                 Ok(Divisor::wrap(self.curve(), curve::Divisor::of_place(&curve.field, &place)))
             })
         })

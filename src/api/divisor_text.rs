@@ -159,7 +159,7 @@ impl Place {
             let mut values = Vec::new();
             let mut functions = Vec::new();
             for (index, equation) in equations.into_iter().enumerate() {
-                let coordinate = Polynomial::power_of(&field, 2, index, 1);
+                let coordinate = Polynomial::variable(&field, 2, index);
                 let value = equation.map(|equation| coordinate.sub(equation)).transpose()?;
                 match &value {
                     Some(value) if value.has_variable(0) || value.has_variable(1) => {}

@@ -3,7 +3,7 @@
 use super::local_field::checked_degree;
 use super::{Offered, Polynomial, dispatch};
 use crate::control::{self, Result, bail, guard};
-use crate::curve::{Component, components, laurent_discriminant};
+use crate::curve::{Component, components, content, laurent_discriminant};
 use crate::factor::{Factor, irreducible_factors, multivariate};
 use crate::field::{Field, Rationals};
 use crate::poly::multivariate::Multivariate;
@@ -114,6 +114,28 @@ impl Polynomial {
         });
         let unit = Sparse::monomial(&Rationals, &vec![0; self.variables()], f.leading_number());
         Ok((Self::of_rationals(&unit), described.collect()))
+    }
+
+    /// For a polynomial in x and y, its largest factor that is a polynomial in x: monic, and in one variable. Negative
+    /// powers of x do not count, so the content of `y + 1/x` is 1. Zero is refused.
+    ///
+    /// The [`gcd`](Self::gcd) runs over the coefficients in y from the shortest, and its limit on degrees holds for
+    /// those that it reaches before it is 1.
+    ///
+    /// ```
+    /// use contact::{Field, Polynomial};
+    ///
+    /// let f = Polynomial::parse(&Field::rationals(), &["x", "y"], "2*x*(x + 1)*(x*y^2 - 3)")?;
+    /// assert_eq!(f.content()?.to_text(&["x"])?, "x^2 + x");
+    /// # Ok::<(), contact::Error>(())
+    /// ```
+    pub fn content(&self) -> Result<Self> {
+        guard(|| {
+            if self.variables() != 2 {
+                bail!(Invalid, "the content needs two variables, not {}", self.variables());
+            }
+            dispatch!(&*self.0, (field, f) => Ok(Self::wrap(field, content(field, f)?)))
+        })
     }
 
     /// The discriminant in y of a polynomial in x and y, as one in x and y. Powers of x may be negative.

@@ -118,7 +118,7 @@ impl DivisorClass {
             self.curve.check_same(base.curve(), "place")?;
             dispatch!(&*self.curve.0, curve => {
                 let base = base.engine_name(&curve.field)?;
-                curve.with_place(&base, |_| Ok(()))?;
+                curve.check_place(&base)?;
                 Ok(Divisor::wrap(&self.curve, curve.reduced_divisor(self.on(curve), &base)?))
             })
         })

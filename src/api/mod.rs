@@ -7,7 +7,6 @@ mod adic_extension;
 mod arithmetic;
 mod branches;
 mod code;
-mod content;
 mod curve;
 mod curve_function;
 mod differentials;

@@ -12,12 +12,22 @@ impl Polynomial {
         dispatch!(&field.0, field => Self::wrap(field, Sparse::monomial(field, &row, field.one())))
     }
 
+    /// The constant 1 in some variables.
+    pub(crate) fn one(field: &Field, variables: usize) -> Self {
+        Self::power_of(field, variables, 0, 0)
+    }
+
+    /// The variable with an index, among some variables.
+    pub(crate) fn variable(field: &Field, variables: usize, index: usize) -> Self {
+        Self::power_of(field, variables, index, 1)
+    }
+
     pub(crate) fn is_zero(&self) -> bool {
         dispatch!(&*self.0, (_, terms) => terms.is_empty())
     }
 
     pub(crate) fn is_one(&self) -> bool {
-        *self == Self::power_of(&self.field(), self.variables(), 0, 0)
+        *self == Self::one(&self.field(), self.variables())
     }
 
     /// Whether it is an element of the field other than zero.

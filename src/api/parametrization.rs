@@ -65,7 +65,7 @@ impl Curve {
         dispatch!(&*self.0, curve => {
             let field = &curve.field;
             let place = place.map(|place| place.engine_name(field)).transpose()?;
-            place.iter().try_for_each(|place| curve.with_place(place, |_| Ok(())))?;
+            place.iter().try_for_each(|place| curve.check_place(place))?;
             let hints = hints.iter().map(|prime| prime_of(field, prime)).collect::<Result<Vec<_>>>()?;
             Ok(match curve.parametrization(place.as_ref(), &hints)? {
                 Parametrized::Over(place) => Err(self.published(field, vec![place]).remove(0)),

@@ -141,6 +141,11 @@ impl<F: Field> Curve<F> {
         Ok(result.expect("the computation has run"))
     }
 
+    /// Fails if the curve has no such place.
+    pub fn check_place(&self, place: &Place<F>) -> Result<()> {
+        self.at_place(place, &mut |_| Ok(()))
+    }
+
     /// The valuations of x, of y and of a polynomial at a place. Zero has the largest.
     fn orders(&self, place: &Place<F>, polynomial: &Sparse<F>) -> Result<[i128; 3]> {
         let field = &self.field;

@@ -100,7 +100,7 @@ fn quotient(value: &Value, field: &Field, names: &[&str]) -> Result<[Polynomial;
         Value::Quotient(parts) => {
             Ok([checked(&parts[0].polynomial, field, names)?, checked(&parts[1].polynomial, field, names)?])
         }
-        _ => Ok([polynomial(value, field, names)?, Polynomial::power_of(field, names.len(), 0, 0)]),
+        _ => Ok([polynomial(value, field, names)?, Polynomial::one(field, names.len())]),
     }
 }
 
@@ -237,6 +237,11 @@ impl<'a> Arguments<'a> {
     pub fn count(&self, name: &str) -> Result<u64> {
         let Kind::Count(least) = self.parameter(name).kind else { unreachable!("the parameter is a count") };
         self.read(name, |value| count(value, least))
+    }
+
+    /// A count of things in memory. One that does not fit is as large as any.
+    pub fn size(&self, name: &str) -> Result<usize> {
+        Ok(usize::try_from(self.count(name)?).unwrap_or(usize::MAX))
     }
 
     /// The position of the word that is chosen.

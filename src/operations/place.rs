@@ -68,7 +68,7 @@ impl Completion {
         let variables = plane.variables_with(&parameter);
         let completion = Self { plane, center, field: LocalField::laurent(&coefficients), parameter, variables };
         if reply.wants("at") {
-            let abscissa = completion.abscissa(&Polynomial::power_of(&coefficients, 1, 0, 1), &completion.variables)?;
+            let abscissa = completion.abscissa(&Polynomial::variable(&coefficients, 1, 0), &completion.variables)?;
             reply.add("at", format!("{x} = {}", abscissa.expression()?.unwrap_or_default()));
         }
         reply.lap(Phase::Prepare);
@@ -78,7 +78,7 @@ impl Completion {
     /// The value of x, where the local parameter is a polynomial in some variables.
     pub fn abscissa(&self, parameter: &Polynomial, variables: &Variables) -> Result<Value> {
         let count = parameter.variables();
-        let one = Polynomial::power_of(&parameter.field(), count, 0, 0);
+        let one = Polynomial::one(&parameter.field(), count);
         Ok(match &self.center {
             Center::Origin => variables.exact(parameter),
             Center::Root(root) => variables.exact(&parameter.add(&root.root().in_variables(count)?)?),
@@ -156,7 +156,7 @@ impl Completion {
 
     /// The x of the curve, as a Laurent polynomial in the local parameter and y.
     pub fn local_abscissa(&self) -> Result<Polynomial> {
-        let [x] = self.localized([Polynomial::power_of(&self.plane.coefficients(), 2, 0, 1)])?;
+        let [x] = self.localized([Polynomial::variable(&self.plane.coefficients(), 2, 0)])?;
         Ok(x)
     }
 }

@@ -124,7 +124,7 @@ impl Plane {
         } else if is_equation {
             bail!(Invalid, "the equation is free of {}, and gives it no value", names[coordinate]);
         }
-        Polynomial::power_of(field, names.len(), coordinate, 1).sub(&polynomial)
+        Polynomial::variable(field, names.len(), coordinate).sub(&polynomial)
     }
 
     /// The refusal of a text that has no y, by an operation on polynomials in y.

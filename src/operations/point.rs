@@ -82,7 +82,7 @@ impl Point {
         }
         let [a, b, c] = coordinates.map(|coordinate| coordinate.in_variables(2));
         let [a, b, c] = [a?, b?, c?];
-        let [x, y] = [0, 1].map(|index| Polynomial::power_of(&plane.coefficients(), 2, index, 1));
+        let [x, y] = [0, 1].map(|index| Polynomial::variable(&plane.coefficients(), 2, index));
         if c.is_zero() {
             return Ok(Self { abscissa: None, ordinate: a.mul(&y)?.sub(&b.mul(&x)?)? });
         }
@@ -92,7 +92,7 @@ impl Point {
 
 /// The value of the coordinate x or y with an index, from its monic linear equation in x and y.
 pub fn value_of(equation: &Polynomial, index: usize) -> Result<Polynomial> {
-    Polynomial::power_of(&equation.field(), 2, index, 1).sub(equation)
+    Polynomial::variable(&equation.field(), 2, index).sub(equation)
 }
 
 /// The coordinates of a rational point of the plane, from its two equations.

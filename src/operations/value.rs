@@ -6,7 +6,7 @@ use std::sync::Arc;
 use num_bigint::{BigInt, BigUint};
 use num_rational::Rational64;
 
-use crate::api::{Arithmetic, LocalField, LocalPolynomial, Order, Polynomial};
+use crate::api::{Arithmetic, CurveFunction, LocalField, LocalPolynomial, Order, Polynomial};
 use crate::control::{self, Result, guard};
 use crate::text::with_order;
 use crate::tower::Slope;
@@ -143,6 +143,11 @@ impl Variables {
 
     pub fn quotient(&self, numerator: &Polynomial, denominator: &Polynomial) -> Value {
         Value::Quotient(Box::new([numerator, denominator].map(|part| self.formula(part, Form::Exact))))
+    }
+
+    /// A function on a curve, in its normal form.
+    pub fn function(&self, function: &CurveFunction) -> Result<Value> {
+        Ok(self.quotient(&function.numerator()?, &function.denominator()?))
     }
 
     /// The equation of a coordinate, or infinity at a pole.

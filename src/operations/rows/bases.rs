@@ -98,7 +98,7 @@ fn integral_basis(arguments: &Arguments, reply: &mut Reply) -> Result<()> {
             reply.add("at", format!("{} = {parameter}^(-1)", plane.names()[0]));
             variables = plane.variables_with(&parameter);
             let curve = arguments.about("f", f.at_infinity().and_then(|f| Curve::new(&f)))?;
-            curve.local_basis(&Polynomial::power_of(&plane.coefficients(), 1, 0, 1), algorithm)?
+            curve.local_basis(&Polynomial::variable(&plane.coefficients(), 1, 0), algorithm)?
         }
         (None, Some(at)) => {
             let curve = arguments.about("f", Curve::new(&f))?;

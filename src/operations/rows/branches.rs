@@ -230,7 +230,7 @@ fn irreducible(arguments: &Arguments, reply: &mut Reply) -> Result<()> {
 
 fn branch_tower(arguments: &Arguments, reply: &mut Reply) -> Result<()> {
     let precision = arguments.precision("prec")?;
-    let index = usize::try_from(arguments.count("branch")? - 1).unwrap_or(usize::MAX);
+    let index = arguments.size("branch")? - 1;
     let (_, f) = read(arguments, reply)?;
     let factors = f.factor(0)?;
     let Some(factor) = factors.factors().get(index) else {

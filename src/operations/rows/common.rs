@@ -40,3 +40,10 @@ pub const CHOSEN_PRECISION: Key = Key::new("precision", "N, if it was not given"
 
 /// The method of the operations that grow OM trees.
 pub const OM_METHOD: &str = "contact";
+
+/// The key of the equation of a residue field.
+pub const MINPOLY: Key = Key::new("minpoly", "The minimal polynomial of b, which generates the residue field");
+
+/// The key under which people get a point or the center of a place.
+pub const POSITION: Key =
+    Key::new("at", "Its coordinates if it is rational, and otherwise its two equations").for_people();

@@ -43,8 +43,8 @@ fn genus(arguments: &Arguments, reply: &mut Reply) -> Result<()> {
     let field = arguments.field()?;
     let mut given = WholeCurve::over(arguments, LocalField::laurent(&field), ThirdName::Any, reply)?;
     // The line at infinity has no affine part, and has the function field of any other line.
-    if given.is_projective() && given.equation.div_exact(&Polynomial::power_of(&field, 3, 2, 1))?.is_constant() {
-        given.equation = Polynomial::power_of(&field, 2, 1, 1);
+    if given.is_projective() && given.equation.div_exact(&Polynomial::variable(&field, 3, 2))?.is_constant() {
+        given.equation = Polynomial::variable(&field, 2, 1);
     }
     let curve = given.curve(arguments, reply)?;
     reply.method = Some(OM_METHOD.to_owned());
@@ -69,9 +69,9 @@ fn discriminant(arguments: &Arguments, reply: &mut Reply) -> Result<()> {
         let degree = numerator.terms().map(|(exponents, _)| exponents[1]).max().unwrap_or(1);
         let power = denominator.pow(2 * degree as u64 - 2)?;
         // The functions on the line y = 0 are those of x, in lowest terms.
-        let line = Curve::new(&Polynomial::power_of(&power.field(), 2, 1, 1))?;
+        let line = Curve::new(&Polynomial::variable(&power.field(), 2, 1))?;
         let quotient = line.function(&of_numerator, &power)?;
-        discriminant = variables.quotient(&quotient.numerator()?, &quotient.denominator()?);
+        discriminant = variables.function(&quotient)?;
     }
     if reply.is_for_paper {
         reply.add_lines(vec![format!("Delta = {}", discriminant.expression()?.unwrap_or_default())]);

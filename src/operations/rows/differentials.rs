@@ -1,6 +1,6 @@
 //! The operations on the differentials of a curve: their spaces, gaps, residues, and the adjoint polynomials.
 
-use super::common::{CURVE, FORMULA, READABLE, VARS};
+use super::common::{CURVE, FORMULA, MINPOLY, READABLE, VARS};
 use super::divisors::{OF_DIVISOR, OF_SPACE, add_space, divisor_value, read};
 use crate::control::Result;
 use crate::operations::arguments::Arguments;
@@ -56,7 +56,7 @@ pub static LAURENT: Operation = Operation {
     keys: &[
         Key::new("order", "The order of h"),
         Key::new("uniformizer", "The function T"),
-        Key::new("minpoly", "The minimal polynomial of b, which generates the residue field"),
+        MINPOLY,
         Key::new("series", "h as a Laurent series in T modulo T^N"),
         Key::new("residue", "The trace to K of the residue of h dx"),
     ],
@@ -117,7 +117,7 @@ fn laurent(arguments: &Arguments, reply: &mut Reply) -> Result<()> {
     let branch = OnBranch::new(&given.plane, &residues.minimal_polynomial());
     let variables = given.plane.variables();
     reply.add("order", place.valuation(&function)?);
-    reply.add("uniformizer", variables.quotient(&uniformizer.numerator()?, &uniformizer.denominator()?));
+    reply.add("uniformizer", variables.function(&uniformizer)?);
     if place.degree() > 1 || !reply.is_for_people() {
         reply.add("minpoly", branch.minimal_polynomial);
     }

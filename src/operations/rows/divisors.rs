@@ -141,7 +141,7 @@ pub fn add_space(given: &WholeCurve, space: &FunctionSpace, reply: &mut Reply) -
         let x = given.plane.names()[0];
         let j = given.plane.fresh("j");
         let line = |FunctionSpan { function, count }: &FunctionSpan| {
-            let quotient = variables.quotient(&function.numerator()?, &function.denominator()?).expression()?;
+            let quotient = variables.function(function)?.expression()?;
             let quotient = quotient.expect("a quotient has a text");
             let multiple = match quotient.as_str() {
                 _ if *count == 1 => return Ok(quotient),

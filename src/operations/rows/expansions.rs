@@ -1,7 +1,7 @@
 //! The operations that expand y, or a rational function, on the branches of a curve over K((x)).
 
 use super::branches::{DEGREE, E, F, MULTIPLICITY, NUMBER, POLY, describe, read};
-use super::common::{AT, CHOSEN_PRECISION, FORMULA, LOCAL_POLYNOMIAL, OM_METHOD, READABLE, VARS};
+use super::common::{AT, CHOSEN_PRECISION, FORMULA, LOCAL_POLYNOMIAL, MINPOLY, OM_METHOD, READABLE, VARS};
 use crate::api::{BranchData, Expansions, LocalFactor, Order, Polynomial, PuiseuxSeries};
 use crate::control::{Result, bail};
 use crate::operations::arguments::Arguments;
@@ -12,7 +12,6 @@ use crate::operations::reply::{Phase, Reply};
 use crate::operations::value::{Form, Formula, Record, Value, record};
 use crate::operations::whole_curve::WholeCurve;
 
-const MINPOLY: Key = Key::new("minpoly", "The minimal polynomial of b, which generates the residue field");
 const ABSCISSA: Key = Key::new("x", "x in terms of b and T");
 const ORDINATE: Key = Key::new("y", "The root, a Laurent series in T modulo T^(e N)");
 const PARAMETER: Key =
@@ -125,7 +124,7 @@ impl Wild {
     fn new(completion: &Completion, expansions: &Expansions, branch: &BranchData, precision: i64) -> Result<Self> {
         let e = branch.ramification as i64;
         let x = completion.local_abscissa()?;
-        let [parameter, y] = [0, 1].map(|index| Polynomial::power_of(&x.field(), 2, index, 1));
+        let [parameter, y] = [0, 1].map(|index| Polynomial::variable(&x.field(), 2, index));
         let of_y = precision.saturating_mul(e);
         let of_x = of_y.saturating_add(e);
         let functions = [(parameter, of_x), (x, of_x), (y, of_y)];

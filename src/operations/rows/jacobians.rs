@@ -80,7 +80,7 @@ fn jacobian(arguments: &Arguments, reply: &mut Reply) -> Result<()> {
 }
 
 fn count(arguments: &Arguments, reply: &mut Reply) -> Result<()> {
-    let degree = usize::try_from(arguments.count("degree")?).unwrap_or(usize::MAX);
+    let degree = arguments.size("degree")?;
     let (_, curve) = read(arguments, reply)?;
     reply.add("points", curve.count_points(degree)?);
     Ok(())

@@ -1,6 +1,6 @@
 //! The operations on the places of a curve.
 
-use super::common::{CURVE, OM_METHOD, VARS};
+use super::common::{CURVE, MINPOLY, OM_METHOD, POSITION, VARS};
 use crate::api::{Curve, CurveFunction, Place, Polynomial};
 use crate::control::Result;
 use crate::operations::arguments::Arguments;
@@ -17,7 +17,6 @@ pub const ABSCISSA: Key =
     Key::new("x", "The irreducible equation of the value of x, or infinity at a pole").for_programs();
 pub const ORDINATE: Key =
     Key::new("y", "The irreducible equation of the value of y once x is known, or infinity at a pole").for_programs();
-const AT: Key = Key::new("at", "Its coordinates if it is rational, and otherwise its two equations").for_people();
 pub const E: Key = Key::new("e", "Its ramification index over K(x)");
 const BRANCH: Key = Key::new("branch", "Its rank from 1 among the places of its degree with the same two equations");
 
@@ -32,7 +31,7 @@ pub static PLACES: Operation = Operation {
     ],
     keys: &[
         Key::new("count", "The number of places"),
-        Key::new("places", "The places").with(&[NUMBER, ABSCISSA, ORDINATE, AT, E, BRANCH]),
+        Key::new("places", "The places").with(&[NUMBER, ABSCISSA, ORDINATE, POSITION, E, BRANCH]),
     ],
     examples: &[
         &[("field", "GF(2)"), ("degree", "1"), ("f", "y^2 + x*y + x^3")],
@@ -56,13 +55,13 @@ pub static PLACES_ABOVE: Operation = Operation {
         NUMBER,
         ABSCISSA,
         ORDINATE,
-        AT,
+        POSITION,
         E,
         BRANCH,
         Key::new("degree", "The degree of its residue field over K"),
         Key::new("uniformizer", "A function T of the order 1").long(),
         Key::new("order", "The order of the function"),
-        Key::new("minpoly", "The minimal polynomial of b, which generates the residue field").long(),
+        MINPOLY.long(),
         Key::new("expansion", "The function as a Laurent series in T modulo T^N").long(),
     ])],
     examples: &[&[("field", "GF(3)"), ("at", "inf"), ("function", "x + y"), ("f", "y^3 + y - x^4")]],
@@ -86,7 +85,7 @@ fn center(given: &WholeCurve, place: &Place) -> Result<String> {
     } else if !given.is_projective() || equations.iter().all(Option::is_some) {
         return affine_coordinates(&given.plane, equations, given.is_projective());
     }
-    let [x, y] = [0, 1].map(|index| Polynomial::power_of(&given.plane.coefficients(), 2, index, 1));
+    let [x, y] = [0, 1].map(|index| Polynomial::variable(&given.plane.coefficients(), 2, index));
     let slope = place.value(&place.curve().function(&y, &x)?)?;
     Ok(coordinates_at_infinity(slope.map(|slope| slope.to_text()).transpose()?))
 }
@@ -106,7 +105,7 @@ fn describe(given: &WholeCurve, variables: &Variables, place: &Place, number: us
 }
 
 fn places(arguments: &Arguments, reply: &mut Reply) -> Result<()> {
-    let degree = usize::try_from(arguments.count("degree")?).unwrap_or(usize::MAX);
+    let degree = arguments.size("degree")?;
     let (given, curve) = read(arguments, reply)?;
     let places = curve.places(degree)?;
     let variables = given.plane.variables();
@@ -147,7 +146,7 @@ fn places_above(arguments: &Arguments, reply: &mut Reply) -> Result<()> {
         row.add("degree", place.degree());
         if reply.wants("uniformizer") {
             let uniformizer = place.uniformizer()?;
-            row.add("uniformizer", variables.quotient(&uniformizer.numerator()?, &uniformizer.denominator()?));
+            row.add("uniformizer", variables.function(&uniformizer)?);
         }
         if let Some(function) = &function {
             row.add("order", place.valuation(function)?);

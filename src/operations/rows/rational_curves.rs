@@ -42,7 +42,7 @@ fn parametrize(arguments: &Arguments, reply: &mut Reply) -> Result<()> {
     let found = curve.parametrize(given.place(arguments, "point", &curve)?.as_ref())?;
     let residues = match &found.extension {
         Some(extension) => extension.clone(),
-        None => Embedding::adjoin_root(&Polynomial::power_of(&plane.coefficients(), 1, 0, 1), "b")?,
+        None => Embedding::adjoin_root(&Polynomial::variable(&plane.coefficients(), 1, 0), "b")?,
     };
     let branch = OnBranch::new(plane, &residues.minimal_polynomial());
     let in_parameter = |parts: &[Polynomial; 2]| {

@@ -130,7 +130,7 @@ fn describe(region: &Region, expansions: Option<&[RootExpansion]>, with_terms: b
 }
 
 fn uniformize(arguments: &Arguments, reply: &mut Reply) -> Result<()> {
-    let limit = arguments.optional("max-regions", Arguments::count)?;
+    let limit = arguments.optional("max-regions", Arguments::size)?;
     let order = arguments.optional("expand", Arguments::count)?;
     let ring = series::ring(arguments, reply)?;
     let mut all = arguments.read("EXPR", |value| match value {
@@ -142,7 +142,7 @@ fn uniformize(arguments: &Arguments, reply: &mut Reply) -> Result<()> {
         all.push(series::series(&ring, value).map_err(|error| error.within(label))?);
     }
     reply.lap(Phase::Read);
-    let mut regions = ring.uniformize(&all, limit.map(|limit| usize::try_from(limit).unwrap_or(usize::MAX)))?;
+    let mut regions = ring.uniformize(&all, limit)?;
     if arguments.flag("solutions")? {
         regions.retain(|region| region.dominant.iter().all(Option::is_none));
     }

@@ -1,6 +1,6 @@
 //! The operation on all singular points of a plane curve.
 
-use super::common::{CURVE, OM_METHOD, VARS};
+use super::common::{CURVE, OM_METHOD, POSITION, VARS};
 use super::invariants::{BRANCHES, DELTA, MILNOR, MULTIPLICITY, branches, milnor};
 use crate::api::{Polynomial, Singularity};
 use crate::control::Result;
@@ -27,7 +27,7 @@ pub static SINGULARITIES: Operation = Operation {
             Key::new("y", "The irreducible equation of y once x is known, or at infinity that of the directions")
                 .for_programs(),
             BRANCHES,
-            Key::new("at", "Its coordinates if it is rational, and otherwise its two equations").for_people(),
+            POSITION,
         ]),
         Key::new("equation", "The curve as it is read, in two or three variables").on_request(),
     ],
@@ -44,7 +44,7 @@ fn position(given: &WholeCurve, Singularity { abscissa, ordinate, degree, .. }: 
         (Some(_), _) => equations_text(plane, equations),
         (None, 1) if !ordinate.has_variable(1) => Ok(coordinates_at_infinity(None)),
         (None, 1) => {
-            let slope = value_of(ordinate, 1)?.div_exact(&Polynomial::power_of(&plane.coefficients(), 2, 0, 1))?;
+            let slope = value_of(ordinate, 1)?.div_exact(&Polynomial::variable(&plane.coefficients(), 2, 0))?;
             Ok(coordinates_at_infinity(Some(slope.to_text(&plane.names())?)))
         }
         (None, _) => Ok(format!("infinity, {} = 0", ordinate.to_text(&plane.names())?)),
