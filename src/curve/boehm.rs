@@ -77,7 +77,7 @@ fn numerators(
     digits: usize,
 ) -> Vec<Numerator> {
     let graded = &branch.keys.graded;
-    let total_scale = branch.chart.scale + branch.chart.inner_scale;
+    let total_scale = branch.chart.total_scale();
     let mut all = vec![Numerator { polynomial: ring.monomial(0), value: Rational64::ZERO }];
     // The conjugates that have parted before a characteristic term make up this part of the value of its norm.
     let mut parted = Rational64::ZERO;

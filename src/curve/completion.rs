@@ -14,7 +14,7 @@ use crate::extension::Adjoined;
 use crate::field::{Field, Stored, converted};
 use crate::local::place::{taylor_shift, with_exponents};
 use crate::local::{Exact, Jump, OmTree, index_of};
-use crate::poly::{Bivariate, Sparse, Univariate};
+use crate::poly::{Bivariate, Sparse, Univariate, newton_lengths};
 use crate::valued::Laurent;
 
 /// The completion at a monic irreducible polynomial over K, with a root in a field L.
@@ -161,8 +161,8 @@ impl<F: Field, L: Field> Completion<F, L> {
         let slope = self.prime.derivative(base);
         let mut root = Univariate::monomial(base, 1);
         let mut modulus = self.prime.clone();
-        for halvings in (0..exponent.next_power_of_two().ilog2()).rev() {
-            let half = std::mem::replace(&mut modulus, self.prime.pow(base, exponent.div_ceil(1 << halvings)));
+        for digits in newton_lengths(1, exponent as usize) {
+            let half = std::mem::replace(&mut modulus, self.prime.pow(base, digits as u64));
             let powers = self.powers(&root, &modulus);
             let at_root = |polynomial: &Univariate<F>| {
                 let mut value = Univariate::ZERO;

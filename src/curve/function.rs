@@ -5,7 +5,7 @@ use super::{Curve, X, Y};
 use crate::control::{self, Result, bail};
 use crate::field::Field;
 use crate::local::place::with_exponents;
-use crate::poly::{Bivariate, PolynomialMatrix, Sparse, Univariate, checked_len, element_power};
+use crate::poly::{Bivariate, PolynomialMatrix, Sparse, Univariate, binary_digits, checked_len, element_power};
 
 /// A function in its one normal form.
 #[derive(Clone, PartialEq)]
@@ -115,13 +115,16 @@ impl<F: Field> Curve<F> {
         self.of_polynomial(Bivariate::of_sparse(field, polynomial), &squares)
     }
 
+    /// The functions of two Laurent polynomials, times the least monomial that leaves them no negative exponent.
+    pub(super) fn without_poles(&self, parts: [&Sparse<F>; 2]) -> [Function<F>; 2] {
+        let least = [X, Y].map(|axis| parts.iter().flat_map(|part| part.column(axis)).fold(0, i64::min));
+        parts.map(|part| self.of_sparse(&with_exponents(&self.field, part, |[i, j]| [i - least[X], j - least[Y]])))
+    }
+
     /// The function of a quotient of Laurent polynomials in x and y. Fails if the denominator is zero on a component.
     pub fn function(&self, numerator: &Sparse<F>, denominator: &Sparse<F>) -> Result<Function<F>> {
         self.check_function_field()?;
-        let field = &self.field;
-        let least = [X, Y].map(|axis| numerator.column(axis).chain(denominator.column(axis)).min().unwrap_or(0).min(0));
-        let cleared = |part| with_exponents(field, part, |[i, j]| [i - least[X], j - least[Y]]);
-        let [numerator, denominator] = [numerator, denominator].map(|part| self.of_sparse(&cleared(part)));
+        let [numerator, denominator] = self.without_poles([numerator, denominator]);
         self.quotient(&numerator, &denominator)
     }
 
@@ -178,9 +181,9 @@ impl<F: Field> Curve<F> {
             return Ok(Function { numerator: Bivariate::term(Univariate::constant(constant), 0), ..base.clone() });
         }
         let mut power = Function::one(&self.field);
-        for bit in (0..u64::BITS - exponent.leading_zeros()).rev() {
+        for is_set in binary_digits(exponent) {
             power = self.product(&power, &power);
-            if exponent >> bit & 1 == 1 {
+            if is_set {
                 power = self.product(&power, base);
             }
         }

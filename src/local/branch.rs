@@ -28,6 +28,11 @@ impl<B: Base> Chart<B> {
         Self { scale, center: Default::default(), inner_scale: 0 }
     }
 
+    /// The exponent of pi in the factor of Y in y.
+    pub fn total_scale(&self) -> i64 {
+        self.scale + self.inner_scale
+    }
+
     /// Replaces Y by `center` + pi^`inner_scale` Y.
     pub fn shift_and_scale(&mut self, base: &B, center: &Exact<B>, inner_scale: i64) {
         let field = base.valued();

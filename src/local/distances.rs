@@ -17,7 +17,7 @@ impl<B: Base> Branch<B> {
     /// The factor is exact and separable.
     pub fn distances(&self, lifter: &Lifter<B>) -> Vec<(Rational, usize)> {
         let in_chart = if self.is_tame() { self.tame_distances() } else { self.wild_distances(lifter) };
-        let scale = Rational::from(self.chart.scale + self.chart.inner_scale);
+        let scale = Rational::from(self.chart.total_scale());
         let wide = |value: Rational64| Rational::from_parts_signed((*value.numer()).into(), (*value.denom()).into());
         in_chart.into_iter().map(|(distance, count)| (wide(distance) + &scale, count)).collect()
     }

@@ -40,6 +40,15 @@ pub enum Order {
 }
 
 impl Order {
+    /// From the orders of the two parts, each of which is `None` where it vanishes.
+    pub(super) fn of_parts(numerator: Option<i128>, denominator: Option<i128>) -> Self {
+        match (numerator, denominator) {
+            (Some(numerator), Some(denominator)) => Self::Finite { numerator, denominator },
+            (None, _) => Self::Zero,
+            (_, None) => Self::Pole,
+        }
+    }
+
     /// The order of the fraction, if it is finite.
     pub fn finite(self) -> Option<i128> {
         match self {
@@ -123,11 +132,7 @@ impl<B: ExactGcds> Factorization<B> {
             let [numerator, denominator] = &mut evaluations[address.piece];
             let tree = self.tree(address);
             let branch = self.branch(address);
-            Ok(match (tree.order(branch, numerator)?, tree.order(branch, denominator)?) {
-                (Some(numerator), Some(denominator)) => Order::Finite { numerator, denominator },
-                (None, _) => Order::Zero,
-                (_, None) => Order::Pole,
-            })
+            Ok(Order::of_parts(tree.order(branch, numerator)?, tree.order(branch, denominator)?))
         };
         addresses.iter().map(order).collect()
     }

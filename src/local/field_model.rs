@@ -40,7 +40,7 @@ impl Branch<Adic> {
         let graded = &self.keys.graded;
         let key = |(level, slope): (usize, Rational64)| {
             let key = &self.keys.polynomials[level];
-            let scale = (self.chart.scale + self.chart.inner_scale) * (key.len() as i64 - 1);
+            let scale = self.chart.total_scale() * (key.len() as i64 - 1);
             (self.in_y(key, scale, scale + slope.to_integer() + 1), slope + scale)
         };
         graded.slopes().into_iter().enumerate().filter(|&(level, _)| graded.radix(level) > 1).map(key).collect()

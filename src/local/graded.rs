@@ -105,6 +105,17 @@ impl GradedAlgebra {
         self.levels.iter().scan(1, slope).collect()
     }
 
+    /// The weight of the key of each level, at the full height.
+    pub fn key_weights(&self) -> Vec<i64> {
+        let ramification = self.ramification();
+        self.slopes().iter().map(|slope| (slope * ramification).to_integer()).collect()
+    }
+
+    /// The degree in y of the key of each level.
+    pub fn key_degrees(&self) -> Vec<usize> {
+        self.levels.iter().map(|level| level.step.degree).collect()
+    }
+
     /// The value of the key of a step above all levels.
     pub fn slope(&self, step: Step) -> Rational64 {
         Rational64::new(step.weight, self.ramification() * step.ramification)
@@ -123,11 +134,9 @@ impl GradedAlgebra {
     /// The weight of the product of keys of each degree.
     pub fn weights(&self) -> Vec<i64> {
         let mut weights = control::filled(self.degree(), 0);
-        let ramification = self.ramification();
         control::work(2 * weights.len());
-        for (index, (level, slope)) in self.levels.iter().zip(self.slopes()).enumerate() {
+        for (index, (level, weight)) in self.levels.iter().zip(self.key_weights()).enumerate() {
             let degree = level.step.degree;
-            let weight = (slope * ramification).to_integer();
             (degree..degree * self.radix(index)).for_each(|at| weights[at] = weights[at - degree] + weight);
         }
         weights

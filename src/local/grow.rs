@@ -8,6 +8,7 @@
 
 use std::sync::Arc;
 
+use num_integer::div_ceil;
 use num_rational::{Ratio, Rational64};
 
 use super::base::{Base, Poly};
@@ -282,7 +283,7 @@ impl<B: Base> Grower<'_, B> {
         let right = slope(vertices[index], vertices[index + 1]) / ramification;
         let gap = index.checked_sub(1).map(|before| slope(vertices[before], vertices[index]) / ramification - right);
         let needed = gap.map_or(1, |gap| ceiling(gap.recip() * 2)).max(exponent).max(ramification);
-        let denominator = *right.denom() * (needed + right.denom() - 1).div_euclid(*right.denom());
+        let denominator = *right.denom() * div_ceil(needed, *right.denom());
         let value = right + Rational64::new(1, denominator);
         let values = [value * exponent, Rational64::new(weight, ramification)];
         if node.precision() <= ceiling(values[0] + values[1]) {
@@ -331,7 +332,7 @@ impl<B: Base> Grower<'_, B> {
 
         // All roots leave the line of the key here, in conjugate directions.
         control::grow(branching_points, 1);
-        let total_scale = Ratio::from(i128::from(chart.scale + chart.inner_scale));
+        let total_scale = Ratio::from(i128::from(chart.total_scale()));
         let slope = keys.graded.slope(step);
         branching_points.push(BranchingPoint {
             height: BranchingPoint::height(keys, step) + total_scale,

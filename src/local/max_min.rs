@@ -121,7 +121,7 @@ impl<B: Base> Key<'_, B> {
 impl<'a, B: Base> Leaf<'a, B> {
     fn new(branch: &'a Branch<B>, simple_roots: Option<&'a SimpleRoots<B>>, pole: i64) -> Self {
         let graded = &branch.keys.graded;
-        let total_scale = branch.chart.scale + branch.chart.inner_scale;
+        let total_scale = branch.chart.total_scale();
         let key = |polynomial: &'a [Digits<B>], radix: usize, slope: Rational64| {
             let denominator = i128::from(*slope.denom()) * (polynomial.len() as i128 - 1);
             Key {
@@ -314,7 +314,7 @@ impl<B: Base> Closure<'_, B> {
         let neighbours = position.saturating_sub(1)..self.coincidences.len().min(position + 1);
         let on_nearest = self.coincidences[neighbours].iter().max().map(|coincidence| coincidence * &degree);
         let value = on_nearest.map_or(need.clone(), |value| value.max(need.clone()));
-        ceiling(&(value - Rational::from(branch.chart.scale + branch.chart.inner_scale) * degree)).max(1)
+        ceiling(&(value - Rational::from(branch.chart.total_scale()) * degree)).max(1)
     }
 
     /// The factors of the leaves that a plan uses, in their charts and to at most `most` digits. All their digits are

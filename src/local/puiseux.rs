@@ -11,13 +11,15 @@
 //! Modulo T their Jacobian is triangular, with units on its diagonal where the branch is tame. So Newton's iteration
 //! solves them from the constant terms, with no loss of precision however near the roots are to each other.
 
+use num_integer::div_ceil;
+
 use super::base::Exact;
 use super::branch::Branch;
-use super::units::{DenseSeries, Evaluator, GrowingInverse, Jet, Truncated, newton_lengths};
+use super::units::{DenseSeries, Evaluator, GrowingInverse, Jet, Truncated};
 use crate::control;
 use crate::factor;
 use crate::field::{Element, Field, Fractions, Gcd, General, Integer, Natural, Rational, Stored, common_multiple};
-use crate::poly::Univariate;
+use crate::poly::{Univariate, element_power, newton_lengths};
 use crate::valued::Laurent;
 
 /// The relations of a tower in its units.
@@ -54,7 +56,7 @@ impl System {
             if let Some(factor) = growth_of_denominators(field, &units[0]) {
                 let of_inverses = inverses.iter_mut().map(|inverse| &mut inverse.series);
                 for series in self.relations.iter_mut().flatten().chain(&mut units).chain(of_inverses) {
-                    *series = stretched(field, series, &factor);
+                    *series = series.with_variable_scaled(field, &factor);
                 }
                 self.stretch = field.mul(&self.stretch, &factor);
             }
@@ -65,7 +67,7 @@ impl System {
         if self.stretch == field.one() {
             first
         } else {
-            stretched(field, &first, &field.inv(&self.stretch).expect("it is a unit"))
+            first.with_variable_scaled(field, &field.inv(&self.stretch).expect("it is a unit"))
         }
     }
 
@@ -100,12 +102,6 @@ impl System {
             unit.add_assign(field, &ring.shifted(change, known as i64));
         }
     }
-}
-
-/// The series at `factor` times its variable.
-fn stretched(field: &General, series: &DenseSeries, factor: &Element) -> DenseSeries {
-    let powers = std::iter::successors(Some(field.one()), |power| Some(field.mul(power, factor)));
-    control::paced(series.iter()).zip(powers).map(|(coefficient, power)| field.mul(coefficient, &power)).collect()
 }
 
 /// A long integer by which each of the last two terms of a series has multiplied its denominator, over a proper number field.
@@ -181,7 +177,7 @@ impl<'a, F: Field> Parametrization<'a, F> {
         let initial = |key: Option<usize>, weight: i64| {
             graded.twist(carries(key, weight).iter().zip(&free).map(|(carry, free)| carry - weight * free))
         };
-        let weights: Vec<_> = graded.slopes().iter().map(|slope| (slope * ramification).to_integer()).collect();
+        let weights = graded.key_weights();
         let field = graded.field();
         let scale = initial(None, ramification);
         let shrinking = field.inv(&evident_root(field, &scale, ramification as usize)).expect("c is a unit");
@@ -207,8 +203,7 @@ impl<'a, F: Field> Parametrization<'a, F> {
     /// c^`exponent`.
     fn scale_power(&self, exponent: i64) -> Element {
         let base = if exponent < 0 { self.field().inv(&self.scale) } else { Some(self.scale.clone()) };
-        let power = crate::poly::element_power(self.field(), &base.expect("c is a unit"), exponent.unsigned_abs());
-        power.unwrap_or_else(|error| control::stop(error.kind(), error.to_string()))
+        control::or_stop(element_power(self.field(), &base.expect("c is a unit"), exponent.unsigned_abs()))
     }
 
     /// T^`shift` times a polynomial in x with ascending exponents. No term of it has a negative exponent.
@@ -222,7 +217,7 @@ impl<'a, F: Field> Parametrization<'a, F> {
         // The last exponent of x, and c to that power.
         let mut power = (0, self.field().one());
         let terms = terms.filter(|term| !keys.base.0.is_zero(term.1));
-        let reach = (ring.len as i64 - shift + self.ramification() - 1).div_euclid(self.ramification());
+        let reach = div_ceil(ring.len as i64 - shift, self.ramification());
         ring.of_terms(terms.take_while(|term| term.0 < reach).map(|(exponent, coefficient)| {
             power = (exponent, self.field().mul(&power.1, &self.scale_power(exponent - power.0)));
             let coefficient = keys.graded.embed(&coefficient.clone().into_element());
@@ -244,23 +239,33 @@ impl<'a, F: Field> Parametrization<'a, F> {
         }
     }
 
+    /// The weight of the relation of a level: that of its leading power of the key.
+    pub(super) fn relation_weight(&self, level: usize) -> i64 {
+        self.weights[level] * self.branch.keys.graded.radix(level) as i64
+    }
+
+    /// For each key after the first, its weight less that of the relation that gives it.
+    pub(super) fn gaps(&self) -> Vec<i64> {
+        (1..self.weights.len()).map(|next| self.weights[next] - self.relation_weight(next - 1)).collect()
+    }
+
     fn system(&self, ring: Truncated) -> System {
         let branch = self.branch;
         let graded = &branch.keys.graded;
-        let weight_of_relation = |level: usize| self.weights[level] * graded.radix(level) as i64;
+
         let relation = |level: usize| {
             let coefficients = branch.relation(level, ring.len.div_ceil(self.ramification() as usize) as i64);
             let coefficient = |(degree, series): (usize, &Univariate<F>)| {
                 let weight: i64 =
                     branch.exponents(level, degree).zip(&self.weights).map(|(k, weight)| k * weight).sum();
-                self.substitute(ring, (0..).zip(series.iter()), weight - weight_of_relation(level))
+                self.substitute(ring, (0..).zip(series.iter()), weight - self.relation_weight(level))
             };
             coefficients.iter().enumerate().map(coefficient).collect()
         };
         System {
             relations: (0..graded.height()).map(relation).collect(),
-            degrees: graded.levels.iter().map(|level| level.step.degree).collect(),
-            gaps: (1..graded.height()).map(|next| self.weights[next] - weight_of_relation(next - 1)).collect(),
+            degrees: graded.key_degrees(),
+            gaps: self.gaps(),
             stretch: self.field().one(),
         }
     }

@@ -11,6 +11,7 @@ use super::keys::{Expansion, InductiveValuation};
 use super::ring::TruncatedRing;
 use crate::field::{Element, Field};
 use crate::poly::dense::{self, Quotient};
+use crate::poly::newton_lengths;
 
 /// Whether an exponent is a unit among the integers.
 pub fn is_tame<B: Base>(keys: &InductiveValuation<B>, exponent: usize) -> bool {
@@ -30,9 +31,8 @@ pub fn approximate_root<B: Base>(base: &B, g: &[Digits<B>], exponent: usize, pre
     reversed.reverse();
     // Newton's iteration for the power -1 / l of the reversed polynomial, as a series in 1 / y.
     let mut inverse = ring.monomial(0);
-    for halvings in (0..len.next_power_of_two().ilog2()).rev() {
+    for next in newton_lengths(1, len) {
         let known = inverse.len();
-        let next = len.div_ceil(1 << halvings);
         let excess = ring.mul_span(&reversed, &ring.power(&inverse, exponent, next), known..next);
         let correction = ring.mul_span(&inverse, &ring.over_integer(base, &excess, exponent), 0..next - known);
         inverse.extend(ring.sub(&[], &correction));

@@ -14,7 +14,7 @@ use super::branch::Branch;
 use super::factorization::{Address, Factorization};
 use super::om_tree::Evaluation;
 use crate::control::Result;
-use crate::valued::{Valued, checked_valuation};
+use crate::valued::{Valued, checked_order};
 
 /// The exponent up to which the first term of a root is always shown.
 const LATEST_FIRST_TERM: i128 = 20;
@@ -31,7 +31,7 @@ pub struct Separation {
 
 /// The least precision that shows a term of a valuation.
 fn beyond(valuation: Ratio<i128>) -> i64 {
-    checked_valuation((valuation.floor().to_integer() + 1).max(1).try_into().unwrap_or(i64::MAX))
+    checked_order((valuation.floor().to_integer() + 1).max(1))
 }
 
 impl Separation {

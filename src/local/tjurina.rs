@@ -17,7 +17,7 @@ use super::place::derivative;
 use super::point::Invariants;
 use crate::control;
 use crate::field::Field;
-use crate::poly::{Bivariate, Division, Sparse, Univariate, checked_len};
+use crate::poly::{Bivariate, Division, Sparse, Univariate, checked_len, newton_lengths};
 
 /// Whether Euler's relation puts f in the ideal of its derivatives: its exponents lie on a line w . (i, j) = d, and d is
 /// not zero in the field.
@@ -52,8 +52,7 @@ fn weierstrass_polynomial<F: Field>(field: &F, g: &Bivariate<F>, degree: usize, 
     let mut factor = Bivariate::monomial(field, degree);
     let one = Univariate::one(field);
     let minus_one = one.neg(field);
-    for halvings in (0..order.next_power_of_two().ilog2()).rev() {
-        let digits = order.div_ceil(1 << halvings);
+    for digits in newton_lengths(1, order) {
         let product = |a: &Bivariate<F>, b: &Bivariate<F>, digits: usize| {
             let monic = factor.map(|row| row.truncated(digits));
             divided(field, &a.mul_truncated(field, b, digits, 0..usize::MAX), &monic, digits).remainder

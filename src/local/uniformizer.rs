@@ -16,16 +16,18 @@
 
 use std::collections::BTreeMap;
 
+use num_integer::div_ceil;
+
 use super::base::{Exact, Poly};
 use super::branch::Branch;
 use super::factorization::Order;
 use super::om_tree::{Evaluation, OmTree};
 use super::puiseux::Parametrization;
-use super::units::{DenseSeries, Evaluator, Jet, Truncated, newton_lengths};
+use super::units::{DenseSeries, Evaluator, Jet, Truncated};
 use crate::control::{self, Refinable, Result};
 use crate::field::{Element, Field, General, Stored};
-use crate::poly::Sparse;
-use crate::valued::{Laurent, Valued, checked_valuation};
+use crate::poly::{Sparse, newton_lengths};
+use crate::valued::{Laurent, Valued, checked_order};
 
 /// A quotient of two polynomials in y over K((t)). The denominator vanishes on no branch.
 pub struct Fraction<F: Field> {
@@ -170,7 +172,7 @@ fn solved(ring: Truncated, mut rows: Vec<Vec<DenseSeries>>) -> Vec<DenseSeries> 
 }
 
 /// The numbers of a tower that its series depend on.
-struct Shape<'a> {
+struct TowerShape<'a> {
     field: &'a General,
     ramification: usize,
     /// The degree in y of each key.
@@ -179,7 +181,7 @@ struct Shape<'a> {
     gaps: Vec<i64>,
 }
 
-impl Shape<'_> {
+impl TowerShape<'_> {
     fn ring(&self, len: usize) -> Truncated<'_> {
         Truncated { field: self.field, len }
     }
@@ -276,18 +278,14 @@ impl<F: Field> OnBranch<'_, F> {
     /// The orders of the parts of a fraction.
     pub fn order(&self, fraction: &Fraction<F>) -> Result<Order> {
         let order = |part| self.tree.order(self.branch, &mut Evaluation::new(part));
-        Ok(match (order(&fraction.numerator)?, order(&fraction.denominator)?) {
-            (Some(numerator), Some(denominator)) => Order::Finite { numerator, denominator },
-            (None, _) => Order::Zero,
-            (_, None) => Order::Pole,
-        })
+        Ok(Order::of_parts(order(&fraction.numerator)?, order(&fraction.denominator)?))
     }
 
     /// The fraction with its orders, unless it is zero on the branch.
     fn ordered<'f>(&self, fraction: &'f Fraction<F>) -> Result<Option<Ordered<'f, F>>> {
         let Order::Finite { numerator, denominator } = self.order(fraction)? else { return Ok(None) };
-        let checked = |order: i128| checked_valuation(order.try_into().unwrap_or(i64::MAX));
-        Ok(Some(Ordered { fraction, numerator: checked(numerator), denominator: checked(denominator) }))
+
+        Ok(Some(Ordered { fraction, numerator: checked_order(numerator), denominator: checked_order(denominator) }))
     }
 
     /// The product of keys whose weight is 1 modulo the ramification index, over a power of t. `None` if that index is 1.
@@ -298,8 +296,7 @@ impl<F: Field> OnBranch<'_, F> {
         let exponents = graded.monomial(graded.height(), 1);
         let degree: i64 =
             exponents.iter().zip(&graded.levels).map(|(power, level)| power * level.step.degree as i64).sum();
-        let weights = graded.slopes().into_iter().map(|slope| (slope * ramification).to_integer());
-        let weight: i64 = exponents.iter().zip(weights).map(|(power, weight)| power * weight).sum();
+        let weight: i64 = exponents.iter().zip(graded.key_weights()).map(|(power, weight)| power * weight).sum();
 
         // In y / t^scale, the product has the value `whole` + 1 / e, and later digits play no part.
         let whole = weight / ramification + chart.inner_scale * degree;
@@ -322,7 +319,7 @@ impl<F: Field> OnBranch<'_, F> {
     fn form(&self, expansion: &Poly<Laurent<F>>, height: usize, exponent: i64, weight: i64, len: i64) -> Form {
         let graded = &self.branch.keys.graded;
         let ramification = self.ramification();
-        let weights: Vec<_> = graded.slopes().into_iter().map(|slope| (slope * ramification).to_integer()).collect();
+        let weights = graded.key_weights();
         let weight_of_keys = |degree: usize| match height {
             0 => 0,
             _ => self.branch.exponents(height - 1, degree).zip(&weights).map(|(power, weight)| power * weight).sum(),
@@ -332,9 +329,9 @@ impl<F: Field> OnBranch<'_, F> {
             control::work(10 * height + series.len());
             // No term is lighter than the whole, so a power of t divides the coefficient.
             let missing: i64 = weight - weight_of_keys(degree);
-            let power = (missing + ramification - 1).div_euclid(ramification).max(0);
+            let power = div_ceil(missing, ramification).max(0);
             let shift = power * ramification - missing;
-            let count = (len - shift + ramification - 1).div_euclid(ramification).max(0);
+            let count = div_ceil(len - shift, ramification).max(0);
             let digits = series.iter().skip(power as usize).take(count as usize);
             let series = digits.map(|digit| graded.embed(&digit.clone().into_element())).collect();
             coefficients.push(Coefficient { shift, power: power + exponent, series });
@@ -347,25 +344,19 @@ impl<F: Field> OnBranch<'_, F> {
         let ramification = self.ramification();
         [(&fraction.numerator, numerator), (&fraction.denominator, denominator)].map(|(part, order)| {
             let weight = order - self.branch.least_valuation(part) * ramification;
-            let in_keys =
-                self.branch.in_keys(&self.tree.lifter, part, (weight + len + ramification - 1) / ramification);
+            let in_keys = self.branch.in_keys(&self.tree.lifter, part, div_ceil(weight + len, ramification));
             self.form(&in_keys.expansion.coefficients, self.branch.keys.graded.height(), in_keys.exponent, weight, len)
         })
     }
 
-    /// The weight of the relation of a level: that of its leading power of the key.
-    fn relation_weight(&self, first_terms: &Parametrization<F>, level: usize) -> i64 {
-        first_terms.weights[level] * self.branch.keys.graded.radix(level) as i64
-    }
-
-    fn shape(&self, first_terms: &Parametrization<F>) -> Shape<'_> {
+    fn shape(&self, first_terms: &Parametrization<F>) -> TowerShape<'_> {
         let graded = &self.branch.keys.graded;
-        let gap = |next: usize| first_terms.weights[next] - self.relation_weight(first_terms, next - 1);
-        Shape {
+
+        TowerShape {
             field: graded.field(),
             ramification: self.branch.ramification(),
-            degrees: graded.levels.iter().map(|level| level.step.degree).collect(),
-            gaps: (1..graded.height()).map(gap).collect(),
+            degrees: graded.key_degrees(),
+            gaps: first_terms.gaps(),
         }
     }
 
@@ -401,19 +392,13 @@ impl<F: Field> OnBranch<'_, F> {
         assert!(parameter.numerator == parameter.denominator + 1, "a uniformizer has the order 1");
         let parameter = self.forms(&parameter, len);
 
-        let relative = (len + self.ramification() - 1) / self.ramification();
+        let relative = div_ceil(len, self.ramification());
         let height = self.branch.keys.graded.height();
         if height > 0 {
             self.tree.lift(&[(self.branch, self.branch.demand_of_relations(relative))])?;
         }
         let relation = |level: usize| {
-            self.form(
-                &self.branch.relation(level, relative),
-                level + 1,
-                0,
-                self.relation_weight(first_terms, level),
-                len,
-            )
+            self.form(&self.branch.relation(level, relative), level + 1, 0, first_terms.relation_weight(level), len)
         };
         let relations: Vec<_> = (0..height).map(relation).collect();
 

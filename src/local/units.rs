@@ -7,7 +7,7 @@ use std::borrow::Cow;
 
 use crate::control;
 use crate::field::{Element, Field, General};
-use crate::poly::Univariate;
+use crate::poly::{Univariate, newton_lengths};
 
 /// A dense power series in T over a residue field.
 pub type DenseSeries = Univariate<General>;
@@ -129,10 +129,4 @@ impl Evaluator<'_> {
         }
         Jet { value, gradient }
     }
-}
-
-/// The lengths after each of Newton's steps from `known` terms up to `target`, none of which more than doubles.
-pub fn newton_lengths(known: usize, target: usize) -> impl Iterator<Item = usize> {
-    let halvings = 0..target.next_power_of_two().ilog2();
-    halvings.rev().map(move |halvings| target.div_ceil(1 << halvings)).filter(move |&len| len > known)
 }

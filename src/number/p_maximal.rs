@@ -7,7 +7,7 @@ use super::basis::{Element, IntegerBasis};
 use crate::control::{self, Result};
 use crate::field::Integer;
 use crate::local::{Adic, Jump, OmTree, index_of};
-use crate::valued::{Valued, checked_valuation};
+use crate::valued::{Valued, checked_order};
 
 /// A triangular basis that is maximal at p, with the OM tree that it comes from.
 #[derive(Clone)]
@@ -48,6 +48,6 @@ impl AdicBasis {
     /// The valuation of the discriminant of the maximal order.
     pub fn discriminant(&self) -> Result<i64> {
         let order = self.tree.discriminant_order()?.expect("the polynomial is separable");
-        Ok(checked_valuation(order.try_into().unwrap_or(i64::MAX)))
+        Ok(checked_order(order))
     }
 }

@@ -29,12 +29,6 @@ pub struct Primes {
     pub positions: Vec<Position>,
 }
 
-/// The polynomial whose variable is multiplied by a factor.
-fn scaled_variable(polynomial: &Polynomial, factor: &Rational) -> Polynomial {
-    let powers = std::iter::successors(Some(Rational::ONE), |power| Some(power * factor));
-    control::paced(polynomial.iter().zip(powers)).map(|(coefficient, power)| coefficient * &power).collect()
-}
-
 impl Primes {
     pub fn new(base: Adic, algebra: &Algebra) -> Result<Self> {
         let g: Polynomial = algebra.in_z().into_iter().map(Rational::from).collect();
@@ -56,7 +50,7 @@ impl Primes {
 
     /// A polynomial in y as one in z.
     fn in_z(&self, polynomial: &Polynomial) -> Polynomial {
-        scaled_variable(polynomial, &(Rational::ONE / self.multiplier.clone()))
+        polynomial.with_variable_scaled(&Rationals, &(Rational::ONE / self.multiplier.clone()))
     }
 
     /// The order at a prime of a polynomial in y. `None` if it is zero there.
@@ -93,11 +87,11 @@ impl Primes {
         // The monomial in z, with its order.
         let mut degree = 0;
         let mut weight = 0;
-        for ((key, slope), exponent) in keys.polynomials.iter().zip(keys.graded.slopes()).zip(&exponents) {
+        for ((key, of_key), exponent) in keys.polynomials.iter().zip(keys.graded.key_weights()).zip(&exponents) {
             degree += (key.len() as i64 - 1) * exponent;
-            weight += (slope * ramification).to_integer() * exponent;
+            weight += of_key * exponent;
         }
-        let pole = (of_cofactor + weight - order) / ramification + (chart.scale + chart.inner_scale) * degree;
+        let pole = (of_cofactor + weight - order) / ramification + chart.total_scale() * degree;
         let digits = pole + 2;
         let ring = TruncatedRing::new(&self.base, digits);
         let power =
@@ -167,7 +161,7 @@ impl Primes {
         let mut generators = control::filled(self.positions.len(), Univariate::ZERO);
         for (residual, indices) in groups.values() {
             for (&index, generator) in indices.iter().zip(self.generators_of(residual, indices)?) {
-                generators[index] = scaled_variable(&generator, &self.multiplier);
+                generators[index] = generator.with_variable_scaled(&Rationals, &self.multiplier);
             }
         }
         Ok(generators)
@@ -184,9 +178,9 @@ impl Primes {
 
         let field = &self.base.field;
         let over_power = |exponent: i64| field.rational(&field.power(-exponent), 0);
-        let centered = scaled_variable(&in_chart, &over_power(chart.inner_scale));
+        let centered = in_chart.with_variable_scaled(&Rationals, &over_power(chart.inner_scale));
         let in_z = centered.taylor_shift(&Rationals, &-field.rational(&chart.center, 0));
-        scaled_variable(&in_z, &(&over_power(chart.scale) * &self.multiplier))
+        in_z.with_variable_scaled(&Rationals, &(&over_power(chart.scale) * &self.multiplier))
     }
 
     /// The residue at a prime of the quotient of a polynomial in y by the reduced monomial of its order.

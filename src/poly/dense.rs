@@ -7,6 +7,7 @@
 use std::fmt::Debug;
 use std::ops::Range;
 
+use super::newton_lengths;
 use super::series::product_len;
 use crate::control;
 
@@ -121,9 +122,8 @@ pub fn sub<Q: Quotient>(ring: &Q, a: &[Q::Residue], b: &[Q::Residue]) -> Dense<Q
 /// least one coefficient.
 pub fn inverse_series<Q: Quotient>(ring: &Q, series: &[Q::Residue], line: Line, len: usize) -> Dense<Q> {
     let mut inverse = vec![ring.one()];
-    for halvings in (0..len.next_power_of_two().ilog2()).rev() {
+    for next in newton_lengths(1, len) {
         let known = inverse.len();
-        let next = len.div_ceil(1 << halvings);
         let excess = mul_span(ring, [series, &inverse], [line; 2], known..next);
         let correction = mul_span(ring, [&inverse, &excess], [line, line.from(known)], 0..next - known);
         control::extend(&mut inverse, sub(ring, &[], &correction).into_iter());

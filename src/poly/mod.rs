@@ -12,6 +12,7 @@
 pub mod binary;
 mod bivariate;
 pub mod dense;
+mod doubling;
 pub mod groebner;
 pub mod integral;
 mod matrix;
@@ -33,6 +34,7 @@ mod univariate;
 pub mod weighted;
 
 pub use bivariate::{Bivariate, TruncatedSeries};
+pub use doubling::{binary_digits, newton_lengths};
 pub use matrix::{Echelon, Matrix};
 pub use polynomial_matrix::PolynomialMatrix;
 pub use residue_ring::ResidueRing;

@@ -124,4 +124,14 @@ impl<F: Field> ResidueRing<F> {
         }
         power
     }
+
+    /// A power of either sign, if it exists.
+    pub fn signed_pow(&self, base: &Univariate<F>, exponent: i64) -> Option<Univariate<F>> {
+        let size = Natural::from(exponent.unsigned_abs());
+        match exponent {
+            0 => Some(Univariate::one(&self.field)),
+            1.. => Some(self.pow(base, &size)),
+            _ => Some(self.pow(&self.inverse(base)?, &size)),
+        }
+    }
 }

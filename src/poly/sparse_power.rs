@@ -5,7 +5,7 @@
 //! In a number field, each factor a multiplies these bounds by those of the modulus without its leading term.
 
 use super::sparse_product::Progression;
-use super::{Sparse, checked_exponent};
+use super::{Sparse, binary_digits, checked_exponent};
 use crate::control::{self, Result, bail};
 use crate::field::{BitTest, Field, Gcd, Natural, UnsignedAbs, log2};
 
@@ -68,9 +68,9 @@ fn check_size(what: &str, terms: f64, variables: usize, bits: f64) -> Result<()>
 pub fn element_power<F: Field>(field: &F, base: &F::Elem, exponent: u64) -> Result<F::Elem> {
     check_size("power", field.degree() as f64, 0, coefficient_bits(field, std::slice::from_ref(base), exponent))?;
     let mut power = field.one();
-    for bit in (0..u64::BITS - exponent.leading_zeros()).rev() {
+    for is_set in binary_digits(exponent) {
         power = field.mul(&power, &power);
-        if exponent >> bit & 1 == 1 {
+        if is_set {
             power = field.mul(&power, base);
         }
         control::work(2 * field.effort(&power));
@@ -93,9 +93,9 @@ impl<F: Field> Sparse<F> {
             check_size("power", width * self.power_terms(exponent)?, self.variables(), bits)?;
         }
         let mut power = self.add(field, &Self::zero(self.variables()));
-        for bit in (0..exponent.ilog2()).rev() {
+        for is_set in binary_digits(exponent).skip(1) {
             power = power.mul(field, &power)?;
-            if exponent >> bit & 1 == 1 {
+            if is_set {
                 power = power.mul(field, self)?;
             }
         }

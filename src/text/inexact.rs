@@ -4,7 +4,7 @@
 
 use crate::control::{self, Result, bail};
 use crate::field::Field;
-use crate::poly::{Sparse, checked_exponent};
+use crate::poly::{Sparse, binary_digits, checked_exponent};
 
 /// The most pairs of degrees in a product of bounds.
 const MAX_PAIRS: usize = 1 << 26;
@@ -99,9 +99,9 @@ impl<F: Field> Valued<'_, F> {
     pub fn pow(&self, field: &F, base: &Inexact<F>, exponent: u64) -> Result<Inexact<F>> {
         let one = Sparse::monomial(field, &control::filled(base.known.variables(), 0), field.one());
         let mut power = Inexact { known: one, unknown: Vec::new() };
-        for bit in (0..u64::BITS - exponent.leading_zeros()).rev() {
+        for is_set in binary_digits(exponent) {
             power = self.mul(field, &power, &power)?;
-            if exponent >> bit & 1 == 1 {
+            if is_set {
                 power = self.mul(field, &power, base)?;
             }
         }

@@ -130,12 +130,10 @@ impl<F: Field> PuiseuxBranch<F> {
         (is_rational && field.characteristic().is_zero()).then(|| prime.lift(&coordinates[0]))
     }
 
-    fn pow(&self, unit: &Univariate<F>, exponent: i64) -> Univariate<F> {
-        if exponent == 0 {
-            return Univariate::one(&self.residues.field);
-        }
-        let base = if exponent < 0 { &self.residues.inverse(unit).expect("it is a unit") } else { unit };
-        self.residues.pow(base, &exponent.unsigned_abs().into())
+    /// The product of powers of two units of the residue field.
+    fn product_of_powers(&self, powers: [(&Univariate<F>, i64); 2]) -> Univariate<F> {
+        let [a, b] = powers.map(|(unit, exponent)| self.residues.signed_pow(unit, exponent).expect("it is a unit"));
+        self.residues.mul(&a, &b)
     }
 
     /// The term A T^k that gives the radical. Where s is 1, or is simpler than A, that term is T.
@@ -153,7 +151,7 @@ impl<F: Field> PuiseuxBranch<F> {
         let e = self.ramification;
         let terms = coefficients(field, series);
         let (k, mut a) = self.leading_radical(&terms);
-        let mut radicand = self.residues.mul(&self.pow(&a, e), &self.pow(&self.inverse_scale, k));
+        let mut radicand = self.product_of_powers([(&a, e), (&self.inverse_scale, k)]);
 
         // A negative rational radicand gives its sign to its odd root, or else to x.
         let is_negative = self.rational(&radicand).is_some_and(|number| number < Rational::ZERO);
@@ -181,7 +179,7 @@ impl<F: Field> PuiseuxBranch<F> {
             if negates_x && exponent.is_integer() && exponent.to_integer().is_odd() {
                 number = -number;
             }
-            let unit = self.residues.mul(&self.pow(&self.inverse_scale, q), &self.pow(&a, -m));
+            let unit = self.product_of_powers([(&self.inverse_scale, q), (&a, -m)]);
             let number = field.embed(&number).expect("the number is 1 in positive characteristic");
             let coefficient = self.residues.mul(&coefficient, &unit).scaled(field, &number);
             append(&mut sum, &print_coefficient(field, b, &coefficient), &[&radical, &power(base, exponent)]);

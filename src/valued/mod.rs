@@ -46,6 +46,11 @@ pub fn checked_valuation(valuation: i64) -> i64 {
     valuation
 }
 
+/// [`checked_valuation`] for an order, which may not fit a word.
+pub fn checked_order(order: i128) -> i64 {
+    checked_valuation(order.try_into().unwrap_or(i64::MAX))
+}
+
 /// A complete discretely valued field.
 pub trait Valued: Clone + Debug + PartialEq + Send + Sync + 'static {
     /// An element of a dense subring. The default is zero.

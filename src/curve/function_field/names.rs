@@ -4,6 +4,8 @@
 //! place, and m the least integer that no value of F at one of those passes, where P has the value 1. Then F / P^m vanishes at
 //! none of them. Only m + 1 digits of F play a part.
 
+use num_integer::div_ceil;
+
 use crate::control::Result;
 use crate::curve::{Curve, Place, Y};
 use crate::field::Field;
@@ -33,7 +35,7 @@ impl<F: Field> Curve<F> {
         let denominator = Sparse::monomial(field, &[0, pole], field.one());
         let orders = self.with_place(place, |local| Ok(local.order(&numerator)?.zip(local.order(&denominator)?)))?;
         let ramification = place.ramification as i128;
-        Ok(orders.map_or(i128::MAX, |(top, bottom)| (top - bottom + ramification - 1).div_euclid(ramification)))
+        Ok(orders.map_or(i128::MAX, |(numerator, denominator)| div_ceil(numerator - denominator, ramification)))
     }
 
     /// The function that tells a place from the others at its point, if there are any.

@@ -6,6 +6,7 @@ use crate::curve::{AtPlace, Curve, Function};
 use crate::field::{Field, General};
 use crate::local::LaurentSeries;
 use crate::poly::Univariate;
+use crate::valued::checked_order;
 
 /// The terms of a series from an exponent on, which is at most its order, divided by that power.
 pub fn window(series: &LaurentSeries, first: i64, len: usize) -> Univariate<General> {
@@ -28,7 +29,7 @@ impl<F: Field> Terms<'_, F> {
     /// The valuation of a function that is not zero.
     pub fn order(&self, function: &Function<F>) -> Result<i64> {
         let order = self.local.valuation(function)?.expect("the function is not zero");
-        Ok(crate::valued::checked_valuation(order.try_into().unwrap_or(i64::MAX)))
+        Ok(checked_order(order))
     }
 
     /// The series of a function that is not zero.

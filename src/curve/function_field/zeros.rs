@@ -9,10 +9,9 @@ use super::mumford::{Mumford, coprime_part};
 use crate::control::{Result, bail};
 use crate::curve::resultant::{linear_combination, resultant};
 use crate::curve::shape::Stripped;
-use crate::curve::{Curve, Function, Place, X, Y};
+use crate::curve::{Curve, Function, Place};
 use crate::factor;
 use crate::field::Field;
-use crate::local::place::with_exponents;
 use crate::poly::{Bivariate, Sparse, Univariate, checked_len};
 
 /// The numerator and the denominator of a function, which are Laurent polynomials in x and y.
@@ -87,9 +86,7 @@ impl<F: Field> Curve<F> {
 
     /// Two functions with a quotient, neither of which takes an inverse. Fails if the second is zero.
     fn without_inverse(&self, parts: Parts<F>) -> Result<[Function<F>; 2]> {
-        let least = [X, Y].map(|axis| parts.iter().flat_map(|part| part.column(axis)).min().unwrap_or(0).min(0));
-        let cleared = |part| with_exponents(&self.field, part, |[i, j]| [i - least[X], j - least[Y]]);
-        let functions = parts.map(|part| self.of_sparse(&cleared(part)));
+        let functions = self.without_poles(parts);
         if functions[1].numerator.is_zero() {
             bail!(Invalid, "the denominator is zero on the curve");
         }

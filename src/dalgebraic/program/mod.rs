@@ -17,8 +17,8 @@ pub use shape::{Powers, multiply};
 
 use crate::control::{self, ErrorKind, Result, bail, or_stop};
 use crate::field::{self, Field, Rational, Rationals};
-use crate::poly::MAX_NUMBER_BITS;
 use crate::poly::multivariate::Multivariate;
+use crate::poly::{MAX_NUMBER_BITS, binary_digits};
 
 /// The most nodes in a program.
 const MAX_NODES: usize = 1 << 22;
@@ -206,9 +206,9 @@ impl Program {
 
     /// A power, by squaring.
     pub fn pow(&mut self, a: Id, exponent: u64) -> Id {
-        (0..u64::BITS - exponent.leading_zeros()).rev().fold(ONE, |power, bit| {
+        binary_digits(exponent).fold(ONE, |power, is_set| {
             let square = self.mul(power, power);
-            if exponent >> bit & 1 == 1 { self.mul(square, a) } else { square }
+            if is_set { self.mul(square, a) } else { square }
         })
     }
 

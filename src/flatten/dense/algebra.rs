@@ -3,7 +3,6 @@
 //! An element is f coefficients in K, and a list of elements is one slice. Every linear map that is needed is the product
 //! by a power of theta, whose matrix is a stretch of one table of powers.
 
-use super::initial::power;
 use crate::control;
 use crate::field::Field;
 use crate::poly::series::padded;
@@ -36,7 +35,7 @@ impl<F: Field> ResidueAlgebra<F> {
     /// So many successive powers of theta.
     fn powers_from(&self, exponent: Weight, count: usize) -> Vec<F::Elem> {
         let theta = self.ring.reduce(Univariate::monomial(&self.field, 1));
-        let mut next = power(&self.ring, &theta, exponent).expect("theta is a unit");
+        let mut next = self.ring.signed_pow(&theta, exponent).expect("theta is a unit");
         let mut powers = control::with_capacity(count * self.degree);
         for _ in 0..count {
             powers.extend(padded(next.to_vec(), self.degree));

@@ -14,7 +14,7 @@
 use num_integer::Integer;
 
 use super::lattice::{Equation, Lattice};
-use crate::field::{Field, Natural};
+use crate::field::Field;
 use crate::poly::series::padded;
 use crate::poly::weighted::Weight;
 use crate::poly::{Echelon, ResidueRing, Univariate};
@@ -60,16 +60,6 @@ impl<F: Field> InitialTerms<F> {
     }
 }
 
-/// A power of either sign, if it exists.
-pub fn power<F: Field>(ring: &ResidueRing<F>, base: &Univariate<F>, exponent: Weight) -> Option<Univariate<F>> {
-    let size = Natural::from(exponent.unsigned_abs());
-    match exponent {
-        0 => Some(Univariate::one(&ring.field)),
-        1.. => Some(ring.pow(base, &size)),
-        _ => Some(ring.pow(&ring.inverse(base)?, &size)),
-    }
-}
-
 impl<F: Field> Scaling<F> {
     fn random(&mut self) -> Univariate<F> {
         (0..self.residues.degree()).map(|_| self.residues.field.random(&mut self.rng)).collect()
@@ -92,10 +82,10 @@ impl<F: Field> Scaling<F> {
             let mut weight_of_z = term.weight - exponent as Weight * own.weight;
             for (x, leading) in lattice.coordinates[..level].iter().zip(&self.leading[1..]) {
                 let exponent = x.exponent(term.index) as Weight;
-                value = ring.mul(&value, &power(ring, leading, exponent)?);
+                value = ring.mul(&value, &ring.signed_pow(leading, exponent)?);
                 weight_of_z -= exponent * x.weight;
             }
-            value = ring.mul(&value, &power(ring, &self.leading[0], weight_of_z / lattice.ramification)?);
+            value = ring.mul(&value, &ring.signed_pow(&self.leading[0], weight_of_z / lattice.ramification)?);
             tail[exponent / ramification].add_assign(&ring.field, &value);
         }
         Some(tail)
@@ -115,11 +105,11 @@ impl<F: Field> Scaling<F> {
 
         let ring = &self.residues;
         let bezout = (own.weight / step).extended_gcd(&ramification);
-        let of_uniformizer = power(ring, &ring.inverse(&root)?, bezout.x)?;
+        let of_uniformizer = ring.signed_pow(&ring.inverse(&root)?, bezout.x)?;
         for (leading, weight) in self.leading.iter_mut().zip(weights(lattice)) {
-            *leading = ring.mul(leading, &power(ring, &of_uniformizer, weight / own.step_below)?);
+            *leading = ring.mul(leading, &ring.signed_pow(&of_uniformizer, weight / own.step_below)?);
         }
-        self.leading.push(power(ring, &root, bezout.y)?);
+        self.leading.push(ring.signed_pow(&root, bezout.y)?);
         Some(())
     }
 
@@ -150,7 +140,7 @@ impl<F: Field> Scaling<F> {
     fn with_uniformizer_times(&self, lattice: &Lattice, unit: &Univariate<F>) -> Option<InitialTerms<F>> {
         let ring = &self.residues;
         let inverse = ring.inverse(unit)?;
-        let scaled = |(leading, weight)| Some(ring.mul(leading, &power(ring, &inverse, weight)?));
+        let scaled = |(leading, weight)| Some(ring.mul(leading, &ring.signed_pow(&inverse, weight)?));
         let leading: Vec<_> = self.leading.iter().zip(weights(lattice)).map(scaled).collect::<Option<_>>()?;
         let theta = ring.inverse(&leading[0])?;
         let mut basis = PowerBasis::new(&ring.field, ring, &[Univariate::ZERO], &theta)?;

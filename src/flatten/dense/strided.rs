@@ -11,9 +11,9 @@ use super::algebra::ResidueAlgebra;
 use crate::control;
 use crate::field::Field;
 use crate::flatten::elimination::Truncating;
-use crate::poly::Univariate;
 use crate::poly::series::{mul_span, padded};
 use crate::poly::weighted::Weight;
+use crate::poly::{Univariate, binary_digits};
 
 /// An operation that adds a slice to another, or subtracts it.
 type Combine<F> = fn(&F, &mut [<F as Field>::Elem], &[<F as Field>::Elem]);
@@ -160,9 +160,9 @@ impl<F: Field> ResidueAlgebra<F> {
     /// A positive power, to a relative precision.
     pub fn pow(&self, base: &Strided<F>, exponent: usize, precision: Weight) -> Strided<F> {
         let mut power = base.clone();
-        for bit in (0..exponent.ilog2()).rev() {
+        for is_set in binary_digits(exponent as u64).skip(1) {
             power = self.product(&power, &power, 2 * power.start + precision);
-            if exponent >> bit & 1 == 1 {
+            if is_set {
                 power = self.product(&power, base, power.start + base.start + precision);
             }
         }

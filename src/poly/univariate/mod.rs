@@ -14,6 +14,7 @@ use std::ops::Deref;
 pub use division::Division;
 pub use euclid::Remainders;
 
+use super::binary_digits;
 use super::series::{self, product_len, significant};
 use crate::control::{self, ErrorKind};
 use crate::field::{Field, Stored};
@@ -298,11 +299,13 @@ impl<F: Field> Univariate<F> {
 
     /// A power modulo x^`order`, for a positive order.
     pub fn pow_truncated(&self, field: &F, exponent: u64, order: usize) -> Self {
-        let Some(top) = exponent.checked_ilog2() else { return Self::one(field) };
+        if exponent == 0 {
+            return Self::one(field);
+        }
         let mut power = self.truncated(order);
-        for bit in (0..top).rev() {
+        for is_set in binary_digits(exponent).skip(1) {
             power = power.mul_truncated(field, &power, order);
-            if exponent >> bit & 1 == 1 {
+            if is_set {
                 power = power.mul_truncated(field, self, order);
             }
         }
@@ -331,6 +334,12 @@ impl<F: Field> Univariate<F> {
             value = field.add(&field.mul(&value, point), coefficient);
         }
         value
+    }
+
+    /// The polynomial at `factor` times its variable.
+    pub fn with_variable_scaled(&self, field: &F, factor: &F::Elem) -> Self {
+        let powers = std::iter::successors(Some(field.one()), |power| Some(field.mul(power, factor)));
+        control::paced(self.iter()).zip(powers).map(|(coefficient, power)| field.mul(coefficient, &power)).collect()
     }
 
     /// f(x + `shift`), by Horner's rule.
