@@ -2,7 +2,8 @@
 
 import math
 import operator
-from collections.abc import Iterable, Sequence
+import re
+from collections.abc import Iterable, Mapping, Sequence, Set
 from dataclasses import dataclass, replace
 from fractions import Fraction
 from typing import Any, TypeAlias
@@ -12,9 +13,9 @@ from ._errors import InvalidInputError, UnsupportedError
 from ._field import RATIONALS, Field, are_same
 from ._polynomial import Names, Polynomial, names_in
 from ._records import Listing, Record
-from ._systems.ring import OWN, Given, Ring, fresh_name
+from ._systems.ring import OWN, Given, Order, Ring, fresh_name
 from ._values import LocalPolynomial, Quotient, Series, local_polynomial_of
-from ._variables import Shape, variables_of
+from ._variables import Shape, variables_of, with_roles
 
 # A text, a number, or a polynomial or a rational function of libcontact, SymPy, python-flint or Sage.
 Formula: TypeAlias = Any
@@ -45,6 +46,40 @@ class Ambient:
     def knowing(self, polynomial: Polynomial) -> "Ambient":
         """The same, with the field and the variables that the library has found for a text."""
         return replace(self, field=polynomial.field, variables=polynomial.variables)
+
+    def beside_text(self, text: str, value: Formula) -> "Ambient":
+        """The ambient for an object that follows a text whose variables are not known.
+
+        An inexact polynomial brings its variables. Any other object will be passed as a text, in which the library
+        would read an unknown name such as `x2` or `xy` as a product.
+        """
+        given = self._read(value)
+        if given.precisions:
+            return replace(self, variables=given.numerator.variables)
+        for part in (given.numerator, given.denominator):
+            for name in part._used() if part is not None else ():
+                is_generator = self.field is not None and name == self.field.generator
+                if len(name) > 1 and not is_generator and name not in re.findall(r"[A-Za-z]\w*", text):
+                    raise InvalidInputError(f"{name} is no name in the text of the first input: give the variables")
+        return self
+
+    def coordinates(self, point: Any) -> list[Formula]:
+        """The coordinates of a point in the order of the variables. A dict and a point of Sage have names for them."""
+        if isinstance(point, Set):
+            raise TypeError("a set has no order: give the coordinates of a point in a tuple")
+        system = _systems.system_of(point)
+        native = system.read_point(point) if system is not None else None
+        listed = point if native is None else native
+        if not isinstance(listed, Mapping):
+            return list(listed)
+        named = {_systems.variable_name(key, self.ring): value for key, value in listed.items()}
+        variables = (self.variables or with_roles(tuple(named)))[: max(len(named), 2)]
+        if set(variables) == set(named) or (native is not None and set(variables) < set(named)):
+            # Beside an affine curve, the third homogeneous coordinate of a point comes last.
+            return [named[name] for name in dict.fromkeys((*variables, *named))]
+        if native is not None and set(variables).isdisjoint(named):
+            return list(named.values())
+        raise InvalidInputError(f"the point has the coordinates {', '.join(named)}, and needs {', '.join(variables)}")
 
     def operand(self, value: Formula) -> Operand:
         """An argument in this field and these variables. A text stays one."""
@@ -113,8 +148,10 @@ class Ambient:
 def _names(variables: Variables | None, ring: Ring) -> Names | None:
     if variables is None:
         return None
+    if isinstance(variables, Set):
+        raise TypeError("a set has no order: give the variables in a list")
     if isinstance(variables, str):
-        return names_in(variables)
+        variables = names_in(variables)
     return tuple(_systems.variable_name(variable, ring) for variable in variables)
 
 
@@ -135,7 +172,7 @@ def _of_object(outer: Ambient, given: Given) -> Ambient:
     if given.denominator is not None:
         given.denominator = given.denominator._over(field)
     ring = outer.ring if given.ring is OWN else given.ring.over_field_of(outer.ring)
-    return Ambient(ring, field, None, outer.prime or given.prime)
+    return Ambient(ring, field, None, given.prime if outer.prime is None else outer.prime)
 
 
 def ambient_of(
@@ -190,26 +227,29 @@ def ambient_of_series(
     rings: list[Ring] = []
     texts = []
     found: dict[str, None] = {}
+    is_symbolic = True
     for value in values:
         if not isinstance(value, str):
-            ring, value, names = _series_text(value, rings[0] if rings else OWN)
+            ring, value, names, order = _series_text(value, rings[0] if rings else OWN)
+            is_symbolic &= order == "none"
             rings.append(ring)
             found.update(dict.fromkeys(names))
         texts.append(value)
     ring = next((ring for ring in rings if ring is not OWN), OWN)
     # A symbol may be the name of a defined series, and a text has names of its own. The library tells those apart.
     is_known = len(rings) == len(values) and not has_definitions
-    return Ambient(ring, None, _names(variables, ring) or (tuple(found) if is_known and found else None)), texts
+    names = tuple(sorted(found, key=lambda name: (name.lower(), name)) if is_symbolic else found)
+    return Ambient(ring, None, _names(variables, ring) or (names if is_known and names else None)), texts
 
 
-def _series_text(value: Formula, like: Ring) -> tuple[Ring, str, Names]:
-    """The ring, the text and the variables of a symbolic expression, or of a rational function over Q."""
+def _series_text(value: Formula, like: Ring) -> tuple[Ring, str, Names, Order]:
+    """The ring, the text, the variables and their order, of a symbolic expression or a rational function over Q."""
     system = _systems.system_of(value)
     expression = system.read_expression(value) if system is not None else None
     if expression is not None:
         ring, text, names = expression
-        return ring, text, tuple(sorted(names, key=str.lower))
+        return ring, text, tuple(sorted(names)), "none"
     given = _systems.read(value, like)
     if given.precisions or given.numerator.field != RATIONALS:
         raise UnsupportedError("a power series must be exact, and lie over Q")
-    return given.ring, str(Ambient().placed(given)), given.numerator.variables
+    return given.ring, str(Ambient().placed(given)), given.numerator.variables, given.order

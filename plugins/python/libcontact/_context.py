@@ -12,7 +12,7 @@ import functools
 import threading
 from collections.abc import Callable, Hashable
 from types import TracebackType
-from typing import Any, NamedTuple, TypeVar
+from typing import Any, NamedTuple, NoReturn, TypeVar
 
 from ._errors import InvalidInputError, MemoryLimitError, SizeLimitError, exception_of
 from ._library import CData, ffi, lib, text_at
@@ -76,6 +76,9 @@ class Context:
         self._settings: tuple[Limits, bool] | None = (NO_LIMITS, False)
         self._check(lib.contact_ctx_set_poll_interval(self.pointer, POLL_INTERVAL))
 
+    def __reduce__(self) -> NoReturn:
+        raise TypeError("the object holds memory of the library, and cannot be pickled or copied in depth")
+
     def compute(self, job: Callable[["Scope"], Result]) -> Result:
         """Runs a job that calls the library, and frees the handles and views that it does not keep."""
         mark = ffi.new("uint64_t *")
@@ -119,6 +122,9 @@ class Handle:
         self.context = context
         # The finalizer runs no bytecode, in which Python would swallow an interrupt.
         self.pointer = ffi.gc(pointer, context.garbage.append)
+
+    def __reduce__(self) -> NoReturn:
+        raise TypeError("the object holds memory of the library, and cannot be pickled or copied in depth")
 
     def _to_c(self, scope: "Scope") -> CData:
         if self.context is not scope.context:

@@ -1,6 +1,7 @@
 """Plane curves and their function fields."""
 
 import operator
+from collections.abc import Iterable
 from typing import Any, Literal
 
 from . import _systems
@@ -122,8 +123,8 @@ class Curve(Displayed):
     def invariants(self, point: Any = (0, 0), *, svg: bool = False) -> Record:
         """The `multiplicity`, `delta`, `milnor`, `tjurina`, `branches` and `resolution` of a point.
 
-        A point has two coordinates, each a value or an irreducible equation, or three homogeneous ones. With `svg`, a
-        notebook draws the dual graph of the resolution.
+        A point has two coordinates, each a value or an irreducible equation, or three homogeneous ones. A dict by the
+        variables and a point of Sage serve too. With `svg`, a notebook draws the dual graph of the resolution.
         """
         invariants: Record = self._answer("invariants", point=point, full=True, svg=svg)
         return invariants
@@ -182,9 +183,13 @@ class Curve(Displayed):
         return self._places("curve_places_at", self._equation_of(0, x), self._equation_of(1, y))
 
     def place(self, name: Any, y: Formula = None) -> Place:
-        """One place: `place(0, 1)` at a point, `place("inf")` by its text, or that for a place of Sage."""
+        """One place: `place(0, 1)` or `place(point)` at a point, `place("inf")` by its text, or a place of Sage."""
+        if isinstance(name, Place) and name._plane is self._plane and y is None:
+            return name
         if y is not None:
             places = self.places_at(name, y)
+        elif _systems.is_point(name):
+            return self._place_at(self._ambient.coordinates(name))
         elif _systems.is_infinity(name):
             places = self.places_above(name)
         else:
@@ -195,6 +200,14 @@ class Curve(Displayed):
         if len(places) != 1:
             raise InvalidInputError(f"the curve has {len(places)} places there: {places}")
         return places[0]
+
+    def _place_at(self, coordinates: list[Formula]) -> Place:
+        """The one place at a point with two coordinates, or with three homogeneous ones."""
+        if len(coordinates) == 2:
+            return self.place(*coordinates)
+        if len(coordinates) != 3:
+            raise InvalidInputError(f"a point has two or three coordinates, and not {len(coordinates)}")
+        return self.place(f"({' : '.join(str(self._plane.polynomial(value)) for value in coordinates)})")
 
     def function(self, function: Formula) -> Function:
         """A rational function of any kind, as an element of the function field."""
@@ -207,9 +220,12 @@ class Curve(Displayed):
         if isinstance(divisor, Place | Divisor):
             return self.divisor() + divisor
         system = _systems.system_of(divisor)
-        terms = system.read_divisor(divisor) if system is not None else None
-        if terms is None:
+        read = system.read_divisor(divisor) if system is not None else None
+        if read is None:
             raise TypeError(f"{type(divisor).__name__} is no divisor: for that of a function, take principal_divisor")
+        function_field, terms = read
+        if self.function(function_field):
+            raise InvalidInputError(f"{divisor} lies in another function field")
         return sum((multiplicity * self._place_of_ideal(*ideal) for multiplicity, *ideal in terms), self.divisor())
 
     def _place_of_ideal(self, below: Formula, generators: list[Formula]) -> Place:
@@ -244,12 +260,12 @@ class Curve(Displayed):
         """The Weierstrass places, each with its weight."""
         return Divisor(self._plane, ask(self._handle, "curve_weierstrass"))
 
-    def code(self, divisor: Any, places: list[Place] | None = None) -> Code:
+    def code(self, divisor: Any, places: Iterable[Any] | None = None) -> Code:
         """The code of the values of L(divisor) at some rational places, by default all that lie outside the divisor.
 
-        Its columns have the order of `Code.places`.
+        Each of `places` is anything that `place` takes. The columns have the order of `Code.places`.
         """
-        support = None if places is None else sum(places, self.divisor())._handle
+        support = None if places is None else sum(map(self.place, places), self.divisor())._handle
         return Code(self._plane, ask(self.divisor(divisor)._handle, "code_new", support))
 
     # Over a finite field.

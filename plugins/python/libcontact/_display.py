@@ -41,8 +41,14 @@ def words(text: str) -> str:
     return f"\\text{{{text.replace('_', ' ')}}}"
 
 
+def as_formula(value: Any) -> Any:
+    """A `Poly` of SymPy as its expression, which prints without generators and a domain. Any other value stays."""
+    return value.as_expr() if getattr(value, "is_Poly", False) is True else value
+
+
 def latex(value: Any) -> str:
     """The formula of any result, in LaTeX. It needs the package amsmath."""
+    value = as_formula(value)
     if value is None or isinstance(value, bool):
         return words({None: "none", True: "yes", False: "no"}[value])
     if isinstance(value, float):

@@ -13,6 +13,7 @@ from ._display import Displayed, latex_of_text
 from ._errors import InvalidInputError
 from ._functions import FunctionSpace, function_result
 from ._plane import Plane
+from ._polynomial import Polynomial
 from ._systems.ring import fresh_name
 from ._table import INT64_MAX
 from ._terms import limbs_of
@@ -95,8 +96,16 @@ class Place(_DivisorArithmetic):
         return self._plane.exported(self._name.abscissa), self._plane.exported(self._name.ordinate)
 
     def residue_field(self) -> Any:
-        """The field of the values at the place. It is K for the degree 1, and otherwise has the generator b."""
-        return self._plane.ambient.ring.field(ask(ask(self._handle, "curve_place_residue_field"), "embedding_field"))
+        """The field of the values at the place. It is K for the degree 1.
+
+        Otherwise its generator over the prime field is b, or b1 if the curve has a b. `value` embeds K in it.
+        """
+        field = ask(ask(self._handle, "curve_place_residue_field"), "embedding_field")
+        return self._plane.ambient.ring.field(self._plane.residue_field(field))
+
+    def _in_residue_field(self, polynomial: Polynomial) -> Polynomial:
+        """A polynomial over the residue field, with the name that `residue_field` has for the generator."""
+        return polynomial._over(self._plane.residue_field(polynomial.field))
 
     def uniformizer(self) -> Any:
         """A function of the valuation 1."""
@@ -109,7 +118,8 @@ class Place(_DivisorArithmetic):
 
     def value(self, function: Formula) -> Any:
         """The value of a function in the residue field, or infinity at a pole."""
-        return self._plane.exported(ask(self._handle, "curve_place_value", self._plane.function(function)))
+        value = ask(self._handle, "curve_place_value", self._plane.function(function))
+        return self._plane.exported(None if value is None else self._in_residue_field(value))
 
     def expansion(self, function: Formula, precision: int, parameter: Formula = None) -> Any:
         """The Laurent series of a function modulo T^precision, where T is `uniformizer()` or `parameter`."""
@@ -118,6 +128,7 @@ class Place(_DivisorArithmetic):
             terms = ask(self._handle, "curve_place_expansion", *arguments)
         else:
             terms = ask(self._handle, "curve_place_expansion_in", self._plane.function(parameter), *arguments)
+        terms = self._in_residue_field(terms)
         name = fresh_name("T", (terms.field.generator, *self._plane.equation.variables))
         return self._plane.ambient.exported(series_of(terms._renamed((name,)), operator.index(precision)))
 
@@ -247,8 +258,11 @@ class Divisor(_DivisorArithmetic):
         return self != 0
 
     def __hash__(self) -> int:
-        text = repr(self)
-        return hash(0 if text == "0" else text)
+        # A divisor may equal a place, or the integer 0.
+        terms = list(self)
+        if len(terms) == 1 and terms[0][1] == 1:
+            return hash(terms[0][0])
+        return hash(frozenset(terms) or 0)
 
     def __repr__(self) -> str:
         return str(ask(self._handle, "divisor_to_text", ",".join(self._plane.affine)))

@@ -1,9 +1,12 @@
 """Polynomials over K((x)) and Q_p: their factors, slopes and clusters. The package states their common keywords."""
 
+import operator
+from dataclasses import replace
 from typing import Any, Literal
 
 from ._ambient import Ambient, FieldLike, Formula, Operand, Variables, ambient_of
 from ._errors import InvalidInputError
+from ._number_fields import defining_polynomial
 from ._polynomial import Polynomial
 from ._records import Listing, Record, listing
 from ._table import answer, call
@@ -182,7 +185,7 @@ def clusters(
     return picture
 
 
-def local_fields(f: Formula, prime: int, precision: int | None = None) -> Listing[Record]:
+def local_fields(f: Formula, prime: int, precision: int) -> Listing[Record]:
     """For each factor over Q_p of a polynomial over Q, the model of its field by an `unramified` and an `eisenstein`
     polynomial, its `different`, its `ramification_polygon`, and the `keys` of an Okutsu frame."""
     ambient, operand = ambient_of(f, Shape.LINE, prime=prime)
@@ -192,7 +195,12 @@ def local_fields(f: Formula, prime: int, precision: int | None = None) -> Listin
 
 
 def local_isomorphism(f: Formula, g: Formula, prime: int, precision: int) -> Any:
-    """A root of g in Q_p[y]/(f) modulo p^precision, or None unless the fields of f and g are isomorphic."""
-    ambient, operand = ambient_of(f, Shape.LINE, prime=prime)
-    result = answer("isomorphic", ambient, {"f": operand, "g": g, "prec": precision})
+    """A root of g in Q_p[y]/(f) modulo p^precision, or None unless the fields of f and g are isomorphic.
+
+    The two polynomials lie over Q, and their variables may differ.
+    """
+    ambient, first = defining_polynomial(f)
+    second = defining_polynomial(g)[1]._renamed(first.variables)
+    over_p = replace(ambient, prime=operator.index(prime))
+    result = answer("isomorphic", over_p, {"f": first, "g": second, "prec": precision})
     return result.root if result.isomorphic else None

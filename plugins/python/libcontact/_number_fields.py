@@ -12,7 +12,7 @@ from ._context import Context, Handle
 from ._display import Displayed, digits, integer_of, latex
 from ._errors import InvalidInputError, SizeLimitError
 from ._field import RATIONALS
-from ._plane import quotient_in
+from ._plane import field_apart_from, quotient_in
 from ._polynomial import Polynomial
 from ._records import Listing, Record
 from ._table import INT64_MAX, call, p_adic_field
@@ -27,8 +27,9 @@ class PrimeIdeal(Displayed):
     e, f: its ramification index and its residue degree.
     """
 
-    def __init__(self, ambient: Ambient, p: int, handle: Handle) -> None:
+    def __init__(self, ambient: Ambient, polynomial: Polynomial, p: int, handle: Handle) -> None:
         self._ambient = ambient
+        self._polynomial = polynomial
         self._handle = handle
         e, f, generator = ask(handle, "prime_data")
         self._generator: Polynomial = generator._renamed(ambient.variables)
@@ -51,14 +52,40 @@ class PrimeIdeal(Displayed):
     def residue(self, element: Formula) -> Any:
         """The class of an element in the residue field, or infinity at a pole."""
         residue = ask(self._handle, "prime_residue", *quotient_in(self._ambient, self._handle.context, element))
-        return self._ambient.ring.infinity(1) if residue is None else self._ambient.exported(residue)
+        if residue is None:
+            return self._ambient.ring.infinity(1)
+        return self._ambient.exported(residue._over(field_apart_from(residue.field, self._polynomial.variables)))
 
     def residue_field(self) -> Any:
-        """The residue field. Unless it is GF(p), its generator is b."""
-        return self._ambient.ring.field(ask(self._handle, "prime_residue_field")[0])
+        """The residue field. Unless it is GF(p), its generator is b, or b1 if b generates the number field."""
+        field = ask(self._handle, "prime_residue_field")[0]
+        return self._ambient.ring.field(field_apart_from(field, self._polynomial.variables))
+
+    def _key(self) -> tuple[object, ...]:
+        """What determines the prime. The library finds the same generator each time."""
+        return self._polynomial, int(self.p), self._generator
+
+    def __eq__(self, other: object) -> bool:
+        return self._key() == other._key() if isinstance(other, PrimeIdeal) else NotImplemented
+
+    def __hash__(self) -> int:
+        return hash(self._key())
 
     def __repr__(self) -> str:
         return f"({digits(int(self.p))}, {self._generator})"
+
+
+def defining_polynomial(value: Formula) -> tuple[Ambient, Polynomial]:
+    """The ambient of an exact polynomial in one variable over Q that is not constant, and that polynomial."""
+    ambient, operand = ambient_of(value, Shape.LINE)
+    if isinstance(operand, str):
+        operand = call("poly-factor", replace(ambient, field=RATIONALS), {"f": operand}, "polynomial")
+    is_rational = isinstance(operand, Polynomial) and operand.field == RATIONALS and len(operand.variables) == 1
+    if not isinstance(operand, Polynomial) or not is_rational or operand._least_exponent(operand.variables[0]) < 0:
+        raise InvalidInputError("a number field needs an exact polynomial in one variable over Q")
+    if operand.degree(operand.variables[0]) < 1:
+        raise InvalidInputError("the polynomial of a number field must not be constant")
+    return ambient.knowing(operand), operand
 
 
 class NumberField(Displayed):
@@ -68,15 +95,7 @@ class NumberField(Displayed):
     """
 
     def __init__(self, polynomial: Formula) -> None:
-        ambient, operand = ambient_of(polynomial, Shape.LINE)
-        if isinstance(operand, str):
-            operand = call("poly-factor", replace(ambient, field=RATIONALS), {"f": operand}, "polynomial")
-        if not isinstance(operand, Polynomial) or operand.field != RATIONALS or len(operand.variables) != 1:
-            raise InvalidInputError("a number field needs an exact polynomial in one variable over Q")
-        if operand.degree(operand.variables[0]) < 1:
-            raise InvalidInputError("the polynomial of a number field must not be constant")
-        self._polynomial = operand
-        self._ambient = ambient.knowing(operand)
+        self._ambient, self._polynomial = defining_polynomial(polynomial)
         # Primes that a system has found for numbers that the library could not factor.
         self._hints: set[int] = set()
 
@@ -135,7 +154,7 @@ class NumberField(Displayed):
         context = Context()
         p_adics = context.compute(lambda scope: scope.keep(p_adic_field(scope, p)))
         primes = ask_array(context, "poly_primes_above", self._polynomial, p_adics)
-        return [PrimeIdeal(self._ambient, p, handle) for handle in primes]
+        return [PrimeIdeal(self._ambient, self._polynomial, p, handle) for handle in primes]
 
     def __repr__(self) -> str:
         return f"NumberField('{self._polynomial}')"

@@ -6,7 +6,9 @@ from ._ambient import Ambient, Formula
 from ._calls import ask
 from ._context import Context, Handle
 from ._errors import InvalidInputError
-from ._polynomial import Polynomial, constant
+from ._field import Field, are_same, field_of
+from ._polynomial import Names, Polynomial, constant
+from ._systems.ring import fresh_name
 from ._values import Quotient
 
 
@@ -26,6 +28,13 @@ def quotient_in(ambient: Ambient, context: Context, value: Formula) -> tuple[Pol
     raise InvalidInputError("a function must be exact")
 
 
+def field_apart_from(field: Field, taken: Names) -> Field:
+    """The same field, with a generator whose name is not taken."""
+    if not field.generator:
+        return field
+    return field_of(field.characteristic, field.modulus, fresh_name(field.generator, taken))
+
+
 class Plane:
     """The handle of a curve, and the ambient of its equation."""
 
@@ -42,6 +51,8 @@ class Plane:
         """A handle to a rational function of any kind."""
         if hasattr(value, "_function_handle"):
             handle: Handle = value._function_handle
+            if handle.context is not self.context:
+                raise InvalidInputError("the objects belong to different curves: native() gives a formula")
         else:
             handle = ask(self.handle, "curve_function_new", *quotient_in(self.ambient, self.context, value))
         return handle
@@ -52,6 +63,12 @@ class Plane:
             part._renamed(self.equation.variables) for part in quotient_in(self.ambient, self.context, value)
         )
         return (numerator if denominator == 1 else numerator / denominator)._in_variables(self.affine)
+
+    def residue_field(self, field: Field) -> Field:
+        """A residue field. Unless it is K, its generator gets a name that the curve does not have."""
+        if are_same(field, self.field):
+            return self.field
+        return field_apart_from(field, (self.field.generator, *self.equation.variables))
 
     def parts(self, function: Handle) -> tuple[Polynomial, Polynomial]:
         """The numerator and the denominator of a function, in lowest terms."""

@@ -85,7 +85,7 @@ def _argument(kind: str, value: Any, ambient: Ambient) -> Any:
         case "place":
             return "inf" if _systems.is_infinity(value) else ambient.operand(value)
         case "point":
-            return [_argument("place", coordinate, ambient) for coordinate in value]
+            return [_argument("place", coordinate, ambient) for coordinate in ambient.coordinates(value)]
         case "tower":
             return list(value)
     raise TypeError(f"an argument of the kind {kind} must be a text, and not of the type {type(value).__name__}")
@@ -208,16 +208,29 @@ def _run(scope: Scope, operation: str, structs: list[dict[str, Any]], selection:
     return _result(scope, value, prime)
 
 
+def _with_objects(ambient: Ambient, row: Row, arguments: Mapping[str, Any]) -> Ambient:
+    """The ambient of a call, in which formulas of any kind may follow a text."""
+    text = arguments.get(next(iter(row.parameters), ""))
+    for name, value in arguments.items():
+        is_formula = row.parameters[name].kind in ("polynomial", "inexact", "function")
+        is_object = is_formula and not isinstance(value, str | list | tuple | None)
+        if is_object and isinstance(text, str) and ambient.variables is None:
+            ambient = ambient.beside_text(text, value)
+    return ambient
+
+
 def call(operation: str, ambient: Ambient, arguments: Mapping[str, Any], selection: str | None = None) -> Any:
     """The result of an operation in the package's own types. An argument that is None is left out.
 
     An argument may be of any kind, and a repeated one a list. The field and the variables are those of `ambient`.
     """
     row = row_of(operation)
-    named: list[tuple[str, Any]] = []
-    for name, value in arguments.items():
+    for name in arguments:
         if name not in row.parameters:
             raise InvalidInputError(f"the operation {operation} has no parameter {name!r}")
+    ambient = _with_objects(ambient, row, arguments)
+    named: list[tuple[str, Any]] = []
+    for name, value in arguments.items():
         kind, is_repeated = row.parameters[name]
         values = value if is_repeated and isinstance(value, list | tuple) else [value]
         named += [(name, _argument(kind, item, ambient)) for item in values if item is not None]

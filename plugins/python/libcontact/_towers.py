@@ -160,8 +160,13 @@ class Tower(Displayed):
     def __repr__(self) -> str:
         relations = "; ".join(map(str, self._relations()))
         slopes = ",".join(map(str, self._slopes))
-        field = "" if str(self._ambient.field) == "Q" else f", field='{self._ambient.field}'"
-        return f"Tower('{relations}', slopes='{slopes}', precision='{self._precision}'{field})"
+        options = "" if str(self._ambient.field) == "Q" else f", field='{self._ambient.field}'"
+        if self._ambient.variables != tower_names(self.height):
+            options += f", variables='{','.join(self._ambient.variables or ())}'"
+        epsilons = [int(level.epsilon) for level in self._levels]
+        if not all(epsilons):
+            options += f", epsilons={epsilons}"
+        return f"Tower('{relations}', slopes='{slopes}', precision='{self._precision}'{options})"
 
     def _latex_(self) -> str:
         rows = [
@@ -272,7 +277,7 @@ class TowerSeries(Displayed):
             return False
         try:
             return not (self - other)._terms()
-        except TypeError:
+        except (TypeError, InvalidInputError):
             return NotImplemented
 
     __hash__ = None  # type: ignore[assignment]

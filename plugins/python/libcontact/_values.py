@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from fractions import Fraction
 from typing import Generic, TypeVar
 
-from ._display import Displayed, digits, latex
+from ._display import Displayed, as_formula, digits, latex
 from ._polynomial import Polynomial
 
 Part = TypeVar("Part")
@@ -36,8 +36,8 @@ class Quotient(Displayed, Generic[Part]):
     denominator: Part
 
     def __repr__(self) -> str:
-        numerator = str(self.numerator)
-        denominator = str(self.denominator)
+        numerator = str(as_formula(self.numerator))
+        denominator = str(as_formula(self.denominator))
         if denominator == "1":
             return numerator
         numerator = f"({numerator})" if " " in numerator else numerator

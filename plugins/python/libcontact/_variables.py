@@ -37,7 +37,7 @@ def _is_homogeneous(given: Given) -> bool:
     return len({sum(row[start:]) for row in given.numerator._terms}) == 1
 
 
-def _with_roles(names: Names) -> Names:
+def with_roles(names: Names) -> Names:
     """Names in no order, as a text has them: x and y keep their roles, and the others are alphabetical."""
     others = sorted((name for name in names if name.lower() not in ("x", "y")), key=str.lower)
     ordered = []
@@ -61,7 +61,7 @@ def _of_curve(given: Given, shape: Shape) -> Names:
         raise _in_doubt(f"the one variable {names[0]} may be x or y" if names else "the polynomial is constant")
     has_both = "x" in letters and "y" in letters
     if len(names) < 2 or given.order == "none" or (given.order == "listed" and has_both):
-        names = _with_roles(names)
+        names = with_roles(names)
     if len(names) == 3 and has_both and given.order != "nested" and names[2].lower() not in HOMOGENIZING:
         raise _in_doubt(f"{names[2]} may be a parameter, which a curve cannot have, or a third homogeneous coordinate")
     return names

@@ -31,8 +31,12 @@ class System(Protocol):
     def read_expression(self, value: Any) -> tuple[Ring, str, set[str]] | None:
         """The ring, the text and the variables of a symbolic expression, or None for another object."""
 
-    def read_divisor(self, value: Any) -> list[tuple[int, Any, list[Any]]] | None:
-        """For each place of a divisor: its multiplicity, the prime of K(x) under it, and generators of its ideal."""
+    def read_divisor(self, value: Any) -> tuple[Any, list[tuple[int, Any, list[Any]]]] | None:
+        """The function field of a divisor, and for each of its places: the multiplicity, the prime of K(x) under it,
+        and generators of its ideal."""
+
+    def read_point(self, value: Any) -> dict[str, Any] | list[Any] | None:
+        """The coordinates of a point, by their names if they have any, or None for another object."""
 
     def is_infinity(self, value: Any) -> bool:
         """Whether an object is positive or unsigned infinity."""
@@ -103,6 +107,12 @@ def is_infinity(value: object) -> bool:
     """Whether an object of any kind is positive or unsigned infinity."""
     system = system_of(value)
     return system.is_infinity(value) if system is not None else isinstance(value, float) and value == math.inf
+
+
+def is_point(value: object) -> bool:
+    """Whether an object lists the coordinates of a point."""
+    system = system_of(value)
+    return isinstance(value, tuple | list | dict) if system is None else system.read_point(value) is not None
 
 
 def variable_name(variable: Any, like: Ring) -> str:

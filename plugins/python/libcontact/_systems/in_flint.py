@@ -3,6 +3,7 @@
 Its polynomials in several variables lie over prime fields, so the generator of an extension is one more variable.
 """
 
+import copy
 from fractions import Fraction
 from typing import Any
 
@@ -38,21 +39,37 @@ def _finite_field(context: Any) -> Field:
 class FlintRing(Ring):
     """Results in the contexts of an input, or else in the plainest types for their field.
 
-    context: that of the input, if it has one: of its polynomials in several variables, or of its finite field.
+    context: that of the input's polynomials in several variables, if it has one.
+    finite: the `fq_default_ctx` of the coefficients, if the caller has given one.
     is_univariate: whether results in one variable take the types for one variable.
     is_multiprecision: whether a modulus takes the types `fmpz_mod`, even if it fits a word.
     """
 
     def __init__(
-        self, coefficients: Field, context: Any = None, *, is_univariate: bool = False, is_multiprecision: bool = False
+        self,
+        coefficients: Field,
+        context: Any = None,
+        *,
+        finite: Any = None,
+        is_univariate: bool = False,
+        is_multiprecision: bool = False,
     ) -> None:
         self.coefficients = coefficients
         self.context = context
+        self.finite = finite
         self.is_univariate = is_univariate
         self.is_multiprecision = is_multiprecision
 
     def shares_field(self, other: Ring) -> bool:
-        return isinstance(other, FlintRing) and other.context == self.context
+        return isinstance(other, FlintRing) and other.finite == self.finite
+
+    def over_field_of(self, other: Ring) -> Ring:
+        if not isinstance(other, FlintRing) or other.finite is None or self.finite is not None:
+            return self
+        ring = copy.copy(self)
+        ring.coefficients = other.coefficients
+        ring.finite = other.finite
+        return ring
 
     def rational(self, number: Fraction) -> Any:
         return flint.fmpq(number.numerator, number.denominator)
@@ -62,8 +79,8 @@ class FlintRing(Ring):
 
     def _finite_context(self, field: Field) -> Any:
         """The `fq_default_ctx` of the input if it is this field, or one for an extension, or None."""
-        if isinstance(self.context, flint.fq_default_ctx) and are_same(field, self.coefficients):
-            return self.context
+        if self.finite is not None and are_same(field, self.coefficients):
+            return self.finite
         if not (field.generator and field.characteristic):
             return None
         modulus = flint.fmpz_mod_poly_ctx(field.characteristic)(list(field.modulus))
@@ -97,7 +114,7 @@ class FlintRing(Ring):
     def _multivariate(self, polynomial: Polynomial) -> Any:
         names = polynomial.variables
         ordering = "lex"
-        if hasattr(self.context, "ordering"):
+        if self.context is not None:
             ordering = self.context.ordering()
             own = tuple(map(plain_name, self.context.names()))
             if set(names) <= set(own):
@@ -173,15 +190,16 @@ def _read_finite(value: Any, like: Ring) -> Given:
         native = {(degree,): coefficient for degree, coefficient in enumerate(value.coeffs())}
         variables: Names = (VARIABLE,)
     else:
-        context = like.context if isinstance(like, FlintRing) else None
-        if not isinstance(context, flint.fq_default_ctx):
+        context = like.finite if isinstance(like, FlintRing) else None
+        if context is None:
             raise TypeError("an fq_default does not show its field: give its fq_default_ctx as the field")
         # The sum refuses an element of another field.
         native = {(): context(0) + value}
         variables = ()
     field = _finite_field(context)
     return Given(
-        FlintRing(field, context, is_univariate=True), polynomial_of(field, variables, _finite_terms(field, native))
+        FlintRing(field, finite=context, is_univariate=True),
+        polynomial_of(field, variables, _finite_terms(field, native)),
     )
 
 
@@ -189,7 +207,7 @@ def read_field(value: Any) -> tuple[Ring, Field, int | None]:
     """An `fq_default_ctx` or an `fmpz_mod_ctx`."""
     if isinstance(value, flint.fq_default_ctx):
         field = _finite_field(value)
-        return FlintRing(field, value), field, None
+        return FlintRing(field, finite=value), field, None
     if isinstance(value, flint.fmpz_mod_ctx):
         field = field_of(int(value.modulus()))
         return FlintRing(field, is_multiprecision=True), field, None
@@ -202,6 +220,10 @@ def read_expression(value: Any) -> None:
 
 def read_divisor(value: Any) -> None:
     """python-flint has no divisors."""
+
+
+def read_point(value: Any) -> None:
+    """python-flint has no points."""
 
 
 def is_infinity(value: Any) -> bool:

@@ -8,20 +8,22 @@ from sage.rings.function_field.function_field_rational import RationalFunctionFi
 from sage.rings.function_field.place import FunctionFieldPlace
 from sage.rings.infinity import PlusInfinity, UnsignedInfinity, infinity
 from sage.rings.number_field.number_field_base import NumberField
+from sage.rings.polynomial.polynomial_ring import PolynomialRing_commutative
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from sage.rings.rational_field import QQ
+from sage.schemes.generic.morphism import SchemeMorphism_point
 from sage.structure.element import Element, Expression
 from sage.structure.element import parent as parent_of
 from sage.structure.parent import Parent
 
 from .._calls import ask
 from .._context import Context
-from .._errors import InvalidInputError, UnsupportedError
+from .._errors import InvalidInputError, ParseError, UnsupportedError
 from .._field import RATIONALS, Field
 from .._polynomial import Names, polynomial_of
 from .._terms import Terms
 from .expressions import call_text, joined, number_text
-from .ring import Given, Order, Ring
+from .ring import Given, Order, Ring, fresh_name
 from .sage_fields import Coefficients, NativeTerms, coefficients_of, is_coefficient_ring, number_of
 from .sage_layers import is_fractions, is_p_adic, is_polynomials, is_series, layers, numerators_of, parts_of, terms_of
 from .sage_rings import FunctionFieldRing, NumberFieldRing, SageRing, SymbolicRing
@@ -37,8 +39,8 @@ def read(value: Any, like: Ring) -> Given:
         return _read_in_function_field(value.polynomial(), value, like)
     if isinstance(value, NumberField) and value is not QQ:
         return _read_number_field(value)
-    if isinstance(value, Parent) and hasattr(value, "defining_polynomials") and len(value.defining_polynomials()) == 1:
-        return read(value.defining_polynomials()[0], like)
+    if isinstance(value, Parent) and hasattr(value, "defining_polynomials"):
+        return read(_equation_of(value), like)
     if not isinstance(value, Element):
         raise TypeError(f"{value} is no polynomial, plane curve, function field or number field")
     if isinstance(value, Expression):
@@ -54,6 +56,24 @@ def read(value: Any, like: Ring) -> Given:
     if is_polynomials(parent) and is_p_adic(parent.base_ring()):
         return _read_p_adic(value)
     return _read_layered(value, like)
+
+
+def _is_weighted(space: Any) -> bool:
+    """Whether the coordinates of an ambient space have weights, as those of a hyperelliptic curve do."""
+    return hasattr(space, "weights")
+
+
+def _equation_of(scheme: Any) -> Any:
+    """The equation of a plane curve. That of a hyperelliptic curve in a weighted plane is the affine one."""
+    space = scheme.ambient_space()
+    if _is_weighted(space) and hasattr(scheme, "hyperelliptic_polynomials"):
+        f, h = scheme.hyperelliptic_polynomials()
+        return PolynomialRing(f.parent(), fresh_name("y", f.parent().variable_names()))([-f, h, 1])
+    equations = scheme.defining_polynomials()
+    is_plane = space.dimension_relative() == 2 and space.ngens() <= 3 and not _is_weighted(space)
+    if not is_plane or len(equations) != 1:
+        raise InvalidInputError(f"a plane curve has one equation in an affine or projective plane, unlike {scheme}")
+    return equations[0]
 
 
 def _coefficients_like(innermost: Any, names: Names, like: Ring) -> Coefficients:
@@ -95,7 +115,8 @@ def _ring_over(parent: Any, innermost: Any, coefficients: Coefficients, names: N
 def _precisions(element: Any) -> tuple[int | None, ...]:
     """The precisions of the coefficients of a polynomial over K[[x]] or K((x)). Series may stand nowhere else."""
     parent = element.parent()
-    if is_polynomials(parent) and is_series(parent.base_ring()) and sum(map(len, layers(parent)[1])) == 2:
+    is_over_series = isinstance(parent, PolynomialRing_commutative) and is_series(parent.base_ring())
+    if is_over_series and sum(map(len, layers(parent)[1])) == 2:
         precisions = tuple(None if c.prec() == infinity else int(c.prec()) for c in element.list())
         return () if set(precisions) <= {None} else precisions
     while is_polynomials(parent) or is_fractions(parent):
@@ -111,10 +132,10 @@ def _read_p_adic(polynomial: Any) -> Given:
     """A polynomial in one variable over Z_p or Q_p."""
     ring = polynomial.base_ring()
     names = polynomial.parent().variable_names()
-    if ring.absolute_degree() != 1 or len(names) != 1:
+    if ring.absolute_degree() != 1 or not isinstance(polynomial.parent(), PolynomialRing_commutative):
         raise UnsupportedError(
-            "a p-adic polynomial must have one variable and lie over Q_p. For an extension, give one over a number "
-            "field, and the prime"
+            "a p-adic polynomial must lie in a univariate polynomial ring over Q_p. For an extension, give one over a "
+            "number field, and the prime"
         )
     coefficients = polynomial.list()
     native: NativeTerms = {(degree,): QQ(c.lift()) for degree, c in enumerate(coefficients)}
@@ -150,7 +171,10 @@ def _read_symbolic(expression: Any) -> Given:
     """A symbolic expression that is a rational function over Q."""
     ring, text, variables = _symbolic(expression)
     names = tuple(sorted(variables))
-    parts = ask(Context(), "poly_quotient_from_text", RATIONALS, ",".join(names), text)
+    try:
+        parts = ask(Context(), "poly_quotient_from_text", RATIONALS, ",".join(names), text)
+    except ParseError:
+        raise InvalidInputError(f"{expression} is no rational function over Q: take a polynomial ring") from None
     return Given(ring, parts[0]._renamed(names), parts[1]._renamed(names), "none")
 
 
@@ -178,11 +202,30 @@ def _text(expression: Any) -> str:
         number = number_of(QQ(constant))
         return number_text(number.numerator, number.denominator)
     operands = [_text(operand) for operand in expression.operands()]
+    if all(operand.is_symbol() for operand in expression.operands()) and len(set(operands)) == len(operands):
+        named = _named_series_text(head, operands)
+        if named is not None:
+            return named
     signs = {"add_vararg": " + ", "mul_vararg": "*", "pow": "^", "eq": " - "}
     name = head.name() if hasattr(head, "name") else getattr(head, "__name__", str(head))
     if name == "lambert_w" and operands[0] == number_text(0, 1):
         del operands[0]
     return joined(signs[name], operands) if name in signs else call_text(name, operands)
+
+
+def _named_series_text(head: Any, variables: list[str]) -> str | None:
+    """The text of a function that `function` has made, or of a derivative of one. None for any other operator."""
+    from sage.symbolic.function import SymbolicFunction
+    from sage.symbolic.operators import FDerivativeOperator
+
+    is_derivative = isinstance(head, FDerivativeOperator)
+    function = head.function() if is_derivative else head
+    if not isinstance(function, SymbolicFunction):
+        return None
+    text = f"{function.name()}({', '.join(variables)})"
+    for position in head.parameter_set() if is_derivative else ():
+        text = f"diff({text}, {variables[position]})"
+    return text
 
 
 def _symbolic(expression: Any) -> tuple[Ring, str, set[str]]:
@@ -197,13 +240,30 @@ def read_expression(value: Any) -> tuple[Ring, str, set[str]] | None:
     return _symbolic(value) if isinstance(value, Expression) else None
 
 
-def read_divisor(value: Any) -> list[tuple[int, Any, list[Any]]] | None:
+def read_divisor(value: Any) -> tuple[Any, list[tuple[int, Any, list[Any]]]] | None:
     """A place or a divisor of a function field."""
-    if isinstance(value, FunctionFieldPlace):
-        return [(1, _prime_under(value), list(value.prime_ideal().gens()))]
-    if isinstance(value, FunctionFieldDivisor):
-        return [(int(m), _prime_under(place), list(place.prime_ideal().gens())) for place, m in value.list()]
-    return None
+    if not isinstance(value, FunctionFieldPlace | FunctionFieldDivisor):
+        return None
+    function_field = value.parent().function_field()
+    if not isinstance(function_field, FunctionField_polymod):
+        raise InvalidInputError(f"{value} lies in K(x): for the places above its prime, take places_above")
+    terms = [(value, 1)] if isinstance(value, FunctionFieldPlace) else value.list()
+    return function_field, [(int(m), _prime_under(place), list(place.prime_ideal().gens())) for place, m in terms]
+
+
+def read_point(value: Any) -> dict[str, Any] | list[Any] | None:
+    """A point of a scheme. One of a weighted plane is taken into the chart where the last coordinate is 1."""
+    if not isinstance(value, SchemeMorphism_point):
+        return None
+    space = value.codomain().ambient_space()
+    coordinates = list(value)
+    if not _is_weighted(space):
+        return dict(zip(space.variable_names(), coordinates, strict=True))
+    *affine, last = coordinates
+    *weights, last_weight = space.weights()
+    if not last or last_weight != 1:
+        raise InvalidInputError(f"{value} lies outside the affine chart: take places_above(oo)")
+    return [coordinate / last**weight for coordinate, weight in zip(affine, weights, strict=True)]
 
 
 def _prime_under(place: Any) -> Any:

@@ -9,7 +9,9 @@ from typing import Any
 import sympy
 from sympy.core.function import AppliedUndef
 from sympy.polys.domains.domain import Domain
+from sympy.polys.fields import FracElement
 from sympy.polys.polyerrors import BasePolynomialError
+from sympy.polys.rings import PolyElement
 
 from .._errors import InvalidInputError, UnsupportedError
 from .._field import RATIONALS, Field, are_same, field_of
@@ -186,7 +188,16 @@ def _read_poly(poly: Any, like: Ring) -> Given:
 
 
 def read(value: Any, like: Ring) -> Given:
-    """An expression, an equation or a `Poly`."""
+    """An expression, an equation, a `Poly`, or an element of a `ring` or a `field`, which is read as `Poly`s."""
+    if isinstance(value, FracElement):
+        given = read(value.numer, like)
+        denominator = read(value.denom, given.ring)
+        if given.denominator is not None or denominator.denominator is not None:
+            raise UnsupportedError(f"an element of {value.field} is not read: take one field with all its symbols")
+        given.denominator = denominator.numerator._over(given.numerator.field)
+        return given
+    if isinstance(value, PolyElement):
+        value = sympy.Poly.from_dict(dict(value), *value.ring.symbols, domain=value.ring.domain)
     if isinstance(value, sympy.Poly):
         return _read_poly(value, like)
     if isinstance(value, sympy.Equality):
@@ -282,6 +293,11 @@ def read_expression(value: Any) -> tuple[Ring, str, set[str]] | None:
 
 def read_divisor(value: Any) -> None:
     """SymPy has no divisors."""
+
+
+def read_point(value: Any) -> list[Any] | None:
+    """A `Point`, or a `Tuple`."""
+    return list(value) if isinstance(value, sympy.Point | sympy.Tuple) else None
 
 
 def is_infinity(value: Any) -> bool:

@@ -1,5 +1,6 @@
 """Interrupts, limits, threads and memory."""
 
+import gc
 import random
 import signal
 import sys
@@ -69,6 +70,8 @@ def test_interrupts_between_short_calls_are_neither_lost_nor_keep_the_lock(alarm
     place = curve.place(0, 0)
     generator = random.Random(1)
     tracebacks = []
+    # Python swallows an exception in a finalizer, and earlier tests have left garbage that has some.
+    gc.collect()
     for _ in range(2000):
         with pytest.raises(AlarmError) as raised:
             alarm(generator.uniform(1e-5, 1e-3))

@@ -266,7 +266,7 @@ def test_symbolic_power_series():
         (lambda: lc.Curve(polygen(QQ[["x"]], "y") ** 2 - QQ[["x"]].gen().add_bigoh(3)), "exact"),
         (lambda: lc.Curve(QQ[["x"]]["u, v"].gen() + 1), "series may only"),
         (lambda: lc.Curve(var("y") ** 2 - 0.5 * var("x")), "no rational number"),
-        (lambda: lc.Curve(var("y") ** 2 - sqrt(2) * var("x")), "exponent"),
+        (lambda: lc.Curve(var("y") ** 2 - sqrt(2) * var("x")), "no rational function over Q"),
         (
             lambda: lc.Curve("y - x", QuadraticField(2, "r")).function(QuadraticField(2, "s", embedding=None).gen()),
             "coerce",

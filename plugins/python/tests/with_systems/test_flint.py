@@ -78,3 +78,14 @@ def test_a_composite_modulus_and_a_ball_are_refused():
         lc.factor_list(flint.nmod_poly([1, 1], 6))
     with pytest.raises(TypeError, match="no exact"):
         lc.factor_list(flint.arb_poly([1, 1]))
+
+
+@pytest.mark.parametrize("name", ["w", "x"])
+def test_a_given_finite_field_holds_the_elements_of_later_calls(name):
+    field = flint.fq_default_ctx(3, 2, name)
+    u, v = flint.fmpz_mpoly_ctx.get(NAMES).gens()
+    w = field.gen()
+    places = lc.Curve(v**2 - u**3 - u - 1, field=field).places_above(w)
+    assert [place.value(v) ** 2 for place in places] == [w**3 + w + 1] * 2
+    _, factors = lc.factor_list(flint.nmod_poly([1, 0, 1], 3), field=field)
+    assert factors[0][0] * factors[1][0] == flint.fq_default_poly_ctx(field)([1, 0, 1])

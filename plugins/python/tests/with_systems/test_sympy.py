@@ -150,3 +150,35 @@ def test_sympy_factors_a_hard_discriminant():
 def test_what_could_be_misread_is_refused(call, cause):
     with pytest.raises(lc.ContactError, match=cause):
         call()
+
+
+def test_a_solution_is_a_point():
+    f = y**2 - (x - 2) ** 2 * (x + 2)
+    (node,) = sympy.solve([f, f.diff(x), f.diff(y)], dict=True)
+    curve = lc.Curve(f)
+    assert curve.invariants(node).multiplicity == 2
+    assert curve.invariants({y: 0, x: -2}).multiplicity == 1
+    assert curve.place(sympy.Point(-1, 3)) == curve.place(-1, 3)
+
+
+@pytest.mark.parametrize("domain", [sympy.ZZ, GF(7), QQ.algebraic_field(sqrt(2))])
+def test_the_elements_of_rings_and_fields(domain):
+    _, u, v = sympy.ring("u, v", domain)
+    curve = lc.Curve(v**2 - u**3)
+    assert curve.equation.as_expr() == (v**2 - u**3).as_expr().subs(6, -1)
+    _, u, v = sympy.field("u, v", domain)
+    assert curve.place(0, 0).valuation(v**3 / (2 * u + u**2)) == 7
+
+
+def test_quotients_of_polys_show_their_formulas():
+    basis = lc.Curve(Poly(y**2 - x**3, x, y)).integral_basis()
+    assert (repr(basis), lc.latex(basis)) == ("[1, y/x]", "\\left[1, \\frac{y}{x}\\right]")
+
+
+def test_the_symbols_of_several_series_are_alphabetical():
+    assert lc.uniformize(y, x - y**2) == lc.uniformize("y", "x - y^2")
+
+
+def test_a_text_of_variables_takes_any_name():
+    lamda, theta = symbols("λ θ")
+    assert list(lc.Curve(lamda**2 - theta**3, variables="θ, λ").integral_basis()) == [1, lamda / theta]
