@@ -34,6 +34,15 @@ struct Source {
     inputs_read: usize,
 }
 
+/// One line that is an input.
+struct Input {
+    /// Its place among the inputs, from 0.
+    index: usize,
+    /// Its place among the lines, from 1.
+    number: usize,
+    line: String,
+}
+
 struct Batch<'a> {
     options: &'a Options,
     request: &'a Request,
@@ -49,21 +58,31 @@ fn is_blank(line: &str) -> bool {
 }
 
 impl Batch<'_> {
-    /// The next input, with its index and the number of its line.
-    fn next(&self) -> Option<(usize, usize, String)> {
-        let Source { lines, lines_read: number, inputs_read: count } = &mut *self.source.lock().ok()?;
-        let line = lines.find(|line| {
-            *number += 1;
-            !line.as_ref().is_ok_and(|line| is_blank(line))
-        })?;
+    /// The next input, once the queue has room for its answer. `None` if the work has ended.
+    fn next(&self) -> Option<Input> {
+        let Source { lines, lines_read, inputs_read } = &mut *self.source.lock().ok()?;
+        let line = loop {
+            let line = lines.next()?;
+            *lines_read += 1;
+            if !line.as_ref().is_ok_and(|line| is_blank(line)) {
+                break line;
+            }
+        };
+
+        let index = *inputs_read;
         let limit = WINDOW * usize::from(self.options.threads);
-        let is_full = |queue: &mut Queue| queue.ending.is_none() && *count >= queue.written + limit;
+        let is_full = |queue: &mut Queue| queue.ending.is_none() && index >= queue.written + limit;
         let mut queue = self.has_room.wait_while(self.queue.lock().ok()?, is_full).ok()?;
-        let line = line
-            .map_err(|error| queue.ending = Some(Err(invalid(format!("cannot read line {number}: {error}")))))
-            .ok()?;
-        *count += 1;
-        queue.ending.is_none().then_some((*count - 1, *number, line))
+        match line {
+            Ok(line) => {
+                *inputs_read += 1;
+                queue.ending.is_none().then_some(Input { index, number: *lines_read, line })
+            }
+            Err(error) => {
+                queue.ending = Some(Err(invalid(format!("cannot read line {lines_read}: {error}"))));
+                None
+            }
+        }
     }
 
     /// The line of JSON, and whether it tells of a failure.
@@ -82,7 +101,7 @@ impl Batch<'_> {
 
     fn work(&self) -> Option<()> {
         loop {
-            let (index, number, line) = self.next()?;
+            let Input { index, number, line } = self.next()?;
             let (text, has_failed) = self.answer(number, &line);
             let queue = &mut *self.queue.lock().ok()?;
             queue.failures += usize::from(has_failed);

@@ -6,9 +6,7 @@ use contact::operations::Value;
 use contact::{Control, Field, Polynomial, Result};
 
 use crate::json::VALUE_WORK;
-
-/// The most operands in one sum or product. The parsers of gp and Python recurse on each, so longer ones get brackets.
-const MOST_OPERANDS: usize = 64;
+use crate::regroup::regrouped;
 
 /// The names that gp evaluates to a number.
 const GP_CONSTANTS: [&str; 5] = ["Catalan", "Euler", "I", "Pi", "oo"];
@@ -42,69 +40,6 @@ pub struct Printer {
 fn has_denominator(value: &Value) -> Result<bool> {
     let Value::Quotient(parts) = value else { return Ok(false) };
     Ok(parts[1].to_text()? != "1")
-}
-
-/// Splits an expression before each of some signs that stands outside all brackets.
-fn split_outside_brackets<'a>(text: &'a str, signs: &[&str]) -> Vec<&'a str> {
-    let mut parts = Vec::new();
-    let mut depth = 0;
-    let mut start = 0;
-    for (offset, letter) in text.char_indices() {
-        match letter {
-            '(' => depth += 1,
-            ')' => depth -= 1,
-            _ if depth == 0 && signs.iter().any(|sign| text[offset..].starts_with(sign)) => {
-                parts.push(&text[start..offset]);
-                start = offset;
-            }
-            _ => {}
-        }
-    }
-    parts.push(&text[start..]);
-    parts
-}
-
-/// Joins operands, each but the first with its sign in front, in a tree of brackets. `sign` joins two brackets.
-fn joined(mut operands: Vec<String>, sign: &str) -> String {
-    while operands.len() > MOST_OPERANDS {
-        let group = |(index, chunk): (usize, &[String])| {
-            let inside = chunk.concat();
-            let before = if index == 0 { "" } else { sign };
-            format!("{before}({})", inside.strip_prefix(sign).unwrap_or(&inside).trim_start())
-        };
-        operands = operands.chunks(MOST_OPERANDS).enumerate().map(group).collect();
-    }
-    operands.concat()
-}
-
-/// The same expression with no sum or product of more than [`MOST_OPERANDS`] operands.
-fn regrouped(text: &str) -> String {
-    if text.len() <= 2 * MOST_OPERANDS {
-        return text.to_owned();
-    }
-    let factor = |factor: &str| match factor.find('(') {
-        Some(open) => {
-            let inside = before_close(&factor[open + 1..]);
-            format!("{}{}{}", &factor[..=open], regrouped(inside), &factor[open + 1 + inside.len()..])
-        }
-        None => factor.to_owned(),
-    };
-    let term = |term: &str| joined(split_outside_brackets(term, &["*"]).into_iter().map(factor).collect(), "*");
-    let signed_term = |text: &str| {
-        let (sign, unsigned) = text.split_at(if text.starts_with(' ') { " + ".len() } else { 0 });
-        sign.to_owned() + &term(unsigned)
-    };
-    joined(split_outside_brackets(text, &[" + ", " - "]).into_iter().map(signed_term).collect(), " + ")
-}
-
-/// After an opening bracket: the text before the bracket that closes it.
-fn before_close(text: &str) -> &str {
-    let mut depth = 0;
-    let closes = |letter: char| {
-        depth += i32::from(letter == '(') - i32::from(letter == ')');
-        depth < 0
-    };
-    &text[..text.find(closes).unwrap_or(text.len())]
 }
 
 /// An expression in which each name is replaced.
@@ -156,7 +91,10 @@ impl Printer {
 
     /// Notes the names that some texts spell as Singular indexes them: `x(1)` may stand for `x_1` and for `x1`.
     pub fn note_indexed_names<'a>(&mut self, texts: impl Iterator<Item = &'a str>) {
-        for text in texts.filter(|_| self.format == Format::Singular) {
+        if self.format != Format::Singular {
+            return;
+        }
+        for text in texts {
             for (open, _) in text.match_indices('(') {
                 let before = &text[..open];
                 let stem =
@@ -165,7 +103,10 @@ impl Printer {
                     continue;
                 }
                 let (len, indices) = indices(&text[open..]);
-                for name in [format!("{stem}_{indices}"), format!("{stem}{indices}")].into_iter().filter(|_| len > 0) {
+                if len == 0 {
+                    continue;
+                }
+                for name in [format!("{stem}_{indices}"), format!("{stem}{indices}")] {
                     self.indexed.entry(name).or_insert_with(|| format!("{stem}{}", &text[open..open + len]));
                 }
             }

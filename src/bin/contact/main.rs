@@ -10,6 +10,7 @@ mod latex;
 mod lines;
 mod options;
 mod readable;
+mod regroup;
 mod report;
 mod request;
 mod stopwatch;

@@ -58,7 +58,8 @@ impl Request {
         for parameter in operation.parameters {
             if matches.value_source(parameter.name) != Some(ValueSource::CommandLine) {
                 continue;
-            } else if parameter.kind == Kind::Flag {
+            }
+            if parameter.kind == Kind::Flag {
                 words.push((parameter, String::new()));
             } else {
                 let given = matches.get_many::<String>(parameter.name).into_iter().flatten();
