@@ -70,7 +70,8 @@ fn least_root(number: &Natural) -> (Natural, usize) {
         control::work(100 * base.bit_len());
         let root = base.nth_root(degree);
         if root.pow(degree) == base {
-            (base, exponent) = (root, exponent * degree);
+            base = root;
+            exponent *= degree;
         } else {
             degree = (degree + 1..).find(|&n| (2..=n.isqrt()).all(|d| n % d != 0)).unwrap_or(usize::MAX);
         }

@@ -73,8 +73,10 @@ impl Polynomial {
     /// Multiplies some polynomials by the least power of one variable that leaves them no negative power of it.
     pub(crate) fn clear_poles(polynomials: &mut [Self], index: usize) -> Result<()> {
         let least = polynomials.iter().map(|own| own.least_exponent(index)).fold(0, i64::min);
-        for own in polynomials.iter_mut().filter(|_| least < 0) {
-            *own = own.mul(&Self::power_of(&own.field(), own.variables(), index, -least))?;
+        if least < 0 {
+            for own in polynomials {
+                *own = own.mul(&Self::power_of(&own.field(), own.variables(), index, -least))?;
+            }
         }
         Ok(())
     }

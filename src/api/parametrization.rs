@@ -34,7 +34,8 @@ impl Parametrization {
     /// The parameter as c_0 + c_1 b, for the root b of the extension. Each c is a numerator and a denominator over K. Without
     /// an extension there is only c_0.
     pub(crate) fn parameter_over_base(&self) -> Result<Vec<[Polynomial; 2]>> {
-        let [numerator, denominator] = [self.parameter.numerator()?, self.parameter.denominator()?];
+        let numerator = self.parameter.numerator()?;
+        let denominator = self.parameter.denominator()?;
         let Some(extension) = &self.extension else { return Ok(vec![[numerator, denominator]]) };
         let parts = |polynomial: &Polynomial| {
             let whole = extension.over_base(polynomial);

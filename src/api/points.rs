@@ -12,7 +12,7 @@ impl Polynomial {
     /// f(c + x, y), whose [factors](super::LocalPolynomial::factor) are the branches of f above x = c. The `center` c
     /// is a polynomial in no variable. Unless it is zero, f may have no negative exponent.
     pub fn at(&self, center: &Self) -> Result<Self> {
-        self.moved(X, center)
+        self.taylor_shifted(X, center)
     }
 
     /// f(c + x, y) for the [root](Embedding::root) c of an irreducible polynomial, over the field that c generates.
@@ -93,7 +93,7 @@ impl Polynomial {
                     (Self::wrap(field, chart.equation), slope)
                 }),
             };
-            root.map(&f)?.moved(Y, &root.root())
+            root.map(&f)?.taylor_shifted(Y, &root.root())
         })
     }
 
@@ -154,7 +154,7 @@ impl Polynomial {
     }
 
     /// The polynomial with an element added to a variable.
-    fn moved(&self, variable: usize, center: &Self) -> Result<Self> {
+    fn taylor_shifted(&self, variable: usize, center: &Self) -> Result<Self> {
         guard(|| {
             self.check_plane()?;
             if center.variables() != 0 {

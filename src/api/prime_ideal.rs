@@ -88,8 +88,8 @@ impl PrimeIdeal {
     fn ordered(&self, numerator: &Polynomial, denominator: &Polynomial) -> Result<[Ordered; 2]> {
         let mut parts = [numerator.clone(), denominator.clone()];
         Polynomial::clear_poles(&mut parts, 0)?;
-        let [numerator, denominator] =
-            [dense(&Rationals, &parts[0].to_rationals()?)?, dense(&Rationals, &parts[1].to_rationals()?)?];
+        let numerator = dense(&Rationals, &parts[0].to_rationals()?)?;
+        let denominator = dense(&Rationals, &parts[1].to_rationals()?)?;
         if denominator.is_zero() {
             bail!(Invalid, "the denominator is zero");
         }

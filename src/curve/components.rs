@@ -143,6 +143,7 @@ fn recombined<F: Field>(field: &F, f: &Sparse<F>) -> Result<Vec<Sparse<F>>> {
     let own_digits = degree_in(f, X) + 1;
     let mut used = own_digits;
     while equations.rank() + 1 < addresses.len() {
+        // Lift the local factors F, to twice as many spare digits.
         let digits = used + (used - own_digits).max(2);
         factorization.lift(addresses, &|branch| branch.demand(digits as i64))?;
         let ring = TruncatedRing::new(&base, digits as i64);
@@ -155,6 +156,8 @@ fn recombined<F: Field>(field: &F, f: &Sparse<F>) -> Result<Vec<Sparse<F>>> {
                 .collect()
         };
         let factors: Vec<_> = addresses.iter().map(local).collect();
+
+        // Each new digit of the f F_y / F gives equations.
         let logarithmic_derivative = |factor: &Vec<_>| {
             let cofactor = ring.quotient(&dense, &ring.divisor(factor, dense.degree() + 1));
             Bivariate::new(ring.mul(&cofactor, &ring.derivative(&base, factor)))
@@ -163,6 +166,7 @@ fn recombined<F: Field>(field: &F, f: &Sparse<F>) -> Result<Vec<Sparse<F>>> {
         (used..digits).for_each(|exponent| add_equations(field, &mut equations, &derivatives, exponent));
         used = digits;
 
+        // If the solutions describe a partition, a division proves the product of each class.
         let solutions = equations.solutions();
         let classes = classes(&solutions, factors.len());
         let ring = TruncatedRing::new(&base, own_digits as i64);

@@ -123,6 +123,8 @@ impl<F: Field> Ordinate<F> {
         let field = &curve.field;
         let denominator = prime.pow(field, index as u64);
         let ring = ResidueRing::new(field, denominator.clone());
+
+        // The quotient of f by y - c, without the remainder.
         let mut numerator = horner(&ring, &curve.f, &self.modulo(field, &denominator).expect("s1 is a unit"));
         numerator.pop();
         // The quotient, as a monic polynomial in z.

@@ -7,7 +7,7 @@ use crate::control::Result;
 use crate::extension::Adjoined;
 use crate::field::{Element, Field, General};
 use crate::local::place::derivative;
-use crate::local::{Address, Factorization, Order, Parametrization};
+use crate::local::{Address, Factorization, Order, RationalPuiseux};
 use crate::poly::{Sparse, Univariate};
 use crate::valued::Laurent;
 
@@ -58,12 +58,12 @@ impl Branches {
 
     /// The expansions of some branches modulo t^`digits`.
     pub fn expansions(&self, addresses: &[Address], digits: i64) -> Result<Vec<Expansion>> {
-        let demand = |curve: Parametrization<_>| curve.demand(curve.root_len(digits));
-        self.factorization.lift(addresses, &|branch| demand(Parametrization::new(branch)))?;
+        let demand = |curve: RationalPuiseux<_>| curve.demand(curve.root_len(digits));
+        self.factorization.lift(addresses, &|branch| demand(RationalPuiseux::new(branch)))?;
         let base = &self.base.0;
         let expansion = |&address: &Address| {
             let branch = self.factorization.branch(address);
-            let curve = Parametrization::new(branch);
+            let curve = RationalPuiseux::new(branch);
             let mut y = Univariate::ZERO;
             for (exponent, coefficient) in curve.root(digits).into_iter().rev() {
                 y.update(exponent as usize + 1, |terms| terms[exponent as usize] = coefficient);

@@ -76,7 +76,7 @@ impl<F: Field> Curve<F> {
         if numerator.len() > self.degree() {
             let f = Bivariate::of_sparse(field, &self.f);
             while numerator.len() > f.degree() {
-                // The part of the leading coefficient of f that does not divide that of the numerator goes below the line.
+                // The part of the leading coefficient of f that does not divide that of the numerator goes to the denominator.
                 let mut factor = f.leading().divided_by(field, &f.leading().gcd(field, numerator.leading()));
                 if !factor.is_constant() {
                     numerator = numerator.scaled(field, &factor);
@@ -148,7 +148,8 @@ impl<F: Field> Curve<F> {
             return Ok(Function::cancelled(field, Bivariate::term(a.denominator.clone(), 0), &a.numerator[0]));
         }
         let mut multiples = vec![Function { numerator: a.numerator.clone(), denominator: Univariate::one(field) }];
-        while let Some(last) = multiples.last().filter(|_| multiples.len() < degree) {
+        while multiples.len() < degree {
+            let last = &multiples[multiples.len() - 1];
             let next = self.reduced(last.numerator.shifted(1), last.denominator.clone());
             control::push(&mut multiples, next);
         }

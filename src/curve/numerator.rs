@@ -61,7 +61,7 @@ pub fn numerator<F: Field>(field: &F, numerator: &Sparse<F>, denominator: &Spars
         return Ok(numerator.clone());
     }
     let orders = least_exponents(numerator).into_iter().zip(least_exponents(denominator));
-    let orders: Vec<_> = orders.map(|(above, below)| (above - below).max(0)).collect();
+    let orders: Vec<_> = orders.map(|(of_numerator, of_denominator)| (of_numerator - of_denominator).max(0)).collect();
     let [numerator, denominator] =
         [numerator, denominator].map(|part| with_least_exponents(field, part, &vec![0; orders.len()]));
     with_least_exponents(field, &cancelled(field, numerator?, denominator?)?, &orders)

@@ -22,6 +22,13 @@ const MAX_ORDER_BITS: usize = 24;
 /// The polynomials in x that one job tries.
 const BATCH: usize = 256;
 
+/// The valuations at a place of x, of y and of one more polynomial. Zero has the largest.
+struct Orders {
+    x: i128,
+    y: i128,
+    polynomial: i128,
+}
+
 /// The error for a name that no place has.
 pub fn no_such_place() -> Error {
     Error::new(ErrorKind::Invalid, "the curve has no place with these equations, this degree and this branch")
@@ -146,16 +153,13 @@ impl<F: Field> Curve<F> {
         self.at_place(place, &mut |_| Ok(()))
     }
 
-    /// The valuations of x, of y and of a polynomial at a place. Zero has the largest.
-    fn orders(&self, place: &Place<F>, polynomial: &Sparse<F>) -> Result<[i128; 3]> {
+    /// The valuations of the coordinates and of a polynomial at a place.
+    fn orders(&self, place: &Place<F>, polynomial: &Sparse<F>) -> Result<Orders> {
         let field = &self.field;
-        let coordinates = [[1, 0], [0, 1]].map(|exponents| Sparse::monomial(field, &exponents, field.one()));
+        let [x, y] = [[1, 0], [0, 1]].map(|exponents| Sparse::monomial(field, &exponents, field.one()));
         self.with_place(place, |local| {
-            let mut orders = [0; 3];
-            for (order, polynomial) in orders.iter_mut().zip(coordinates.iter().chain([polynomial])) {
-                *order = local.order(polynomial)?.unwrap_or(i128::MAX);
-            }
-            Ok(orders)
+            let order = |polynomial| Result::Ok(local.order(polynomial)?.unwrap_or(i128::MAX));
+            Ok(Orders { x: order(&x)?, y: order(&y)?, polynomial: order(polynomial)? })
         })
     }
 
@@ -163,7 +167,7 @@ impl<F: Field> Curve<F> {
     pub fn places_at(&self, prime: &Univariate<F>, ordinate: &Sparse<F>) -> Result<Vec<Place<F>>> {
         let mut places = Vec::new();
         for place in self.places_above(Some(prime))? {
-            if place.ordinate.is_some() && self.orders(&place, ordinate)?[2] > 0 {
+            if place.ordinate.is_some() && self.orders(&place, ordinate)?.polynomial > 0 {
                 places.push(place);
             }
         }
@@ -185,9 +189,9 @@ impl<F: Field> Curve<F> {
 
         let mut places = Vec::new();
         for place in candidates {
-            let [of_x, of_y, of_form] = self.orders(&place, form)?;
-            let pole = of_x.min(of_y);
-            if pole < 0 && of_form > degree * pole {
+            let orders = self.orders(&place, form)?;
+            let pole = orders.x.min(orders.y);
+            if pole < 0 && orders.polynomial > degree * pole {
                 places.push(place);
             }
         }

@@ -17,7 +17,7 @@ use crate::valued::Laurent;
 
 /// A polynomial in t and y over a power of t, with its series on each branch.
 #[derive(Clone)]
-struct Function {
+struct Expanded {
     numerator: Bivariate<General>,
     exponent: i64,
     series: Vec<Univariate<General>>,
@@ -31,26 +31,26 @@ struct System<'a> {
 }
 
 impl System<'_> {
-    fn one(&self) -> Function {
+    fn one(&self) -> Expanded {
         let series = self.expansions.iter().map(|branch| Univariate::one(&branch.residues.field)).collect();
-        Function { numerator: Bivariate::monomial(self.field, 0), exponent: 0, series }
+        Expanded { numerator: Bivariate::monomial(self.field, 0), exponent: 0, series }
     }
 
     /// The terms in T of a function's series on a branch that are known. Each division by t loses a digit.
-    fn known_terms(&self, function: &Function, branch: &Expansion) -> usize {
+    fn known_terms(&self, function: &Expanded, branch: &Expansion) -> usize {
         (self.digits - function.exponent as usize) * branch.ramification
     }
 
-    fn times_y(&self, function: &Function) -> Function {
+    fn times_y(&self, function: &Expanded) -> Expanded {
         let product = |(series, branch): (&Univariate<General>, &Expansion)| {
             series.mul_truncated(&branch.residues.field, &branch.y, self.known_terms(function, branch))
         };
         let series = function.series.iter().zip(&self.expansions).map(product).collect();
-        Function { numerator: function.numerator.shifted(1), exponent: function.exponent, series }
+        Expanded { numerator: function.numerator.shifted(1), exponent: function.exponent, series }
     }
 
     /// The terms below t on all branches, in coordinates over the field of the polynomial.
-    fn initial_terms(&self, function: &Function) -> Vec<Element> {
+    fn initial_terms(&self, function: &Expanded) -> Vec<Element> {
         let mut terms = Vec::new();
         for (series, branch) in function.series.iter().zip(&self.expansions) {
             terms.extend(
@@ -61,7 +61,7 @@ impl System<'_> {
     }
 
     /// Adds to a function the earlier ones, each times its constant, and divides it by t.
-    fn divide(&self, function: &mut Function, earlier: &[Function], constants: &[Element]) {
+    fn divide(&self, function: &mut Expanded, earlier: &[Expanded], constants: &[Element]) {
         let field = self.field;
         for (constant, other) in constants.iter().zip(earlier).filter(|(constant, _)| !field.is_zero(constant)) {
             let factor =
@@ -109,6 +109,6 @@ pub fn local_basis(field: &General, g: &Sparse<General>) -> Result<Vec<Jump<Laur
     }
     basis.dedup_by_key(|function| function.exponent);
     let jump =
-        |function: Function| Jump { numerator: function.numerator.into_coefficients(), exponent: function.exponent };
+        |function: Expanded| Jump { numerator: function.numerator.into_coefficients(), exponent: function.exponent };
     Ok(basis.into_iter().skip(1).map(jump).collect())
 }

@@ -131,7 +131,8 @@ impl Attempt<'_> {
                     .map(|(factor, _)| factor)
                     .min_by_key(|factor| (factor.width(), factor.len()))?;
             }
-            let [initial, separant] = [p.initial(), p.derivative(p.width() - 1)];
+            let initial = p.initial();
+            let separant = p.derivative(p.width() - 1);
             p = match [self.probe.order(&initial), self.probe.order(&separant)] {
                 [Some(initial_order), Some(separant_order)] => {
                     return Some(Link { polynomial: p, initial_order, separant_order });

@@ -108,7 +108,8 @@ fn divisor_on_walk<W: Walk>(walk: &W, number: &Natural, constant: &W::Point) -> 
         let common = walk.number(product).gcd(number);
         if common == *number && steps > 1 {
             // Repeat the round with a gcd after each step.
-            (point, steps) = (start, 1);
+            point = start;
+            steps = 1;
         } else if !common.is_one() {
             return (common != *number).then_some(common);
         } else if steps > 1 {

@@ -141,9 +141,11 @@ pub fn remove_content(numerators: &mut [Integer], denominator: &mut Natural) {
             report_words(size(numerator), excess.as_words().len());
             *numerator *= &excess;
         }
-        for numerator in others.iter_mut().filter(|_| !content.is_one()) {
-            report_words(size(numerator), content.as_words().len());
-            *numerator /= &content;
+        if !content.is_one() {
+            for numerator in others {
+                report_words(size(numerator), content.as_words().len());
+                *numerator /= &content;
+            }
         }
     }
     *denominator /= content;

@@ -4,7 +4,7 @@
 use super::base::Exact;
 use super::branch::Branch;
 use super::factorization::{Address, Factorization, Order};
-use super::puiseux::{Parametrization, Terms};
+use super::puiseux::{RationalPuiseux, Terms};
 use super::uniformizer::{Fraction, LaurentSeries, OnBranch, Units};
 use crate::control::{self, ErrorKind, Result, bail};
 use crate::extension::Adjoined;
@@ -45,7 +45,7 @@ fn residue_field<F: Field>(branch: &Branch<Laurent<F>>) -> Adjoined {
 }
 
 impl<F: Field> BranchSeries<F> {
-    fn new(branch: &Branch<Laurent<F>>, parametrization: &Parametrization<F>, terms: Terms) -> Self {
+    fn new(branch: &Branch<Laurent<F>>, parametrization: &RationalPuiseux<F>, terms: Terms) -> Self {
         let residues = parametrization.field();
         let ramification = branch.ramification();
         let extension = residue_field(branch);
@@ -86,11 +86,11 @@ impl<F: Field> Factorization<Laurent<F>> {
     /// The series of y modulo x^`precision` on some branches, which are lifted together.
     pub fn root_series(&self, addresses: &[Address], precision: i64) -> Result<Vec<BranchSeries<F>>> {
         let branches = addresses.iter().map(|&address| self.tame_branch(address)).collect::<Result<Vec<_>>>()?;
-        let parametrizations: Vec<_> = branches.iter().map(|branch| Parametrization::new(branch)).collect();
+        let parametrizations: Vec<_> = branches.iter().map(|branch| RationalPuiseux::new(branch)).collect();
         let demands: Vec<_> = parametrizations.iter().map(|own| own.demand(own.root_len(precision))).collect();
         self.lift_each(addresses, &demands)?;
         control::stage("expanding the branches");
-        let series = |(branch, own): (_, &Parametrization<F>)| BranchSeries::new(branch, own, own.root(precision));
+        let series = |(branch, own): (_, &RationalPuiseux<F>)| BranchSeries::new(branch, own, own.root(precision));
         Ok(branches.into_iter().zip(&parametrizations).map(series).collect())
     }
 
@@ -125,7 +125,7 @@ impl<F: Field> Factorization<Laurent<F>> {
         precision: i64,
     ) -> Result<BranchSeries<F>> {
         let branch = self.tame_branch(address)?;
-        let parametrization = Parametrization::new(branch);
+        let parametrization = RationalPuiseux::new(branch);
         let terms = match self.orders(&[address], numerator, denominator)?[0] {
             Order::Pole => bail!(Invalid, "the denominator of the function is zero on the whole branch"),
             Order::Zero => Vec::new(),

@@ -20,7 +20,7 @@ use crate::valued::{Eisenstein, Inexact, Model, Valued, checked_valuation};
 const SPARE_DIGITS: i64 = 8;
 
 /// The maps between the powers of the root y of m and the field of a model. They are right up to a relative precision.
-struct Embedding<'a> {
+struct ModelEmbedding<'a> {
     model: FieldModel<'a>,
     /// The field that the model defines.
     field: Eisenstein,
@@ -31,7 +31,7 @@ struct Embedding<'a> {
     digits: i64,
 }
 
-impl<'a> Embedding<'a> {
+impl<'a> ModelEmbedding<'a> {
     /// The embedding for polynomials with up to `len` coefficients.
     fn new(model: FieldModel<'a>, len: usize) -> Self {
         let Integers { branch, ring, .. } = &model.integers;
@@ -76,11 +76,23 @@ impl<'a> Embedding<'a> {
     }
 }
 
+/// Keeps the branches whose factors are wanted.
+type Choice<'a> = &'a dyn Fn(&mut Vec<&Branch<Eisenstein>>);
+
 /// An irreducible factor over an extension of Q_p.
 pub struct ExtensionFactor {
     /// Its coefficients below the leading 1, as polynomials in the root of m.
     pub tail: Vec<Exacts>,
     pub branch: Branch<Eisenstein>,
+}
+
+/// The numbers that isomorphic fields share.
+#[derive(PartialEq)]
+struct FieldInvariants {
+    degree: usize,
+    ramification: usize,
+    /// The valuation of the discriminant.
+    discriminant: Option<i128>,
 }
 
 /// The field of a polynomial m that is irreducible over Q_p.
@@ -104,10 +116,10 @@ impl AdicExtension {
         }
     }
 
-    /// The degree, the ramification index and the valuation of the discriminant.
-    fn invariants(&self) -> (usize, usize, Option<i128>) {
+    fn invariants(&self) -> FieldInvariants {
         let branch = self.factorization.branch(self.address);
-        (branch.degree(), branch.ramification(), self.factorization.discriminant(self.address))
+        let discriminant = self.factorization.discriminant(self.address);
+        FieldInvariants { degree: branch.degree(), ramification: branch.ramification(), discriminant }
     }
 
     /// The factors of a squarefree polynomial of positive degree, modulo p^`precision`.
@@ -135,10 +147,10 @@ impl AdicExtension {
         let tree = self.factorization.tree(self.address);
         let branch = self.factorization.branch(self.address);
         let len = polynomial.iter().map(Vec::len).fold(1, usize::max);
-        let of_different = self.invariants().2.unwrap_or(0) / branch.degree() as i128;
+        let of_different = self.invariants().discriminant.unwrap_or(0) / branch.degree() as i128;
         let mut digits = checked_valuation(precision).max(0) + of_different as i64 + SPARE_DIGITS;
         loop {
-            let embedding = Embedding::new(FieldModel::new(tree, branch, digits)?, len);
+            let embedding = ModelEmbedding::new(FieldModel::new(tree, branch, digits)?, len);
             match embedding.factors(polynomial, precision, choose) {
                 Err(error) if error.kind() == ErrorKind::Precision => digits = 2 * embedding.model.digits(),
                 factors => return factors,
@@ -147,9 +159,7 @@ impl AdicExtension {
     }
 }
 
-type Choice<'a> = &'a dyn Fn(&mut Vec<&Branch<Eisenstein>>);
-
-impl Embedding<'_> {
+impl ModelEmbedding<'_> {
     /// Some factors, unless the digits of the model are too few for them.
     fn factors(&self, polynomial: &[Exacts], precision: i64, choose: Choice) -> Result<Vec<ExtensionFactor>> {
         let (values, exponents) = control::paced(polynomial).map(|own| self.image(own)).unzip();

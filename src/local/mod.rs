@@ -58,7 +58,7 @@ pub use max_min::{Closure, Jump, index_of};
 pub use om_tree::{Evaluation, OmTree, Position, Roots};
 pub use p_adic::Adic;
 pub use point::{Invariants, PointBranch, invariants};
-pub use puiseux::Parametrization;
+pub use puiseux::RationalPuiseux;
 pub use resolution::ExceptionalDivisor;
 pub use ring::TruncatedRing;
 pub use separation::Separation;

@@ -76,8 +76,9 @@ impl PointBranch {
             if step > 1 {
                 semigroup.push(generator);
                 exponents.push(generator - offset);
-                (common, conductor, offset) =
-                    (common / step, conductor + (step - 1) * generator, offset + (step - 1) * generator);
+                common /= step;
+                conductor += (step - 1) * generator;
+                offset += (step - 1) * generator;
             }
         }
         let [semigroup, characteristic_exponents]: [Vec<_>; 2] =
@@ -132,7 +133,8 @@ impl Conjugate<'_> {
             if a.direction != b.direction || indices[0] % a.conjugates != indices[1] % a.conjugates {
                 break;
             }
-            (indices, shared) = (indices.map(|index| index / a.conjugates), shared + 1);
+            indices = indices.map(|index| index / a.conjugates);
+            shared += 1;
         }
         control::work(200 + 10 * shared);
         let heights =

@@ -148,7 +148,7 @@ fn evident_root(field: &General, c: &Element, e: usize) -> Element {
 }
 
 /// A tame branch as x = `scale` T^e and a series y in T, over its residue field.
-pub struct Parametrization<'a, F: Field> {
+pub struct RationalPuiseux<'a, F: Field> {
     branch: &'a Branch<Laurent<F>>,
     pub scale: Element,
     /// The order of each key in T.
@@ -160,7 +160,7 @@ pub struct Parametrization<'a, F: Field> {
 /// A Laurent polynomial in T.
 pub type Terms = Exact<Laurent<General>>;
 
-impl<'a, F: Field> Parametrization<'a, F> {
+impl<'a, F: Field> RationalPuiseux<'a, F> {
     /// The first terms of a branch. Those of a wild one are right too, but do not go on to a Puiseux series.
     pub fn new(branch: &'a Branch<Laurent<F>>) -> Self {
         let graded = &branch.keys.graded;

@@ -8,7 +8,7 @@ use super::branch::Chart;
 use super::keys::translated;
 use super::ring::TruncatedRing;
 use crate::control::{self, Result};
-use crate::valued::{Inexact, Newton, Valued, ceiling, side_factors};
+use crate::valued::{Inexact, Valued, ceiling, side_factors};
 
 /// The most digits of all coefficients of a polynomial that is moved exactly.
 const MOST_MOVED_DIGITS: i128 = 1 << 16;
@@ -54,7 +54,8 @@ fn small_root<V: Valued>(polynomial: &Inexact<V>) -> Option<i64> {
         return None;
     };
     let mut largest = polynomial.clone();
-    (largest.values[0], largest.exponents[0]) = (field.power(exponent), None);
+    largest.values[0] = field.power(exponent);
+    largest.exponents[0] = None;
     (largest.polygon().ok()?.vertices()[1].0 == 1).then_some(exponent - next)
 }
 
@@ -63,7 +64,8 @@ impl<B: Base> Sides<B> {
     pub fn new(polynomial: &Inexact<B::Valued>, vanishing: bool) -> Result<Self> {
         let small = small_root(polynomial);
         let function = if small.is_some() { polynomial.newton_function() } else { polynomial.polygon()? };
-        let (vertices, errors): (_, Newton) = (function.vertices(), polynomial.error_function());
+        let vertices = function.vertices();
+        let errors = polynomial.error_function();
         let side = |index: usize| {
             let degree = vertices[index + 1].0 - vertices[index].0;
             let drop = ceiling(&(&vertices[index].1 - &vertices[index + 1].1));

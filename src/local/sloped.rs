@@ -94,7 +94,8 @@ impl<B: Base> SlopedRing<'_, B> {
         let lines = [a, b].map(|factor| self.line_below(factor));
         let line = lines[0].plus(lines[1]);
         let ring = TruncatedRing::new(self.base, self.digits(line));
-        let [a, b] = [over_line(&ring, a, lines[0]), over_line(&ring, b, lines[1])];
+        let a = over_line(&ring, a, lines[0]);
+        let b = over_line(&ring, b, lines[1]);
         self.stored(dense::mul_span(&ring.integers, [&a, &b], lines, span.clone()), line.from(span.start))
     }
 

@@ -22,7 +22,7 @@ use super::base::{Exact, Poly};
 use super::branch::Branch;
 use super::factorization::Order;
 use super::om_tree::{Evaluation, OmTree};
-use super::puiseux::Parametrization;
+use super::puiseux::RationalPuiseux;
 use super::units::{DenseSeries, Evaluator, Jet, Truncated};
 use crate::control::{self, Refinable, Result};
 use crate::field::{Element, Field, General, Stored};
@@ -349,7 +349,7 @@ impl<F: Field> OnBranch<'_, F> {
         })
     }
 
-    fn shape(&self, first_terms: &Parametrization<F>) -> TowerShape<'_> {
+    fn shape(&self, first_terms: &RationalPuiseux<F>) -> TowerShape<'_> {
         let graded = &self.branch.keys.graded;
 
         TowerShape {
@@ -361,7 +361,7 @@ impl<F: Field> OnBranch<'_, F> {
     }
 
     /// The constant terms of the units in some uniformizer.
-    fn constant_terms(first_terms: &Parametrization<F>) -> Vec<DenseSeries> {
+    fn constant_terms(first_terms: &RationalPuiseux<F>) -> Vec<DenseSeries> {
         std::iter::once(&first_terms.scale).chain(&first_terms.initials).cloned().map(DenseSeries::constant).collect()
     }
 
@@ -373,7 +373,7 @@ impl<F: Field> OnBranch<'_, F> {
             _ => return Ok(Some(Element::Zero)),
         };
         // A quotient of the weight 0 has the same constant term in every uniformizer.
-        let first_terms = Parametrization::new(self.branch);
+        let first_terms = RationalPuiseux::new(self.branch);
         let forms = self.forms(&ordered, 1);
         Ok(Some(
             self.shape(&first_terms).quotient(forms.each_ref(), &Self::constant_terms(&first_terms), 1).coefficient(0),
@@ -381,7 +381,7 @@ impl<F: Field> OnBranch<'_, F> {
     }
 
     /// Brings the units in the uniformizer `parameter` to `len` terms.
-    fn solve(&self, first_terms: &Parametrization<F>, parameter: &Fraction<F>, units: &Units, len: i64) -> Result<()> {
+    fn solve(&self, first_terms: &RationalPuiseux<F>, parameter: &Fraction<F>, units: &Units, len: i64) -> Result<()> {
         let known = units.0.get();
         if known.precision >= len {
             return Ok(());
@@ -439,7 +439,7 @@ impl<F: Field> OnBranch<'_, F> {
         // The limit on the length of a series.
         self.branch.keys.base.quotient(len);
 
-        let first_terms = Parametrization::new(self.branch);
+        let first_terms = RationalPuiseux::new(self.branch);
         self.solve(&first_terms, parameter, units, len)?;
         let forms = self.forms(&ordered, len);
         let coefficients = self.shape(&first_terms).quotient(forms.each_ref(), &units.0.get().value, len as usize);

@@ -6,7 +6,7 @@ use crate::poly::integral;
 
 /// A monic polynomial in z over a positive integer.
 #[derive(Clone)]
-pub struct Element {
+pub struct BasisElement {
     pub numerator: Vec<Integer>,
     pub denominator: Integer,
 }
@@ -16,7 +16,7 @@ pub struct Element {
 pub struct IntegerBasis {
     /// The a in z = a y.
     pub multiplier: Integer,
-    pub(super) elements: Vec<Element>,
+    pub(super) elements: Vec<BasisElement>,
 }
 
 /// The least residue that is not negative.
@@ -28,14 +28,19 @@ pub fn modulo(number: Integer, modulus: &Integer) -> Integer {
 
 /// The inverse modulo a number above 1, or else the gcd with that number.
 pub fn inverse(number: &Integer, modulus: &Integer) -> Result<Integer, Integer> {
-    let mut pair = [(modulus.clone(), Integer::ZERO), (modulo(number.clone(), modulus), Integer::ONE)];
-    while !pair[1].0.is_zero() {
-        let quotient = &pair[0].0 / &pair[1].0;
+    // Each remainder is its factor times the number, modulo the modulus.
+    let mut remainders = [modulus.clone(), modulo(number.clone(), modulus)];
+    let mut factors = [Integer::ZERO, Integer::ONE];
+    while !remainders[1].is_zero() {
+        let quotient = &remainders[0] / &remainders[1];
         control::work(50 + 10 * field::size(modulus) * field::size(&quotient));
-        pair[0] = (&pair[0].0 - &quotient * &pair[1].0, &pair[0].1 - &quotient * &pair[1].1);
-        pair.swap(0, 1);
+        for pair in [&mut remainders, &mut factors] {
+            pair[0] -= &quotient * &pair[1];
+            pair.swap(0, 1);
+        }
     }
-    let [(common, factor), _] = pair;
+    let [common, _] = remainders;
+    let [factor, _] = factors;
     if common.is_one() { Ok(modulo(factor, modulus)) } else { Err(common) }
 }
 
@@ -45,7 +50,7 @@ impl IntegerBasis {
         let power = |exponent: usize| {
             let mut numerator = control::filled(exponent + 1, Integer::ZERO);
             numerator[exponent] = Integer::ONE;
-            Element { numerator, denominator: Integer::ONE }
+            BasisElement { numerator, denominator: Integer::ONE }
         };
         Self { multiplier: multiplier.clone(), elements: (0..degree).map(power).collect() }
     }
@@ -65,7 +70,7 @@ impl IntegerBasis {
 
     /// The numerator in y and the denominator of each element, in lowest terms.
     pub fn elements(&self) -> Vec<(Vec<Rational>, Integer)> {
-        let element = |Element { numerator, denominator }: &Element| {
+        let element = |BasisElement { numerator, denominator }: &BasisElement| {
             let mut power = Integer::ONE;
             let mut common = denominator.unsigned_abs();
             let mut in_y = control::with_capacity(numerator.len());
@@ -103,13 +108,15 @@ impl IntegerBasis {
     pub fn hermite(mut self) -> Self {
         for degree in 1..self.elements.len() {
             let (earlier, later) = self.elements.split_at_mut(degree);
-            let Element { numerator, denominator } = &mut later[0];
+            let BasisElement { numerator, denominator } = &mut later[0];
             for (column, other) in earlier.iter().enumerate().rev() {
                 let modulus = &*denominator / &other.denominator;
                 let excess = &numerator[column] - modulo(numerator[column].clone(), &modulus);
-                for (own, coefficient) in numerator.iter_mut().zip(&other.numerator).filter(|_| !excess.is_zero()) {
-                    field::report(&excess, coefficient);
-                    *own -= &excess * coefficient;
+                if !excess.is_zero() {
+                    for (own, coefficient) in numerator.iter_mut().zip(&other.numerator) {
+                        field::report(&excess, coefficient);
+                        *own -= &excess * coefficient;
+                    }
                 }
             }
         }

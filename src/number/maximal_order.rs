@@ -5,7 +5,7 @@
 //! composite number, [round 2](super::round_two) may remove it from the discriminant, which proves the order maximal there. Only
 //! otherwise must it be factored: no number is assumed to be squarefree.
 
-use super::basis::{Element, IntegerBasis, modulo};
+use super::basis::{BasisElement, IntegerBasis, modulo};
 use super::round_two::enlarge;
 use super::{AdicBasis, Algebra};
 use crate::control::{self, Result, bail};
@@ -39,7 +39,10 @@ fn coprime_base(mut pending: Vec<Natural>) -> Vec<Natural> {
         };
         match base.iter().map(common).enumerate().find(|(_, common)| !common.is_one()) {
             Some((index, common)) => pending.extend(
-                [base.swap_remove(index), number].map(|own| without(own, &common).0).into_iter().chain([common]),
+                [base.swap_remove(index), number]
+                    .map(|own| highest_power(own, &common).cofactor)
+                    .into_iter()
+                    .chain([common]),
             ),
             None => base.extend((!number.is_one()).then_some(number)),
         }
@@ -47,11 +50,17 @@ fn coprime_base(mut pending: Vec<Natural>) -> Vec<Natural> {
     base
 }
 
-/// A positive number without the highest power of a divisor, and the exponent of that.
-fn without(mut number: Natural, divisor: &Natural) -> (Natural, usize) {
+/// A number as a power of a divisor, times a cofactor that this does not divide.
+struct Power {
+    exponent: usize,
+    cofactor: Natural,
+}
+
+/// The highest power of a divisor in a positive number.
+fn highest_power(mut number: Natural, divisor: &Natural) -> Power {
     field::report_words(number.as_words().len(), divisor.as_words().len());
     let exponent = number.remove(divisor).expect("the number is positive, and the divisor above 1");
-    (number, exponent)
+    Power { exponent, cofactor: number }
 }
 
 /// A proper root of a number without small primes, if it has one.
@@ -65,6 +74,23 @@ fn root(number: &Natural) -> Option<Natural> {
     exponents.filter_map(exact_root).next()
 }
 
+/// Coprime divisors of a discriminant, which have all its primes: the hints, the small primes, and the rest as its gcds with the
+/// `leading` coefficient split it.
+fn first_divisors(discriminant: &Natural, leading: &Natural, hints: &[Natural], degree: usize) -> Vec<Natural> {
+    let mut divisors = Vec::new();
+    let mut rest = discriminant.clone();
+    for divisor in hints.iter().cloned().chain((2..SMALL.max(degree + 1)).map(Natural::from)) {
+        let Power { exponent, cofactor } = highest_power(rest, &divisor);
+        rest = cofactor;
+        if exponent > 0 {
+            divisors.push(divisor);
+        }
+    }
+    divisors
+        .extend(coprime_base(vec![rest.clone(), leading.clone()]).into_iter().filter(|own| (&rest % own).is_zero()));
+    divisors
+}
+
 impl Algebra {
     /// The discriminant of f.
     fn discriminant(&self) -> Integer {
@@ -76,10 +102,13 @@ impl Algebra {
     /// The part of Dedekind's order at a divisor of a that is prime to its cofactor: the quotients of g by powers of z.
     fn dedekind_order(&self, g: &[Integer], divisor: &Integer) -> IntegerBasis {
         let mut order = IntegerBasis::of_powers(&self.multiplier, self.degree());
-        for (degree, element) in order.elements.iter_mut().enumerate().skip(2).filter(|_| !divisor.is_one()) {
-            let denominator = divisor.pow(degree - 1);
-            let numerator = g[self.degree() - degree..].iter().map(|own| modulo(own.clone(), &denominator)).collect();
-            *element = Element { numerator, denominator };
+        if !divisor.is_one() {
+            for (degree, element) in order.elements.iter_mut().enumerate().skip(2) {
+                let denominator = divisor.pow(degree - 1);
+                let numerator =
+                    g[self.degree() - degree..].iter().map(|own| modulo(own.clone(), &denominator)).collect();
+                *element = BasisElement { numerator, denominator };
+            }
         }
         order
     }
@@ -97,22 +126,14 @@ impl MaximalOrder {
         // The discriminant of g is that of f times this power of a.
         let surplus = (degree - 1) * degree.saturating_sub(2);
 
-        let mut pending = Vec::new();
-        let mut rest = size.clone();
-        for divisor in hints.iter().cloned().chain((2..SMALL.max(degree + 1)).map(Natural::from)) {
-            let (cofactor, exponent) = without(rest, &divisor);
-            rest = cofactor;
-            pending.extend((exponent > 0).then_some(divisor));
-        }
-        pending.extend(
-            coprime_base(vec![rest.clone(), leading.clone()]).into_iter().filter(|own| (&rest % own).is_zero()),
-        );
+        let mut pending = first_divisors(&size, &leading, hints, degree);
 
+        // Each divisor gives an order that is maximal at its primes, or splits into further ones.
         let mut basis = IntegerBasis::of_powers(&algebra.multiplier, degree);
         let mut index = Vec::new();
         let mut untouched = leading.clone();
         while let Some(number) = pending.pop() {
-            let exponent = without(size.clone(), &number).1;
+            let exponent = highest_power(size.clone(), &number).exponent;
             let local = if is_probable_prime(&number) {
                 if exponent < 2 {
                     continue;
@@ -122,8 +143,9 @@ impl MaximalOrder {
                 pending.push(root);
                 continue;
             } else {
+                // Round 2 removes a composite number from the discriminant, or else that must be factored.
                 let mut order = IntegerBasis::of_powers(&algebra.multiplier, degree);
-                let in_g = exponent + surplus * without(leading.clone(), &number).1;
+                let in_g = exponent + surplus * highest_power(leading.clone(), &number).exponent;
                 let divisor = match enlarge(&mut order, &g, &number.clone().into(), in_g) {
                     Ok(0) => None,
                     Ok(_) => match control::trial(RHO_WORK, || proper_divisor(&number)) {
@@ -138,12 +160,16 @@ impl MaximalOrder {
                 }
                 order
             };
-            let exponents =
-                local.elements.iter().map(|own| without((&own.denominator).unsigned_abs(), &number).1 as u64);
+            let exponents = local
+                .elements
+                .iter()
+                .map(|own| highest_power((&own.denominator).unsigned_abs(), &number).exponent as u64);
             index.push((number.clone(), exponents.sum()));
-            untouched = without(untouched, &number).0;
+            untouched = highest_power(untouched, &number).cofactor;
             basis.glue(&local);
         }
+
+        // At the other primes of a, Dedekind's order is maximal. The index takes its square from the discriminant.
         basis.glue(&algebra.dedekind_order(&g, &untouched.clone().into()));
 
         let mut discriminant = of_f * Integer::from(&leading / &untouched).pow(surplus);

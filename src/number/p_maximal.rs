@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::Algebra;
-use super::basis::{Element, IntegerBasis};
+use super::basis::{BasisElement, IntegerBasis};
 use crate::control::{self, Result};
 use crate::field::Integer;
 use crate::local::{Adic, Jump, OmTree, index_of};
@@ -27,18 +27,21 @@ impl AdicBasis {
         let index = index_of(&jumps, degree);
         let mut jumps = jumps.into_iter().peekable();
         let mut elements = control::with_capacity(degree);
-        elements.push(Element { numerator: vec![Integer::ONE], denominator: Integer::ONE });
+        elements.push(BasisElement { numerator: vec![Integer::ONE], denominator: Integer::ONE });
         for at in 1..degree {
             control::work(20 * at);
             elements.push(match jumps.next_if(|jump| jump.numerator.len() == at + 1) {
                 Some(Jump { numerator, exponent }) => {
                     let ring = base.field.quotient(exponent);
                     let numerator = numerator.iter().map(|residue| ring.number(residue).into()).collect();
-                    Element { numerator, denominator: base.field.natural_power(exponent).into() }
+                    BasisElement { numerator, denominator: base.field.natural_power(exponent).into() }
                 }
                 None => {
-                    let Element { numerator, denominator } = &elements[at - 1];
-                    Element { numerator: [&[Integer::ZERO], &numerator[..]].concat(), denominator: denominator.clone() }
+                    let BasisElement { numerator, denominator } = &elements[at - 1];
+                    BasisElement {
+                        numerator: [&[Integer::ZERO], &numerator[..]].concat(),
+                        denominator: denominator.clone(),
+                    }
                 }
             });
         }

@@ -4,7 +4,7 @@
 //! which u I lies in N I are again a kernel, and the u / N enlarge the order. Where an elimination meets a number that is no unit,
 //! it has found a divisor of N. Once nothing is gained, the order is maximal at each prime that divides N exactly once.
 
-use super::basis::{Element, IntegerBasis, inverse, modulo};
+use super::basis::{BasisElement, IntegerBasis, inverse, modulo};
 use crate::control;
 use crate::field::{self, Integer, integer_product};
 
@@ -14,9 +14,11 @@ pub type OrDivisor<T> = Result<T, Integer>;
 type Row = Vec<Integer>;
 
 fn add_multiple(sum: &mut [Integer], row: &[Integer], factor: &Integer) {
-    for (own, entry) in sum.iter_mut().zip(row).filter(|_| !factor.is_zero()) {
-        field::report(entry, factor);
-        *own += entry * factor;
+    if !factor.is_zero() {
+        for (own, entry) in sum.iter_mut().zip(row) {
+            field::report(entry, factor);
+            *own += entry * factor;
+        }
     }
 }
 
@@ -53,7 +55,8 @@ struct Module {
 impl Module {
     fn of_order(order: &IntegerBasis) -> Self {
         let denominator = order.elements[order.elements.len() - 1].denominator.clone();
-        let row = |own: &Element| own.numerator.iter().map(|entry| entry * (&denominator / &own.denominator)).collect();
+        let row =
+            |own: &BasisElement| own.numerator.iter().map(|entry| entry * (&denominator / &own.denominator)).collect();
         Self { rows: order.elements.iter().map(row).collect(), denominator }
     }
 

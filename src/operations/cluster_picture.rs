@@ -58,7 +58,8 @@ impl Drawing {
 pub fn to_svg(orbits: &[ClusterOrbit]) -> String {
     let mut drawing = Drawing { shapes: String::new(), right: MARGIN };
     let half = drawing.add(orbits, 0, Rational64::ZERO) + MARGIN;
-    let [width, height] = [drawing.right + MARGIN, 2 * half];
+    let width = drawing.right + MARGIN;
+    let height = 2 * half;
     let size = format!(r#"width="{width}" height="{height}" viewBox="0 -{half} {width} {height}""#);
     format!(
         "<svg xmlns=\"http://www.w3.org/2000/svg\" {size} font-family=\"sans-serif\" font-size=\"12\">\n\

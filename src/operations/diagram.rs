@@ -118,7 +118,8 @@ impl Canvas {
             let is_inside = x + start > self.degrees.from - INSET && x + start + width < WIDTH;
             if is_inside && (x1 - x0).hypot(y1 - y0) >= 20.0 && (x + start > last_end || (y - last_y).abs() > 14.0) {
                 self.text((x, y), anchor, label)?;
-                (last_end, last_y) = (x + start + width + CHARACTER, y);
+                last_end = x + start + width + CHARACTER;
+                last_y = y;
             }
         }
         writeln!(self.out, "</g>")

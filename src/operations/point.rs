@@ -80,8 +80,9 @@ impl Point {
         if coordinates.iter().all(Polynomial::is_zero) {
             bail!(Invalid, "(0 : 0 : 0) is no point");
         }
-        let [a, b, c] = coordinates.map(|coordinate| coordinate.in_variables(2));
-        let [a, b, c] = [a?, b?, c?];
+        let a = coordinates[0].in_variables(2)?;
+        let b = coordinates[1].in_variables(2)?;
+        let c = coordinates[2].in_variables(2)?;
         let [x, y] = [0, 1].map(|index| Polynomial::variable(&plane.coefficients(), 2, index));
         if c.is_zero() {
             return Ok(Self { abscissa: None, ordinate: a.mul(&y)?.sub(&b.mul(&x)?)? });

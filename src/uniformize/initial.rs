@@ -127,21 +127,23 @@ impl Chart {
         let mut rest = p.clone();
         let mut factor = Multivariate::one();
         let equations: Vec<_> = equations.iter().rev().filter(|(_, equation)| self.is_analytic(equation)).collect();
-        for ray in rays.iter().filter(|_| !equations.is_empty()) {
-            let divisors: Vec<_> = equations.iter().map(|(_, equation)| self.initial_form(equation, ray)).collect();
-            for count in 0.. {
-                let (_, form) = self.initial_form(&rest, ray)?;
-                let found = equations.iter().zip(&divisors).find_map(|((root, equation), divisor)| {
-                    let (_, divisor) = divisor.as_ref()?;
-                    let [a, b] = self.cofactors(&form.numerator, &divisor.numerator, *root)?;
-                    Some([&(&a * &divisor.denominator) * equation, &b * &form.denominator])
-                });
-                let Some([multiple, b]) = found else { break };
-                if count == MAX_REDUCTIONS {
-                    return None;
+        if !equations.is_empty() {
+            for ray in rays.iter() {
+                let divisors: Vec<_> = equations.iter().map(|(_, equation)| self.initial_form(equation, ray)).collect();
+                for count in 0.. {
+                    let (_, form) = self.initial_form(&rest, ray)?;
+                    let found = equations.iter().zip(&divisors).find_map(|((root, equation), divisor)| {
+                        let (_, divisor) = divisor.as_ref()?;
+                        let [a, b] = self.cofactors(&form.numerator, &divisor.numerator, *root)?;
+                        Some([&(&a * &divisor.denominator) * equation, &b * &form.denominator])
+                    });
+                    let Some([multiple, b]) = found else { break };
+                    if count == MAX_REDUCTIONS {
+                        return None;
+                    }
+                    rest = self.parameters.reduced(&(&(&b * &rest) - &multiple));
+                    factor = self.parameters.reduced(&(&factor * &b));
                 }
-                rest = self.parameters.reduced(&(&(&b * &rest) - &multiple));
-                factor = self.parameters.reduced(&(&factor * &b));
             }
         }
         Some([rest, factor])

@@ -161,7 +161,8 @@ impl<'a, V: Valued> Splitting<'a, V> {
         digits: Range<i64>,
     ) -> Vec<Residue<V>> {
         let ring = self.field.quotient(digits.end - digits.start);
-        let [inverse, small] = [ring.shifted(&self.inverse, 0), ring.shifted(small, -digits.start)];
+        let inverse = ring.shifted(&self.inverse, 0);
+        let small = ring.shifted(small, -digits.start);
         let product = monic.reduced(&ring, self.tail.len()).mul_mod(&ring, [&inverse, &small], [line.zero_at(0), line]);
         self.field.quotient(digits.end).shifted(&product, digits.start)
     }

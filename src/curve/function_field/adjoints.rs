@@ -32,8 +32,11 @@ impl<F: Field> Curve<F> {
     fn line_at_infinity(&self) -> Result<Divisor<F>> {
         let mut line = self.poles_of_abscissa()?;
         let ordinate = self.ordinate();
-        for prime in self.special_fibres()?.filter(|_| !ordinate.numerator.is_zero()) {
-            line = line.lcm(&self.divisor_above(&ordinate, prime)?.neg());
+        let fibres = self.special_fibres()?;
+        if !ordinate.numerator.is_zero() {
+            for prime in fibres {
+                line = line.lcm(&self.divisor_above(&ordinate, prime)?.neg());
+            }
         }
         Ok(line)
     }

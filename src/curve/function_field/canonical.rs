@@ -3,7 +3,7 @@
 //! One of the two derivatives is not zero, also if f is inseparable in y. At a smooth affine point w has neither a zero nor
 //! a pole, so its divisor lies in the special fibres. At a tame place the ramification index gives the order of dx.
 
-use super::series::Terms;
+use super::series::SeriesAtPlace;
 use super::{Divisor, Span};
 use crate::control::{Result, bail};
 use crate::curve::{AtPlace, Curve, Function, Place, cached};
@@ -22,7 +22,7 @@ impl<F: Field> Curve<F> {
     }
 
     /// The series of w / dT, for the uniformizer T of a place.
-    pub(super) fn series_of_differential(&self, terms: &Terms<F>) -> Result<LaurentSeries> {
+    pub(super) fn series_of_differential(&self, terms: &SeriesAtPlace<F>) -> Result<LaurentSeries> {
         let [coordinate, denominator] = self.parts_of_differential();
         Ok(terms.mul(&terms.derivative_of(&coordinate)?, &terms.inverse(&terms.of(&denominator)?)))
     }
@@ -33,7 +33,7 @@ impl<F: Field> Curve<F> {
             self.function_field()?;
             let [coordinate, denominator] = self.parts_of_differential();
             let order = |place: &Place<F>, local: &dyn AtPlace<F>| {
-                let terms = Terms { local, len: 1 };
+                let terms = SeriesAtPlace { local, len: 1 };
                 let ramification = place.ramification as i64;
                 let of_differential = match (self.field.integer(ramification).is_zero(), &place.abscissa) {
                     (true, _) => terms.derivative_of(&coordinate)?.order,
@@ -79,12 +79,13 @@ impl<F: Field> Curve<F> {
         if function.numerator.is_zero() || self.partials().by_y.is_empty() {
             return Ok(field.zero());
         }
-        let first = Terms { local, len: 1 };
+        let first = SeriesAtPlace { local, len: 1 };
         let order = first.order(function)? + first.derivative_of(&self.abscissa())?.order;
         if order >= 0 {
             return Ok(field.zero());
         }
-        let terms = Terms { local, len: checked_len((-order).into(), "the principal part of the differential") };
+        let terms =
+            SeriesAtPlace { local, len: checked_len((-order).into(), "the principal part of the differential") };
         let series = terms.mul(&terms.of(function)?, &terms.derivative_of(&self.abscissa())?);
         let residues = local.residue_field();
         let coordinates = residues.split(&series.coefficients.coefficient(terms.len - 1));

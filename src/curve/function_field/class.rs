@@ -39,7 +39,8 @@ struct Vanishing<F: Field> {
     /// The product of the special primes and of those of the divisor.
     avoided: Univariate<F>,
     /// The norm of a combination of the rows is that of its further zeros, times the quotient of these two.
-    excess: [Univariate<F>; 2],
+    excess_numerator: Univariate<F>,
+    excess_denominator: Univariate<F>,
 }
 
 /// The lattices that were used last.
@@ -95,6 +96,7 @@ fn finite_norm<F: Field>(field: &F, divisor: &Divisor<F>) -> Univariate<F> {
 }
 
 impl<F: Field> Curve<F> {
+    /// The functions that vanish on a divisor. The last few answers are kept.
     fn vanishing(&self, divisor: &Divisor<F>) -> Result<Arc<Vanishing<F>>> {
         let field = &self.field;
         let lock = || self.kept.lattices.0.lock().unwrap_or_else(PoisonError::into_inner);
@@ -106,11 +108,12 @@ impl<F: Field> Curve<F> {
                 let special = self.special_primes()?.product.clone();
                 let avoided = divisor.primes().into_iter().fold(special, |product, prime| product.mul(field, prime));
                 let degree = self.degree() as u64;
-                let top = lattice.denominator.pow(field, degree).mul(field, &finite_norm(field, divisor));
-                let bottom = lattice.factor.pow(field, degree).mul(field, &finite_norm(field, &divisor.neg()));
-                let common = top.gcd(field, &bottom);
-                let excess = [top, bottom].map(|part| part.divided_by(field, &common));
-                Arc::new(Vanishing { divisor: divisor.clone(), lattice, avoided, excess })
+                let numerator = lattice.denominator.pow(field, degree).mul(field, &finite_norm(field, divisor));
+                let denominator = lattice.factor.pow(field, degree).mul(field, &finite_norm(field, &divisor.neg()));
+                let common = numerator.gcd(field, &denominator);
+                let [excess_numerator, excess_denominator] =
+                    [numerator, denominator].map(|part| part.divided_by(field, &common));
+                Arc::new(Vanishing { divisor: divisor.clone(), lattice, avoided, excess_numerator, excess_denominator })
             }
         };
         let mut kept = lock();
@@ -127,6 +130,7 @@ impl<F: Field> Curve<F> {
         Ok(())
     }
 
+    /// The ideal of a class: the congruence of Mumford's form, on the lattice of the rest.
     fn ideal(&self, mut class: Class<F>) -> Result<Ideal<F>> {
         let field = &self.field;
         for prime in class.rest.clone().primes() {
@@ -146,23 +150,30 @@ impl<F: Field> Curve<F> {
     fn residual(&self, ideal: &Ideal<F>, poles: i64) -> Result<Class<F>> {
         let field = &self.field;
         let Ideal { class, vanishing, elements } = ideal;
-        let Vanishing { lattice, avoided, excess, .. } = &**vanishing;
+        let Vanishing { lattice, avoided, excess_numerator, excess_denominator, .. } = &**vanishing;
         let degree = poles * self.degree() as i64 - class.degree();
         if degree == 0 {
             return Ok(Class::zero(field));
         }
+
+        // The shortest element h has the largest count.
         let (_, combination) = elements.iter().rev().max_by_key(|(count, _)| count).expect("the curve has y in it");
         let mut row = Bivariate::default();
         for (factor, own) in combination.iter().zip(&lattice.rows) {
             row.sub_multiple(field, own, factor, 0);
         }
-        let known = self.leading().pow(field, row.degree() as u64).mul(field, &excess[0]).mul(field, &class.simple.u);
-        let norm = self.resultant_with(&row).mul(field, &excess[1]).divided_by(field, &known).monic(field);
+
+        // The norm of h, without what S and the lattice explain, is that of the finite part of the answer.
+        let known =
+            self.leading().pow(field, row.degree() as u64).mul(field, excess_numerator).mul(field, &class.simple.u);
+        let norm = self.resultant_with(&row).mul(field, excess_denominator).divided_by(field, &known).monic(field);
 
         let simple = match row.degree() {
             0 => self.conjugate(&class.simple, &coprime_part(field, &norm, avoided)),
             _ => self.simple_zeros(&row, &norm, avoided),
         };
+
+        // Above its primes that Mumford's form has missed, the places give their orders.
         let mut rest = Divisor::default();
         if simple.u.degree() < norm.degree() {
             let function = lattice.function(field, &row);
@@ -172,6 +183,8 @@ impl<F: Field> Curve<F> {
                 rest = rest.plus(&self.divisor_above(&function, Some(&prime))?, 1).plus(&own, -1);
             }
         }
+
+        // What is left of the degree lies at infinity.
         let at_infinity = degree - norm.degree() as i64;
         if at_infinity > 0 {
             rest = match &self.places_above(None)?[..] {

@@ -4,7 +4,7 @@
 //! denominator vanishes or a coordinate has a pole, the series of the basis give the column. The rows are independent unless
 //! the degree of G reaches the length.
 
-use super::series::{Terms, window};
+use super::series::{SeriesAtPlace, window};
 use super::{Divisor, Span};
 use crate::control::{self, Result, bail};
 use crate::curve::{Curve, Place};
@@ -37,10 +37,10 @@ fn values<F: Field>(field: &F, basis: &[Span<F>], [x, y]: &[F::Elem; 2]) -> Opti
 }
 
 impl<F: Field> Code<F> {
-    fn echelon<'a>(&self, field: &'a F) -> (Echelon<'a, F>, Vec<bool>) {
+    /// Drops each row that depends on the earlier ones.
+    fn keep_independent_rows(&mut self, field: &F) {
         let mut echelon = Echelon::new(field, self.places.len());
-        let independent = self.generator.iter().map(|row| echelon.insert(control::copied(row)).is_none()).collect();
-        (echelon, independent)
+        self.generator.retain(|row| echelon.insert(control::copied(row)).is_none());
     }
 
     /// The orthogonal code.
@@ -48,7 +48,11 @@ impl<F: Field> Code<F> {
         let length = self.places.len();
         checked_len(length as i128 * (length - self.generator.len()) as i128, "the generator matrix");
         control::stage("finding the dual code");
-        let rows = self.echelon(field).0.solutions();
+        let mut echelon = Echelon::new(field, length);
+        for row in &self.generator {
+            echelon.insert(control::copied(row));
+        }
+        let rows = echelon.solutions();
         Self { places: self.places.clone(), generator: rows.rows().iter().map(|row| control::copied(row)).collect() }
     }
 }
@@ -85,6 +89,8 @@ impl<F: Field> Curve<F> {
         checked_len(dimension * places.len().max(1) as i128, "the generator matrix");
 
         control::stage("evaluating the basis");
+
+        // The first row of each span has the values of its function, where the coordinates give them.
         let mut abscissas = field.zeros(places.len());
         let mut first_rows = control::filled(basis.len(), field.zeros(places.len()));
         let mut by_series = Vec::new();
@@ -97,6 +103,8 @@ impl<F: Field> Curve<F> {
                 None => by_series.push(column),
             }
         }
+
+        // Each further row is the last one times x.
         let mut generator: Vec<Vec<F::Elem>> = Vec::new();
         for (first, span) in first_rows.into_iter().zip(&basis) {
             generator.push(first);
@@ -107,8 +115,11 @@ impl<F: Field> Curve<F> {
                 generator.push(next);
             }
         }
+
+        // The other columns have the constant terms of the series.
         for column in by_series {
-            let series = self.with_place(&places[column], |local| Terms { local, len: 1 }.of_basis(self, &basis))?;
+            let series =
+                self.with_place(&places[column], |local| SeriesAtPlace { local, len: 1 }.of_basis(self, &basis))?;
             for (row, series) in generator.iter_mut().zip(series) {
                 row[column] = Stored::from_element(window(&series, 0, 1).coefficient(0));
             }
@@ -116,8 +127,7 @@ impl<F: Field> Curve<F> {
 
         let mut code = Code { places, generator };
         if divisor.degree() >= Integer::from(code.places.len()) {
-            let mut independent = code.echelon(field).1.into_iter();
-            code.generator.retain(|_| independent.next() == Some(true));
+            code.keep_independent_rows(field);
         }
         Ok(code)
     }

@@ -103,6 +103,7 @@ impl<F: Field> Curve<F> {
         let extension = Extension::new(field, degree);
         let table = &extension.table;
 
+        // The special fibres count their places.
         let mut count = 0;
         let mut special = Vec::new();
         for prime in self.special_fibres()?.filter(|prime| prime.is_none_or(|own| degree.is_multiple_of(own.degree())))
@@ -112,12 +113,15 @@ impl<F: Field> Curve<F> {
             special.extend(prime.map(|prime| extension.terms(&Sparse::in_x(field, prime), X, |_| true)));
         }
 
+        // Any other fibre counts its roots, from the coefficients in y or from the one table of a separated equation.
         let is_quadratic = self.degree() <= 2 && table.neg(ONE) != ONE;
         let is_separated = !is_quadratic && self.f.terms().all(|(at, _)| at[X] == 0 || at[Y] == 0);
         let histogram = is_separated.then(|| extension.histogram(&extension.terms(&self.f, Y, |at| at[Y] > 0)));
         let rows = (0..=if is_separated { 0 } else { self.degree() as i64 })
             .map(|row| extension.terms(&self.f, X, |at| at[Y] == row));
         let rows: Vec<_> = rows.collect();
+
+        // One value of x stands for its orbit.
         let of_batch = |batch: usize| {
             let first = batch as u32 * BATCH;
             let mut fibre = Vec::new();

@@ -5,7 +5,7 @@
 //! determinant, the Wronskian, is a holomorphic section of m K, where m is the sum of the generic gaps. Its divisor has the
 //! degree m (2 g - 2). So that many terms of the series at one place prove which minors vanish, and determine the Wronskian.
 
-use super::series::{Terms, window};
+use super::series::{SeriesAtPlace, window};
 use super::{Divisor, Span};
 use crate::control::{self, Result, bail};
 use crate::curve::{AtPlace, Curve, Function, Place};
@@ -94,7 +94,7 @@ fn weight(orders: &[usize]) -> usize {
 
 impl<F: Field> Curve<F> {
     /// The holomorphic differentials of a positive genus at a place, to at least 2 g - 1 terms.
-    fn holomorphic(&self, basis: &[Span<F>], terms: &Terms<F>) -> Result<Holomorphic> {
+    fn holomorphic(&self, basis: &[Span<F>], terms: &SeriesAtPlace<F>) -> Result<Holomorphic> {
         let differential = self.series_of_differential(terms)?;
         let width = 2 * self.genus()?.genus as usize - 1;
         let mut echelon = Echelon::new(terms.field(), width);
@@ -113,7 +113,7 @@ impl<F: Field> Curve<F> {
         if len == 0 {
             return Ok(Vec::new());
         }
-        self.with_place(place, |local| Ok(self.holomorphic(basis, &Terms { local, len })?.orders))
+        self.with_place(place, |local| Ok(self.holomorphic(basis, &SeriesAtPlace { local, len })?.orders))
     }
 
     /// The gaps at a place of the degree 1.
@@ -132,8 +132,9 @@ impl<F: Field> Curve<F> {
             places.extend(self.places_above(Some(&prime))?);
         }
         places.sort_by_key(|place| (place.degree, place.ramification));
+        places.truncate(if self.field.is_finite() { FIBRES } else { 1 });
         let mut found: Vec<(Place<F>, Vec<usize>)> = Vec::new();
-        for place in places.into_iter().take(if self.field.is_finite() { FIBRES } else { 1 }) {
+        for place in places {
             let orders = self.orders_at(basis, &place)?;
             let is_classical = orders.iter().copied().eq(0..orders.len());
             found.push((place, orders));
@@ -154,7 +155,7 @@ impl<F: Field> Curve<F> {
     fn wronskian_at(&self, basis: &[Span<F>], local: &dyn AtPlace<F>, weight: usize) -> Result<Wronskian> {
         let genus = self.genus()?.genus as usize;
         let len = checked_len(weight as i128 * (2 * genus as i128 - 2) + 1, "the series of the Wronskian");
-        let terms = Terms { local, len: len + 2 * genus };
+        let terms = SeriesAtPlace { local, len: len + 2 * genus };
         Ok(wronskian(terms.field(), &self.holomorphic(basis, &terms)?.series, len))
     }
 
@@ -178,7 +179,7 @@ impl<F: Field> Curve<F> {
     fn with_series(
         &self,
         basis: &[Span<F>],
-        terms: &Terms<F>,
+        terms: &SeriesAtPlace<F>,
         first: i64,
         series: &LaurentSeries,
     ) -> Result<Function<F>> {
@@ -216,7 +217,7 @@ impl<F: Field> Curve<F> {
         let basis = self.differentials(&Divisor::default())?;
         let sections = self.riemann_roch(&multiple)?;
         let function = self.with_place(&self.convenient_place(&basis)?.0, |local| {
-            let terms = Terms { local, len };
+            let terms = SeriesAtPlace { local, len };
             let inverse = terms.inverse(&self.series_of_differential(&terms)?);
             let power = inverse.coefficients.pow_truncated(terms.field(), weight, len);
             let wronskian = self.wronskian_at(&basis, local, weight as usize)?.series;

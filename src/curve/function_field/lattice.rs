@@ -97,6 +97,7 @@ impl<F: Field> Lattice<F> {
 }
 
 impl<F: Field> Curve<F> {
+    /// The part of a divisor above a prime, or above infinity.
     fn in_fibre(&self, divisor: &Divisor<F>, prime: Option<&Univariate<F>>) -> Result<InFibre> {
         if divisor.is_zero() {
             return Ok(InFibre::default());
@@ -162,6 +163,8 @@ impl<F: Field> Curve<F> {
     pub(in crate::curve) fn lattice(&self, divisor: &Divisor<F>) -> Result<Lattice<F>> {
         let field = &self.field;
         let degree = self.degree();
+
+        // A multiple of a whole fibre is a power of its prime. Only the rest needs a fractional ideal.
         let mut primes = self.index_primes()?.to_vec();
         let mut factor = Univariate::one(field);
         let mut of_fibres = Univariate::one(field);
@@ -189,6 +192,8 @@ impl<F: Field> Curve<F> {
         let chart = self.coordinates_at_infinity(&at_infinity.poles)?;
         let coordinates = PolynomialMatrix::new(degree, matrix.rows().iter().map(|row| chart.coordinates(field, row)));
         let form = coordinates.reduced_basis(field, &chart.shift);
+
+        // The degree of each row at infinity leaves room for so many powers of x.
         let bound = at_infinity.multiple + denominator.degree() as i64 - factor.degree() as i64;
         let counts =
             (0..degree).map(|row| bound + 1 - form.entry(row, row).degree() as i64 - chart.shift[row]).collect();

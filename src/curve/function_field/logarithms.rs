@@ -61,9 +61,12 @@ impl Logarithms {
             logarithms[number as usize] = exponent;
             let carry = u64::from(number / top_place);
             number = number % top_place * p;
-            for &(place, factor) in taps.iter().filter(|_| carry > 0) {
-                let digit = number / place % p;
-                number = number - digit * place + ((u64::from(digit) + carry * factor) % u64::from(p)) as u32 * place;
+            if carry > 0 {
+                for &(place, factor) in &taps {
+                    let digit = number / place % p;
+                    number =
+                        number - digit * place + ((u64::from(digit) + carry * factor) % u64::from(p)) as u32 * place;
+                }
             }
         }
 
@@ -89,7 +92,8 @@ impl Logarithms {
 
     #[inline]
     pub fn add(&self, a: Logarithm, b: Logarithm) -> Logarithm {
-        let [low, high] = [a.min(b), a.max(b)];
+        let low = a.min(b);
+        let high = a.max(b);
         if high == ZERO { low } else { self.mul(low, self.successors[(high - low) as usize]) }
     }
 

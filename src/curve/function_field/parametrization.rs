@@ -66,7 +66,10 @@ impl<F: Field> Curve<F> {
     fn odd_place(&self, hints: &[Univariate<F>]) -> Result<Place<F>> {
         let field = &self.field;
         let special = self.special_fibres()?.map(|prime| prime.cloned());
-        let small = self.small_primes().take(if field.is_finite() { usize::MAX } else { FIBRES });
+
+        // Over a finite field the search ends, since a curve of the genus 0 has a rational place.
+        let fibres = if field.is_finite() { usize::MAX } else { FIBRES };
+        let small = self.small_primes().take(fibres);
         for prime in hints.iter().cloned().map(Some).chain(special).chain(small.map(Some)) {
             if prime.as_ref().is_none_or(|prime| prime.degree() % 2 == 1)
                 && let Some(place) = self.places_above(prime.as_ref())?.into_iter().find(|own| own.degree % 2 == 1)

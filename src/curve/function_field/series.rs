@@ -15,12 +15,12 @@ pub fn window(series: &LaurentSeries, first: i64, len: usize) -> Univariate<Gene
 }
 
 /// The arithmetic of series at one place, to `len` terms.
-pub struct Terms<'a, F: Field> {
+pub struct SeriesAtPlace<'a, F: Field> {
     pub local: &'a dyn AtPlace<F>,
     pub len: usize,
 }
 
-impl<F: Field> Terms<'_, F> {
+impl<F: Field> SeriesAtPlace<'_, F> {
     /// The residue field.
     pub fn field(&self) -> &General {
         &self.local.residue_field().field
@@ -42,7 +42,7 @@ impl<F: Field> Terms<'_, F> {
         let field = self.field();
         let mut len = self.len + 1;
         loop {
-            let LaurentSeries { order, coefficients } = Terms { len, ..*self }.of(function)?;
+            let LaurentSeries { order, coefficients } = SeriesAtPlace { len, ..*self }.of(function)?;
             let term = |(exponent, coefficient)| field.mul(coefficient, &field.integer(exponent));
             let derivative: Univariate<General> =
                 control::paced((order..).zip(coefficients.iter())).map(term).collect();

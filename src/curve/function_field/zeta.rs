@@ -37,6 +37,12 @@ struct Candidates {
     count: u64,
 }
 
+/// A class, with a key that depends on it alone.
+struct Keyed<F: Field> {
+    class: Class<F>,
+    key: Rank,
+}
+
 /// The coefficients a_0, a_1, ... of the L-polynomial, as far as some power sums give them.
 fn coefficients(sums: &[Integer]) -> Vec<Integer> {
     let mut coefficients = vec![Integer::ONE];
@@ -60,11 +66,11 @@ fn completed(mut coefficients: Vec<Integer>, q: &Integer) -> Vec<Integer> {
 }
 
 impl<F: Field> Curve<F> {
-    /// The sum of two classes, with a key that depends on it alone.
-    fn keyed_sum(&self, a: &Class<F>, b: &Class<F>, base: &Place<F>) -> Result<(Class<F>, Rank)> {
+    /// The sum of two classes, whose key is the norm of its reduced form at a rational place.
+    fn keyed_sum(&self, a: &Class<F>, b: &Class<F>, base: &Place<F>) -> Result<Keyed<F>> {
         let opposite = self.opposite(self.joined(a, b)?)?;
         let key = rank(&self.field, &self.least_effective(&opposite, base)?.norm(&self.field));
-        Ok((self.opposite(opposite)?, key))
+        Ok(Keyed { class: self.opposite(opposite)?, key })
     }
 
     /// The candidates that kill a class. Those are an arithmetic progression again.
@@ -80,28 +86,30 @@ impl<F: Field> Curve<F> {
         let mut babies = BTreeMap::<Rank, Vec<(u64, Class<F>)>>::new();
         let mut baby = self.keyed_sum(&zero, &zero, base)?;
         for index in 0..stride {
-            if index > 0 && baby.0.is_zero() {
+            if index > 0 && baby.class.is_zero() {
                 order = Some(index);
                 break;
             }
-            let next = self.keyed_sum(&baby.0, &negative, base)?;
-            babies.entry(baby.1).or_default().push((index, baby.0));
+            let next = self.keyed_sum(&baby.class, &negative, base)?;
+            babies.entry(baby.key).or_default().push((index, baby.class));
             baby = next;
         }
         stride = order.unwrap_or(stride);
+
+        // The giant steps meet them at the candidates that kill the class. The first two give the progression.
 
         let leap = self.class_multiple(&unit, &stride.into())?;
         let mut giant = self.keyed_sum(&self.class_multiple(class, first)?, &zero, base)?;
         let mut found = Vec::new();
         for start in (0..*count).step_by(stride as usize) {
-            for (index, baby) in babies.get(&giant.1).into_iter().flatten() {
-                let is_equal = self.opposite(self.joined(&giant.0, &self.opposite(baby.clone())?)?)?.is_zero();
+            for (index, baby) in babies.get(&giant.key).into_iter().flatten() {
+                let is_equal = self.opposite(self.joined(&giant.class, &self.opposite(baby.clone())?)?)?.is_zero();
                 found.extend((is_equal && start + index < *count).then_some(start + index));
             }
             if found.len() > 1 {
                 break;
             }
-            giant = self.keyed_sum(&giant.0, &leap, base)?;
+            giant = self.keyed_sum(&giant.class, &leap, base)?;
         }
         let least = *found.first().expect("the class number kills each class");
         let distance = found.get(1).map(|next| next - least);

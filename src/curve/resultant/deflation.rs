@@ -21,13 +21,13 @@ pub struct Deflation<F: Field> {
 
 /// The lattice with the basis (`period`, 0) and (`offset`, `step`).
 #[derive(Default)]
-struct Lattice {
+struct ExponentLattice {
     period: i128,
     offset: i128,
     step: i128,
 }
 
-impl Lattice {
+impl ExponentLattice {
     fn insert(&mut self, [i, j]: [i128; 2]) {
         let bezout = self.step.extended_gcd(&j);
         if bezout.gcd == 0 {
@@ -61,7 +61,7 @@ pub fn deflated<F: Field>(field: &F, pair: [&Sparse<F>; 2]) -> Option<Deflation<
     if pair.iter().any(|f| degree_in(f, X) >> 31 != 0 || degree_in(f, Y) >> 22 != 0) {
         return None;
     }
-    let mut lattice = Lattice::default();
+    let mut lattice = ExponentLattice::default();
     for f in pair {
         let (first, _) = f.term(0);
         for (row, _) in f.terms() {

@@ -47,7 +47,9 @@ impl Grading {
             let pivot = used[attempt / 2 % used.len()];
             let mut weights = vec![0; width];
             let range = 1 + attempt.saturating_sub(2 * used.len()) as i64 / 8;
-            used.iter().filter(|_| is_random).for_each(|&variable| weights[variable] = rng.i64(-range..=range));
+            if is_random {
+                used.iter().for_each(|&variable| weights[variable] = rng.i64(-range..=range));
+            }
             weights[pivot] = if attempt % 2 == 0 { 1 } else { -1 };
             let most = degrees(&weights, f).max();
             let cost = span(&weights, f).max(span(&weights, other));

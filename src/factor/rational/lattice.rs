@@ -162,7 +162,8 @@ impl Lattice {
     /// Gershgorin's theorem. Cutting the rows to [`PROOF_BITS`] costs far less than another 1/4.
     fn proved_heights(&self, triangle: &Triangle) -> Option<Vec<u128>> {
         let exact = |row: &Vec<f64>| row.iter().map(|&entry| entry as i64).collect::<Vec<_>>();
-        let (rows, margin): (Vec<_>, _) = (self.rows.iter().map(exact).collect(), 4 * self.rows.len() as i128);
+        let rows: Vec<_> = self.rows.iter().map(exact).collect();
+        let margin = 4 * self.rows.len() as i128;
         let wide_dot =
             |a: &[i64], b: &[i64]| a.iter().zip(b).map(|(&a, &b)| i128::from(a) * i128::from(b)).sum::<i128>();
         let (mut cut, mut heights): (Vec<(Vec<i64>, i128)>, _) = Default::default();

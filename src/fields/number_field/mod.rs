@@ -148,9 +148,11 @@ impl NumberField {
             if !self.leading.is_one() {
                 digit /= &self.leading;
             }
-            for (exponent, coefficient) in self.tail.iter().filter(|_| !digit.is_zero()) {
-                report(&digit, coefficient);
-                numerators[shift + exponent] -= &digit * coefficient;
+            if !digit.is_zero() {
+                for (exponent, coefficient) in &self.tail {
+                    report(&digit, coefficient);
+                    numerators[shift + exponent] -= &digit * coefficient;
+                }
             }
         }
         (numerators, power)

@@ -4,9 +4,9 @@ use fastrand::Rng;
 use num_rational::Rational64;
 
 use super::super::puiseux::Terms;
-use super::super::{Order, Parametrization};
+use super::super::{Order, RationalPuiseux};
 use super::branches::random_branches;
-use super::{LARGE, Textual, cases, series};
+use super::{LARGE, cases, series};
 use crate::field::{Field, General, Owner, Rationals, Stored};
 use crate::poly::Sparse;
 use crate::valued::Laurent;
@@ -33,7 +33,7 @@ fn expansions_are_roots<F: Field>(base: &Laurent<F>, count: u64, largest: i64) {
             else {
                 continue;
             };
-            let curve = Parametrization::new(branch);
+            let curve = RationalPuiseux::new(branch);
             let unit = branch.ramification() as i64;
             let parts = [(&numerator[..], of_numerator as i64), (&denominator[..], of_denominator as i64)];
             let demand = curve.demand(curve.root_len(precision).max(curve.quotient_len(parts, 2)));
@@ -97,7 +97,7 @@ fn expansions_with_growing_denominators_are_roots() {
         let factors = base.factorize(text);
         let address = factors.addresses()[0];
         let branch = factors.branch(address);
-        let curve = Parametrization::new(branch);
+        let curve = RationalPuiseux::new(branch);
         factors.lift_each(&[address], &[curve.demand(curve.root_len(14))]).unwrap();
         let field = curve.field();
         let unit = branch.ramification() as i64;

@@ -286,6 +286,33 @@ fn shows_wild(arguments: &Arguments, branches: &[BranchData], reply: &Reply) -> 
     Ok(arguments.flag("wild")? || arguments.get("prec").is_none() || branches.iter().any(|branch| branch.is_tame))
 }
 
+/// For programs: the records of the tame branches, of the wild ones, and on request of all with the keys that they share.
+fn add_records(
+    completion: &Completion,
+    expanded: &[Expansion],
+    branches: &[BranchData],
+    reply: &mut Reply,
+) -> Result<()> {
+    let all = || expanded.iter().zip(branches);
+    let rows = |is_tame: bool| {
+        let own = all().filter(|(_, branch)| branch.is_tame == is_tame);
+        Value::try_list(own.map(|(own, branch)| own.describe(completion, branch)))
+    };
+    reply.add("expansions", rows(true)?);
+    if branches.iter().any(|branch| !branch.is_tame) {
+        reply.add("wild", rows(false)?);
+    }
+    if reply.wants("branches") {
+        let shared = |(own, branch): (&Expansion, &BranchData)| {
+            let mut row = own.describe(completion, branch)?;
+            row.0.retain(|(key, _)| !["x", "uniformizer"].contains(key));
+            Ok(row)
+        };
+        reply.add("branches", Value::try_list(all().map(shared))?);
+    }
+    Ok(())
+}
+
 fn puiseux(arguments: &Arguments, reply: &mut Reply) -> Result<()> {
     let given = arguments.optional("prec", Arguments::digits)?;
     let (completion, expansions, branches) = branches_of(arguments, reply)?;
@@ -295,6 +322,7 @@ fn puiseux(arguments: &Arguments, reply: &mut Reply) -> Result<()> {
     }
     let (tame, wild): (Vec<_>, Vec<_>) = branches.iter().copied().partition(|branch| branch.is_tame);
     if !wild.is_empty() && !shows_wild(arguments, &branches, reply)? {
+        // The refusal is that of a Puiseux series on a wild branch.
         let key = if reply.demand.is_selection() { "the key wild".to_owned() } else { arguments.label("wild") };
         return expansions
             .puiseux(&wild, precision)
@@ -309,34 +337,19 @@ fn puiseux(arguments: &Arguments, reply: &mut Reply) -> Result<()> {
     let expanded = branches.iter().map(expand).collect::<Result<Vec<_>>>()?;
     reply.lap(Phase::Compute);
 
-    let all = || expanded.iter().zip(&branches);
     if reply.is_for_paper {
         let y = |index| numbered(completion.plane.names()[1], index, branches.len());
         let lines = expanded.iter().enumerate().map(|(index, own)| own.line(&completion, &y(index)));
         reply.add("formula", Value::try_list(lines)?);
     } else if reply.is_for_people() {
-        let paragraphs = all().enumerate().map(|(index, (own, branch))| own.paragraph(&completion, branch, index));
+        let paragraphs = expanded
+            .iter()
+            .zip(&branches)
+            .enumerate()
+            .map(|(index, (own, branch))| own.paragraph(&completion, branch, index));
         reply.add("result", paragraphs.collect::<Result<Vec<_>>>()?.join("\n"));
     } else {
-        let rows = |is_tame: bool| {
-            let own = all().filter(|(_, branch)| branch.is_tame == is_tame);
-            Value::try_list(own.map(|(own, branch)| own.describe(&completion, branch)))
-        };
-        reply.add("expansions", rows(true)?);
-        if !wild.is_empty() {
-            reply.add("wild", rows(false)?);
-        }
-        if reply.wants("branches") {
-            let shared = |mut row: Record| {
-                row.0.retain(|(key, _)| !["x", "uniformizer"].contains(key));
-                row
-            };
-            reply.add(
-                "branches",
-                Value::try_list(all().map(|(own, branch)| own.describe(&completion, branch).map(shared)))?,
-            );
-        }
-        return Ok(());
+        return add_records(&completion, &expanded, &branches, reply);
     }
     reply.lap(Phase::Print);
     Ok(())

@@ -68,7 +68,10 @@ pub fn sum_of_term_pairs<F: Field>(
     let degrees = (goal.degrees.start.max(least), goal.degrees.end.min(least + count + 1));
     let mut sums = control::filled(len, F::Sum::default());
     let mut product = Weighted::zero();
-    for (indices, low, weights) in blocks.into_iter().filter(|_| degrees.0 < degrees.1) {
+    if degrees.0 >= degrees.1 {
+        return Some(product);
+    }
+    for (indices, low, weights) in blocks {
         let row = a[indices.start];
         let (monomial, weight, _) = &factors[choice(indices.start)];
         let block = block_of(row.monomial, top);
