@@ -192,12 +192,7 @@ impl Divisor {
     pub fn to_text(&self, names: &[&str]) -> Result<String> {
         let mut sum = String::new();
         for (place, multiplicity) in self.terms()? {
-            sum += match (multiplicity.sign() == Sign::Minus, sum.is_empty()) {
-                (true, true) => "-",
-                (true, false) => " - ",
-                (false, true) => "",
-                (false, false) => " + ",
-            };
+            sum += text::sign_of_term(sum.is_empty(), multiplicity.sign() == Sign::Minus);
             if multiplicity.magnitude() != BigInt::from(1).magnitude() {
                 sum += &format!("{}*", multiplicity.magnitude());
             }

@@ -192,7 +192,7 @@ impl std::str::FromStr for Slope {
     type Err = crate::Error;
 
     fn from_str(text: &str) -> Result<Self> {
-        if ["inf", "infinity", "oo"].iter().any(|name| text.trim().eq_ignore_ascii_case(name)) {
+        if text::names_infinity(text) {
             return Ok(Self::Infinite);
         }
         let value = guard(|| text::parse_rational(text))?;

@@ -17,7 +17,7 @@ pub struct Plane {
 /// Whether a place is infinity.
 pub fn is_infinity(place: &Value) -> bool {
     match place {
-        Value::Text(text) => ["inf", "infinity", "oo"].contains(&text.trim().to_lowercase().as_str()),
+        Value::Text(text) => text::names_infinity(text),
         _ => matches!(place, Value::Infinity),
     }
 }

@@ -40,9 +40,10 @@ pub use parser::{
     is_inexact, parse_equation, parse_from, parse_inexact, parse_polynomial, parse_polynomials, parse_quotient,
 };
 pub use power_series::print_power_series;
-pub use printer::{TermKey, borrowed, print_ascending, print_polynomial, write_field};
+pub use printer::{TermKey, borrowed, print_ascending, print_polynomial, sign_of_term, write_field};
 pub use puiseux::{PuiseuxBranch, print_series};
 pub use radicals::{Radical, radicals_in};
 pub use region::{DominantTerm, Region, RegionStep, RootExpansion, describe_region};
 pub use series_names::{coupled_definitions, infer_series_variables};
 pub use vocabulary::{Generator, Shape};
+pub use words::names_infinity;

@@ -30,6 +30,23 @@ pub fn borrowed(names: &[String]) -> Vec<&str> {
     names.iter().map(String::as_str).collect()
 }
 
+/// What stands before the size of a term in a sum.
+#[inline]
+pub fn sign_of_term(is_first: bool, is_negative: bool) -> &'static str {
+    match (is_first, is_negative) {
+        (true, false) => "",
+        (true, true) => "-",
+        (false, false) => " + ",
+        (false, true) => " - ",
+    }
+}
+
+/// Appends a term, which may start with a minus sign, to a sum.
+pub fn push_term(sum: &mut String, term: &str) {
+    let size = term.strip_prefix('-');
+    sum.extend([sign_of_term(sum.is_empty(), size.is_some()), size.unwrap_or(term)]);
+}
+
 /// The text of a polynomial, such as `-3/2*z^(-1)*phi1 + (a + 1)*z + a`. Numbers in GF(p) lie in `0..p`.
 pub fn print_polynomial<F: Field>(field: &F, names: &[&str], polynomial: &Sparse<F>) -> String {
     print_terms(field, names, &mut polynomial.terms().rev())
@@ -88,12 +105,8 @@ fn write_terms<P: Field>(
 ) -> fmt::Result {
     for (power, number) in coordinates.iter().enumerate().rev().filter(|(_, number)| !prime.is_zero(number)) {
         let (numerator, denominator) = prime.lift(number).into_parts();
-        out.write_str(match (std::mem::take(&mut is_first), numerator < Integer::ZERO) {
-            (true, false) => "",
-            (true, true) => "-",
-            (false, false) => " + ",
-            (false, true) => " - ",
-        })?;
+        out.write_str(sign_of_term(is_first, numerator < Integer::ZERO))?;
+        is_first = false;
         let (_, numerator) = numerator.into_parts();
         let powers = [(generator, power as i64)].into_iter().chain(names.iter().copied().zip(row.iter().copied()));
         let mut separator = "";

@@ -11,6 +11,7 @@ use num_rational::Rational64;
 
 use super::order::{power, with_order};
 use super::print_polynomial;
+use super::printer::push_term;
 use crate::control;
 use crate::field::{Field, Natural, Rational};
 use crate::poly::multivariate;
@@ -47,11 +48,7 @@ pub(super) fn append(sum: &mut String, coefficient: &str, powers: &[&str]) {
         _ => format!("{coefficient}*{monomial}"),
     };
     control::work(20 + term.len());
-    sum.extend(match term.strip_prefix('-') {
-        _ if sum.is_empty() => ["", &term],
-        Some(size) => [" - ", size],
-        None => [" + ", &term],
-    });
+    push_term(sum, &term);
 }
 
 /// The text of a series in b and T, modulo T^`precision`.

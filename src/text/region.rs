@@ -4,6 +4,7 @@ use std::fmt;
 use std::sync::Arc;
 
 use super::expression::Names;
+use super::printer::push_term;
 use super::{borrowed, print_polynomial};
 use crate::control::{Result, bail, guard};
 use crate::dalgebraic::Kind;
@@ -85,7 +86,7 @@ pub struct RootExpansion {
 }
 
 /// What the expansion of the named series needs.
-struct NamedSeries {
+struct NamedRoots {
     chart: Chart,
     /// The final name of each coordinate and parameter.
     names: Vec<String>,
@@ -94,7 +95,7 @@ struct NamedSeries {
 
 /// The named series of a region, if it has any. The steps determine them, so they tell no two regions apart.
 #[derive(Clone)]
-struct Roots(Option<Arc<NamedSeries>>);
+struct Roots(Option<Arc<NamedRoots>>);
 
 impl PartialEq for Roots {
     fn eq(&self, _: &Self) -> bool {
@@ -140,12 +141,7 @@ impl Region {
             let namer = Namer::new(&all.chart, &[], all.names.clone());
             let mut terms = String::new();
             for part in parts {
-                let text = namer.fraction(&part);
-                terms += &match text.strip_prefix('-') {
-                    _ if terms.is_empty() => text,
-                    Some(rest) => format!(" - {rest}"),
-                    None => format!(" + {text}"),
-                };
+                push_term(&mut terms, &namer.fraction(&part));
             }
             let terms = if terms.is_empty() { "0".into() } else { terms };
             Ok(RootExpansion { series: series.into(), terms, weights, order })
@@ -426,7 +422,7 @@ pub fn describe_region(chart: &Chart, given: &Names, terms: &[Option<Term>]) -> 
         inequations: chart.parameters.inequations().map(constraint).collect(),
         dominant: terms.iter().map(|term| term.as_ref().map(dominant)).collect(),
         roots: Roots((!namer.series.is_empty()).then(|| {
-            NamedSeries { chart: chart.clone(), names: namer.names.clone(), series: namer.series.clone() }.into()
+            NamedRoots { chart: chart.clone(), names: namer.names.clone(), series: namer.series.clone() }.into()
         })),
         steps: namer.steps,
     }

@@ -4,7 +4,7 @@
 const MOST_OPERANDS: usize = 64;
 
 /// Splits an expression before each of some signs that stands outside all brackets.
-fn split_outside_brackets<'a>(text: &'a str, signs: &[&str]) -> Vec<&'a str> {
+fn split_before_signs<'a>(text: &'a str, signs: &[&str]) -> Vec<&'a str> {
     let mut parts = Vec::new();
     let mut depth = 0;
     let mut start = 0;
@@ -48,12 +48,12 @@ pub fn regrouped(text: &str) -> String {
         }
         None => factor.to_owned(),
     };
-    let term = |term: &str| joined(split_outside_brackets(term, &["*"]).into_iter().map(factor).collect(), "*");
+    let term = |term: &str| joined(split_before_signs(term, &["*"]).into_iter().map(factor).collect(), "*");
     let signed_term = |text: &str| {
         let (sign, unsigned) = text.split_at(if text.starts_with(' ') { " + ".len() } else { 0 });
         sign.to_owned() + &term(unsigned)
     };
-    joined(split_outside_brackets(text, &[" + ", " - "]).into_iter().map(signed_term).collect(), " + ")
+    joined(split_before_signs(text, &[" + ", " - "]).into_iter().map(signed_term).collect(), " + ")
 }
 
 /// After an opening bracket: the text before the bracket that closes it.

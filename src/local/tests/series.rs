@@ -6,7 +6,7 @@ use num_rational::Rational64;
 use super::super::puiseux::Terms;
 use super::super::{Order, RationalPuiseux};
 use super::branches::random_branches;
-use super::{LARGE, cases, series};
+use super::{LARGE, Textual, cases, series};
 use crate::field::{Field, General, Owner, Rationals, Stored};
 use crate::poly::Sparse;
 use crate::valued::Laurent;
