@@ -1,7 +1,5 @@
 //! The finite extensions of Q_p: their models, factors over them, and their isomorphisms.
 
-use std::ptr::null_mut;
-
 use super::arguments::convert;
 use super::entry::{call, contact_ctx};
 use super::local_factors::{contact_factor_info, contact_factors};
@@ -124,7 +122,7 @@ pub unsafe extern "C" fn contact_poly_p_adic_isomorphism(
         call(ctx, root, |arena| {
             let p = prime_of(arena.get(field, "field")?)?;
             let root = arena.get(f, "f")?.p_adic_isomorphism(arena.get(g, "g")?, &p, precision)?;
-            root.map_or(Ok(null_mut()), |root| arena.add(root))
+            arena.add_if_any(root)
         })
     }
 }

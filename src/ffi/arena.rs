@@ -140,6 +140,12 @@ impl Arena {
         Ok(std::ptr::without_provenance_mut(bits as usize))
     }
 
+    /// The handle of an object, or NULL if there is none.
+    #[cfg(not(test))]
+    pub fn add_if_any<H: Handle>(&mut self, object: Option<H::Object>) -> Outcome<*mut H> {
+        object.map_or(Ok(std::ptr::null_mut()), |object| self.add(object))
+    }
+
     /// Keeps an array for as long as a handle lives, and returns its address.
     pub fn add_view<H: Handle, T: Any + Send>(&mut self, owner: *const H, items: Vec<T>) -> Outcome<*const T> {
         let (owner, _) = self.find(owner.cast(), H::NAME)?;

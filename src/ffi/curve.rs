@@ -1,14 +1,12 @@
 //! Plane curves: the genus, singular points and places.
 
-use std::ptr::null_mut;
-
 use super::arena::{Arena, handle};
 use super::arguments::convert;
 use super::entry::{call, contact_ctx};
 use super::points::{add_invariants, contact_invariants};
 use super::polynomial::contact_poly;
 use super::status::{Outcome, contact_status};
-use crate::{Curve, Place, Polynomial};
+use crate::{Curve, Place};
 
 /// A plane curve. It keeps its discriminant and one OM tree for each prime, even from calls that fail later.
 pub struct contact_curve;
@@ -46,14 +44,10 @@ pub struct contact_place {
 // SAFETY: a handle is a number, and nothing is read through it.
 unsafe impl Send for contact_place {}
 
-fn add_if_any(arena: &mut Arena, polynomial: &Option<Polynomial>) -> Outcome<*mut contact_poly> {
-    polynomial.clone().map_or(Ok(null_mut()), |polynomial| arena.add(polynomial))
-}
-
 /// The name of a place, with new handles.
 pub(super) fn describe(arena: &mut Arena, place: &Place) -> Outcome<contact_place> {
-    let abscissa = add_if_any(arena, &place.abscissa)?;
-    let ordinate = add_if_any(arena, &place.ordinate)?;
+    let abscissa = arena.add_if_any(place.abscissa.clone())?;
+    let ordinate = arena.add_if_any(place.ordinate.clone())?;
     Ok(contact_place { abscissa, ordinate, ramification: place.ramification as u64, branch: place.branch })
 }
 
@@ -121,7 +115,7 @@ pub unsafe extern "C" fn contact_curve_singularities(
         call(ctx, (points, count), |arena| {
             let points = arena.get(curve, "curve")?.singularities()?;
             let described = convert(&points, |point| {
-                let abscissa = add_if_any(arena, &point.abscissa)?;
+                let abscissa = arena.add_if_any(point.abscissa.clone())?;
                 let ordinate = arena.add(point.ordinate.clone())?;
                 let invariants = add_invariants(arena, curve, &point.invariants)?;
                 Ok(contact_singularity { abscissa, ordinate, degree: point.degree as u64, invariants })

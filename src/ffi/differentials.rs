@@ -1,7 +1,5 @@
 //! Gaps, residues, adjoints and parametrizations.
 
-use std::ptr::null_mut;
-
 use super::curve::contact_curve;
 use super::curve_function::contact_curve_function;
 use super::divisor::contact_divisor;
@@ -160,7 +158,7 @@ pub unsafe extern "C" fn contact_curve_parametrize(
                 parameter,
             } = found;
             Ok(contact_parametrization {
-                extension: extension.map_or(Ok(null_mut()), |extension| arena.add(extension))?,
+                extension: arena.add_if_any(extension)?,
                 x_numerator: arena.add(x_numerator)?,
                 x_denominator: arena.add(x_denominator)?,
                 y_numerator: arena.add(y_numerator)?,

@@ -1,7 +1,6 @@
 //! Divisor classes, and the counts of points and of classes.
 
 use std::ffi::c_int;
-use std::ptr::null_mut;
 
 use super::arena::handle;
 use super::arguments::{array, natural};
@@ -133,7 +132,7 @@ pub unsafe extern "C" fn contact_class_order(
     unsafe {
         call(ctx, order, |arena| {
             let found = arena.get(a, "a")?.order()?;
-            found.map_or(Ok(null_mut()), |found| arena.add(constant(found)?))
+            arena.add_if_any(found.map(constant).transpose()?)
         })
     }
 }

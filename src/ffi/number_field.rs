@@ -1,7 +1,5 @@
 //! The primes and the ring of integers of a number field.
 
-use std::ptr::null_mut;
-
 use super::arena::handle;
 use super::arguments::{array, convert};
 use super::element::contact_element;
@@ -145,7 +143,7 @@ pub unsafe extern "C" fn contact_prime_residue(
         call(ctx, residue, |arena| {
             let prime = arena.get(prime, "prime")?;
             let value = prime.residue(arena.get(numerator, "numerator")?, arena.get(denominator, "denominator")?)?;
-            value.map_or(Ok(null_mut()), |value| arena.add(value))
+            arena.add_if_any(value)
         })
     }
 }

@@ -1,7 +1,5 @@
 //! Places of a curve as handles, and functions at them.
 
-use std::ptr::null_mut;
-
 use super::arena::handle;
 use super::arguments::item;
 use super::curve::{contact_curve, contact_place, describe};
@@ -165,7 +163,7 @@ pub unsafe extern "C" fn contact_curve_place_value(
     unsafe {
         call(ctx, value, |arena| {
             let value = arena.get(place, "place")?.value(arena.get(function, "function")?)?;
-            value.map_or(Ok(null_mut()), |value| arena.add(value))
+            arena.add_if_any(value)
         })
     }
 }

@@ -205,7 +205,7 @@ pub unsafe extern "C" fn contact_poly_point_of_ideal(
             let generators =
                 convert(array(generators, count, "generators")?, |&f| arena.get(f, "generators").cloned())?;
             let (abscissa, ordinate) = Polynomial::point_of_ideal(&generators)?;
-            let p = abscissa.map_or(Ok(std::ptr::null_mut()), |abscissa| arena.add(abscissa))?;
+            let p = arena.add_if_any(abscissa)?;
             Ok((p, arena.add(ordinate)?))
         })
     }
