@@ -16,7 +16,7 @@ use crate::valued::{Laurent, checked_valuation};
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct LocalFactor {
-    /// The monic factor modulo pi^precision, in the [variables](LocalField::variables) of the field.
+    /// The monic factor modulo pi^precision, in the [variables](super::LocalField::variables) of the field.
     pub polynomial: Polynomial,
     /// Its degree, e f.
     pub degree: usize,
