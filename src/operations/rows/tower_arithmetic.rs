@@ -215,7 +215,11 @@ fn add_terms(
         reply.add(key, Value::Polynomial(Box::new(terms)));
         return Ok(());
     }
-    let text = terms.to_text_by_weights(&weights(tower))?;
+
+    // Plain terms have fewer variables than the tower, and a coordinate of an infinite slope has no weight.
+    let mut weights = weights(tower);
+    weights.resize(terms.variables.len(), 0);
+    let text = terms.to_text_by_weights(&weights)?;
     match precision {
         Some(precision) => reply.add(key, with_order(&text, &terms.variables[0].name, precision)),
         None => reply.add(key, text),
