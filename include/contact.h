@@ -100,7 +100,7 @@ typedef enum {
     CONTACT_KERNEL_AUTO = 0,
     // None.
     CONTACT_KERNEL_PORTABLE = 1,
-    // At most AVX2, where the processor has it.
+    // At most AVX2, where the processor has it. NEON is narrower, and is allowed.
     CONTACT_KERNEL_AVX2 = 2,
 } contact_kernel;
 
