@@ -1,7 +1,8 @@
-//! Zeta functions, class numbers and the group law of Jacobians.
+//! Zeta functions, class numbers, torsion and the group law of Jacobians.
 
 use contact::{BigInt, BigUint, DivisorClass};
 
+use crate::algebra::XY;
 use crate::case::{Case, Outcome, assume, equal, require};
 use crate::draw::{self, FunctionField};
 use crate::function_fields::{divisor_of_degree_zero, function};
@@ -99,4 +100,25 @@ pub fn group_laws(case: &mut Case) -> Outcome {
             require(difference.riemann_roch()?.dimension() > 0, "the divisor of a class lies in it")
         }
     }
+}
+
+/// On y^2 + h(x) y + c x^n, for an odd prime n above twice the degree of h, the divisor of y is n (P - inf) for the origin P.
+/// So that class has the order n over every field, and k P is reduced up to the genus.
+pub fn torsion(case: &mut Case) -> Outcome {
+    let field = draw::field(case);
+    let n: usize = case.choose(&[3, 3, 5, 5, 7]);
+    let degree = case.rng.usize(..n / 2);
+    let h = format!("({} + x*{})", draw::unit(case, &field), draw::monic(case, &field, "x", degree));
+    let text = format!("y^2 + {h}*y + {}*x^{n}", draw::unit(case, &field));
+    let FunctionField { curve, genus, .. } = FunctionField::new(&case.read(&field, XY, &text)?)?;
+    assume(genus > 0, "a positive genus")?;
+    let origin = curve.parse_divisor(XY, "(0, 0)")?;
+    let infinity = curve.parse_divisor(XY, "inf")?;
+    let class = origin.sub(&infinity)?.class()?;
+    let k = case.rng.i64(1..=genus);
+    let multiple = BigInt::from(case.rng.u32(..)) * n + case.answer(k)?;
+    case.note(format!("times {multiple}"));
+    let reduced = class.mul(&multiple)?.reduced(&infinity.to_place()?)?;
+    equal(reduced, origin.mul(&k.into())?, "the reduced divisor of a multiple")?;
+    equal(class.order()?, Some(case.answer(n)?.into()), "the order")
 }

@@ -1,8 +1,8 @@
-//! Factors, slope factors, Puiseux series and clusters over K((x)) and Q_p, from exact and inexact input.
+//! Factors, slope factors, Puiseux series, clusters and bases over K((x)) and Q_p, from exact and inexact input.
 
 use contact::{
-    BigInt, BigRational, BigUint, ClusterOrbit, Embedding, ErrorKind, LocalFactor, LocalField, LocalPolynomial, Model,
-    Polynomial, Rational64,
+    Algorithm, BasisElement, BigInt, BigRational, BigUint, ClusterOrbit, Curve, Embedding, ErrorKind, LocalFactor,
+    LocalField, LocalPolynomial, Model, Order, Polynomial, Rational64,
 };
 
 use crate::algebra::{
@@ -272,19 +272,49 @@ fn sum_of_distances(case: &mut Case, orbits: &[ClusterOrbit], index: usize) -> O
     Ok(sum)
 }
 
+/// The valuation of the discriminant of f over its leading coefficient, which must be separable.
+fn valuation_of_distances(field: &LocalField, f: &Polynomial) -> Outcome<i64> {
+    let leading = leading_coefficient(f)?;
+    let discriminant = match field.prime() {
+        Some(_) => widened(&f.resultant(&derivative(f, 0)?)?, 1)?.div_exact(&leading)?,
+        None => f.discriminant()?,
+    };
+    assume(!is_zero(&discriminant), "a separable polynomial")?;
+    let n = degree(f, f.variables() - 1);
+    Ok(gauss_valuation(field, &discriminant) - (2 * n - 2) * gauss_valuation(field, &leading))
+}
+
 /// The distances of the roots in the cluster picture add up to the valuation of the discriminant.
 pub fn clusters(case: &mut Case) -> Outcome {
     let local = Local::draw(case)?;
     let most = case.choose(&[4, 6, 9]);
     let f = local.polynomial(case, most)?;
-    let n = degree(&f, f.variables() - 1);
-    let of_leading = gauss_valuation(&local.field, &leading_coefficient(&f)?);
-    let discriminant = match local.field.prime() {
-        Some(_) => widened(&f.resultant(&derivative(&f, 0)?)?, 1)?.div_exact(&leading_coefficient(&f)?)?,
-        None => f.discriminant()?,
-    };
-    assume(!is_zero(&discriminant), "a separable polynomial")?;
+    let expected = valuation_of_distances(&local.field, &f)?;
     let orbits = exact(&local.field, &f)?.factor(0)?.clusters()?;
-    let expected = gauss_valuation(&local.field, &discriminant) - (2 * n - 2) * of_leading;
     equal(sum_of_distances(case, &orbits, 0)?, expected.into(), "the sum of the distances")
+}
+
+/// The elements of a basis at one prime are integral, and their discriminant is that of the fields of the factors. So they
+/// span the integral closure there.
+pub fn bases(case: &mut Case) -> Outcome {
+    let local = Local::draw(case)?;
+    let most = case.choose(&[4, 6, 9]);
+    let f = local.polynomial(case, most)?;
+    let mut exponent = valuation_of_distances(&local.field, &f)?;
+    let basis = match local.field.prime() {
+        Some(p) => f.p_maximal_basis(&p)?,
+        None => Curve::new(&f)?.local_basis(&Polynomial::parse(&f.field(), XY, "x")?, Algorithm::Contact)?,
+    };
+    let y = f.variables() - 1;
+    equal(basis.elements().len() as i64, degree(&f, y), "the number of elements")?;
+    let factors = exact(&local.field, &f)?.factor(0)?;
+    for (power, BasisElement { numerator, denominator, .. }) in (0..).zip(basis.elements()) {
+        equal(degree(numerator, y), power, "the degree of an element")?;
+        let orders = factors.valuations(&case.answer(numerator.clone())?, denominator)?;
+        require(orders.iter().all(|&order| order >= Order::Finite(0)), "each element is integral")?;
+        let leading = gauss_valuation(&local.field, &leading_coefficient(numerator)?);
+        exponent += 2 * (leading - gauss_valuation(&local.field, denominator));
+    }
+    let expected: u64 = case.answer(factors.discriminants()?.into_iter().flatten().sum())?;
+    equal(exponent, expected as i64, "the valuation of the discriminant")
 }

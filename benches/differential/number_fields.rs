@@ -1,7 +1,8 @@
 //! Number fields and extensions of Q_p: primes, rings of integers, Eisenstein models, isomorphisms and relative factors.
 
 use contact::{
-    BigUint, ErrorKind, Field, IntegralBasis, LocalFactor, LocalFactors, LocalField, Order, Polynomial, Rational64,
+    BigUint, ErrorKind, Field, FieldElement, IntegralBasis, LocalFactor, LocalFactors, LocalField, Order, Polynomial,
+    Rational64,
 };
 
 use crate::algebra::{
@@ -43,6 +44,33 @@ pub fn primes(case: &mut Case) -> Outcome {
     equal(local_degrees as i64, degree(&f, 0), "the sum of e f")?;
     let of_leading = gauss_valuation(&field, &leading_coefficient(&f)?);
     equal(of_norm, gauss_valuation(&field, &resultant) - degree(&g, 0) * of_leading, "the valuation of the norm")
+}
+
+/// The residue map of a prime is a homomorphism that takes the lift to b, and has the poles and the zeros of the valuation.
+pub fn residue_maps(case: &mut Case) -> Outcome {
+    let p = draw::prime(case);
+    let f = draw::number_field(case, &p, 7)?;
+    let g = element(case, &p)?;
+    assume(!is_zero(&f.resultant(&g)?), "an element that is no zero divisor")?;
+    let one = integer(&f, 1)?;
+    for prime in f.primes_above(&p)? {
+        let field = prime.residue_field();
+        let b = FieldElement::parse(&field, field.generator().unwrap_or("0"))?;
+        let lift = prime.lift_of_generator()?;
+        equal(prime.residue(&lift, &one)?, Some(b.clone()), "the residue of the lift")?;
+        let order = finite(prime.valuation(&g, &one)?)?;
+        let residue = prime.residue(&g, &one)?;
+        equal(residue.map(|own| own.is_zero()), (order >= 0).then_some(order > 0), "the zeros and the poles")?;
+        // The quotient u of g^e by this power of p is a unit.
+        let power = g.pow(prime.ramification() as u64)?;
+        let scale = Polynomial::parse(&f.field(), Y, &format!("{p}^({order})"))?;
+        let unit = prime.residue(&power, &scale)?.filter(|own| !own.is_zero());
+        let Some(unit) = unit else { return require(false, "a unit has a residue other than zero") };
+        let expected = case.answer(unit.clone())?.mul(&unit.add(&b)?)?;
+        let product = power.mul(&power.add(&lift.mul(&scale)?)?)?;
+        equal(prime.residue(&product, &scale.pow(2)?)?, Some(expected), "the residue of u (u + b)")?;
+    }
+    Ok(())
 }
 
 /// The polynomial of the image of a root of f under a random homography.

@@ -1,9 +1,9 @@
-//! Power series: the zero test on identities and their perturbations, and expansions against Taylor's series.
+//! Power series: the zero test on identities and their perturbations, expansions against Taylor's series, and gcds.
 
-use contact::{BigInt, BigRational, Field, Polynomial, SeriesRing};
+use contact::{BigInt, BigRational, Field, Polynomial, PowerSeries, SeriesRing};
 
-use crate::algebra::{XY, integer, substituted_with, truncated};
-use crate::case::{Case, Outcome, equal};
+use crate::algebra::{XY, integer, is_zero, order, substituted_with, truncated};
+use crate::case::{Case, Outcome, assume, equal, require};
 use crate::draw;
 
 /// Expressions that are zero for all U and V without a constant term.
@@ -114,4 +114,48 @@ pub fn expansions(case: &mut Case) -> Outcome {
         ring.parse(&text)?
     };
     equal(case.answer(series.expand(order as u64)?)?, expected, "the expansion")
+}
+
+/// The Laurent series of a quotient, times the divisor, is the dividend.
+pub fn quotients(case: &mut Case) -> Outcome {
+    const KNOWN: i64 = 12;
+    let names = &XY[..1];
+    let (dividend_text, dividend) = expression(case, names, 1, KNOWN)?;
+    let (divisor_text, divisor) = expression(case, names, 2, KNOWN)?;
+    assume(!is_zero(&dividend) && !is_zero(&divisor), "series that show their first terms")?;
+    let text = format!("{dividend_text}/({divisor_text})");
+    case.note(&text);
+    let series = SeriesRing::new(&Field::rationals(), names)?.parse(&text)?;
+    let valuation = order(&dividend, 0) - order(&divisor, 0);
+    equal(series.first_laurent_term()?.map(|term| term.exponents), Some(vec![valuation]), "the valuation")?;
+    let quotient = case.answer(series.expand(KNOWN as u64)?)?;
+    let error = quotient.mul(&divisor)?.sub(&dividend)?;
+    require(order(&error, 0) >= KNOWN + valuation.min(0), "the quotient times the divisor is the dividend")
+}
+
+/// The gcd of (T - u)(T - v) and (T - u)(T - w) is T - u, also where an identity hides u, and has its Bezout relation.
+pub fn gcds(case: &mut Case) -> Outcome {
+    let names = &XY[..case.rng.usize(1..=2)];
+    let u = expression(case, names, 1, 1)?.0;
+    let v = expression(case, names, 1, 1)?.0;
+    let w = format!("(1 + {})", infinitesimal(case, names));
+    let hidden = format!("({u} + {})", case.choose(IDENTITIES).replace(['U', 'V'], "x"));
+    case.note(format!("u = {u} = {hidden}, v = {v}, w = {w}"));
+    let ring = SeriesRing::new(&Field::rationals(), names)?;
+    let with_roots = |a: &str, b: &str| -> Outcome<_> {
+        Ok([ring.parse(&format!("{a}*{b}"))?, ring.parse(&format!("-{a} - {b}"))?, ring.parse("1")?])
+    };
+    let polynomials = [with_roots(&u, &v)?, with_roots(&hidden, &w)?];
+    let found = PowerSeries::gcd(&[&polynomials[0], &polynomials[1]])?;
+    equal(case.answer(found.gcd.len())?, 2, "the number of coefficients of the gcd")?;
+    let at = |coefficients: &[PowerSeries], point: &PowerSeries| {
+        coefficients.iter().rev().try_fold(ring.parse("0")?, |sum, own| sum.mul(point)?.add(own))
+    };
+    require(case.answer(at(&found.gcd, &ring.parse(&u)?)?.is_zero()?)?, "the gcd has the root u")?;
+    let point = ring.parse(&case.rng.u32(2..9).to_string())?;
+    let mut difference = at(&found.gcd, &point)?;
+    for (cofactor, polynomial) in found.cofactors.iter().zip(&polynomials) {
+        difference = difference.sub(&at(cofactor, &point)?.mul(&at(polynomial, &point)?)?)?;
+    }
+    require(case.answer(difference.is_zero()?)?, "the Bezout relation holds")
 }

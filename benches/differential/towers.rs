@@ -123,6 +123,55 @@ pub fn products(case: &mut Case) -> Outcome {
     equal(known_terms(case, &flat.to_series()?, weight)?, expected, "the product in a flattening")
 }
 
+/// In a generalized tower, whose relations are PHI_i = 0 at random levels, a power is the exact one to the relative precision.
+pub fn powers(case: &mut Case) -> Outcome {
+    let has_last_coordinate = case.rng.bool();
+    let mut setting = Setting::draw(case, has_last_coordinate)?;
+    let epsilons: Vec<_> = setting.tower.levels().iter().map(|level| level.epsilon && !case.one_in(3)).collect();
+    let exponent = case.rng.i64(2..4);
+    case.note(format!("with the epsilons {epsilons:?}, the power {exponent} of"));
+    setting.tower = setting.tower.generalized(&epsilons)?;
+    let (a, of_a) = setting.operand(case, 2)?;
+    let weight = of_a * exponent + setting.precision;
+    let power = Series::new(&setting.tower, &a.to_polynomial()?.pow(exponent as u64)?)?;
+    let expected = power.truncate(weight)?.to_polynomial()?;
+    for method in [Method::Auto, Method::Elementary, Method::Flattened] {
+        let found = Arithmetic::new(&setting.tower, setting.precision, method)?.pow(&a, exponent)?;
+        equal(&known_terms(case, &found, weight)?, &expected, "the power")?;
+    }
+    Ok(())
+}
+
+/// A series comes back from plain coordinates, and from its expansion in the powers of a clustered series.
+pub fn conversions(case: &mut Case) -> Outcome {
+    let setting = Setting::draw(case, true)?;
+    let arithmetics = setting.arithmetics(case)?;
+    let arithmetic = case.choose(&arithmetics);
+    let (a, of_a) = setting.operand(case, 3)?;
+    let terms = a.to_polynomial()?;
+    let weight = of_a + setting.precision;
+    if case.rng.bool() {
+        let plain = case.answer(arithmetic.to_plain(&a)?)?;
+        let error = widened(&plain, terms.variables())?.sub(&terms)?;
+        setting.check_small(&error, weight, "the plain form stands for the series")?;
+        let expected = a.truncate(weight)?.to_polynomial()?;
+        return equal(
+            known_terms(case, &arithmetic.from_plain(&plain)?, weight)?,
+            expected,
+            "the series of its plain form",
+        );
+    }
+    let height = setting.degrees.len();
+    let lower = setting.terms(case, 1, setting.slopes[height]);
+    let f = setting.read(case, &format!("phi{} + {lower}", height + 1))?.0;
+    let mut sum = integer(&terms, 0)?;
+    for digit in arithmetic.expand(&a, &f)?.iter().rev() {
+        require(digit.degree().is_none_or(|degree| degree == 0), "each coefficient is reduced")?;
+        sum = sum.mul(&f.to_polynomial()?)?.add(&case.answer(digit.to_polynomial()?)?)?;
+    }
+    setting.check_small(&sum.sub(&terms)?, weight, "the expansion adds up to the series")
+}
+
 /// All methods give one quotient and one remainder, for which a = q b + r.
 pub fn divisions(case: &mut Case) -> Outcome {
     let setting = Setting::draw(case, true)?;
