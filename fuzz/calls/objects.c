@@ -14,6 +14,7 @@ const char *poly_text(script *in, type wanted)
     case IN_TOWER: return CHOOSE("phi3 + z", "phi1*phi2 + 1", "phi3^2 + z^-3*phi1", "0", "phi1^5 - z*phi2^3");
     case ABSCISSA: return CHOOSE("x", "x - 1", "x^2 + 1", "x^2 + x + 1", "x^2", "1");
     case ORDINATE: return CHOOSE("y", "x", "y - 1", "y - x", "y^2 + 1", "x^2 + y^2");
+    case FORM: return CHOOSE("y^2*z - x^3", "x", "y - z", "z", "x^2 + y^2", "x*y + z", "0", "x^2/z");
     default:
         return CHOOSE("y^2 + 2", "y^3 - y^2 - 2*y - 8", "(y^2 + 1)^3 - 9*y", "y^4 + 9", "y^8 + 18", "4*y^2 - 1/3", "y",
                       "(y^2 + 1)*(y - 8)", "y^2", "1", "0");
@@ -43,6 +44,7 @@ static void make_poly(script *in, type wanted)
     contact_field *field = NULL;
     if (wanted == CONSTANT) names = "";
     if (wanted == UNIVARIATE || wanted == INTEGRAL) names = "y";
+    if (wanted == FORM) names = "x,y,z";
     if (wanted == IN_TOWER) names = "z,phi1,phi2,phi3";
     if (wanted == INTEGRAL) {
         CALL(field_rationals, &field);

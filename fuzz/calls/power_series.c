@@ -18,11 +18,11 @@ static void coefficient(script *in)
     CALL(power_series_coefficient, GET(POWER_SERIES), exponents, (byte(in) + 2u) % 4, OUT(CONSTANT));
 }
 
-// Expands the series of each step of a region.
+// Expands the series of each step of a region. The first sample has one in the region 2.
 static void expand_region(script *in)
 {
     const contact_regions *regions = GET(REGIONS);
-    const size_t index = index_below(in, 16);
+    const size_t index = (size_t)number_from(in, 2);
     const uint64_t order = (uint64_t)number_from(in, 3);
     contact_region region;
     if (!CALL(regions_get, regions, index, &region)) return;

@@ -51,6 +51,8 @@ void *argument(script *in, type wanted)
 {
     const uint8_t choice = byte(in);
     if (choice >= 250) return in->slots[byte(in) % TYPES][choice % SLOTS];
+    // A polynomial for another use has other variables, or another field.
+    if (wanted < POLY_TYPES && choice >= 160 && choice < 200) wanted = choice % POLY_TYPES;
     const bool wants_sample = choice >= 200;
     if (!wants_sample) {
         // An empty slot is that of a call that failed, or of none yet.

@@ -21,6 +21,7 @@ typedef enum {
     ABSCISSA,
     ORDINATE,
     INTEGRAL,
+    FORM,
     POLY_TYPES,
     FIELD = POLY_TYPES,
     LAURENT_FIELD,
