@@ -11,7 +11,7 @@
 
 use super::expression::{NamedSeries, Reader};
 use super::lexer::{Lexer, Token};
-use super::names::quoted;
+use super::names::{quoted, starts_name};
 use super::source::Source;
 use crate::control::{self, Error, ErrorKind, Result, bail};
 use crate::dalgebraic::program::{Id, Program};
@@ -99,7 +99,8 @@ impl<'a> Leibniz<'a> {
         let has_slash = after.take(Token::Slash)?;
         let Token::Name(second) = after.token else { return Ok(None) };
         after.advance()?;
-        let is_derivative = has_slash && first.starts_with('d') && second.starts_with('d') && second.len() > 1;
+        let is_differential = matches!(second.as_bytes(), [b'd', initial, ..] if starts_name(*initial));
+        let is_derivative = has_slash && first.starts_with('d') && is_differential;
         Ok(is_derivative.then_some(Self { words: [first, second], after }))
     }
 }

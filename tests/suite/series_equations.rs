@@ -140,3 +140,15 @@ fn a_parameter_is_not_taken_for_the_variable_of_a_prime() {
     assert_eq!(infer("y(0) = 1; d/ds y = s*y").unwrap(), ["s"]);
     assert_eq!(infer("x(0) = 1; y(0) = 0; x' = -y; y' = x").unwrap(), ["t"]);
 }
+
+#[test]
+fn a_number_is_no_variable_of_a_derivative() {
+    for definition in ["F(0) = 1; d/d8 F = x*F", "F(0) = 1; dF/d2 = F", "F(0) = 1; d/d8 F dy F = x*F"] {
+        let defined = contact::SeriesRing::infer_variables(&[], &[definition]).and_then(|names| {
+            let names = Vec::from_iter(names.iter().map(String::as_str));
+            contact::SeriesRing::new(&contact::Field::rationals(), &names)?.define(definition)
+        });
+        let error = defined.unwrap_err();
+        assert!(matches!(error.kind(), contact::ErrorKind::Syntax | contact::ErrorKind::Invalid), "{error}");
+    }
+}
