@@ -86,6 +86,9 @@ impl PrimeIdeal {
 
     /// The two parts of a quotient in lowest terms, with their orders.
     fn ordered(&self, numerator: &Polynomial, denominator: &Polynomial) -> Result<[Ordered; 2]> {
+        if let Some(part) = [numerator, denominator].into_iter().find(|part| part.variables() != 1) {
+            bail!(Invalid, "an element of a number field has one variable, not {}", part.variables());
+        }
         let mut parts = [numerator.clone(), denominator.clone()];
         Polynomial::clear_poles(&mut parts, 0)?;
         let numerator = dense(&Rationals, &parts[0].to_rationals()?)?;

@@ -99,3 +99,13 @@ fn no_number_is_assumed_to_be_squarefree() {
     assert_refused(read("(y^2 + 1)^2").maximal_order(&[]), Invalid, "repeated");
     assert_refused(read("y^2 + 1").primes_above(&6u8.into()), Invalid, "composite");
 }
+
+#[test]
+fn an_element_has_one_variable() {
+    let prime = &read("y^2 + 2").primes_above(&2u8.into()).unwrap()[0];
+    for names in [&[][..], &["x", "y"]] {
+        let other = Polynomial::parse(&Field::rationals(), names, "3").unwrap();
+        assert_refused(prime.valuation(&other, &read("1/y")), Invalid, "has one variable");
+        assert_refused(prime.residue(&read("1"), &other), Invalid, "has one variable");
+    }
+}
