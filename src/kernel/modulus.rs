@@ -102,6 +102,15 @@ impl Modulus {
         (quotient, rest.wrapping_shr(self.shift))
     }
 
+    /// The quotient and the remainder of any word.
+    #[inline(always)]
+    pub fn div_rem_word(&self, x: u64) -> (u64, u64) {
+        // The estimate is short by at most one.
+        let estimate = high(x, self.word_reciprocal);
+        let rest = x.wrapping_sub(estimate.wrapping_mul(self.n));
+        (estimate.wrapping_add(u64::from(rest >= self.n)), fold(rest, self.n))
+    }
+
     /// The residue of any word.
     #[inline(always)]
     pub fn reduce(&self, x: u64) -> u64 {

@@ -4,10 +4,12 @@
 //! polynomials is one in two variables, followed by carries. Reducing modulo p^n and scaling by p then only drop or move
 //! digits, where a binary number would need a long division.
 
+use std::hint::select_unpredictable;
+
 use smallvec::SmallVec;
 
 use super::convolution::{Convolution, NOMINAL_WIDTH, plan, transform_work};
-use super::crt::mul_add;
+use super::crt::Digits;
 use super::lanes::Path;
 use super::modulus::{Modulus, WideSum};
 use super::primes::{MAX_PRIMES, MODULI, primes_needed};
@@ -31,6 +33,22 @@ pub type Limbs = SmallVec<[u64; 2]>;
 pub struct Radix {
     /// p, p^2, ..., B.
     powers: Vec<Modulus>,
+    /// The weight Q_i of each [mixed-radix digit](super::crt) of a product by transforms, as three limbs. The last holds all
+    /// the rest, which is below 2^33 for each digit that a product needs.
+    weights: [[i64; 3]; MAX_PRIMES],
+}
+
+/// Q_0 = 1, Q_1 = q_0, Q_2 = q_0 q_1, ... in a base.
+fn weights_in(base: u64) -> [[i64; 3]; MAX_PRIMES] {
+    let base = u128::from(base);
+    let mut limbs = [1, 0, 0];
+    MODULI.map(|prime| {
+        let weight = limbs.map(|limb| limb as i64);
+        let [low, middle, rest] = limbs.map(|limb: u128| limb.wrapping_mul(prime.into()));
+        let middle = middle + low / base;
+        limbs = [low % base, middle % base, rest.wrapping_add(middle / base)];
+        weight
+    })
 }
 
 impl Radix {
@@ -38,7 +56,8 @@ impl Radix {
     pub fn new(p: u64) -> Option<Self> {
         let powers = std::iter::successors(Some(p), |power| power.checked_mul(p));
         let powers: Vec<_> = powers.take_while(|power| (2..1 << 63).contains(power)).map(Modulus::new).collect();
-        (!powers.is_empty()).then_some(Self { powers })
+        let weights = weights_in(powers.last()?.get());
+        Some(Self { powers, weights })
     }
 
     /// B.
@@ -114,21 +133,37 @@ impl Truncation<'_> {
 
     /// A copy with zeros up to `len` limbs.
     fn padded(&self, a: &[u64], len: usize) -> Limbs {
-        let mut copy = Limbs::from_elem(0, len.min(self.len));
-        copy[..self.cut(a).len()].copy_from_slice(self.cut(a));
+        let mut copy = Limbs::with_capacity(len.min(self.len));
+        copy.extend_from_slice(self.cut(a));
+        copy.resize(len.min(self.len), 0);
         copy
+    }
+
+    /// Runs a step with a carry along some limbs, and the limbs of `b`, which are zeros past its end. Gives the last carry.
+    #[inline(always)]
+    fn along(limbs: &mut [u64], b: &[u64], step: impl Fn(u64, u64, bool) -> (u64, bool)) -> bool {
+        let (beside, past) = limbs.split_at_mut(b.len().min(limbs.len()));
+        let mut carry = false;
+        for (limb, &other) in beside.iter_mut().zip(b) {
+            (*limb, carry) = step(*limb, other, carry);
+        }
+        for limb in past {
+            if !carry {
+                break;
+            }
+            (*limb, carry) = step(*limb, 0, carry);
+        }
+        carry
     }
 
     /// `a + b`.
     pub fn add(&self, a: &[u64], b: &[u64]) -> Limbs {
         let mut sum = self.padded(a, a.len().max(b.len()) + 1);
         let base = self.base().get();
-        let mut carry = 0;
-        for (limb, other) in sum.iter_mut().zip(b.iter().chain(std::iter::repeat(&0))) {
-            let whole = limb.wrapping_add(*other).wrapping_add(carry);
-            carry = u64::from(whole >= base);
-            *limb = whole.wrapping_sub(base & carry.wrapping_neg());
-        }
+        Self::along(&mut sum, b, |limb, other, carry| {
+            let whole = limb.wrapping_add(other).wrapping_add(carry.into());
+            (select_unpredictable(whole >= base, whole.wrapping_sub(base), whole), whole >= base)
+        });
         self.reduced(sum)
     }
 
@@ -136,13 +171,11 @@ impl Truncation<'_> {
     pub fn sub(&self, a: &[u64], b: &[u64]) -> Limbs {
         let mut rest = self.padded(a, a.len().max(b.len()));
         let base = self.base().get();
-        let mut borrow = 0;
-        for (limb, other) in rest.iter_mut().zip(b.iter().chain(std::iter::repeat(&0))) {
-            let taken = other.wrapping_add(borrow);
-            borrow = u64::from(*limb < taken);
-            *limb = limb.wrapping_add(base & borrow.wrapping_neg()).wrapping_sub(taken);
-        }
-        if borrow == 1 {
+        let is_negative = Self::along(&mut rest, b, |limb, other, borrow| {
+            let (left, borrow) = limb.overflowing_sub(other.wrapping_add(borrow.into()));
+            (select_unpredictable(borrow, left.wrapping_add(base), left), borrow)
+        });
+        if is_negative {
             rest.resize(self.len, base - 1);
         }
         self.reduced(rest)
@@ -161,15 +194,16 @@ impl Truncation<'_> {
             return Limbs::new();
         }
         let a = &a[..a.len().min(self.len + usize::from(digits > 0) - zeros)];
-        let mut moved = Limbs::from_elem(0, zeros + a.len());
-        moved[zeros..].copy_from_slice(a);
+        let mut moved = Limbs::with_capacity(zeros + a.len());
+        moved.resize(zeros, 0);
+        moved.extend_from_slice(a);
         if digits > 0 {
             let divisor = &powers[digits - 1];
             let scale = powers[powers.len() - digits - 1].get();
-            let mut above = 0;
+            let mut above = 0u64;
             for limb in moved[zeros.saturating_sub(1)..].iter_mut().rev() {
-                let (quotient, rest) = divisor.div_rem(u128::from(*limb));
-                *limb = quotient + above * scale;
+                let (quotient, rest) = divisor.div_rem_word(*limb);
+                *limb = quotient.wrapping_add(above.wrapping_mul(scale));
                 above = rest;
             }
         }
@@ -280,12 +314,24 @@ impl Truncation<'_> {
         Convolution::of(Path::current(), primes, a, b, &Request { count: hull.len(), hull }, |sums| {
             let mut ready = 0..0;
             product.extend(degrees.map(|degree| degree * stride).map(|start| {
-                self.carried(used, |place| {
+                let mut carries = Carries::new(self.radix);
+                let mut limbs = Limbs::from_elem(0, self.len.min(used + 4));
+                let mut place = 0;
+                while place < used {
                     if !ready.contains(&(start + place)) {
                         ready = sums.batch(start + place..ahead.max(start + used));
                     }
-                    recombined(std::array::from_fn(|i| sums.digits().get(i, start + place - ready.start)))
-                })
+                    let end = used.min(ready.end - start);
+                    let first = start + place - ready.start;
+                    match primes {
+                        ..=3 => carries.run::<3>(sums.digits(), first, &mut limbs[place..end]),
+                        _ => carries.run::<MAX_PRIMES>(sums.digits(), first, &mut limbs[place..end]),
+                    }
+                    place = end;
+                }
+                limbs[used..].fill_with(|| carries.next::<1>(|_| 0));
+                control::work(8 * used);
+                self.reduced(limbs)
             }));
         });
         product
@@ -311,14 +357,63 @@ impl Truncation<'_> {
     }
 }
 
-/// `v0 + q0 (v1 + q1 (v2 + q2 v3))`, which lies in 0..2^160, as its upper part and its lowest word.
-#[inline(always)]
-fn recombined(digits: [i64; MAX_PRIMES]) -> (u128, u64) {
-    let [v0, v1, v2, v3] = digits.map(i128::from);
-    let [q0, q1, q2, _] = MODULI.map(i128::from);
-    let upper = mul_add(q1, mul_add(q2, v3, v2), v1);
-    let low = mul_add(q0, (upper as u64).into(), v0);
-    (mul_add(q0, upper >> 64, low >> 64) as u128, low as u64)
+/// Turns the terms of a product by transforms into limbs, place by place.
+///
+/// A term is the sum of its mixed-radix digits times their weights. With the weights in the base B, each place gets a sum
+/// of a few products of a digit and a limb. That takes one division, which waits for no carry. The whole term would take
+/// two, one after the other and after those of the last place.
+#[derive(Clone, Copy)]
+struct Carries {
+    base: Modulus,
+    weights: [[i64; 3]; MAX_PRIMES],
+    /// What earlier terms have left for the next two places.
+    pending: [i128; 2],
+    /// It is below 2^54 in size.
+    carry: i64,
+}
+
+impl Carries {
+    /// Digits have either sign, and are below 2^48. This many times B makes the sum of a place positive.
+    const BIAS: i64 = 1 << 56;
+
+    fn new(radix: &Radix) -> Self {
+        Self { base: *radix.base(), weights: radix.weights, pending: [0; 2], carry: 0 }
+    }
+
+    /// The limb at the place of a term, which has so many digits.
+    #[inline(always)]
+    fn next<const PRIMES: usize>(&mut self, digit: impl Fn(usize) -> i64) -> u64 {
+        let mut sums = [self.pending[0].wrapping_add(digit(0).into()), self.pending[1], 0];
+        for prime in 1..PRIMES {
+            let digit = i128::from(digit(prime));
+            // Q_1 has 49 bits, and so two limbs at most.
+            for limb in 0..(prime + 1).min(3) {
+                sums[limb] = sums[limb].wrapping_add(digit.wrapping_mul(self.weights[prime][limb].into()));
+            }
+        }
+        self.pending = [sums[1], sums[2]];
+
+        let base = i128::from(self.base.get());
+        let (quotient, rest) = self.base.div_rem(sums[0].wrapping_add(base.wrapping_mul(Self::BIAS.into())) as u128);
+        let carried = i128::from(rest).wrapping_add(self.carry.into());
+        let excess = if base >= 1 << 54 {
+            i64::from(carried >= base).wrapping_sub(i64::from(carried < 0))
+        } else {
+            (carried as i64).div_euclid(base as i64)
+        };
+        self.carry = (quotient as i64).wrapping_sub(Self::BIAS).wrapping_add(excess);
+        (carried as i64).wrapping_sub(excess.wrapping_mul(base as i64)) as u64
+    }
+
+    /// Fills some limbs from the terms of a batch, from the index `first` on.
+    fn run<const PRIMES: usize>(&mut self, batch: &Digits, first: usize, limbs: &mut [u64]) {
+        // A copy stays in registers.
+        let mut own = *self;
+        for (index, limb) in limbs.iter_mut().enumerate() {
+            *limb = own.next::<PRIMES>(|prime| batch.get(prime, first.wrapping_add(index)));
+        }
+        *self = own;
+    }
 }
 
 #[cfg(test)]
@@ -328,7 +423,7 @@ mod tests {
     #[test]
     fn transforms_agree_with_the_definition() {
         let mut rng = fastrand::Rng::with_seed(1);
-        for p in [2, 101, (1 << 31) - 1, (1 << 63) - 25] {
+        for p in [2, 101, (1 << 31) - 1, 3_037_000_507, (1 << 50) - 27, (1 << 63) - 25] {
             let radix = Radix::new(p).unwrap();
             crate::kernel::testing::on_every_path(|| {
                 for _ in 0..20 {
