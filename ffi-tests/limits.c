@@ -54,7 +54,7 @@ struct reports {
 static void note(void *data, const char *stage, uint64_t work)
 {
     struct reports *reports = data;
-    CHECK(strlen(stage) < 128 && work >= reports->work);
+    CHECK(strlen(stage) < 128 && work > reports->work);
     reports->count++;
     reports->work = work;
 }

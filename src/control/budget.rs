@@ -35,8 +35,7 @@ pub enum Kernel {
 pub struct Progress {
     /// What the call is doing, in a few words meant for people.
     pub stage: &'static str,
-    /// The units of work done since the call began. A unit is roughly a nanosecond, and the count does not depend on
-    /// the processor or the [`Kernel`].
+    /// The units of work done since the call began. A unit is roughly a nanosecond. Each report has more than the last.
     pub work: u64,
 }
 
@@ -84,6 +83,8 @@ struct Call {
     settings: Settings,
     started: Option<Instant>,
     work: u64,
+    /// The work that the progress callback was last told.
+    reported: u64,
 }
 
 // None of these has a destructor, so the library leaves nothing to run when a thread ends.
@@ -177,7 +178,7 @@ impl Control {
     fn frame(&mut self, body: &mut dyn FnMut()) -> Result<()> {
         let settings = self.settings.take().unwrap_or_default();
         let started = settings.time_limit.map(|_| Instant::now());
-        let call = Call { settings, started, work: 0 };
+        let call = Call { settings, started, work: 0, reported: 0 };
         let outer_fuel = FUEL.get();
         let outer_granted = GRANTED.get();
         call.refuel();
@@ -234,7 +235,9 @@ impl Call {
     fn check(&mut self) -> Result<()> {
         let settings = &mut self.settings;
         if let Some(report) = &mut settings.progress {
-            report(Progress { stage: STAGE.get(), work: self.work });
+            // The polls inside one product follow no new work.
+            self.reported = self.work.max(self.reported + 1);
+            report(Progress { stage: STAGE.get(), work: self.reported });
         }
         if settings.canceller.0.swap(false, Ordering::Relaxed) || settings.interrupt.as_mut().is_some_and(|ask| ask()) {
             bail!(Interrupted, "interrupted");
