@@ -40,7 +40,7 @@ include plugins/hosts.mk
 include plugins/python/python.mk
 
 example: library
-	for name in example_4_6 branch_tower; do $(CC) -std=c99 -Iinclude c-examples/$$name.c -o "$(BUILD)/$$name" \
+	for name in genus example_4_6 branch_tower; do $(CC) -std=c99 -Iinclude c-examples/$$name.c -o "$(BUILD)/$$name" \
 		-L"$(BUILD)" -Wl,-rpath,'$(ORIGIN)' -lcontact && "$(BUILD)/$$name" || exit 1; done
 
 test:

@@ -14,11 +14,23 @@ fn degree_in_y(polynomial: &str) -> i64 {
     polynomial.terms().next_back().expect("it is not zero").0[1]
 }
 
+/// The least seconds of a job through the C API. Each run is the first call of a new process of `job.c`.
+fn time_in_c(program: &str, job: &Job) -> f64 {
+    let once = || {
+        let run = process::run(&[program, job.command, job.field, job.precision], job.polynomial, process::NO_CAP);
+        assert!(run.succeeded, "{} over {} failed: {}", job.command, job.field, run.errors);
+        run.output.trim().parse::<f64>().expect("the program prints its seconds")
+    };
+    let first = once();
+    (0..process::repeats(first)).map(|_| once()).fold(first, f64::min)
+}
+
 /// Runs the cases of a table of inputs, and gives their section of the page.
 pub fn compare(inputs: &str, peers: &[Peer]) -> String {
     let titles = ["job", "family", "field", "best peer", "degree", "precision", "its ms", "our ms", "ratio"];
     let mut table = Table::new(&titles, 4);
     let mut ratios = Vec::new();
+    let program = process::linked("job");
     for row in process::inputs(inputs) {
         let [command, family, field, precision, methods, polynomial] = &row[..] else { panic!("six columns") };
         let input = process::file_argument("curve.txt", polynomial);
@@ -26,15 +38,16 @@ pub fn compare(inputs: &str, peers: &[Peer]) -> String {
         if precision != "-" {
             arguments.extend(["--prec", precision]);
         }
-        let ours = process::contact(&arguments);
+        let answer = process::answer(&arguments);
         let job = Job { command, field, precision, polynomial };
+        let seconds = time_in_c(&program, &job);
 
         let mut best: Option<(Peer, Outcome)> = None;
         for (name, method) in methods.split(", ").filter_map(|method| method.split_once(' ')) {
             let Some(&peer) = peers.iter().find(|peer| peer.name().eq_ignore_ascii_case(name)) else { continue };
             // A later peer gets no more time than it would need to win.
             let cap = best.map_or(CAP, |(_, outcome)| outcome.seconds());
-            let outcome = peer.time(method, &job, &ours.answer, cap);
+            let outcome = peer.time(method, &job, &answer, cap);
             if best.is_none() || outcome.seconds() < cap {
                 best = Some((peer, outcome));
             }
@@ -43,11 +56,11 @@ pub fn compare(inputs: &str, peers: &[Peer]) -> String {
         let degree = degree_in_y(polynomial).to_string();
         let ratio = best.map(|(_, outcome)| Ratio {
             label: format!("{name}, {family}, degree {degree}, {field}"),
-            value: outcome.seconds() / ours.seconds,
+            value: outcome.seconds() / seconds,
             is_bound: matches!(outcome, Outcome::Stopped(_)),
         });
         let (peer, time) = best.map_or(("none found", String::new()), |(peer, outcome)| (peer.name(), outcome.text()));
-        let own = milliseconds(ours.seconds);
+        let own = milliseconds(seconds);
         let shown = ratio.as_ref().map_or(String::new(), Ratio::text);
         table.push(&[&name, family, field, peer, &degree, precision.trim_matches('-'), &time, &own, &shown]);
         ratios.extend(ratio);

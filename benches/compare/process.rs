@@ -96,6 +96,13 @@ pub fn repeats(seconds: f64) -> usize {
     7.min((1.0 / seconds) as usize)
 }
 
+/// The answer of the command, from one run.
+pub fn answer(arguments: &[&str]) -> Value {
+    let run = run(&[&[env!("CARGO_BIN_EXE_contact"), "--json"], arguments].concat(), "", NO_CAP);
+    assert!(run.succeeded, "contact {} failed: {}", arguments[0], run.errors);
+    serde_json::from_str(&run.output).unwrap()
+}
+
 /// The least times of several runs.
 pub fn contact(arguments: &[&str]) -> Own {
     let arguments = [&[env!("CARGO_BIN_EXE_contact"), "--json", "--stats", "--timeout=120"], arguments].concat();
@@ -136,6 +143,13 @@ pub fn compiled(name: &str, flags: &str) -> Option<String> {
     let program = scratch(name).display().to_string();
     let line = format!("cc -O2 -Wall -Wextra -Werror '{ROOT}/benches/compare/{name}.c' -o '{program}' {flags}");
     Command::new("sh").args(["-c", &line]).status().ok()?.success().then_some(program)
+}
+
+/// Builds a C program of this directory with the static library of this build.
+pub fn linked(name: &str) -> String {
+    let library = std::env::current_exe().unwrap().with_file_name("libcontact.a");
+    let flags = format!("-I'{ROOT}/include' '{}' -Wl,--gc-sections -lm", library.display());
+    compiled(name, &flags).expect("the static library lies beside the benchmark")
 }
 
 /// The rows of a table of inputs.

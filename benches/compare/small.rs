@@ -5,7 +5,7 @@
 
 use crate::page::{Table, figure, milliseconds};
 use crate::peers::{Peer, WARM_UP};
-use crate::process::{self, NO_CAP, ROOT};
+use crate::process::{self, NO_CAP};
 
 pub const COUNT: usize = 1000;
 
@@ -69,8 +69,7 @@ fn scripts(peer: Peer, p: u32, curves: &[String]) -> Vec<(&'static str, String)>
 
 /// Gives the section of the page.
 pub fn compare(peers: &[Peer]) -> String {
-    let library = std::env::current_exe().unwrap().with_file_name("libcontact.a");
-    let program = process::compiled("small", &format!("-I'{ROOT}/include' '{}' -lm", library.display())).unwrap();
+    let program = process::linked("small");
     let titles = ["field", "system", "curves done", "errors", "ms", "ms a curve", "ratio on those curves"];
     let mut table = Table::new(&titles, 2);
     for (field, p) in [("Q", 0), ("GF(32003)", 32003)] {

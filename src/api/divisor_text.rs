@@ -38,7 +38,7 @@ impl Reader<'_> {
     fn vanishing_at(&self, index: usize, value: &str) -> Result<Quotient> {
         let coordinates = self.coordinates();
         let [coordinate, one] = [index, 2].map(|index| coordinates[index].clone());
-        if ["inf", "infinity", "oo", "∞"].contains(&value) {
+        if text::names_infinity(value) {
             return Ok([one, coordinate]);
         }
         Ok([coordinate.sub(&self.constant(value)?)?, one])

@@ -8,7 +8,7 @@ use std::fmt;
 
 use super::completion::LocalBasis;
 use super::prime::{Prime, general_completion, valuation, with_completion};
-use super::triangular::{BasisElement, OverDenominator, Triangular};
+use super::triangular::{BasisElement, OverDenominator, PrimePower, Triangular};
 use super::{Curve, X, boehm, trager, van_hoeij};
 use crate::control::{self, Result, bail};
 use crate::field::Field;
@@ -32,20 +32,6 @@ pub enum Algorithm {
 impl fmt::Display for Algorithm {
     fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
         out.write_str(["contact", "van-hoeij", "trager", "boehm"][*self as usize])
-    }
-}
-
-/// A power of a monic polynomial.
-#[derive(Clone)]
-pub struct PrimePower<F: Field> {
-    pub base: Univariate<F>,
-    pub exponent: i128,
-}
-
-impl<F: Field> PrimePower<F> {
-    /// The power, expanded. Stops the call past the limit on lengths.
-    pub fn expanded(&self, field: &F) -> Univariate<F> {
-        self.base.pow(field, self.exponent.try_into().unwrap_or(u64::MAX))
     }
 }
 
@@ -99,10 +85,7 @@ impl<F: Field> Basis<F> {
         let elements = self.elements();
         let denominators: Vec<_> =
             elements.iter().map(|element| element.denominator.coefficient_in_y(field, 0)).collect();
-        let mut common = Univariate::one(field);
-        for denominator in denominators.iter().rev() {
-            common = common.mul(field, &denominator.divided_by(field, &common.gcd(field, denominator)));
-        }
+        let common = Univariate::lcm(field, denominators.iter().rev());
         let widened = |(element, denominator): (&Quotient<F>, &Univariate<F>)| {
             element.numerator.mul(field, &Sparse::in_x(field, &common.divided_by(field, denominator)))
         };

@@ -38,7 +38,7 @@ mod van_hoeij;
 
 use std::sync::Arc;
 
-pub use basis::{Algorithm, Basis, PrimePower, Quotient};
+pub use basis::{Algorithm, Basis, Quotient};
 use completion::Completion;
 pub use components::{Component, components};
 pub use function::Function;

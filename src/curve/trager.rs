@@ -7,8 +7,7 @@
 //!
 //! An element is the row of its coefficients in z, over the common denominator D of V.
 
-use super::PrimePower;
-use super::triangular::{OverDenominator, Triangular};
+use super::triangular::{OverDenominator, PrimePower, Triangular};
 use crate::field::Field;
 use crate::poly::{Bivariate, PolynomialMatrix, Univariate};
 

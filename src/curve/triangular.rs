@@ -11,6 +11,20 @@ pub struct BasisElement<F: Field> {
     pub denominator: Univariate<F>,
 }
 
+/// A power of a monic polynomial, as a factor of the index of a basis.
+#[derive(Clone)]
+pub struct PrimePower<F: Field> {
+    pub base: Univariate<F>,
+    pub exponent: i128,
+}
+
+impl<F: Field> PrimePower<F> {
+    /// The power, expanded. Stops the call past the limit on lengths.
+    pub fn expanded(&self, field: &F) -> Univariate<F> {
+        self.base.pow(field, self.exponent.try_into().unwrap_or(u64::MAX))
+    }
+}
+
 /// Some elements of a basis, by ascending degree. Each other one is z times the one before it, or 1.
 #[derive(Clone)]
 pub struct Triangular<F: Field>(pub Vec<BasisElement<F>>);

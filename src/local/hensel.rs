@@ -22,6 +22,7 @@ use super::ring::TruncatedRing;
 use super::sloped::Divisor;
 use super::trimming::{Bound, Trimmer};
 use crate::control;
+use crate::poly::newton_lengths;
 
 /// V and the pre-inverse of A cost more than a step that uses them. So they serve several steps of equal length, which
 /// together multiply the precision by up to this.
@@ -44,10 +45,9 @@ pub fn rough_steps(denominator: i64) -> u32 {
     (denominator as u64).next_power_of_two().ilog2()
 }
 
-/// The precisions after each step from `known` up to `target`, none of which more than doubles.
+/// The precisions after each step from `known`, which is positive, up to `target`, none of which more than doubles.
 fn doublings(known: i64, target: i64) -> impl Iterator<Item = i64> {
-    let halves = std::iter::successors(Some(target), |&precision| (precision > 1).then(|| (precision + 1) / 2));
-    halves.take_while(|&precision| precision > known).collect::<Vec<_>>().into_iter().rev()
+    newton_lengths(known as usize, target.max(1) as usize).map(|precision| precision as i64)
 }
 
 /// The slope, or 0 if it saves too few of some digits of a polynomial of a degree.

@@ -275,8 +275,10 @@ impl<B: Base> Lifter<B> {
                 *of_parent = (demand + node.0.offset).max(*of_parent);
             }
         }
-        for (node, demand) in plan.iter_mut().filter(|_| ahead) {
-            *demand = (*demand).max(node.doubled_precision());
+        if ahead {
+            for (node, demand) in &mut plan {
+                *demand = (*demand).max(node.doubled_precision());
+            }
         }
         self.lift_sides(&plan);
         plan.into_iter().rev().for_each(|(node, target)| self.lift(node, target));

@@ -2,6 +2,7 @@
 //!
 //! The functions and the coordinates inside it are left as texts, for the reader of polynomials.
 
+use super::words::names_infinity;
 use crate::control::{self, Error, ErrorKind, Result};
 use crate::field::{BitTest, Integer, UnsignedAbs};
 
@@ -129,7 +130,7 @@ impl<'a> Reader<'a> {
         };
         Ok(match word {
             "K" => DivisorAtom::Canonical,
-            "inf" | "infinity" | "oo" | "∞" => DivisorAtom::Infinity,
+            _ if names_infinity(word) => DivisorAtom::Infinity,
             "place" => DivisorAtom::Place(split_outside_brackets(self.bracket()?, ",")),
             "div" => DivisorAtom::Principal(self.bracket()?),
             "zeros" => DivisorAtom::Zeros(self.bracket()?),

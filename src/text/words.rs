@@ -72,5 +72,5 @@ pub fn pieces(word: &str) -> Vec<&str> {
 
 /// Whether a text is a word for infinity, in any case.
 pub fn names_infinity(text: &str) -> bool {
-    ["inf", "infinity", "oo"].iter().any(|word| text.trim().eq_ignore_ascii_case(word))
+    ["inf", "infinity", "oo", "∞"].iter().any(|word| text.trim().eq_ignore_ascii_case(word))
 }

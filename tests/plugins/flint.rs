@@ -3,19 +3,22 @@
 use std::process::Command;
 
 use crate::programs::{ROOT, expected_output, is_installed, output_of};
-use crate::{installed, pages};
+use crate::{installed, pages, release};
 
 #[test]
 fn programs_convert_and_compute() {
     let prefix = installed("flint-prefix");
     let flint = std::env::var("FLINT_FLAGS").unwrap();
     let own = format!("-I{0}/include -L{0}/lib -Wl,-rpath,{0}/lib -lcontact", prefix.display());
-    for (source, compiler) in [
+    let programs = [
         ("tests/plugins/flint.c", "cc -std=gnu99"),
         ("plugins/flint/example.c", "cc -std=gnu99"),
         ("plugins/flint/example.c", "c++ -std=gnu++17 -x c++"),
-    ] {
-        let source = format!("{ROOT}/{source}");
+    ];
+    // Those of the release must still work.
+    let roots = std::iter::once(ROOT.into()).chain(release::checkout("released-flint"));
+    for (root, (source, compiler)) in roots.flat_map(|root| programs.map(|program| (root.clone(), program))) {
+        let source = format!("{}/{source}", root.display());
         let program = prefix.join("program");
         let line = format!("{compiler} -Wall -Wextra -Werror {source:?} {own} {flint} -o {program:?}");
         output_of(Command::new("sh").args(["-c", &line]));

@@ -13,6 +13,9 @@ mod pari;
 mod programs;
 mod python;
 #[allow(dead_code)]
+#[path = "../suite/release.rs"]
+mod release;
+#[allow(dead_code)]
 #[path = "../../plugins/generate/signatures.rs"]
 mod signatures;
 mod singular;
@@ -60,6 +63,20 @@ fn check_manual(language: &str, prompt: &str, start: impl Fn() -> host::Host) {
         }
     }
     assert!(count > 0, "the manual has no examples in {language}");
+}
+
+/// Runs the blocks of one language in the manual of the release.
+fn check_release(language: &str, prompt: &str, start: impl Fn() -> host::Host) {
+    let Some(release) = release::checkout(&format!("released-{language}")) else { return };
+    let mut outputs = Vec::new();
+    for (_, page) in pages::pages_under(&release) {
+        let mut host = None;
+        for (input, released) in pages::examples(&page, language, prompt) {
+            let today = host.get_or_insert_with(&start).ask(&input);
+            outputs.push([input, released.trim_end().to_owned(), today]);
+        }
+    }
+    release::check_outputs(language, &outputs);
 }
 
 /// Installs the plugins that are built, and gives the prefix.

@@ -2,7 +2,7 @@
 
 use crate::host::{Host, LONG_GP_CALLS, delay, plugins};
 use crate::programs::{ROOT, scratch};
-use crate::{both_threads, cases, check_manual, fronts, installed, preloaded, signatures};
+use crate::{both_threads, cases, check_manual, check_release, fronts, installed, preloaded, signatures};
 
 fn with_checks() -> Host {
     let mut gp = Host::gp(&plugins(), None);
@@ -180,6 +180,11 @@ fn interrupts_and_errors_leak_nothing() {
     let after = heap_after(5..105);
     // gp 2.17 itself keeps 528 bytes of a round. A block that an interrupt lost would have 32 at least.
     assert!(after < before + 100 * 16, "{before} bytes, and then {after}");
+}
+
+#[test]
+fn the_examples_of_the_release_print_what_they_did_or_what_the_changelog_says() {
+    check_release("gp", "? ", || Host::gp(&plugins(), None));
 }
 
 #[test]

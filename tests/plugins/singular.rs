@@ -4,7 +4,7 @@ use std::process::Command;
 
 use crate::host::{Host, LONG_SINGULAR_CALLS, delay, plugins};
 use crate::programs::{ROOT, check_run, output_of, scratch};
-use crate::{both_threads, cases, check_manual, fronts, installed, preloaded, signatures};
+use crate::{both_threads, cases, check_manual, check_release, fronts, installed, preloaded, signatures};
 
 fn with_checks() -> Host {
     let mut singular = Host::singular(&plugins(), None, 'a');
@@ -217,6 +217,11 @@ fn interrupts_and_errors_leak_nothing() {
         let after = heap_after(4..4 + count);
         assert!(after <= before + 100, "{before} bytes, and then {after}");
     }
+}
+
+#[test]
+fn the_examples_of_the_release_print_what_they_did_or_what_the_changelog_says() {
+    check_release("singular", "> ", || Host::singular(&plugins(), None, 'a'));
 }
 
 #[test]

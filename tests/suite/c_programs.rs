@@ -9,6 +9,7 @@ use std::sync::Mutex;
 use contact::operations::{Kind, Operation};
 
 use crate::programs::{ROOT, check_run, files, finished_build, is_installed, output_of, scratch, staged_build};
+use crate::release;
 
 fn sources() -> Vec<PathBuf> {
     let examples = files("c-examples", &["c", "cpp"]);
@@ -19,7 +20,7 @@ fn sources() -> Vec<PathBuf> {
 
 fn compile(source: &Path, directory: &Path, flags: &[String]) -> PathBuf {
     let (compiler, standard) = if source.extension().unwrap() == "c" { ("cc", "c99") } else { ("c++", "c++17") };
-    let program = directory.join(source.strip_prefix(ROOT).unwrap().to_str().unwrap().replace(['/', '.'], "-"));
+    let program = directory.join(source.to_str().unwrap().trim_start_matches(ROOT).replace(['/', '.'], "-"));
     let mut command = Command::new(compiler);
     command.arg(format!("-std={standard}")).args(["-Wall", "-Wextra", "-pedantic", "-Werror", "-g", "-pthread"]);
     output_of(command.arg(source).args(flags).arg("-o").arg(&program));
@@ -69,6 +70,21 @@ fn c_and_the_command_agree_on_each_example_of_each_operation() {
             }
             assert_eq!(output_of(&mut from_c), output_of(&mut from_command), "{}", operation.name);
         }
+    }
+}
+
+/// With its own header, a program is the binary that a user of the release has.
+#[test]
+fn programs_of_the_release_still_compile_and_run() {
+    let Some(release) = release::checkout("released-sources") else { return };
+    release::upgrade_programs(&release);
+    let stage = staged_build("released-programs");
+    let sources =
+        ["c-examples", "ffi-tests"].map(|directory| files(release.join(directory).to_str().unwrap(), &["c", "cpp"]));
+    let with_own_header = [vec![format!("-I{}/include", release.display())], shared_flags(&stage)].concat();
+    for source in sources.concat() {
+        compile(&source, &stage, &[format!("-I{ROOT}/include"), "-fsyntax-only".to_owned()]);
+        check_run(&source, &mut Command::new(compile(&source, &stage, &with_own_header)));
     }
 }
 

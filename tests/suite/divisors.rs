@@ -255,6 +255,7 @@ fn a_divisor_has_several_spellings() {
         assert_eq!(read(text).unwrap(), expected, "{text}");
     }
     assert_eq!(read("gcd(div(x), div(y - 1))").unwrap(), read("(0, 1) - 3*inf").unwrap());
+    assert_eq!(read("Inf + (∞, Infinity)").unwrap(), read("2*inf").unwrap());
     for text in [
         "",
         "3",

@@ -23,9 +23,8 @@ const UNSAFE_PLACES: [(&str, &str); 9] = [
 ];
 
 /// The files that may import each other, and why.
-const MUTUAL_IMPORTS: [([&str; 2], &str); 10] = [
+const MUTUAL_IMPORTS: [([&str; 2], &str); 9] = [
     (["control/budget.rs", "control/memory.rs"], "a poll checks the memory, and an allocation brings the poll forward"),
-    (["curve/basis.rs", "curve/trager.rs"], "Trager's rounds raise the exponents in the index of a basis"),
     (["curve/completion.rs", "curve/leaves.rs"], "a completion keeps its leaves, which compute in it"),
     (["field/algorithms.rs", "field/general.rs"], "every field has a general form, which owns algorithms in turn"),
     (["field/general.rs", "field/word/mod.rs"], "each of the two instances converts to the other"),

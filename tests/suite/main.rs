@@ -44,6 +44,8 @@ mod radicals;
 mod rational_curves;
 #[cfg(all(feature = "cli", target_os = "linux"))]
 mod readings;
+#[cfg(all(feature = "capi", feature = "cli", target_os = "linux"))]
+mod release;
 mod resolutions;
 #[cfg(all(feature = "cli", target_os = "linux"))]
 mod round_trips;

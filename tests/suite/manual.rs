@@ -2,7 +2,7 @@
 //!
 //! | block | its test |
 //! |---|---|
-//! | `console` | it is run here, and must print what it shows |
+//! | `console` | it is run here, and must print what it shows. A picture that it draws must be the one in `docs/plots` |
 //! | `gp`, `singular` | the same, in that host, by `tests/plugins` |
 //! | `julia` | the same, in `docs/platforms.md` alone, by `tests/julia.jl` |
 //! | `pycon`, `sage` | the same, by `plugins/python/tests`. Only the page on Python has `sage` |
@@ -17,8 +17,9 @@ use std::fs;
 use std::path::Path;
 use std::process::Command;
 
-use crate::pages::{INDENTED, blocks, examples, pages, script};
+use crate::pages::{INDENTED, blocks, examples, pages, pages_under, script};
 use crate::programs::{ROOT, expected_output, files, finished_build, is_installed, output_of, staged_build};
+use crate::release;
 
 /// Two of the tests are below, and the last is in `tests/plugins/flint.rs`.
 const PAGES_WITH_SCRIPTS: [&str; 3] = ["docs/c-api.md", "docs/input.md", "docs/hosts/flint.md"];
@@ -132,6 +133,18 @@ fn a_table_is_spread_and_resumed_as_the_manual_says() {
 }
 
 #[test]
+fn the_commands_of_the_release_print_what_they_did_or_what_the_changelog_says() {
+    let Some(release) = release::checkout("released-manual") else { return };
+    let stage = staged_build("released-commands");
+    let run = |(command, released): (String, String)| {
+        let output = shell(&stage, &format!("exec 2>&1\n{command}")).current_dir(&release).output().unwrap();
+        [command, released, String::from_utf8(output.stdout).unwrap()]
+    };
+    let commands = pages_under(&release).into_iter().flat_map(|(_, page)| examples(&page, "console", "$ "));
+    release::check_outputs("console", &commands.map(run).collect::<Vec<_>>());
+}
+
+#[test]
 fn the_examples_of_the_manual_are_true() {
     let stage = staged_build("manual");
     let make_flags = format!("--silent --no-print-directory CARGO=true HOSTS= BUILD={0} DESTDIR={0}", stage.display());
@@ -139,8 +152,15 @@ fn the_examples_of_the_manual_are_true() {
     for (path, page) in pages() {
         for (command, expected) in examples(&page, "console", "$ ") {
             let mut shell = shell(&stage, &format!("exec 2>&1\n{command}"));
-            let output = shell.current_dir(ROOT).env("MAKEFLAGS", &make_flags).output().unwrap();
+            let picture = command.split(' ').skip_while(|word| *word != "--svg").nth(1);
+            let directory = if picture.is_some() { &stage } else { Path::new(ROOT) };
+            let output = shell.current_dir(directory).env("MAKEFLAGS", &make_flags).output().unwrap();
             assert_eq!(String::from_utf8_lossy(&output.stdout), expected, "{path}: {command}");
+            if let Some(name) = picture {
+                let [drawn, shown] =
+                    [&stage, &Path::new(ROOT).join("docs/plots")].map(|place| fs::read(place.join(name)));
+                assert!(drawn.unwrap() == shown.unwrap(), "{path}: docs/plots/{name} is not what its command draws");
+            }
             count += 1;
         }
     }

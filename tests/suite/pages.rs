@@ -7,15 +7,20 @@ use crate::programs::{ROOT, files};
 
 /// The path in the repository and the text of the README, and of each page under `docs`.
 pub fn pages() -> Vec<(String, String)> {
-    let mut paths = files("", &["md"]);
-    let mut directories = vec![Path::new(ROOT).join("docs")];
+    pages_under(Path::new(ROOT))
+}
+
+/// The [`pages`] of another copy of the repository.
+pub fn pages_under(root: &Path) -> Vec<(String, String)> {
+    let mut paths = files(root.to_str().unwrap(), &["md"]);
+    let mut directories = vec![root.join("docs")];
     while let Some(directory) = directories.pop() {
         paths.extend(files(directory.to_str().unwrap(), &["md"]));
         let entries = fs::read_dir(directory).unwrap().map(|entry| entry.unwrap().path());
         directories.extend(entries.filter(|path| path.is_dir()));
     }
     let page =
-        |path: &PathBuf| (path.strip_prefix(ROOT).unwrap().display().to_string(), fs::read_to_string(path).unwrap());
+        |path: &PathBuf| (path.strip_prefix(root).unwrap().display().to_string(), fs::read_to_string(path).unwrap());
     paths.iter().map(page).collect()
 }
 

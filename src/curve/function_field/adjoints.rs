@@ -13,10 +13,7 @@ use crate::poly::{Bivariate, Echelon, Sparse, Univariate, checked_len, series::p
 
 /// The coordinates over K of some functions, on their common denominator.
 pub fn coordinates<F: Field>(field: &F, functions: &[Function<F>]) -> Vec<Vec<F::Elem>> {
-    let mut common = Univariate::one(field);
-    for Function { denominator, .. } in functions {
-        common = common.mul(field, &denominator.divided_by(field, &common.gcd(field, denominator)));
-    }
+    let common = Univariate::lcm(field, functions.iter().map(|function| &function.denominator));
     let widened = |own: &Function<F>| own.numerator.scaled(field, &common.divided_by(field, &own.denominator));
     let numerators: Vec<Bivariate<F>> = functions.iter().map(widened).collect();
     let height = numerators.iter().map(|own| own.len()).max().unwrap_or(0);

@@ -39,8 +39,8 @@ impl<'a, F: Field> Rings<'a, F> {
         let mut square = field.zeros((2 * self.degree + 2) * width);
         // Each pass adds the products of two coefficients with all higher ones, which count twice.
         let padded = [a, &self.zeros, &self.zeros].concat();
-        let is_binary = field.is_zero(&field.integer(2));
-        for exponent in (0..self.degree - 1).step_by(2).filter(|_| !is_binary) {
+        let doubled = if field.is_zero(&field.integer(2)) { 0 } else { self.degree - 1 };
+        for exponent in (0..doubled).step_by(2) {
             let [first, second] = [exponent, exponent + 1].map(|at| &padded[at * width..][..width]);
             let target = &mut square[(2 * exponent + 1 + shift) * width..(exponent + self.degree + 1 + shift) * width];
             let (head, rest) = target.split_at_mut(2 * width);

@@ -136,12 +136,16 @@ pub fn describe(basis: &IntegralBasis, variables: &Variables, reply: &mut Reply)
         reply.lap(Phase::Print);
         return Ok(());
     }
+    let with_quotients = reply.wants("element");
     let row = |element: &BasisElement| {
-        record! {
+        let mut row = record! {
             "numerator" => variables.exact(&element.numerator),
             "denominator" => variables.exact(&element.denominator),
-            "element" => quotient(element),
+        };
+        if with_quotients {
+            row.add("element", quotient(element));
         }
+        row
     };
     reply.add("basis", Value::list(basis.elements().iter().map(row)));
     if reply.wants("common_denominator") || reply.wants("numerators") {

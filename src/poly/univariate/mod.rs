@@ -393,6 +393,15 @@ impl<F: Field> Univariate<F> {
         }
     }
 
+    /// The least common multiple of some monic polynomials.
+    pub fn lcm<'a>(field: &F, polynomials: impl IntoIterator<Item = &'a Self>) -> Self {
+        let mut multiple = Self::one(field);
+        for polynomial in polynomials {
+            multiple = multiple.mul(field, &polynomial.divided_by(field, &multiple.gcd(field, polynomial)));
+        }
+        multiple
+    }
+
     /// An upper bound on the degree of the gcd, which is nearly always sharp. Over a number field it takes one prime,
     /// and no exact gcd.
     pub fn gcd_degree_bound(&self, field: &F, other: &Self) -> usize {
