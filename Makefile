@@ -20,12 +20,18 @@ include packaging/system.mk
 
 all: plugins
 
-# The libraries and the command. Each `cargo build` puts its own archive back in place of the private one.
+# Builds the libraries, and any further targets of cargo. Each `cargo build` puts its own archive back in place of the
+# private one.
+define build_libraries
+$(CARGO) build --release --locked --lib $(1)
+@ln -sf $(SHARED) "$(BUILD)/$(SONAME)"
++@$(MAKE) --silent --no-print-directory $(ARCHIVE)
+@ln -f "$(ARCHIVE)" "$(BUILD)/libcontact.a"
+endef
+
+# The libraries and the command.
 library:
-	$(CARGO) build --release --locked --lib --bins --example plugin_sources
-	@ln -sf $(SHARED) "$(BUILD)/$(SONAME)"
-	@$(MAKE) --silent --no-print-directory $(ARCHIVE)
-	@ln -f "$(ARCHIVE)" "$(BUILD)/libcontact.a"
+	$(call build_libraries,--bins --example plugin_sources)
 
 # Cargo's archive exports Rust's runtime, which collides with that of any other Rust library. This one holds a single
 # object in which only the C API is global.
@@ -39,7 +45,8 @@ $(ARCHIVE): $(BUILD)/libcontact.a
 include plugins/hosts.mk
 include plugins/python/python.mk
 
-example: library
+example:
+	$(call build_libraries)
 	for name in genus example_4_6 branch_tower; do $(CC) -std=c99 -Iinclude c-examples/$$name.c -o "$(BUILD)/$$name" \
 		-L"$(BUILD)" -Wl,-rpath,'$(ORIGIN)' -lcontact && "$(BUILD)/$$name" || exit 1; done
 
@@ -73,6 +80,7 @@ lint:
 	$(CARGO) fmt --check --manifest-path fuzz/Cargo.toml
 	$(CARGO) clippy --manifest-path fuzz/Cargo.toml --target-dir "$(BUILD)/.." -- -D warnings
 	$(CARGO) clippy --locked --all-targets --all-features -- -D warnings
+	@cmp $(generated_header) include/contact.h || { echo "include/contact.h is stale: run make header"; exit 1; }
 	$(CARGO) clippy --locked --no-default-features -- -D warnings
 	RUSTDOCFLAGS='-D warnings' $(CARGO) doc --locked --no-deps --lib
 
@@ -84,9 +92,11 @@ package:
 		$(CARGO) check --locked --target-dir ../..
 
 # build.rs writes the header into a directory that only cargo can name.
+generated_header = "$$($(CARGO) clippy --locked --lib --all-features --message-format=json-render-diagnostics -- -D warnings | \
+	sed -n 's|.*"out_dir":"\([^"]*/libcontact-[0-9a-f]*/out\)".*|\1|p')/contact.h"
+
 header:
-	cp "$$($(CARGO) check --lib --message-format=json-render-diagnostics | \
-		sed -n 's|.*"out_dir":"\([^"]*/libcontact-[0-9a-f]*/out\)".*|\1|p')/contact.h" include/contact.h
+	cp $(generated_header) include/contact.h
 
 # The path from LIBDIR to a directory. The installed files name no other, so that a staged or moved prefix serves too.
 from_libdir = $$($(SHELL) packaging/relative-path.sh "$(DESTDIR)$(LIBDIR)" "$(DESTDIR)$(1)")

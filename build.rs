@@ -1,39 +1,45 @@
-//! Generates `contact.h` into `OUT_DIR`, and sets how the shared library is linked.
+//! Sets how the shared library is linked. With the feature `header`, it also generates `contact.h` into `OUT_DIR`.
+
+use std::env;
+
+const MAJOR: &str = env!("CARGO_PKG_VERSION_MAJOR");
+const MINOR: &str = env!("CARGO_PKG_VERSION_MINOR");
+const PATCH: &str = env!("CARGO_PKG_VERSION_PATCH");
 
 fn main() {
     println!("cargo:rerun-if-changed=build.rs");
-    #[cfg(feature = "capi")]
-    capi::build();
+    if cfg!(feature = "capi") {
+        name_shared_library();
+    }
+    #[cfg(feature = "header")]
+    header::write();
 }
 
-#[cfg(feature = "capi")]
-mod capi {
+fn name_shared_library() {
+    let os = env::var("CARGO_CFG_TARGET_OS").expect("cargo names the system");
+    if os == "macos" {
+        println!("cargo:rustc-cdylib-link-arg=-Wl,-install_name,@rpath/libcontact.{MAJOR}.dylib");
+        // A minor version adds functions.
+        println!("cargo:rustc-cdylib-link-arg=-Wl,-compatibility_version,{MAJOR}.{MINOR}");
+        println!("cargo:rustc-cdylib-link-arg=-Wl,-current_version,{MAJOR}.{MINOR}.{PATCH}");
+    } else if os == "linux" || os.ends_with("bsd") {
+        println!("cargo:rustc-cdylib-link-arg=-Wl,-soname,libcontact.so.{MAJOR}");
+        // The counter of context tags and the panic hook must outlive a host's `dlclose`. macOS needs no flag,
+        // since it unloads no library that has thread-local variables.
+        println!("cargo:rustc-cdylib-link-arg=-Wl,-z,nodelete");
+    }
+}
+
+#[cfg(feature = "header")]
+mod header {
     use std::path::Path;
     use std::{env, fs};
 
-    const MAJOR: &str = env!("CARGO_PKG_VERSION_MAJOR");
-    const MINOR: &str = env!("CARGO_PKG_VERSION_MINOR");
-    const PATCH: &str = env!("CARGO_PKG_VERSION_PATCH");
+    use super::{MAJOR, MINOR, PATCH};
 
-    pub fn build() {
+    pub fn write() {
         println!("cargo:rerun-if-changed=cbindgen.toml");
         println!("cargo:rerun-if-changed=src/ffi");
-        write_header();
-        let os = env::var("CARGO_CFG_TARGET_OS").expect("cargo names the system");
-        if os == "macos" {
-            println!("cargo:rustc-cdylib-link-arg=-Wl,-install_name,@rpath/libcontact.{MAJOR}.dylib");
-            // A minor version adds functions.
-            println!("cargo:rustc-cdylib-link-arg=-Wl,-compatibility_version,{MAJOR}.{MINOR}");
-            println!("cargo:rustc-cdylib-link-arg=-Wl,-current_version,{MAJOR}.{MINOR}.{PATCH}");
-        } else if os == "linux" || os.ends_with("bsd") {
-            println!("cargo:rustc-cdylib-link-arg=-Wl,-soname,libcontact.so.{MAJOR}");
-            // The counter of context tags and the panic hook must outlive a host's `dlclose`. macOS needs no flag,
-            // since it unloads no library that has thread-local variables.
-            println!("cargo:rustc-cdylib-link-arg=-Wl,-z,nodelete");
-        }
-    }
-
-    fn write_header() {
         let mut config = cbindgen::Config::from_file("cbindgen.toml").expect("cbindgen.toml is valid");
         config.header = Some(include_str!("src/ffi/conventions.h").trim_end().to_owned());
         config.after_includes.get_or_insert_default().push_str(&format!(

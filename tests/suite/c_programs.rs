@@ -35,13 +35,6 @@ fn shared_flags(stage: &Path) -> Vec<String> {
 }
 
 #[test]
-fn the_committed_header_is_current() {
-    let generated = include_str!(concat!(env!("OUT_DIR"), "/contact.h"));
-    let committed = include_str!("../../include/contact.h");
-    assert!(generated == committed, "include/contact.h is stale: run `make header`");
-}
-
-#[test]
 fn programs_run_with_the_shared_library() {
     let stage = staged_build("shared");
     for source in sources() {
