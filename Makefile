@@ -15,7 +15,7 @@ ARCHIVE = $(BUILD)/private/libcontact.a
 
 include packaging/system.mk
 
-.PHONY: all library example test test-arm test-julia check-platforms lint package header install bench corpus clean always
+.PHONY: all library example test test-differential test-arm test-julia check-platforms lint package header install bench corpus clean always
 .DELETE_ON_ERROR:
 
 all: plugins
@@ -54,6 +54,11 @@ test:
 	$(CARGO) test --locked --lib --no-default-features --features capi
 	$(CARGO) test --locked --release --test suite
 	$(CARGO) test --locked --release --doc
+
+# The first cases of each family that needs no peer, and the test that their checks can fail. It uses the release build.
+test-differential:
+	$(CARGO) bench --locked --bench differential -- --no-peers --fresh --cases 3000
+	$(CARGO) bench --locked --bench differential -- --no-peers --perturb
 
 # The unit tests of products, and of some answers that rest on them, on an emulated AArch64. They fail unless NEON and
 # PMULL are chosen.
