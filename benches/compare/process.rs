@@ -1,6 +1,7 @@
 //! Runs a program under a cap on its CPU time, and tells what it used.
 
 use std::io::Write;
+use std::os::unix::process::ExitStatusExt;
 use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
 
@@ -8,6 +9,9 @@ use serde_json::Value;
 
 /// The first argument of this program when it only launches another.
 const LAUNCH: &str = "--launch";
+
+/// The exit code of the launcher for a program that the system has killed, as it does at the cap.
+const KILLED: i32 = 2;
 
 /// Under a cap, Linux lets the clock of a process advance by whole ticks, which are longer than many of our times.
 pub const NO_CAP: f64 = f64::INFINITY;
@@ -34,7 +38,11 @@ pub fn launch_if_asked() {
     let cap = cap.parse().unwrap_or(libc::RLIM_INFINITY);
     // SAFETY: the pointer is valid for the call.
     unsafe { libc::setrlimit(libc::RLIMIT_CPU, &libc::rlimit { rlim_cur: cap, rlim_max: cap }) };
-    let succeeded = Command::new(program).args(rest).status().is_ok_and(|status| status.success());
+    let code = match Command::new(program).args(rest).status() {
+        Ok(status) if status.success() => 0,
+        Ok(status) if status.signal() == Some(libc::SIGKILL) => KILLED,
+        _ => 1,
+    };
     // SAFETY: the type is plain data, and the pointer is valid for the call.
     let usage = unsafe {
         let mut usage = std::mem::zeroed();
@@ -43,7 +51,7 @@ pub fn launch_if_asked() {
     };
     let seconds = |time: libc::timeval| time.tv_sec as f64 + time.tv_usec as f64 / 1e6;
     eprint!("\n{} {}", seconds(usage.ru_utime) + seconds(usage.ru_stime), usage.ru_maxrss as f64 / 1024.0);
-    std::process::exit(i32::from(!succeeded));
+    std::process::exit(code);
 }
 
 pub fn run(arguments: &[&str], input: &str, cap: f64) -> Run {
@@ -68,8 +76,8 @@ pub fn run(arguments: &[&str], input: &str, cap: f64) -> Run {
         output: String::from_utf8_lossy(&done.stdout).into_owned(),
         errors: errors.to_owned(),
         succeeded: done.status.success(),
-        // The cap is tested against a coarser clock.
-        reached_cap: !done.status.success() && usage[0] > 0.95 * cap,
+        // The cap is tested against a coarser clock, which on a busy machine is far off.
+        reached_cap: done.status.code() == Some(KILLED) && usage[0] > 0.5 * cap,
         seconds: usage[0],
         megabytes: usage[1],
     }

@@ -387,8 +387,8 @@ impl Carries {
         for prime in 1..PRIMES {
             let digit = i128::from(digit(prime));
             // Q_1 has 49 bits, and so two limbs at most.
-            for limb in 0..(prime + 1).min(3) {
-                sums[limb] = sums[limb].wrapping_add(digit.wrapping_mul(self.weights[prime][limb].into()));
+            for (sum, &limb) in sums.iter_mut().zip(&self.weights[prime]).take(prime + 1) {
+                *sum = sum.wrapping_add(digit.wrapping_mul(limb.into()));
             }
         }
         self.pending = [sums[1], sums[2]];

@@ -123,6 +123,10 @@ fn torsion_over_number_fields_has_its_known_order() {
 fn orders_are_found_without_a_dear_count_or_a_long_multiple() {
     let read = |field, text, divisor| curve(field, text).parse_divisor(&NAMES, divisor).unwrap();
     assert_eq!(read("GF(32003)", "y^2 - x^11 - 1", "(0, 1) - inf").order().unwrap(), Some(11u8.into()));
+    let mut control = contact::Control::new();
+    control.set_work_limit(Some(100_000_000));
+    let flex = read("GF(2^64-59)", "y^2 + (x + 5)*y + x^3", "(0, 0) - inf");
+    assert_eq!(control.run(|| flex.order()).unwrap(), Some(3u8.into()));
     assert_eq!(read("Q", "y^2 - x^3 - 1", "2^80*((2, 3) - inf)").order().unwrap(), Some(3u8.into()));
     assert!(read("Q", "y^2 - x^3 - 1", "6^80*((2, 3) - inf)").is_principal().unwrap());
     assert!(!read("Q", "y^2 + y - x^3 + x", "2^80*((0, 0) - inf)").is_principal().unwrap());

@@ -21,6 +21,9 @@ const POINT_WORK: f64 = 1000.0;
 const SMALL_ORDER: u32 = 1024;
 const SMALL_TORSION: u32 = 64;
 
+/// Over a field with more elements, a class number costs more than [`SMALL_TORSION`] sums, so those come first.
+const LARGE_FIELD: u32 = 1 << 20;
+
 /// The work that those sums may take over a number field.
 const SMALL_TORSION_WORK: f64 = 2e9;
 
@@ -76,22 +79,24 @@ impl<F: Field> Curve<F> {
         Ok(self.kills(&bound, class)?.then_some(bound))
     }
 
+    /// The order of a class that is not zero, if that is at most `most`.
+    fn order_by_sums(&self, class: &Class<F>, most: u32) -> Result<Option<Natural>> {
+        let mut multiple = class.clone();
+        for order in 2..=most {
+            multiple = self.class_sum(&multiple, class)?;
+            if multiple.is_zero() {
+                return Ok(Some(order.into()));
+            }
+        }
+        Ok(None)
+    }
+
     /// The order of a class that is not zero, if a few sums show it.
     fn small_order(&self, class: &Class<F>) -> Result<Option<Natural>> {
-        let search = |most: u32| {
-            let mut multiple = class.clone();
-            for order in 2..=most {
-                multiple = self.class_sum(&multiple, class)?;
-                if multiple.is_zero() {
-                    return Ok(Some(order.into()));
-                }
-            }
-            Ok(None)
-        };
         if self.field.is_finite() {
-            return search(SMALL_ORDER);
+            return self.order_by_sums(class, SMALL_ORDER);
         }
-        control::trial(SMALL_TORSION_WORK, || search(SMALL_TORSION)).unwrap_or(Ok(None))
+        control::trial(SMALL_TORSION_WORK, || self.order_by_sums(class, SMALL_TORSION)).unwrap_or(Ok(None))
     }
 
     /// Whether a divisor of the degree 0 is principal. Over a number field the multiples of a class grow unless it is torsion,
@@ -123,6 +128,11 @@ impl<F: Field> Curve<F> {
     pub fn class_order(&self, class: &Class<F>) -> Result<Option<Natural>> {
         if class.is_zero() {
             return Ok(Some(Natural::ONE));
+        }
+        if self.field.order().is_some_and(|size| size > LARGE_FIELD.into())
+            && let Some(order) = self.order_by_sums(class, SMALL_TORSION)?
+        {
+            return Ok(Some(order));
         }
         let multiple =
             if self.field.is_finite() { self.class_number().map(Some) } else { self.torsion_multiple(class) };
