@@ -151,7 +151,7 @@ class Polynomial(Displayed):
         return Context().compute(lambda scope: text_at(scope.call("poly_to_text", self, ",".join(self._variables))))
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return Polynomial, (self._terms, self._variables, self._field)
+        return Polynomial, (repr(self), self._variables, self._field)
 
     def __bool__(self) -> bool:
         return bool(self._terms)
