@@ -196,7 +196,7 @@ fn a_product_needs_a_few_times_its_operands_and_result() {
     }
 }
 
-/// A product reports its work before it begins, so a poll that sees no new work comes from inside it.
+/// A product reports its work before it begins, so a poll that is told only one more unit comes from inside it.
 #[test]
 fn a_product_is_polled_and_stopped_inside_its_transforms() {
     let mut control = Control::new();
@@ -204,7 +204,8 @@ fn a_product_is_polled_and_stopped_inside_its_transforms() {
     let counter = inner_polls.clone();
     let mut last_work = 0;
     control.set_progress(Some(Box::new(move |progress| {
-        counter.fetch_add(usize::from(std::mem::replace(&mut last_work, progress.work) == progress.work), Relaxed);
+        counter.fetch_add(usize::from(progress.work == last_work + 1), Relaxed);
+        last_work = progress.work;
     })));
     control.set_interrupt(Some(Box::new(move || inner_polls.load(Relaxed) >= 20)));
     assert_eq!(controlled_product(&mut control, 1 << 20), Err(ErrorKind::Interrupted));
