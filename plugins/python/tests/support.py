@@ -36,6 +36,9 @@ for line in sys.stdin:
 @contextmanager
 def interrupter():
     """A function that has another process send a signal during the next long call."""
+    # A shell starts its background jobs with Ctrl-C ignored, and Python then installs no handler.
+    if signal.getsignal(signal.SIGINT) is signal.SIG_IGN:
+        signal.signal(signal.SIGINT, signal.default_int_handler)
     with subprocess.Popen([sys.executable, "-c", SENDER], stdin=subprocess.PIPE, text=True) as sender:
 
         def soon(target=None, number=signal.SIGINT):
