@@ -36,7 +36,7 @@ fn joined(mut operands: Vec<String>, sign: &str) -> String {
     operands.concat()
 }
 
-/// The same expression with no sum or product of more than [`MOST_OPERANDS`] operands.
+/// Regroups the text of an expression, so that no sum or product has more than [`MOST_OPERANDS`] operands.
 pub fn regrouped(text: &str) -> String {
     if text.len() <= 2 * MOST_OPERANDS {
         return text.to_owned();
